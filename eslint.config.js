@@ -1,0 +1,19 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const forbidImports = (files, group, message, ignores = []) => ({
+  files,
+  ignores,
+  rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
+});
+
+export default typescript.config(
+  { ignores: ["dist", "**/*.generated.*"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  forbidImports(["runtime/**"], ["**/compiler/**", "**/cli/**", "node:*"], "Bundles depend on nothing."),
+  forbidImports(["compiler/**"], ["**/cli/**", "node:*"], "Only host/ may use Node.", ["compiler/host/**"]),
+);
