@@ -1,10 +1,10 @@
 /** The types that the runtime itself must know. All others are declared in Julia. */
 import { Base, Core, type Module } from "../values.ts";
-import { Bottom, dataType, declareType, tupleType } from "./construct.ts";
-import { Any, TupleName, TypeTypeName } from "./construct.ts";
-import { DataType, Kind, type Type, type TypeName, TypeVar, Vararg } from "./model.ts";
+import { Any, AnyTuple, Bottom, dataType, declareType } from "./construct.ts";
+import { type DataType, Kind, type Type, type TypeName, TypeVar } from "./model.ts";
 
-export { Any, Bottom, TupleName, TypeTypeName };
+export { Any, AnyTuple, Bottom, TupleName, TypeTypeName } from "./construct.ts";
+export { BottomType, DataTypeType, UnionAllType, UnionTypeType } from "./construct.ts";
 
 /* @__NO_SIDE_EFFECTS__ */
 function plain(name: string, kind: Kind, supertype: DataType, bits = 0, module: Module = Core): DataType {
@@ -26,13 +26,6 @@ function struct(name: string, kind: Kind, fields: () => Record<string, Type>): D
 function arrayFamily(name: string, kind: Kind, parent?: TypeName): TypeName {
   const variables = [new TypeVar("T", Bottom, Any), new TypeVar("N", Bottom, Any)];
   return declareType(Core, name, kind, variables, parent ? dataType(parent, variables) : Any);
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-function kind(name: string): DataType {
-  const type = plain(name, Kind.Mutable, Any);
-  type.name.supertype = dataType(TypeTypeName, TypeTypeName.variables);
-  return type;
 }
 
 export const NumberType = plain("Number", Kind.Abstract, Any);
@@ -67,11 +60,6 @@ export const StringType = plain("String", Kind.Mutable, AbstractString);
 export const SymbolType = plain("Symbol", Kind.Mutable, Any);
 export const ModuleType = plain("Module", Kind.Mutable, Any);
 
-/** The types of types. Each is a subtype of `Type`. */
-export const DataTypeType = kind("DataType");
-export const UnionTypeType = kind("Union");
-export const UnionAllType = kind("UnionAll");
-export const BottomType = kind("TypeofBottom");
 export const TypeVarType = plain("TypeVar", Kind.Mutable, Any);
 export const VarargType = plain("TypeofVararg", Kind.Mutable, Any);
 
@@ -79,7 +67,6 @@ export const AbstractArrayName = arrayFamily("AbstractArray", Kind.Abstract);
 export const DenseArrayName = arrayFamily("DenseArray", Kind.Abstract, AbstractArrayName);
 export const ArrayName = arrayFamily("Array", Kind.Mutable, DenseArrayName);
 
-export const AnyTuple = /* @__PURE__ */ tupleType([/* @__PURE__ */ new Vararg(Any, undefined)]);
 export const AnyVector = /* @__PURE__ */ dataType(ArrayName, [Any, 1]);
 
 export const NamedTupleName = /* @__PURE__ */ declareType(

@@ -1,21 +1,281 @@
 /** Makes types. A type without free variables is interned, so that equal concrete types are one object. */
 import { Core, type Module } from "../values.ts";
+import { child, descend, representative, type Trie } from "./intern.ts";
 import { DataType, Kind, type Parameter, type Type, TypeName, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
+import { isSubtype } from "./subtype.ts";
+import { compareMembers } from "./union-order.ts";
 
-export const Bottom = /* @__PURE__ */ new UnionType([], [], 0);
+const none: TypeVar[] = [];
 
-export function dataType(name: TypeName, parameters: Parameter[]): DataType {
-  return new DataType(name, parameters, [], name.kind !== Kind.Abstract, 0);
+export const Bottom = /* @__PURE__ */ new UnionType([], none, 0);
+
+export function freeVariables(parameter: Parameter | undefined): readonly TypeVar[] {
+  if (parameter instanceof DataType || parameter instanceof UnionAll || parameter instanceof UnionType) {
+    return parameter.free;
+  }
+  if (parameter instanceof TypeVar) return [parameter];
+  return parameter instanceof Vararg ? freeInAll([parameter.element, parameter.count]) : none;
 }
 
-export function declareType(module: Module, name: string, kind: Kind, variables: TypeVar[], supertype?: DataType) {
+function freeInAll(parameters: readonly (Parameter | undefined)[]): readonly TypeVar[] {
+  let all: readonly TypeVar[] = none;
+  for (const parameter of parameters) {
+    for (const variable of freeVariables(parameter)) if (!all.includes(variable)) all = [...all, variable];
+  }
+  return all;
+}
+
+export function depthOf(parameter: Parameter): number {
+  if (parameter instanceof DataType || parameter instanceof UnionAll || parameter instanceof UnionType) {
+    return parameter.depth;
+  }
+  return parameter instanceof Vararg ? depthOf(parameter.element) : 0;
+}
+
+const deepest = (parameters: Parameter[]): number =>
+  parameters.reduce<number>((depth, parameter) => Math.max(depth, depthOf(parameter)), 0);
+
+/** `name{parameters...}`, unchecked. It keeps `parameters`, which must not change afterwards. */
+/* @__NO_SIDE_EFFECTS__ */
+export function dataType(name: TypeName, parameters: Parameter[]): DataType {
+  const free = freeInAll(parameters);
+  let node: Trie = {};
+  if (!free.length) {
+    node = name.instances ??= node;
+    for (const parameter of parameters) node = descend(node, parameter, none);
+    if (node.value) return node.value as DataType;
+  }
+  // Only tuple types have more parameters than variables, and they are covariant.
+  const concrete =
+    !free.length &&
+    name.kind !== Kind.Abstract &&
+    (name.variables.length > 0 || parameters.every((element) => element instanceof DataType && element.concrete));
+  return (node.value = new DataType(name, parameters, free, concrete, parameters.length && deepest(parameters) + 1));
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function declareType(
+  module: Module,
+  name: string,
+  kind: Kind,
+  variables: TypeVar[],
+  supertype?: DataType,
+): TypeName {
   const declared = new TypeName(module, name, kind, variables);
   declared.supertype = supertype;
-  declared.wrapper = variables.reduceRight<Type>((body, v) => new UnionAll(v, body, [], 1), dataType(declared, variables));
+  declared.wrapper = variables.reduceRight<Type>((body, v) => bind(v, body), dataType(declared, variables));
   return declared;
 }
 
-export const Any = declareType(Core, "Any", Kind.Abstract, []).wrapper as DataType;
-export const TupleName = declareType(Core, "Tuple", Kind.Immutable, [], Any);
-export const TypeTypeName = declareType(Core, "Type", Kind.Abstract, [new TypeVar("T", Bottom, Any)], Any);
-export const tupleType = (elements: (Type | Vararg)[]): DataType => dataType(TupleName, elements);
+/* @__NO_SIDE_EFFECTS__ */
+function wrapperOf(name: TypeName): DataType {
+  return name.wrapper as DataType;
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+function declareTuple(): TypeName {
+  const name = declareType(Core, "Tuple", Kind.Immutable, [], Any);
+  name.wrapper = dataType(name, [new Vararg(Any, undefined)]);
+  return name;
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+function declareKind(name: string): DataType {
+  return wrapperOf(declareType(Core, name, Kind.Mutable, [], dataType(TypeTypeName, TypeTypeName.variables)));
+}
+
+export const Any = wrapperOf(declareType(Core, "Any", Kind.Abstract, []));
+export const TupleName = declareTuple();
+export const AnyTuple = wrapperOf(TupleName);
+export const TypeTypeName = declareType(
+  Core,
+  "Type",
+  Kind.Abstract,
+  [/* @__PURE__ */ new TypeVar("T", Bottom, Any)],
+  Any,
+);
+
+/** The types of types. Each is a subtype of `Type`. */
+export const DataTypeType = declareKind("DataType");
+export const UnionTypeType = declareKind("Union");
+export const UnionAllType = declareKind("UnionAll");
+export const BottomType = declareKind("TypeofBottom");
+
+export const isKind = (type: Parameter): boolean =>
+  type instanceof DataType && type.name.supertype?.name === TypeTypeName;
+
+export function kindOf(type: DataType | UnionType | UnionAll): DataType {
+  if (type instanceof DataType) return DataTypeType;
+  return type instanceof UnionAll ? UnionAllType : type === Bottom ? BottomType : UnionTypeType;
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function typeType(type: Parameter): DataType {
+  return dataType(TypeTypeName, [type]);
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function concreteTuple(elements: DataType[]): DataType {
+  return dataType(TupleName, elements);
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function tupleType(elements: Parameter[]): Type {
+  const last = elements.at(-1);
+  if (last instanceof Vararg) {
+    const count = last.count ?? (last.element === Bottom ? 0 : undefined);
+    if (typeof count === "number") elements = elements.slice(0, -1).concat(Array<Type>(count).fill(last.element));
+  }
+  return elements.includes(Bottom) ? Bottom : dataType(TupleName, elements);
+}
+
+const unions: Trie = {};
+
+/* @__NO_SIDE_EFFECTS__ */
+export function unionOf(types: readonly Type[]): Type {
+  if (types.length === 1) return types[0];
+  let members: Type[] = [];
+  for (const type of types) {
+    for (const member of type instanceof UnionType ? type.members : [type]) {
+      if (members.some((other) => absorbs(other, member))) continue;
+      members = members.filter((other) => !absorbs(member, other));
+      members.push(member);
+    }
+  }
+  if (members.length < 2) return members[0] ?? Bottom;
+  const free = freeInAll(members);
+  let node: Trie = {};
+  if (!free.length) {
+    const keys = members.map((member) => (member instanceof UnionAll ? representative(member) : member));
+    node = keys.sort((a, b) => a.id - b.id).reduce(child, unions);
+  }
+  return (node.value ??= new UnionType(members.sort(compareMembers), free, deepest(members)));
+}
+
+function absorbs(wide: Type, narrow: Type): boolean {
+  if (wide === narrow || wide === Any) return true;
+  return !(wide instanceof TypeVar || narrow instanceof TypeVar) && isSubtype(narrow, wide);
+}
+
+function bind(variable: TypeVar, body: Type): UnionAll {
+  const free = freeInAll([variable.lower, variable.upper, ...freeVariables(body).filter((v) => v !== variable)]);
+  return new UnionAll(variable, body, free, Math.max(depthOf(body), depthOf(variable.upper)));
+}
+
+/** `body where variable`. */
+/* @__NO_SIDE_EFFECTS__ */
+export function unionAll(variable: TypeVar, body: Type): Type {
+  if (body === variable) return variable.upper;
+  return freeVariables(body).includes(variable) ? bind(variable, body) : body;
+}
+
+export function substitute(type: Type, env: Map<TypeVar, Parameter>): Type;
+export function substitute(type: Parameter, env: Map<TypeVar, Parameter>): Parameter;
+export function substitute(type: Parameter, env: Map<TypeVar, Parameter>): Parameter {
+  if (type instanceof TypeVar) return env.has(type) ? (env.get(type) as Parameter) : type;
+  if (!freeVariables(type).some((variable) => env.has(variable))) return type;
+  if (type instanceof DataType) {
+    const parameters = type.parameters.map((parameter) => substitute(parameter, env));
+    return type.name === TupleName ? tupleType(parameters) : dataType(type.name, parameters);
+  }
+  if (type instanceof UnionType) return unionOf(type.members.map((member) => substitute(member, env)));
+  if (type instanceof Vararg) {
+    const count = type.count instanceof TypeVar ? (substitute(type.count, env) as TypeVar | number) : type.count;
+    return new Vararg(substitute(type.element, env), count);
+  }
+  // A fresh variable cannot capture one that `env` brings in.
+  const { variable, body } = type as UnionAll;
+  const fresh = new TypeVar(variable.name, substitute(variable.lower, env), substitute(variable.upper, env));
+  return unionAll(fresh, substitute(body, new Map(env).set(variable, fresh)));
+}
+
+/** The body of `type`, with `value` for its variable. Unchecked. */
+export const instantiate = (type: UnionAll, value: Parameter): Type =>
+  substitute(type.body, new Map([[type.variable, value]]));
+
+export const environmentOf = (type: DataType): Map<TypeVar, Parameter> =>
+  new Map(type.name.variables.map((variable, i) => [variable, type.parameters[i]]));
+
+/** `Any` is its own supertype. */
+export function supertypeOf(type: DataType): DataType {
+  if (type.cachedSupertype) return type.cachedSupertype;
+  const declared = type.name.supertype;
+  if (!declared) return Any;
+  return (type.cachedSupertype = declared.free.length
+    ? (substitute(declared, environmentOf(type)) as DataType)
+    : declared);
+}
+
+/** Whether `name` is `ancestor`, or is declared below it. */
+export function descendsFrom(name: TypeName | undefined, ancestor: TypeName): boolean {
+  while (name && name !== ancestor) name = name.supertype?.name;
+  return name !== undefined || ancestor === Any.name;
+}
+
+/** The supertype of `type`, or itself, that is named `name`. */
+export function ancestorOf(type: DataType, name: TypeName): DataType | undefined {
+  if (!descendsFrom(type.name, name)) return undefined;
+  while (type.name !== name) type = supertypeOf(type);
+  return type;
+}
+
+export const isNamedTuple = (name: TypeName): boolean => name.name === "NamedTuple" && name.module === Core;
+
+export function fieldTypesOf(type: DataType): Type[] {
+  if (type.cachedFieldTypes) return type.cachedFieldTypes;
+  const { name, parameters } = type;
+  if (name === TupleName) return parameters as Type[];
+  if (isNamedTuple(name)) return parameters[1] instanceof DataType ? (parameters[1].parameters as Type[]) : [];
+  const env = environmentOf(type);
+  const types = name.fieldTypes.map((field) => substitute(field, env));
+  if (types.length === name.fieldNames.length) type.cachedFieldTypes = types;
+  return types;
+}
+
+/** The `Vararg` that ends a tuple type. */
+export function varargOf(tuple: DataType): Vararg | undefined {
+  const last = tuple.parameters[tuple.parameters.length - 1];
+  return last instanceof Vararg ? last : undefined;
+}
+
+/** The type of a tuple's element at the 0-based `index`, which must be possible. */
+export function elementOf(tuple: DataType, index: number): Type {
+  const element = tuple.parameters[Math.min(index, tuple.parameters.length - 1)];
+  return element instanceof Vararg ? element.element : (element as Type);
+}
+
+export function unwrap(type: Type): Type {
+  while (type instanceof UnionAll) type = type.body;
+  return type;
+}
+
+export function variablesOf(type: Type): TypeVar[] {
+  const variables: TypeVar[] = [];
+  for (; type instanceof UnionAll; type = type.body) variables.push(type.variable);
+  return variables;
+}
+
+/** Puts `body` under those `where`s of `original` that it needs. */
+export function rewrap(body: Type, original: Type): Type {
+  return original instanceof UnionAll ? unionAll(original.variable, rewrap(body, original.body)) : body;
+}
+
+/** The members of a union, each under its own `where`s. Any other type is its only member. */
+export function membersOf(type: Type): Type[] {
+  if (type instanceof UnionType) return type.members;
+  const body = unwrap(type);
+  return body instanceof UnionType ? body.members.flatMap((member) => membersOf(rewrap(member, type))) : [type];
+}
+
+/** Whether `variable` occurs in `type` other than as an element of tuples and unions. */
+export function occursInvariantly(variable: TypeVar, type: Parameter): boolean {
+  if (type instanceof TypeVar || !freeVariables(type).includes(variable)) return false;
+  if (type instanceof UnionType) return type.members.some((member) => occursInvariantly(variable, member));
+  if (type instanceof Vararg) return type.count === variable || occursInvariantly(variable, type.element);
+  if (type instanceof UnionAll) {
+    const { lower, upper } = type.variable;
+    return freeInAll([lower, upper]).includes(variable) || occursInvariantly(variable, type.body);
+  }
+  const { name, parameters } = type as DataType;
+  return name !== TupleName || parameters.some((element) => occursInvariantly(variable, element));
+}

@@ -1,6 +1,7 @@
 /** The objects that types are made of. `construct.ts` makes and interns them. */
 import type { Layout } from "../layout.ts";
 import type { Module, Value } from "../values.ts";
+import type { Trie } from "./intern.ts";
 
 export type Type = DataType | UnionType | UnionAll | TypeVar;
 
@@ -34,6 +35,8 @@ export class TypeName {
   functionName: string | undefined;
   /** Whether `Main` sees the name, so that it prints without its module. */
   visible = true;
+  /** Where the types of this name are interned. */
+  instances: Trie | undefined;
 
   constructor(
     readonly module: Module,
@@ -50,6 +53,7 @@ export class DataType {
   cachedFieldTypes: Type[] | undefined;
   cachedLayout: Layout | undefined;
   cachedInstance: Value | undefined;
+  cachedIsBits: boolean | undefined;
 
   constructor(
     readonly name: TypeName,

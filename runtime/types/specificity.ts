@@ -1,0 +1,136 @@
+/** Which of two methods a call prefers. A strict subtype always wins; the rest ranks signatures that overlap. */
+import { ancestorOf, Any, Bottom, elementOf, freeVariables, isKind, rewrap, TupleName } from "./construct.ts";
+import { TypeTypeName, unionAll, unwrap, varargOf } from "./construct.ts";
+import { DataType, isType, type Parameter, type Type, TypeVar, UnionType, Vararg } from "./model.ts";
+import { isSubtype } from "./subtype.ts";
+
+export function moreSpecific(a: Type, b: Type): boolean {
+  if (isSubtype(b, a)) return false;
+  if (isSubtype(a, b)) return true;
+  const bottoms = compareBottoms(unwrap(a), unwrap(b));
+  if (bottoms) return bottoms > 0;
+  const ranking = new Ranking(a, b);
+  return ranking.outranks(a, b) && !ranking.outranks(b, a);
+}
+
+/** A method for `Type{Union{}}` exists to settle the overlap of all `Type{<:X}`, so the first such argument wins. */
+function compareBottoms(a: Type, b: Type): number {
+  if (!(a instanceof DataType && b instanceof DataType)) return 0;
+  const isBottom = (x: Parameter): boolean =>
+    x instanceof DataType && x.name === TypeTypeName && x.parameters[0] === Bottom;
+  for (let i = 0; i < Math.min(a.parameters.length, b.parameters.length); i++) {
+    const order = +isBottom(a.parameters[i]) - +isBottom(b.parameters[i]);
+    if (order) return order;
+  }
+  return 0;
+}
+
+/** Forgets what ties a part of a signature to the other parts. */
+function closed(type: Type): Type {
+  for (let free; (free = freeVariables(type)).length;) {
+    const inBounds = free.flatMap(({ lower, upper }) => [...freeVariables(lower), ...freeVariables(upper)]);
+    type = unionAll(free.findLast((variable) => !inBounds.includes(variable)) ?? free[0], type);
+  }
+  return type;
+}
+
+function occurrences(variable: TypeVar, type: Parameter | undefined): number {
+  if (type === variable) return 1;
+  if (type instanceof Vararg) return occurrences(variable, type.element) + occurrences(variable, type.count);
+  if (!isType(type) || !freeVariables(unwrap(type)).includes(variable)) return 0;
+  const body = unwrap(type);
+  const parts = body instanceof UnionType ? body.members : body instanceof DataType ? body.parameters : [body];
+  return parts.reduce<number>((sum, part) => sum + occurrences(variable, part), 0);
+}
+
+class Ranking {
+  constructor(
+    private readonly first: Type,
+    private readonly second: Type,
+  ) {}
+
+  /** Whether `type` is a variable that its signature uses again elsewhere. */
+  private isTied(type: Parameter): boolean {
+    return type instanceof TypeVar && Math.max(occurrences(type, this.first), occurrences(type, this.second)) > 1;
+  }
+
+  private beats(a: Type, b: Type): boolean {
+    const [x, y] = [closed(a), closed(b)];
+    const [below, above] = [isSubtype(x, y), isSubtype(y, x)];
+    return below || above ? !above : this.outranks(a, b);
+  }
+
+  /** For types of which neither holds the other. */
+  outranks(a: Type, b: Type): boolean {
+    const [x, y] = [unwrap(a), unwrap(b)];
+    if (x instanceof TypeVar) return this.beats(x.upper, b);
+    if (y instanceof TypeVar) return this.beats(a, y.upper);
+    if (x instanceof UnionType) {
+      const members = x.members.map((member) => rewrap(member, a));
+      if (y instanceof UnionType) {
+        const wins = (p: UnionType, q: UnionType): boolean =>
+          p.members.some((m) => q.members.some((n) => this.beats(m, n)));
+        return wins(x, y) && !wins(y, x);
+      }
+      return members.some((member) => this.beats(member, b)) && !members.some((member) => this.beats(b, member));
+    }
+    if (y instanceof UnionType) {
+      return y.members.some((member) => this.beats(a, member)) && !y.members.some((member) => this.beats(member, a));
+    }
+    if (!(x instanceof DataType && y instanceof DataType)) return false;
+    if (x.name === TupleName && y.name === TupleName) return this.outranksTuple(x, y);
+    if (x.name === TypeTypeName && isKind(y)) return closed(x) !== TypeTypeName.wrapper;
+    if (y.name === TypeTypeName && isKind(x)) return false;
+    if (x.name !== y.name) return ancestorOf(x, y.name) !== undefined;
+    return this.outranksParameters(x, y);
+  }
+
+  private outranksParameters(a: DataType, b: DataType): boolean {
+    let [wins, losses, ties] = [0, 0, 0];
+    for (const [i, x] of a.parameters.entries()) {
+      const y = b.parameters[i];
+      if (this.beatsParameter(x, y)) wins++;
+      else if (this.beatsParameter(y, x)) losses++;
+      ties += +this.isTied(x) - +this.isTied(y);
+    }
+    return wins || losses ? !losses : ties > 0;
+  }
+
+  private beatsParameter(a: Parameter, b: Parameter): boolean {
+    if (b instanceof TypeVar && !(a instanceof TypeVar)) {
+      return isType(a) ? isSubtype(closed(a), closed(b)) || this.beats(a, b) : b.upper === Any;
+    }
+    if (a instanceof TypeVar) return b instanceof TypeVar && this.beats(a, b);
+    return isType(a) && isType(b) && (a.free.length > 0 || b.free.length > 0) && this.beats(a, b);
+  }
+
+  private outranksTuple(a: DataType, b: DataType): boolean {
+    const [restA, restB] = [varargOf(a), varargOf(b)];
+    const [lengthA, lengthB] = [a.parameters.length, b.parameters.length];
+    const length = restA && restB ? Math.max(lengthA, lengthB) : restA ? lengthB : lengthA;
+    if (lengthA - (restA ? 1 : 0) > length || lengthB - (restB ? 1 : 0) > length || (!restB && lengthB < length)) {
+      return false;
+    }
+    let [wins, tiedA, tiedB] = [false, false, false];
+    for (let i = 0; i < length; i++) {
+      const [x, y] = [elementOf(a, i), elementOf(b, i)];
+      if (this.beats(x, y)) {
+        wins = true;
+      } else if (isSubtype(closed(x), closed(y))) {
+        tiedA ||= this.hasTies(x) && !this.hasTies(y);
+        tiedB ||= this.hasTies(y) && !this.hasTies(x);
+      } else {
+        // Where the fixed arguments have decided, the type of the trailing ones does not count.
+        return wins && !!restA && !!restB && i >= lengthA - 1 && i >= lengthB - 1;
+      }
+    }
+    if (wins) return true;
+    if (!restA !== !restB) return !restA;
+    if (lengthA !== lengthB) return lengthA > lengthB;
+    return tiedA && !tiedB;
+  }
+
+  private hasTies(type: Type): boolean {
+    return freeVariables(type).some((variable) => this.isTied(variable));
+  }
+}
