@@ -1,7 +1,8 @@
 /** `typejoin`: the nearest common supertype that is no union. */
 import { ancestorOf, Any, Bottom, descendsFrom, elementOf, freeVariables, instantiate, rewrap } from "./construct.ts";
+import { occursInvariantly, substitute } from "./construct.ts";
 import { isKind, TupleName, tupleType, TypeTypeName, unionAll, unwrap, varargOf } from "./construct.ts";
-import { DataType, type Parameter, type Type, TypeVar, type UnionAll, UnionType, Vararg } from "./model.ts";
+import { DataType, type Parameter, type Type, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
 import { isSubtype, typesEqual } from "./subtype.ts";
 
 export function typeJoin(a: Type, b: Type): Type {
@@ -34,9 +35,19 @@ export function typeJoin(a: Type, b: Type): Type {
 
 const joinAll = (types: Type[]): Type => types.reduce(typeJoin, Bottom);
 
+/** An element of the tuple type `whole`, on its own, where a variable must not turn diagonal. */
+function detach(element: Type, whole: Type): Type {
+  if (!(whole instanceof UnionAll)) return element;
+  const { variable, body } = whole;
+  const inner = detach(element, body);
+  return occursInvariantly(variable, inner)
+    ? unionAll(variable, inner)
+    : substitute(inner, new Map([[variable, variable.upper]]));
+}
+
 function joinTuples(x: DataType, a: Type, y: DataType, b: Type): Type {
-  const left = x.parameters.map((_, i) => rewrap(elementOf(x, i), a));
-  const right = y.parameters.map((_, i) => rewrap(elementOf(y, i), b));
+  const left = x.parameters.map((_, i) => detach(elementOf(x, i), a));
+  const right = y.parameters.map((_, i) => detach(elementOf(y, i), b));
   const fixed = Math.min(left.length - (varargOf(x) ? 1 : 0), right.length - (varargOf(y) ? 1 : 0));
   const elements: Parameter[] = left.slice(0, fixed).map((element, i) => typeJoin(element, right[i]));
   const rest = [...left.slice(fixed), ...right.slice(fixed)];
