@@ -120,11 +120,10 @@ class Ranking {
         tiedA ||= this.hasTies(x) && !this.hasTies(y);
         tiedB ||= this.hasTies(y) && !this.hasTies(x);
       } else {
-        // Where the fixed arguments have decided, the type of the trailing ones does not count.
-        return wins && !!restA && !!restB && i >= lengthA - 1 && i >= lengthB - 1;
+        return false;
       }
     }
-    if (wins) return true;
+    if (wins) return tiedA || !tiedB;
     if (!restA !== !restB) return !restA;
     if (lengthA !== lengthB) return lengthA > lengthB;
     return tiedA && !tiedB;

@@ -75,6 +75,7 @@ test.each(
   rows(`
   Tuple{Int} | Tuple{Real} | first
   Tuple{Int,Any} | Tuple{Any,Int} | neither
+  Tuple{Int,Any} | Tuple{T,T} where T | neither
   Tuple{Int,Vararg{Any}} | Tuple{Any,Any} | first
   Tuple{Real,Real} | Tuple{T,T} where T | first
   Tuple{Vector} | Tuple{AbstractVector{Int}} | first
