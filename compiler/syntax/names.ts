@@ -1,0 +1,43 @@
+/** Checks and normalises identifiers. The lexer takes any character beyond ASCII that is no operator or space. */
+import type { Position } from "../../runtime/expr.ts";
+import { encodeUtf8, isAscii } from "../../runtime/utf8.ts";
+import { type Sym, symbol } from "../../runtime/values.ts";
+import { reject } from "./problem.ts";
+
+const MATHEMATICAL = "⁺-⁾₊-₎℘⅀-⅄∂∅-∇∎-∑∞-∢∫-∳∿⊤⊥⊾-⋃◸-◿♯⟀⟁⟘⟙⦛-⦴⨀-⨆⨉-⨖⨛⨜゛゜𝛁𝛛𝛻𝜕𝜵𝝏𝝯𝞉𝞩𝟃𝟎-𝟡";
+const NEVER = "(?![←-⇿\\ufffc\\ufffd])";
+const FIRST = `_\\p{L}\\p{Nl}\\p{Sc}\\p{So}${MATHEMATICAL}`;
+const LATER = `${FIRST}!\\p{M}\\p{Nd}\\p{No}\\p{Pc}\\p{Sk}′-‷⁗\\u200d`;
+
+/** Made at first need, since Unicode properties are slow to compile. */
+let validStart: RegExp | undefined;
+
+const LOOKALIKES: Record<string, string> = { "\u025b": "\u03b5", "\u00b5": "\u03bc", "\u210f": "\u0127" };
+
+export function nameOf(text: string, position: Position): Sym {
+  if (isAscii(text)) return symbol(text);
+  validStart ??= new RegExp(`^(?:${NEVER}[${FIRST}](?:${NEVER}[${LATER}])*)?`, "u");
+  const valid = validStart.exec(text)![0];
+  if (valid.length < text.length) {
+    rejectCharacter(text.slice(valid.length), { ...position, column: position.column + [...valid].length });
+  }
+  return symbol(encodeUtf8(normaliseName(text)));
+}
+
+export const normaliseName = (text: string): string =>
+  text.normalize("NFC").replace(/[\u025b\u00b5\u210f]/g, (character) => LOOKALIKES[character]);
+
+/** Reports the first character of `text`. */
+export function rejectCharacter(text: string, position: Position): never {
+  const [character] = text;
+  const code = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+  if ("“”„«»".includes(character)) {
+    reject(`\`${character}\` is a curly quote`, position, 'Write a string with straight quotes: `"text"`.');
+  }
+  if ("‘’‚".includes(character)) {
+    reject(`\`${character}\` is a curly quote`, position, "Write a character as `'c'`, and a string as `\"text\"`.");
+  }
+  if ("‐‑‒–—".includes(character)) reject(`\`${character}\` is a dash`, position, "Write a minus sign as `-`.");
+  if (/\p{C}/u.test(character)) reject(`invisible character ${code}`, position, "Delete it.");
+  reject(`unexpected character \`${character}\` (${code})`, position);
+}

@@ -1,0 +1,209 @@
+/** The token pass, where an operand is due: names, literals, prefix operators, brackets and macro calls. */
+import { expr, QuoteNode } from "../../runtime/expr.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { type Context, Expect, isOperator, Mode, touches } from "./context.ts";
+import { readContextualKeyword, readKeyword } from "./keywords.ts";
+import type { Lexeme } from "./lexer.ts";
+import { rejectLexeme } from "./mistakes.ts";
+import { nameOf, normaliseName } from "./names.ts";
+import { numberValue } from "./numbers.ts";
+import { Level, operatorOf } from "./operators.ts";
+import { reject } from "./problem.ts";
+import { charValue, rawValue } from "./strings.ts";
+import type { TokenType } from "./tokens.ts";
+import { coreMacroCall, lineNode, operatorValue } from "./trees.ts";
+
+export function readOperand(context: Context): void {
+  const lexeme = context.take();
+  switch (lexeme.kind) {
+    case "name":
+      if (!readContextualKeyword(context, lexeme)) readName(context, lexeme);
+      return;
+    case "keyword":
+      return readKeyword(context, lexeme);
+    case "number":
+      return readNumber(context, lexeme, "");
+    case "operator":
+      return readOperator(context, lexeme);
+    case "char":
+      return context.emitAtom(lexeme, charValue(lexeme.text, lexeme.position));
+    case "raw": {
+      const { text, position } = lexeme;
+      return context.emitAtom(lexeme, coreMacroCall("@cmd", [lineNode(position), rawValue(text)], position));
+    }
+    case "stringOpen":
+      context.emit("stringOpen", lexeme);
+      context.open(Mode.Text, lexeme, lexeme.text);
+      return;
+    case "(":
+      return openBracket(context, "paren", lexeme);
+    case "[":
+      return openBracket(context, "square", lexeme);
+    case "{":
+      return openBracket(context, "brace", lexeme);
+    case "@":
+      return readMacro(context, lexeme);
+    default:
+      rejectLexeme(lexeme);
+  }
+}
+
+export function openBracket(context: Context, type: TokenType, opener: Lexeme): void {
+  const isQuoted = context.lastToken?.type === "quote";
+  const isArray = type === "square" || type === "index" || type === "brace";
+  context.emit(type, opener);
+  const closer = opener.kind === "[" ? "]" : opener.kind === "{" ? "}" : ")";
+  const frame = context.open(isArray ? Mode.Array : Mode.List, opener, closer);
+  if (type !== "paren") frame.inCall = true;
+  if (type === "index") frame.inIndex = true;
+  else if (isQuoted) frame.inIndex = false;
+}
+
+const isVar = (context: Context, lexeme: Lexeme): boolean =>
+  lexeme.text === "var" && touches(context.peek(), "raw") && context.peek().text[0] === '"';
+
+/** The symbol that a name just taken spells, which may be `var"any text"`. */
+export function takeSymbol(context: Context, lexeme: Lexeme): Sym {
+  if (!isVar(context, lexeme)) return nameOf(lexeme.text, lexeme.position);
+  return symbol(encodeUtf8(normaliseName(decodeUtf8(rawValue(context.take().text)))));
+}
+
+const wordValue = (name: Sym, { text }: Lexeme): Value => (text === "true" ? true : text === "false" ? false : name);
+
+function readName(context: Context, lexeme: Lexeme): void {
+  const name = takeSymbol(context, lexeme);
+  if (context.previous !== lexeme || !touches(context.peek(), "raw")) {
+    return context.emitAtom(lexeme, wordValue(name, lexeme));
+  }
+  const { text } = context.take();
+  const macro = symbol(`@${name.name}_${text[0] === "`" ? "cmd" : "str"}`);
+  const items: Value[] = [macro, lineNode(lexeme.position), rawValue(text)];
+  const flags = context.peek();
+  if (touches(flags, "name") || touches(flags, "keyword")) items.push(encodeUtf8(context.take().text));
+  else if (touches(flags, "number")) items.push(numberValue(context.take().text, flags.position));
+  context.emitAtom(lexeme, expr("macrocall", items, lexeme.position));
+}
+
+function readNumber(context: Context, start: Lexeme, sign: string): void {
+  const { text, position } = context.previous;
+  const next = context.peek();
+  if (!next.spaced && text.endsWith(".")) {
+    const isAmbiguous =
+      next.kind === "operator"
+        ? operatorOf(`.${next.text}`).level > Level.Assignment && !/^[:?$]/.test(next.text)
+        : next.kind === "name" || next.kind === "(";
+    if (isAmbiguous) {
+      reject(
+        `\`${text}${next.text}\` is ambiguous`,
+        position,
+        `Write \`${text}0\` for the number, or put a space before the dot.`,
+      );
+    }
+  }
+  if (touches(next, "number")) reject(`\`${text}${next.text}\` is not a valid number`, position);
+  context.emitAtom(start, numberValue(sign + text, start.position));
+}
+
+/** Whether the sign just taken belongs to a literal. It does not in `-2^x`, which is `-(2^x)`. */
+function isSignOfLiteral(context: Context, sign: string): boolean {
+  const number = context.peek();
+  if (!touches(number, "number") || (sign === "-" && /^0[box][^p]*$/i.test(number.text))) return false;
+  const after = context.peek(1);
+  if (after.kind === "operator") return operatorOf(after.text).level !== Level.Power;
+  return !touches(after, "[") && !touches(after, "{");
+}
+
+function readOperator(context: Context, lexeme: Lexeme): void {
+  const operator = operatorOf(lexeme.text);
+  const { text } = operator;
+  if ((text === "-" || text === "+") && isSignOfLiteral(context, text)) {
+    context.take();
+    return readNumber(context, lexeme, text === "-" ? text : "");
+  }
+  const next = context.significant(0);
+  if (text === ":" && !next.spaced && next.kind !== "newline" && (next.kind === "keyword" || !context.isCloser(next))) {
+    return readQuote(context, lexeme);
+  }
+  const standsAlone = context.isCloser(next) || next.kind === "newline" || isOperator(next, "=");
+  if (text === "$" && !standsAlone) return context.emitThen(Expect.Operand, "dollar", lexeme);
+  const before = context.lastToken?.type;
+  const mustBeName = before === "function" || before === "dollar" || touches(next, "{");
+  if (operator.prefix && !standsAlone && !mustBeName) {
+    return context.emitThen(Expect.Operand, "prefix", lexeme, null, operator);
+  }
+  if (!operator.isName) rejectLexeme(lexeme);
+  context.emitAtom(lexeme, operatorValue(operator, lexeme.position), operator);
+}
+
+/** After a colon, keywords and punctuation are symbols like any other: `:end`, `:(=)`. */
+function readQuote(context: Context, colon: Lexeme): void {
+  const next = context.peek();
+  if (next.kind === "keyword" || next.kind === "name") {
+    context.take();
+    return context.emitAtom(colon, new QuoteNode(wordValue(takeSymbol(context, next), next)));
+  }
+  if (next.kind === "operator" && !(next.text === "$" && /^(name|\()$/.test(context.peek(1).kind))) {
+    return context.emitAtom(colon, new QuoteNode(operatorOf(context.take().text).symbol));
+  }
+  if (next.kind === "(" && context.peek(1).kind === "operator" && context.peek(2).kind === ")") {
+    const operator = operatorOf(context.peek(1).text);
+    if (!operator.isName) {
+      for (let count = 0; count < 3; count++) context.take();
+      return context.emitAtom(colon, new QuoteNode(operator.symbol));
+    }
+  }
+  context.emitThen(Expect.Operand, "quote", colon);
+}
+
+/** One part of a macro's name, after `@` or a dot. */
+export function takeMacroName(context: Context): Sym {
+  const lexeme = context.take();
+  if (touches(lexeme, "name")) return takeSymbol(context, lexeme);
+  if (touches(lexeme, "operator")) return lexeme.text === "." ? symbol("__dot__") : operatorOf(lexeme.text).symbol;
+  return reject("expected a macro's name after `@`", lexeme.position);
+}
+
+function readMacro(context: Context, at: Lexeme): void {
+  let module: Value | undefined;
+  let last = takeMacroName(context);
+  const qualify = (name: Sym): Value =>
+    module === undefined ? name : expr(".", [module, new QuoteNode(name)], at.position);
+  while (isOperator(context.peek(), ".") && !context.peek().spaced && touches(context.peek(1), "name")) {
+    context.take();
+    module = qualify(last);
+    last = takeMacroName(context);
+  }
+  const name = qualify(symbol(`@${last.name}`));
+  const opener = { ...at, text: `@${decodeUtf8(last.name)}` };
+  const next = context.peek();
+  if (touches(next, "(")) {
+    context.emit("macroCall", opener, name);
+    openBracket(context, "call", context.take());
+  } else if (touches(next, "[") || touches(next, "{")) {
+    context.emitThen(Expect.Operand, "macroCall", opener, name);
+  } else {
+    context.emit("macro", opener, name);
+    context.open(Mode.Macro, opener);
+  }
+}
+
+/** The next piece of a string with interpolation. */
+export function readStringPart(context: Context): void {
+  const lexeme = context.take();
+  switch (lexeme.kind) {
+    case "chunk":
+      return context.emit("chunk", lexeme);
+    case "stringName": {
+      const word = { ...lexeme, text: lexeme.text.slice(1) };
+      return context.emit("atom", lexeme, wordValue(nameOf(word.text, word.position), word));
+    }
+    case "interpolation":
+      return openBracket(context, "paren", lexeme);
+    case "stringClose":
+      context.lastString = context.frame.opener.position;
+      return context.close("stringClose", lexeme);
+    default:
+      rejectLexeme(lexeme);
+  }
+}
