@@ -1,0 +1,95 @@
+/**
+ * Lowers indexing, array literals, generators and comprehensions.
+ *
+ *   a[end, 1]               ==>   getindex(a, lastindex(a, 1), 1)
+ *   [f(x) for x in xs]      ==>   collect(Generator(x -> f(x), xs))
+ */
+import { type Expr, expr, QuoteNode } from "../../runtime/expr.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
+import { headOf, itemsOf, mentions } from "../expand/forms.ts";
+import { baseName, type Builder, callTree, Lowered } from "./builder.ts";
+import { callWith, isSplat, unsplat } from "./calls.ts";
+import { base, constant, core, type Expression, type Operand } from "./draft.ts";
+import { compute, valuesOf } from "./expressions.ts";
+
+export const usesBounds = (indices: readonly Value[]): boolean =>
+  indices.some((index) => mentions(index, ({ name }) => name === "end" || name === "begin"));
+
+/** Evaluates the indices into `array`. The results keep their values, and their splats. */
+export function evaluateIndices(b: Builder, array: Operand, indices: readonly Value[]): Value[] {
+  const outer = b.indexing;
+  const done: Value[] = [];
+  for (const index of indices) {
+    if (headOf(index) === "parameters") b.fail("unexpected `;` in an index");
+    const dimension = indices.length > 1 && usesBounds([index]) ? [dimensionAfter(b, done)] : [];
+    b.indexing = (bound) => b.call(base(bound), [array, ...dimension]);
+    const [name, keyword] = headOf(index) === "kw" ? itemsOf(index) : [];
+    const value = new Lowered(b.keep(compute(b, name === undefined ? unsplat(index) : keyword)));
+    done.push(name !== undefined ? expr("kw", [name, value]) : isSplat(index) ? expr("...", [value]) : value);
+  }
+  b.indexing = outer;
+  return done;
+}
+
+function dimensionAfter(b: Builder, earlier: readonly Value[]): Operand {
+  if (!earlier.some(isSplat)) return constant(earlier.length + 1);
+  return b.invoke(core("nfields"), b.operand(callWith(b, core("tuple"), [...earlier, 0])));
+}
+
+/** `a[i, j]` as a call of `accessor`. */
+export function lowerIndexing(b: Builder, tree: Expr, accessor: Operand): Expression {
+  const [array, ...indices] = tree.items;
+  const callee = new Lowered(accessor);
+  if (!usesBounds(indices)) return compute(b, callTree(callee, array, ...indices));
+  const kept = b.keep(compute(b, array));
+  return compute(b, callTree(callee, new Lowered(kept), ...evaluateIndices(b, kept, indices)));
+}
+
+export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
+  const typed = tree.head.name.startsWith("typed_");
+  const type = typed ? [new Lowered(b.keep(compute(b, tree.items[0])))] : [];
+  const items = tree.items.slice(type.length);
+  if (items.some((item) => ["parameters", "=", "kw"].includes(headOf(item)))) b.fail("unexpected `;` or `=` in an array");
+  const join = (name: string, ...args: Value[]): Value => callTree(baseName(typed ? `typed_${name}` : name), ...type, ...args);
+  const part = (item: Value): Value => {
+    if (headOf(item) === "row") return join("hcat", ...itemsOf(item).map(part));
+    return headOf(item) === "nrow" ? join("hvncat", ...itemsOf(item).map(part)) : item;
+  };
+  const form = tree.head.name.replace("typed_", "");
+  if (form === "vcat" && items.some((item) => headOf(item) === "row")) {
+    const rows = items.map((item) => (headOf(item) === "row" ? itemsOf(item) : [item]));
+    const lengths = expr("tuple", rows.map((row) => row.length));
+    if (!rows.flat().some(isSplat)) return compute(b, join("hvcat", lengths, ...rows.flat()));
+  }
+  return compute(b, join(form === "ncat" ? "hvncat" : form, ...items.map(part)));
+}
+
+const iterators = (name: string): Value => expr(".", [baseName("Iterators"), new QuoteNode(symbol(name))]);
+
+export function lowerGenerator(b: Builder, tree: Expr): Expression {
+  if (tree.head.name === "flatten") return compute(b, callTree(iterators("flatten"), tree.items[0]));
+  const [body, ...rest] = tree.items;
+  const [condition, ...bindings] = headOf(rest[0]) === "filter" ? itemsOf(rest[0]) : [undefined, ...rest];
+  if (bindings.some((binding) => headOf(binding) !== "=")) b.fail("invalid iteration in a generator");
+  const targets = bindings.map((binding) => itemsOf(binding)[0]);
+  const sources = bindings.map((binding) => itemsOf(binding)[1]);
+  // The item is bound by `let`, since `x::T` converts it where a parameter would dispatch on it.
+  const over = (result: Value): Value => {
+    const target = targets.length === 1 ? targets[0] : expr("tuple", targets);
+    if (headOf(target) !== "::") return expr("->", [expr("tuple", [target]), result], tree.position);
+    const item = symbol("#item#");
+    return expr("->", [item, expr("let", [expr("=", [target, item]), result])], tree.position);
+  };
+  let source = sources.length === 1 ? sources[0] : callTree(iterators("product"), ...sources);
+  if (condition !== undefined) source = callTree(iterators("filter"), over(condition), source);
+  // The source goes first, so that the closure captures what it assigns.
+  const [items, mapping] = valuesOf(b, [source, over(body)]);
+  return b.call(base("Generator"), [mapping, items]);
+}
+
+export function lowerComprehension(b: Builder, tree: Expr): Expression {
+  const typeCount = tree.head.name === "typed_comprehension" ? 1 : 0;
+  const rest = tree.items.slice(typeCount);
+  const generator = rest.length === 1 ? rest[0] : expr("generator", rest);
+  return callWith(b, base("collect"), [...tree.items.slice(0, typeCount), generator]);
+}

@@ -1,0 +1,193 @@
+/**
+ * Lowers conditions, `let` and `try`.
+ *
+ *   if a || b; x; else y; end   ==>   block done { block no { if !a { if !b { break no } }; x; break done }; y }
+ */
+import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
+import { Sym, type Value } from "../../runtime/values.ts";
+import { boundNames, headOf, isFunctionDefinition, itemsOf, lastName, statementsOf, targetNames } from "../expand/forms.ts";
+import { assignTo } from "./assignment.ts";
+import { undotted } from "./broadcast.ts";
+import { baseName, type Builder, callTree, coreName, type Destination, type Finalizer, Lowered } from "./builder.ts";
+import { constant, core, NOTHING } from "./draft.ts";
+import { compute, deliver, valueOf } from "./expressions.ts";
+
+/** A longer chain of `elseif`s is laid out flat, since every later pass recurses into nested ones. */
+const MAX_NESTED_BRANCHES = 8;
+
+/** The name of the global function that `tree` calls with `count` arguments. */
+function operatorOf(b: Builder, tree: Value, count: number): string | undefined {
+  const [callee, ...args] = itemsOf(tree);
+  if (headOf(tree) !== "call" || args.length !== count || args.some((arg) => headOf(arg) === "...")) return undefined;
+  const isGlobal = callee instanceof GlobalRef || (callee instanceof Sym && b.lookup(callee).kind === "global");
+  return isGlobal ? lastName(callee) : undefined;
+}
+
+/** Whether `!tree` can only be the negation of a `Bool`: other types may have their own `!`. */
+function isBoolean(b: Builder, tree: Value): boolean {
+  if (headOf(tree) === "&&" || headOf(tree) === "||") return true;
+  return ["isa", "===", "!=="].includes(operatorOf(b, tree, 2) ?? "");
+}
+
+/** A condition without its negations and wrappers, and whether it is to be taken as it is. */
+function simplify(b: Builder, condition: Value): [Value, boolean] {
+  const items = itemsOf(condition);
+  if (headOf(condition) === "block" && statementsOf(condition).length === 1) return simplify(b, statementsOf(condition)[0]);
+  if (headOf(condition) === "comparison") return simplify(b, comparisonTree(b, condition as Expr));
+  if (operatorOf(b, condition, 2) === "!==") return [callTree(coreName("==="), items[1], items[2]), false];
+  if (operatorOf(b, condition, 1) !== "!" || !isBoolean(b, items[1])) return [condition, true];
+  const [inner, sense] = simplify(b, items[1]);
+  return [inner, !sense];
+}
+
+const isLogic = (tree: Value): boolean => headOf(tree) === "&&" || headOf(tree) === "||";
+
+/** Breaks out of `label` if the condition's value is `on`. */
+export function breakOn(b: Builder, condition: Value, on: boolean, label: number): void {
+  const [tree, sense] = simplify(b, condition);
+  const wanted = on === sense;
+  if (!isLogic(tree)) {
+    const jump = (): void => b.emit({ kind: "break", label });
+    return wanted ? b.when(valueOf(b, tree), jump) : b.when(valueOf(b, tree), () => {}, jump);
+  }
+  const items = itemsOf(tree);
+  const decisive = headOf(tree) === "||";
+  if (wanted === decisive) return items.forEach((item) => breakOn(b, item, wanted, label));
+  b.labelled("block", (skip) => {
+    for (const item of items.slice(0, -1)) breakOn(b, item, decisive, skip);
+    breakOn(b, items.at(-1) ?? !decisive, wanted, label);
+  });
+}
+
+function branch(b: Builder, condition: Value, then: () => void, otherwise: () => void): void {
+  const [tree, sense] = simplify(b, condition);
+  if (!isLogic(tree)) return sense ? b.when(valueOf(b, tree), then, otherwise) : b.when(valueOf(b, tree), otherwise, then);
+  b.labelled("block", (done) => {
+    b.labelled("block", (failed) => {
+      breakOn(b, tree, !sense, failed);
+      then();
+      b.emit({ kind: "break", label: done });
+    });
+    otherwise();
+  });
+}
+
+export function lowerIf(b: Builder, tree: Expr, to: Destination): void {
+  const [condition, then, otherwise = null] = tree.items;
+  if (headOf(condition) === "generated") return deliver(b, otherwise, to);
+  const arms: (readonly Value[])[] = [];
+  let rest: Value = tree;
+  for (; headOf(rest) === "if" || headOf(rest) === "elseif"; rest = itemsOf(rest)[2] ?? null) arms.push(itemsOf(rest));
+  if (arms.length <= MAX_NESTED_BRANCHES) {
+    return branch(b, condition, () => deliver(b, then, to), () => deliver(b, otherwise, to));
+  }
+  b.labelled("block", (done) => {
+    for (const [test, body] of arms) {
+      const taken = (): void => {
+        deliver(b, body, to);
+        b.emit({ kind: "break", label: done });
+      };
+      branch(b, test, taken, () => {});
+    }
+    deliver(b, rest, to);
+  });
+}
+
+export function lowerShortCircuit(b: Builder, tree: Expr, to: Destination): void {
+  const { items } = tree;
+  const isAnd = tree.head.name === "&&";
+  if (items.length < 2) return deliver(b, items[0] ?? isAnd, to);
+  const condition = items.length === 2 ? items[0] : expr(tree.head.name, items.slice(0, -1));
+  const goOn = (): void => deliver(b, items.at(-1)!, to);
+  const stop = (): void => b.send(constant(!isAnd), to);
+  branch(b, condition, isAnd ? goOn : stop, isAnd ? stop : goOn);
+}
+
+/** `a < b < c` as `a < b && b < c`, with `b` evaluated once. Dotted comparisons are joined by `.&`. */
+export function comparisonTree(b: Builder, tree: Expr): Value {
+  const { items } = tree;
+  const links: Value[] = [];
+  let left = items[0];
+  let dotted = false;
+  for (let index = 1; index < items.length; index += 2) {
+    let right = items[index + 1];
+    let next = right;
+    const mayChange = right instanceof Sym && items.slice(index + 2).some((item) => headOf(item) === "=");
+    if (index + 2 < items.length && (right instanceof Expr || mayChange)) {
+      next = new Lowered(b.temporary());
+      right = expr("=", [next, right]);
+    }
+    dotted ||= undotted(items[index]) !== undefined;
+    links.push(expr("call", [items[index], left, right], tree.position));
+    left = next;
+  }
+  if (!dotted) return expr("&&", links, tree.position);
+  return links.reduce((all, link) => callTree(expr(".", [baseName("&")]), all, link));
+}
+
+/** Lowers `body` as a scope of its own. */
+function deliverScoped(b: Builder, kind: "soft" | "hard", body: Value, to: Destination): void {
+  b.scoped(kind, () => {
+    b.declareAll([body]);
+    deliver(b, body, to);
+  });
+}
+
+export function lowerLet(b: Builder, tree: Expr, to: Destination): void {
+  const bindings = statementsOf(tree.items[0]);
+  const bindFrom = (index: number): void => {
+    if (index === bindings.length) return deliverScoped(b, "hard", tree.items[1] ?? null, to);
+    const binding = bindings[index];
+    const isFunction = isFunctionDefinition(binding);
+    const [target, source] = headOf(binding) === "=" && !isFunction ? itemsOf(binding) : [binding];
+    if (source === undefined && !isFunction && !(binding instanceof Sym) && headOf(binding) !== "::") {
+      b.fail("invalid binding in `let`", "Write `name` or `name = value`.");
+    }
+    if (source !== undefined && index > 0) b.declareAll([source]);
+    const value = source === undefined ? undefined : b.keep(compute(b, source));
+    b.scoped("hard", () => {
+      for (const name of boundNames(binding)) b.declare(name);
+      b.declareAll([], target);
+      if (value) assignTo(b, target, value);
+      else if (isFunction) deliver(b, binding, "effect");
+      bindFrom(index + 1);
+    });
+  };
+  bindFrom(0);
+}
+
+export function lowerTry(b: Builder, tree: Expr, to: Destination): void {
+  const cleanup = tree.items[3] ?? false;
+  if (cleanup === false) return lowerCatch(b, tree, to);
+  const result = to === "effect" ? to : b.temporary();
+  const state = b.temporary();
+  const exception = b.temporary();
+  const resumptions: Finalizer["resumptions"] = [() => b.perform(core("throw_again"), exception)];
+  b.assign(state, constant(0));
+  b.labelled("block", (label) => {
+    b.finalizers.push({ label, state, resumptions });
+    const body = b.collect(() => lowerCatch(b, tree, result));
+    b.finalizers.pop();
+    b.emit({ kind: "try", body, exception, handler: b.collect(() => b.assign(state, constant(1))) });
+  });
+  deliverScoped(b, "soft", cleanup, "effect");
+  resumptions.forEach((resume, index) => b.when(b.invoke(core("==="), state, constant(index + 1)), resume));
+  b.send(result === "effect" ? NOTHING : result, to);
+}
+
+/** A `try` without its `finally`. */
+function lowerCatch(b: Builder, tree: Expr, to: Destination): void {
+  const [attempt, name, recovery = false, , success] = tree.items;
+  if (recovery === false) return deliverScoped(b, "soft", attempt, to);
+  b.labelled("block", (done) => {
+    const exception = b.temporary();
+    const body = b.collect(() => deliverScoped(b, "soft", attempt, success === undefined ? to : "effect"));
+    const recover = (): void => {
+      for (const caught of targetNames(name)) b.assign(b.declare(caught), exception);
+      deliverScoped(b, "soft", recovery, to);
+      if (success !== undefined) b.emit({ kind: "break", label: done });
+    };
+    b.emit({ kind: "try", body, exception, handler: b.collect(() => b.scoped("soft", recover)) });
+    if (success !== undefined) deliverScoped(b, "soft", success, to);
+  });
+}
