@@ -78,7 +78,8 @@ export class Declarations {
   scanTypes(target: Value): void {
     const items = itemsOf(target);
     if (headOf(target) === "::" && items.length === 2 && items[0] instanceof Sym) this.types.set(items[0], items[1]);
-    else if (["tuple", "parameters", "...", "kw"].includes(headOf(target))) items.forEach((item) => this.scanTypes(item));
+    else if (["tuple", "parameters", "...", "kw"].includes(headOf(target)))
+      items.forEach((item) => this.scanTypes(item));
   }
 }
 

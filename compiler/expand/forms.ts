@@ -164,5 +164,8 @@ export function mapInterpolations(tree: Value, change: (code: Value) => Value, d
   const head = tree.head.name;
   if (head === "$" && depth === 0) return withItems(tree, tree.items.map(change));
   const inner = depth + (head === "quote" ? 1 : head === "$" ? -1 : 0);
-  return withItems(tree, tree.items.map((item) => mapInterpolations(item, change, inner)));
+  return withItems(
+    tree,
+    tree.items.map((item) => mapInterpolations(item, change, inner)),
+  );
 }

@@ -93,7 +93,9 @@ class Environment {
   declare(body: readonly Value[]): this {
     const { assigned, locals, globals, typeNames } = new Declarations(body);
     this.keepSpelling(typeNames).keepSpelling(globals).rename(locals);
-    return this.rename([...assigned].filter((name) => name instanceof Marked && !name.staysGlobal && !this.owner(name)));
+    return this.rename(
+      [...assigned].filter((name) => name instanceof Marked && !name.staysGlobal && !this.owner(name)),
+    );
   }
 
   private scoped(body: Value, names: readonly Sym[] = []): Value {
@@ -101,7 +103,8 @@ class Environment {
   }
 
   readonly resolve = (tree: Value): Value => {
-    if (tree instanceof Marked) return this.owner(tree)?.meanings.get(tree) ?? new GlobalRef(tree.module, symbol(tree.name));
+    if (tree instanceof Marked)
+      return this.owner(tree)?.meanings.get(tree) ?? new GlobalRef(tree.module, symbol(tree.name));
     if (!(tree instanceof Expr)) return tree;
     const { items } = tree;
     const head = tree.head.name;
@@ -142,7 +145,9 @@ class Environment {
       case "while":
         return withItems(tree, [this.resolve(items[0]), this.scoped(items[1])]);
       case "try":
-        return mapItems(tree, (item, index) => this.scoped(item, index === 1 || index === 2 ? targetNames(items[1]) : []));
+        return mapItems(tree, (item, index) =>
+          this.scoped(item, index === 1 || index === 2 ? targetNames(items[1]) : []),
+        );
       case "struct":
       case "abstract":
       case "primitive":
@@ -154,7 +159,8 @@ class Environment {
 
   private resolveAssignment(tree: Expr): Value {
     const target = tree.items[0];
-    if (headOf(target) === "curly") return mapItems(tree, this.inner(typeVariableNames(itemsOf(target).slice(1))).resolve);
+    if (headOf(target) === "curly")
+      return mapItems(tree, this.inner(typeVariableNames(itemsOf(target).slice(1))).resolve);
     const resolved = mapItems(tree, this.resolve);
     if (!this.parent) return resolved;
     // A macro's variable at the top level is a global here, yet the macro's own loops and closures may assign it.
@@ -226,7 +232,8 @@ class Environment {
     const head = headOf(tree);
     if (head === "kw" || head === "=") return mapItems(tree as Expr, this.resolve);
     if (head === "parameters") return mapItems(tree as Expr, (item) => this.resolveParameter(item));
-    if (head === "meta") return mapItems(tree as Expr, (item, index) => (index ? this.resolveParameter(item) : unmark(item)));
+    if (head === "meta")
+      return mapItems(tree as Expr, (item, index) => (index ? this.resolveParameter(item) : unmark(item)));
     return this.resolve(tree);
   }
 

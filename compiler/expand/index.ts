@@ -70,7 +70,11 @@ class Expander {
       case "module":
         return expr("module", items.map(unescape), position);
       case "toplevel":
-        return expr("toplevel", items.map((item) => (callsMacro(item) ? postpone(item, from) : visit(item))), position);
+        return expr(
+          "toplevel",
+          items.map((item) => (callsMacro(item) ? postpone(item, from) : visit(item))),
+          position,
+        );
       case ".":
         if (items[1] instanceof QuoteNode) {
           return expr(".", [visit(items[0]), new QuoteNode(unescape(items[1].value))], position);

@@ -45,7 +45,10 @@ function definitionLines(definition: Definition): string[] {
     case "function":
       return [`function ${definition.module.name}.${definition.name}`];
     case "global":
-      return [`global ${definition.module.name}.${definition.name}`, ...indent(definition.type ? codeLines("type", definition.type) : [])];
+      return [
+        `global ${definition.module.name}.${definition.name}`,
+        ...indent(definition.type ? codeLines("type", definition.type) : []),
+      ];
     case "closure":
       return [`closure ${definition.name}(${definition.fieldNames.join(", ")})`];
     case "box":
@@ -56,7 +59,9 @@ function definitionLines(definition: Definition): string[] {
 }
 
 function codeLines(title: string, code: Code): string[] {
-  const names = code.locals.map((name, index) => (name && code.locals.indexOf(name) === index ? name : `${name}%${index}`));
+  const names = code.locals.map((name, index) =>
+    name && code.locals.indexOf(name) === index ? name : `${name}%${index}`,
+  );
 
   const show = (value: Expression): string => {
     switch (value.kind) {
@@ -94,7 +99,11 @@ function codeLines(title: string, code: Code): string[] {
       case "if": {
         const { condition, then, otherwise } = statement;
         if (then.length === 0) return [`unless ${show(condition)}`, ...nested(otherwise)];
-        return [`if ${show(condition)}`, ...nested(then), ...(otherwise.length > 0 ? ["else", ...nested(otherwise)] : [])];
+        return [
+          `if ${show(condition)}`,
+          ...nested(then),
+          ...(otherwise.length > 0 ? ["else", ...nested(otherwise)] : []),
+        ];
       }
       case "block":
       case "loop":
@@ -114,7 +123,9 @@ function codeLines(title: string, code: Code): string[] {
     }
   };
 
-  const parameters = names.slice(0, code.parameterCount).map((name, index) => (code.unspecialized?.includes(index) ? `@nospecialize ${name}` : name));
+  const parameters = names
+    .slice(0, code.parameterCount)
+    .map((name, index) => (code.unspecialized?.includes(index) ? `@nospecialize ${name}` : name));
   const hints = (code.inline ? ` inline ${code.inline}` : "") + (code.propagatesInbounds ? " propagates inbounds" : "");
   return [`${title} ${code.name}(${parameters.join(", ")}${code.vararg ? "..." : ""})${hints}`, ...nested(code.body)];
 }

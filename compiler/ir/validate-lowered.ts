@@ -12,7 +12,8 @@ export function validateCode(code: Code, captureCount = 0): void {
 
   const checkExpression = (value: Expression): void => {
     if (value.kind === "local") check(value.index >= 0 && value.index < code.locals.length, `no local ${value.index}`);
-    else if (value.kind === "captured") check(value.index >= 0 && value.index < captureCount, `no capture ${value.index}`);
+    else if (value.kind === "captured")
+      check(value.index >= 0 && value.index < captureCount, `no capture ${value.index}`);
     else if (value.kind === "constant") check(value.value !== undefined, "a constant has no value");
     else if (value.kind === "isDefined") checkExpression(value.variable);
     else if (value.kind === "call") {

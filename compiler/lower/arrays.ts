@@ -49,8 +49,10 @@ export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
   const typed = tree.head.name.startsWith("typed_");
   const type = typed ? [new Lowered(b.keep(compute(b, tree.items[0])))] : [];
   const items = tree.items.slice(type.length);
-  if (items.some((item) => ["parameters", "=", "kw"].includes(headOf(item)))) b.fail("unexpected `;` or `=` in an array");
-  const join = (name: string, ...args: Value[]): Value => callTree(baseName(typed ? `typed_${name}` : name), ...type, ...args);
+  if (items.some((item) => ["parameters", "=", "kw"].includes(headOf(item))))
+    b.fail("unexpected `;` or `=` in an array");
+  const join = (name: string, ...args: Value[]): Value =>
+    callTree(baseName(typed ? `typed_${name}` : name), ...type, ...args);
   const part = (item: Value): Value => {
     if (headOf(item) === "row") return join("hcat", ...itemsOf(item).map(part));
     return headOf(item) === "nrow" ? join("hvncat", ...itemsOf(item).map(part)) : item;
@@ -58,7 +60,10 @@ export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
   const form = tree.head.name.replace("typed_", "");
   if (form === "vcat" && items.some((item) => headOf(item) === "row")) {
     const rows = items.map((item) => (headOf(item) === "row" ? itemsOf(item) : [item]));
-    const lengths = expr("tuple", rows.map((row) => row.length));
+    const lengths = expr(
+      "tuple",
+      rows.map((row) => row.length),
+    );
     if (!rows.flat().some(isSplat)) return compute(b, join("hvcat", lengths, ...rows.flat()));
   }
   return compute(b, join(form === "ncat" ? "hvncat" : form, ...items.map(part)));

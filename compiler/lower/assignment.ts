@@ -81,7 +81,8 @@ export function assignTo(b: Builder, target: Value, value: Expression): void {
       return deliver(b, callTree(baseName("setindex!"), array, stored, ...indices), "effect");
     }
     case "tuple":
-      if (headOf(items[0]) === "parameters" && items.length === 1) return takeProperties(b, itemsOf(items[0]), b.keep(value));
+      if (headOf(items[0]) === "parameters" && items.length === 1)
+        return takeProperties(b, itemsOf(items[0]), b.keep(value));
       return destructure(b, items, b.keep(value));
     case "::":
       if (items.length === 2) return assignTyped(b, items[0], items[1], b.keep(value));
@@ -167,7 +168,11 @@ function settle(b: Builder, target: Value): Value {
   if (isProperty(target)) {
     return withItems(target, [kept(b, first), rest[0] instanceof QuoteNode ? rest[0] : kept(b, rest[0])]);
   }
-  if (target.head.name === "tuple") return withItems(target, target.items.map((item) => settle(b, item)));
+  if (target.head.name === "tuple")
+    return withItems(
+      target,
+      target.items.map((item) => settle(b, item)),
+    );
   if (target.head.name === "::") return withItems(target, [settle(b, first), ...rest]);
   if (target.head.name !== "ref") return kept(b, target);
   const array = kept(b, first);

@@ -76,6 +76,9 @@ function lazyLogic(b: Builder, tree: Expr): Value {
     return callTree(call[0], ...call[1].map(scalar));
   };
   const body = scalar(tree);
-  const parameters = expr("tuple", leaves.map((_, index) => symbol(`#leaf${index + 1}`)));
+  const parameters = expr(
+    "tuple",
+    leaves.map((_, index) => symbol(`#leaf${index + 1}`)),
+  );
   return expr("call", [baseName("broadcasted"), expr("->", [parameters, body]), ...leaves], tree.position);
 }

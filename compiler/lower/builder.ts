@@ -179,7 +179,8 @@ export class Builder {
     if (to === "return") this.return(value);
     else if (to !== "effect") this.assign(to, value);
     // Reading a variable is an effect, since it may have no value.
-    else if (value.kind !== "constant" && !(value.kind === "variable" && value.name === "")) this.assign(undefined, value);
+    else if (value.kind !== "constant" && !(value.kind === "variable" && value.name === ""))
+      this.assign(undefined, value);
   }
 
   return(result: Expression): void {

@@ -117,7 +117,14 @@ export function lowerNamedTuple(b: Builder, items: readonly Value[]): Expression
   let pending: [string, Value][] = [];
   const flush = (): Operand => {
     if (merged && pending.length === 0) return merged;
-    const part = namedTupleOf(b, pending.map(([name]) => name), valuesOf(b, pending.map(([, value]) => value)));
+    const part = namedTupleOf(
+      b,
+      pending.map(([name]) => name),
+      valuesOf(
+        b,
+        pending.map(([, value]) => value),
+      ),
+    );
     pending = [];
     return merged ? b.invoke(base("merge"), merged, part) : part;
   };
@@ -137,9 +144,14 @@ export function lowerNamedTuple(b: Builder, items: readonly Value[]): Expression
   return flush();
 }
 
-export const namesTuple = (b: Builder, names: readonly string[]): Operand => b.invoke(core("tuple"), ...names.map(quoted));
+export const namesTuple = (b: Builder, names: readonly string[]): Operand =>
+  b.invoke(core("tuple"), ...names.map(quoted));
 
 export function namedTupleOf(b: Builder, names: readonly string[], values: readonly Operand[]): Operand {
   const types = b.invoke(core("typeof"), b.invoke(core("tuple"), ...values));
-  return b.invoke(core("new"), b.invoke(core("apply_type"), core("NamedTuple"), namesTuple(b, names), types), ...values);
+  return b.invoke(
+    core("new"),
+    b.invoke(core("apply_type"), core("NamedTuple"), namesTuple(b, names), types),
+    ...values,
+  );
 }

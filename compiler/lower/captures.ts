@@ -15,6 +15,8 @@ export function analyseCaptures(lambda: Lambda): void {
 
 function capturesOf(closure: Closure): Variable[] {
   if (closure.captures) return closure.captures;
+  // One of its own methods may add a method to it, and so make it again.
+  closure.captures = [];
   const lambdas = closure.methods.flatMap(lambdasOf);
   lambdas.forEach(analyseCaptures);
   const free = new Set(lambdas.flatMap((lambda) => [...lambda.free]));
@@ -27,7 +29,8 @@ function survey(lambda: Lambda): void {
   const use = (variable: Variable): void => {
     if (variable.owner !== lambda) lambda.free.add(variable);
     if (!variable.copyOf) return;
-    if (variable.owner !== lambda || versions.get(variable) !== versions.get(variable.copyOf)) variable.copyOf = undefined;
+    if (variable.owner !== lambda || versions.get(variable) !== versions.get(variable.copyOf))
+      variable.copyOf = undefined;
   };
   const visit = (statement: Statement): void => {
     for (const operand of operandsOf(statement)) if (operand instanceof Variable) use(operand);
@@ -153,7 +156,7 @@ class Flow {
   }
 
   private runLoop(label: number, body: readonly Statement[], before: State): State | undefined {
-    for (let entry = before; ; ) {
+    for (let entry = before; ;) {
       this.breaks.delete(label);
       this.continues.delete(label);
       const again = join(entry, join(this.run(body, entry), this.continues.get(label)))!;

@@ -5,7 +5,15 @@
  */
 import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, type Value } from "../../runtime/values.ts";
-import { boundNames, headOf, isFunctionDefinition, itemsOf, lastName, statementsOf, targetNames } from "../expand/forms.ts";
+import {
+  boundNames,
+  headOf,
+  isFunctionDefinition,
+  itemsOf,
+  lastName,
+  statementsOf,
+  targetNames,
+} from "../expand/forms.ts";
 import { assignTo } from "./assignment.ts";
 import { undotted } from "./broadcast.ts";
 import { baseName, type Builder, callTree, coreName, type Destination, type Finalizer, Lowered } from "./builder.ts";
@@ -32,7 +40,8 @@ function isBoolean(b: Builder, tree: Value): boolean {
 /** A condition without its negations and wrappers, and whether it is to be taken as it is. */
 function simplify(b: Builder, condition: Value): [Value, boolean] {
   const items = itemsOf(condition);
-  if (headOf(condition) === "block" && statementsOf(condition).length === 1) return simplify(b, statementsOf(condition)[0]);
+  if (headOf(condition) === "block" && statementsOf(condition).length === 1)
+    return simplify(b, statementsOf(condition)[0]);
   if (headOf(condition) === "comparison") return simplify(b, comparisonTree(b, condition as Expr));
   if (operatorOf(b, condition, 2) === "!==") return [callTree(coreName("==="), items[1], items[2]), false];
   if (operatorOf(b, condition, 1) !== "!" || !isBoolean(b, items[1])) return [condition, true];
@@ -61,7 +70,8 @@ export function breakOn(b: Builder, condition: Value, on: boolean, label: number
 
 function branch(b: Builder, condition: Value, then: () => void, otherwise: () => void): void {
   const [tree, sense] = simplify(b, condition);
-  if (!isLogic(tree)) return sense ? b.when(valueOf(b, tree), then, otherwise) : b.when(valueOf(b, tree), otherwise, then);
+  if (!isLogic(tree))
+    return sense ? b.when(valueOf(b, tree), then, otherwise) : b.when(valueOf(b, tree), otherwise, then);
   b.labelled("block", (done) => {
     b.labelled("block", (failed) => {
       breakOn(b, tree, !sense, failed);
@@ -79,7 +89,12 @@ export function lowerIf(b: Builder, tree: Expr, to: Destination): void {
   let rest: Value = tree;
   for (; headOf(rest) === "if" || headOf(rest) === "elseif"; rest = itemsOf(rest)[2] ?? null) arms.push(itemsOf(rest));
   if (arms.length <= MAX_NESTED_BRANCHES) {
-    return branch(b, condition, () => deliver(b, then, to), () => deliver(b, otherwise, to));
+    return branch(
+      b,
+      condition,
+      () => deliver(b, then, to),
+      () => deliver(b, otherwise, to),
+    );
   }
   b.labelled("block", (done) => {
     for (const [test, body] of arms) {

@@ -7,7 +7,15 @@
 import type { Position } from "../../runtime/expr.ts";
 import type * as IR from "../ir/lowered.ts";
 import type { LoweringContext } from "./builder.ts";
-import { type Closure, constant, core, type DraftDefinition, type Expression, type Lambda, lambdasOf } from "./draft.ts";
+import {
+  type Closure,
+  constant,
+  core,
+  type DraftDefinition,
+  type Expression,
+  type Lambda,
+  lambdasOf,
+} from "./draft.ts";
 import { type Operand, quoted, type Statement, Variable } from "./draft.ts";
 
 const CONTENTS = quoted("contents");
@@ -37,11 +45,14 @@ export class Hoister {
   closureType(closure: Closure): IR.Global {
     if (!this.fields.has(closure)) {
       const names = closure.captures!.map(({ name }) => name);
-      const unique = names.map((name, index) => (name && names.indexOf(name) === index ? name : `${name}#${index + 1}`));
+      const unique = names.map((name, index) =>
+        name && names.indexOf(name) === index ? name : `${name}#${index + 1}`,
+      );
       this.fields.set(closure, unique);
       const fieldNames = [...closure.typeFields.map(({ name }) => name.name), ...unique];
       this.definitions.push({ kind: "closure", name: closure.typeName, label: closure.label, fieldNames });
-      for (const name of closure.helpers) this.definitions.push({ kind: "function", module: this.context.module, name });
+      for (const name of closure.helpers)
+        this.definitions.push({ kind: "function", module: this.context.module, name });
       for (const method of closure.methods) this.definitions.push(this.definition(method, []));
     }
     return this.global(closure.typeName);
@@ -64,7 +75,12 @@ export class Hoister {
       case "type":
         return { ...draft, variables: code(draft.variables), shape: code(draft.shape) };
       case "global":
-        return { kind: "global", module: draft.module, name: draft.name, ...(draft.type && { type: code(draft.type) }) };
+        return {
+          kind: "global",
+          module: draft.module,
+          name: draft.name,
+          ...(draft.type && { type: code(draft.type) }),
+        };
       default:
         return draft;
     }
@@ -154,11 +170,14 @@ class Converter {
 
   private readonly operand = (operand: Operand): IR.Operand => {
     const value = this.read(operand);
-    return value.kind === "local" || value.kind === "constant" || value.kind === "global" ? value : this.temporary(value);
+    return value.kind === "local" || value.kind === "constant" || value.kind === "global"
+      ? value
+      : this.temporary(value);
   };
 
   /** What a closure stores for `variable`: its box, if it has one. */
-  private readonly capture = (variable: Variable): IR.Operand => (variable.boxed ? this.local(variable) : this.operand(variable));
+  private readonly capture = (variable: Variable): IR.Operand =>
+    variable.boxed ? this.local(variable) : this.operand(variable);
 
   private read(operand: Operand): IR.Expression {
     if (!(operand instanceof Variable)) return operand;
@@ -168,7 +187,8 @@ class Converter {
     if (!operand.boxed) return local;
     if (operand.maybeUnset) {
       const condition = this.temporary(call("isdefined", local, CONTENTS));
-      const complain = (): void => this.assign(undefined, call("throw_undefined", quoted(operand.name), quoted("local")));
+      const complain = (): void =>
+        this.assign(undefined, call("throw_undefined", quoted(operand.name), quoted("local")));
       this.emit({ kind: "if", condition, then: [], otherwise: this.collect(complain) });
     }
     return call("getfield", local, CONTENTS);
@@ -189,7 +209,8 @@ class Converter {
       case "isDefined": {
         const { variable } = value;
         if (!(variable instanceof Variable)) return { kind: "isDefined", variable };
-        if (this.isStatic(variable)) return { kind: "isDefined", variable: { kind: "staticParameter", index: variable.staticIndex } };
+        if (this.isStatic(variable))
+          return { kind: "isDefined", variable: { kind: "staticParameter", index: variable.staticIndex } };
         if (variable.boxed) return call("isdefined", this.local(variable), CONTENTS);
         return variable.maybeUnset ? { kind: "isDefined", variable: this.local(variable) } : constant(true);
       }
@@ -227,7 +248,12 @@ class Converter {
         return true;
       case "setGlobal": {
         const { target, value } = statement;
-        this.emit({ kind: "setGlobal", target, value: this.operand(value), ...(statement.constant && { constant: true }) });
+        this.emit({
+          kind: "setGlobal",
+          target,
+          value: this.operand(value),
+          ...(statement.constant && { constant: true }),
+        });
         return true;
       }
       case "declare": {

@@ -117,7 +117,10 @@ export type Expression =
   | { readonly kind: "boundscheck" }
   | { readonly kind: "closure"; readonly closure: Closure };
 
-export type Method = Omit<MethodDefinition, "signature" | "code"> & { readonly signature: Lambda; readonly code: Lambda };
+export type Method = Omit<MethodDefinition, "signature" | "code"> & {
+  readonly signature: Lambda;
+  readonly code: Lambda;
+};
 
 export type DraftDefinition =
   | Method

@@ -5,7 +5,15 @@
  */
 import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf, lastName, mentions, type Parameter, parseSignature, type Signature } from "../expand/forms.ts";
+import {
+  headOf,
+  itemsOf,
+  lastName,
+  mentions,
+  type Parameter,
+  parseSignature,
+  type Signature,
+} from "../expand/forms.ts";
 import { targetNames, typeVariableNames, withItems } from "../expand/forms.ts";
 import { assignVariable } from "./assignment.ts";
 import { baseName, type Builder, callTree, coreName } from "./builder.ts";
@@ -35,7 +43,12 @@ export function lowerFunction(b: Builder, tree: Expr): Expression {
   b.requireTopLevel("adding a method to a global function");
   if (named?.kind === "global") b.define({ kind: "function", module: named.module, name: named.name });
   if (body !== undefined) {
-    const family = { name: labelOf(callee), self: selfParameter(callee), statics: signature.statics, closure: undefined };
+    const family = {
+      name: labelOf(callee),
+      self: selfParameter(callee),
+      statics: signature.statics,
+      closure: undefined,
+    };
     const defineHelper = (name: string): void => b.define({ kind: "function", module: b.context.module, name });
     for (const method of buildMethods(b, family, signature, body, defineHelper)) b.define(method);
   }
@@ -80,12 +93,15 @@ function checkParameters(b: Builder, { positional, keywords }: Signature): void 
 
 function labelOf(callee: Value): string {
   if (headOf(callee) === "::") return labelOf(itemsOf(callee).at(-1)!);
-  return headOf(callee) === "curly" ? labelOf(itemsOf(callee)[0]) : (lastName(callee) ?? "call");
+  if (headOf(callee) !== "curly") return lastName(callee) ?? "call";
+  const [name, instance] = itemsOf(callee);
+  return labelOf(lastName(name) === "Type" && instance !== undefined ? instance : name);
 }
 
 function selfParameter(callee: Value): Parameter {
   const items = itemsOf(callee);
-  if (headOf(callee) === "::") return items.length === 2 ? { target: items[0], type: items[1] } : hiddenParameter(SELF, items[0]);
+  if (headOf(callee) === "::")
+    return items.length === 2 ? { target: items[0], type: items[1] } : hiddenParameter(SELF, items[0]);
   if (headOf(callee) === "curly") return hiddenParameter(SELF, expr("curly", [coreName("Type"), callee]));
   return hiddenParameter(SELF, callTree(coreName("Typeof"), callee));
 }
@@ -120,13 +136,18 @@ function addClosureMethods(b: Builder, closure: Closure, written: Signature, bod
  */
 function liftLocalTypes(b: Builder, closure: Closure, signature: Signature): Signature {
   const lift = (tree: Value, bound: readonly Sym[]): Value => {
-    const isLate = (name: Sym): boolean => !bound.includes(name) && (b.lookup(name) instanceof Variable || b.lateGlobals.has(name));
+    const isLate = (name: Sym): boolean =>
+      !bound.includes(name) && (b.lookup(name) instanceof Variable || b.lateGlobals.has(name));
     if (!mentions(tree, isLate)) return tree;
     if (tree instanceof Expr) {
       const inner = tree.head.name === "where" ? [...bound, ...typeVariableNames(tree.items.slice(1))] : bound;
-      const structural = ["curly", "where", "<:", ">:", "comparison"].includes(tree.head.name) && !tree.items.some(isSplat);
+      const structural =
+        ["curly", "where", "<:", ">:", "comparison"].includes(tree.head.name) && !tree.items.some(isSplat);
       if (structural || mentions(tree, (name) => bound.includes(name))) {
-        return withItems(tree, tree.items.map((item) => lift(item, inner)));
+        return withItems(
+          tree,
+          tree.items.map((item) => lift(item, inner)),
+        );
       }
     }
     const name = symbol(`#T${closure.typeFields.length + 1}`);
@@ -165,7 +186,8 @@ function buildMethods(
     parameters,
     generated,
     fill(inner, variables) {
-      if (generated) return lowerBody(inner, returnType === undefined ? body : convertingResult(body, returnType), undefined);
+      if (generated)
+        return lowerBody(inner, returnType === undefined ? body : convertingResult(body, returnType), undefined);
       destructureParameters(inner, parameters, variables);
       lowerBody(inner, body, returnType);
     },

@@ -46,9 +46,18 @@ export function keywordPlans(
   const { parameters } = main;
   const leading = [
     hiddenParameter("#body#", typeOfFunction(body)),
-    ...keywords.map(({ target, type, slurps, unspecialized }) => ({ target, type: slurps ? undefined : type, unspecialized })),
+    ...keywords.map(({ target, type, slurps, unspecialized }) => ({
+      target,
+      type: slurps ? undefined : type,
+      unspecialized,
+    })),
   ];
-  const known = typeVariableNames(usedStatics(family.statics, parameters.map(({ type }) => type)));
+  const known = typeVariableNames(
+    usedStatics(
+      family.statics,
+      parameters.map(({ type }) => type),
+    ),
+  );
   const undetermined = typeVariableNames(family.statics).filter((name) => !known.includes(name));
   // Dispatch on the hidden function checks a type that has a variable of its own.
   const checked = keywords.map((keyword) =>
@@ -62,7 +71,11 @@ export function keywordPlans(
     deliver(inner, callTree(body, ...values.map((value) => new Lowered(value)), ...args), "return");
   };
   return [
-    { ...main, parameters: [...leading, ...parameters], fill: (inner, variables) => main.fill(inner, variables.slice(leading.length)) },
+    {
+      ...main,
+      parameters: [...leading, ...parameters],
+      fill: (inner, variables) => main.fill(inner, variables.slice(leading.length)),
+    },
     { parameters, fill: (inner, variables) => forward(inner, variables, undefined) },
     {
       parameters: [...kwcallParameters(), ...parameters],
@@ -73,7 +86,12 @@ export function keywordPlans(
 }
 
 /** Binds each keyword to its value in the named tuple `given`, or to its default, which sees those before it. */
-function bindKeywords(b: Builder, keywords: readonly Parameter[], given: Variable | undefined, args: Value[]): Operand[] {
+function bindKeywords(
+  b: Builder,
+  keywords: readonly Parameter[],
+  given: Variable | undefined,
+  args: Value[],
+): Operand[] {
   const named = keywords.filter((keyword) => !keyword.slurps);
   const slurps = named.length < keywords.length;
   const found = given && !slurps ? b.copy(constant(0)) : undefined;
@@ -87,7 +105,11 @@ function bindKeywords(b: Builder, keywords: readonly Parameter[], given: Variabl
       if (found) b.assign(found, b.call(core("int_add"), [found, constant(1)]));
       if (keyword.type === undefined) return;
       const type = valueOf(b, keyword.type);
-      b.when(b.invoke(core("isa"), value, type), () => {}, () => b.perform(base("throw_keyword_type"), name, type, value));
+      b.when(
+        b.invoke(core("isa"), value, type),
+        () => {},
+        () => b.perform(base("throw_keyword_type"), name, type, value),
+      );
     };
     if (given) b.when(b.invoke(core("isdefined"), given, name), useGiven, useDefault);
     else useDefault();

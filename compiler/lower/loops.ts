@@ -53,7 +53,8 @@ const assignsAnywhere = (tree: Value, name: Sym): boolean =>
 export function lowerFor(b: Builder, tree: Expr): void {
   const bindings = statementsOf(tree.items[0]);
   const body = tree.items[1];
-  if (bindings.some((binding) => headOf(binding) !== "=")) b.fail("invalid iteration in `for`", "Write `for x in items`.");
+  if (bindings.some((binding) => headOf(binding) !== "="))
+    b.fail("invalid iteration in `for`", "Write `for x in items`.");
 
   const innermost = (exit: number): void => {
     // In `for i in a, j in b`, what the body assigns to `i` lasts for one round of `j` only.
@@ -71,7 +72,8 @@ export function lowerFor(b: Builder, tree: Expr): void {
     const items = b.keep(compute(b, source));
     const next = b.copy(b.call(base("iterate"), [items]));
     b.labelled("block", (exit) => {
-      const stopAtEnd = (): void => b.when(b.invoke(core("==="), next, NOTHING), () => b.emit({ kind: "break", label: exit }));
+      const stopAtEnd = (): void =>
+        b.when(b.invoke(core("==="), next, NOTHING), () => b.emit({ kind: "break", label: exit }));
       stopAtEnd();
       b.labelled("loop", () =>
         b.scoped("soft", () => {

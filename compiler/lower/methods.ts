@@ -75,7 +75,9 @@ export function buildMethod(b: Builder, family: Family, plan: MethodPlan): Metho
     if (plan.generated) staticNames.forEach((name) => inner.parameter(name));
     else bindStatics(inner, staticNames);
     const variables = parameters.map((parameter) => inner.parameter(nameOf(parameter)));
-    parameters.forEach(({ unspecialized }, index) => unspecialized && !plan.generated && inner.lambda.unspecialized.add(index));
+    parameters.forEach(
+      ({ unspecialized }, index) => unspecialized && !plan.generated && inner.lambda.unspecialized.add(index),
+    );
     const self = variables[parameters.indexOf(family.self)];
     if (family.closure) inner.lambda.self = { closure: family.closure, parameter: self };
     if (constructsWithParameters(family.self)) inner.scope.constructed = self;
@@ -95,7 +97,11 @@ const constructsWithParameters = ({ type }: Parameter): boolean =>
   lastName(itemsOf(type)[0]) === "Type" && headOf(itemsOf(type)[1]) === "curly";
 
 /** Binds the names in the parameters that are patterns, as in `f((a, b)) = …`. */
-export function destructureParameters(b: Builder, parameters: readonly Parameter[], variables: readonly Variable[]): void {
+export function destructureParameters(
+  b: Builder,
+  parameters: readonly Parameter[],
+  variables: readonly Variable[],
+): void {
   parameters.forEach(({ target }, index) => {
     if (headOf(target) !== "tuple") return;
     for (const name of targetNames(target)) b.declare(name);

@@ -5,7 +5,15 @@
  */
 import { type Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, isFunctionDefinition, isLine, itemsOf, lastName, parseTypeHeader, typeVariableNames } from "../expand/forms.ts";
+import {
+  headOf,
+  isFunctionDefinition,
+  isLine,
+  itemsOf,
+  lastName,
+  parseTypeHeader,
+  typeVariableNames,
+} from "../expand/forms.ts";
 import { type Builder, coreName, Lowered } from "./builder.ts";
 import { callWith, isSplat } from "./calls.ts";
 import { base, constant, core, type Expression } from "./draft.ts";
@@ -28,7 +36,11 @@ function parseField(tree: Value): Field | undefined {
 }
 
 const membersOf = (body: Value): Value[] =>
-  headOf(body) === "block" ? itemsOf(body).flatMap(membersOf) : isLine(body) || typeof body === "string" || body === null ? [] : [body];
+  headOf(body) === "block"
+    ? itemsOf(body).flatMap(membersOf)
+    : isLine(body) || typeof body === "string" || body === null
+      ? []
+      : [body];
 
 /** The fewest fields that any `new` in `tree` sets. */
 function fewestInitialized(tree: Value, all: number): number {
@@ -42,7 +54,8 @@ export function lowerTypeDefinition(b: Builder, tree: Expr): void {
   b.requireTopLevel("a type definition");
   const head = tree.head.name;
   const { name: written, variables, supertype = coreName("Any") } = parseTypeHeader(tree);
-  const name = written instanceof Sym || written instanceof GlobalRef ? lastName(written)! : b.fail("invalid name for a type");
+  const name =
+    written instanceof Sym || written instanceof GlobalRef ? lastName(written)! : b.fail("invalid name for a type");
   const members = head === "struct" ? membersOf(tree.items[2]) : [];
   const fields = members.map(parseField).filter((field) => field !== undefined);
   const code = members.filter((member) => !parseField(member));
@@ -57,7 +70,12 @@ export function lowerTypeDefinition(b: Builder, tree: Expr): void {
       name,
       form,
       variables: b.nested(name, (inner) => {
-        inner.return(inner.call(core("tuple"), variables.map((variable) => bindTypeVariable(inner, variable))));
+        inner.return(
+          inner.call(
+            core("tuple"),
+            variables.map((variable) => bindTypeVariable(inner, variable)),
+          ),
+        );
       }),
       shape: b.nested(name, (inner) => {
         typeVariableNames(variables).forEach((variable) => inner.parameter(variable));
@@ -69,7 +87,11 @@ export function lowerTypeDefinition(b: Builder, tree: Expr): void {
     });
     if (head !== "struct") return;
     const type = new GlobalRef(b.context.module, symbol(name));
-    b.scope.construction = { type, parameterCount: variables.length, typed: fields.map((field) => field.type !== undefined) };
+    b.scope.construction = {
+      type,
+      parameterCount: variables.length,
+      typed: fields.map((field) => field.type !== undefined),
+    };
     const constructors = code.length > 0 ? code : defaultConstructors(type, variables, fields);
     b.declareAll(constructors);
     for (const constructor of constructors) deliver(b, constructor, "effect");
@@ -81,15 +103,21 @@ function checkMembers(b: Builder, fields: readonly Field[], code: readonly Value
     if (fields.findIndex((field) => field.name === name) < index) b.fail(`the field \`${name.name}\` is named twice`);
     if (constant && !mutable) b.fail("only a field of a mutable struct can be `const`");
   });
-  if (code.some((member) => headOf(member) === "=" && !isFunctionDefinition(member) && parseField(itemsOf(member)[0]))) {
+  if (
+    code.some((member) => headOf(member) === "=" && !isFunctionDefinition(member) && parseField(itemsOf(member)[0]))
+  ) {
     b.fail("a field cannot have a default value here", "Put `@kwdef` before `struct`.");
   }
 }
 
 function defaultConstructors(type: GlobalRef, variables: readonly Value[], fields: readonly Field[]): Value[] {
   const names = typeVariableNames(variables);
-  const args = fields.map(({ name }) => (names.includes(name) || /^(_+|new)$/.test(name.name) ? symbol(`#${name.name}`) : name));
-  const typedArgs = fields.map((field, index) => (field.type === undefined ? args[index] : expr("::", [args[index], field.type])));
+  const args = fields.map(({ name }) =>
+    names.includes(name) || /^(_+|new)$/.test(name.name) ? symbol(`#${name.name}`) : name,
+  );
+  const typedArgs = fields.map((field, index) =>
+    field.type === undefined ? args[index] : expr("::", [args[index], field.type]),
+  );
   const applied = (callee: Value): Value => (names.length > 0 ? expr("curly", [callee, ...names]) : callee);
   const method = (callee: Value, parameters: readonly Value[], result: Value): Value => {
     const signature = expr("where", [expr("call", [callee, ...parameters]), ...variables]);
@@ -99,7 +127,11 @@ function defaultConstructors(type: GlobalRef, variables: readonly Value[], field
   const converting = method(self(applied(type)), args, expr("call", [applied(symbol("new")), ...args]));
   const exact = method(self(type), typedArgs, expr("new", [applied(type), ...args]));
   if (names.length === 0) return fields.some((field) => field.type !== undefined) ? [exact, converting] : [exact];
-  const inferable = usedStatics(variables, fields.map((field) => field.type)).length === variables.length;
+  const inferable =
+    usedStatics(
+      variables,
+      fields.map((field) => field.type),
+    ).length === variables.length;
   return inferable ? [exact, converting] : [converting];
 }
 
@@ -112,7 +144,8 @@ export function lowerNew(b: Builder, callee: Value, args: readonly Value[]): Exp
   else if (parameters.length !== parameterCount && !parameters.some(isSplat)) {
     b.fail(`\`new\` needs ${parameterCount} type parameters here, not ${parameters.length}`);
   }
-  if (args.some((arg) => headOf(arg) === "kw" || headOf(arg) === "parameters")) b.fail("`new` takes no keyword arguments");
+  if (args.some((arg) => headOf(arg) === "kw" || headOf(arg) === "parameters"))
+    b.fail("`new` takes no keyword arguments");
   if (args.some(isSplat)) return callWith(b, base("new_from_tuple"), [created, expr("tuple", [...args])]);
   if (args.length > typed.length) b.fail(`\`new\` has ${args.length} arguments for ${typed.length} fields`);
   const instance = b.operand(compute(b, created));

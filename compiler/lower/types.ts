@@ -13,7 +13,10 @@ import { constant, core, type Expression, type Operand, quoted } from "./draft.t
 import { compute, valueOf } from "./expressions.ts";
 
 function typeVariable(b: Builder, name: string, lower: Value | undefined, upper: Value | undefined): Expression {
-  const bounds = [lower === undefined ? constant(Bottom) : valueOf(b, lower), upper === undefined ? constant(Any) : valueOf(b, upper)];
+  const bounds = [
+    lower === undefined ? constant(Bottom) : valueOf(b, lower),
+    upper === undefined ? constant(Any) : valueOf(b, upper),
+  ];
   return b.call(core("type_variable"), [quoted(name), ...bounds]);
 }
 
