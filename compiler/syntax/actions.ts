@@ -165,8 +165,7 @@ export function declaration([{ text, position }, chain]: [Token, Chain]): Atom {
   const value = fold(chain);
   if (text === "const") return atom(expr("const", [value], position), position);
   if (isExpr(value, "const")) return atom(expr("const", [expr(text, [...value.items], position)], position), position);
-  const isList = isExpr(value, "tuple") && chain.earlier !== undefined;
-  return atom(expr(text, isList ? [...value.items] : [value], position), position);
+  return atom(expr(text, isExpr(value, "tuple") ? [...value.items] : [value], position), position);
 }
 
 function importedName({ value, position }: Atom): Value {

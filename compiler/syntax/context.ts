@@ -54,6 +54,8 @@ export class Frame {
   hasWhere = false;
   /** The index of the first token of the current statement. */
   statementStart = 0;
+  /** The indentation of the line on which the current statement began. */
+  statementIndent: number;
   /** Whether a statement of this block stood further right than the line that opened it. */
   isIndented = false;
 
@@ -62,7 +64,10 @@ export class Frame {
     readonly opener: Lexeme,
     /** What closes it: a bracket, a quote, `end`, or nothing but the end of the line. */
     readonly closer: string | undefined,
+    /** The indentation of the statement that it belongs to. */
+    readonly indent: number,
   ) {
+    this.statementIndent = indent;
     this.spacesSeparate = mode === Mode.Array || mode === Mode.Macro;
   }
 }
@@ -76,12 +81,14 @@ export class Context {
   previous: Lexeme;
   /** Where the string that closed last began. */
   lastString: Position | undefined = undefined;
+  /** The latest string in plain quotes that holds a line break, from the first of a run of them. */
+  runawayString: { readonly start: Position; readonly end: Position } | undefined = undefined;
   /** The first block whose indentation suggests that it lacks its `end`. */
   suspect: Frame | undefined = undefined;
 
   constructor(readonly lexer: Lexer) {
     this.previous = lexer.peek();
-    this.frame = new Frame(Mode.Statements, this.previous, undefined);
+    this.frame = new Frame(Mode.Statements, this.previous, undefined, this.previous.indent);
   }
 
   peek(distance = 0): Lexeme {
@@ -113,7 +120,7 @@ export class Context {
   open(mode: Mode, opener: Lexeme, closer?: string): Frame {
     const parent = this.frame;
     this.outer.push(parent);
-    this.frame = new Frame(mode, opener, closer);
+    this.frame = new Frame(mode, opener, closer, Math.min(opener.indent, parent.statementIndent));
     if (closer !== "end" && mode !== Mode.Rest) {
       this.frame.inIndex = parent.inIndex;
       this.frame.inCall = parent.inCall;

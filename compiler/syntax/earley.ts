@@ -67,7 +67,7 @@ class StatementParser extends nearley.Parser {
   /** Replaces nearley's own report, which lists every way in which the parse could have gone on. */
   reportError(): never {
     const { tokens, index } = this.lexer as unknown as TokenSource;
-    return rejectToken(tokens, index - 1);
+    return rejectToken(tokens[index - 1]);
   }
 }
 

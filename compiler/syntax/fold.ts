@@ -208,8 +208,10 @@ class Folder {
 
   private whereClauses(value: Value, position: Position): Value {
     while (this.allowsWhere && this.takeAt(Level.Where)) {
+      const link = this.links[this.index];
       this.allowsWhere = false;
-      const bounds = this.binary(Level.Comparison);
+      const bounds =
+        link.type === "operand" && isExpr(link.value, "braces") ? this.primary() : this.binary(Level.Comparison);
       this.allowsWhere = true;
       value = expr("where", [value, ...(isExpr(bounds, "braces") ? bounds.items : [bounds])], position);
     }

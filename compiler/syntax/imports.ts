@@ -20,6 +20,8 @@ export function readImports(context: Context, keyword: Lexeme): void {
     const next = context.peek();
     if (next.kind === ",") context.emit("comma", context.take());
     else if (allowsColon && isOperator(next, ":") && !next.spaced) context.emit("colon", context.take());
+    else if (isOperator(next, ":"))
+      rejectLexeme(next, `Write \`${keyword.text} Module: a, b\`, with one module and no space before the colon.`);
     else break;
   }
   context.emitThen(Expect.Operator, "stop", context.peek());

@@ -4,8 +4,10 @@ import type { Value } from "../../runtime/values.ts";
 import { CompileError, type Diagnostic } from "../diagnostics.ts";
 import { Context } from "./context.ts";
 import { parseTokens } from "./earley.ts";
-import { Lexer } from "./lexer.ts";
-import { SyntaxProblem } from "./problem.ts";
+import { type Lexeme, Lexer } from "./lexer.ts";
+import { blameRunawayString } from "./mistakes.ts";
+import { findOldParameters } from "./old-parameters.ts";
+import { reject, SyntaxProblem } from "./problem.ts";
 import { readStatement } from "./token-pass.ts";
 import { lineNode } from "./trees.ts";
 
@@ -27,17 +29,32 @@ export function parseFile(text: string, file: string): Expr {
   const items: Value[] = [];
   const errors: Diagnostic[] = [];
   while (errors.length < MOST_ERRORS && skipToStatement(lexer)) {
-    const { position } = lexer.peek();
+    const start = lexer.peek();
     try {
-      items.push(lineNode(position), parseLine(lexer));
+      items.push(lineNode(start.position), parseLine(lexer));
     } catch (error) {
       if (!(error instanceof SyntaxProblem)) throw error;
-      errors.push(error.diagnostic);
-      break;
+      // The `end` of a block that an earlier error cut short is no further mistake.
+      if (errors.length === 0 || !closesSomething(start)) errors.push(error.diagnostic);
+      if (error.kind !== "error") break;
+      skipToMargin(lexer, start);
     }
   }
-  if (errors.length > 0) throw new CompileError(errors, () => text);
-  return expr("toplevel", items, { file, line: 1, column: 1 });
+  const tree = expr("toplevel", items, { file, line: 1, column: 1 });
+  errors.push(...findOldParameters(tree));
+  if (errors.length === 0) return tree;
+  errors.sort((left, right) => left.position!.line - right.position!.line);
+  throw new CompileError(errors, () => text);
+}
+
+const closesSomething = ({ text }: Lexeme): boolean => /^(?:[)\]}]|end|else|elseif|catch|finally)$/.test(text);
+
+/** After an error, the next top-level statement most likely begins where a line is not indented. */
+function skipToMargin(lexer: Lexer, failed: Lexeme): void {
+  for (let next = lexer.peek(); next.kind !== "eof"; next = lexer.peek()) {
+    if (next !== failed && next.spaced && next.position.column === 1 && next.kind !== "newline") return;
+    lexer.take();
+  }
 }
 
 /** Parses the first statement from `offset` on. */
@@ -51,7 +68,7 @@ export function parseStatement(text: string, offset: number, file: string): Pars
     return { kind: "statement", tree, position, next: end.offset + end.text.length };
   } catch (error) {
     if (!(error instanceof SyntaxProblem)) throw error;
-    return { kind: error.incomplete ? "incomplete" : "error", diagnostic: error.diagnostic };
+    return { kind: error.kind === "incomplete" ? "incomplete" : "error", diagnostic: error.diagnostic };
   }
 }
 
@@ -76,12 +93,24 @@ function parseLine(lexer: Lexer): Value {
 
 function parseOne(lexer: Lexer): Value {
   const context = new Context(lexer);
+  let problem: SyntaxProblem | undefined;
   try {
     readStatement(context);
   } catch (error) {
-    // The grammar may find an earlier mistake, which is the likelier cause.
-    if (error instanceof SyntaxProblem) parseTokens(context.tokens);
-    throw error;
+    if (!(error instanceof SyntaxProblem)) throw error;
+    problem = blameRunawayString(context, error);
   }
-  return parseTokens(context.tokens)!;
+  // Even after a problem, since the grammar may find an earlier mistake, which is the likelier cause.
+  const tree = problem?.kind === "derailed" ? undefined : parseWithinStack(context);
+  if (problem) throw problem;
+  return tree!;
+}
+
+function parseWithinStack({ tokens }: Context): Value | undefined {
+  try {
+    return parseTokens(tokens);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return reject("this statement is nested too deeply", tokens[0].position, "Split it into several.");
+  }
 }

@@ -48,7 +48,9 @@ function compileLexer(): moo.Lexer {
     chunk: { match: chunk, lineBreaks: true },
     interpolation: { match: /\$\(/, push: "code" },
     stringName: new RegExp(`\\$${name}`),
-    badDollar: /[$\\]/,
+    badDollar: /\$/,
+    // Only at the very end of the input.
+    space: /\\/,
   });
   const raw = (quote: string): RegExp =>
     new RegExp(
@@ -176,7 +178,7 @@ export class Lexer {
     if ((next !== "'" && next !== '"') || this.moo.save().state !== "code") return;
     const isWord = touching?.kind === "name" && WORD_OPERATORS.has(touching.text);
     if (next === '"') {
-      if (touching?.kind === "name" && !isWord) this.moo.pushState("raw");
+      if (touching?.kind === "name" && !isWord && this.text[touching.offset - 1] !== "@") this.moo.pushState("raw");
     } else if (!touching || isWord || !(ENDS_VALUE.has(touching.kind) || /^(end|\.)$/.test(touching.text))) {
       this.moo.pushState("char");
     }

@@ -14,10 +14,16 @@ let validStart: RegExp | undefined;
 
 const LOOKALIKES: Record<string, string> = { "\u025b": "\u03b5", "\u00b5": "\u03bc", "\u210f": "\u0127" };
 
+/** As much of `text` as is a valid name. */
+export function leadingName(text: string): string {
+  if (isAscii(text)) return text;
+  validStart ??= new RegExp(`^(?:${NEVER}[${FIRST}](?:${NEVER}[${LATER}])*)?`, "u");
+  return validStart.exec(text)![0];
+}
+
 export function nameOf(text: string, position: Position): Sym {
   if (isAscii(text)) return symbol(text);
-  validStart ??= new RegExp(`^(?:${NEVER}[${FIRST}](?:${NEVER}[${LATER}])*)?`, "u");
-  const valid = validStart.exec(text)![0];
+  const valid = leadingName(text);
   if (valid.length < text.length) {
     rejectCharacter(text.slice(valid.length), { ...position, column: position.column + [...valid].length });
   }

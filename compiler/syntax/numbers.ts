@@ -13,12 +13,26 @@ export function numberValue(written: string, position: Position): Value {
   if (/^-?0x.*p/i.test(text)) return new Box(Float64, finite(hexFloat(text), text, position));
   if (/^0[xob]/.test(text)) return unsignedValue(text, position);
   if (!text.includes("f")) return new Box(Float64, finite(Number(text), text, position));
-  return new Box(Float32, finite(Math.fround(Number(text.replace("f", "e"))), text, position));
+  return new Box(Float32, finite(nearestFloat32(text.replace("f", "e")), text, position));
 }
 
 function finite(value: number, text: string, position: Position): number {
   if (Number.isFinite(value)) return value;
   return reject(`\`${text}\` is too large for its floating-point type`, position, 'Write `Inf`, or `big"1e400"`.');
+}
+
+/** Rounding twice, first to a double, goes wrong where that double lies just halfway between two singles. */
+function nearestFloat32(text: string): number {
+  const double = Number(text);
+  const [inner, outer] = [1 - Number.EPSILON, 1 + Number.EPSILON].map((factor) => Math.fround(double * factor));
+  if (inner === outer) return inner;
+  const [, whole, fraction, power] = /(\d*)\.?(\d*)e(.*)/.exec(text)!;
+  const exponent = Number(power) - fraction.length;
+  // Both sides as integers: 2^203 makes one of any double in the range of a single.
+  const written = BigInt(whole + fraction) * 10n ** BigInt(Math.max(exponent, 0)) * 2n ** 203n;
+  const halfway = (inner + (Number.isFinite(outer) ? outer : Math.sign(outer) * 2 ** 128)) / 2;
+  const limit = BigInt(Math.abs(halfway) * 2 ** 203) * 10n ** BigInt(Math.max(-exponent, 0));
+  return written === limit ? Math.fround(halfway) : written < limit ? inner : outer;
 }
 
 function signedValue(text: string, position: Position): Value {

@@ -6,13 +6,13 @@ import { type Context, Expect, isOperator, Mode, touches } from "./context.ts";
 import { readContextualKeyword, readKeyword } from "./keywords.ts";
 import type { Lexeme } from "./lexer.ts";
 import { rejectLexeme } from "./mistakes.ts";
-import { nameOf, normaliseName } from "./names.ts";
+import { leadingName, nameOf, normaliseName } from "./names.ts";
 import { numberValue } from "./numbers.ts";
 import { Level, operatorOf } from "./operators.ts";
 import { reject } from "./problem.ts";
 import { charValue, rawValue } from "./strings.ts";
 import type { TokenType } from "./tokens.ts";
-import { coreMacroCall, lineNode, operatorValue } from "./trees.ts";
+import { coreMacroCall, lineNode, operatorValue, quoted } from "./trees.ts";
 
 export function readOperand(context: Context): void {
   const lexeme = context.take();
@@ -30,6 +30,7 @@ export function readOperand(context: Context): void {
       return context.emitAtom(lexeme, charValue(lexeme.text, lexeme.position));
     case "raw": {
       const { text, position } = lexeme;
+      if (text[0] === '"') rejectLexeme(lexeme, "Put a space before it.");
       return context.emitAtom(lexeme, coreMacroCall("@cmd", [lineNode(position), rawValue(text)], position));
     }
     case "stringOpen":
@@ -57,7 +58,7 @@ export function openBracket(context: Context, type: TokenType, opener: Lexeme): 
   const frame = context.open(isArray ? Mode.Array : Mode.List, opener, closer);
   if (type !== "paren") frame.inCall = true;
   if (type === "index") frame.inIndex = true;
-  else if (isQuoted) frame.inIndex = false;
+  else if (isQuoted) frame.inIndex = frame.inCall = false;
 }
 
 const isVar = (context: Context, lexeme: Lexeme): boolean =>
@@ -88,21 +89,19 @@ function readName(context: Context, lexeme: Lexeme): void {
 function readNumber(context: Context, start: Lexeme, sign: string): void {
   const { text, position } = context.previous;
   const next = context.peek();
-  if (!next.spaced && text.endsWith(".")) {
-    const isAmbiguous =
-      next.kind === "operator"
-        ? operatorOf(`.${next.text}`).level > Level.Assignment && !/^[:?$]/.test(next.text)
-        : next.kind === "name" || next.kind === "(";
-    if (isAmbiguous) {
-      reject(
-        `\`${text}${next.text}\` is ambiguous`,
-        position,
-        `Write \`${text}0\` for the number, or put a space before the dot.`,
-      );
-    }
+  if (!next.spaced && text.endsWith(".") && couldTakeDot(next)) {
+    const hint = `Write \`${text}0\` for the number, or put a space before the dot.`;
+    reject(`\`${text}${next.text}\` is ambiguous`, position, hint);
   }
-  if (touches(next, "number")) reject(`\`${text}${next.text}\` is not a valid number`, position);
+  if (touches(next, "number") || (touches(next, "name") && /^0[box]/.test(text + next.text))) {
+    reject(`\`${text}${next.text}\` is not a valid number`, position);
+  }
   context.emitAtom(start, numberValue(sign + text, start.position));
+}
+
+/** `1.+x` could be `1. + x` or `1 .+ x`. */
+function couldTakeDot({ kind, text }: Lexeme): boolean {
+  return kind === "operator" ? !/^[.:?$=]$|^(::|->|\.\..*)$/.test(text) : kind === "name" || kind === "(";
 }
 
 /** Whether the sign just taken belongs to a literal. It does not in `-2^x`, which is `-(2^x)`. */
@@ -128,7 +127,8 @@ function readOperator(context: Context, lexeme: Lexeme): void {
   const standsAlone = context.isCloser(next) || next.kind === "newline" || isOperator(next, "=");
   if (text === "$" && !standsAlone) return context.emitThen(Expect.Operand, "dollar", lexeme);
   const before = context.lastToken?.type;
-  const mustBeName = before === "function" || before === "dollar" || touches(next, "{");
+  const mustBeName =
+    before === "function" || before === "dollar" || (touches(next, "{") && text !== "&" && text !== "::");
   if (operator.prefix && !standsAlone && !mustBeName) {
     return context.emitThen(Expect.Operand, "prefix", lexeme, null, operator);
   }
@@ -141,7 +141,7 @@ function readQuote(context: Context, colon: Lexeme): void {
   const next = context.peek();
   if (next.kind === "keyword" || next.kind === "name") {
     context.take();
-    return context.emitAtom(colon, new QuoteNode(wordValue(takeSymbol(context, next), next)));
+    return context.emitAtom(colon, quoted(wordValue(takeSymbol(context, next), next), colon.position));
   }
   if (next.kind === "operator" && !(next.text === "$" && /^(name|\()$/.test(context.peek(1).kind))) {
     return context.emitAtom(colon, new QuoteNode(operatorOf(context.take().text).symbol));
@@ -194,16 +194,34 @@ export function readStringPart(context: Context): void {
   switch (lexeme.kind) {
     case "chunk":
       return context.emit("chunk", lexeme);
-    case "stringName": {
-      const word = { ...lexeme, text: lexeme.text.slice(1) };
-      return context.emit("atom", lexeme, wordValue(nameOf(word.text, word.position), word));
-    }
+    case "stringName":
+      return readInterpolatedName(context, lexeme);
     case "interpolation":
       return openBracket(context, "paren", lexeme);
     case "stringClose":
-      context.lastString = context.frame.opener.position;
-      return context.close("stringClose", lexeme);
+      return closeString(context, lexeme);
     default:
       rejectLexeme(lexeme);
   }
+}
+
+/** The name ends at the first character that no name may hold, such as the dash in `"$from–$to"`. */
+function readInterpolatedName(context: Context, lexeme: Lexeme): void {
+  const { position } = lexeme;
+  const text = leadingName(lexeme.text.slice(1));
+  if (!text) rejectLexeme({ ...lexeme, kind: "badDollar" });
+  context.emit("atom", lexeme, wordValue(nameOf(text, position), { ...lexeme, text }));
+  if (text.length + 1 < lexeme.text.length)
+    context.emit("chunk", { text: lexeme.text.slice(text.length + 1), position });
+}
+
+function closeString(context: Context, quote: Lexeme): void {
+  const { position } = context.frame.opener;
+  context.lastString = position;
+  if (quote.text === '"' && quote.position.line > position.line) {
+    const earlier = context.runawayString;
+    const start = earlier?.end.line === position.line ? earlier.start : position;
+    context.runawayString = { start, end: quote.position };
+  }
+  context.close("stringClose", quote);
 }

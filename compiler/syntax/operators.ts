@@ -132,6 +132,7 @@ export function operatorOf(text: string): Operator {
   return found;
 }
 
+// eslint-disable-next-line no-misleading-character-class -- each mark stands for itself
 const SUFFIX = new RegExp(`[${SUFFIX_CHARACTERS}]+$`);
 
 function describe(text: string): Operator {

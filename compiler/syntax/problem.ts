@@ -5,17 +5,17 @@ import type { Diagnostic } from "../diagnostics.ts";
 export class SyntaxProblem extends Error {
   constructor(
     readonly diagnostic: Diagnostic,
-    /** More input could still make the text valid. */
-    readonly incomplete = false,
+    /** "incomplete" where more input could make the text valid; "derailed" where what follows cannot be judged. */
+    readonly kind: "error" | "incomplete" | "derailed",
   ) {
     super(diagnostic.message);
   }
 }
 
 export function reject(message: string, position: Position, hint?: string): never {
-  throw new SyntaxProblem({ message, position, hint });
+  throw new SyntaxProblem({ message, position, hint }, "error");
 }
 
 export function rejectIncomplete(message: string, position: Position, hint?: string): never {
-  throw new SyntaxProblem({ message, position, hint }, true);
+  throw new SyntaxProblem({ message, position, hint }, "incomplete");
 }

@@ -1,7 +1,7 @@
 /** The token pass, at what ends an expression: a line break, a comma, a semicolon, a closing bracket or `end`. */
 import { type Context, Expect, isKeyword, isOperator, Mode } from "./context.ts";
 import type { Lexeme } from "./lexer.ts";
-import { rejectCloser, rejectEndOfInput, rejectMissingOperand } from "./mistakes.ts";
+import { rejectCloser, rejectEndOfInput, rejectLexeme, rejectMissingOperand } from "./mistakes.ts";
 import { COMMA } from "./operators.ts";
 import { reject } from "./problem.ts";
 
@@ -12,7 +12,7 @@ export function readSeparator(context: Context, next: Lexeme): void {
     return;
   }
   if (next.kind === "eof" && (frame.closer || expect === Expect.Operand)) rejectEndOfInput(context);
-  if (expect === Expect.Operand) rejectMissingOperand(context, next);
+  if (expect === Expect.Operand) rejectMissingOperand(context, context.lastToken!, next);
   if (next.kind === "," && expect === Expect.Operator) return readComma(context);
   switch (frame.mode) {
     case Mode.List:
@@ -36,11 +36,12 @@ function isDocMacroContinued(context: Context, next: Lexeme): boolean {
   return context.peek(1).kind !== "newline" && !context.isCloser(context.peek(1));
 }
 
-function requireWholeExpression({ frame }: Context): void {
+function requireWholeExpression({ frame, tokens }: Context): void {
   const position = frame.conditionals.at(-1);
   if (position) reject("`?` has no `:`", position, "Write `condition ? a : b`, or `condition && a`.");
   if (frame.iteration === "target") {
-    reject("`for` needs a variable and what it runs over", frame.opener.position, "Write `for x in collection`.");
+    const { position } = tokens.findLast(({ type }) => type === "for" || type === "generatorFor")!;
+    reject("`for` needs a variable and what it runs over", position, "Write `for x in collection`.");
   }
 }
 
@@ -70,6 +71,7 @@ function readComma(context: Context): void {
     frame.spacesSeparate = false;
     context.emitThen(Expect.Start, "comma", comma);
   } else if (frame.mode === Mode.Bindings) context.emitThen(Expect.Operand, "comma", comma);
+  else if (frame.mode === Mode.Header || frame.mode === Mode.Signature) rejectLexeme(comma);
   else if (isOperator(context.peek(), "=")) context.emit("postfix", comma, null, COMMA);
   else context.emitThen(Expect.Operand, "infix", comma, null, COMMA);
 }
@@ -121,7 +123,16 @@ function readBetweenStatements(context: Context, next: Lexeme): void {
     return;
   }
   if (!frame.closer || next.kind !== "keyword") rejectCloser(context, next);
-  if (next.position.column === next.indent && next.indent < frame.opener.indent) context.suspect ??= frame;
+  if (next.position.column === next.indent) {
+    if (next.indent < frame.indent) context.suspect ??= frame;
+    // An `end` in line with its block clears the suspicion, unless it could as well be that of a block around it.
+    else if (
+      context.suspect === frame &&
+      context.outer.every(({ indent, closer }) => !closer || indent < frame.indent)
+    ) {
+      context.suspect = undefined;
+    }
+  }
   if (next.text === "end") return context.close("end", context.take());
   if (!CLAUSES[frame.opener.text]?.includes(next.text)) rejectCloser(context, next);
   const clause = next.text as "elseif" | "else" | "catch" | "finally";

@@ -55,8 +55,10 @@ function isDocumented(context: Context, next: Lexeme): boolean {
 /** A statement that is no longer indented suggests that its block's `end` is missing. */
 function noteIndentation(context: Context, start: Lexeme): void {
   const { frame } = context;
-  if (frame.mode !== Mode.Statements || !frame.closer || start.position.column !== start.indent) return;
-  if (start.indent > frame.opener.indent) frame.isIndented = true;
+  if (frame.mode !== Mode.Statements) return;
+  frame.statementIndent = start.indent;
+  if (!frame.closer || start.position.column !== start.indent) return;
+  if (start.indent > frame.indent) frame.isIndented = true;
   else if (frame.isIndented && start.kind !== "@") context.suspect ??= frame;
 }
 
@@ -80,7 +82,7 @@ function readAfterOperand(context: Context, next: Lexeme): void {
     return context.emitThen(Expect.Operand, "gap", next, 0);
   }
   // In `if a b end`, the body begins where the condition cannot go on.
-  const endsHeader = frame.closer === "end" && frame.mode !== Mode.Statements && frame.mode !== Mode.Bindings;
+  const endsHeader = frame.closer === "end" && frame.mode !== Mode.Statements && frame.opener.text !== "let";
   const isStrayBracket = "([{".includes(next.kind) && !(frame.mode === Mode.Signature && context.previous.kind === ")");
   if ((endsHeader && !isStrayBracket) || frame.mode === Mode.Rest) return endExpression(context, next);
   rejectExtraOperand(context, next);
@@ -121,6 +123,13 @@ function readInfix(context: Context, next: Lexeme, operator: Operator): void {
   }
   if (text === "...") return context.emit("postfix", next, null, operator);
   if (text === "where") frame.hasWhere = true;
+  if (text === "=" && frame.mode === Mode.Header && /^(if|while)$/.test(frame.opener.text)) {
+    reject(
+      "a condition cannot be an assignment",
+      next.position,
+      "Write `==` to compare, or put the assignment in parentheses.",
+    );
+  }
   if (text === "?" || (text === ":" && frame.conditionals.length > 0)) {
     const following = context.peek();
     if (!next.spaced || !(following.spaced || following.kind === "newline")) {
@@ -152,7 +161,7 @@ function isInsideConditional({ frame, outer }: Context): boolean {
 
 /** Reads what touches the operand before it and applies to it, and says whether there was any. */
 function readSuffix(context: Context, next: Lexeme): boolean {
-  if (next.kind === "(" && context.previous.kind !== "number") openBracket(context, "call", context.take());
+  if (next.kind === "(" && !endsInNumber(context)) openBracket(context, "call", context.take());
   else if (next.kind === "[") openBracket(context, "index", context.take());
   else if (next.kind === "{") openBracket(context, "curly", context.take());
   else if (next.kind === "adjoint") context.emit("adjoint", context.take(), symbol(encodeUtf8(next.text)));
@@ -161,7 +170,7 @@ function readSuffix(context: Context, next: Lexeme): boolean {
     const member = context.peek();
     if (touches(member, "(")) openBracket(context, "dotCall", context.take());
     else if (member.kind === "adjoint") reject("`.'` is not an operator", next.position, "Write `transpose(x)`.");
-    else if (member.kind === "[" || member.kind === "{" || member.kind === "number") rejectLexeme(member);
+    else if (member.kind === "number") rejectLexeme(member);
     else context.emitThen(Expect.Operand, "dot", next);
   } else return false;
   return true;
@@ -183,10 +192,18 @@ function readGeneratorKeyword(context: Context, next: Lexeme): boolean {
   return true;
 }
 
+/** Whether the last operand is a number, bare or in parentheses. */
+function endsInNumber({ previous, tokens }: Context): boolean {
+  if (previous.kind !== ")" || tokens[tokens.length - 3]?.type !== "paren") return previous.kind === "number";
+  return /^[-+]$|^\.?\d/.test(tokens[tokens.length - 2].text) && !tokens[tokens.length - 2].operator;
+}
+
 /** Whether `next` multiplies what it touches, as in `2x` and `(a + b)c`. */
-function isJuxtaposed({ previous, lastToken }: Context, next: Lexeme): boolean {
+function isJuxtaposed(context: Context, next: Lexeme): boolean {
+  const { previous, lastToken, frame } = context;
   if (next.spaced || previous.kind === "keyword" || previous.kind === "stringClose") return false;
-  if (lastToken!.operator || lastToken!.type === "stop") return false;
+  if (lastToken!.operator || lastToken!.type === "stop" || frame.mode === Mode.Signature) return false;
   if (next.kind === "operator") return /^[√∛∜]/.test(next.text);
-  return next.kind === "name" || (previous.kind === "number" && (next.kind === "(" || next.kind === "@"));
+  if (next.kind === "name" || (frame.inIndex && isKeyword(next, "end"))) return true;
+  return (next.kind === "(" || next.kind === "@" || next.kind === "raw") && endsInNumber(context);
 }

@@ -11,7 +11,9 @@ export const coreMacroCall = (name: string, items: Value[], position: Position):
   expr("macrocall", [new GlobalRef(Core, symbol(name)), ...items], position);
 
 export const quoted = (value: Value, position: Position): Value =>
-  value instanceof Expr || value instanceof QuoteNode ? expr("quote", [value], position) : new QuoteNode(value);
+  value instanceof Expr || value instanceof QuoteNode || typeof value === "boolean"
+    ? expr("quote", [value], position)
+    : new QuoteNode(value);
 
 /** An operator as a value of its own: `.+` alone means "broadcast `+`". */
 export const operatorValue = (operator: Operator, position: Position): Value =>
