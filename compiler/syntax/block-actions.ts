@@ -156,7 +156,8 @@ export function tryBlock([list]: [List<Clause>]): Atom {
     }
     clauses[(previous = text)] = clause;
   }
-  if (rest.length === 0) reject("`try` has no `catch` or `finally`", attempt.keyword.position);
+  if (rest.length === 0)
+    reject("`try` has no `catch` or `finally`", attempt.keyword.position, "Add `catch` before its `end`.");
   const variable = clauses.catch?.variable;
   const name = variable ? fold(variable) : false;
   if (variable && !isName(name)) {

@@ -50,6 +50,7 @@ export class Frame {
   /** The separators so far, in an array or a macro call. */
   gaps = 0;
   hasSpaceGap = false;
+  hasElse = false;
   /** In a signature, whether a `where` has come. */
   hasWhere = false;
   /** The index of the first token of the current statement. */

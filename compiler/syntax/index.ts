@@ -47,7 +47,7 @@ export function parseFile(text: string, file: string): Expr {
   throw new CompileError(errors, () => text);
 }
 
-const closesSomething = ({ text }: Lexeme): boolean => /^(?:[)\]}]|end|else|elseif|catch|finally)$/.test(text);
+const closesSomething = ({ text }: Lexeme): boolean => /^(?:[,)\]}]|end|else|elseif|catch|finally)$/.test(text);
 
 /** After an error, the next top-level statement most likely begins where a line is not indented. */
 function skipToMargin(lexer: Lexer, failed: Lexeme): void {

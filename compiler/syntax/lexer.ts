@@ -34,8 +34,8 @@ const KEYWORDS = new Set(
 const SPACES = " \\t\\u0085\\u00a0\\u1680\\u2000-\\u200a\\u202f\\u205f\\u3000\\ufeff";
 
 function compileLexer(): moo.Lexer {
-  const unicode = `(?!${ASTRAL_OPERATOR})[^\\x00-\\x7f${SPACES}${OPERATOR_CHARACTERS}]`;
-  const name = `(?:[A-Za-z_]|${unicode})(?:\\w|!(?!=)|${unicode})*`;
+  const letter = `(?!${ASTRAL_OPERATOR})[^\\x00-\\x7f${SPACES}${OPERATOR_CHARACTERS}]`;
+  const name = `(?![\\d!])(?:\\w|!(?!=)|${letter})+`;
   const digits = "\\d+(?:_\\d+)*";
   const hex = "[\\da-fA-F]+(?:_[\\da-fA-F]+)*";
   const number = [
@@ -123,9 +123,9 @@ export class Lexer {
   constructor(
     readonly text: string,
     readonly file: string,
-    private readonly start = 0,
+    start = 0,
   ) {
-    this.offset = start === 0 && text.startsWith("\ufeff") ? (this.start = 1) : start;
+    this.offset = start === 0 && text.startsWith("\ufeff") ? 1 : start;
     this.hasSurrogates = text.search(LOW_SURROGATES) >= 0;
     let line = 1;
     let lineStart = text.startsWith("\ufeff") ? 1 : 0;
@@ -133,8 +133,8 @@ export class Lexer {
       line++;
       lineStart = at + 1;
     }
-    const col = [...text.slice(lineStart, this.start)].length + 1;
-    this.moo.reset(text.slice(this.start), { line, col, state: "code" });
+    const col = [...text.slice(lineStart, this.offset)].length + 1;
+    this.moo.reset(text.slice(this.offset), { line, col, state: "code" });
   }
 
   peek(distance = 0): Lexeme {
@@ -156,7 +156,7 @@ export class Lexer {
       const token = this.moo.next();
       if (!token) {
         const { line, col, state } = this.moo.save();
-        if (state === "comment" && last?.kind !== "openComment" && commentStart) {
+        if (state === "comment" && commentStart) {
           return this.make("openComment", "#=", commentStart, offset, true);
         }
         return this.make("eof", "", { file: this.file, line, column: col - this.surrogatesOnLine }, offset, true);
@@ -178,7 +178,9 @@ export class Lexer {
     if ((next !== "'" && next !== '"') || this.moo.save().state !== "code") return;
     const isWord = touching?.kind === "name" && WORD_OPERATORS.has(touching.text);
     if (next === '"') {
-      if (touching?.kind === "name" && !isWord && this.text[touching.offset - 1] !== "@") this.moo.pushState("raw");
+      if (touching?.kind !== "name" || isWord) return;
+      // In `@m"text"`, the string is an ordinary argument.
+      if (this.text[touching.offset - 1] !== "@" || touching.text === "var") this.moo.pushState("raw");
     } else if (!touching || isWord || !(ENDS_VALUE.has(touching.kind) || /^(end|\.)$/.test(touching.text))) {
       this.moo.pushState("char");
     }

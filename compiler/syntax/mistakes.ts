@@ -103,14 +103,15 @@ export function rejectEndOfInput({ frame, lastToken, suspect }: Context): never 
 /** A closing bracket, a comma or a keyword that does not fit what is open. */
 export function rejectCloser({ frame, suspect, outer }: Context, next: Lexeme): never {
   const { opener, closer } = frame;
-  if (next.kind === ",") rejectLexeme(next);
+  const inBrackets = outer.at(-1)?.mode === Mode.List || outer.at(-1)?.mode === Mode.Array;
+  if (next.kind === "," && !(closer === "end" && inBrackets)) rejectLexeme(next);
   if (!closer) rejectLexeme(next, `No ${next.kind === "keyword" ? "block" : "bracket"} is open here.`);
   if (closer !== "end") {
     const [message, position] = unclosed(frame);
     reject(message, position, `Expected \`${closer}\` before the ${describe(next.text)} at ${place(next.position)}.`);
   }
   if (suspect) reject(...unclosed(suspect));
-  if (outer.some((around) => around.closer === next.kind)) reject(...unclosed(frame));
+  if (next.kind === "," || outer.some((around) => around.closer === next.kind)) reject(...unclosed(frame));
   return rejectLexeme(next, `The innermost open block is the \`${opener.text}\` at ${place(opener.position)}.`);
 }
 

@@ -9,6 +9,9 @@ const NEVER = "(?![←-⇿\\ufffc\\ufffd])";
 const FIRST = `_\\p{L}\\p{Nl}\\p{Sc}\\p{So}${MATHEMATICAL}`;
 const LATER = `${FIRST}!\\p{M}\\p{Nd}\\p{No}\\p{Pc}\\p{Sk}′-‷⁗\\u200d`;
 
+/** Latin and Greek letters, with subscripts and primes. */
+const COMMON_NAME = /^[A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωϕϵℯ∂∇∞][\w!À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωϕϵℯ∂∇∞₀-₉²³′]*$/;
+
 /** Made at first need, since Unicode properties are slow to compile. */
 let validStart: RegExp | undefined;
 
@@ -16,7 +19,7 @@ const LOOKALIKES: Record<string, string> = { "\u025b": "\u03b5", "\u00b5": "\u03
 
 /** As much of `text` as is a valid name. */
 export function leadingName(text: string): string {
-  if (isAscii(text)) return text;
+  if (COMMON_NAME.test(text)) return text;
   validStart ??= new RegExp(`^(?:${NEVER}[${FIRST}](?:${NEVER}[${LATER}])*)?`, "u");
   return validStart.exec(text)![0];
 }

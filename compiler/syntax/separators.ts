@@ -135,6 +135,8 @@ function readBetweenStatements(context: Context, next: Lexeme): void {
   }
   if (next.text === "end") return context.close("end", context.take());
   if (!CLAUSES[frame.opener.text]?.includes(next.text)) rejectCloser(context, next);
+  if (frame.hasElse && next.text !== "finally") rejectCloser(context, next);
+  frame.hasElse ||= next.text === "else";
   const clause = next.text as "elseif" | "else" | "catch" | "finally";
   context.emit(clause, context.take());
   if (clause === "else" && isKeyword(context.peek(), "if") && frame.opener.text === "if") {

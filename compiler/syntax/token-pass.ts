@@ -70,7 +70,8 @@ function readAfterOperand(context: Context, next: Lexeme): void {
   const { frame } = context;
   const operator = infixOf(context, next);
   if (operator) return readInfix(context, next, operator);
-  if (!next.spaced && readSuffix(context, next)) return;
+  const { type } = context.lastToken!;
+  if (!next.spaced && type !== "postfix" && type !== "stop" && readSuffix(context, next)) return;
   if (next.kind === "keyword") {
     if (next.text === "do") return openBlock(context, context.take(), "do", Mode.Bindings);
     if (readGeneratorKeyword(context, next)) return;
