@@ -1,0 +1,62 @@
+# Building, comparing and copying syntax trees.
+
+export gensym, @gensym, macroexpand, @macroexpand, @macroexpand1
+
+isexpr(@nospecialize(code), head::Symbol) = code isa Expr && code.head === head
+isexpr(@nospecialize(code), heads) = code isa Expr && code.head in heads
+isexpr(@nospecialize(code), heads, count::Int) = isexpr(code, heads) && length(code.args) == count
+
+function expr_of(head::Symbol, items::Vector{Any})
+    code = Expr(head)
+    code.args = items
+    code
+end
+
+function copy(code::Expr)
+    items = Any[]
+    for item in code.args
+        push!(items, item isa Expr ? copy(item) : item)
+    end
+    expr_of(code.head, items)
+end
+
+==(a::Expr, b::Expr) = a.head === b.head && isequal(a.args, b.args)
+==(a::QuoteNode, b::QuoteNode) = isequal(a.value, b.value)
+hash(code::Expr, seed::UInt) = hash(code.args, hash(code.head, seed))
+hash(node::QuoteNode, seed::UInt) = hash(node.value, hash(:QuoteNode, seed))
+
+is_line(@nospecialize(code)) = code isa LineNumberNode || isexpr(code, :line)
+
+function remove_linenums!(@nospecialize(code))
+    code isa Expr || return code
+    if code.head === :block || code.head === :quote
+        filter!(item -> !is_line(item), code.args)
+    end
+    for item in code.args
+        item isa Expr && remove_linenums!(item)
+    end
+    code
+end
+
+gensym(tag::String) = Core.host_call(:gensym, Symbol, tag)
+gensym(tag::Union{Symbol,AbstractString}) = gensym(String(tag))
+gensym() = gensym("")
+
+macro gensym(names::Symbol...)
+    block = Expr(:block)
+    for name in names
+        push!(block.args, :($(esc(name)) = gensym($(String(name)))))
+    end
+    push!(block.args, nothing)
+    block
+end
+
+macroexpand(mod::Module, @nospecialize(code); recursive::Bool = true) = Core.macroexpand(mod, code, recursive)
+
+# The tree is known when the call is compiled. Each evaluation gets its own copy, to change as it likes.
+fresh_tree(@nospecialize(code)) = code isa Expr ? Expr(:call, copy, QuoteNode(code)) : QuoteNode(code)
+
+macro macroexpand(code) fresh_tree(Core.macroexpand(__module__, code, true)) end
+macro macroexpand1(code) fresh_tree(Core.macroexpand(__module__, code, false)) end
+macro macroexpand(mod, code) :(Core.macroexpand($(esc(mod)), $(QuoteNode(code)), true)) end
+macro macroexpand1(mod, code) :(Core.macroexpand($(esc(mod)), $(QuoteNode(code)), false)) end

@@ -1,0 +1,62 @@
+export Meta
+
+module Meta
+
+import ..Base: isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator, ispostfixoperator
+
+export quot, isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator, ispostfixoperator
+export replace_sourceloc!, show_sexpr, @dump
+
+struct ParseError <: Exception
+    msg::String
+    detail::Any
+end
+ParseError(message::AbstractString) = ParseError(message, nothing)
+
+quot(@nospecialize(code)) = Expr(:quote, code)
+
+function unescape(@nospecialize(code))
+    code = unblock(code)
+    isexpr(code, :escape) || isexpr(code, Symbol("hygienic-scope")) ? unescape(code.args[1]) : code
+end
+
+function unblock(@nospecialize(code))
+    isexpr(code, :block) || return code
+    statements = filter(item -> !Base.is_line(item), code.args)
+    length(statements) == 1 ? unblock(statements[1]) : code
+end
+
+function replace_sourceloc!(source, @nospecialize(code))
+    code isa Expr || return code
+    code.head === :macrocall && (code.args[2] = source)
+    for item in code.args
+        replace_sourceloc!(source, item)
+    end
+    code
+end
+
+show_sexpr(@nospecialize(code)) = show_sexpr(stdout, code)
+
+function show_sexpr(io::IO, @nospecialize(code), indent::Int = 0)
+    if code isa QuoteNode
+        print(io, "(:quote, #QuoteNode\n", " "^(indent + 2))
+        show_sexpr(io, code.value, indent + 2)
+        print(io, "\n", " "^indent, ")")
+    elseif code isa Expr
+        stacked = code.head === :block
+        print(io, "(", repr(code.head))
+        for item in code.args
+            print(io, stacked ? ",\n" * " "^(indent + 2) : ", ")
+            show_sexpr(io, item, indent + 2)
+        end
+        print(io, isempty(code.args) ? "," : stacked ? "\n" * " "^indent : "", ")")
+    else
+        show(io, code)
+    end
+end
+
+macro dump(code)
+    :(dump($(QuoteNode(code))))
+end
+
+end

@@ -1,0 +1,16 @@
+# Code as data, and the macros that are written with it.
+
+include("expr.jl")
+include("operators.jl")
+include("print-code.jl")
+include("print-blocks.jl")
+include("meta-module.jl")
+include("dump.jl")
+include("macros.jl")
+include("timing.jl")
+include("kwdef.jl")
+include("enum.jl")
+include("logging.jl")
+include("atomic.jl")
+include("cartesian.jl")
+include("threads.jl")
