@@ -35,8 +35,6 @@ function rest(items, state...)
     eltype(items) === Any ? map(identity, remaining) : remaining
 end
 
-@inline without_first(item, others...) = others
-
 # `a, b..., c = x`: the middle, and the last `count` items.
 @inline function split_rest(items::Tuple, count::Int, from::Int = 1)
     remaining = rest(items, from)

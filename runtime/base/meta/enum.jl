@@ -57,7 +57,7 @@ macro enum(header, entries...)
     is_valid = Int128(high) - Int128(low) + 1 == length(values) ? :($low <= x <= $high) : :(x in $(Expr(:tuple, values...)))
     block = quote
         primitive type $type <: Enum{$base} $(8 * sizeof(base)) end
-        (::Type{$type})(x::Integer) = $is_valid ? Core.int_wrap($type, x) : throw_invalid_enum($(QuoteNode(name)), x)
+        $type(x::Integer) = $is_valid ? Core.int_wrap($type, x) : throw_invalid_enum($(QuoteNode(name)), x)
         Base.enum_names(::Type{$type}) = $(Expr(:tuple, map(QuoteNode, names)...))
         Base.instances(::Type{$type}) = $(Expr(:tuple, Any[:(Core.int_wrap($type, $value)) for value in values]...))
     end

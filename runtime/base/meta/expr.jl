@@ -1,6 +1,6 @@
 # Building, comparing and copying syntax trees.
 
-export gensym, @gensym, macroexpand, @macroexpand, @macroexpand1
+export @gensym, macroexpand, @macroexpand, @macroexpand1
 
 isexpr(@nospecialize(code), head::Symbol) = code isa Expr && code.head === head
 isexpr(@nospecialize(code), heads) = code isa Expr && code.head in heads
@@ -37,10 +37,6 @@ function remove_linenums!(@nospecialize(code))
     end
     code
 end
-
-gensym(tag::String) = Core.host_call(:gensym, Symbol, tag)
-gensym(tag::Union{Symbol,AbstractString}) = gensym(String(tag))
-gensym() = gensym("")
 
 macro gensym(names::Symbol...)
     block = Expr(:block)

@@ -50,7 +50,12 @@ function write_keyword_form(io::IO, code::Expr, indent::Int, level::Int)
     elseif head === :struct && count == 3
         write_clause(io, items[1] === true ? "mutable struct" : "struct", items[2:2], items[3], indent)
     elseif head === :module && count == 3
-        write_clause(io, items[1] === true ? "module" : "baremodule", items[2:2], items[3], indent)
+        print(io, items[1] === true ? "module " : "baremodule ", items[2])
+        for statement in statements_of(items[3])
+            print(io, "\n", " "^indent)
+            write_code(io, statement, indent, STATEMENT_LEVEL)
+        end
+        print(io, "\n", " "^indent)
     elseif head === :abstract && count == 1 || head === :primitive && count == 2
         print(io, head, " type ")
         write_list(io, items, " ", indent)
@@ -96,7 +101,7 @@ function write_macro_call(io::IO, items::Vector{Any}, indent::Int, level::Int)
     end
     if name isa Symbol && endswith(String(name), "_str") && 1 <= length(arguments) <= 2 && all(item -> item isa String, arguments)
         text = String(name)
-        print(io, text[2:prevind(text, ncodeunits(text) - 3)], "\"", replace(arguments[1], "\"" => "\\\""), "\"")
+        print(io, text[2:prevind(text, ncodeunits(text) - 3)], "\"", raw_source(arguments[1]), "\"")
         length(arguments) == 2 && print(io, arguments[2])
         return true
     end
@@ -107,6 +112,19 @@ function write_macro_call(io::IO, items::Vector{Any}, indent::Int, level::Int)
     end
     isempty(arguments) || print(io, " ")
     write_list(io, arguments, " ", indent)
+end
+
+# In a string macro's text, backslashes are doubled only before a quotation mark, the closing one included.
+function raw_source(text::String)
+    source = IOBuffer()
+    backslashes = 0
+    for c in text
+        c == '"' && print(source, "\\"^(backslashes + 1))
+        print(source, c)
+        backslashes = c == '\\' ? backslashes + 1 : 0
+    end
+    print(source, "\\"^backslashes)
+    String(take!(source))
 end
 
 function write_imports(io::IO, items::Vector{Any})

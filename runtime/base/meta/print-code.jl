@@ -11,7 +11,7 @@ function show(io::IO, name::Symbol)
         print(io, ":", name)
     elseif !isoperator(name) || name === Symbol("'")
         print(io, "Symbol(", repr(String(name)), ")")
-    elseif is_listed(String(name), " : :: := = == === => ") || name !== :~ && operator_precedence(name) == ASSIGNMENT_LEVEL
+    elseif is_listed(String(name), " : :: := = == === => ")
         print(io, ":(", name, ")")
     else
         print(io, ":", name)
@@ -20,7 +20,21 @@ end
 
 print(io::IO, code::Code) = write_code(io, code, 0, STATEMENT_LEVEL)
 
-function show(io::IO, code::Code)
+# Text that stands in a tree for the part that it describes.
+struct Verbatim
+    text::String
+end
+show(io::IO, part::Verbatim) = print(io, part.text)
+
+# `show` puts code in a quote, where a further quote or a `$` would read back as something else.
+function spell_out_quotes(@nospecialize(code))
+    code isa Expr || return code
+    (code.head === :quote || code.head === :$) && return Verbatim(sprint(write_constructor, code))
+    expr_of(code.head, Any[spell_out_quotes(item) for item in code.args])
+end
+
+function show(io::IO, tree::Code)
+    code = spell_out_quotes(tree)
     if isexpr(code, :block)
         write_block(io, "quote", code, 0)
         print(io, "end")
@@ -155,7 +169,7 @@ is_coefficient_name(@nospecialize(code)) = code isa Symbol && isidentifier(code)
 
 function write_callee(io::IO, @nospecialize(callee), indent::Int)
     bare = callee isa Expr ? callee.head in (:., :curly, :macroname) : callee isa Union{Symbol,GlobalRef} && !is_operator_name(callee)
-    write_parenthesized(io, callee, indent, !bare)
+    write_parenthesized(io, callee, indent, !bare || callee === :in || callee === :isa)
 end
 
 # Each of the functions that follow prints one family of forms, and tells whether `code` is among them.
@@ -178,13 +192,13 @@ function write_operation(io::IO, code::Expr, indent::Int, level::Int)
         print(io, head)
         write_parenthesized(io, items[1], indent, items[1] isa Expr && (head === :$ || items[1].head === :call), DECLARATION_LEVEL)
     elseif count == 1 && (head === :... || head === Symbol("'"))
-        simple = is_atom(items[1]) || head === :... || isexpr(items[1], (:ref, :., :tuple, :vect))
+        simple = is_atom(items[1]) || head === :...
         write_parenthesized(io, items[1], indent, !simple)
         print(io, head)
         true
     elseif head === :where && count > 1
         level > NO_LEVEL && print(io, "(")
-        write_code(io, items[1], indent, ASSIGNMENT_LEVEL)
+        write_code(io, items[1], indent, POWER_LEVEL)
         count == 2 ? write_arguments(io, " where ", items[2:end], "", indent) : write_arguments(io, " where {", items[2:end], "}", indent)
         level > NO_LEVEL && print(io, ")")
         true
@@ -229,7 +243,10 @@ function write_bracketed(io::IO, code::Expr, indent::Int)
     count = length(items)
     if head === :tuple
         keywords = count > 0 && isexpr(items[1], :parameters)
-        write_arguments(io, "(", items, count == 1 && !keywords ? ",)" : ")", indent)
+        # A lone item is followed by a comma, before any keywords.
+        lone = count == (keywords ? 2 : 1)
+        lone && keywords && (items = Any[items[1], Verbatim(sprint(write_code, items[2], indent + 4) * ",")])
+        write_arguments(io, "(", items, lone && !keywords ? ",)" : ")", indent)
     elseif head === :vect
         write_arguments(io, "[", items, "]", indent)
     elseif head === :braces
