@@ -81,7 +81,7 @@ export function parseSignature(definition: Expr): Signature {
     const [inner, ...rest] = itemsOf(tree);
     const annotated = headOf(tree) === "::" && rest.length === 1 && ["call", "tuple", "where"].includes(headOf(inner));
     if (headOf(tree) === "where") statics.push(...rest);
-    else if (annotated) returnType = rest[0];
+    else if (annotated && !arrow) returnType = rest[0];
     else break;
     tree = inner;
   }

@@ -21,6 +21,10 @@ test("a loop's variable loses its value only where it may be read without one", 
   expect(lowerSource("for i in xs; y = 1; g(y); end")).not.toContain("unset");
 });
 
+test("the type after an arrow's pattern is the parameter's", () => {
+  expect(lowerSource("((a, b)::Pair) -> a")).toContain("Core.apply_type(Core.Tuple, Main.#1#, Main.Pair)");
+});
+
 test("a long chain of elseif is flat", () => {
   const arms = Array.from({ length: 1000 }, (_, index) => `elseif x == ${index}\n${index}`).join("\n");
   expect(lowerSource(`if x\n0\n${arms}\nend`)).not.toMatch(/^ {10}/m);
