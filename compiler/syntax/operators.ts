@@ -120,7 +120,8 @@ export function operatorPattern(): string {
   const dottable = spellings.filter((text) => !NEVER_DOTTED.has(text)).map(escape);
   const undotted = spellings.filter((text) => NEVER_DOTTED.has(text) && text !== ".").map(escape);
   const body = `${dottable.join("|")}|[${OPERATOR_CHARACTERS}]|${ASTRAL_OPERATOR}`;
-  return `(?:${undotted.join("|")}|\\.?(?:${body}))[${SUFFIX_CHARACTERS}]*|\\.`;
+  // Punctuation takes no suffix, so that the name in `:ᵀ` and `x=ᵀ` stays whole.
+  return `${undotted.join("|")}|\\.?(?:&&|\\|\\||=(?![=>])|(?:${body})[${SUFFIX_CHARACTERS}]*)|\\.`;
 }
 
 const known = new Map<string, Operator>();

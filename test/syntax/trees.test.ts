@@ -124,6 +124,7 @@ table(
   a[if b 1 else 2 end]   ==> (ref a (if b (block 1) (block 2)))
   :a, :+, :(=), :(a + b) ==> (tuple (inert a) (inert +) (inert =) (quote (call + a b)))
   :(:a), :true, :(1)     ==> (tuple (quote (inert a)) (quote true) (inert 1))
+  x=ᵀ||ᵀ, :ᵀ             ==> (= x (tuple (|| ᵀ ᵀ) (inert ᵀ)))
   :.+, :(.+)             ==> (tuple (inert .+) (quote (. +)))
   var"a b".var"c"        ==> (. a b (inert c))
   `,
