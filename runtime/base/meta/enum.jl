@@ -9,9 +9,7 @@ function instances end
 # The names of a type's instances, in the same order. `@enum` adds the methods.
 function enum_names end
 
-enum_base(::Type{<:Enum{T}}) where {T} = T
-
-Integer(x::Enum{T}) where {T} = Core.int_wrap(T, x)
+Integer(x::Enum{T}) where {T<:Integer} = Core.int_wrap(T, x)
 (::Type{T})(x::Enum) where {T<:Integer} = T(Integer(x))
 
 isless(a::T, b::T) where {T<:Enum} = Integer(a) < Integer(b)
