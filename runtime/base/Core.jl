@@ -1,0 +1,185 @@
+# The body of module Core: what the compiler itself relies on. No macro exists yet.
+
+export Any, Union, UnionAll, DataType, TypeVar, Type, Tuple, NTuple, Vararg, NamedTuple, Function, Module, Symbol
+export Number, Real, AbstractFloat, Integer, Signed, Unsigned, Bool, Float16, Float32, Float64
+export Int, Int8, Int16, Int32, Int64, Int128, UInt, UInt8, UInt16, UInt32, UInt64, UInt128
+export AbstractChar, Char, AbstractString, String, Nothing, nothing, Cvoid, IO, Ref, Pair
+export AbstractArray, DenseArray, Array, UndefInitializer, undef
+export Expr, QuoteNode, LineNumberNode, GlobalRef, Core, Main
+export ===, <:, typeof, isa, tuple, nfields, throw, typeassert, getfield, setfield!, fieldtype, isdefined
+export invoke, invokelatest, applicable, getglobal, setglobal!
+export Exception, ErrorException, ArgumentError, AssertionError, BoundsError, DivideError, DomainError, FieldError
+export InexactError, InitError, InterruptException, LoadError, MethodError, OutOfMemoryError, OverflowError
+export StackOverflowError, TypeError, UndefKeywordError, UndefRefError, UndefVarError
+
+const Int = Int64
+const UInt = UInt64
+const Cvoid = Nothing
+const NTuple = Tuple{Vararg{T,N}} where {N,T}
+
+abstract type IO end
+abstract type Ref{T} end
+
+struct Pair{A,B}
+    first::A
+    second::B
+end
+
+struct UndefInitializer end
+const undef = new(UndefInitializer)
+
+Nothing() = nothing
+Expr(head::Symbol, args...) = new(Expr, head, array_of(Array{Any,1}, args...))
+QuoteNode(value) = new(QuoteNode, value)
+GlobalRef(mod::Module, name::Symbol) = new(GlobalRef, mod, name)
+LineNumberNode(line::Int) = new(LineNumberNode, line, nothing)
+LineNumberNode(line::Int, file::Union{Symbol,Nothing}) = new(LineNumberNode, line, file)
+LineNumberNode(line::Int, file::String) = new(LineNumberNode, line, Symbol(file))
+Symbol(name::String) = host_pure(:symbol, Symbol, name)
+TypeVar(name::Symbol) = type_variable(name, Union{}, Any)
+TypeVar(name::Symbol, upper) = type_variable(name, Union{}, upper)
+TypeVar(name::Symbol, lower, upper) = type_variable(name, lower, upper)
+UnionAll(variable::TypeVar, body) = union_all(variable, body)
+
+getglobal(mod::Module, name::Symbol) = getfield(mod, name)
+applicable(f, args...) = has_method(Tuple{Typeof(f),tuple_map(Typeof, args)...})
+
+# Exceptions. `Base.showerror` words them.
+
+abstract type Exception end
+
+struct DivideError <: Exception end
+struct InterruptException <: Exception end
+struct OutOfMemoryError <: Exception end
+struct StackOverflowError <: Exception end
+struct UndefRefError <: Exception end
+
+struct ErrorException <: Exception
+    msg::AbstractString
+end
+
+struct ArgumentError <: Exception
+    msg::AbstractString
+end
+
+struct OverflowError <: Exception
+    msg::AbstractString
+end
+
+struct AssertionError <: Exception
+    msg::AbstractString
+end
+AssertionError() = AssertionError("")
+
+struct BoundsError <: Exception
+    a::Any
+    i::Any
+    BoundsError() = new()
+    BoundsError(a) = new(a)
+    BoundsError(a, i) = new(a, i)
+end
+
+struct DomainError <: Exception
+    val::Any
+    msg::AbstractString
+end
+DomainError(val) = DomainError(val, "")
+
+struct InexactError <: Exception
+    func::Symbol
+    args::Any
+    InexactError(func::Symbol, args...) = new(func, args)
+end
+
+struct FieldError <: Exception
+    type::DataType
+    field::Symbol
+end
+
+struct MethodError <: Exception
+    f::Any
+    args::Any
+    ambiguous::Bool
+end
+MethodError(f, args) = MethodError(f, args, false)
+
+struct TypeError <: Exception
+    func::Symbol
+    context::Union{AbstractString,Symbol}
+    expected::Any
+    got::Any
+end
+TypeError(func::Symbol, expected, got) = TypeError(func, "", expected, got)
+
+struct UndefKeywordError <: Exception
+    var::Symbol
+end
+
+struct UndefVarError <: Exception
+    var::Symbol
+    scope::Union{Module,Symbol,Nothing}
+end
+UndefVarError(var::Symbol) = UndefVarError(var, nothing)
+
+struct LoadError <: Exception
+    file::AbstractString
+    line::Int
+    error::Any
+end
+
+struct InitError <: Exception
+    mod::Symbol
+    error::Any
+end
+
+# What the compiler calls.
+
+throw_undefined(name::Symbol, scope) = throw(UndefVarError(name, scope))
+throw_no_method(f, args::Tuple) = throw(MethodError(f, args, false))
+throw_ambiguous(f, args::Tuple) = throw(MethodError(f, args, true))
+throw_type_error(func::Symbol, expected, got) = throw(TypeError(func, "", expected, got))
+throw_undefined_reference() = throw(UndefRefError())
+throw_bad_field(T, key::Symbol) = throw(FieldError(T, key))
+throw_bad_field(T, key::Int) = throw(BoundsError(T, key))
+throw_immutable(T, key) = throw(ErrorException(host_reflect(:immutableFieldMessage, String, T, key)))
+throw_unsupported(message::String) = throw(ErrorException(message))
+stack_overflow() = StackOverflowError()
+
+coerce_by_convert(::Type{T}, x) where {T} = Base.convert(T, x)::T
+
+splat_items(x::Array) = x
+splat_items(x::Number) = (x,)
+splat_items(x::Pair) = (getfield(x, 1), getfield(x, 2))
+splat_items(x::NamedTuple) = Base.values(x)
+splat_items(x) = Base.collect_items(x)
+
+function tuple_map_loop(f, t)
+    items = array_new(Array{Any,1}, nfields(t))
+    i = 0
+    while int_lt(i, nfields(t))
+        i = int_add(i, 1)
+        array_set!(items, i, f(getfield(t, i)))
+    end
+    return (items...,)
+end
+
+function tuple_fold_loop(f, result, t)
+    i = 0
+    while int_lt(i, nfields(t))
+        i = int_add(i, 1)
+        result = f(result, getfield(t, i))
+    end
+    return result
+end
+
+function tuple_build_loop(f, n)
+    items = array_new(Array{Any,1}, n)
+    i = 0
+    while int_lt(i, n)
+        i = int_add(i, 1)
+        array_set!(items, i, f(i))
+    end
+    return (items...,)
+end
+
+report_uncaught(e) = Base.report_error(e)

@@ -1,0 +1,113 @@
+# Generators, and arrays made from any iterator.
+
+export collect, map!, filter!
+
+struct Generator{I,F}
+    f::F
+    iter::I
+    Generator(f, iter) = new{typeof(iter),Typeof(f)}(f, iter)
+end
+Generator(f, a, b, rest...) = Generator(splat(f), zip(a, b, rest...))
+
+@inline function iterate(g::Generator)
+    step = iterate(g.iter)
+    return step === nothing ? nothing : (g.f(getfield(step, 1)), getfield(step, 2))
+end
+
+@inline function iterate(g::Generator, state)
+    step = iterate(g.iter, state)
+    return step === nothing ? nothing : (g.f(getfield(step, 1)), getfield(step, 2))
+end
+
+length(g::Generator) = length(g.iter)
+size(g::Generator) = size(g.iter)
+axes(g::Generator) = axes(g.iter)
+ndims(g::Generator) = ndims(g.iter)
+keys(g::Generator) = keys(g.iter)
+IteratorSize(::Type{<:Generator{I}}) where {I} = IteratorSize(I)
+IteratorEltype(::Type{<:Generator}) = EltypeUnknown()
+
+# Never called: what inference says of it is the type of every item, and not just of the first.
+function some_item(itr, wanted::Bool)
+    for item in itr
+        wanted && return item
+    end
+    throw(nothing)
+end
+
+inferred_eltype(itr) = return_type(some_item, Tuple{typeof(itr),Bool})
+
+function collect(itr)
+    IteratorEltype(itr) isa HasEltype && return collect(eltype(itr), itr)
+    T = inferred_eltype(itr)
+    return isconcretetype(T) || T === Union{} ? collect(T, itr) : narrow_eltype(collect(Any, itr), T)
+end
+
+collect(::Type{T}, itr) where {T} = collect_sized(T, itr, IteratorSize(itr))
+
+# The items in a vector of whatever element type is cheapest, for a splat.
+collect_items(itr) = collect_sized(isconcretetype(inferred_eltype(itr)) ? inferred_eltype(itr) : Any, itr, SizeUnknown())
+
+collect_sized(::Type{T}, itr, ::HasLength) where {T} = store_all!(array_new(Vector{T}, Int(length(itr))), itr)
+collect_sized(::Type{T}, itr, ::HasShape{N}) where {T,N} = store_all!(array_new(Array{T,N}, size(itr)...), itr)
+collect_sized(::Type, itr, ::IsInfinite) = throw_argument("cannot collect an infinite iterator")
+
+function collect_sized(::Type{T}, itr, ::SizeUnknown) where {T}
+    result = array_new(Vector{T}, 0)
+    for item in itr
+        push!(result, item)
+    end
+    return result
+end
+
+function store_all!(result::Array, itr)
+    i = 0
+    for item in itr
+        result[i+=1] = item
+    end
+    return result
+end
+
+# The same items, in an array whose element type is the join of their types; where there are none, `inferred`.
+function narrow_eltype(items::Array{Any,N}, inferred::Type) where {N}
+    T = array_length(items) == 0 ? host_reflect(:joinMembers, Type, inferred) : typeof(array_get(items, 1))
+    for item in items
+        item isa T || (T = promote_typejoin(T, typeof(item)))
+    end
+    result = array_new(Array{T,N}, size(items)...)
+    for i in 1:array_length(items)
+        array_set!(result, i, array_get(items, i))
+    end
+    return result
+end
+
+map(f, itr) = collect(Generator(f, itr))
+map(f, a, b, rest...) = collect(Generator(f, a, b, rest...))
+map(f) = f()
+
+function map!(f, destination::AbstractArray, sources::AbstractArray...)
+    for (i, items) in zip(eachindex(destination), zip(sources...))
+        destination[i] = f(items...)
+    end
+    return destination
+end
+
+filter(f) = Fix{1}(filter, f)
+
+function filter(f, items::AbstractArray{T}) where {T}
+    kept = array_new(Vector{T}, length(items))
+    count = 0
+    for item in items
+        f(item) && array_set!(kept, count += 1, item)
+    end
+    array_resize!(kept, count)
+    return kept
+end
+
+function filter!(f, items::AbstractVector)
+    count = 0
+    for item in items
+        f(item) && (items[count+=1] = item)
+    end
+    return resize!(items, count)
+end

@@ -1,0 +1,113 @@
+# The iteration interface, and what follows from it alone.
+
+export iterate, length, eltype, isempty, first, last, only, in, ∈, ∉, ∋, ∌, foreach, keytype, valtype
+
+abstract type IteratorSize end
+struct SizeUnknown <: IteratorSize end
+struct HasLength <: IteratorSize end
+struct HasShape{N} <: IteratorSize end
+struct IsInfinite <: IteratorSize end
+
+IteratorSize(x) = IteratorSize(typeof(x))
+IteratorSize(::Type) = HasLength()
+IteratorSize(::Type{Any}) = SizeUnknown()
+IteratorSize(::Type{<:AbstractArray{<:Any,N}}) where {N} = HasShape{N}()
+
+abstract type IteratorEltype end
+struct EltypeUnknown <: IteratorEltype end
+struct HasEltype <: IteratorEltype end
+
+IteratorEltype(x) = IteratorEltype(typeof(x))
+IteratorEltype(::Type) = HasEltype()
+IteratorEltype(::Type{Any}) = EltypeUnknown()
+
+eltype(x) = eltype(typeof(x))
+eltype(::Type) = Any
+keytype(x::AbstractDict) = keytype(typeof(x))
+valtype(x::AbstractDict) = valtype(typeof(x))
+keytype(::Type{<:AbstractDict{K}}) where {K} = K
+valtype(::Type{<:AbstractDict{<:Any,V}}) where {V} = V
+
+isempty(itr) = iterate(itr) === nothing
+
+function first(itr)
+    step = iterate(itr)
+    return step === nothing ? throw_argument("collection must be non-empty") : step[1]
+end
+
+function first(itr, n::Integer)
+    n < 0 && throw_argument("Number of elements must be non-negative")
+    return collect(Iterators.take(itr, n))
+end
+
+last(items) = items[lastindex(items)]
+
+function last(itr, n::Integer)
+    n < 0 && throw_argument("Number of elements must be non-negative")
+    items = itr isa AbstractVector ? itr : collect(itr)
+    return items[max(firstindex(items), lastindex(items) - n + 1):lastindex(items)]
+end
+
+function only(itr)
+    step = iterate(itr)
+    step === nothing && throw_argument("Collection is empty, must contain exactly 1 element")
+    iterate(itr, step[2]) === nothing || throw_argument("Collection has multiple elements, must contain exactly 1 element")
+    return step[1]
+end
+
+function in(x, itr)
+    for item in itr
+        item == x && return true
+    end
+    return false
+end
+
+in(itr) = Fix{2}(in, itr)
+const ∈ = in
+∉(x, itr) = !(x in itr)
+∉(itr) = Fix{2}(∉, itr)
+∋(itr, x) = x in itr
+∌(itr, x) = !(x in itr)
+
+function foreach(f, itr)
+    for x in itr
+        f(x)
+    end
+end
+foreach(f, a, b, rest...) = foreach(splat(f), zip(a, b, rest...))
+
+# Whether two collections are as long as each other, and `same` holds for their items in turn.
+function same_items(same, a, b)
+    x, y = iterate(a), iterate(b)
+    while x !== nothing && y !== nothing
+        same(x[1], y[1]) || return false
+        x, y = iterate(a, x[2]), iterate(b, y[2])
+    end
+    return x === nothing && y === nothing
+end
+
+# The order of a dictionary: -1, 0 or 1.
+function compare_items(a, b)
+    x, y = iterate(a), iterate(b)
+    while x !== nothing && y !== nothing
+        isequal(x[1], y[1]) || return isless(x[1], y[1]) ? -1 : 1
+        x, y = iterate(a, x[2]), iterate(b, y[2])
+    end
+    return x !== nothing ? 1 : y !== nothing ? -1 : 0
+end
+
+# A number or a character is a collection of itself.
+const Scalar = Union{Number,AbstractChar}
+iterate(x::Scalar) = (x, nothing)
+iterate(::Scalar, state) = nothing
+length(::Scalar) = 1
+size(::Scalar) = ()
+size(::Scalar, d::Integer) = 1
+ndims(::Scalar) = 0
+firstindex(::Scalar) = 1
+lastindex(::Scalar) = 1
+getindex(x::Scalar) = x
+getindex(x::Scalar, i::Integer) = i == 1 ? x : throw_boundserror(x, i)
+copy(x::Number) = x
+eltype(::Type{T}) where {T<:Scalar} = T
+IteratorSize(::Type{<:Scalar}) = HasShape{0}()

@@ -1,0 +1,76 @@
+# Named tuples. Their names are a type parameter, so that all that is done with names folds.
+
+export keys, values, haskey, get, merge
+
+NamedTuple() = new(NamedTuple{(),Tuple{}})
+NamedTuple(itr) = merge(NamedTuple(), itr)
+
+function NamedTuple{names}(items::Tuple) where {names}
+    nfields(items) === nfields(names) || throw_argument("NamedTuple names and field types must have matching lengths")
+    return new(NamedTuple{names,typeof(items)}, items...)
+end
+
+NamedTuple{names}(source::NamedTuple) where {names} = pick_fields(Val{names}(), source, source)
+NamedTuple{names}(itr) where {names} = NamedTuple{names}((itr...,))
+NamedTuple{names,T}(items::Tuple) where {names,T<:Tuple} = new(NamedTuple{names,T}, convert(T, items)...)
+NamedTuple{names,T}(source::NamedTuple) where {names,T<:Tuple} = NamedTuple{names,T}(values(NamedTuple{names}(source)))
+
+convert(::Type{NamedTuple{names,T}}, source::NamedTuple{names}) where {names,T<:Tuple} =
+    source isa NamedTuple{names,T} ? source : NamedTuple{names,T}(values(source))
+
+# Gives the field with the `i`th of `names`, from `preferred` if that has one.
+struct FieldPicker{names,A,B}
+    fallback::A
+    preferred::B
+end
+
+@inline function (picker::FieldPicker{names})(i::Int) where {names}
+    name = getfield(names, i)
+    preferred = getfield(picker, :preferred)
+    return hasfield(typeof(preferred), name) ? getfield(preferred, name) : getfield(getfield(picker, :fallback), name)
+end
+
+function pick_fields(::Val{names}, fallback, preferred) where {names}
+    picker = FieldPicker{names,typeof(fallback),typeof(preferred)}(fallback, preferred)
+    return NamedTuple{names}(tuple_build(picker, nfields(names)))
+end
+
+keys(::NamedTuple{names}) where {names} = names
+values(t::NamedTuple) = tuple_build(i -> getfield(t, i), nfields(t))
+length(t::NamedTuple) = nfields(t)
+isempty(t::NamedTuple) = nfields(t) === 0
+firstindex(::NamedTuple) = 1
+lastindex(t::NamedTuple) = nfields(t)
+eltype(::Type{NamedTuple{names,T}}) where {names,T} = eltype(T)
+iterate(t::NamedTuple, i::Int = 1) = i <= nfields(t) ? (getfield(t, i), i + 1) : nothing
+
+getindex(t::NamedTuple, key::Union{Int,Symbol}) = getfield(t, key)
+haskey(t::NamedTuple, key::Symbol) = hasfield(typeof(t), key)
+haskey(t::NamedTuple, i::Integer) = 1 <= i <= nfields(t)
+get(t::NamedTuple, key::Union{Int,Symbol}, default) = haskey(t, key) ? getfield(t, key) : default
+
+map(f, t::NamedTuple{names}) where {names} = NamedTuple{names}(tuple_map(f, values(t)))
+map(f, a::NamedTuple{names}, b::NamedTuple{names}) where {names} = NamedTuple{names}(map(f, values(a), values(b)))
+
+==(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && values(a) == values(b)
+isequal(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && isequal(values(a), values(b))
+isless(a::NamedTuple{names}, b::NamedTuple{names}) where {names} = isless(values(a), values(b))
+
+merge(a::NamedTuple) = a
+merge(a::NamedTuple, b, c, rest...) = merge(merge(a, b), c, rest...)
+
+function merge(a::NamedTuple{first}, b::NamedTuple{second}) where {first,second}
+    nfields(a) === 0 && return b
+    nfields(b) === 0 && return a
+    return pick_fields(Val{host_reflect(:mergeNames, Tuple, first, second)}(), a, b)
+end
+
+function merge(a::NamedTuple, itr)
+    for (key, value) in itr
+        a = merge(a, NamedTuple{(key::Symbol,)}((value,)))
+    end
+    return a
+end
+
+structdiff(a::NamedTuple{kept}, ::Union{NamedTuple{dropped},Type{NamedTuple{dropped}}}) where {kept,dropped} =
+    pick_fields(Val{host_reflect(:namesExcept, Tuple, kept, dropped)}(), a, a)

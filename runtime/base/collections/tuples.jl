@@ -1,0 +1,72 @@
+# Tuples. The `tuple_…` intrinsics unroll wherever the length is known.
+
+export ntuple, map, filter, reverse
+
+length(t::Tuple) = nfields(t)
+isempty(t::Tuple) = nfields(t) === 0
+firstindex(::Tuple) = 1
+lastindex(t::Tuple) = nfields(t)
+keys(t::Tuple) = OneTo(nfields(t))
+eachindex(t::Tuple) = OneTo(nfields(t))
+axes(t::Tuple) = (OneTo(nfields(t)),)
+eltype(::Type{T}) where {T<:Tuple} = host_reflect(:tupleElementType, Type, T)
+tuple_type_tail(T::Type) = host_reflect(:tupleTypeTail, Type, T)
+tuple_type_append(T::Type, last::Type) = host_reflect(:tupleTypeAppend, Type, T, last)
+
+getindex(t::Tuple, i::Int) = getfield(t, i)
+getindex(t::Tuple, i::Integer) = getfield(t, Int(i))
+getindex(t::Tuple, ::Colon) = t
+getindex(t::Tuple, indices::AbstractVector{<:Integer}) = tuple_build(k -> t[indices[k]], length(indices))
+getindex(t::Tuple, mask::AbstractVector{Bool}) = length(mask) == length(t) ? t[findall(mask)] : throw_boundserror(t, mask)
+get(t::Tuple, i::Integer, default) = 1 <= i <= nfields(t) ? t[i] : default
+
+iterate(t::Tuple) = nfields(t) === 0 ? nothing : (getfield(t, 1), 2)
+iterate(t::Tuple, i::Int) = int_le(i, nfields(t)) ? (getfield(t, i), int_add(i, 1)) : nothing
+
+first(t::Tuple) = nfields(t) === 0 ? throw_argument("tuple must be non-empty") : getfield(t, 1)
+last(t::Tuple) = getfield(t, nfields(t))
+tail(t::Tuple) = nfields(t) === 0 ? throw_argument("Cannot call tail on an empty tuple.") : without_first(t...)
+front(t::Tuple) = ntuple(i -> getfield(t, i), nfields(t) - 1)
+reverse(t::Tuple) = tuple_build(i -> getfield(t, int_sub(int_add(nfields(t), 1), i)), nfields(t))
+setindex(t::Tuple, x, at::Integer) = (t[at]; tuple_build(i -> i == at ? x : getfield(t, i), nfields(t)))
+
+@inline function ntuple(f, n::Integer)
+    n < 0 && throw_argument(string("tuple length should be ≥ 0, got ", n))
+    return tuple_build(f, Int(n))
+end
+ntuple(f, ::Val{N}) where {N} = tuple_build(f, N)
+
+map(f, t::Tuple) = tuple_map(f, t)
+map(f, a::Tuple, b::Tuple) = tuple_build(i -> f(getfield(a, i), getfield(b, i)), min(nfields(a), nfields(b)))
+map(f, a::Tuple, b::Tuple, c::Tuple, rest::Tuple...) = (map(splat(f), collect(zip(a, b, c, rest...)))...,)
+filter(f, t::Tuple) = tuple_fold((kept, x) -> f(x) ? (kept..., x) : kept, (), t)
+foreach(f, t::Tuple) = tuple_fold((_, x) -> (f(x); nothing), nothing, t)
+
+Tuple(itr) = (itr...,)
+(::Type{T})(itr) where {T<:Tuple} = convert(T, (itr...,))
+
+function convert(::Type{T}, t::Tuple) where {T<:Tuple}
+    t isa T && return t
+    host_reflect(:allowsLength, Bool, T, nfields(t)) || throw_no_method(convert, (T, t))
+    return tuple_build(i -> coerce(host_reflect(:tupleElementAt, Type, T, i), getfield(t, i)), nfields(t))
+end
+
+# Short tuples are compared a head at a time, so that each element keeps its own type.
+function same_elements(same, a::Tuple, b::Tuple)
+    nfields(a) === nfields(b) || return false
+    nfields(a) === 0 && return true
+    int_lt(16, nfields(a)) && return same_items(same, a, b)
+    return same(getfield(a, 1), getfield(b, 1)) && same_elements(same, without_first(a...), without_first(b...))
+end
+
+function precedes(less, same, a::Tuple, b::Tuple)
+    nfields(b) === 0 && return false
+    nfields(a) === 0 && return true
+    same(getfield(a, 1), getfield(b, 1)) || return less(getfield(a, 1), getfield(b, 1))
+    return precedes(less, same, without_first(a...), without_first(b...))
+end
+
+==(a::Tuple, b::Tuple) = same_elements(==, a, b)
+isequal(a::Tuple, b::Tuple) = same_elements(isequal, a, b)
+<(a::Tuple, b::Tuple) = precedes(<, ==, a, b)
+isless(a::Tuple, b::Tuple) = precedes(isless, isequal, a, b)

@@ -1,0 +1,136 @@
+# Bool, the fixed-width integers and BigInt: conversion, arithmetic and bits.
+
+export <<, >>, >>>, typemin, typemax, signed, unsigned, big, iseven, isodd, sizeof
+export count_ones, count_zeros, leading_zeros, trailing_zeros, ispow2
+
+bit_width(::Type{<:Union{Int8,UInt8}}) = 8
+bit_width(::Type{<:Union{Int16,UInt16,Float16}}) = 16
+bit_width(::Type{<:Union{Int32,UInt32,Float32}}) = 32
+bit_width(::Type{<:Union{Int64,UInt64,Float64}}) = 64
+bit_width(::Type{<:Union{Int128,UInt128}}) = 128
+
+sizeof(::Type{T}) where {T<:Union{BitInteger,IEEEFloat}} = int_div(bit_width(T), 8)
+sizeof(::Type{Bool}) = 1
+sizeof(x::Union{Bool,BitInteger,IEEEFloat}) = sizeof(typeof(x))
+
+typemin(::Type{T}) where {T<:BitUnsigned} = int_wrap(T, 0)
+typemax(::Type{T}) where {T<:BitUnsigned} = int_wrap(T, -1)
+typemin(::Type{T}) where {T<:BitSigned} = int_shl(int_wrap(T, 1), int_sub(bit_width(T), 1))
+typemax(::Type{T}) where {T<:BitSigned} = int_not(typemin(T))
+typemin(::Type{Bool}) = false
+typemax(::Type{Bool}) = true
+typemin(x::Real) = typemin(typeof(x))
+typemax(x::Real) = typemax(typeof(x))
+
+zero(::Type{T}) where {T<:ArithmeticInteger} = int_wrap(T, 0)
+one(::Type{T}) where {T<:ArithmeticInteger} = int_wrap(T, 1)
+
+function (::Type{T})(x::NativeInteger) where {T<:ArithmeticInteger}
+    x isa T && return x
+    wrapped = int_wrap(T, x)
+    int_eq(wrapped, x) || throw_inexact(int_lt(x, 0) && T <: Unsigned ? :convert : :trunc, T, x)
+    return wrapped
+end
+
+Bool(x::Real) = x == 0 ? false : x == 1 ? true : throw_inexact(:Bool, Bool, x)
+Integer(x::Integer) = x
+Integer(x::Real) = Int(x)
+Signed(x::Real) = x isa Signed ? x : x isa BitUnsigned ? signed(typeof(x))(x) : Int(x)
+Unsigned(x::Real) = x isa Unsigned ? x : x isa BitSigned ? unsigned(typeof(x))(x) : UInt(x)
+big(x::Integer) = BigInt(x)
+big(::Type{<:Integer}) = BigInt
+
+signed(::Type{T}) where {T<:Signed} = T
+signed(::Type{UInt8}) = Int8
+signed(::Type{UInt16}) = Int16
+signed(::Type{UInt32}) = Int32
+signed(::Type{UInt64}) = Int64
+signed(::Type{UInt128}) = Int128
+unsigned(::Type{T}) where {T<:Unsigned} = T
+unsigned(::Type{Int8}) = UInt8
+unsigned(::Type{Int16}) = UInt16
+unsigned(::Type{Int32}) = UInt32
+unsigned(::Type{Int64}) = UInt64
+unsigned(::Type{Int128}) = UInt128
+signed(x::ArithmeticInteger) = int_wrap(signed(typeof(x)), x)
+unsigned(x::BitInteger) = int_wrap(unsigned(typeof(x)), x)
+signed(x::Bool) = Int(x)
+unsigned(x::Bool) = UInt(x)
+
+widen(::Type{Int8}) = Int16
+widen(::Type{Int16}) = Int32
+widen(::Type{Int32}) = Int64
+widen(::Type{Int64}) = Int128
+widen(::Type{<:Union{Int128,UInt128,BigInt}}) = BigInt
+widen(::Type{T}) where {T<:Union{UInt8,UInt16,UInt32,UInt64}} = unsigned(widen(signed(T)))
+
+==(a::NativeInteger, b::NativeInteger) = int_eq(a, b)
+<(a::NativeInteger, b::NativeInteger) = int_lt(a, b)
+<=(a::NativeInteger, b::NativeInteger) = int_le(a, b)
+isless(a::NativeInteger, b::NativeInteger) = int_lt(a, b)
+min(a::T, b::T) where {T<:NativeInteger} = int_lt(b, a) ? b : a
+max(a::T, b::T) where {T<:NativeInteger} = int_lt(b, a) ? a : b
+
+-(x::ArithmeticInteger) = int_neg(x)
++(a::T, b::T) where {T<:ArithmeticInteger} = int_add(a, b)
+-(a::T, b::T) where {T<:ArithmeticInteger} = int_sub(a, b)
+*(a::T, b::T) where {T<:ArithmeticInteger} = int_mul(a, b)
+/(a::BitInteger, b::BitInteger) = float_div(int_to_float(Float64, a), int_to_float(Float64, b))
+/(a::T, b::T) where {T<:BitInteger} = float_div(int_to_float(Float64, a), int_to_float(Float64, b))
+abs(x::ArithmeticInteger) = int_lt(x, 0) ? int_neg(x) : x
+
++(x::Bool) = int_wrap(Int, x)
+-(x::Bool) = int_neg(int_wrap(Int, x))
++(a::Bool, b::Bool) = int_add(int_wrap(Int, a), int_wrap(Int, b))
+-(a::Bool, b::Bool) = int_sub(int_wrap(Int, a), int_wrap(Int, b))
+*(a::Bool, b::Bool) = int_and(a, b)
+abs(x::Bool) = x
+sign(x::Bool) = x
+
+~(x::NativeInteger) = int_not(x)
+(&)(a::T, b::T) where {T<:NativeInteger} = int_and(a, b)
+(|)(a::T, b::T) where {T<:NativeInteger} = int_or(a, b)
+xor(a::T, b::T) where {T<:NativeInteger} = int_xor(a, b)
+
+isodd(x::ArithmeticInteger) = int_not(iseven(x))
+iseven(x::ArithmeticInteger) = int_eq(int_and(x, int_wrap(typeof(x), 1)), 0)
+isodd(x::Real) = isinteger(x) && !iszero(rem(x, 2))
+iseven(x::Real) = isinteger(x) && iszero(rem(x, 2))
+isfinite(::Integer) = true
+
+# A negative count shifts the other way, and a count beyond the width shifts everything out.
+
+function <<(x::T, n::Int) where {T<:BitInteger}
+    int_lt(n, 0) && return shift_right(x, n < -128 ? 128 : int_neg(n))
+    return int_lt(n, bit_width(T)) ? int_shl(x, n) : int_wrap(T, 0)
+end
+
+function >>(x::T, n::Int) where {T<:BitInteger}
+    int_lt(n, 0) && return n > -bit_width(T) ? int_shl(x, int_neg(n)) : int_wrap(T, 0)
+    return shift_right(x, n)
+end
+
+function >>>(x::T, n::Int) where {T<:BitInteger}
+    int_lt(n, 0) && return n > -bit_width(T) ? int_shl(x, int_neg(n)) : int_wrap(T, 0)
+    return int_lt(n, bit_width(T)) ? int_ushr(x, n) : int_wrap(T, 0)
+end
+
+shift_right(x::T, n::Int) where {T<:BitSigned} = int_shr(x, int_lt(n, bit_width(T)) ? n : int_sub(bit_width(T), 1))
+shift_right(x::T, n::Int) where {T<:BitUnsigned} = int_lt(n, bit_width(T)) ? int_ushr(x, n) : int_wrap(T, 0)
+
+<<(x::BigInt, n::Int) = n < 0 ? int_shr(x, -n) : int_shl(x, n)
+>>(x::BigInt, n::Int) = n < 0 ? int_shl(x, -n) : int_shr(x, n)
+>>>(x::BigInt, n::Int) = x >> n
+<<(x::Bool, n::Int) = Int(x) << n
+>>(x::Bool, n::Int) = Int(x) >> n
+>>>(x::Bool, n::Int) = Int(x) >>> n
+<<(x::Integer, n::Integer) = n isa Int ? throw_no_method(<<, (x, n)) : x << shift_count(n)
+>>(x::Integer, n::Integer) = n isa Int ? throw_no_method(>>, (x, n)) : x >> shift_count(n)
+>>>(x::Integer, n::Integer) = n isa Int ? throw_no_method(>>>, (x, n)) : x >>> shift_count(n)
+shift_count(n::Integer) = n > 2147483647 ? 2147483647 : n < -2147483647 ? -2147483647 : Int(n)
+
+count_ones(x::BitInteger) = host_pure(:countOnes, Int, x, bit_width(typeof(x)))
+count_zeros(x::BitInteger) = count_ones(~x)
+leading_zeros(x::BitInteger) = x < 0 ? 0 : bit_width(typeof(x)) - host_pure(:bitLength, Int, x)
+trailing_zeros(x::BitInteger) = count_ones(~x & (x - one(x)))
+ispow2(x::Integer) = x > 0 && iszero(x & (x - one(x)))

@@ -1,0 +1,53 @@
+# Numbers from text.
+
+export parse, tryparse
+
+function tryparse(::Type{T}, text::AbstractString; base::Integer = 10) where {T<:ArithmeticInteger}
+    s = String(text)
+    first_bad_digit(T, s, base) == 0 || return nothing
+    exact = host_pure(:parseInteger, BigInt, s, Int(base))
+    return rem(exact, T) == exact ? rem(exact, T) : nothing
+end
+
+function parse(::Type{T}, text::AbstractString; base::Integer = 10) where {T<:ArithmeticInteger}
+    value = tryparse(T, text; base = base)
+    return value === nothing ? throw_bad_integer(T, String(text), Int(base)) : value
+end
+
+function first_bad_digit(::Type{T}, s::String, base::Integer) where {T}
+    2 <= base <= 62 || throw_argument(string("invalid base: base must be 2 ≤ base ≤ 62, got ", base))
+    return host_pure(:firstBadDigit, Int, s, Int(base), T <: Signed)
+end
+
+@noinline function throw_bad_integer(::Type{T}, s::String, base::Int) where {T}
+    at = first_bad_digit(T, s, base)
+    at == 0 && throw(OverflowError("overflow parsing " * quoted(s)))
+    at < 0 && throw_argument("input string is empty or only contains whitespace")
+    at > ncodeunits(s) && throw_argument("premature end of integer: " * quoted(s))
+    throw_argument(string("invalid base ", base, " digit ", quoted(s[at]), " in ", quoted(s)))
+end
+
+function parse(::Type{T}, c::AbstractChar; base::Integer = 10) where {T<:ArithmeticInteger}
+    value = tryparse(T, string(c); base = base)
+    return value === nothing ? throw_argument(string("invalid base ", base, " digit ", quoted(Char(c)))) : value
+end
+
+function tryparse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
+    s = String(text)
+    return host_pure(:isFloatText, Bool, s) ? T(host_pure(:parseFloatText, Float64, s)) : nothing
+end
+
+function parse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
+    value = tryparse(T, text)
+    return value === nothing ? throw_argument(string("cannot parse ", quoted(String(text)), " as ", T)) : value
+end
+
+function tryparse(::Type{Bool}, text::AbstractString)
+    word = strip(text)
+    return word == "true" || word == "1" ? true : word == "false" || word == "0" ? false : nothing
+end
+
+function parse(::Type{Bool}, text::AbstractString)
+    value = tryparse(Bool, text)
+    return value === nothing ? throw_argument("invalid Bool representation: " * quoted(String(text))) : value
+end

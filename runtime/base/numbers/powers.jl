@@ -1,0 +1,59 @@
+# `x^n`.
+
+export ^
+
+^(x::Number, n::Integer) = power_by_squaring(x, n)
+^(x::Number, y::Number) = promoted(^, x, y)
+
+function ^(x::IEEEFloat, n::Integer)
+    size = float_math(:pow, abs(Float64(x)), Float64(n))
+    return oftype(x, signbit(x) && isodd(n) ? -size : size)
+end
+
+function ^(x::T, y::T) where {T<:IEEEFloat}
+    (x == 1 || (x == -1 && isinf(y))) && return one(T)
+    if x < 0 && isfinite(x) && isfinite(y) && !isinteger(y)
+        advice = "Replace x^y with (x+0im)^y, Complex(x)^y, or similar."
+        throw_domain(x, "Exponentiation yielding a complex result requires a complex argument.\n" * advice)
+    end
+    return float_math(:pow, x, y)
+end
+
+function power_by_squaring(x, n::Integer)
+    n == 0 && return one(x)
+    if n < 0
+        isone(x) && return x
+        x == -1 && return iseven(n) ? one(x) : x
+        throw_negative_power(x, n)
+    end
+    while iseven(n)
+        x *= x
+        n >>= 1
+    end
+    result = x
+    while (n >>= 1) > 0
+        x *= x
+        isodd(n) && (result *= x)
+    end
+    return result
+end
+
+@noinline function throw_negative_power(x, n)
+    p = string(n)
+    throw_domain(n, "Cannot raise an integer x to a negative power $p.\nMake x or $p a float by adding a zero decimal " *
+        "(e.g., 2.0^$p or 2^$p.0 instead of 2^$p) or write 1/x^$(-n), float(x)^$p, x^float($p) or (x//1)^$p.")
+end
+
+# What `x^p` becomes where `p` is a literal integer.
+literal_pow(f, x, ::Val{p}) where {p} = f(x, p)
+
+function literal_pow(::typeof(^), x, ::Val{p}) where {p}
+    int_le(0, p) && return x^p
+    return x isa NativeReal ? float(x)^p : inv(x)^int_neg(p)
+end
+
+const HardwareNumber = Union{BitInteger,Float32,Float64}
+literal_pow(::typeof(^), x::HardwareNumber, ::Val{2}) = x * x
+literal_pow(::typeof(^), x::HardwareNumber, ::Val{3}) = (x * x) * x
+literal_pow(::typeof(^), x::HardwareNumber, ::Val{-1}) = inv(x)
+literal_pow(::typeof(^), x::HardwareNumber, ::Val{-2}) = abs2(inv(x))

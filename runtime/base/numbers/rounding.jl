@@ -1,0 +1,61 @@
+# Rounding to whole numbers, to integer types and to decimal places.
+
+export round, floor, ceil, trunc, RoundingMode, RoundNearest, RoundNearestTiesAway, RoundNearestTiesUp
+export RoundToZero, RoundFromZero, RoundUp, RoundDown
+
+struct RoundingMode{name} end
+const RoundNearest = new(RoundingMode{:Nearest})
+const RoundNearestTiesAway = new(RoundingMode{:NearestTiesAway})
+const RoundNearestTiesUp = new(RoundingMode{:NearestTiesUp})
+const RoundToZero = new(RoundingMode{:ToZero})
+const RoundFromZero = new(RoundingMode{:FromZero})
+const RoundUp = new(RoundingMode{:Up})
+const RoundDown = new(RoundingMode{:Down})
+
+floor(x::IEEEFloat) = float_math(:floor, x)
+ceil(x::IEEEFloat) = float_math(:ceil, x)
+trunc(x::IEEEFloat) = float_math(:trunc, x)
+
+# JavaScript sends a tie up, and Julia to the even neighbour.
+function round(x::T) where {T<:IEEEFloat}
+    nearest = float_math(:round, x)
+    return nearest - x == 0.5 ? T(2) * float_math(:round, x / T(2)) : nearest
+end
+
+round(x::IEEEFloat, ::RoundingMode{:Nearest}) = round(x)
+round(x::IEEEFloat, ::RoundingMode{:NearestTiesUp}) = float_math(:round, x)
+round(x::IEEEFloat, ::RoundingMode{:NearestTiesAway}) = copysign(float_math(:round, abs(x)), x)
+round(x::IEEEFloat, ::RoundingMode{:ToZero}) = trunc(x)
+round(x::IEEEFloat, ::RoundingMode{:FromZero}) = copysign(ceil(abs(x)), x)
+round(x::IEEEFloat, ::RoundingMode{:Up}) = ceil(x)
+round(x::IEEEFloat, ::RoundingMode{:Down}) = floor(x)
+round(x::Integer, ::RoundingMode) = x
+
+round(x::Real; options...) = round(x, RoundNearest; options...)
+floor(x::Real; options...) = round(x, RoundDown; options...)
+ceil(x::Real; options...) = round(x, RoundUp; options...)
+trunc(x::Real; options...) = round(x, RoundToZero; options...)
+
+function round(x::Real, mode::RoundingMode; digits = nothing, sigdigits = nothing, base = 10)
+    if digits !== nothing
+        sigdigits === nothing || throw_argument("`round` cannot use both `digits` and `sigdigits` arguments.")
+        return round_places(float(x), mode, digits, base)
+    elseif sigdigits !== nothing
+        (iszero(x) || !isfinite(x)) && return float(x)
+        leading = 1 + floor(Int, base == 10 ? log10(abs(x)) : log(base, abs(x)))
+        return round_places(float(x), mode, sigdigits - leading, base)
+    end
+    return x isa AbstractFloat ? throw_no_method(round, (x, mode)) : round(float(x), mode)
+end
+
+function round_places(x::AbstractFloat, mode::RoundingMode, places::Integer, base)
+    scale = oftype(x, base)^abs(places)
+    result = places >= 0 ? round(x * scale, mode) / scale : round(x / scale, mode) * scale
+    return isfinite(result) ? result : places >= 0 || !isfinite(x) ? x : copysign(zero(x), x)
+end
+
+round(::Type{T}, x::Real) where {T} = convert(T, round(x))
+round(::Type{T}, x::Real, mode::RoundingMode) where {T} = convert(T, round(x, mode))
+floor(::Type{T}, x::Real) where {T} = convert(T, floor(x))
+ceil(::Type{T}, x::Real) where {T} = convert(T, ceil(x))
+trunc(::Type{T}, x::Real) where {T} = convert(T, trunc(x))

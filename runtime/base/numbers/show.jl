@@ -1,0 +1,31 @@
+# Numbers as text.
+
+text_of(n::ArithmeticInteger) = host_pure(:decimalText, String, n)
+text_of(x::Bool) = x ? "true" : "false"
+text_of(x::Float64) = host_pure(:floatText, String, x)
+text_of(x::IEEEFloat) = host_pure(:narrowFloatText, String, x, bit_width(typeof(x)))
+
+string(n::ArithmeticInteger) = text_of(n)
+string(x::Bool) = text_of(x)
+
+function string(n::NativeInteger; base::Integer = 10, pad::Integer = 1)
+    2 <= base <= 62 || throw_domain(base, "base must satisfy 2 ≤ base ≤ 62")
+    return host_pure(:integerText, String, n isa Bool ? Int(n) : n, Int(base), Int(pad))
+end
+
+print(io::IO, n::BitUnsigned) = put_text(io, text_of(n))
+print(io::IO, x::Union{Float16,Float32}) = put_text(io, float_text(io, x))
+
+show(io::IO, n::Union{Bool,BitSigned,BigInt}) = put_text(io, text_of(n))
+show(io::IO, n::BitUnsigned) = put_text(io, "0x" * string(n; base = 16, pad = 2 * sizeof(n)))
+show(io::IO, x::Float64) = put_text(io, float_text(io, x))
+show(io::IO, ::Irrational{name}) where {name} = put_text(io, String(name))
+
+function show(io::IO, x::Float32)
+    text = float_text(io, x)
+    put_text(io, !isfinite(x) ? text * "32" : occursin('e', text) ? replace(text, 'e' => 'f') : text * "f0")
+end
+
+show(io::IO, x::Float16) = put_text(io, isfinite(x) ? "Float16(" * float_text(io, x) * ")" : text_of(x) * "16")
+
+float_text(io::IO, x::IEEEFloat) = is_compact(io) ? host_pure(:compactFloatText, String, text_of(x), x) : text_of(x)

@@ -1,0 +1,155 @@
+# Ranges of integers and characters. Their `iterate` methods have the shape that becomes a counted loop.
+
+export (:), UnitRange, StepRange, step
+
+const (:) = new(Colon)
+
+struct UnitRange{T<:Real} <: AbstractUnitRange{T}
+    start::T
+    stop::T
+    UnitRange{T}(start::T, stop::T) where {T<:Real} = new{T}(start, unit_stop(start, stop))
+end
+UnitRange{T}(start, stop) where {T<:Real} = UnitRange{T}(convert(T, start), convert(T, stop))
+UnitRange{T}(r::AbstractUnitRange) where {T<:Real} = UnitRange{T}(first(r), last(r))
+UnitRange(start::Real, stop::Real) = UnitRange{promote_type(typeof(start), typeof(stop))}(start, stop)
+UnitRange(r::AbstractUnitRange) = UnitRange(first(r), last(r))
+
+unit_stop(start::Int, stop::Int) = int_le(start, stop) ? stop : int_sub(start, 1)
+unit_stop(start::Bool, stop::Bool) = stop
+unit_stop(start::Integer, stop::Integer) = start <= stop ? stop : start - one(start)
+unit_stop(start, stop) = start <= stop ? start + floor(stop - start) : start - one(start)
+
+struct OneTo{T<:Integer} <: AbstractUnitRange{T}
+    stop::T
+    OneTo{T}(stop) where {T<:Integer} = new{T}(stop < 0 ? zero(T) : stop)
+end
+OneTo(stop::Integer) = OneTo{typeof(stop)}(stop)
+oneto(stop::Integer) = OneTo{typeof(stop)}(stop)
+
+struct StepRange{T,S} <: OrdinalRange{T,S}
+    start::T
+    step::S
+    stop::T
+    function StepRange{T,S}(start, step, stop) where {T,S}
+        first, stride = coerce(T, start), coerce(S, step)
+        return new{T,S}(first, stride, stepped_stop(first, stride, coerce(T, stop)))
+    end
+end
+StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, stop)
+
+# The last value that the steps reach; of an empty range, the value just short of `start`.
+function stepped_stop(start, step, stop)
+    step == zero(step) && throw_argument("step cannot be zero")
+    if step > zero(step)
+        return stop < start ? start - oneunit(stop - start) : stop - gap_remainder(start, stop, step)
+    end
+    return stop > start ? start + oneunit(stop - start) : stop + gap_remainder(stop, start, -step)
+end
+
+function gap_remainder(low, high, step)
+    gap = high - low
+    # The gap between signed integers may itself overflow.
+    return gap isa BitSigned && gap < 0 ? mod(mod(high, step) - mod(low, step), step) : rem(gap, step)
+end
+
+(::Colon)(start::Int, stop::Int) = UnitRange{Int}(start, stop)
+(::Colon)(start::Real, stop::Real) = unit_range(promote(start, stop)...)
+(::Colon)(start::T, stop::T) where {T<:AbstractChar} = StepRange(start, 1, stop)
+(::Colon)(start::Int, step::Int, stop::Int) = StepRange{Int,Int}(start, step, stop)
+
+function (::Colon)(start, step, stop)
+    if start isa Real && step isa Real && promote_typeof(start, step, stop) <: AbstractFloat
+        return float_range(promote(start, step, stop)...)
+    end
+    first, last = promote(start, stop)
+    return StepRange(first, step, last)
+end
+
+unit_range(start::T, stop::T) where {T} = T <: AbstractFloat ? float_range(start, one(T), stop) : UnitRange{T}(start, stop)
+
+IndexStyle(::Type{<:AbstractRange}) = IndexLinear()
+size(r::AbstractRange) = (length(r),)
+copy(r::AbstractRange) = r
+firstindex(::AbstractRange) = 1
+lastindex(r::AbstractRange) = length(r)
+
+first(r::Union{UnitRange,StepRange}) = r.start
+first(::OneTo{T}) where {T} = one(T)
+last(r::Union{UnitRange,StepRange,OneTo}) = r.stop
+step(::AbstractUnitRange{T}) where {T} = T === Bool ? 1 : one(T)
+step(r::StepRange) = r.step
+
+isempty(r::AbstractUnitRange) = first(r) > last(r)
+isempty(r::StepRange) = r.step > zero(r.step) ? r.start > r.stop : r.start < r.stop
+
+# Narrow integers are counted in `Int`, where their difference fits.
+distance(low, high) = high - low
+distance(low::T, high::T) where {T<:Union{Int8,Int16,Int32,UInt8,UInt16,UInt32}} = Int(high) - Int(low)
+
+length(r::OneTo{Int}) = r.stop
+length(r::AbstractUnitRange) = Integer(distance(first(r), last(r)) + 1)
+
+function length(r::StepRange)
+    gap = r.step > zero(r.step) ? distance(r.start, r.stop) : distance(r.stop, r.start)
+    return isempty(r) ? 0 : Int(div(gap, abs(r.step))) + 1
+end
+
+iterate(r::UnitRange{Int}) = int_le(r.start, r.stop) ? (r.start, r.start) : nothing
+iterate(r::OneTo{Int}) = int_le(1, r.stop) ? (1, 1) : nothing
+iterate(r::OrdinalRange) = isempty(r) ? nothing : (first(r), first(r))
+
+@inline function iterate(r::Union{UnitRange{Int},OneTo{Int}}, i::Int)
+    int_lt(i, r.stop) || return nothing
+    next = int_add(i, 1)
+    return (next, next)
+end
+
+@inline function iterate(r::OrdinalRange{T}, i) where {T}
+    (step(r) > zero(step(r)) ? i < last(r) : i > last(r)) || return nothing
+    next = coerce(T, i + step(r))
+    return (next, next)
+end
+
+@inline function getindex(r::OrdinalRange{T}, i::Int) where {T}
+    @boundscheck 1 <= i <= length(r) || throw_boundserror(r, i)
+    value = first(r) + (i - 1) * step(r)
+    return T <: BitInteger ? rem(value, T) : coerce(T, value)
+end
+
+function getindex(r::OrdinalRange{T}, indices::OrdinalRange{Int}) where {T}
+    checkbounds(r, indices)
+    start = coerce(T, first(r) + (first(indices) - 1) * step(r))
+    stop = coerce(T, first(r) + (last(indices) - 1) * step(r))
+    r isa AbstractUnitRange && indices isa AbstractUnitRange && return UnitRange{T}(start, stop)
+    return StepRange(start, step(r) * step(indices), stop)
+end
+
+in(x::Integer, r::AbstractUnitRange{<:Integer}) = first(r) <= x <= last(r)
+
+function in(x::T, r::StepRange{T}) where {T<:Union{Integer,AbstractChar}}
+    low, high = r.step > 0 ? (r.start, r.stop) : (r.stop, r.start)
+    return low <= x <= high && gap_remainder(low, x, abs(r.step)) == 0
+end
+
+function ==(a::OrdinalRange, b::OrdinalRange)
+    (isempty(a) || isempty(b)) && return isempty(a) && isempty(b)
+    return first(a) == first(b) && last(a) == last(b) && (step(a) == step(b) || first(a) == last(a))
+end
+
+convert(::Type{UnitRange{T}}, r::AbstractUnitRange) where {T} = UnitRange{T}(r)
+convert(::Type{StepRange{T,S}}, r::OrdinalRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
+
+reverse(r::OrdinalRange) = StepRange(last(r), -signed_step(step(r)), first(r))
+signed_step(step) = step isa Unsigned ? signed(step) : step
+
+function sum(r::OrdinalRange{<:Integer})
+    n = length(r)
+    return n * first(r) + step(r) * (iseven(n) ? (n >> 1) * (n - 1) : n * ((n - 1) >> 1))
+end
+
+minimum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : min(first(r), last(r))
+maximum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : max(first(r), last(r))
+
+-(r::OrdinalRange) = (-first(r)):(-step(r)):(-last(r))
+*(k::Real, r::AbstractRange) = range(k * first(r); step = k * step(r), length = length(r))
+*(r::AbstractRange, k::Real) = k * r

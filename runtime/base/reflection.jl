@@ -1,0 +1,58 @@
+# Questions about types, functions and modules. Each folds where its arguments are known.
+
+export supertype, typejoin, typeintersect, isconcretetype, isabstracttype, isprimitivetype, isstructtype
+export isbitstype, isbits, ismutable, ismutabletype, fieldnames, fieldname, fieldcount, fieldtypes, hasfield
+export propertynames, hasproperty, nameof, parentmodule, hasmethod, gensym
+
+==(a::Type, b::Type) = a <: b && b <: a
+
+supertype(T::Union{DataType,UnionAll}) = host_reflect(:declaredSupertype, Type, T)
+typeintersect(a::Type, b::Type) = host_reflect(:intersect, Type, a, b)
+typejoin() = Union{}
+typejoin(a::Type) = a
+typejoin(a::Type, b::Type) = host_reflect(:typeJoin, Type, a, b)
+typejoin(a::Type, b::Type, c::Type, rest::Type...) = typejoin(typejoin(a, b), c, rest...)
+
+# As `typejoin`, but `Nothing` and `Missing` stay apart, as members of a union.
+promote_typejoin(a::Type, b::Type) = host_reflect(:joinKeepingNothing, Type, a, b)
+nonnothingtype(T::Type) = host_reflect(:withoutMember, Type, T, Nothing)
+
+isconcretetype(T) = host_reflect(:isConcreteType, Bool, T)
+isabstracttype(T) = host_reflect(:isDeclaredAs, Bool, T, :abstract)
+isprimitivetype(T) = host_reflect(:isDeclaredAs, Bool, T, :primitive)
+ismutabletype(T) = host_reflect(:isDeclaredAs, Bool, T, :mutable)
+isstructtype(T) = ismutabletype(T) || host_reflect(:isDeclaredAs, Bool, T, :immutable)
+issingletontype(T) = host_reflect(:isSingletonType, Bool, T)
+isbitstype(T) = host_reflect(:isBitsType, Bool, T)
+isbits(x) = isbitstype(typeof(x))
+ismutable(x) = ismutabletype(typeof(x))
+
+function fieldcount(T::Type)
+    count = host_reflect(:fieldCount, Int, T)
+    count < 0 && throw_argument("type does not have a definite number of fields")
+    return count
+end
+
+function fieldnames(T::Type)
+    fieldcount(T)
+    return host_reflect(:fieldNames, Tuple, T)
+end
+
+fieldname(T::Type, i::Integer) = fieldnames(T)[i]
+fieldtypes(::Type{T}) where {T} = tuple_build(i -> fieldtype(T, i), fieldcount(T))
+hasfield(T::Type, name::Symbol) = host_reflect(:hasField, Bool, T, name)
+
+propertynames(x) = fieldnames(typeof(x))
+propertynames(x, private::Bool) = propertynames(x)
+hasproperty(x, name::Symbol) = name in propertynames(x)
+
+nameof(x::Union{DataType,UnionAll,Module}) = host_reflect(:nameOf, Symbol, x)
+nameof(f::Function) = host_reflect(:functionNameOf, Symbol, typeof(f))
+parentmodule(x::Union{DataType,UnionAll,Module}) = host_reflect(:parentModuleOf, Module, x)
+parentmodule(f::Function) = parentmodule(typeof(f))
+
+hasmethod(f, types::Tuple) = has_method(Tuple{Typeof(f),types...})
+hasmethod(f, ::Type{T}) where {T<:Tuple} = has_method(host_reflect(:signatureOf, Type, Typeof(f), T))
+
+gensym() = host_call(:gensym, Symbol, "")
+gensym(tag::Union{String,Symbol}) = host_call(:gensym, Symbol, String(tag))

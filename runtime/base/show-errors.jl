@@ -1,0 +1,102 @@
+# The messages of exceptions. They are worded only here, so that throwing one links none of this.
+
+export showerror
+
+function report_error(e)
+    put_text(stderr, "ERROR: ")
+    showerror(stderr, e)
+    put_text(stderr, "\n")
+end
+
+showerror(io::IO, e) = show(io, e)
+showerror(io::IO, e, backtrace) = showerror(io, e)
+
+labelled(io::IO, label::String, message::AbstractString) = put_text(io, label * message)
+
+showerror(io::IO, e::ErrorException) = print(io, e.msg)
+showerror(io::IO, e::ArgumentError) = labelled(io, "ArgumentError: ", e.msg)
+showerror(io::IO, e::AssertionError) = labelled(io, "AssertionError: ", e.msg)
+showerror(io::IO, e::OverflowError) = labelled(io, "OverflowError: ", e.msg)
+showerror(io::IO, e::DimensionMismatch) = labelled(io, "DimensionMismatch: ", e.msg)
+showerror(io::IO, ::DivideError) = put_text(io, "DivideError: integer division error")
+showerror(io::IO, ::StackOverflowError) = put_text(io, "StackOverflowError:")
+showerror(io::IO, ::InterruptException) = put_text(io, "InterruptException:")
+showerror(io::IO, ::EOFError) = put_text(io, "EOFError: read end of file")
+showerror(io::IO, ::UndefRefError) = put_text(io, "UndefRefError: access to undefined reference")
+showerror(io::IO, e::KeyError) = print(io, "KeyError: key ", repr(e.key), " not found")
+showerror(io::IO, e::CanonicalIndexError) = print(io, "CanonicalIndexError: ", e.func, " not defined for ", type_text(e.type))
+showerror(io::IO, e::UndefKeywordError) = print(io, "UndefKeywordError: keyword argument `", e.var, "` not assigned")
+showerror(io::IO, e::FieldError) = put_text(io, host_reflect(:missingFieldMessage, String, e.type, e.field))
+
+function showerror(io::IO, e::LoadError)
+    put_text(io, "LoadError: ")
+    showerror(io, e.error)
+    print(io, "\nin expression starting at ", e.file, ":", e.line)
+end
+
+function showerror(io::IO, e::InitError)
+    put_text(io, "InitError: ")
+    showerror(io, e.error)
+    print(io, "\nduring initialization of module ", e.mod)
+end
+
+function showerror(io::IO, e::UndefVarError)
+    scope = e.scope
+    place = scope isa Module ? " in `" * type_text(scope) * "`" :
+        scope === :local ? " in local scope" : scope === :static_parameter ? " in static parameter matching" : ""
+    put_text(io, "UndefVarError: `" * String(e.var) * "` not defined" * place)
+end
+
+function showerror(io::IO, e::DomainError)
+    print(io, "DomainError with ", e.val, ":")
+    isempty(e.msg) || labelled(io, "\n", e.msg)
+    return nothing
+end
+
+function showerror(io::IO, e::InexactError)
+    args = e.args::Tuple
+    put_text(io, "InexactError: " * String(e.func) * "(")
+    # `Int64(2.5)` does not name its type twice.
+    skipped = nfields(args) > 0 && type_text(getfield(args, 1)) == String(e.func) ? 1 : 0
+    for i in skipped+1:nfields(args)
+        i > skipped + 1 && put_text(io, ", ")
+        show(io, getfield(args, i))
+    end
+    put_text(io, ")")
+end
+
+function showerror(io::IO, e::BoundsError)
+    put_text(io, "BoundsError")
+    isdefined(e, :a) || return nothing
+    put_text(io, ": attempt to access " * indexed_text(e.a))
+    isdefined(e, :i) && put_text(io, " at index [" * index_text(e.i) * "]")
+    return nothing
+end
+
+indexed_text(x) = type_text(x isa Type ? x : typeof(x))
+indexed_text(a::AbstractArray) = host_reflect(:dimensionsText, String, size(a)) * " " * type_text(typeof(a))
+indexed_text(s::AbstractString) = text_of(ncodeunits(s)) * "-codeunit " * type_text(typeof(s))
+
+index_text(i) = i isa Colon ? ":" : text_of(i)
+index_text(indices::Tuple) = tuple_fold((text, i) -> (text === "" ? text : text * ", ") * index_text(i), "", indices)
+
+function showerror(io::IO, e::StringIndexError)
+    s = text_of(e.string)
+    before = thisind(s, e.index)
+    after = nextind(s, before)
+    nearby = string("[", before, "]=>", quoted(s[before]))
+    nearby = after <= ncodeunits(s) ? string("indices ", nearby, ", [", after, "]=>", quoted(s[after])) : "index " * nearby
+    put_text(io, string("StringIndexError: invalid index [", e.index, "], valid nearby ", nearby))
+end
+
+function showerror(io::IO, e::TypeError)
+    if e.expected === Bool && e.func === :if
+        return put_text(io, "TypeError: non-boolean (" * type_text(typeof(e.got)) * ") used in boolean context")
+    end
+    context = text_of(e.context)
+    place = context === "" ? String(e.func) : String(e.func) * (e.func === Symbol("keyword argument") ? " " : ", in ") * context
+    got = e.got isa Type ? "Type{" * type_text(e.got) * "}" : "a value of type " * type_text(typeof(e.got))
+    put_text(io, "TypeError: in " * place * ", expected " * type_text(e.expected) * ", got " * got)
+end
+
+showerror(io::IO, e::MethodError) = put_text(io, host_reflect(:methodErrorMessage, String, e.f, e.args, e.ambiguous))

@@ -1,0 +1,74 @@
+/** UTF-8 in byte strings. A character is its bytes, left-aligned in 32 bits; indices count from 1. */
+import { isAscii } from "../utf8.ts";
+
+/** The index just after the character at `index`. Bad UTF-8 is cut where a continuation byte is missing. */
+export function characterEnd(text: string, index: number): number {
+  const lead = text.charCodeAt(index - 1);
+  const limit = index + (lead < 0xc0 || lead > 0xf7 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3);
+  while (index < limit && (text.charCodeAt(index) & 0xc0) === 0x80) index++;
+  return index + 1;
+}
+
+/** The index of the character that holds the byte at `index`. */
+export function characterStart(text: string, index: number): number {
+  let start = index;
+  while (start > 1 && start > index - 3 && (text.charCodeAt(start - 1) & 0xc0) === 0x80) start--;
+  return characterEnd(text, start) > index ? start : index;
+}
+
+export function characterBits(text: string, index: number): number {
+  let bits = 0;
+  for (let at = index, end = characterEnd(text, index); at < end; at++) {
+    bits |= text.charCodeAt(at - 1) << (24 - 8 * (at - index));
+  }
+  return bits >>> 0;
+}
+
+export function characterCount(text: string): number {
+  if (isAscii(text)) return text.length;
+  let count = 0;
+  for (let index = 1; index <= text.length; index = characterEnd(text, index)) count++;
+  return count;
+}
+
+export function characterText(bits: number): string {
+  let text = String.fromCharCode(bits >>> 24);
+  while ((bits <<= 8)) text += String.fromCharCode(bits >>> 24);
+  return text;
+}
+
+export function bitsOfCodePoint(code: number): number {
+  if (code < 0x80) return (code << 24) >>> 0;
+  const following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  let bits = 0;
+  for (let k = 0; k < following; k++, code >>= 6) bits = (bits >>> 8) | ((0x80 | (code & 0x3f)) << 24);
+  return ((bits >>> 8) | (((0xff80 >> following) | code) << 24)) >>> 0;
+}
+
+/** -1 where the bytes are malformed or overlong. */
+export function codePointOf(bits: number): number {
+  const length = Math.clz32(~bits);
+  let code = (bits >>> 24) & (0x7f >> length);
+  for (let k = 1; k < length && k < 4; k++) code = (code << 6) | ((bits >>> (24 - 8 * k)) & 0x3f);
+  return bitsOfCodePoint(code) === bits ? code : -1;
+}
+
+export function isValidCharacter(bits: number): boolean {
+  const code = codePointOf(bits);
+  return code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+}
+
+const decoded = (bits: number): string => (isValidCharacter(bits) ? String.fromCodePoint(codePointOf(bits)) : "");
+
+const properties: Record<string, RegExp> = {};
+
+export const hasUnicodeProperty = (bits: number, property: string): boolean =>
+  (properties[property] ??= new RegExp(`\\p{${property}}`, "u")).test(decoded(bits));
+
+export const isPrintable = (bits: number): boolean => /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Zs}]/u.test(decoded(bits));
+
+/** A character whose other case is several characters stays as it is. */
+export function changeCase(bits: number, upper: boolean): number {
+  const changed = [...(upper ? decoded(bits).toUpperCase() : decoded(bits).toLowerCase())];
+  return changed.length === 1 ? bitsOfCodePoint(changed[0].codePointAt(0) as number) : bits;
+}

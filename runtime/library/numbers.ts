@@ -1,0 +1,94 @@
+/** Numbers as text and back, and the bit counts that JavaScript does better than Julia could. */
+import { roundHalf } from "../floats.ts";
+import type { Int64 } from "../values.ts";
+
+const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
+export const decimalText = (value: number | bigint): string => `${value}`;
+
+export function integerText(value: number | bigint, base: number, pad: number): string {
+  let rest = BigInt(value < 0 ? -value : value);
+  let digits = base <= 36 && rest ? rest.toString(base) : "";
+  for (; base > 36 && rest; rest /= BigInt(base)) digits = DIGITS[Number(rest % BigInt(base))] + digits;
+  return (value < 0 ? "-" : "") + digits.padStart(pad, "0");
+}
+
+/** The shortest digits that read back as `value`, laid out as Julia does. */
+export function floatText(value: number): string {
+  if (!Number.isFinite(value)) return `${value}`.replace("inity", "");
+  if (value === 0) return 1 / value < 0 ? "-0.0" : "0.0";
+  const size = Math.abs(value);
+  const text = size >= 1e-4 && size < 1e6 ? `${value}` : value.toExponential().replace("+", "");
+  return text.includes(".") ? text : text.replace(/e|$/, ".0$&");
+}
+
+export function narrowFloatText(value: number, bits: number): string {
+  const narrow = bits === 32 ? Math.fround : roundHalf;
+  for (let digits = 1; value && digits < 10; digits++) {
+    const short = +value.toPrecision(digits);
+    if (narrow(short) === value) return floatText(short);
+  }
+  return floatText(value);
+}
+
+/** At most six significant digits. `shortest` is the full text of `value`. */
+export function compactFloatText(shortest: string, value: number): string {
+  const digits = shortest.replace(/e.*|\D/g, "").replace(/^0+|0+$/g, "");
+  return digits.length <= 6 ? shortest : floatText(+value.toPrecision(6));
+}
+
+/** The whitespace, sign, radix prefix and digits of an integer's text. */
+function splitInteger(text: string, base: number, signed: boolean) {
+  const [lead, sign] = /^[ \t-\r]*(?:([-+])[ \t-\r]*)?/.exec(text) as RegExpExecArray;
+  const prefix = base === 10 ? /^0[box]/.exec(text.slice(lead.length))?.[0] : undefined;
+  const start = sign && !signed ? text.indexOf(sign) : lead.length + (prefix ? 2 : 0);
+  return {
+    start,
+    negative: sign === "-",
+    radix: prefix ? (prefix === "0b" ? 2 : prefix === "0o" ? 8 : 16) : base,
+    digits: text.slice(start).replace(/[ \t-\r]+$/, ""),
+  };
+}
+
+const digitValue = (digit: string, base: number): number => DIGITS.indexOf(base <= 36 ? digit.toUpperCase() : digit);
+
+/** The index of the first byte that spoils an integer: 0 if none does, -1 for blank text, past the end if it stops short. */
+export function firstBadDigit(text: string, base: number, signed: boolean): number {
+  const { start, radix, digits } = splitInteger(text, base, signed);
+  if (!digits) return text.trim() ? text.length + 1 : -1;
+  const bad = [...digits].findIndex((digit) => digitValue(digit, radix) >>> 0 >= radix);
+  return bad < 0 ? 0 : start + bad + 1;
+}
+
+export function parseInteger(text: string, base: number): bigint {
+  const { negative, radix, digits } = splitInteger(text, base, true);
+  const size =
+    radix === 10
+      ? BigInt(digits)
+      : [...digits].reduce((sum, digit) => sum * BigInt(radix) + BigInt(digitValue(digit, radix)), 0n);
+  return negative ? -size : size;
+}
+
+export const isFloatText = (text: string): boolean =>
+  /^\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)\s*$/i.test(text);
+
+export const parseFloatText = (text: string): number => +text.replace(/inf(inity)?/i, "Infinity");
+
+export function countOnes(value: Int64, bits: number): number {
+  if (typeof value === "number" && value >= 0) {
+    let count = 0;
+    for (let word of [value | 0, (value / 2 ** 32) | 0]) for (; word; word &= word - 1) count++;
+    return count;
+  }
+  return BigInt.asUintN(bits, BigInt(value)).toString(2).replaceAll("0", "").length;
+}
+
+/** Of a value that is not negative. */
+export const bitLength = (value: Int64): number =>
+  value < 2 ** 32 ? 32 - Math.clz32(Number(value)) : value.toString(2).length;
+
+/** The greatest power of two that is at most the positive `value`. */
+export function powerOfTwoBelow(value: number): number {
+  const power = 2 ** Math.min(1023, Math.floor(Math.log2(value)));
+  return power > value ? power / 2 : power * 2 <= value ? power * 2 : power;
+}

@@ -1,0 +1,27 @@
+/** The clock, and the state of the `show` calls under way. */
+import { requireRunTime } from "../io.ts";
+import type { Value } from "../values.ts";
+
+export function secondsSinceEpoch(): number {
+  requireRunTime("the clock");
+  return (performance.timeOrigin + performance.now()) / 1000;
+}
+
+export function elapsedNanoseconds(): bigint {
+  requireRunTime("the clock");
+  return BigInt(Math.round(performance.now() * 1e6));
+}
+
+const shown: Value[] = [];
+
+/** Gives how many levels further out `value` is being shown already; else 0, and `leaveShown` must follow. */
+export function enterShown(value: Value): number {
+  const at = shown.lastIndexOf(value);
+  if (at < 0) shown.push(value);
+  return at < 0 ? 0 : shown.length - at;
+}
+
+export function leaveShown(): null {
+  shown.pop();
+  return null;
+}
