@@ -1,5 +1,6 @@
 /** The messages that speak only of types, and so need no Julia code linked for the values that they are about. */
-import { fieldNamesOf, tupleItems } from "../layout.ts";
+import { fieldNamesOf } from "../layout.ts";
+import { tupleItems } from "../objects.ts";
 import { FunctionType } from "../types/builtin.ts";
 import { descendsFrom } from "../types/construct.ts";
 import { type DataType, isType, Kind } from "../types/model.ts";

@@ -1,5 +1,6 @@
 /** Answers Base's questions about types. All arguments and results are boxed. */
-import { fieldNamesOf, makeTuple, tupleItems } from "../layout.ts";
+import { fieldNamesOf } from "../layout.ts";
+import { makeTuple, tupleItems } from "../objects.ts";
 import { Char, Float64, Int64, StringType, SymbolType } from "../types/builtin.ts";
 import { Any, Bottom, elementOf, isNamedTuple, membersOf, rewrap, supertypeOf } from "../types/construct.ts";
 import { TupleName, tupleType, unionOf, unwrap, varargOf } from "../types/construct.ts";
@@ -17,7 +18,12 @@ export const declaredSupertype = (type: Type): Type => rewrap(supertypeOf(bodyOf
 export function isDeclaredAs(type: Value, form: Sym): boolean {
   const body = isType(type) && unwrap(type);
   if (!(body instanceof DataType)) return false;
-  const kinds = { abstract: Kind.Abstract, immutable: Kind.Immutable, mutable: Kind.Mutable, primitive: Kind.Primitive };
+  const kinds = {
+    abstract: Kind.Abstract,
+    immutable: Kind.Immutable,
+    mutable: Kind.Mutable,
+    primitive: Kind.Primitive,
+  };
   return body.name.kind === kinds[form.name as keyof typeof kinds];
 }
 
@@ -59,9 +65,11 @@ export const parentModuleOf = (x: Type | Module): Module => (x instanceof Module
 export const functionNameOf = (type: DataType): Sym => symbol(functionLabel(type) || type.name.name);
 
 /** How a function of this type prints; empty for a struct that is declared a `Function`. */
-export const functionLabel = ({ name }: DataType): string => name.functionName ?? (name.name[0] === "#" ? name.name : "");
+export const functionLabel = ({ name }: DataType): string =>
+  name.functionName ?? (name.name[0] === "#" ? name.name : "");
 
-export const signatureOf = (callee: Type, types: Type): Type => rewrap(tupleType([callee, ...bodyOf(types).parameters]), types);
+export const signatureOf = (callee: Type, types: Type): Type =>
+  rewrap(tupleType([callee, ...bodyOf(types).parameters]), types);
 
 export const tupleTypeTail = (type: DataType): Type => tupleType(type.parameters.slice(1));
 export const tupleTypeAppend = (type: Type, last: Type): Type =>
@@ -81,7 +89,8 @@ export function allowsLength(type: Type, length: number): boolean {
   return varargOf(body as DataType) ? length >= parameters.length - 1 : length === parameters.length;
 }
 
-export const mergeNames = (a: Tagged, b: Tagged): Tagged => makeTuple([...new Set([...tupleItems(a), ...tupleItems(b)])]);
+export const mergeNames = (a: Tagged, b: Tagged): Tagged =>
+  makeTuple([...new Set([...tupleItems(a), ...tupleItems(b)])]);
 export const namesExcept = (a: Tagged, b: Tagged): Tagged =>
   makeTuple(tupleItems(a).filter((name) => !tupleItems(b).includes(name)));
 
