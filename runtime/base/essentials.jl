@@ -57,6 +57,7 @@ oftype(x, y) = convert(typeof(x), y)
 identity(x) = x
 ifelse(condition::Bool, x, y) = condition ? x : y
 isnothing(x) = x === nothing
+without_first(first, rest...) = rest
 
 struct Some{T}
     value::T

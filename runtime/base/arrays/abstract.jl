@@ -17,8 +17,8 @@ length(a::AbstractArray) = tuple_fold(*, 1, size(a))
 isempty(a::AbstractArray) = length(a) == 0
 axes(a) = tuple_map(oneto, size(a))
 
-@inline size(a::AbstractArray{<:Any,N}, d::Integer) where {N} = d <= N ? size(a)[d] : 1
-@inline axes(a::AbstractArray{<:Any,N}, d::Integer) where {N} = d <= N ? axes(a)[d] : OneTo(1)
+@inline size(a::AbstractArray{<:Any,N}, d) where {N} = d <= N ? size(a)[d] : 1
+@inline axes(a::AbstractArray{<:Any,N}, d) where {N} = d <= N ? axes(a)[d] : OneTo(1)
 
 # A vector's linear indices are its axis. Those of any other array start at 1.
 eachindex(a::AbstractArray) = oneto(length(a))
@@ -27,8 +27,8 @@ eachindex(::IndexLinear, a::AbstractArray) = eachindex(a)
 keys(a::AbstractVector) = eachindex(a)
 firstindex(a::AbstractArray) = first(eachindex(a))
 lastindex(a::AbstractArray) = last(eachindex(a))
-@inline firstindex(a::AbstractArray, d::Integer) = first(axes(a, d))
-@inline lastindex(a::AbstractArray, d::Integer) = last(axes(a, d))
+@inline firstindex(a::AbstractArray, d) = first(axes(a, d))
+@inline lastindex(a::AbstractArray, d) = last(axes(a, d))
 first(a::AbstractArray) = a[firstindex(a)]
 
 function eachindex(a::AbstractArray, b::AbstractArray, rest::AbstractArray...)
@@ -38,7 +38,7 @@ function eachindex(a::AbstractArray, b::AbstractArray, rest::AbstractArray...)
     return indices
 end
 
-iterate(a::AbstractArray, i::Int = firstindex(a)) = i <= lastindex(a) ? (a[i], i + 1) : nothing
+iterate(a::AbstractArray, i = firstindex(a)) = i <= lastindex(a) ? (a[i], i + 1) : nothing
 
 similar(a::AbstractArray{T}) where {T} = similar(a, T)
 similar(a::AbstractArray, ::Type{T}) where {T} = similar(a, T, size(a))
