@@ -1,6 +1,7 @@
 # The types and functions that every other file names.
 
-export Base, BigInt, AbstractVector, AbstractMatrix, AbstractVecOrMat, DenseVector, DenseMatrix, Vector, Matrix, VecOrMat
+export Base, BigInt, AbstractVector, AbstractMatrix, AbstractVecOrMat, DenseVector
+export DenseMatrix, Vector, Matrix, VecOrMat
 export AbstractDict, AbstractSet, AbstractRange, OrdinalRange, AbstractUnitRange, Dims, Colon, Val, Some
 export getproperty, setproperty!, convert, oftype, identity, ifelse, isnothing, something
 

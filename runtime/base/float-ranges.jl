@@ -2,7 +2,8 @@
 
 export StepRangeLen, range
 
-# Element `i` is `(start + (i - 1) * step) / scale`. Where they can be, the three are whole, so only the division rounds.
+# Element `i` is `(start + (i - 1) * step) / scale`. Where they can be, the three are whole,
+# so that only the division rounds.
 struct StepRangeLen{T} <: AbstractRange{T}
     start::Float64
     step::Float64
@@ -43,7 +44,8 @@ function float_range(start::T, step::T, stop::T) where {T<:AbstractFloat}
 end
 
 function spaced_floats(start::T, stop::T, len::Integer) where {T<:AbstractFloat}
-    len == 1 && start != stop && throw_argument(string("range(", start, ", stop=", stop, ", length=1): endpoints differ"))
+    len == 1 && start != stop &&
+        throw_argument(string("range(", start, ", stop=", stop, ", length=1): endpoints differ"))
     gaps = max(len - 1, 1)
     scale = common_scale(start, stop)
     scale == 0 && return StepRangeLen{T}(Float64(start) * gaps, Float64(stop) - start, gaps, len)

@@ -65,7 +65,8 @@ function (::Colon)(start, step, stop)
     return StepRange(first, step, last)
 end
 
-unit_range(start::T, stop::T) where {T} = T <: AbstractFloat ? float_range(start, one(T), stop) : UnitRange{T}(start, stop)
+unit_range(start::T, stop::T) where {T} =
+    T <: AbstractFloat ? float_range(start, one(T), stop) : UnitRange{T}(start, stop)
 
 IndexStyle(::Type{<:AbstractRange}) = IndexLinear()
 size(r::AbstractRange) = (length(r),)

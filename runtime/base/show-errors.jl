@@ -24,7 +24,8 @@ showerror(io::IO, ::InterruptException) = put_text(io, "InterruptException:")
 showerror(io::IO, ::EOFError) = put_text(io, "EOFError: read end of file")
 showerror(io::IO, ::UndefRefError) = put_text(io, "UndefRefError: access to undefined reference")
 showerror(io::IO, e::KeyError) = print(io, "KeyError: key ", repr(e.key), " not found")
-showerror(io::IO, e::CanonicalIndexError) = print(io, "CanonicalIndexError: ", e.func, " not defined for ", type_text(e.type))
+showerror(io::IO, e::CanonicalIndexError) =
+    print(io, "CanonicalIndexError: ", e.func, " not defined for ", type_text(e.type))
 showerror(io::IO, e::UndefKeywordError) = print(io, "UndefKeywordError: keyword argument `", e.var, "` not assigned")
 showerror(io::IO, e::FieldError) = put_text(io, host_reflect(:missingFieldMessage, String, e.type, e.field))
 
@@ -85,7 +86,7 @@ function showerror(io::IO, e::StringIndexError)
     before = thisind(s, e.index)
     after = nextind(s, before)
     nearby = string("[", before, "]=>", quoted(s[before]))
-    nearby = after <= ncodeunits(s) ? string("indices ", nearby, ", [", after, "]=>", quoted(s[after])) : "index " * nearby
+    nearby = after > ncodeunits(s) ? "index $nearby" : "indices $nearby, [$after]=>$(quoted(s[after]))"
     put_text(io, string("StringIndexError: invalid index [", e.index, "], valid nearby ", nearby))
 end
 
@@ -94,7 +95,8 @@ function showerror(io::IO, e::TypeError)
         return put_text(io, "TypeError: non-boolean (" * type_text(typeof(e.got)) * ") used in boolean context")
     end
     context = text_of(e.context)
-    place = context === "" ? String(e.func) : String(e.func) * (e.func === Symbol("keyword argument") ? " " : ", in ") * context
+    link = context === "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in "
+    place = String(e.func) * link * context
     got = e.got isa Type ? "Type{" * type_text(e.got) * "}" : "a value of type " * type_text(typeof(e.got))
     put_text(io, "TypeError: in " * place * ", expected " * type_text(e.expected) * ", got " * got)
 end

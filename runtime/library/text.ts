@@ -53,18 +53,8 @@ export function escapeText(text: string, special: string): string {
   return result;
 }
 
-export const isIdentifier = (name: string): boolean =>
+const isIdentifier = (name: string): boolean =>
   /^[\p{L}\p{Nl}\p{Sc}\p{So}_∂∇∞][\p{L}\p{M}\p{N}\p{Sc}\p{Sk}\p{So}\p{Pc}!′-‷∂∇∞]*$/u.test(decodeUtf8(name)) &&
   !/[$^`]|^(true|false)$/.test(name);
-
-const OPERATOR = /^\.?([-+*/\\^%&|<>!~÷$]|\/\/|<<|>>>?|[<>=!]=|[=!]==|=>|[<>]:|\|>|<\||\+\+|\.\.|\p{Sm})$/u;
-const SYNTAX = /^(\.?([-+*/\\^%&|÷⊻]|\/\/|<<|>>>?)?=|::?|\?|:=)$/u;
-
-export function symbolLiteral({ name }: Sym): string {
-  const text = decodeUtf8(name);
-  if (isIdentifier(name) || /^(\.|\.\.\.|&&|\|\||->)$/.test(text)) return `:${name}`;
-  if (SYNTAX.test(text) || text === "==") return `:(${name})`;
-  return OPERATOR.test(text) ? `:${name}` : `Symbol("${escapeText(name, '"$')}")`;
-}
 
 export const nameLiteral = ({ name }: Sym): string => (isIdentifier(name) ? name : `var"${name}"`);

@@ -7,8 +7,18 @@
  */
 import { ancestorOf, Any, Bottom, dataType, descendsFrom, elementOf, freeVariables, instantiate } from "./construct.ts";
 import { isKind, kindOf, occursInvariantly, substitute, TupleName, tupleType, TypeTypeName } from "./construct.ts";
-import { unionAll, unionOf, unwrap, varargOf } from "./construct.ts";
-import { DataType, isType, type Parameter, type Type, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
+import { unionAll, unionOf, unwrap, varargOf, variablesOf } from "./construct.ts";
+import {
+  DataType,
+  isType,
+  type Parameter,
+  type Type,
+  type TypeName,
+  TypeVar,
+  UnionAll,
+  UnionType,
+  Vararg,
+} from "./model.ts";
 import { isSubtype, typesEqual } from "./subtype.ts";
 
 interface Unknown {
@@ -64,6 +74,13 @@ function plainlyDisjoint(a: Type, b: Type): boolean {
 const fixedLength = (tuple: DataType): number => tuple.parameters.length - (varargOf(tuple) ? 1 : 0);
 const allowsLength = (tuple: DataType, length: number): boolean =>
   !!varargOf(tuple) || tuple.parameters.length === length;
+
+function isNominal(type: Type): boolean {
+  const body = unwrap(type);
+  return body instanceof DataType && body.name !== TupleName && body.name !== TypeTypeName;
+}
+
+const nameOf = (nominal: Type): TypeName => (unwrap(nominal) as DataType).name;
 
 function countUses(variable: TypeVar, type: Parameter): number {
   if (type === variable) return 1;
@@ -247,6 +264,8 @@ class Unifier {
       }
       if (!varargOf(a) || !varargOf(b)) return this.unifyLength(a, b);
     }
+    // `Array{T}` is never an `Array{T,N}`, whatever `T` and `N` are.
+    if (isNominal(a) && isNominal(b) && variablesOf(a).length !== variablesOf(b).length) return false;
     const [closed, other] = isClosed(a) ? [a, b] : [b, a];
     if (!isClosed(closed)) return !plainlyDisjoint(a, b);
     return isSubtype(dataType(TypeTypeName, [closed]), this.close(dataType(TypeTypeName, [other])));
@@ -270,6 +289,7 @@ class Unifier {
       this.update(variable, { value });
       return lower === Bottom && !(isType(upper) && upper !== Any);
     }
+    if (isNominal(value) && isNominal(upper) && !descendsFrom(nameOf(value), nameOf(upper))) return false;
     if (isClosed(lower) && !isSubtype(lower, this.close(value))) return false;
     if (isClosed(value) && !isSubtype(value, this.close(upper))) return false;
     this.update(variable, { value });

@@ -60,6 +60,8 @@ test.each(
   Tuple{Integer,Real} | Tuple{T,T} where T | Tuple{T,T} where T<:Integer
   Tuple{Integer,AbstractFloat} | Tuple{T,T} where T | Union{}
   Vector | AbstractArray{Int} | Vector{Int}
+  Type{Array{T}} where T | Type{Array{T,N}} where {T,N} | Union{}
+  Type{AbstractVector{T}} where T | Type{<:Array} | Union{}
   Tuple{Vararg{Int}} | Tuple{Any,Real} | Tuple{Int,Int}
   Tuple{Vararg{Int}} | Tuple{Vararg{String}} | Tuple{}
   Type{<:Real} | Type{<:AbstractString} | Type{Union{}}

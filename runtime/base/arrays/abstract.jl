@@ -102,7 +102,8 @@ isless(a::AbstractVector, b::AbstractVector) = compare_items(a, b) < 0
 
 function check_same_size(a::AbstractArray, b::AbstractArray)
     size(a) == size(b) && return nothing
-    throw(DimensionMismatch(string("a has size ", size(a), ", b has size ", size(b), ", mismatch at dim ", first_mismatch(a, b))))
+    sizes = string("a has size ", size(a), ", b has size ", size(b))
+    throw(DimensionMismatch(string(sizes, ", mismatch at dim ", first_mismatch(a, b))))
 end
 
 first_mismatch(a, b) = something(findfirst(d -> size(a, d) != size(b, d), 1:max(ndims(a), ndims(b))), 1)

@@ -100,8 +100,11 @@ function getindex(a::Array{T}, r::AbstractUnitRange{Int}) where {T}
 end
 
 isassigned(a::Array, i::Int) = 1 <= i <= array_length(a) && array_isassigned(a, i)
-isassigned(a::Array, indices::Integer...) =
-    checkbounds(Bool, a, indices...) && array_isassigned(a, 1 + Int(nfields(indices) === 1 ? indices[1] - 1 : linear_offset(axes(a), indices)))
+
+function isassigned(a::Array, indices::Integer...)
+    checkbounds(Bool, a, indices...) || return false
+    return array_isassigned(a, Int(nfields(indices) === 1 ? indices[1] : 1 + linear_offset(axes(a), indices)))
+end
 
 function copy(a::Array)
     result = array_new(typeof(a), size(a)...)

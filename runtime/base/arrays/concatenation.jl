@@ -30,7 +30,8 @@ end
 
 typed_hcat(::Type{T}, blocks...) where {T} = nfields(blocks) === 0 ? T[] : join_blocks(T, [nfields(blocks)], blocks)
 typed_hvcat(::Type{T}, rows::Tuple, blocks...) where {T} = join_blocks(T, Int[rows...], blocks)
-typed_hvcat(::Type{T}, width::Int, blocks...) where {T} = join_blocks(T, fill(width, div(nfields(blocks), width)), blocks)
+typed_hvcat(::Type{T}, width::Int, blocks...) where {T} =
+    join_blocks(T, fill(width, div(nfields(blocks), width)), blocks)
 
 # `counts` says how many of the blocks stand in each row of blocks.
 function join_blocks(::Type{T}, counts::Vector{Int}, blocks::Tuple) where {T}
@@ -65,7 +66,8 @@ function joined_size(counts::Vector{Int}, blocks::Tuple)
         columns < 0 || width == columns || throw_unequal_blocks("columns", columns, width)
         rows, columns = rows + height, width
     end
-    k == nfields(blocks) || throw_argument(string("argument count ", nfields(blocks), " does not match specified shape"))
+    k == nfields(blocks) ||
+        throw_argument(string("argument count ", nfields(blocks), " does not match specified shape"))
     return rows, max(columns, 0)
 end
 

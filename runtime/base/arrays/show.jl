@@ -27,8 +27,8 @@ function show_array(io::IO, a::AbstractArray{T,N}, implied::Bool) where {T,N}
     evident = host_reflect(:isEvidentType, Bool, T)
     implied || (evident && !isempty(a)) || put_text(io, type_text(T))
     elements_implied = !evident && isconcretetype(nonnothingtype(T))
-    isbitstype(T) ? show_elements(io, a, elements_implied) : unless_circular(() -> show_elements(io, a, elements_implied), io, a)
-    return nothing
+    isbitstype(T) && return show_elements(io, a, elements_implied)
+    return unless_circular(() -> show_elements(io, a, elements_implied), io, a)
 end
 
 function show_elements(io::IO, a::AbstractArray{<:Any,N}, implied::Bool) where {N}

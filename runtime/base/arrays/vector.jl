@@ -1,6 +1,7 @@
 # A `Vector` as a stack, a queue and a list.
 
-export push!, pop!, pushfirst!, popfirst!, append!, prepend!, insert!, deleteat!, popat!, resize!, empty!, empty, sizehint!
+export push!, pop!, pushfirst!, popfirst!, append!, prepend!, insert!, deleteat!, popat!
+export resize!, empty!, empty, sizehint!
 
 function push!(v::Vector{T}, x) where {T}
     item = coerce(T, x)

@@ -46,7 +46,8 @@ end
 collect(::Type{T}, itr) where {T} = collect_sized(T, itr, IteratorSize(itr))
 
 # The items in a vector of whatever element type is cheapest, for a splat.
-collect_items(itr) = collect_sized(isconcretetype(inferred_eltype(itr)) ? inferred_eltype(itr) : Any, itr, SizeUnknown())
+collect_items(itr) =
+    collect_sized(isconcretetype(inferred_eltype(itr)) ? inferred_eltype(itr) : Any, itr, SizeUnknown())
 
 collect_sized(::Type{T}, itr, ::HasLength) where {T} = store_all!(array_new(Vector{T}, Int(length(itr))), itr)
 collect_sized(::Type{T}, itr, ::HasShape{N}) where {T,N} = store_all!(array_new(Array{T,N}, size(itr)...), itr)

@@ -2,24 +2,22 @@
 
 export iterate, length, eltype, isempty, first, last, only, in, ∈, ∉, ∋, ∌, foreach, keytype, valtype
 
+# The two traits of the manual's iteration interface. A value has those of its type.
+abstract type IteratorEltype end
 abstract type IteratorSize end
-struct SizeUnknown <: IteratorSize end
+
+struct HasEltype <: IteratorEltype end
 struct HasLength <: IteratorSize end
 struct HasShape{N} <: IteratorSize end
-struct IsInfinite <: IteratorSize end
-
-IteratorSize(x) = IteratorSize(typeof(x))
-IteratorSize(::Type) = HasLength()
-IteratorSize(::Type{Any}) = SizeUnknown()
-IteratorSize(::Type{<:AbstractArray{<:Any,N}}) where {N} = HasShape{N}()
-
-abstract type IteratorEltype end
 struct EltypeUnknown <: IteratorEltype end
-struct HasEltype <: IteratorEltype end
+struct IsInfinite <: IteratorSize end
+struct SizeUnknown <: IteratorSize end
 
-IteratorEltype(x) = IteratorEltype(typeof(x))
-IteratorEltype(::Type) = HasEltype()
-IteratorEltype(::Type{Any}) = EltypeUnknown()
+IteratorEltype(itr) = IteratorEltype(typeof(itr))
+IteratorSize(itr) = IteratorSize(typeof(itr))
+IteratorEltype(::Type{T}) where {T} = T === Any ? EltypeUnknown() : HasEltype()
+IteratorSize(::Type{T}) where {T} = T === Any ? SizeUnknown() : HasLength()
+IteratorSize(::Type{<:AbstractArray{T,rank} where {T}}) where {rank} = HasShape{rank}()
 
 eltype(x) = eltype(typeof(x))
 eltype(::Type) = Any
@@ -51,7 +49,8 @@ end
 function only(itr)
     step = iterate(itr)
     step === nothing && throw_argument("Collection is empty, must contain exactly 1 element")
-    iterate(itr, step[2]) === nothing || throw_argument("Collection has multiple elements, must contain exactly 1 element")
+    iterate(itr, step[2]) === nothing ||
+        throw_argument("Collection has multiple elements, must contain exactly 1 element")
     return step[1]
 end
 

@@ -156,7 +156,8 @@ end
 iterate(p::ProductIterator) = with_items(first_steps(p.iterators))
 iterate(p::ProductIterator, steps) = with_items(product_steps(p.iterators, steps))
 
-extend_shape(shape::Tuple, itr) = IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
+extend_shape(shape::Tuple, itr) =
+    IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
 size(p::ProductIterator) = tuple_fold(extend_shape, (), p.iterators)
 length(p::ProductIterator) = tuple_fold(*, 1, size(p))
 

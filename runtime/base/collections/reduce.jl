@@ -1,6 +1,7 @@
 # Folds and reductions.
 
-export foldl, foldr, mapfoldl, mapfoldr, reduce, mapreduce, sum, prod, maximum, minimum, extrema, any, all, count, cumsum
+export foldl, foldr, mapfoldl, mapfoldr, reduce, mapreduce, sum, prod, maximum, minimum
+export extrema, any, all, count, cumsum
 
 # `sum` and `prod` widen small integers first.
 widen_small(x) = x
@@ -28,7 +29,8 @@ reduce_empty(::typeof(|), ::Type{Bool}) = false
     throw_argument("reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
 
 function reduce_nothing(f, op, itr)
-    f isa Union{typeof(identity),typeof(abs),typeof(abs2)} && IteratorEltype(itr) isa HasEltype || throw_empty_reduction()
+    keeps_zero = f isa Union{typeof(identity),typeof(abs),typeof(abs2)}
+    keeps_zero && IteratorEltype(itr) isa HasEltype || throw_empty_reduction()
     return f(reduce_empty(op, eltype(itr)))
 end
 
@@ -77,7 +79,8 @@ function reduce_items(f, op, itr, init)
 end
 
 mapfoldl(f, op, itr; init = Absent()) = fold_left(f, op, itr, init)
-mapfoldr(f, op, itr; init = Absent()) = fold_left(f, (a, b) -> op(b, a), reverse(itr isa Tuple ? itr : collect(itr)), init)
+mapfoldr(f, op, itr; init = Absent()) =
+    fold_left(f, (a, b) -> op(b, a), reverse(itr isa Tuple ? itr : collect(itr)), init)
 foldl(op, itr; init = Absent()) = fold_left(identity, op, itr, init)
 foldr(op, itr; init = Absent()) = mapfoldr(identity, op, itr; init = init)
 mapreduce(f, op, itr; init = Absent()) = reduce_items(f, op, itr, init)

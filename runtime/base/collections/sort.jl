@@ -15,7 +15,8 @@ function sort!(items::AbstractVector; lt = isless, by = identity, rev = false)
     return sort_by!(sort_order(lt, by, rev), items)
 end
 
-sort(items::AbstractVector; lt = isless, by = identity, rev = false) = sort_by!(sort_order(lt, by, rev), copymutable(items))
+sort(items::AbstractVector; lt = isless, by = identity, rev = false) =
+    sort_by!(sort_order(lt, by, rev), copymutable(items))
 sort(items::Tuple; options...) = (sort!(collect(items); options...)...,)
 sort(r::AbstractUnitRange) = r
 

@@ -17,7 +17,8 @@ getindex(t::Tuple, i::Int) = getfield(t, i)
 getindex(t::Tuple, i::Integer) = getfield(t, Int(i))
 getindex(t::Tuple, ::Colon) = t
 getindex(t::Tuple, indices::AbstractVector{<:Integer}) = tuple_build(k -> t[indices[k]], length(indices))
-getindex(t::Tuple, mask::AbstractVector{Bool}) = length(mask) == length(t) ? t[findall(mask)] : throw_boundserror(t, mask)
+getindex(t::Tuple, mask::AbstractVector{Bool}) =
+    length(mask) == length(t) ? t[findall(mask)] : throw_boundserror(t, mask)
 get(t::Tuple, i::Integer, default) = 1 <= i <= nfields(t) ? t[i] : default
 
 iterate(t::Tuple) = nfields(t) === 0 ? nothing : (getfield(t, 1), 2)

@@ -53,7 +53,8 @@ end
 read(io::IOBuffer, ::Type{String}) = read_up_to!(io, string_length(io.data))
 read(io::IOBuffer) = Vector{UInt8}(read(io, String))
 read(io::IOBuffer, ::Type{UInt8}) = eof(io) ? throw(EOFError()) : string_byte(io.data, io.position += 1)
-read(io::IOBuffer, ::Type{Char}) = eof(io) ? throw(EOFError()) : read_up_to!(io, after_character(io.data, io.position + 1) - 1)[1]
+read(io::IOBuffer, ::Type{Char}) =
+    eof(io) ? throw(EOFError()) : read_up_to!(io, after_character(io.data, io.position + 1) - 1)[1]
 
 function readline(io::IOBuffer; keep::Bool = false)
     at = find_text(io.data, "\n", io.position + 1)

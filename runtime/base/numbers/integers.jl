@@ -40,29 +40,21 @@ Unsigned(x::Real) = x isa Unsigned ? x : x isa BitSigned ? unsigned(typeof(x))(x
 big(x::Integer) = BigInt(x)
 big(::Type{<:Integer}) = BigInt
 
-signed(::Type{T}) where {T<:Signed} = T
-signed(::Type{UInt8}) = Int8
-signed(::Type{UInt16}) = Int16
-signed(::Type{UInt32}) = Int32
-signed(::Type{UInt64}) = Int64
-signed(::Type{UInt128}) = Int128
-unsigned(::Type{T}) where {T<:Unsigned} = T
-unsigned(::Type{Int8}) = UInt8
-unsigned(::Type{Int16}) = UInt16
-unsigned(::Type{Int32}) = UInt32
-unsigned(::Type{Int64}) = UInt64
-unsigned(::Type{Int128}) = UInt128
+signed_of_width(bits::Int) = bits == 64 ? Int64 : bits == 32 ? Int32 : bits == 16 ? Int16 : bits == 8 ? Int8 : Int128
+unsigned_of_width(bits::Int) =
+    bits == 64 ? UInt64 : bits == 32 ? UInt32 : bits == 16 ? UInt16 : bits == 8 ? UInt8 : UInt128
+
+signed(::Type{T}) where {T<:Union{Signed,BitUnsigned}} = T <: Signed ? T : signed_of_width(bit_width(T))
+unsigned(::Type{T}) where {T<:Union{Unsigned,BitSigned}} = T <: Unsigned ? T : unsigned_of_width(bit_width(T))
 signed(x::ArithmeticInteger) = int_wrap(signed(typeof(x)), x)
 unsigned(x::BitInteger) = int_wrap(unsigned(typeof(x)), x)
 signed(x::Bool) = Int(x)
 unsigned(x::Bool) = UInt(x)
 
-widen(::Type{Int8}) = Int16
-widen(::Type{Int16}) = Int32
-widen(::Type{Int32}) = Int64
-widen(::Type{Int64}) = Int128
-widen(::Type{<:Union{Int128,UInt128,BigInt}}) = BigInt
-widen(::Type{T}) where {T<:Union{UInt8,UInt16,UInt32,UInt64}} = unsigned(widen(signed(T)))
+function widen(::Type{T}) where {T<:ArithmeticInteger}
+    T <: Union{Int128,UInt128,BigInt} && return BigInt
+    return T <: Signed ? signed_of_width(2 * bit_width(T)) : unsigned_of_width(2 * bit_width(T))
+end
 
 ==(a::NativeInteger, b::NativeInteger) = int_eq(a, b)
 <(a::NativeInteger, b::NativeInteger) = int_lt(a, b)

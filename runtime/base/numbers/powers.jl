@@ -40,8 +40,9 @@ end
 
 @noinline function throw_negative_power(x, n)
     p = string(n)
-    throw_domain(n, "Cannot raise an integer x to a negative power $p.\nMake x or $p a float by adding a zero decimal " *
-        "(e.g., 2.0^$p or 2^$p.0 instead of 2^$p) or write 1/x^$(-n), float(x)^$p, x^float($p) or (x//1)^$p.")
+    decimal = "Make x or $p a float by adding a zero decimal (e.g., 2.0^$p or 2^$p.0 instead of 2^$p)"
+    others = "or write 1/x^$(-n), float(x)^$p, x^float($p) or (x//1)^$p."
+    throw_domain(n, "Cannot raise an integer x to a negative power $p.\n$decimal $others")
 end
 
 # What `x^p` becomes where `p` is a literal integer.

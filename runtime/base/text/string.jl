@@ -65,7 +65,8 @@ isvalid(s::String, i::Integer) = 1 <= i <= string_length(s) && start_of_characte
     1 <= i <= ncodeunits(s) ? throw(StringIndexError(s, i)) : throw(BoundsError(s, i))
 
 getindex(s::String, i::Int) = isvalid(s, i) ? character_at(s, i) : throw_string_index(s, i)
-getindex(s::AbstractString, i::Integer) = isvalid(s, Int(i)) ? something(iterate(s, Int(i)))[1] : throw_string_index(s, Int(i))
+getindex(s::AbstractString, i::Integer) =
+    isvalid(s, Int(i)) ? something(iterate(s, Int(i)))[1] : throw_string_index(s, Int(i))
 getindex(s::AbstractString, ::Colon) = s
 getindex(s::AbstractString, indices::AbstractVector{<:Integer}) = join(s[i] for i in indices)
 getindex(s::AbstractString, r::AbstractUnitRange{<:Integer}) = SubString(s, r)

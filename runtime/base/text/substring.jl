@@ -6,6 +6,7 @@ struct SubString{T<:AbstractString} <: AbstractString
     string::T
     offset::Int
     ncodeunits::Int
+    SubString{T}(string::T, offset::Int, count::Int, ::Val{:unchecked}) where {T} = new{T}(string, offset, count)
 end
 
 function SubString(s::AbstractString, from::Integer = 1, to::Integer = lastindex(s))
@@ -16,7 +17,7 @@ end
 SubString(s::AbstractString, r::AbstractUnitRange{<:Integer}) = SubString(s, first(r), last(r))
 
 # The code units from `from` to `to`, unchecked.
-byte_span(s::AbstractString, from::Int, to::Int) = SubString{typeof(s)}(s, from - 1, to - from + 1)
+byte_span(s::AbstractString, from::Int, to::Int) = SubString{typeof(s)}(s, from - 1, to - from + 1, Val(:unchecked))
 byte_span(s::SubString, from::Int, to::Int) = byte_span(s.string, s.offset + from, s.offset + to)
 
 convert(::Type{SubString{T}}, s::AbstractString) where {T} = s isa SubString{T} ? s : SubString(convert(T, s))
@@ -53,7 +54,8 @@ function chop(s::AbstractString; head::Integer = 0, tail::Integer = 1)
     return isempty(s) ? SubString(s) : SubString(s, nextind(s, 1, head), prevind(s, lastindex(s), tail))
 end
 
-split(s::AbstractString; limit::Integer = 0, keepempty::Bool = false) = split(s, isspace; limit = limit, keepempty = keepempty)
+split(s::AbstractString; limit::Integer = 0, keepempty::Bool = false) =
+    split(s, isspace; limit = limit, keepempty = keepempty)
 
 function split(s::AbstractString, delimiter; limit::Integer = 0, keepempty::Bool = true)
     text = text_of(s)

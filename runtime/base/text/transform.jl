@@ -44,7 +44,8 @@ function repeat(text::StringOrChar, count::Integer)
 end
 ^(text::StringOrChar, count::Integer) = repeat(text, count)
 
-padding(text::String, width::Integer, pad) = first(repeat(pad, max(0, width - length(text))), max(0, width - length(text)))
+padding(text::String, width::Integer, pad) =
+    first(repeat(pad, max(0, width - length(text))), max(0, width - length(text)))
 lpad(x, width::Integer, pad::StringOrChar = ' ') = (text = string(x); padding(text, width, pad) * text)
 rpad(x, width::Integer, pad::StringOrChar = ' ') = (text = string(x); text * padding(text, width, pad))
 
