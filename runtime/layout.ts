@@ -1,3 +1,121 @@
+/** Where the fields of a struct or tuple lie in its JavaScript object. The compiler and the bundles agree through this. */
+import { Bool, Int64, NamedTupleName, Nothing, TupleName, TypeTypeName } from "./types/builtin.ts";
+import { fieldTypesOf } from "./types/construct.ts";
+import { DataType, Kind, type Type, TypeVar } from "./types/model.ts";
+import type { Raw, Sym, Tagged, Value } from "./values.ts";
+
+export const enum Form {
+  /** One property. */
+  Slot,
+  /** A small bits struct, whose own slots lie in the parent. */
+  Flat,
+  /** The type has one value, so nothing is stored. */
+  Absent,
+}
+
+export interface Field {
+  readonly type: Type;
+  readonly form: Form;
+  /** The index of its first slot. */
+  readonly start: number;
+}
+
+export interface Slot {
+  readonly name: string;
+  readonly type: Type;
+}
+
 export interface Layout {
-  readonly slots: string[];
+  readonly fields: Field[];
+  readonly slots: Slot[];
+  /** Whether it is immutable and refers to nothing. */
+  readonly bits: boolean;
+  /** Of the objects that generic code makes. Compiled code has its own class, with the same slots. */
+  prototype: object;
+}
+
+const MOST_FLAT_SLOTS = 8;
+
+/** Whether a value of this type is a bare number or bigint where its type is known, and in a `Box` elsewhere. */
+export const needsBox = (type: Type): type is DataType & { readonly boxed?: never } =>
+  type instanceof DataType && type.name.kind === Kind.Primitive && type.concrete && type !== Int64 && type !== Bool;
+
+export const isBits = (type: Type): boolean =>
+  type instanceof DataType &&
+  type.concrete &&
+  (type.name.kind === Kind.Primitive
+    ? type.name.bits !== Infinity
+    : type.name.kind === Kind.Immutable && layoutOf(type).bits);
+
+export function fieldNamesOf(type: DataType): string[] {
+  if (type.name === NamedTupleName) return Object.values(type.parameters[0] as object).map((name: Sym) => name.name);
+  return type.name === TupleName ? type.parameters.map((_, index) => String(index + 1)) : type.name.fieldNames;
+}
+
+/** The only value of a type, if it has just one. */
+export function singletonOf(type: Type): Value | undefined {
+  if (!(type instanceof DataType)) return undefined;
+  if (type === Nothing) return null;
+  if (type.name === TypeTypeName) {
+    return type.free.length || type.parameters[0] instanceof TypeVar ? undefined : type.parameters[0];
+  }
+  if (!type.concrete || type.name.kind !== Kind.Immutable || layoutOf(type).slots.length) return undefined;
+  return (type.cachedInstance ??= Object.create(layoutOf(type).prototype) as Tagged);
+}
+
+/** A field keeps its name unless JavaScript gives that a meaning, or could confuse it with another slot's. */
+const slotName = (name: string, index: number): string =>
+  /^[a-z]\w*$/i.test(name) && !(name in Object.prototype) ? name : `_${index + 1}`;
+
+/** Types whose layout is being made: such a type refers to itself, so it is neither flat nor absent. */
+const unfinished = /* @__PURE__ */ new Set<Type>();
+
+export function layoutOf(type: DataType): Layout {
+  if (type.cachedLayout) return type.cachedLayout;
+  const names = fieldNamesOf(type);
+  const slots: Slot[] = [];
+  let bits = type.name.kind === Kind.Immutable;
+  unfinished.add(type);
+  const fields = fieldTypesOf(type).map((fieldType, index): Field => {
+    const start = slots.length;
+    const name = slotName(names[index], index);
+    const known = !unfinished.has(fieldType);
+    const fieldBits = known && isBits(fieldType);
+    bits &&= fieldBits;
+    if (known && singletonOf(fieldType) !== undefined) return { type: fieldType, form: Form.Absent, start };
+    if (fieldBits && (fieldType as DataType).name.kind === Kind.Immutable) {
+      const inner = layoutOf(fieldType as DataType).slots;
+      if (inner.length <= MOST_FLAT_SLOTS) {
+        for (const slot of inner) slots.push({ name: `${name}$${slot.name}`, type: slot.type });
+        return { type: fieldType, form: Form.Flat, start };
+      }
+    }
+    slots.push({ name, type: fieldType });
+    return { type: fieldType, form: Form.Slot, start };
+  });
+  unfinished.delete(type);
+  return (type.cachedLayout = { fields, slots, bits, prototype: { $type: type } });
+}
+
+export function fromSlots(type: DataType, values: (Raw | undefined)[]): Tagged {
+  const { slots, prototype } = layoutOf(type);
+  if (!slots.length && type.name.kind === Kind.Immutable) return singletonOf(type) as Tagged;
+  const object = Object.create(prototype);
+  slots.forEach((slot, index) => (object[slot.name] = values[index]));
+  return object;
+}
+
+/** Whether the unboxed form of a primitive type is a bigint. */
+export const isWide = (type: DataType): boolean =>
+  type.name.bits > 32 && type !== Int64 && type.name.name !== "Float64";
+
+/** What a field or element of this type holds before it is set. */
+export function initialValue(type: Type): Raw | undefined {
+  if (!isBits(type)) return undefined;
+  const known = type as DataType;
+  if (known.name.kind === Kind.Primitive) return known === Bool ? false : isWide(known) ? 0n : 0;
+  return fromSlots(
+    known,
+    layoutOf(known).slots.map((slot) => initialValue(slot.type)),
+  );
 }

@@ -142,7 +142,15 @@ throw_undefined_reference() = throw(UndefRefError())
 throw_bad_field(T, key::Symbol) = throw(FieldError(T, key))
 throw_bad_field(T, key::Int) = throw(BoundsError(T, key))
 throw_immutable(T, key) = throw(ErrorException(host_reflect(:immutableFieldMessage, String, T, key)))
-throw_unsupported(message::String) = throw(ErrorException(message))
+throw_error(message::String) = throw(ErrorException(message))
+throw_unsupported(what::String) = throw_error(string_concat("jl2js does not support ", what))
+throw_argument_count(count::Int) = throw(ArgumentError("wrong number of arguments to a builtin function"))
+throw_nothing_caught() = throw_error("rethrow() not allowed outside a catch block")
+throw_load_error(file, line, error) = throw(LoadError(file, line, error))
+function throw_assignment(name::Symbol, mod::Module, constant::Bool)
+    constant && throw_error(Base.string("invalid assignment to constant ", mod, ".", name, ". This redefinition may be permitted using the `const` keyword."))
+    throw_error(Base.string("Global ", mod, ".", name, " does not exist and cannot be assigned."))
+end
 stack_overflow() = StackOverflowError()
 
 coerce_by_convert(::Type{T}, x) where {T} = Base.convert(T, x)::T
@@ -183,3 +191,18 @@ function tuple_build_loop(f, n)
 end
 
 report_uncaught(e) = Base.report_error(e)
+error_text(e) = Base.sprint(Base.showerror, e)
+replay_output(fd::Int, bytes::String) = host_call(:writeOutput, Nothing, fd, bytes)
+is_among(name::Symbol, names::String) = Base.occursin(Base.string(" ", name, " "), names)
+
+# Each module's own `eval` and `include`.
+
+struct EvalInto <: Function
+    mod::Module
+end
+(f::EvalInto)(code) = eval(getfield(f, :mod), code)
+
+struct IncludeInto <: Function
+    mod::Module
+end
+(f::IncludeInto)(path::AbstractString) = include_file(getfield(f, :mod), String(path))

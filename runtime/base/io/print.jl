@@ -69,3 +69,9 @@ function join(items, delimiter = "")
 end
 
 join(items, delimiter, final) = sprint(join, items, delimiter, final)
+
+export MIME, @MIME_str
+
+struct MIME{mime} end
+MIME(name) = MIME{Symbol(name)}()
+macro MIME_str(name) Core.Expr(:curly, :MIME, QuoteNode(Symbol(name))) end

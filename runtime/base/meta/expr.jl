@@ -47,12 +47,12 @@ macro gensym(names::Symbol...)
     block
 end
 
-macroexpand(mod::Module, @nospecialize(code); recursive::Bool = true) = Core.macroexpand(mod, code, recursive)
+macroexpand(mod::Module, @nospecialize(code); recursive::Bool = true) = Core.expand_macros(mod, code, recursive)
 
 # The tree is known when the call is compiled. Each evaluation gets its own copy, to change as it likes.
 fresh_tree(@nospecialize(code)) = code isa Expr ? Expr(:call, copy, QuoteNode(code)) : QuoteNode(code)
 
-macro macroexpand(code) fresh_tree(Core.macroexpand(__module__, code, true)) end
-macro macroexpand1(code) fresh_tree(Core.macroexpand(__module__, code, false)) end
-macro macroexpand(mod, code) :(Core.macroexpand($(esc(mod)), $(QuoteNode(code)), true)) end
-macro macroexpand1(mod, code) :(Core.macroexpand($(esc(mod)), $(QuoteNode(code)), false)) end
+macro macroexpand(code) fresh_tree(Core.expand_macros(__module__, code, true)) end
+macro macroexpand1(code) fresh_tree(Core.expand_macros(__module__, code, false)) end
+macro macroexpand(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), true)) end
+macro macroexpand1(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), false)) end

@@ -3,7 +3,7 @@
 export @kwdef
 
 macro kwdef(definition)
-    definition = Core.macroexpand(__module__, definition, true)
+    definition = Core.expand_macros(__module__, definition, true)
     isexpr(definition, :struct) || error("@kwdef takes the definition of a struct")
     keywords, names = Expr(:parameters), Any[]
     take_defaults!(definition.args[3], keywords.args, names)

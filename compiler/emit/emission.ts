@@ -1,0 +1,91 @@
+/** What a primitive writes its JavaScript with. */
+import { Any, type Type } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { Apply, Atom, Interval } from "../ir/typed.ts";
+import type { Linker } from "../link/linker.ts";
+import { convert, emitLiteral } from "./forms.ts";
+import * as js from "./js.ts";
+import type { Operands } from "./operands.ts";
+
+export interface Surroundings {
+  readonly linker: Linker;
+  readonly operands: Operands;
+  /** A variable that is free for use within one expression. */
+  temporary(): ReturnType<typeof js.id>;
+}
+
+export function emitAtom({ linker, operands }: Surroundings, atom: Atom, to: Type, repeatable = false): js.Expression {
+  if (atom.kind === "literal") return emitLiteral(linker, atom.value, to);
+  return convert(linker, repeatable ? operands.settle(atom) : operands.take(atom), atom.type, to);
+}
+
+export class Emission {
+  readonly linker: Linker;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    readonly operation: Apply,
+    /** Whether size matters more than speed here. */
+    readonly compact: boolean,
+  ) {
+    this.linker = surroundings.linker;
+  }
+
+  /** An argument, in the form of its own type. The result must evaluate it exactly once. */
+  value(index: number): js.Expression {
+    return this.as(index, this.operation.args[index].type);
+  }
+
+  as(index: number, type: Type): js.Expression {
+    return emitAtom(this.surroundings, this.operation.args[index], type);
+  }
+
+  allBoxed(from = 0): js.Expression[] {
+    return this.operation.args.slice(from).map((_, index) => this.as(from + index, Any));
+  }
+
+  /** An argument that the result may evaluate any number of times. */
+  simple(index: number, type = this.operation.args[index].type): js.Expression {
+    return emitAtom(this.surroundings, this.operation.args[index], type, true);
+  }
+
+  /** An index that counts from 1, as one that counts from 0. */
+  fromZero(index: number): js.Expression {
+    const known = this.constant(index);
+    return typeof known === "number" ? js.number(known - 1) : js.binary(this.value(index), "-", 1);
+  }
+
+  constant(index: number): Value | undefined {
+    const arg = this.operation.args[index];
+    return arg.kind === "literal" ? arg.value : undefined;
+  }
+
+  /** The bounds of an integer argument. */
+  range(index: number): Interval {
+    const known = this.constant(index);
+    if (known !== undefined) return [integerOf(known), integerOf(known)];
+    return this.operation.ranges?.[index] ?? (rangeOfType(this.operation.args[index].type) as Interval);
+  }
+
+  temporary(): ReturnType<typeof js.id> {
+    return this.surroundings.temporary();
+  }
+
+  runtime(name: RuntimeName): js.Expression {
+    return this.linker.runtime(name);
+  }
+
+  call(name: RuntimeName, ...args: js.Operand[]): js.Expression {
+    return js.callWith(this.runtime(name), args);
+  }
+
+  literal(value: Value, type: Type): js.Expression {
+    return emitLiteral(this.linker, value, type);
+  }
+
+  convert(value: js.Expression, from: Type, to: Type): js.Expression {
+    return convert(this.linker, value, from, to);
+  }
+}

@@ -1,0 +1,197 @@
+/**
+ * Writes one typed function as a JavaScript function.
+ *
+ *   loop L { t = int_lt(i, n); if t {} else { break L }; i = int_add(i, 1) }
+ *   ==>   for (;;) { if (!(i < n)) break; i = i + 1; }
+ */
+import type * as t from "@babel/types";
+import type { Position } from "../../runtime/expr.ts";
+import { Any, Bool } from "../../runtime/types/index.ts";
+import type { Instance } from "../infer/instance.ts";
+import * as IR from "../ir/typed.ts";
+import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
+import { countUsage, isCold, type Usage } from "../ir/walk.ts";
+import type { Linker } from "../link/linker.ts";
+import { emitAtom, Emission, type Surroundings } from "./emission.ts";
+import { convert } from "./forms.ts";
+import * as js from "./js.ts";
+import { Operands } from "./operands.ts";
+
+export const emitFunction = (code: IR.TypedFunction, name: string, linker: Linker): t.FunctionDeclaration =>
+  new FunctionEmitter(code, linker).emit(name);
+
+class FunctionEmitter implements Surroundings {
+  readonly operands = new Operands();
+  private readonly usage: Map<IR.Variable, Usage>;
+  private readonly labels = new Map<IR.Label, t.Identifier>();
+  private readonly loops: IR.Label[] = [];
+  private scratch: t.Identifier | undefined;
+  private cold = false;
+  private position: Position | undefined;
+
+  constructor(
+    private readonly code: IR.TypedFunction,
+    readonly linker: Linker,
+  ) {
+    this.usage = countUsage(code.parameters, code.body);
+  }
+
+  temporary(): t.Identifier {
+    return (this.scratch ??= this.operands.fresh("r"));
+  }
+
+  emit(name: string): t.FunctionDeclaration {
+    const parameters = this.code.parameters.flatMap((atom) => (atom.kind === "variable" ? this.operands.parameter(atom) : []));
+    const body = this.block(this.code.body);
+    const last = body.at(-1);
+    if (last?.type === "ReturnStatement" && !last.argument) body.pop();
+    if (this.scratch) body.unshift(js.declare("var", this.scratch.name));
+    return js.functionDeclaration(name, parameters, body);
+  }
+
+  private block(block: IR.Block): js.Statement[] {
+    const { operands, cold } = this;
+    const outer = operands.out;
+    const out: js.Statement[] = (operands.out = []);
+    this.cold ||= isCold(block);
+    for (const statement of block) this.statement(statement);
+    operands.flush();
+    operands.out = outer;
+    this.cold = cold;
+    return out;
+  }
+
+  private push(statement: js.Statement): void {
+    this.operands.flush();
+    this.operands.out.push(statement);
+  }
+
+  private label(label: IR.Label): t.Identifier {
+    if (!this.labels.has(label)) this.labels.set(label, js.id(`L${this.labels.size + 1}`));
+    return this.labels.get(label) as t.Identifier;
+  }
+
+  private labelled(label: IR.Label, body: js.Statement): js.Statement {
+    const name = this.labels.get(label);
+    return name ? { type: "LabeledStatement", label: name, body } : body;
+  }
+
+  private statement(statement: IR.Statement): void {
+    const { operands } = this;
+    switch (statement.kind) {
+      case "assign":
+        return this.assignment(statement);
+      case "if":
+        return this.conditional(statement);
+      case "block": {
+        operands.flush();
+        const body = this.block(statement.body);
+        if (this.labels.has(statement.label)) return this.push(this.labelled(statement.label, js.block(body)));
+        for (const inner of body) operands.out.push(inner);
+        return;
+      }
+      case "loop": {
+        operands.flush();
+        this.loops.push(statement.label);
+        const body = js.block(this.block(statement.body));
+        this.loops.pop();
+        return this.push(this.labelled(statement.label, { type: "ForStatement", body }));
+      }
+      case "break":
+      case "continue": {
+        const label = this.loops.at(-1) === statement.label ? null : this.label(statement.label);
+        return this.push({ type: statement.kind === "break" ? "BreakStatement" : "ContinueStatement", label });
+      }
+      case "return": {
+        const argument = this.code.resultKnown ? null : emitAtom(this, statement.value, this.code.result);
+        return this.push({ type: "ReturnStatement", argument });
+      }
+      case "try":
+        return this.tryCatch(statement);
+      case "unreachable":
+        return operands.flush();
+    }
+  }
+
+  private conditional({ condition, then, otherwise }: IR.Statement & { kind: "if" }): void {
+    const test = emitAtom(this, condition, Bool);
+    this.operands.flush();
+    const reached = [then, otherwise].filter((block) => this.linker.reaches(block));
+    if (reached.length < 2) {
+      // The test is of a value's type, and no value of the other kind gets here.
+      for (const inner of this.block(reached[0] ?? [])) this.operands.out.push(inner);
+      return;
+    }
+    const [yes, no] = [this.block(then), this.block(otherwise)];
+    const [consequent, alternate] = yes.length ? [yes, no] : [no, yes];
+    const chained = alternate.length === 1 && alternate[0].type === "IfStatement";
+    this.push({
+      type: "IfStatement",
+      test: yes.length ? test : js.not(test),
+      consequent: consequent.length === 1 && !alternate.length && isOneLine(consequent[0]) ? consequent[0] : js.block(consequent),
+      alternate: !alternate.length ? null : chained ? alternate[0] : js.block(alternate),
+    });
+  }
+
+  private tryCatch({ body, exception, handler }: IR.Statement & { kind: "try" }): void {
+    const { operands, linker } = this;
+    operands.flush();
+    const block = js.block(this.block(body));
+    const error = operands.fresh("error");
+    const caught = js.declare("var", operands.parameter(exception), js.call(linker.runtime("enterCatch"), error));
+    const finalizer = js.block([js.statement(js.call(linker.runtime("leaveCatch")))]);
+    const handling: js.Statement = { type: "TryStatement", block: js.block(this.block(handler)), finalizer };
+    this.push({ type: "TryStatement", block, handler: { type: "CatchClause", param: error, body: js.block([caught, handling]) } });
+  }
+
+  private assignment({ target, value, position }: IR.Assign): void {
+    const { operands } = this;
+    const effects = effectsOf(value);
+    operands.prepare(isAtom(value) ? [value] : value.args, effects, value.kind !== "apply");
+    const usage = target && this.usage.get(target);
+    this.position = position ?? this.position;
+    const expression = isAtom(value) ? emitAtom(this, value, target?.type ?? value.type) : this.operation(value, target);
+    if (expression === js.UNDEFINED && !target) return;
+    if (effects & Effects.Throws && this.position) expression.loc = locationOf(this.position);
+    if (!target || !usage?.reads) return this.push(js.statement(expression));
+    const once = usage.reads === 1 && usage.writes === 1;
+    if (once && (!target.name || !effects)) operands.defer(target, expression, effects);
+    else operands.assign(target, expression);
+  }
+
+  private operation(operation: IR.Operation, target: IR.Variable | undefined): js.Expression {
+    const { linker } = this;
+    const as = (expression: js.Expression, type = operation.type): js.Expression =>
+      target ? convert(linker, expression, type, target.type) : expression;
+    if (operation.kind === "apply") {
+      const compact = this.cold || (this.code.library && !this.loops.length);
+      return as(operation.primitive.emit(new Emission(this, operation, compact)));
+    }
+    const instance = operation.kind === "invoke" ? operation.instance : linker.dispatcher(operation);
+    if (instance) return this.directCall(instance, operation.args, target);
+    const boxed = operation.args.map((arg) => emitAtom(this, arg, Any));
+    const spread = operation.kind === "dispatch" && operation.spread ? boxed.pop() : undefined;
+    const list = spread ? js.call(js.member(js.array(boxed), "concat"), spread) : js.array(boxed);
+    return as(js.call(linker.service("dispatch"), list), Any);
+  }
+
+  private directCall(instance: Instance, args: IR.Atom[], target: IR.Variable | undefined): js.Expression {
+    const passed = args.flatMap((arg, index) => {
+      const { value, type } = instance.args[index];
+      return value === undefined ? emitAtom(this, arg, type) : [];
+    });
+    const call = js.callWith(this.linker.callee(instance), passed);
+    const { value, type } = instance.result;
+    if (!target) return call;
+    if (value === undefined) return convert(this.linker, call, type, target.type);
+    return { type: "SequenceExpression", expressions: [call, emitAtom(this, IR.literal(value), target.type)] };
+  }
+}
+
+const isOneLine = ({ type }: js.Statement): boolean =>
+  type === "BreakStatement" || type === "ContinueStatement" || type === "ReturnStatement" || type === "ExpressionStatement";
+
+function locationOf({ file, line, column }: Position): t.SourceLocation {
+  const start = { line, column: Math.max(column - 1, 0), index: 0 };
+  return { start, end: start, filename: file, identifierName: undefined };
+}

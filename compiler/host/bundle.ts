@@ -1,0 +1,76 @@
+/** Joins a compiled program and the parts of the runtime that it uses into one module, with esbuild. */
+import { dirname, relative, resolve, sep } from "node:path";
+import { Expr, isExpr } from "../../runtime/expr.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
+import { CompileError, fail, formatDiagnostic } from "../diagnostics.ts";
+import { printStatements } from "../emit/print.ts";
+import type { LinkedModule } from "../link/module.ts";
+import type { PipelineOptions } from "../pipeline.ts";
+import { Sources } from "../toplevel/sources.ts";
+import { compileFile, explaining } from "./compile.ts";
+import { nodeFiles, replaceFile } from "./files.ts";
+import { installed, libraryImage } from "./installation.ts";
+
+export interface BundleOptions extends PipelineOptions {
+  readonly entry: string;
+  readonly outfile: string;
+  readonly minify?: boolean;
+  readonly colour?: boolean;
+}
+
+export function moduleText({ imports, body }: LinkedModule): string {
+  const names = imports.map((name) => `${name} as $${name}`).join(", ");
+  return `import { ${names} } from "./runtime.js";\n${printStatements(body).code}\n`;
+}
+
+/** Reads the files that a tree includes by name, whether or not the program gets that far. */
+function gatherIncluded(tree: Value, file: string, sources: Sources, seen: Set<string>): void {
+  if (!(tree instanceof Expr)) return;
+  const [callee, name] = tree.items;
+  if (!isExpr(tree, "call") || callee !== symbol("include") || typeof name !== "string") {
+    return (tree as Expr).items.forEach((item) => gatherIncluded(item, file, sources, seen));
+  }
+  const path = nodeFiles.resolve(file, decodeUtf8(name));
+  if (!seen.has(path) && nodeFiles.read(path)) gatherIncluded(sources.parse(path), path, sources, seen.add(path));
+}
+
+function liveText(entry: string, sources: Sources): string {
+  gatherIncluded(sources.parse(entry), entry, sources, new Set([entry]));
+  const portable = (path: string): string => relative(dirname(entry), path).split(sep).join("/");
+  const texts = Object.fromEntries([...sources.texts].map(([path, text]) => [portable(path), text]));
+  const args = [portable(entry), texts, libraryImage().text].map((value) => JSON.stringify(value));
+  return `import { runBundled } from "./live.js";\nrunBundled(${args.join(", ")});\n`;
+}
+
+/** Gives the warnings, as text. */
+export async function bundle(options: BundleOptions): Promise<string[]> {
+  const { entry, outfile, minify, colour = false } = options;
+  const sources = new Sources(nodeFiles);
+  const { module, warnings } = compileFile(entry, sources, options);
+  const contents = explaining(sources, () => (module ? moduleText(module) : liveText(entry, sources)));
+  const { build } = await import("esbuild");
+  const folder = installed(".");
+  const built = await build({
+    stdin: { contents, resolveDir: folder, sourcefile: "program" },
+    absWorkingDir: folder,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    minify,
+    legalComments: "eof",
+    logLevel: "silent",
+    write: false,
+  }).catch((error: Error) => {
+    throw new CompileError([{ message: `a fault in jl2js, not in your program: ${error.message}` }], () => undefined);
+  });
+  explaining(sources, () => {
+    if ([...sources.texts.keys()].some((path) => resolve(path) === resolve(outfile))) {
+      fail(`cannot write ${outfile}: it is a source file of the program`, undefined);
+    }
+    replaceFile(outfile, built.outputFiles[0].contents);
+  });
+  return warnings.map((warning) =>
+    formatDiagnostic(warning, { source: sources.texts.get(warning.position?.file ?? ""), severity: "warning", colour }),
+  );
+}

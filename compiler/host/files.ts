@@ -1,0 +1,47 @@
+/** Node's file system. */
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { fail } from "../diagnostics.ts";
+import type { Files } from "../toplevel/sources.ts";
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission denied",
+  EISDIR: "it is a folder",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a part of its path is not a folder",
+  EROFS: "the file system is read-only",
+};
+
+const reasonFor = (error: unknown): string => REASONS[codeOf(error) ?? ""] ?? (error as Error).message;
+
+export const nodeFiles: Files = {
+  read(path) {
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      return codeOf(error) === "ENOENT" ? undefined : fail(`cannot read ${path}: ${reasonFor(error)}`, undefined);
+    }
+  },
+  resolve: (from, relative) => (isAbsolute(relative) ? relative : join(dirname(from), relative)),
+};
+
+let writes = 0;
+
+/** Writes a file whole or not at all, so that a failure leaves the earlier one as it was. */
+export function replaceFile(path: string, content: string | Uint8Array): void {
+  const temporary = `${path}.${process.pid}-${writes++}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(temporary, content);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  } catch (error) {
+    fail(`cannot write ${path}: ${reasonFor(error)}`, undefined);
+  }
+}

@@ -1,0 +1,9 @@
+/** What the build script and the tests use of the compiler. It is no part of the public API. */
+export { bundle, moduleText } from "./bundle.ts";
+export { compileFile } from "./compile.ts";
+export { nodeFiles } from "./files.ts";
+export { buildImage } from "./library.ts";
+export { runFileLive, runModule } from "./run.ts";
+export { printTyped } from "../ir/print-typed.ts";
+export { PASSES } from "../optimize/index.ts";
+export { Sources } from "../toplevel/sources.ts";

@@ -1,0 +1,232 @@
+/**
+ * Decides how a call finds its method.
+ *
+ *   one method matches     ==>   a direct call of its instance
+ *   a few do               ==>   a test of the argument types, then a direct call in each branch
+ *   otherwise              ==>   a dynamic call, which the linker resolves
+ */
+import {
+  Any,
+  Bottom,
+  type DataType,
+  matchSignature,
+  membersOf,
+  Nothing,
+  rewrap,
+  TupleName,
+  tupleType,
+  type Type,
+  unionOf,
+  UnionType,
+  unwrap,
+  Vararg,
+} from "../../runtime/types/index.ts";
+import { Sym } from "../../runtime/values.ts";
+import { unmatchedCall } from "../intrinsics/control.ts";
+import { intrinsicOf } from "../intrinsics/index.ts";
+import { makeTuple } from "../intrinsics/objects.ts";
+import { testType } from "../intrinsics/types.ts";
+import { Effects } from "../ir/typed.ts";
+import { sizeOf } from "../ir/walk.ts";
+import type { Method } from "../toplevel/method.ts";
+import type { Match } from "../toplevel/methods.ts";
+import { type Builder, constant, type Known, testing } from "./builder.ts";
+import { type Instance, Progress } from "./instance.ts";
+import { ANY, type Fact, factOf, includes, isLeaf, isRefined, join, limitDepth, meet, NEVER } from "./lattice.ts";
+import { inferSpreadCall, listOf, MOST_ARGUMENTS } from "./splats.ts";
+import { surveyOf } from "./survey.ts";
+
+const MOST_SPLITS = 9;
+const MOST_SWITCHED_METHODS = 6;
+/** With more methods than this, a dynamic call's result is not worth inferring. */
+const MOST_INFERRED_METHODS = 3;
+/** In lowered statements. */
+const MOST_SIZE_FOR_CONSTANTS = 60;
+
+export function inferCall(builder: Builder, args: readonly Known[]): Known {
+  const intrinsic = intrinsicOf(args[0].fact.value);
+  if (intrinsic) return intrinsic.infer(builder, args.slice(1)) ?? splitUnions(builder, args) ?? dispatch(builder, args, ANY);
+  if (args.length > MOST_ARGUMENTS) return inferSpreadCall(builder, args.slice(0, 4), listOf(builder, args.slice(4)));
+
+  const types = tupleType(args.map((arg) => arg.fact.type));
+  if (args.every((arg) => isLeaf(arg.fact.type))) {
+    const [match] = lookup(builder, types) ?? [];
+    if (match && !match.rivals.length) return invokeMethod(builder, match.method, args, false);
+    // One member of a union may well be ruled out by something that inference does not see.
+    if (!builder.splitting) builder.apply(unmatchedCall, [constant(types), constant(match !== undefined)], Nothing);
+    return failCall(builder, match ? "throw_ambiguous" : "throw_no_method", args);
+  }
+  const few = countSplits(args) <= 4 ? splitUnions(builder, args) : undefined;
+  if (few) return few;
+  const matches = lookup(builder, types, MOST_SWITCHED_METHODS);
+  if (matches?.length === 1 && matches[0].covers && servesAsItIs(matches[0].method, args)) {
+    return invokeMethod(builder, matches[0].method, args, false);
+  }
+  return (
+    splitUnions(builder, args) ??
+    (matches && switchOnMethods(builder, matches, args)) ??
+    dispatch(builder, args, resultOfAny(builder, matches, args.length))
+  );
+}
+
+export function lookup(builder: Builder, types: Type, most?: number): Match[] | undefined {
+  const { matches, validity } = builder.engine.program.methods.lookup(types, builder.world, most);
+  builder.validity.relyOn(validity);
+  return matches;
+}
+
+export const failCall = (builder: Builder, thrower: string, args: readonly Known[]): Known =>
+  builder.throwVia(thrower, args[0], makeTuple(builder, args.slice(1)));
+
+export const dispatch = (builder: Builder, args: readonly Known[], result: Fact, spread = false): Known =>
+  builder.emit({ kind: "dispatch", args: args.map((arg) => arg.atom), type: result.type, spread }, result);
+
+const countSplits = (args: readonly Known[]): number =>
+  args.reduce((count, { fact }) => count * (fact.type instanceof UnionType ? fact.type.members.length : 1), 1);
+
+/** Runs `then` on a value of union type once for each member. */
+export function forEachMember(builder: Builder, value: Known, then: (narrowed: Known) => Known): Known {
+  const { members } = value.fact.type as UnionType;
+  let remaining = value;
+  const cases = members.map((member, index) => ({
+    test: () => {
+      const test = index === members.length - 1 ? constant(true) : testType(builder, remaining, member);
+      remaining = { ...value, fact: { type: unionOf(members.slice(index + 1)) } };
+      return test;
+    },
+    then: () => then(builder.assume(value, factOf(member))),
+  }));
+  builder.splitting++;
+  const result = builder.choose(cases, () => builder.stop());
+  builder.splitting--;
+  return result;
+}
+
+function splitUnions(builder: Builder, args: readonly Known[]): Known | undefined {
+  const index = args.findIndex((arg) => arg.fact.type instanceof UnionType);
+  if (index < 0 || countSplits(args) > MOST_SPLITS) return undefined;
+  const subject = args[index];
+  const outcomes: [Fact, Fact][] = [];
+  const result = forEachMember(builder, subject, (narrowed) => {
+    const known = builder.call(args.map((arg) => (arg.atom === subject.atom ? narrowed : arg)));
+    outcomes.push([narrowed.fact, known.fact]);
+    return known;
+  });
+  // A call such as `isnothing(x)` is constant for each member, and so tells them apart.
+  if (!outcomes.some(([, outcome]) => typeof outcome.value === "boolean")) return result;
+  const unless = (value: boolean): Fact =>
+    outcomes.reduce((all, [member, outcome]) => (outcome.value === value ? all : join(all, member)), NEVER);
+  return testing(result, subject, unless(false), unless(true));
+}
+
+/** The types of the first `count` arguments of the calls in `types`. */
+export function argumentTypes(types: Type, count: number): Type[] {
+  return Array.from({ length: count }, (_, index) =>
+    unionOf(
+      membersOf(types).map((member) => {
+        const { parameters } = unwrap(member) as DataType;
+        const parameter = parameters[Math.min(index, parameters.length - 1)];
+        return rewrap(parameter instanceof Vararg ? parameter.element : (parameter as Type), member);
+      }),
+    ),
+  );
+}
+
+/** Whether a method gains too little from knowing the types of its arguments to be worth a dynamic call. */
+export function servesAsItIs(method: Method, args: readonly Known[]): boolean {
+  const { code, generated } = method.content;
+  if (generated) return false;
+  const last = code.parameterCount - 1;
+  const open = (arg: Known, index: number): boolean =>
+    !isLeaf(arg.fact.type) && !code.unspecialized?.includes(Math.min(index, last));
+  if (!args.some(open)) return true;
+  const { loops, staticParameters } = surveyOf(code);
+  if (loops) return false;
+  if (!staticParameters.size) return true;
+  const known = matchSignature(tupleType(args.map((arg) => arg.fact.type)), method.signature);
+  return [...staticParameters].every((index) => known?.[index] !== undefined);
+}
+
+function switchOnMethods(builder: Builder, matches: Match[], args: readonly Known[]): Known | undefined {
+  const narrowed = matches.map((match) => argumentTypes(match.types, args.length));
+  const settled = (types: Type[]): boolean => types.every((type, index) => isLeaf(type) || type === args[index].fact.type);
+  if (!matches.every((match, index) => !match.rivals.length && settled(narrowed[index]))) return undefined;
+  // Testing each argument must decide each method: it does not for `f(::T, ::T)`.
+  const decided = (match: Match, types: Type[]): boolean =>
+    matchSignature(tupleType(types), match.method.signature) !== undefined &&
+    (types.every(isLeaf) || servesAsItIs(match.method, types.map((type) => ({ ...args[0], fact: { type } }))));
+  if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
+  const cases = matches.map((match, which) => ({
+    test: () => builder.all(args.map((arg, index) => () => testType(builder, arg, narrowed[which][index]))),
+    then: () => {
+      const known = args.map((arg, index) => builder.narrow(arg, narrowed[which][index]));
+      return invokeMethod(builder, match.method, known, false);
+    },
+  }));
+  return builder.choose(cases, () => failCall(builder, "throw_no_method", args));
+}
+
+/** What a call can give, whichever of `matches` it reaches. */
+export function resultOfAny(builder: Builder, matches: Match[] | undefined, count: number): Fact {
+  if (!matches || matches.length > MOST_INFERRED_METHODS) return ANY;
+  let result = NEVER;
+  for (const { method, types } of matches) {
+    if (method.content.generated) return ANY;
+    const facts = argumentTypes(types, count).map((type) => factOf(limitDepth(type)));
+    result = join(result, builder.engine.calleeInstance(builder, method, facts, false)?.result ?? ANY);
+    if (result.type === Any) break;
+  }
+  return factOf(result.type);
+}
+
+export function invokeMethod(builder: Builder, method: Method, args: readonly Known[], rest: boolean): Known {
+  if (!builder.reachable) return builder.stop();
+  const instance = chooseInstance(builder, method, args, rest);
+  if (!instance) return dispatch(builder, args, ANY);
+  return invoke(builder, instance, args);
+}
+
+export function invoke(builder: Builder, instance: Instance, args: readonly Known[]): Known {
+  const { result, test } = instance;
+  const atoms = args.map((arg) => arg.atom);
+  const known = builder.emit(
+    { kind: "invoke", instance, args: atoms, type: result.type, inbounds: builder.inbounds },
+    result,
+  );
+  return test && instance.progress === Progress.Done ? testing(known, args[test.index], test.then, test.otherwise) : known;
+}
+
+/** The declared type of an argument that is marked `@nospecialize`. */
+export function unspecializedType(method: Method, index: number): Type | undefined {
+  const { unspecialized, vararg, parameterCount } = method.content.code;
+  const marked = unspecialized?.includes(index) && !(vararg && index >= parameterCount - 1);
+  return marked ? argumentTypes(method.signature, index + 1)[index] : undefined;
+}
+
+/** The instance for the arguments' types, or one for their constant values where that is better. */
+function chooseInstance(builder: Builder, method: Method, args: readonly Known[], rest: boolean): Instance | undefined {
+  const { engine } = builder;
+  const { code, generated } = method.content;
+  const general = args.map(({ fact }, index) => factOf(unspecializedType(method, index) ?? limitDepth(fact.type)));
+  const facts = args.map(({ fact }, index) => (fact.type === general[index].type ? fact : general[index]));
+  const survey = surveyOf(code);
+  const small = !generated && !survey.loops && (survey.size <= MOST_SIZE_FOR_CONSTANTS || code.inline === "always");
+  const wanted = small && code.inline !== "never" && facts.some(isRefined) && !engine.isRunning(method, general);
+  // A name selects what the method does, as in `getproperty`, so the general instance would be wasted.
+  if (wanted && facts.some((fact) => fact.value instanceof Sym)) return engine.calleeInstance(builder, method, facts, rest);
+
+  const instance = engine.calleeInstance(builder, method, general, rest);
+  if (!wanted || instance?.progress !== Progress.Done || instance.recursive) return instance;
+  const { result, effects } = instance;
+  if (result.type === Bottom || (result.value !== undefined && !(effects & Effects.Observable))) return instance;
+  const size = sizeOf(instance.code.body);
+  const folds = facts.every((fact) => fact.value !== undefined) && !(effects & Effects.Writes);
+  const informs = (fact: Fact): boolean => isRefined(fact) && typeof fact.value !== "string";
+  const plain = isLeaf(result.type) && result.type.name !== TupleName;
+  if (!folds && (!facts.some(informs) || (plain && (size <= 2 || effects & Effects.Writes)))) return instance;
+
+  const special = engine.calleeInstance(builder, method, facts, rest);
+  if (special?.progress !== Progress.Done) return instance;
+  const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
+  return sharper || sizeOf(special.code.body) <= 0.6 * size ? special : instance;
+}

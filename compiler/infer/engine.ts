@@ -1,0 +1,244 @@
+/** Finds or infers the instances of methods, and takes recursion to a fixed point. */
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { AnyTuple, Bool, Bottom, DataType, isType, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
+import { blame } from "../fault.ts";
+import { throwValue } from "../intrinsics/control.ts";
+import { makeTuple } from "../intrinsics/objects.ts";
+import type { Code } from "../ir/lowered.ts";
+import { Effects, UNSET, Variable } from "../ir/typed.ts";
+import { Method } from "../toplevel/method.ts";
+import type { Program } from "../toplevel/program.ts";
+import { Builder, constant, holding, type Known } from "./builder.ts";
+import { argumentTypes } from "./calls.ts";
+import { Frame } from "./frame.ts";
+import type { GlobalTypes } from "./globals.ts";
+import { factKey, Instance, Progress, type Synthetic } from "./instance.ts";
+import { type Fact, factOf, includes, isLeaf, join, NEVER, widen } from "./lattice.ts";
+import { StaticParameters } from "./static-parameters.ts";
+
+/** A deeper chain of calls is cut by a dynamic call, so that inference does not run out of stack. */
+const MOST_DEPTH = 120;
+/** How often a method may be on the stack with a growing signature, and with one that does not shrink. */
+const MOST_GROWING = 3;
+const MOST_LEVEL = 24;
+
+interface Activation {
+  readonly instance: Instance;
+  /** The lowest place on the stack whose unfinished result this one has used. */
+  lowest: number;
+}
+
+export class Engine {
+  private readonly instances = new Map<Method | Synthetic, Map<string, Instance[]>>();
+  private readonly stack: Activation[] = [];
+  private readonly provisional: Activation[] = [];
+  /** The unfinished instances whose result has been used, and how often each one's has changed. */
+  private readonly guessed = new Set<Instance>();
+  private readonly changes = new WeakMap<Instance, number>();
+  private stale = false;
+
+  /** Without `globals`, the program is open: anything may yet be assigned to its variables. */
+  constructor(
+    readonly program: Program,
+    readonly globals?: GlobalTypes,
+  ) {}
+
+  /** Runs `infer`, and says whether it did without the result of any instance that is not finished. */
+  withoutGuesses(infer: () => void): boolean {
+    const top = this.stack[this.stack.length - 1];
+    const before = top.lowest;
+    top.lowest = Infinity;
+    infer();
+    const settled = top.lowest === Infinity;
+    top.lowest = Math.min(top.lowest, before);
+    return settled;
+  }
+
+  isRunning(method: Method, args: readonly Fact[]): boolean {
+    const same = ({ instance }: Activation): boolean =>
+      instance.source === method && instance.args.every((fact, index) => fact.type === args[index]?.type);
+    return this.stack.some(same);
+  }
+
+  /** The instance for a call made by the code that `caller` is building; none where the chain is too deep. */
+  calleeInstance(caller: Builder, method: Method, args: readonly Fact[], rest: boolean): Instance | undefined {
+    if (this.stack.length > MOST_DEPTH && !rest) return undefined;
+    const earlier = this.stack.filter(({ instance }) => instance.source === method).map(({ instance }) => instance);
+    let facts = args;
+    if (earlier.length >= MOST_GROWING && !earlier.some((other) => sameFacts(other.args, args))) {
+      const size = sizeOfFacts(args);
+      const recent = earlier.slice(-MOST_GROWING).map((other) => sizeOfFacts(other.args));
+      const growing = [...recent, size].every((value, index, all) => !index || value > all[index - 1]);
+      if (growing || (earlier.length >= MOST_LEVEL && size >= recent[recent.length - 1])) {
+        const last = earlier[earlier.length - 1].args;
+        if (method.content.generated || (args.length !== last.length && !rest)) return undefined;
+        const declared = argumentTypes(method.signature, args.length);
+        facts = args.map((fact, index) => {
+          if (fact.type === last[index]?.type) return factOf(fact.type);
+          return factOf(rest && index === args.length - 1 ? AnyTuple : declared[index]);
+        });
+      }
+    }
+    const instance = this.instanceOf(method, facts, rest, caller.world);
+    caller.validity.relyOn(instance.validity);
+    return instance;
+  }
+
+  instanceOf(source: Method | Synthetic, args: readonly Fact[], rest: boolean, world: number): Instance {
+    let byKey = this.instances.get(source);
+    if (!byKey) this.instances.set(source, (byKey = new Map()));
+    const key = args.map(factKey).join() + (rest ? "..." : "");
+    let versions = byKey.get(key);
+    if (!versions) byKey.set(key, (versions = []));
+    const unfinished = (other: Instance): boolean => other.progress === Progress.Running;
+    let instance = versions.find((other) => unfinished(other) || other.validity.holdsIn(world));
+    if (!instance) versions.unshift((instance = new Instance(source, args, rest)));
+    if (instance.progress === Progress.Waiting) this.infer(instance, world);
+    if (instance.progress !== Progress.Done) this.noteGuess(instance);
+    return instance;
+  }
+
+  private noteGuess(instance: Instance): void {
+    const running = this.stack.findIndex((activation) => activation.instance === instance);
+    const lowest = running >= 0 ? running : this.provisional.find((other) => other.instance === instance)?.lowest;
+    const top = this.stack[this.stack.length - 1];
+    top.lowest = Math.min(top.lowest, lowest ?? Infinity);
+    this.guessed.add(instance);
+  }
+
+  private infer(instance: Instance, world: number): void {
+    const depth = this.stack.length;
+    const mark = this.provisional.length;
+    const activation = { instance, lowest: Infinity };
+    let wasStale = this.stale;
+    this.stack.push(activation);
+    instance.progress = Progress.Running;
+    try {
+      for (;;) {
+        this.stale = false;
+        const effects = blame(instance, () => this.walk(instance, world));
+        if (activation.lowest < depth) {
+          // It is part of a cycle that an earlier call heads, and is finished with that.
+          for (const member of this.provisional.slice(mark)) member.lowest = activation.lowest;
+          instance.progress = Progress.Provisional;
+          this.provisional.push(activation);
+          wasStale ||= this.stale;
+          return;
+        }
+        const members = this.provisional.splice(mark).map((member) => member.instance);
+        for (const member of [instance, ...members]) this.guessed.delete(member);
+        if (this.stale) {
+          for (const member of members) member.progress = Progress.Waiting;
+          continue;
+        }
+        if (activation.lowest === Infinity) instance.effects = effects;
+        for (const member of [instance, ...members]) {
+          member.progress = Progress.Done;
+          member.recursive = activation.lowest === depth;
+          member.validity.relyOn(instance.validity);
+        }
+        return;
+      }
+    } catch (error) {
+      for (const member of [activation, ...this.provisional.splice(mark)]) member.instance.progress = Progress.Waiting;
+      throw error;
+    } finally {
+      this.stack.pop();
+      this.stale = wasStale;
+    }
+  }
+
+  /** Infers the body once, and gives its effects. */
+  private walk(instance: Instance, world: number): Effects {
+    const { source } = instance;
+    const builder = new Builder(this, world, instance.validity);
+    const args = instance.args.map((fact) => holding(fact, fact.value === undefined ? new Variable(fact.type) : UNSET));
+    const returned = source instanceof Method ? this.walkMethod(builder, source, instance, args) : [];
+    if (!(source instanceof Method)) {
+      const value = source.build(builder, args, instance.rest);
+      if (builder.reachable) {
+        returned.push(value);
+        builder.block.push({ kind: "return", value: value.atom });
+      }
+    }
+
+    const found = returned.reduce((all, known) => join(all, known.fact), NEVER);
+    const round = this.changes.get(instance) ?? 0;
+    const result = widen(instance.result, found, round);
+    if (result !== instance.result) {
+      this.changes.set(instance, round + 1);
+      this.stale ||= this.guessed.has(instance);
+      instance.result = result;
+    }
+    const test = returned.length === 1 && result.type === Bool ? returned[0].test : undefined;
+    const index = args.findIndex((arg) => test && arg.subject === test.subject);
+    instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
+    const hints = source instanceof Method ? source.content.code : undefined;
+    instance.code = {
+      name: instance.name,
+      parameters: args.map((arg) => arg.atom),
+      result: result.type,
+      resultKnown: result.value !== undefined,
+      body: builder.block,
+      inline: hints?.inline,
+      propagatesInbounds: hints?.propagatesInbounds,
+      library: !(source instanceof Method) || source.library,
+    };
+    return builder.effects;
+  }
+
+  private walkMethod(builder: Builder, method: Method, instance: Instance, args: Known[]): Known[] {
+    const { module, captures } = method.content;
+    const code = this.codeOf(builder, method, instance);
+    if (!code) return [];
+    builder.position = code.position;
+    const fixed = code.vararg && !instance.rest ? code.parameterCount - 1 : args.length;
+    args.slice(0, fixed).forEach((arg, place) => {
+      if (arg.atom.kind === "variable") arg.atom.name = code.locals[place];
+      args[place] = { ...arg, subject: { place } };
+    });
+    const parameters = args.slice(0, fixed);
+    if (fixed < code.parameterCount) parameters.push(makeTuple(builder, args.slice(fixed)));
+    const staticParameters = new StaticParameters(builder, method.signature, args, instance.rest);
+    const frame = new Frame(builder, code, { module, captures, staticParameters });
+    frame.run(parameters);
+    return frame.returned;
+  }
+
+  /** A generated method gets its code from its generator. Where it cannot, the instance throws instead. */
+  private codeOf(builder: Builder, method: Method, instance: Instance): Code | undefined {
+    const { code, generated } = method.content;
+    if (!generated) return code;
+    const types = instance.args.map((fact) => fact.type);
+    if (instance.rest || !types.every(isLeaf)) {
+      const message = `calling the @generated function ${code.name} on a type that is made at run time`;
+      return void builder.throwVia("throw_unsupported", constant(message));
+    }
+    try {
+      return this.program.generate(method, types);
+    } catch (error) {
+      if (!(error instanceof JuliaError)) throw error;
+      return void builder.apply(throwValue, [constant(error.value)], Bottom);
+    }
+  }
+}
+
+const sameFacts = (a: readonly Fact[], b: readonly Fact[]): boolean =>
+  a.length === b.length && a.every((fact, index) => includes(fact, b[index]) && includes(b[index], fact));
+
+const sizes = new WeakMap<object, number>();
+
+/** How many names it takes to write a type. */
+function sizeOfType(type: unknown): number {
+  if (type instanceof Vararg) return sizeOfType(type.element);
+  if (!isType(type)) return 1;
+  let size = sizes.get(type);
+  if (size === undefined) {
+    const body = unwrap(type);
+    const parts = body instanceof DataType ? body.parameters : body instanceof UnionType ? body.members : [];
+    sizes.set(type, (size = parts.reduce<number>((sum, part) => sum + sizeOfType(part), 1)));
+  }
+  return size;
+}
+
+const sizeOfFacts = (facts: readonly Fact[]): number => facts.reduce((sum, fact) => sum + sizeOfType(fact.type), 0);

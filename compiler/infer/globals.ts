@@ -1,0 +1,96 @@
+/** Reading and writing globals. */
+import { Any, Bool, Bottom, Nothing } from "../../runtime/types/index.ts";
+import { type Module, symbol } from "../../runtime/values.ts";
+import { getGlobal, hasGlobal, setGlobal, undefinedName } from "../intrinsics/control.ts";
+import { coerce } from "../intrinsics/types.ts";
+import type { Global } from "../ir/lowered.ts";
+import type { Binding } from "../toplevel/scope.ts";
+import { Validity } from "../toplevel/validity.ts";
+import { type Builder, constant, type Known } from "./builder.ts";
+import { constantFact, type Fact, factOf, NEVER, widen } from "./lattice.ts";
+
+/**
+ * Gives each variable the type of all that is ever assigned to it, which only a closed program can know.
+ * A type starts empty and grows as assignments are inferred. What had relied on the smaller type is then inferred again.
+ */
+export class GlobalTypes {
+  /** How often a type has grown after it was relied on. */
+  revisions = 0;
+  private readonly slots = new Map<Binding, { fact: Fact; readers: Validity | undefined; growth: number }>();
+
+  private slot(binding: Binding) {
+    let slot = this.slots.get(binding);
+    if (!slot) {
+      const initial = binding.initial === undefined ? NEVER : constantFact(binding.initial);
+      this.slots.set(binding, (slot = { fact: initial, readers: undefined, growth: 0 }));
+    }
+    return slot;
+  }
+
+  factOf(binding: Binding, reader?: Validity): Fact {
+    const slot = this.slot(binding);
+    reader?.relyOn((slot.readers ??= new Validity()));
+    return slot.fact;
+  }
+
+  assign(binding: Binding, fact: Fact): void {
+    const slot = this.slot(binding);
+    const grown = widen(slot.fact, fact, slot.growth);
+    if (grown === slot.fact) return;
+    slot.fact = grown;
+    slot.growth++;
+    if (slot.readers) this.revisions++;
+    slot.readers?.endAfter(-1);
+    slot.readers = undefined;
+  }
+}
+
+function resolve(builder: Builder, module: Module, name: string): Binding | undefined {
+  const { binding, validity } = builder.engine.program.scopeOf(module).resolve(name, builder.world);
+  builder.validity.relyOn(validity);
+  return binding;
+}
+
+function isAssigned(builder: Builder, binding: Binding): Known {
+  const { globals } = builder.engine;
+  if (binding.fixed) return constant(true);
+  if (globals?.factOf(binding, builder.validity).type === Bottom) return constant(false);
+  if (!globals || binding.assignedFrom > builder.world) return builder.apply(hasGlobal, [], Bool, binding);
+  builder.validity.first = Math.max(builder.validity.first, binding.assignedFrom);
+  return constant(true);
+}
+
+export function isGlobalDefined(builder: Builder, module: Module, name: string): Known {
+  const binding = resolve(builder, module, name);
+  return binding ? isAssigned(builder, binding) : constant(false);
+}
+
+export function readGlobal(builder: Builder, module: Module, name: string): Known {
+  const binding = resolve(builder, module, name);
+  if (binding?.fixed && binding.value !== undefined) return constant(binding.value);
+  const place = [constant(symbol(name)), constant(module)];
+  const missing = (): Known => builder.throwVia("throw_undefined", ...place);
+  if (!binding) {
+    builder.apply(undefinedName, place, Nothing);
+    const lack = builder.engine.program.describeLack(module, name);
+    return lack ? builder.throwVia("throw_unsupported", constant(lack)) : missing();
+  }
+  builder.guard(isAssigned(builder, binding), true, missing);
+  const fact = builder.engine.globals?.factOf(binding, builder.validity) ?? factOf(binding.declaredType ?? Any);
+  return builder.apply(getGlobal, [], fact, binding);
+}
+
+export function writeGlobal(builder: Builder, target: Omit<Global, "kind">, value: Known, defining: boolean): void {
+  if (!builder.reachable) return;
+  const binding = resolve(builder, target.module, target.name);
+  if (!binding || (binding.constant && !defining)) {
+    builder.throwVia("throw_assignment", constant(symbol(target.name)), constant(target.module), constant(!!binding));
+    return;
+  }
+  // Its value is known already: this statement has run at compile time too.
+  if (binding.fixed) return;
+  const converted = binding.declaredType ? coerce(builder, constant(binding.declaredType), value) : value;
+  if (!builder.reachable) return;
+  builder.engine.globals?.assign(binding, converted.fact);
+  builder.apply(setGlobal, [converted], Nothing, binding);
+}

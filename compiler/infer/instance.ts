@@ -1,0 +1,75 @@
+/** A method with the facts about its arguments. Each becomes one JavaScript function. */
+import { Box, Sym, type Value } from "../../runtime/values.ts";
+import { Effects, type TypedFunction } from "../ir/typed.ts";
+import type { Method } from "../toplevel/method.ts";
+import { Validity } from "../toplevel/validity.ts";
+import type { Builder, Known } from "./builder.ts";
+import { type Fact, NEVER } from "./lattice.ts";
+
+/** What a `Bool` result says about one argument, as that of `isnothing(x)` does. */
+export interface ArgumentTest {
+  readonly index: number;
+  readonly then: Fact;
+  readonly otherwise: Fact;
+}
+
+/** A body that the compiler writes itself: an intrinsic used as a function, or a dispatcher. */
+export interface Synthetic {
+  readonly name: string;
+  build(builder: Builder, args: Known[], rest: boolean): Known;
+}
+
+export const enum Progress {
+  Waiting,
+  Running,
+  /** Inferred, but from a guess at the result of a caller that is still running. */
+  Provisional,
+  Done,
+}
+
+export class Instance {
+  progress = Progress.Waiting;
+  result: Fact = NEVER;
+  effects: Effects = Effects.All;
+  test: ArgumentTest | undefined;
+  /** Whether it can reach itself through direct calls. */
+  recursive = false;
+  readonly validity = new Validity();
+  code!: TypedFunction;
+  /** `code` after the optimiser. */
+  optimized: TypedFunction | undefined;
+
+  constructor(
+    readonly source: Method | Synthetic,
+    /** The callee, then the arguments. */
+    readonly args: readonly Fact[],
+    /** Whether the last of `args` is the tuple of all the remaining arguments. */
+    readonly rest: boolean,
+  ) {}
+
+  get name(): string {
+    return "build" in this.source ? this.source.name : this.source.content.code.name;
+  }
+}
+
+const identities = new WeakMap<object, number>();
+let nextIdentity = 0;
+
+/** A number that stands for an object in the keys of caches. */
+export function identityOf(object: object): number {
+  let identity = identities.get(object);
+  if (identity === undefined) identities.set(object, (identity = nextIdentity++));
+  return identity;
+}
+
+function valueKey(value: Value): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (value instanceof Sym) return JSON.stringify(value.name);
+  if (value instanceof Box) return Object.is(value.value, -0) ? "-0" : String(value.value);
+  return value && typeof value === "object" ? `#${identityOf(value)}` : String(value);
+}
+
+export function factKey({ type, value, fields }: Fact): string {
+  if (fields) return `${type.id}(${fields.map(factKey).join()})`;
+  return value === undefined ? String(type.id) : `${type.id}=${valueKey(value)}`;
+}

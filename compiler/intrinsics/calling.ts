@@ -1,0 +1,122 @@
+/** The intrinsics that call functions, or ask what a call would do. */
+import { Any, Bool, Bottom, DataType, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
+import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
+import type * as js from "../emit/js.ts";
+import { Builder, constant, holding, type Known } from "../infer/builder.ts";
+import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
+import { ANY, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
+import { inferSpreadCall, itemsOf, listOf, MOST_ARGUMENTS } from "../infer/splats.ts";
+import { Effects, Variable } from "../ir/typed.ts";
+import { parametersOf } from "../toplevel/method.ts";
+import { servicePrimitive } from "./control.ts";
+import { intrinsicOf } from "./index.ts";
+import { joinLists, listType } from "./lists.ts";
+import { setModuleMember } from "./modules.ts";
+import { makeTuple } from "./objects.ts";
+import type { Intrinsic, Primitive } from "./primitive.ts";
+import { taking, typeConstant } from "./rule.ts";
+import { requireType } from "./types.ts";
+
+/** `Any`, where inference must not count on that: a sharper instance of the same method may know better. */
+const unknownType: Primitive = {
+  name: "unknown_type",
+  effects: Effects.None,
+  emit: (emission): js.Expression => emission.linker.constant(Any),
+  flow: ({ graph, result }) => graph.addValue(result, Any),
+};
+
+function returnTypeRule(builder: Builder, callee: Known, signature: Known): Known {
+  const types = typeConstant(signature);
+  const unknown = (): Known => builder.apply(unknownType, [], TypeTypeName.wrapper);
+  if (!types || !isLeaf(callee.fact.type)) return unknown();
+  let result = NEVER;
+  const settled = builder.engine.withoutGuesses(() => {
+  for (const member of membersOf(types)) {
+    const body = unwrap(member);
+    if (!(body instanceof DataType) || body.parameters.at(-1) instanceof Vararg) return void (result = ANY);
+    const facts = body.parameters.map((type) => factOf(rewrap(type as Type, member)));
+    const trial = new Builder(builder.engine, builder.world, builder.validity);
+    const args = [factOf(callee.fact.type), ...facts].map((fact) => holding(fact, new Variable(fact.type)));
+    result = join(result, trial.call(args).fact);
+  }
+  });
+  // A result that rests on a guess at a recursive call's would not only grow as the guess does.
+  if (!settled) return unknown();
+  return constant(storedResult(result.type));
+}
+
+/** Julia says `DataType` for a function that returns one of several types. */
+const storedResult = (type: Type): Type => (isLeaf(type) || type === Bottom ? type : storedType(type));
+
+function invokeRule(builder: Builder, callee: Known, signature: Known, ...args: Known[]): Known | undefined {
+  const declared = typeConstant(signature);
+  if (!declared || !isLeaf(callee.fact.type)) return undefined;
+  const types = rewrap(tupleType([callee.fact.type, ...parametersOf(declared)]), declared);
+  const given = tupleType([callee, ...args].map((arg) => arg.fact.type));
+  if (!isSubtype(given, types)) {
+    if (!args.every((arg) => isLeaf(arg.fact.type))) return undefined;
+    return requireType(builder, makeTuple(builder, args), constant(Bottom), "invoke");
+  }
+  const match = lookup(builder, types)?.find(({ covers }) => covers);
+  if (!match) return failCall(builder, "throw_no_method", [callee, ...args]);
+  return invokeMethod(builder, match.method, [callee, ...args], false);
+}
+
+function hasMethodRule(builder: Builder, signature: Known): Known | undefined {
+  const types = typeConstant(signature);
+  if (!types) return undefined;
+  const callee = types === Bottom ? undefined : factOf(rewrap(parametersOf(types)[0] as Type, types)).value;
+  if (types === Bottom || intrinsicOf(callee)) return constant(types !== Bottom);
+  const match = lookup(builder, types)?.find(({ covers }) => covers);
+  const ambiguous = match?.rivals.some((rival) => isSubtype(types, rival.signature));
+  return constant(match !== undefined && !ambiguous);
+}
+
+const invokeLatest = servicePrimitive("invoke_latest");
+
+/** A closed program defines nothing as it runs, so its latest world is the one that is running. */
+function invokeLatestRule(builder: Builder, leading: readonly Known[], list?: Known): Known {
+  if (builder.engine.globals) return list ? inferSpreadCall(builder, leading, list) : builder.call(leading);
+  const first = listOf(builder, leading);
+  return builder.apply(invokeLatest, [list ? builder.apply(joinLists, [first, list], listType(Any)) : first], Any);
+}
+
+/** Unrolls over a tuple of known length, and leaves any other to a loop in the library. */
+function unrolled(builder: Builder, loop: string, args: Known[], over: (items: Known[]) => Known): Known | undefined {
+  const tuple = args[args.length - 1];
+  const items = itemsOf(builder, tuple);
+  if (items) return over(items);
+  return tuple.fact.type instanceof UnionType ? undefined : builder.callCore(loop, ...args);
+}
+
+export const callingIntrinsics = (): Record<string, Intrinsic> => ({
+  invoke: taking(2, Infinity, invokeRule),
+  invokelatest: taking(1, Infinity, (builder, ...args) => invokeLatestRule(builder, args), {
+    inferSpread: (builder, leading, list) => (leading.length ? invokeLatestRule(builder, leading, list) : undefined),
+  }),
+  return_type: taking(2, 2, returnTypeRule),
+  has_method: taking(1, 1, (builder, signature) => {
+    const found = hasMethodRule(builder, signature);
+    return found ?? builder.narrow(builder.apply(servicePrimitive("has_method"), [signature], Any), Bool);
+  }),
+  "setglobal!": taking(3, 4, (builder, module, key, value) =>
+    setModuleMember(builder, requireType(builder, module, constant(ModuleType), "setglobal!"), key, value),
+  ),
+  tuple_map: taking(2, 2, (builder, f, tuple) =>
+    unrolled(builder, "tuple_map_loop", [f, tuple], (items) => {
+      const results = items.map((item) => builder.call([f, item]));
+      return builder.reachable ? makeTuple(builder, results) : builder.stop();
+    }),
+  ),
+  tuple_fold: taking(3, 3, (builder, f, initial, tuple) =>
+    unrolled(builder, "tuple_fold_loop", [f, initial, tuple], (items) =>
+      items.reduce((folded, item) => builder.call([f, folded, item]), initial),
+    ),
+  ),
+  tuple_build: taking(2, 2, (builder, f, count) => {
+    const { value } = count.fact;
+    if (typeof value !== "number" || value < 0 || value > MOST_ARGUMENTS) return builder.callCore("tuple_build_loop", f, count);
+    const results = Array.from({ length: value }, (_, index) => builder.call([f, constant(index + 1)]));
+    return builder.reachable ? makeTuple(builder, results) : builder.stop();
+  }),
+});

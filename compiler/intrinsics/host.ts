@@ -1,0 +1,61 @@
+/** Typed calls into `runtime/library`. */
+import { needsBox } from "../../runtime/layout.ts";
+import * as library from "../../runtime/library/index.ts";
+import { box, unbox } from "../../runtime/objects.ts";
+import { Any, Bottom, Nothing, type Type } from "../../runtime/types/index.ts";
+import { type Raw, Sym, type Value } from "../../runtime/values.ts";
+import type { Emission } from "../emit/emission.ts";
+import * as js from "../emit/js.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import { Effects } from "../ir/typed.ts";
+import type { Intrinsic, Primitive } from "./primitive.ts";
+import { taking, typeConstant } from "./rule.ts";
+import { instancesOf } from "./types.ts";
+
+const hostFunctions = library as unknown as Record<string, ((...args: Raw[]) => Raw) | undefined>;
+
+function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsic {
+  function argument(emission: Emission, index: number): js.Expression {
+    const { type } = emission.operation.args[index];
+    if (boxed) return emission.as(index, Any);
+    return isLeaf(type) ? emission.value(index) : emission.call("unbox", emission.value(index));
+  }
+
+  const primitive: Primitive = {
+    name,
+    effects,
+    emit(emission) {
+      const { args, type } = emission.operation;
+      const values = args.slice(2).map((_, index) => argument(emission, index + 2));
+      const result = js.callWith(emission.linker.library((emission.constant(0) as Sym).name), values);
+      if (boxed) return emission.convert(result, Any, type);
+      return args[1].kind === "literal" ? result : emission.call("box", emission.value(1), result);
+    },
+    fold([callee, type, ...args]) {
+      if (effects !== Effects.None) return undefined;
+      const result = hostFunctions[(callee as Sym).name]?.(...(boxed ? args : args.map(unbox))) as Value;
+      return boxed || !needsBox(type as Type) ? result : box(type as Type, result);
+    },
+    flow({ graph, operation, argument, result }) {
+      // A type may be made of any value that reflection is given.
+      if (boxed) for (let index = 2; index < operation.args.length; index++) graph.expose(argument(index));
+      graph.addOpaque(result, operation.type);
+    },
+  };
+
+  return taking(2, Infinity, (builder, callee, result, ...args) => {
+    const { value } = callee.fact;
+    if (!(value instanceof Sym) || !Object.hasOwn(hostFunctions, value.name)) {
+      throw new Error(`${name} needs the name of an export of runtime/library, not ${value instanceof Sym && value.name}`);
+    }
+    const type = typeConstant(result) ?? instancesOf(result.fact.type);
+    const known = builder.apply(primitive, [callee, result, ...args], type === Bottom ? Nothing : type);
+    return type === Bottom ? builder.stop() : known;
+  });
+}
+
+export const hostIntrinsics = (): Record<string, Intrinsic> => ({
+  host_call: hostIntrinsic("host_call", Effects.Writes | Effects.Reads, false),
+  host_pure: hostIntrinsic("host_pure", Effects.None, false),
+  host_reflect: hostIntrinsic("host_reflect", Effects.None, true),
+});

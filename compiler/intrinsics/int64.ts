@@ -1,0 +1,140 @@
+/**
+ * The JavaScript for `Int64` arithmetic, whose values are numbers while they are safe integers and bigints beyond.
+ *
+ *   a + b   ==>   typeof a === "number" && typeof b === "number" && Math.abs(t = a + b) <= MAX ? t : add64(a, b)
+ *
+ * The check stands at each site because V8 keeps type feedback by site: a shared helper slows down for all its
+ * callers once one of them overflows. Range analysis drops the parts of it that cannot fail.
+ */
+import type { Emission } from "../emit/emission.ts";
+import * as js from "../emit/js.ts";
+import type { Interval } from "../ir/typed.ts";
+import type { RuntimeName } from "./primitive.ts";
+
+const SAFE = 2n ** 53n - 1n;
+const MAX_SAFE = Number(SAFE);
+
+export const isSafe = ([low, high]: Interval): boolean => low >= -SAFE && high <= SAFE;
+export const fitsInt32 = ([low, high]: Interval): boolean => low >= -(2n ** 31n) && high < 2n ** 31n;
+const fitsUint32 = ([low, high]: Interval): boolean => low >= 0n && high < 2n ** 32n;
+const holds = ([low, high]: Interval, value: bigint): boolean => low <= value && value <= high;
+
+const numberTests = (emission: Emission, ...indices: number[]): js.Expression[] =>
+  indices.filter((index) => !isSafe(emission.range(index))).map((index) => js.isTypeof(emission.simple(index), "number"));
+
+export function isInt32Test(emission: Emission, index: number): js.Expression {
+  const value = emission.simple(index);
+  return js.and(...numberTests(emission, index), js.binary(value, "===", js.binary(value, "|", 0)));
+}
+
+const int32Tests = (emission: Emission, ...indices: number[]): js.Expression[] =>
+  indices.filter((index) => !fitsInt32(emission.range(index))).map((index) => isInt32Test(emission, index));
+
+/** `fast` where all of `tests` hold, and else the runtime's `helper`. */
+function guarded(emission: Emission, helper: RuntimeName, tests: js.Expression[], fast: js.Expression): js.Expression {
+  return js.conditional(js.and(...tests), fast, emission.call(helper, emission.simple(0), emission.simple(1)));
+}
+
+const viaHelper = (emission: Emission, helper: RuntimeName): js.Expression =>
+  emission.call(helper, emission.value(0), emission.value(1));
+
+/** Whether the inline form would never be taken, or is not worth its size. */
+function prefersHelper(emission: Emission): boolean {
+  const neverSafe = ([low, high]: Interval): boolean => low > SAFE || high < -SAFE;
+  return emission.compact || neverSafe(emission.range(0)) || neverSafe(emission.range(1));
+}
+
+const bothSafe = (emission: Emission): boolean => isSafe(emission.range(0)) && isSafe(emission.range(1));
+
+/** `exact` is the range of the result before any wrapping. */
+function arithmetic(emission: Emission, operator: "+" | "-" | "*", helper: RuntimeName, exact: Interval): js.Expression {
+  const [left, right] = [emission.range(0), emission.range(1)];
+  const negativeZero = operator === "*" && ((holds(left, 0n) && right[0] < 0n) || (holds(right, 0n) && left[0] < 0n));
+  const clean = (value: js.Expression): js.Expression => (negativeZero ? js.binary(value, "+", 0) : value);
+  if (bothSafe(emission) && isSafe(exact)) return clean(js.binary(emission.value(0), operator, emission.value(1)));
+  if (prefersHelper(emission)) return viaHelper(emission, helper);
+
+  const [a, b] = [emission.simple(0), emission.simple(1)];
+  const step = emission.constant(1);
+  if (operator !== "*" && typeof step === "number" && left[0] >= -SAFE / 2n && Math.abs(step) < 2 ** 31) {
+    // A counter that only grows needs one comparison, which a bigint fails too.
+    const limit = MAX_SAFE - Math.max(operator === "+" ? step : -step, 0);
+    return guarded(emission, helper, [js.binary(a, "<=", limit)], js.binary(a, operator, b));
+  }
+  const result = emission.temporary();
+  const computed = js.assign(result, js.binary(a, operator, b));
+  const fits = exact[0] >= 0n ? js.binary(computed, "<=", MAX_SAFE) : js.binary(js.math("abs", computed), "<=", MAX_SAFE);
+  return guarded(emission, helper, [...numberTests(emission, 0, 1), fits], clean(result));
+}
+
+export const add64 = (emission: Emission, exact: Interval) => arithmetic(emission, "+", "add64", exact);
+export const sub64 = (emission: Emission, exact: Interval) => arithmetic(emission, "-", "sub64", exact);
+export const mul64 = (emission: Emission, exact: Interval) => arithmetic(emission, "*", "mul64", exact);
+
+/** `make` applied to the arguments where both are numbers. */
+function onNumbers(emission: Emission, helper: RuntimeName, make: (a: js.Expression, b: js.Expression) => js.Expression) {
+  if (!bothSafe(emission) && prefersHelper(emission)) return viaHelper(emission, helper);
+  const fast = make(emission.simple(0), emission.simple(1));
+  return bothSafe(emission) ? fast : guarded(emission, helper, numberTests(emission, 0, 1), fast);
+}
+
+export function div64(emission: Emission): js.Expression {
+  const [left, right] = [emission.range(0), emission.range(1)];
+  if (fitsInt32([left[0] - 1n, left[1]]) && isSafe(right)) {
+    return js.binary(js.binary(emission.value(0), "/", emission.value(1)), "|", 0);
+  }
+  return onNumbers(emission, "div64", (a, b) => {
+    const truncated = js.math("trunc", js.binary(a, "/", b));
+    return left[0] >= 0n && right[0] >= 0n ? truncated : js.binary(truncated, "+", 0);
+  });
+}
+
+export function rem64(emission: Emission): js.Expression {
+  const divisor = emission.constant(1);
+  const natural = emission.range(0)[0] >= 0n;
+  const mask = typeof divisor === "number" && divisor > 0 && divisor <= 2 ** 32 && !(divisor & (divisor - 1));
+  return onNumbers(emission, "rem64", (a, b) => {
+    const general = natural ? js.binary(a, "%", b) : js.binary(js.binary(a, "%", b), "+", 0);
+    if (!mask || !Number.isInteger(Math.log2(divisor))) return general;
+    // On a double, `%` is a call into the C library.
+    const masked = divisor === 2 ** 32 ? js.binary(a, ">>>", 0) : js.binary(a, "&", divisor - 1);
+    return natural ? masked : js.conditional(js.binary(a, ">=", 0), masked, general);
+  });
+}
+
+export function bitwise64(emission: Emission, operator: "&" | "|" | "^", helper: RuntimeName): js.Expression {
+  const [left, right] = [emission.range(0), emission.range(1)];
+  const plain = (): js.Expression => js.binary(emission.value(0), operator, emission.value(1));
+  if (fitsInt32(left) && fitsInt32(right)) return plain();
+  if (fitsUint32(left) && fitsUint32(right)) return js.binary(plain(), ">>>", 0);
+  const mask = operator === "&" ? [left, right].find(fitsUint32) : undefined;
+  if (mask) {
+    return onNumbers(emission, helper, (a, b) => (fitsInt32(mask) ? js.binary(a, "&", b) : js.binary(js.binary(a, "&", b), ">>>", 0)));
+  }
+  if (prefersHelper(emission)) return viaHelper(emission, helper);
+  return guarded(emission, helper, int32Tests(emission, 0, 1), js.binary(emission.simple(0), operator, emission.simple(1)));
+}
+
+export function shl64(emission: Emission, exact: Interval): js.Expression {
+  const count = emission.constant(1);
+  if (fitsInt32(exact) && emission.range(1)[1] < 32n) return js.binary(emission.value(0), "<<", emission.value(1));
+  if (typeof count !== "number" || count > 52) return viaHelper(emission, "shl64");
+  if (isSafe(exact)) return js.binary(emission.value(0), "*", 2 ** count);
+  if (prefersHelper(emission)) return viaHelper(emission, "shl64");
+  const result = emission.temporary();
+  const fits = js.binary(js.math("abs", js.assign(result, js.binary(emission.simple(0), "*", 2 ** count))), "<=", MAX_SAFE);
+  return guarded(emission, "shl64", [...numberTests(emission, 0), fits], result);
+}
+
+export function shr64(emission: Emission): js.Expression {
+  const count = emission.constant(1);
+  const value = emission.range(0);
+  if (emission.range(1)[1] < 32n && (fitsInt32(value) || fitsUint32(value))) {
+    return js.binary(emission.value(0), fitsInt32(value) ? ">>" : ">>>", emission.value(1));
+  }
+  if (typeof count !== "number") return viaHelper(emission, "shr64");
+  return onNumbers(emission, "shr64", (a) => js.math("floor", js.binary(a, "/", 2 ** count)));
+}
+
+export const ushr64 = (emission: Emission): js.Expression =>
+  emission.range(0)[0] >= 0n ? shr64(emission) : viaHelper(emission, "ushr64");

@@ -1,0 +1,254 @@
+/** The intrinsics on integers of every width. */
+import { isWide } from "../../runtime/layout.ts";
+import { Bool, type DataType, Int64 } from "../../runtime/types/index.ts";
+import type { Emission } from "../emit/emission.ts";
+import * as js from "../emit/js.ts";
+import { constant, testing } from "../infer/builder.ts";
+import { constantFact } from "../infer/lattice.ts";
+import { type Atom, Effects, type Interval } from "../ir/typed.ts";
+import * as long from "./int64.ts";
+import { cutToWidth, integerOf, isIntegerType, isSigned, rangeOfType, within, wrapInteger } from "./integer-types.ts";
+import type { Intrinsic, Primitive } from "./primitive.ts";
+import { onLeaves, typeConstant } from "./rule.ts";
+
+type Pair = (a: js.Expression, b: js.Expression, type: DataType) => js.Expression;
+
+interface Operator {
+  /** The exact result, or `undefined` where there is none. */
+  compute(a: bigint, b: bigint, type: DataType): bigint | undefined;
+  /** The range of the exact result. */
+  bound(a: Interval, b: Interval, type: DataType): Interval | undefined;
+  int64(emission: Emission, exact: Interval): js.Expression;
+  /** On numbers of at most 32 bits, and on bigints. The result is cut to width afterwards. */
+  narrow: Pair;
+  wide: Pair;
+  logical?: Pair;
+  /** The second argument that leaves the first as it is. */
+  neutral?: bigint;
+  commutes?: true;
+  /** Whether the second argument is a count, an `Int`. */
+  shifts?: true;
+}
+
+const min = (...values: bigint[]): bigint => values.reduce((a, b) => (a < b ? a : b));
+const max = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b));
+const span = (...values: bigint[]): Interval => [min(...values), max(...values)];
+const magnitude = ([low, high]: Interval): bigint => max(-low, high);
+const UNBOUNDED: Interval = [-(2n ** 200n), 2n ** 200n];
+
+/** The range of a bitwise combination: as many bits as either has. */
+function bitSpan(a: Interval, b: Interval): Interval {
+  const size = 1n << BigInt(max(-a[0] - 1n, -b[0] - 1n, a[1], b[1], 1n).toString(2).length);
+  return [a[0] < 0n || b[0] < 0n ? -size : 0n, size - 1n];
+}
+
+const infix = (operator: Parameters<typeof js.binary>[1]): Pair => (a, b) => js.binary(a, operator, b);
+const both = (operator: Parameters<typeof js.binary>[1]) => ({ narrow: infix(operator), wide: infix(operator) });
+const toBigInt = (value: js.Expression): js.Expression =>
+  value.type === "NumericLiteral" ? js.number(BigInt(value.value)) : js.call(js.id("BigInt"), value);
+const counts = ([low, high]: Interval): Interval => [max(low, 0n), min(max(high, 0n), 128n)];
+
+function shiftedRight(a: Interval, by: Interval): Interval {
+  const [least, most] = counts(by);
+  return span(a[0] >> least, a[0] >> most, a[1] >> least, a[1] >> most);
+}
+
+const OPERATORS: Record<string, Operator> = {
+  int_add: { neutral: 0n, commutes: true, compute: (a, b) => a + b, bound: (a, b) => [a[0] + b[0], a[1] + b[1]], int64: long.add64, ...both("+") },
+  int_sub: { neutral: 0n, compute: (a, b) => a - b, bound: (a, b) => [a[0] - b[1], a[1] - b[0]], int64: long.sub64, ...both("-") },
+  int_mul: {
+    neutral: 1n,
+    commutes: true,
+    compute: (a, b) => a * b,
+    bound: (a, b) => span(a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]),
+    int64: long.mul64,
+    narrow: (a, b) => js.math("imul", a, b),
+    wide: infix("*"),
+  },
+  int_div: {
+    neutral: 1n,
+    compute: (a, b) => (b ? a / b : undefined),
+    bound: (a, b) => (b[0] > 0n ? span(a[0] / b[0], a[1] / b[0], a[0] / b[1], a[1] / b[1]) : [b[0] < 0n || a[0] < 0n ? -magnitude(a) : 0n, magnitude(a)]),
+    int64: long.div64,
+    ...both("/"),
+  },
+  int_rem: {
+    compute: (a, b) => (b ? a % b : undefined),
+    bound: (a, b) => [max(min(a[0], 0n), min(1n - magnitude(b), 0n)), min(max(a[1], 0n), max(magnitude(b) - 1n, 0n))],
+    int64: long.rem64,
+    ...both("%"),
+  },
+  int_and: {
+    compute: (a, b) => a & b,
+    bound(a, b) {
+      const masks = [a, b].filter(([low]) => low >= 0n).map(([, high]) => high);
+      return masks.length ? [0n, min(...masks)] : bitSpan(a, b);
+    },
+    int64: (emission) => long.bitwise64(emission, "&", "and64"),
+    logical: (a, b) => js.and(a, b),
+    ...both("&"),
+  },
+  int_or: {
+    compute: (a, b) => a | b,
+    bound: bitSpan,
+    int64: (emission) => long.bitwise64(emission, "|", "or64"),
+    logical: (a, b) => js.or(a, b),
+    ...both("|"),
+  },
+  int_xor: {
+    compute: (a, b) => a ^ b,
+    bound: bitSpan,
+    int64: (emission) => long.bitwise64(emission, "^", "xor64"),
+    logical: infix("!=="),
+    ...both("^"),
+  },
+  int_shl: {
+    shifts: true,
+    compute: (a, b) => (b >= 0n && b <= 4096n ? a << b : undefined),
+    bound: (a, by) => span(...counts(by).flatMap((count) => [a[0] << count, a[1] << count])),
+    int64: long.shl64,
+    narrow: infix("<<"),
+    wide: (a, b) => js.binary(a, "<<", toBigInt(b)),
+  },
+  int_shr: {
+    shifts: true,
+    compute: (a, b) => (b >= 0n ? a >> b : undefined),
+    bound: shiftedRight,
+    int64: long.shr64,
+    narrow: (a, b, type) => js.binary(a, isSigned(type) ? ">>" : ">>>", b),
+    wide: (a, b) => js.binary(a, ">>", toBigInt(b)),
+  },
+  int_ushr: {
+    shifts: true,
+    compute: (a, b, { name }) => (b < 0n ? undefined : (name.bits === Infinity ? a : BigInt.asUintN(name.bits, a)) >> b),
+    bound: (a, by, { name }) => shiftedRight(a[0] >= 0n ? a : [0n, (1n << BigInt(name.bits)) - 1n], by),
+    int64: long.ushr64,
+    narrow: (a, b, { name }) => js.binary(name.bits < 32 ? js.binary(a, "&", 2 ** name.bits - 1) : a, ">>>", b),
+    wide(a, b, { name }) {
+      const bits = name.bits === Infinity ? a : js.call(js.member(js.id("BigInt"), "asUintN"), name.bits, a);
+      return js.binary(bits, ">>", toBigInt(b));
+    },
+  },
+};
+
+function binaryPrimitive(name: string, operator: Operator): Primitive {
+  const exactRange = (a: Interval | undefined, b: Interval | undefined, type: DataType): Interval | undefined =>
+    a && b && operator.bound(a, b, type);
+  return {
+    name,
+    effects: Effects.None,
+    fold([a, b], { type }) {
+      const result = operator.compute(integerOf(a), integerOf(b), type as DataType);
+      return result === undefined ? undefined : wrapInteger(type as DataType, result);
+    },
+    reduce([a, b]) {
+      const isNeutral = (atom: Atom): boolean =>
+        atom.kind === "literal" && atom.value !== undefined && integerOf(atom.value) === operator.neutral;
+      return isNeutral(b) ? a : operator.commutes && isNeutral(a) ? b : undefined;
+    },
+    range([a, b], { type }) {
+      const exact = exactRange(a, b, type as DataType);
+      return within(exact, rangeOfType(type)) ? exact : undefined;
+    },
+    emit(emission) {
+      const type = emission.operation.type as DataType;
+      if (type === Int64) return operator.int64(emission, exactRange(emission.range(0), emission.range(1), type) ?? UNBOUNDED);
+      if (type === Bool) return (operator.logical as Pair)(emission.simple(0), emission.simple(1), type);
+      const result = operator[isWide(type) ? "wide" : "narrow"](emission.value(0), emission.value(1), type);
+      const fits = isWide(type) && rangeOfType(type) && within(exactRange(emission.range(0), emission.range(1), type), rangeOfType(type));
+      return fits ? result : cutToWidth(type, result);
+    },
+  };
+}
+
+export const integerPrimitives: Record<string, Primitive> = Object.fromEntries(
+  Object.entries(OPERATORS).map(([name, operator]) => [name, binaryPrimitive(name, operator)]),
+);
+
+export const logicalNot: Primitive = {
+  name: "not",
+  effects: Effects.None,
+  emit: (emission) => js.not(emission.value(0)),
+  fold: ([value]) => !value,
+};
+
+const numeric = (emission: Emission, index: number): js.Expression =>
+  emission.operation.args[index].type === Bool ? js.conditional(emission.value(index), 1, 0) : emission.value(index);
+
+/** JavaScript compares numbers and bigints exactly, with each other too. */
+function comparison(name: string, operator: "===" | "<" | "<=", holds: (a: bigint, b: bigint) => boolean): Primitive {
+  return {
+    name,
+    effects: Effects.None,
+    fold: ([a, b]) => holds(integerOf(a), integerOf(b)),
+    emit(emission) {
+      const [a, b] = emission.operation.args.map((arg) => arg.type as DataType);
+      if (a === b) return js.binary(emission.value(0), operator, emission.value(1));
+      const loose = operator === "===" && (isWide(a) || isWide(b));
+      return js.binary(numeric(emission, 0), loose ? "==" : operator, numeric(emission, 1));
+    },
+  };
+}
+
+export const comparisons = {
+  int_eq: comparison("int_eq", "===", (a, b) => a === b),
+  int_lt: comparison("int_lt", "<", (a, b) => a < b),
+  int_le: comparison("int_le", "<=", (a, b) => a <= b),
+};
+
+function emitWrap(emission: Emission): js.Expression {
+  const from = emission.operation.args[0].type as DataType;
+  const to = emission.operation.type as DataType;
+  const range = rangeOfType(from) && emission.range(0);
+  const fits = within(range, rangeOfType(to));
+  const value = numeric(emission, 0);
+  const isNumber = !isWide(from) && long.isSafe(range as Interval);
+  if (isWide(to)) {
+    const big = isWide(from) ? value : toBigInt(value);
+    return fits ? big : cutToWidth(to, big);
+  }
+  if (to === Int64) return isNumber ? value : emission.call("toInt64", value);
+  const low = isNumber ? value : emission.call("low32", value);
+  if (to === Bool) return js.binary(js.binary(low, "&", 1), "!==", 0);
+  return fits && isNumber ? low : cutToWidth(to, low);
+}
+
+const wrap: Primitive = {
+  name: "int_wrap",
+  effects: Effects.None,
+  emit: emitWrap,
+  fold: ([value], { type }) => wrapInteger(type as DataType, integerOf(value)),
+  range: ([range], { type }) => (within(range, rangeOfType(type)) ? range : undefined),
+};
+
+export function integerIntrinsics(): Record<string, Intrinsic> {
+  const table: Record<string, Intrinsic> = {};
+  for (const [name, { shifts, logical }] of Object.entries(OPERATORS)) {
+    table[name] = onLeaves(2, (builder, args, [a, b]) => {
+      const fitting = isIntegerType(a) && b === (shifts ? Int64 : a) && (a !== Bool || logical);
+      if (!fitting) return undefined;
+      // `true & x` is `x`, and `false & x` is `false`.
+      const decided = a === Bool && name !== "int_xor" ? args.findIndex((arg) => arg.fact.value !== undefined) : -1;
+      if (decided >= 0) return args[args[decided].fact.value === (name === "int_and") ? 1 - decided : decided];
+      return builder.apply(integerPrimitives[name], args, a);
+    });
+  }
+  for (const [name, primitive] of Object.entries(comparisons)) {
+    table[name] = onLeaves(2, (builder, args, types) => (types.every(isIntegerType) ? builder.apply(primitive, args, Bool) : undefined));
+  }
+  table.int_neg = onLeaves(1, (builder, [value], [type]) => {
+    if (!isIntegerType(type) || type === Bool) return undefined;
+    return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, 0n)), value], type);
+  });
+  table.int_not = onLeaves(1, (builder, [value], [type]) => {
+    if (type === Bool) return testing(builder.apply(logicalNot, [value], Bool), value, constantFact(false), constantFact(true));
+    if (!isIntegerType(type)) return undefined;
+    return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, -1n)), value], type);
+  });
+  table.int_wrap = onLeaves(2, (builder, [target, value], [, from]) => {
+    const to = typeConstant(target);
+    if (!to || !isIntegerType(to) || !isIntegerType(from)) return undefined;
+    return to === from ? value : builder.apply(wrap, [value], to);
+  });
+  return table;
+}

@@ -1,0 +1,31 @@
+/** Helpers for writing the type rules of intrinsics. */
+import { type DataType, isType, type Type } from "../../runtime/types/index.ts";
+import { type Builder, constant, type Known } from "../infer/builder.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import type { Intrinsic } from "./primitive.ts";
+
+/** A call that the intrinsic does not take. */
+export const misuse = (builder: Builder, args: readonly Known[]): Known =>
+  builder.throwVia("throw_argument_count", constant(args.length));
+
+type Rule = (builder: Builder, ...args: Known[]) => Known | undefined;
+
+/** An intrinsic that takes from `least` to `most` arguments. */
+export const taking = (least: number, most: number, rule: Rule, more: Partial<Intrinsic> = {}): Intrinsic => ({
+  infer: (builder, args) => (args.length < least || args.length > most ? misuse(builder, args) : rule(builder, ...args)),
+  ...more,
+});
+
+/** An intrinsic whose code depends on the type of each argument. Its rule gives `undefined` for types it cannot take. */
+export const onLeaves = (count: number, rule: (builder: Builder, args: Known[], types: DataType[]) => Known | undefined) =>
+  taking(count, count, (builder, ...args) => {
+    const types = args.map((arg) => arg.fact.type);
+    // The library is right by construction, so a combination that cannot be is one that dispatch only considered.
+    return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.stop()) : undefined;
+  });
+
+/** An argument that the library guarantees to be a `type`. */
+export const promised = (builder: Builder, known: Known, type: Type): Known =>
+  builder.narrow(known, type);
+
+export const typeConstant = ({ fact }: Known): Type | undefined => (isType(fact.value) ? fact.value : undefined);

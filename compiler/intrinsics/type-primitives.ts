@@ -1,0 +1,108 @@
+/** The primitives that test and make types at run time. */
+import { singletonOf } from "../../runtime/layout.ts";
+import * as T from "../../runtime/types/index.ts";
+import { DataType, type Type } from "../../runtime/types/index.ts";
+import type { Emission } from "../emit/emission.ts";
+import * as js from "../emit/js.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import { Effects, type Literal, literal } from "../ir/typed.ts";
+import { numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
+
+/** The cheapest test that tells `tested` from the other things that the first argument may be. */
+function emitTypeTest(emission: Emission, tested: Type): js.Expression {
+  const subject = (): js.Expression => emission.simple(0, T.Any);
+  const known = emission.operation.args[0].type;
+  const quick = (type: Type): js.Expression | undefined => {
+    if (type === T.Int64) return js.or(js.isTypeof(subject(), "number"), js.isTypeof(subject(), "bigint"));
+    if (type === T.Bool || type === T.StringType) return js.isTypeof(subject(), type === T.Bool ? "boolean" : "string");
+    return type === T.Nothing ? js.binary(subject(), "===", js.NULL) : undefined;
+  };
+  const others = T.membersOf(known).filter((member) => !T.isSubtype(member, tested));
+  const excluded = others.length === 1 && others[0] !== T.Int64 && known instanceof T.UnionType && quick(others[0]);
+  if (excluded) return js.not(excluded);
+
+  const tag = (): js.Expression => (T.mayIntersect(known, T.Nothing) ? js.optionalMember : js.member)(subject(), "$type");
+  const tests = T.membersOf(tested).map((member) => {
+    const fast = quick(member);
+    if (fast) return fast;
+    const type = emission.linker.constant(member);
+    const only = singletonOf(member);
+    if (only instanceof DataType) return js.binary(subject(), "===", emission.linker.constant(only));
+    if (member === T.SymbolType || member === T.ModuleType) {
+      return js.binary(subject(), "instanceof", emission.runtime(member === T.SymbolType ? "Sym" : "Module"));
+    }
+    const tagged = isLeaf(member) && member.name !== T.TypeTypeName && member !== T.TypeVarType && member !== T.VarargType;
+    return tagged ? js.binary(tag(), "===", type) : emission.call("isa", subject(), type);
+  });
+  return js.or(...tests);
+}
+
+/** Takes a value and a literal type. */
+export const isInstance: Primitive = {
+  name: "isa",
+  effects: Effects.None,
+  emit: (emission) => emitTypeTest(emission, typeArgument(emission.operation, 1)),
+  fold: ([value, type]) => T.isa(value, type as Type),
+  reduce([{ type }, tested]) {
+    const wanted = (tested as Literal).value as Type;
+    return T.isSubtype(type, wanted) ? literal(true) : T.mayIntersect(type, wanted) ? undefined : literal(false);
+  },
+};
+
+export const isInstanceOfValue = runtimePrimitive("isa");
+
+export const isSubtype = runtimePrimitive("isSubtype", Effects.None, {
+  fold: ([a, b]) => T.isSubtype(a as Type, b as Type),
+});
+
+export const typeOf = runtimePrimitive("typeOf", Effects.None, {
+  flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.addTypeOf(result, type)),
+});
+
+export const dispatchTypeOf = runtimePrimitive("dispatchTypeOf");
+
+/** Takes a head and a list of parameters. Its result is unset where they do not fit. */
+export const applyType = runtimePrimitive("tryApplyType", Effects.None, {
+  flow({ graph, argument, result, operation }) {
+    graph.connect(argument(0), graph.parameters);
+    graph.connect(argument(1), graph.parameters);
+    graph.addOpaque(result, operation.type);
+  },
+});
+
+export const typeProblemPart = runtimePrimitive("typeProblemPart");
+export const typeVariable = runtimePrimitive("makeTypeVariable");
+export const unionAll = runtimePrimitive("unionAll");
+
+/** Takes a type and a key. Its result is unset where there is no such field. */
+export const fieldType = runtimePrimitive("fieldTypeOf", Effects.None, {
+  flow({ graph, argument, result, operation }) {
+    graph.watchInstances(argument(0), (type) => graph.addFieldTypes(result, type, operation.args[1]));
+  },
+});
+
+const emitMatch = (emission: Emission, args: js.Expression): js.Expression =>
+  emission.call("matchArguments", emission.value(0), args);
+
+/** Takes a signature, the index of one of its variables, and arguments that match it. */
+export const matchParameter: Primitive = {
+  name: "match_parameter",
+  effects: Effects.None,
+  emit: (emission) =>
+    js.index(emitMatch(emission, js.array(emission.allBoxed(2))), numberArgument(emission.operation, 1)),
+  flow({ graph, operation, argument, result }) {
+    if (operation.args.length !== 3) return graph.connect(graph.parameters, result);
+    graph.watch(argument(2), (type) => {
+      const found = T.matchSignature(T.tupleType([type]), typeArgument(operation, 0))?.[numberArgument(operation, 1)];
+      if (found !== undefined) graph.addValue(result, found);
+      else if (!isLeaf(type)) graph.connect(graph.parameters, result);
+    });
+  },
+};
+
+/** Takes a signature and a list. */
+export const matchesSignature: Primitive = {
+  name: "matches",
+  effects: Effects.None,
+  emit: (emission) => js.binary(emitMatch(emission, emission.value(1)), "!==", js.UNDEFINED),
+};

@@ -1,0 +1,103 @@
+/** Traversals of the typed IR that several passes share. */
+import { type Atom, type Block, isAtom, type Label, type Statement, type Variable } from "./typed.ts";
+
+export function childrenOf(statement: Statement): Block[] {
+  if (statement.kind === "if") return [statement.then, statement.otherwise];
+  if (statement.kind === "try") return [statement.body, statement.handler];
+  return statement.kind === "block" || statement.kind === "loop" ? [statement.body] : [];
+}
+
+/** Visits each statement, before those within it. */
+export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
+  for (const statement of block) {
+    visit(statement);
+    if (statement.kind !== "assign") for (const child of childrenOf(statement)) forEachStatement(child, visit);
+  }
+}
+
+/** Replaces the blocks directly within a statement. */
+export function mapChildren(statement: Statement, change: (block: Block) => Block): void {
+  if (statement.kind === "if") {
+    statement.then = change(statement.then);
+    statement.otherwise = change(statement.otherwise);
+  } else if (statement.kind === "try") {
+    statement.body = change(statement.body);
+    statement.handler = change(statement.handler);
+  } else if (statement.kind === "block" || statement.kind === "loop") {
+    statement.body = change(statement.body);
+  }
+}
+
+const NO_ATOMS: Atom[] = [];
+
+/** The atoms that a statement itself reads. */
+export function readsOf(statement: Statement): readonly Atom[] {
+  if (statement.kind === "assign") return isAtom(statement.value) ? [statement.value] : statement.value.args;
+  if (statement.kind === "if") return [statement.condition];
+  return statement.kind === "return" ? [statement.value] : NO_ATOMS;
+}
+
+export const writeOf = (statement: Statement): Variable | undefined =>
+  statement.kind === "assign" ? statement.target : statement.kind === "try" ? statement.exception : undefined;
+
+export function assignedIn(block: Block): Set<Variable> {
+  const assigned = new Set<Variable>();
+  forEachStatement(block, (statement) => {
+    const target = writeOf(statement);
+    if (target) assigned.add(target);
+  });
+  return assigned;
+}
+
+export interface Usage {
+  reads: number;
+  writes: number;
+}
+
+/** How often each variable is read and written. A parameter is written once on entry. */
+export function countUsage(parameters: readonly Atom[], body: Block): Map<Variable, Usage> {
+  const usage = new Map<Variable, Usage>();
+  const of = (variable: Variable): Usage => {
+    let found = usage.get(variable);
+    if (!found) usage.set(variable, (found = { reads: 0, writes: 0 }));
+    return found;
+  };
+  for (const parameter of parameters) if (parameter.kind === "variable") of(parameter).writes++;
+  forEachStatement(body, (statement) => {
+    for (const atom of readsOf(statement)) if (atom.kind === "variable") of(atom).reads++;
+    const target = writeOf(statement);
+    if (target) of(target).writes++;
+  });
+  return usage;
+}
+
+export function breaksTo(block: Block, label: Label): boolean {
+  return block.some((statement) =>
+    statement.kind === "break"
+      ? statement.label === label
+      : statement.kind !== "assign" && childrenOf(statement).some((child) => breaksTo(child, label)),
+  );
+}
+
+/** Whether control can run off the end of a block. */
+export function fallsThrough(block: Block): boolean {
+  const last = block.at(-1);
+  if (!last || last.kind === "assign") return true;
+  if (last.kind === "if" || last.kind === "try") return childrenOf(last).some(fallsThrough);
+  if (last.kind === "block") return fallsThrough(last.body) || breaksTo(last.body, last.label);
+  return last.kind === "loop" && breaksTo(last.body, last.label);
+}
+
+/** Whether a block ends by throwing, and so hardly ever runs. */
+export const isCold = (block: Block): boolean => block.at(-1)?.kind === "unreachable";
+
+/** A rough measure of the code that a block becomes. */
+export function sizeOf(block: Block): number {
+  let size = 0;
+  forEachStatement(block, (statement) => {
+    if (statement.kind === "assign") size += isAtom(statement.value) ? 0.25 : statement.value.kind === "apply" ? 1 : 2;
+    else if (statement.kind === "if") size += 1;
+    else if (statement.kind === "loop" || statement.kind === "try") size += 4;
+  });
+  return size;
+}

@@ -1,0 +1,283 @@
+/**
+ * Finds the instances that one dynamic call can reach, from the types that reach its arguments.
+ *
+ * While those are few, each combination gets a specialised instance. Beyond that, and for types that are made at run
+ * time, a method gets one generic instance.
+ */
+import type { Position } from "../../runtime/expr.ts";
+import * as T from "../../runtime/types/index.ts";
+import { Any, Bottom, DataType, type Type } from "../../runtime/types/index.ts";
+import { argumentTypes } from "../infer/calls.ts";
+import type { Engine } from "../infer/engine.ts";
+import type { Instance, Synthetic } from "../infer/instance.ts";
+import { canonical, type Fact, factOf, isLeaf } from "../infer/lattice.ts";
+import { spreadFacts } from "../infer/splats.ts";
+import { intrinsicOf } from "../intrinsics/index.ts";
+import { instancesOf } from "../intrinsics/types.ts";
+import { Method } from "../toplevel/method.ts";
+import type { Match } from "../toplevel/methods.ts";
+import { Validity } from "../toplevel/validity.ts";
+import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
+import { type FlowGraph, type FlowNode, isTypeFamily } from "./flow.ts";
+
+/** One way that a dynamic call can go. */
+export interface Route {
+  /** What to test each argument for. For a call of an instance with `rest`, those before the rest. */
+  readonly types: readonly Type[];
+  /** The method whose signature must be matched as a whole too, where the types are not exact. */
+  readonly method?: Method;
+  readonly instance: Instance;
+  readonly validity: Validity;
+}
+
+/** The code that makes a call. */
+export interface Owner {
+  readonly instance: Instance;
+  readonly position: Position | undefined;
+}
+
+export interface SiteHost {
+  readonly engine: Engine;
+  readonly graph: FlowGraph;
+  readonly world: number;
+  /** Links an instance. `args` are by parameter. */
+  enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
+  /** Asks for `site.update()` once the flow has settled. */
+  schedule(site: CallSite): void;
+}
+
+/** More combinations of argument types than this are not gone through one by one. */
+const MOST_COMBINATIONS = 400;
+/** How many instances of one method a call may be given. */
+const MOST_SPECIALISED = { library: 12, user: 32 };
+/** A type that has its own name within it more often than this is taken to be growing. */
+const MOST_SELF_NESTING = 4;
+/** How many arguments of a call with `...` an intrinsic is specialised for. */
+const MOST_INTRINSIC_ARGUMENTS = 4;
+
+function selfNesting(parameter: T.Parameter, within: T.TypeName[] = []): number {
+  const body = T.isType(parameter) ? T.unwrap(parameter) : undefined;
+  if (!(body instanceof DataType) || !body.depth) return 0;
+  const count = within.filter((name) => name === body.name).length + 1;
+  if (count > MOST_SELF_NESTING) return count;
+  return Math.max(count, ...body.parameters.slice(0, 8).map((inner) => selfNesting(inner, [...within, body.name])));
+}
+
+function* combinations(choices: readonly (readonly Type[])[], chosen: Type[] = []): Generator<Type[]> {
+  if (chosen.length === choices.length) yield chosen;
+  else for (const type of choices[chosen.length]) yield* combinations(choices, [...chosen, type]);
+}
+
+const keyOf = (types: readonly Type[]): string => types.map((type) => type.id).join();
+
+export class CallSite {
+  readonly routes: Route[] = [];
+  /** Whether some call may match no route. */
+  mayFail = false;
+  /** Of a call with `...`, the calls with each fixed number of further arguments. */
+  readonly byCount: CallSite[] = [];
+  /** For a method with a generic route, those that it may turn out ambiguous with. */
+  readonly rivals = new Map<Method, Set<Method>>();
+  /** The worlds for which `routes` is complete. */
+  validity = new Validity();
+  /** Whether its routes differ from world to world. */
+  spansWorlds = false;
+  private readonly tried = new Map<string, Validity>();
+  private readonly specialised = new Map<Method | Synthetic, number>();
+  private watchesNames = false;
+
+  /** With `items`, any number of those follow `args`. */
+  constructor(
+    private readonly host: SiteHost,
+    readonly owner: Owner,
+    readonly args: readonly FlowNode[],
+    private readonly result: FlowNode,
+    readonly items?: FlowNode,
+  ) {
+    host.schedule(this);
+    for (const node of items ? [...args, items] : args) host.graph.watch(node, () => host.schedule(this));
+  }
+
+  update(): void {
+    if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
+    const choices = this.args.map((node, index) => (index ? node.types : this.callees(node.types)));
+    if (this.items) return this.updateSpread(choices, this.items);
+    for (const callee of choices[0]) {
+      const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
+      const own = [[callee], ...choices.slice(1)];
+      if (keyword) own[2] = this.callees(own[2]);
+      if (intrinsicOf(factOf(callee).value)) own.forEach((types, index) => (own[index] = this.primitives(types)));
+      else this.collapse(own, keyword ? 3 : 1);
+      for (const types of combinations(own)) this.attempt(keyOf(types), (validity) => this.resolve(types, validity));
+    }
+  }
+
+  /** Runs `action` unless it has been run for this world. It gives `false` to be run again later. */
+  private attempt(key: string, action: (validity: Validity) => boolean | void): void {
+    let validity = this.tried.get(key);
+    if (!validity?.holdsIn(this.host.world)) {
+      validity = new Validity();
+      if (action(validity) !== false) this.tried.set(key, validity);
+    }
+    this.validity.relyOn(validity);
+  }
+
+  private followNames(): void {
+    if (this.watchesNames) return;
+    this.watchesNames = true;
+    this.host.graph.live.watch(() => this.host.schedule(this));
+  }
+
+  /** A type that is known only at run time is called through the constructors of each that it may be. */
+  private callees(types: readonly Type[]): Type[] {
+    return this.spellOut(types, () => true);
+  }
+
+  /** An intrinsic on numbers needs to know its target type. */
+  private primitives(types: readonly Type[]): Type[] {
+    return [...new Set([...types, ...this.spellOut(types, (name) => name.kind === T.Kind.Primitive)])];
+  }
+
+  private spellOut(types: readonly Type[], wanted: (name: T.TypeName) => boolean): Type[] {
+    return types.flatMap((type) => {
+      if (!isTypeFamily(type)) return type;
+      const instances = instancesOf(type);
+      const body = T.unwrap(instances);
+      if (body instanceof DataType && body.name.kind !== T.Kind.Abstract) return type;
+      this.followNames();
+      return [...this.host.graph.live.names].filter(wanted).flatMap((name) => {
+        if (!T.mayIntersect(name.wrapper, instances) || name.functionName !== undefined) return [];
+        const exact = T.isSubtype(name.wrapper, instances) ? [T.typeType(name.wrapper)] : [];
+        const applied = name.variables.length ? T.rewrap(T.typeType(T.unwrap(name.wrapper)), name.wrapper) : undefined;
+        return applied ? [...exact, canonical(applied)] : exact;
+      });
+    });
+  }
+
+  /** Where there are too many combinations, lets the arguments with most types stand for all of theirs. */
+  private collapse(choices: (readonly Type[])[], from: number): void {
+    while (choices.reduce((count, types) => count * types.length, 1) > MOST_COMBINATIONS) {
+      const most = Math.max(...choices.slice(from).map((types) => types.length));
+      if (most < 2) return;
+      const index = choices.findIndex((types, each) => each >= from && types.length === most);
+      choices[index] = [this.args[index].bound];
+    }
+  }
+
+  private resolve(types: Type[], validity: Validity): boolean {
+    const { engine, world } = this.host;
+    const call = T.tupleType(types);
+    const intrinsic = intrinsicOf(factOf(types[0]).value);
+    if (intrinsic) return this.route(bodyOfIntrinsic(intrinsic), types, validity);
+    if (!types.every(isLeaf)) return this.resolveInexact(types, call, validity);
+
+    const source = sourceFor(engine, call as DataType, world, validity);
+    if (source === NO_METHOD) return (this.mayFail = true);
+    if (!(source instanceof Method)) return this.route(source, types, validity);
+    const count = (this.specialised.get(source) ?? 0) + 1;
+    this.specialised.set(source, count);
+    const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && selfNesting(type) > MOST_SELF_NESTING);
+    if (source.content.generated || (!growing && count <= MOST_SPECIALISED[source.library ? "library" : "user"])) {
+      return this.route(source, types, validity);
+    }
+    const callee = growing && !isLeaf(this.args[0].bound) ? (types[0] as DataType).name.wrapper : types[0];
+    const declared = argumentTypes(T.intersect(T.tupleType([callee, ...this.args.slice(1).map((node) => node.bound)]), source.signature), types.length);
+    this.routeGeneric({ method: source, types: T.tupleType(declared), covers: false, rivals: [] }, declared, validity);
+    return true;
+  }
+
+  private resolveInexact(types: Type[], call: Type, validity: Validity): boolean {
+    const lookup = this.host.engine.program.methods.lookup(call, this.host.world);
+    const matches = lookup.matches ?? [];
+    validity.relyOn(lookup.validity);
+    this.mayFail ||= !matches.some((match) => match.covers);
+    let complete = true;
+    for (const match of matches) {
+      const narrowed = argumentTypes(match.types, types.length).map((type, index) => (T.isSubtype(types[index], type) ? types[index] : type));
+      const possible = narrowed.every((type, index) => this.admits(this.args[index], type, types[index]));
+      if (possible) this.routeGeneric(match, narrowed, validity);
+      else complete = false;
+    }
+    if (!complete) this.followNames();
+    return complete;
+  }
+
+  /** Whether a value that reaches a node, and is a `given`, can be a `type` too. */
+  private admits(node: FlowNode, type: Type, given: Type): boolean {
+    if (type === given && node.seen.has(given)) return true;
+    return this.host.graph.live.allows(type) && node.types.some((each) => T.mayIntersect(each, type));
+  }
+
+  private routeGeneric({ method, rivals }: Match, types: Type[], validity: Validity): void {
+    for (const rival of rivals) {
+      const contested = T.intersect(T.tupleType(types), rival.signature);
+      if (contested === Bottom || !this.host.graph.live.allows(contested)) continue;
+      this.rivals.set(method, new Set(this.rivals.get(method)).add(rival));
+      this.mayFail = true;
+    }
+    this.route(method, types.map(canonical), validity, method);
+  }
+
+  private route(source: Method | Synthetic, types: readonly Type[], outer: Validity, method?: Method): true {
+    const { engine, world } = this.host;
+    const known = this.routes.find((route) => route.instance.source === source && route.validity.holdsIn(world) && keyOf(route.types) === keyOf(types));
+    if (known) {
+      outer.relyOn(known.validity);
+      return true;
+    }
+    const instance = engine.instanceOf(source, factsFor(source, types), false, world);
+    outer.relyOn(instance.validity);
+    // A generic route is guarded by its method, so it holds as long as its instance does.
+    this.routes.push({ types, method, instance, validity: method ? instance.validity : outer });
+    const args = this.args.map((node, index) => this.host.graph.filtered(node, types[index]));
+    this.host.enter(instance, args, this.result, this);
+    return true;
+  }
+
+  private updateSpread(choices: (readonly Type[])[], items: FlowNode): void {
+    const { engine, world, graph } = this.host;
+    const { methods } = engine.program;
+    const further = new T.Vararg(items.bound, undefined);
+    this.mayFail = true;
+    const reach = (count: number): void => {
+      this.byCount[count] ??= new CallSite(this.host, this.owner, [...this.args, ...Array<FlowNode>(count).fill(items)], this.result);
+    };
+    reach(0);
+    const keyed = (callee: Type): Type[][] =>
+      callee === methods.keywordCaller && choices.length > 2
+        ? this.callees(choices[2]).map((inner) => [callee, this.args[1].bound, inner])
+        : [[callee]];
+    for (const leading of items.types.length ? choices[0].flatMap(keyed) : []) {
+      const types = [...leading, ...this.args.slice(leading.length).map((node) => node.bound)];
+      const intrinsic = intrinsicOf(factOf(leading[0]).value);
+      const lookup = intrinsic ? undefined : methods.lookup(T.tupleType([...types, further]), world);
+      if (lookup) this.validity.relyOn(lookup.validity);
+      const open: { source: Method | Synthetic; facts: Fact[] }[] = [];
+      if (intrinsic) {
+        if (!intrinsic.inferSpread) for (let count = 1; count + types.length - 1 <= MOST_INTRINSIC_ARGUMENTS; count++) reach(count);
+        else open.push({ source: bodyOfIntrinsic(intrinsic), facts: [...types, T.AnyTuple].map(factOf) });
+      }
+      for (const match of lookup?.matches ?? []) {
+        const count = match.method.heads.length - types.length;
+        const wanted = argumentTypes(match.types, Math.max(match.method.heads.length, types.length));
+        const possible = wanted.every((type, index) => this.admits(this.args[index] ?? items, type, Bottom));
+        if (!possible) this.followNames();
+        else if (match.method.open) open.push({ source: match.method, facts: spreadFacts(match).facts });
+        else reach(count);
+      }
+      for (const { source, facts } of open) {
+        const instance = engine.instanceOf(source, facts, true, world);
+        this.validity.relyOn(instance.validity);
+        if (this.routes.some((route) => route.instance === instance)) continue;
+        const fixed = facts.slice(0, -1).map((fact) => fact.type);
+        this.routes.push({ types: fixed, method: source instanceof Method ? source : undefined, instance, validity: instance.validity });
+        const rest = graph.node(Any);
+        for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
+          graph.add(rest, family);
+          for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, family, undefined);
+        }
+        this.host.enter(instance, [...fixed.map((_, index) => this.args[index] ?? items), rest], this.result, this);
+      }
+    }
+  }
+}

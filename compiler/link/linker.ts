@@ -1,0 +1,40 @@
+/** What the emitter asks of a linker: how its code refers to everything outside one function. */
+import type * as t from "@babel/types";
+import type { DataType, Type } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import type { Expression } from "../emit/js.ts";
+import type { Instance } from "../infer/instance.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { Block, Dispatch } from "../ir/typed.ts";
+import type { Binding } from "../toplevel/scope.ts";
+
+/** What code can ask of the compiler as it runs. A program that reaches one of these is linked live. */
+export type Service =
+  | "define"
+  | "dispatch"
+  | "eval"
+  | "get_global"
+  | "has_global"
+  | "has_method"
+  | "include_file"
+  | "include_text"
+  | "invoke_latest"
+  | "expand_macros"
+  | "new_module"
+  | "parse_code"
+  | "set_global";
+
+export interface Linker {
+  runtime(name: RuntimeName): Expression;
+  library(name: string): Expression;
+  /** An object, as it stands in an abstract slot. */
+  constant(value: Value): Expression;
+  classOf(type: DataType): Expression;
+  callee(instance: Instance): Expression;
+  /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */
+  dispatcher(call: Dispatch): Instance | undefined;
+  global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
+  service(name: Service): Expression;
+  /** Whether a branch can run at all. */
+  reaches(block: Block): boolean;
+}

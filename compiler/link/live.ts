@@ -1,0 +1,152 @@
+/** The live linker: compiles each instance when it is first called, and loads it with `new Function`. */
+import { Expr, GlobalRef, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
+import * as runtime from "../../runtime/index.ts";
+import { layoutOf, needsBox, running } from "../../runtime/index.ts";
+import * as library from "../../runtime/library/index.ts";
+import * as T from "../../runtime/types/index.ts";
+import { Box, type Raw, type Value } from "../../runtime/values.ts";
+import { emitFunction } from "../emit/function.ts";
+import * as js from "../emit/js.ts";
+import { identifierFrom } from "../emit/names.ts";
+import { printStatements } from "../emit/print.ts";
+import { blame } from "../fault.ts";
+import { Engine } from "../infer/engine.ts";
+import type { Instance } from "../infer/instance.ts";
+import { factOf } from "../infer/lattice.ts";
+import type { Code } from "../ir/lowered.ts";
+import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { Program } from "../toplevel/program.ts";
+import type { Binding } from "../toplevel/scope.ts";
+import { findTarget, type Target, thunkMethod } from "./entries.ts";
+import type { Linker, Service } from "./linker.ts";
+
+type Compiled = (...args: Raw[]) => Raw;
+
+export type Services = Record<Exclude<Service, "dispatch" | "invoke_latest">, (...args: Value[]) => Value>;
+
+export interface LiveHost {
+  readonly services: Services;
+  /** An object whose `value` is the global's. */
+  cellOf(binding: Binding): { value: Value | undefined };
+}
+
+type Class = new (...slots: never[]) => object;
+
+/** The compiler takes these apart, so the objects that Julia code makes must be of its own classes. */
+const classes = new WeakMap<T.DataType, Class>([
+  [T.ExprType, Expr],
+  [T.QuoteNodeType, QuoteNode],
+  [T.LineNumberNodeType, LineNumberNode],
+  [T.GlobalRefType, GlobalRef],
+]);
+for (const type of [T.ExprType, T.QuoteNodeType, T.LineNumberNodeType, T.GlobalRefType]) {
+  layoutOf(type).prototype = (classes.get(type) as Class).prototype;
+}
+
+function load<Loaded>(declaration: js.Statement, name: string, references: Map<unknown, string>): Loaded {
+  const source = `"use strict";${printStatements([declaration]).code}\nreturn ${name};`;
+  return new Function(...references.values(), source)(...references.keys());
+}
+
+function classOf(type: T.DataType): Class {
+  let found = classes.get(type);
+  if (!found) {
+    const slots = layoutOf(type).slots.map((slot) => slot.name);
+    classes.set(type, (found = load<Class>(js.classOfSlots("$", slots), "$", new Map())));
+    found.prototype.$type = type;
+  }
+  return found;
+}
+
+export class LiveLinker {
+  private readonly engine: Engine;
+  private readonly cells = new Map<Instance, { run: Compiled }>();
+  private readonly targets = new Map<T.DataType, Target>();
+  private readonly services: Record<Service, (...args: never[]) => Value>;
+
+  constructor(
+    private readonly program: Program,
+    private readonly host: LiveHost,
+    private readonly options: OptimizerOptions,
+  ) {
+    this.engine = new Engine(program);
+    this.services = {
+      ...host.services,
+      dispatch: (args: Value[]) => this.dispatch(args),
+      invoke_latest: (args: Value[]) => this.call(args, program.world),
+    };
+  }
+
+  /** Calls the first of `args` with the others, as the methods stood in `world`. */
+  call(args: Value[], world: number): Value {
+    return this.inWorld(world, () => this.dispatch(args));
+  }
+
+  /** Runs top-level code. */
+  run(code: Code, module: runtime.Module, world: number, args: Value[] = [], captures: readonly Value[] = []): Value {
+    const facts = args.map(() => factOf(T.Any));
+    const instance = this.engine.instanceOf(thunkMethod(code, module, captures), facts, false, world);
+    return this.inWorld(world, () => this.enter(instance, args));
+  }
+
+  private inWorld(world: number, action: () => Value): Value {
+    const outer = running.world;
+    running.world = world;
+    try {
+      return action();
+    } finally {
+      running.world = outer;
+    }
+  }
+
+  private dispatch(args: Value[]): Value {
+    const types = T.concreteTuple(args.map(T.dispatchTypeOf));
+    let target = this.targets.get(types);
+    if (!target?.validity.holdsIn(running.world)) {
+      this.targets.set(types, (target = findTarget(this.engine, types, running.world)));
+    }
+    const { instance } = target;
+    const fixed = instance.args.length - 1;
+    return this.enter(instance, instance.rest ? [...args.slice(0, fixed), runtime.makeTuple(args.slice(fixed))] : args);
+  }
+
+  private enter(instance: Instance, args: Value[]): Value {
+    const passed: Raw[] = [];
+    instance.args.forEach(({ value, type }, index) => {
+      if (value === undefined) passed.push(needsBox(type) ? (args[index] as Box).value : args[index]);
+    });
+    const result = this.cell(instance).run(...passed);
+    const { value, type } = instance.result;
+    return value !== undefined ? value : needsBox(type) ? new Box(type, result as number) : result;
+  }
+
+  private cell(instance: Instance): { run: Compiled } {
+    let found = this.cells.get(instance);
+    if (!found) {
+      const cell = { run: (...args: Raw[]): Raw => (cell.run = this.compile(instance))(...args) };
+      this.cells.set(instance, (found = cell));
+    }
+    return found;
+  }
+
+  private compile(instance: Instance): Compiled {
+    const references = new Map<unknown, string>();
+    const refer = (object: unknown): js.Expression => {
+      if (!references.has(object)) references.set(object, `$${references.size}`);
+      return js.id(references.get(object) as string);
+    };
+    const linker: Linker = {
+      runtime: (name) => refer(runtime[name]),
+      library: (name) => refer(library[name as keyof typeof library]),
+      constant: refer,
+      classOf: (type) => refer(classOf(type)),
+      callee: (callee) => js.member(refer(this.cell(callee)), "run"),
+      dispatcher: () => undefined,
+      global: (binding) => ({ place: js.member(refer(this.host.cellOf(binding)), "value"), type: T.Any }),
+      service: (name) => refer(this.services[name]),
+      reaches: () => true,
+    };
+    const name = `${identifierFrom(instance.name)}$`;
+    return blame(instance, () => load(emitFunction(optimized(instance, this.options), name, linker), name, references));
+  }
+}

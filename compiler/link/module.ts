@@ -1,0 +1,139 @@
+/** Writes a closed program as the statements of one JavaScript module, which imports from the runtime alone. */
+import { Any, Bottom, type DataType, type Type } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import { emitLiteral } from "../emit/forms.ts";
+import { emitFunction } from "../emit/function.ts";
+import * as js from "../emit/js.ts";
+import { identifierFrom, Names } from "../emit/names.ts";
+import { blame } from "../fault.ts";
+import type { Instance } from "../infer/instance.ts";
+import { factOf } from "../infer/lattice.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
+import { describeValue } from "../ir/describe-value.ts";
+import type { Block, Dispatch, TypedFunction } from "../ir/typed.ts";
+import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { Binding } from "../toplevel/scope.ts";
+import type { CallSite } from "./call-site.ts";
+import { Constants, typeLabel } from "./constants.ts";
+import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
+import type { Linker } from "./linker.ts";
+import type { ClosedProgram, Root } from "./static.ts";
+
+export interface LinkedModule {
+  /** The runtime's exports that `body` uses, each under its name with a `$` in front. */
+  readonly imports: readonly string[];
+  readonly body: js.Statement[];
+  readonly functions: readonly TypedFunction[];
+}
+
+/** The parts of the runtime that look at no object's type. */
+const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|low32|roundHalf)$/;
+
+export const writeModule = (program: ClosedProgram, options: OptimizerOptions): LinkedModule =>
+  new ModuleWriter(program, options).write();
+
+class ModuleWriter implements Linker {
+  private readonly names = new Names();
+  private readonly imports = new Set<string>();
+  private readonly constants = new Constants(this.names, (name) => this.runtime(name));
+  private readonly functions = new Map<Instance, string>();
+  private readonly dispatchers = new Map<string, Instance>();
+  private readonly globals = new Map<Binding, string>();
+
+  constructor(
+    private readonly program: ClosedProgram,
+    private readonly options: OptimizerOptions,
+  ) {}
+
+  write(): LinkedModule {
+    const { roots, reporter, reach } = this.program;
+    for (const { instance } of reporter ? [...roots, reporter] : roots) this.callee(instance);
+    const codes: TypedFunction[] = [];
+    const functions: js.Statement[] = [];
+    // Writing one function names those that it calls, and the loop takes those too.
+    for (const [instance, name] of this.functions) {
+      // A dispatcher must call its routes as they were linked, so it inlines none.
+      const options = { ...this.options, skip: [...(this.options.skip ?? []), "inline" as const] };
+      const code = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
+      codes.push({ ...code, name });
+      functions.push(blame(instance, () => emitFunction(code, name, this)));
+    }
+    const globals = [...this.globals].map(([binding, name]) => {
+      const { initial } = binding;
+      return js.declare("let", name, initial === undefined ? undefined : emitLiteral(this, initial, this.global(binding).type));
+    });
+    const start = this.start();
+    const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
+    const body = [...this.constants.statements(reflective), ...globals, ...functions, ...start];
+    return { imports: [...this.imports], body, functions: codes };
+  }
+
+  private start(): js.Statement[] {
+    const { roots, reporter } = this.program;
+    const tracksWorld = this.imports.has("running");
+    const run = ({ instance, world }: Root, ...args: js.Expression[]): js.Statement[] => [
+      ...(tracksWorld ? [js.statement(js.assign(js.member(this.runtime("running"), "world"), world))] : []),
+      js.statement(js.callWith(this.callee(instance), args)),
+    ];
+    const main = roots.flatMap((root) => run(root));
+    if (!reporter) return [...main, js.statement(js.call(this.runtime("flushOutput")))];
+    return [
+      js.functionDeclaration("$$main", [], main),
+      js.functionDeclaration("$$report", ["exception"], run(reporter, js.id("exception"))),
+      js.statement(js.call(this.runtime("runProgram"), js.id("$$main"), js.id("$$report"))),
+    ];
+  }
+
+  runtime(name: RuntimeName): js.Expression {
+    return this.library(name);
+  }
+
+  library(name: string): js.Expression {
+    this.imports.add(name);
+    return js.id(`$${name}`);
+  }
+
+  constant(value: Value): js.Expression {
+    return this.constants.constant(value);
+  }
+
+  classOf(type: DataType): js.Expression {
+    return this.constants.classOf(type);
+  }
+
+  callee(instance: Instance): js.Expression {
+    if (!this.functions.has(instance)) {
+      const types = instance.args.slice(1, 4).map(({ type }) => typeLabel(type).slice(0, 20));
+      this.functions.set(instance, this.names.fresh(`${identifierFrom(instance.name) || "anonymous"}$${types.join("_")}`));
+    }
+    return js.id(this.functions.get(instance) as string);
+  }
+
+  dispatcher(call: Dispatch): Instance {
+    const { reach } = this.program;
+    const site = reach.sites.get(call) as CallSite;
+    const facts = call.args.map((arg) => factOf(arg.type));
+    const key = `${facts.map((fact) => fact.type.id)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
+    let instance = this.dispatchers.get(key);
+    if (!instance) {
+      const name = `dispatch_${facts[0].value === undefined ? "call" : describeValue(facts[0].value)}`;
+      instance = reach.engine.instanceOf(dispatcherFor(site, name, call.type), facts, false, reach.world);
+      this.dispatchers.set(key, instance);
+    }
+    return instance;
+  }
+
+  global(binding: Binding): { place: ReturnType<typeof js.id>; type: Type } {
+    if (!this.globals.has(binding)) this.globals.set(binding, this.names.fresh(`${identifierFrom(binding.name) || "global"}$`));
+    const { type } = this.program.globals.factOf(binding);
+    return { place: js.id(this.globals.get(binding) as string), type: type === Bottom ? Any : type };
+  }
+
+  service(name: string): never {
+    throw new Error(`a static bundle has no \`${name}\``);
+  }
+
+  reaches(block: Block): boolean {
+    return !this.program.reach.untaken.has(block);
+  }
+}

@@ -1,0 +1,175 @@
+/** Finds all the instances that a closed program can reach, following the flow of types through them as it goes. */
+import type { Position } from "../../runtime/expr.ts";
+import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
+import { blame } from "../fault.ts";
+import type { Engine } from "../infer/engine.ts";
+import type { Instance } from "../infer/instance.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import { typeArgument } from "../intrinsics/primitive.ts";
+import { isInstance } from "../intrinsics/type-primitives.ts";
+import type { Apply, Assign, Atom, Block, Dispatch, TypedFunction } from "../ir/typed.ts";
+import { isAtom } from "../ir/typed.ts";
+import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
+import { failureInstance } from "./dispatcher.ts";
+import { FlowGraph, type FlowNode } from "./flow.ts";
+
+export interface Linked {
+  readonly instance: Instance;
+  readonly code: TypedFunction;
+  readonly parameters: FlowNode[];
+  readonly result: FlowNode;
+  /** The call that first reached it. */
+  readonly from: (Owner & { readonly dynamic: boolean }) | undefined;
+  readonly nodes: Map<Atom, FlowNode>;
+}
+
+export class Reach implements SiteHost {
+  readonly graph = new FlowGraph();
+  readonly linked = new Map<Instance, Linked>();
+  readonly sites = new Map<Dispatch, CallSite>();
+  /** The branches that only a value of some type could take, while none of that type has got there. */
+  readonly untaken = new Set<Block>();
+  world = 0;
+  /** Sees each primitive operation that is reached. */
+  onApply: (operation: Apply, owner: Owner) => void = () => undefined;
+  private readonly unread: (() => void)[] = [];
+  private readonly scheduled = new Set<CallSite>();
+  private readonly everySite = new Set<CallSite>();
+
+  constructor(
+    readonly engine: Engine,
+    private readonly options: OptimizerOptions,
+  ) {}
+
+  link(instance: Instance, from?: Linked["from"]): Linked {
+    let linked = this.linked.get(instance);
+    if (!linked) {
+      const code = blame(instance, () => optimized(instance, this.options));
+      const nodes = new Map<Atom, FlowNode>();
+      const parameters = code.parameters.map((atom) => this.nodeOf(atom, nodes));
+      const made = { instance, code, parameters, result: this.graph.node(code.result), from, nodes };
+      this.linked.set(instance, (linked = made));
+      if (instance.result.value !== undefined) this.graph.noteConstant(instance.result.value);
+      this.unread.push(() => blame(instance, () => this.read(code.body, made)));
+    }
+    return linked;
+  }
+
+  enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
+    this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
+  }
+
+  schedule(site: CallSite): void {
+    this.scheduled.add(site);
+    this.everySite.add(site);
+  }
+
+  /** Moves on to a later world, in which dynamic calls may find other methods. */
+  advance(world: number): void {
+    this.world = world;
+    for (const site of this.everySite) if (site.validity.last < world) this.scheduled.add(site);
+  }
+
+  /** Direct calls come first, so that a dynamic call knows as many of its types as it can when it is resolved. */
+  settle(): void {
+    for (;;) {
+      for (let next = this.unread.pop(); next; next = this.unread.pop()) next();
+      this.graph.settle();
+      if (this.unread.length) continue;
+      const sites = [...this.scheduled];
+      if (!sites.length) return;
+      this.scheduled.clear();
+      for (const site of sites) this.update(site);
+    }
+  }
+
+  private update(site: CallSite): void {
+    const { instance } = site.owner;
+    if (instance.validity.last < this.world) return;
+    blame(instance, () => site.update());
+    for (const ambiguous of site.mayFail ? [false, true].slice(0, site.rivals.size ? 2 : 1) : []) {
+      const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), { ...site.owner, dynamic: true }).parameters;
+      for (const node of site.items ? [...site.args, site.items] : site.args) this.graph.connect(node, list);
+    }
+  }
+
+  private nodeOf(atom: Atom, nodes: Map<Atom, FlowNode>): FlowNode {
+    const { graph } = this;
+    if (atom.kind === "literal" && atom.value !== undefined) graph.noteConstant(atom.value);
+    let node = isLeaf(atom.type) ? graph.node(atom.type) : nodes.get(atom);
+    if (!node) {
+      nodes.set(atom, (node = graph.node(atom.type)));
+      if (atom.kind === "literal" && atom.value !== undefined) graph.addValue(node, atom.value);
+    }
+    return node;
+  }
+
+  private call(callee: Linked, args: readonly FlowNode[], result: FlowNode | undefined): void {
+    args.forEach((node, index) => this.graph.connect(node, callee.parameters[index]));
+    if (result) this.graph.connect(callee.result, result);
+  }
+
+  private read(block: Block, linked: Linked): void {
+    const { graph } = this;
+    const node = (atom: Atom): FlowNode => this.nodeOf(atom, linked.nodes);
+    block.forEach((statement, index) => {
+      switch (statement.kind) {
+        case "assign":
+          return this.readAssignment(statement, linked);
+        case "return":
+          return graph.connect(node(statement.value), linked.result);
+        case "if": {
+          const before = block[index - 1];
+          const test = before?.kind === "assign" && before.target === statement.condition ? before.value : undefined;
+          if (test?.kind !== "apply" || test.primitive !== isInstance) {
+            return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
+          }
+          const tested = typeArgument(test, 1);
+          this.readOnce(statement.then, linked, node(test.args[0]), (type) => (isLeaf(type) ? isSubtype : mayIntersect)(type, tested));
+          return this.readOnce(statement.otherwise, linked, node(test.args[0]), (type) => !isSubtype(type, tested));
+        }
+        case "try":
+          graph.connect(graph.exceptions, node(statement.exception));
+          this.read(statement.body, linked);
+          return this.read(statement.handler, linked);
+        case "block":
+        case "loop":
+          return this.read(statement.body, linked);
+      }
+    });
+  }
+
+  /** Reads a branch when the first value gets to `subject` that would take it. */
+  private readOnce(branch: Block, linked: Linked, subject: FlowNode, takes: (type: Type) => boolean): void {
+    this.untaken.add(branch);
+    this.graph.watch(subject, (type) => {
+      if (this.untaken.has(branch) && takes(type)) {
+        this.untaken.delete(branch);
+        this.unread.push(() => this.read(branch, linked));
+      }
+    });
+  }
+
+  private readAssignment({ target, value, position }: Assign, linked: Linked): void {
+    const { graph } = this;
+    const node = (atom: Atom): FlowNode => this.nodeOf(atom, linked.nodes);
+    if (isAtom(value)) return target && graph.connect(node(value), node(target));
+    const args = value.args.map(node);
+    const owner = ownerAt(linked, position);
+    if (value.kind === "invoke") return this.call(this.link(value.instance, { ...owner, dynamic: false }), args, target && node(target));
+
+    const result = target?.type === value.type ? node(target) : graph.node(value.type);
+    if (target) graph.connect(result, node(target));
+    if (value.kind === "dispatch") {
+      const items = value.spread ? args.pop() : undefined;
+      return void this.sites.set(value, new CallSite(this, owner, args, result, items));
+    }
+    this.onApply(value, owner);
+    if (value.primitive.flow) value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
+    else if (!isLeaf(value.type)) graph.addOpaque(result, value.type);
+  }
+}
+
+const ownerAt = ({ instance }: Linked, position: Position | undefined): Owner => ({ instance, position });
+

@@ -1,0 +1,115 @@
+/** The static linker: starts from a program's top-level statements, and finds all that they can reach. */
+import type { Value } from "../../runtime/values.ts";
+import { CompileError, type Diagnostic } from "../diagnostics.ts";
+import { constant } from "../infer/builder.ts";
+import { Engine } from "../infer/engine.ts";
+import { caughtValue } from "../infer/frame.ts";
+import { GlobalTypes } from "../infer/globals.ts";
+import type { Instance, Synthetic } from "../infer/instance.ts";
+import { ANY } from "../infer/lattice.ts";
+import type { Block, Code } from "../ir/lowered.ts";
+import { Effects } from "../ir/typed.ts";
+import type { OptimizerOptions } from "../optimize/index.ts";
+import type { Program } from "../toplevel/program.ts";
+import { mapBlocks } from "../toplevel/splitting.ts";
+import type { BodyStatement } from "../toplevel/staging.ts";
+import { thunkMethod } from "./entries.ts";
+import { Findings } from "./findings.ts";
+import { Reach } from "./reach.ts";
+
+export interface Root {
+  readonly instance: Instance;
+  readonly world: number;
+}
+
+export interface ClosedProgram {
+  readonly reach: Reach;
+  readonly globals: GlobalTypes;
+  /** What runs, in order. */
+  readonly roots: readonly Root[];
+  /** Prints an uncaught exception, where there can be one. */
+  readonly reporter: Root | undefined;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const REPORTER: Synthetic = {
+  name: "report",
+  build(builder, [exception]) {
+    builder.callCore("report_uncaught", caughtValue(builder, exception));
+    return constant(null);
+  },
+};
+
+const calling = (callee: Value): Synthetic => ({
+  name: "start",
+  build(builder) {
+    builder.call([constant(callee)]);
+    return constant(null);
+  },
+});
+
+/** Nothing uses the value of a top-level statement. */
+function withoutResult(code: Code): Code {
+  const strip = (block: Block): Block =>
+    block.map((statement) =>
+      statement.kind === "return" && statement.value.kind !== "global"
+        ? { ...statement, value: { kind: "constant", value: null } }
+        : mapBlocks(statement, strip),
+    );
+  return { ...code, name: "toplevel", body: strip(code.body) };
+}
+
+export function closeProgram(program: Program, body: readonly BodyStatement[], options: OptimizerOptions): ClosedProgram {
+  const globals = new GlobalTypes();
+  const engine = new Engine(program, globals);
+  const statements = body.map(({ code, module, world }) => ({ method: thunkMethod(withoutResult(code), module), world }));
+
+  function inferRoots(): Root[] {
+    const roots: Root[] = [];
+    for (const { method, world } of statements) {
+      let instance: Instance;
+      do instance = engine.instanceOf(method, [], false, world);
+      while (!instance.validity.holdsIn(world));
+      instance.validity.endAfter(world);
+      roots.push({ instance, world });
+    }
+    return roots;
+  }
+
+  // A global's type grows as its assignments are found, and what had counted on less is then done again.
+  for (;;) {
+    const { revisions } = globals;
+    const roots = inferRoots();
+    if (globals.revisions !== revisions) continue;
+    const reach = new Reach(engine, options);
+    const findings = new Findings(reach);
+    const starters: Root[] = [];
+    reach.onApply = (operation, owner) => findings.note(operation, owner);
+    reach.graph.onConstant = (value) => {
+      const initializer = program.initializers.get(value);
+      if (initializer === undefined) return;
+      starters.push({ instance: engine.instanceOf(calling(initializer), [], false, reach.world), world: reach.world });
+      reach.link(starters[starters.length - 1].instance);
+    };
+    for (const { instance, world } of roots) {
+      reach.advance(world);
+      reach.link(instance);
+      reach.settle();
+      if (findings.needsCompiler) throw findings.needsCompiler;
+    }
+    const mayThrow = roots.some(({ instance }) => instance.effects & Effects.Throws);
+    const reporter = mayThrow ? linkReporter(reach, program.world) : undefined;
+    if (globals.revisions !== revisions) continue;
+    if (findings.needsCompiler) throw findings.needsCompiler;
+    if (findings.errors.length) throw new CompileError(findings.errors);
+    return { reach, globals, roots: [...starters, ...roots], reporter, warnings: findings.warnings };
+  }
+}
+
+function linkReporter(reach: Reach, world: number): Root {
+  reach.advance(world);
+  const instance = reach.engine.instanceOf(REPORTER, [ANY], false, world);
+  reach.graph.connect(reach.graph.exceptions, reach.link(instance).parameters[0]);
+  reach.settle();
+  return { instance, world };
+}

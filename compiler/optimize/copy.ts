@@ -1,0 +1,72 @@
+/** Copies of typed code, which the passes may then change in place. */
+import type { Position } from "../../runtime/expr.ts";
+import { boundsChecked } from "../intrinsics/control.ts";
+import { type Atom, type Block, isAtom, Label, literal, type Statement, type TypedFunction, Variable } from "../ir/typed.ts";
+
+export interface Copying {
+  /** Without these, the copy shares the original's variables. */
+  readonly variables?: Map<Variable, Variable>;
+  /** What `@boundscheck` finds, where that is now decided. */
+  readonly checksBounds?: boolean;
+  /** For statements that have none: the library's. */
+  readonly position?: Position;
+  readonly onReturn?: (value: Atom) => Block;
+}
+
+export function copyBlock(source: Block, how: Copying): Block {
+  const { variables } = how;
+  const labels = new Map<Label, Label>();
+
+  function variable(original: Variable): Variable {
+    let copy = variables ? variables.get(original) : original;
+    if (!copy) variables?.set(original, (copy = new Variable(original.type, original.name)));
+    return copy as Variable;
+  }
+
+  const atom = (original: Atom): Atom => (original.kind === "variable" ? variable(original) : original);
+
+  function block(statements: Block): Block {
+    const copies: Block = [];
+    for (const original of statements) {
+      if (original.kind === "return" && how.onReturn) copies.push(...how.onReturn(atom(original.value)));
+      else copies.push(statement(original));
+    }
+    return copies;
+  }
+
+  function statement(original: Statement): Statement {
+    switch (original.kind) {
+      case "assign": {
+        const { value: old } = original;
+        const decided = old.kind === "apply" && old.primitive === boundsChecked && how.checksBounds !== undefined;
+        const value = decided ? literal(how.checksBounds) : isAtom(old) ? atom(old) : { ...old, args: old.args.map(atom) };
+        const target = original.target && variable(original.target);
+        return { kind: "assign", target, value, position: original.position ?? how.position };
+      }
+      case "if":
+        return { kind: "if", condition: atom(original.condition), then: block(original.then), otherwise: block(original.otherwise) };
+      case "block":
+      case "loop": {
+        const label = new Label();
+        labels.set(original.label, label);
+        return { kind: original.kind, label, body: block(original.body) };
+      }
+      case "break":
+      case "continue":
+        return { kind: original.kind, label: labels.get(original.label) ?? original.label };
+      case "return":
+        return { kind: "return", value: atom(original.value) };
+      case "try":
+        return { kind: "try", body: block(original.body), exception: variable(original.exception), handler: block(original.handler) };
+      case "unreachable":
+        return original;
+    }
+  }
+
+  return block(source);
+}
+
+export const copyFunction = (code: TypedFunction, checksBounds?: true): TypedFunction => ({
+  ...code,
+  body: copyBlock(code.body, { checksBounds }),
+});

@@ -1,0 +1,59 @@
+/** The optimiser's passes, in order. Each can be switched off, and a program prints the same either way. */
+import type { Instance } from "../infer/instance.ts";
+import type { TypedFunction } from "../ir/typed.ts";
+import { validateTyped } from "../ir/validate-typed.ts";
+import { copyFunction } from "./copy.ts";
+import { removeDeadCode } from "./dead-code.ts";
+import { inlineCalls } from "./inline.ts";
+import { analyseRanges } from "./ranges.ts";
+import { replaceScalars } from "./scalars.ts";
+import { simplify } from "./simplify.ts";
+import { threadJumps } from "./threading.ts";
+
+export const PASSES = ["inline", "simplify", "scalars", "threading", "dead-code", "ranges"] as const;
+
+export type Pass = (typeof PASSES)[number];
+
+export interface OptimizerOptions {
+  readonly skip?: readonly Pass[];
+  /** Checks the IR after each pass. */
+  readonly validate?: boolean;
+}
+
+/** Structs nest, and each round takes one more level apart. */
+const MOST_ROUNDS = 8;
+
+/** Runs a pass in place, and gives what it does: whether it found anything to do. */
+function run(name: Pass, code: TypedFunction, options: OptimizerOptions, pass: (code: TypedFunction) => boolean | void) {
+  if (options.skip?.includes(name)) return false;
+  const changed = pass(code) === true;
+  if (options.validate) validateTyped(code, name);
+  return changed;
+}
+
+function tidy(code: TypedFunction, options: OptimizerOptions): void {
+  run("simplify", code, options, simplify);
+  run("dead-code", code, options, removeDeadCode);
+}
+
+/** An instance's code as its callers may inline it. */
+function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction {
+  if (instance.optimized) return instance.optimized;
+  if (options.validate) validateTyped(instance.code, "inference");
+  const code = copyFunction(instance.code);
+  run("inline", code, options, () => inlineCalls(code, (callee) => inlinable(callee, options)));
+  tidy(code, options);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (!run("scalars", code, options, replaceScalars) && !run("threading", code, options, threadJumps)) break;
+    tidy(code, options);
+  }
+  return (instance.optimized = code);
+}
+
+/** An instance's code as it is emitted. */
+export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
+  const code = copyFunction(inlinable(instance, options), true);
+  run("ranges", code, options, analyseRanges);
+  tidy(code, options);
+  return code;
+}

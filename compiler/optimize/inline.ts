@@ -1,0 +1,96 @@
+/**
+ * Replaces calls of small instances by their bodies.
+ *
+ *   y = invoke inc(x)   ==>   block L { p = x; y = int_add(p, 1); break L }
+ *
+ * V8 inlines too, but too late for us: tuples, ranges and iterator states must be gone from the code that it sees.
+ */
+import { Bottom, DataType, Kind } from "../../runtime/types/index.ts";
+import type { Instance } from "../infer/instance.ts";
+import { type Assign, type Block, type Invoke, Label, literal, move, type TypedFunction, Variable } from "../ir/typed.ts";
+import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk.ts";
+import { copyBlock } from "./copy.ts";
+
+/** The size up to which a callee is inlined, by what there is to gain. */
+const LIMITS = { anywhere: 6, aggregate: 16, inLoop: 40, hinted: 40, hintedInLoop: 400 };
+const MOST_GROWTH = 3000;
+
+interface Shape {
+  readonly size: number;
+  readonly simple: boolean;
+}
+
+const shapes = new WeakMap<TypedFunction, Shape>();
+
+const isSimple = (block: Block): boolean =>
+  block.every((statement) => statement.kind !== "loop" && statement.kind !== "try" && childrenOf(statement).every(isSimple));
+
+function shapeOf(code: TypedFunction): Shape {
+  let shape = shapes.get(code);
+  if (!shape) shapes.set(code, (shape = { size: sizeOf(code.body), simple: isSimple(code.body) }));
+  return shape;
+}
+
+/** Whether the result is one that the caller could keep in locals. */
+const makesAggregate = ({ result, resultKnown }: TypedFunction): boolean =>
+  !resultKnown && (!(result instanceof DataType) || result.name.kind === Kind.Immutable || !result.concrete);
+
+export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => TypedFunction): void {
+  let growth = 0;
+
+  function worthInlining({ instance }: Invoke, inLoop: boolean): TypedFunction | undefined {
+    const hint = instance.code.inline;
+    if (instance.recursive || hint === "never" || instance.result.type === Bottom) return undefined;
+    // Its own calls can only make it larger.
+    if (hint !== "always" && !shapeOf(instance.code).simple) return undefined;
+    const callee = bodyOf(instance);
+    const { size, simple } = shapeOf(callee);
+    const limit = Math.max(
+      makesAggregate(callee) ? LIMITS.aggregate : LIMITS.anywhere,
+      inLoop ? LIMITS.inLoop : 0,
+      hint === "always" ? (inLoop ? LIMITS.hintedInLoop : LIMITS.hinted) : 0,
+    );
+    if (size > (growth > MOST_GROWTH ? 2 : limit) || (!simple && !(inLoop && hint === "always"))) return undefined;
+    growth += size;
+    return callee;
+  }
+
+  function expand({ target, position }: Assign, call: Invoke, callee: TypedFunction): Block {
+    const variables = new Map<Variable, Variable>();
+    const entry = callee.parameters.flatMap((parameter, index) => {
+      if (parameter.kind !== "variable") return [];
+      const copy = new Variable(parameter.type, parameter.name);
+      variables.set(parameter, copy);
+      return move(copy, call.args[index]);
+    });
+    const label = new Label();
+    const { value: known } = call.instance.result;
+    const body = copyBlock(callee.body, {
+      variables,
+      position,
+      checksBounds: call.inbounds ? false : code.propagatesInbounds ? undefined : true,
+      onReturn: (value) => [...(target ? [move(target, known === undefined ? value : literal(known))] : []), { kind: "break", label }],
+    });
+    return [...entry, { kind: "block", label, body }];
+  }
+
+  function visit(block: Block, inLoop: boolean): Block {
+    const hot = inLoop && !isCold(block);
+    const out: Block = [];
+    for (const statement of block) {
+      const call = statement.kind === "assign" && statement.value.kind === "invoke" ? statement.value : undefined;
+      const callee = call && worthInlining(call, hot);
+      if (call && callee) {
+        const expanded = expand(statement as Assign, call, callee);
+        // What was too large to inline into the callee may be worth it in this loop.
+        out.push(...(hot ? visit(expanded, true) : expanded));
+      } else {
+        mapChildren(statement, (child) => visit(child, hot || statement.kind === "loop"));
+        out.push(statement);
+      }
+    }
+    return out;
+  }
+
+  code.body = visit(code.body, false);
+}

@@ -1,0 +1,162 @@
+/**
+ * Propagates copies and constants, folds what that decides, and drops the blocks and jumps that are left with no use.
+ *
+ *   block L { p = 2; t = int_lt(p, 0); if t { y = 0; break L }; y = p; break L }; return y   ==>   p = 2; y = 2; return 2
+ */
+import { isSubtype } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import { logicalNot } from "../intrinsics/integers.ts";
+import { isEgal } from "../intrinsics/object-primitives.ts";
+import { isInstance } from "../intrinsics/type-primitives.ts";
+import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
+import { isAtom, literal } from "../ir/typed.ts";
+import { assignedIn, breaksTo, childrenOf, countUsage, fallsThrough } from "../ir/walk.ts";
+
+/** What variables are known to equal at one point; `undefined` where control cannot get to. */
+type Copies = Map<Variable, Atom> | undefined;
+
+const MOST_COPIES = 48;
+/** Turning `if c { …; break }; rest` into `if … else` stops here, so that long chains stay flat. */
+const MOST_NESTING = 8;
+
+const sameAtom = (a: Atom | undefined, b: Atom): boolean =>
+  a === b || (a?.kind === "literal" && b.kind === "literal" && a.value === b.value);
+
+function common(a: Copies, b: Copies): Copies {
+  if (!a || !b) return a ?? b;
+  for (const [variable, source] of a) if (!sameAtom(b.get(variable), source)) a.delete(variable);
+  return a;
+}
+
+function forget(copies: Map<Variable, Atom>, changes: (variable: Variable) => boolean): Map<Variable, Atom> {
+  for (const [variable, source] of copies) {
+    if (changes(variable) || (source.kind === "variable" && changes(source))) copies.delete(variable);
+  }
+  return copies;
+}
+
+export function simplify(code: TypedFunction): void {
+  const usage = countUsage(code.parameters, code.body);
+  const isStable = (atom: Atom): boolean => atom.kind === "literal" || usage.get(atom)?.writes === 1;
+  /** The copies between variables that are assigned once, which hold everywhere. */
+  const lasting = new Map<Variable, Atom>();
+  const negations = new Map<Atom, Atom>();
+  const exits = new Map<Label, Copies>();
+  let copies: Copies = new Map();
+
+  /** With `narrower`, the place takes a value of any type, so a copy that boxed it can be seen through. */
+  function resolve(atom: Atom, narrower: boolean): Atom {
+    const source = atom.kind === "variable" ? (lasting.get(atom) ?? copies?.get(atom)) : undefined;
+    return source && (narrower || source.type === atom.type) ? source : atom;
+  }
+
+  function fold(operation: Apply): Atom | Apply {
+    const { primitive } = operation;
+    const args = operation.args.map((arg) => resolve(arg, primitive === isInstance || primitive === isEgal));
+    const resolved = { ...operation, args };
+    const values = args.map((arg) => (arg.kind === "literal" ? arg.value : undefined));
+    const folded = values.includes(undefined) ? undefined : primitive.fold?.(values as Value[], resolved);
+    return folded === undefined ? (primitive.reduce?.(args) ?? resolved) : literal(folded);
+  }
+
+  function assign(statement: Assign, out: Block): void {
+    const { target, value: old } = statement;
+    const value = isAtom(old) ? resolve(old, true) : old.kind === "apply" ? fold(old) : { ...old, args: old.args.map((arg) => resolve(arg, true)) };
+    if (value === target || (!target && isAtom(value))) return;
+    statement.value = value;
+    out.push(statement);
+    if (!target || !copies) return;
+    const stable = isStable(target);
+    if (!stable) forget(copies, (variable) => variable === target);
+    if (value.kind === "apply" && value.primitive === logicalNot && stable && isStable(value.args[0])) {
+      negations.set(target, value.args[0]);
+    }
+    if (!isAtom(value) || (value.kind === "literal" && value.value === undefined) || !isSubtype(value.type, target.type)) return;
+    if (value.kind === "variable" && value.type === target.type) value.name ||= target.name;
+    if (stable && isStable(value)) lasting.set(target, value);
+    else copies.set(target, value);
+    if (copies.size > MOST_COPIES) copies.delete(copies.keys().next().value as Variable);
+  }
+
+  function branch(statement: Statement & { kind: "if" }, out: Block): void {
+    let condition = resolve(statement.condition, false);
+    let { then, otherwise } = statement;
+    for (let inner = negations.get(condition); inner; inner = negations.get(condition)) {
+      [condition, then, otherwise] = [inner, otherwise, then];
+    }
+    if (condition.kind === "literal") return void visit(condition.value ? then : otherwise, out);
+    const before = copies;
+    const ends = [then, otherwise].map((block, side): [Block, Copies] => {
+      copies = new Map(before).set(condition, literal(side === 0));
+      return [visit(block, []), copies];
+    });
+    copies = common(ends[0][1], ends[1][1]);
+    out.push({ kind: "if", condition, then: ends[0][0], otherwise: ends[1][0] });
+  }
+
+  function visit(block: Block, out: Block): Block {
+    for (const statement of block) {
+      if (!copies) break;
+      switch (statement.kind) {
+        case "assign":
+          assign(statement, out);
+          break;
+        case "if":
+          branch(statement, out);
+          break;
+        case "block": {
+          const body = visit(statement.body, []);
+          copies = common(copies, exits.get(statement.label));
+          dropFinalJumps(body, "break", statement.label, 0);
+          if (exits.has(statement.label) && breaksTo(body, statement.label)) out.push({ ...statement, body });
+          else for (const inner of body) out.push(inner);
+          break;
+        }
+        case "loop": {
+          const assigned = assignedIn(statement.body);
+          forget(copies, (variable) => assigned.has(variable));
+          const body = visit(statement.body, []);
+          dropFinalJumps(body, "continue", statement.label, 0);
+          out.push({ ...statement, body });
+          copies = exits.get(statement.label);
+          break;
+        }
+        case "try": {
+          const assigned = assignedIn(statement.body);
+          const caught = forget(new Map(copies), (variable) => assigned.has(variable));
+          const body = visit(statement.body, []);
+          const completed: Copies = copies;
+          copies = caught;
+          out.push({ ...statement, body, handler: visit(statement.handler, []) });
+          copies = common(completed, copies);
+          break;
+        }
+        default:
+          if (statement.kind === "break") exits.set(statement.label, common(exits.get(statement.label), copies));
+          out.push(statement.kind === "return" ? { kind: "return", value: resolve(statement.value, true) } : statement);
+          copies = undefined;
+      }
+    }
+    return out;
+  }
+
+  code.body = visit(code.body, []);
+}
+
+/** Removes the jumps that go where control would go anyway, at the end of `block`. */
+function dropFinalJumps(block: Block, kind: "break" | "continue", label: Label, depth: number): void {
+  const isJump = (statement: Statement | undefined): boolean => statement?.kind === kind && statement.label === label;
+  const early = block.findIndex((each) => each.kind === "if" && isJump(each.then.at(-1)) !== isJump(each.otherwise.at(-1)));
+  if (early >= 0 && early < block.length - 1 && depth < MOST_NESTING) {
+    const { then, otherwise } = block[early] as Statement & { kind: "if" };
+    const other = isJump(then.at(-1)) ? otherwise : then;
+    if (fallsThrough(other)) for (const statement of block.splice(early + 1)) other.push(statement);
+  }
+  const last = block.at(-1);
+  if (isJump(last)) {
+    block.pop();
+    dropFinalJumps(block, kind, label, depth);
+  } else if (last?.kind === "if" || last?.kind === "block") {
+    for (const inner of childrenOf(last)) dropFinalJumps(inner, kind, label, depth + 1);
+  }
+}

@@ -1,0 +1,41 @@
+/** The way from a Julia file to JavaScript, step by step. */
+import { Main } from "../runtime/values.ts";
+import { CompileError, type Diagnostic } from "./diagnostics.ts";
+import { Unstageable } from "./fault.ts";
+import { type Image, programFrom } from "./image/read.ts";
+import { type LinkedModule, writeModule } from "./link/module.ts";
+import { closeProgram } from "./link/static.ts";
+import type { Sources } from "./toplevel/sources.ts";
+import type { Staging } from "./toplevel/staging.ts";
+import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
+
+export interface PipelineOptions extends Omit<ToplevelOptions, "staged"> {
+  /** Whether a program that needs the compiler as it runs is an error. */
+  readonly noEval?: boolean;
+}
+
+export interface Compiled {
+  /** None where the program must be linked live, with the compiler in its bundle. */
+  readonly module: LinkedModule | undefined;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function compileProgram(entry: string, sources: Sources, image: Image, options: PipelineOptions): Compiled {
+  try {
+    // The library, loaded a name at a time.
+    const program = programFrom(image);
+    // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
+    const toplevel = new Toplevel(program, sources, { ...options, staged: true });
+    toplevel.include(Main, entry);
+    const body = (toplevel.staging as Staging).finish();
+    // Infer and optimise all that the body can reach.
+    const closed = closeProgram(program, body, options);
+    // Write that out as Babel's trees.
+    return { module: writeModule(closed, options), warnings: closed.warnings };
+  } catch (error) {
+    if (!(error instanceof Unstageable)) throw error;
+    const needs = { message: `this program needs the compiler at run time, because ${error.message}`, position: error.position };
+    if (options.noEval) throw new CompileError([needs]);
+    return { module: undefined, warnings: [{ ...needs, hint: "its bundle holds the compiler, and generates code as it runs" }] };
+  }
+}

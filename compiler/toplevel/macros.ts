@@ -1,0 +1,119 @@
+/** Runs the user's macros and generators, on the live linker. */
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { expr, GlobalRef, isExpr, type LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
+import { makeTuple } from "../../runtime/objects.ts";
+import * as T from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { CompileError, fail } from "../diagnostics.ts";
+import { expand, type ExpansionHost } from "../expand/index.ts";
+import type { Code } from "../ir/lowered.ts";
+import { lowerFunctionBody } from "../lower/index.ts";
+import type { Method } from "./method.ts";
+import type { Toplevel } from "./toplevel.ts";
+
+/** A Julia exception that came of a macro or a definition. Within `eval` it is thrown on as it is. */
+export class ThrownAtCompileTime extends CompileError {
+  constructor(
+    toplevel: Toplevel,
+    readonly thrown: JuliaError,
+    context: string,
+    position = toplevel.position,
+    notes?: string[],
+  ) {
+    const text = toplevel.confined(() => toplevel.callCore("error_text", thrown.value));
+    super([{ message: context + decodeUtf8(text as string), position, notes }]);
+  }
+}
+
+export class MacroRunner implements ExpansionHost {
+  /** How many macros are running. One that calls `eval` needs the value at once. */
+  running = 0;
+  private readonly generated = new Map<Method, Map<T.Type, Code>>();
+
+  constructor(private readonly toplevel: Toplevel) {}
+
+  gensym(hint: string): string {
+    return this.toplevel.program.gensym(hint);
+  }
+
+  private find(name: Value, module: Module, position: Position | undefined): Value {
+    const { program } = this.toplevel;
+    if (name instanceof GlobalRef) return this.find(name.name, name.mod, position);
+    if (name instanceof QuoteNode) return this.find(name.value, module, position);
+    if (isExpr(name, ".")) {
+      const owner = this.find(name.items[0], module, position);
+      if (!(owner instanceof Module)) fail("a macro can only be looked up in a module", position);
+      return this.find(name.items[1], owner, position);
+    }
+    if (!(name instanceof Sym)) return name;
+    const binding = program.lookup(module, name.name);
+    const value = binding && this.toplevel.cellOf(binding).value;
+    if (value !== undefined) return value;
+    const written = decodeUtf8(name.name);
+    if (program.describeLack(module, name.name)) fail(`jl2js does not support \`${written}\``, position);
+    const kind = written.startsWith("@") ? "macro" : "module";
+    return fail(`the ${kind} \`${written}\` is not defined in \`${decodeUtf8(module.name)}\``, position);
+  }
+
+  callMacro(name: Value, module: Module, caller: Module, source: LineNumberNode, args: readonly Value[], at: Position | undefined) {
+    const { toplevel } = this;
+    const { program, live } = toplevel;
+    const position = at ?? toplevel.position;
+    const call = [this.find(name, module, position), source, caller, ...args];
+    const [match] = program.methods.lookup(T.concreteTuple(call.map(T.dispatchTypeOf)), program.world).matches ?? [];
+    const printed: Value[] = [];
+    const record = (fd: number, bytes: string): void => {
+      printed.push(expr("call", [new GlobalRef(Core, symbol("replay_output")), fd, bytes]));
+    };
+    let result: Value;
+    this.running++;
+    try {
+      result = toplevel.confined(() => live.call(call, program.world), record);
+    } catch (error) {
+      if (!(error instanceof JuliaError)) throw error;
+      const defined = match?.method.library ? undefined : match?.method.content.code.position;
+      const notes = defined && [`the macro is defined at ${defined.file}:${defined.line}`];
+      const macro = decodeUtf8(T.typeOf(call[0]).name.functionName ?? "the macro");
+      throw new ThrownAtCompileTime(toplevel, error, `${macro} threw: `, position, notes);
+    } finally {
+      this.running--;
+    }
+    // The program prints what the macro did, ahead of the statement that called it.
+    for (const statement of printed) toplevel.evaluate(statement, caller);
+    return { result, definedIn: match?.method.content.module ?? module };
+  }
+
+  /** The code of a generated method for arguments of these types. */
+  generate(method: Method, types: readonly T.Type[]): Code {
+    let byTypes = this.generated.get(method);
+    if (!byTypes) this.generated.set(method, (byTypes = new Map()));
+    const call = T.tupleType([...types]);
+    const known = byTypes.get(call);
+    if (known) return known;
+
+    const { toplevel } = this;
+    const { code, module, captures, generated } = method.content;
+    const shape = { ...(generated as NonNullable<typeof generated>), name: code.name };
+    const statics = T.matchSignature(call, method.signature) ?? [];
+    const fixed = shape.parameterNames.length - Number(shape.vararg);
+    const args = [
+      ...T.variablesOf(method.signature).map((variable, index) => statics[index] ?? variable),
+      ...types.slice(0, fixed),
+      ...(shape.vararg ? [makeTuple(types.slice(fixed))] : []),
+    ];
+    // The generator sees the methods of its definition's time, and those of the whole library.
+    const world = method.library ? toplevel.program.world : method.since;
+    const tree = toplevel.confined(() => toplevel.live.run(code, module, world, args, captures), ignore);
+    const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
+    const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);
+    if (lowered.hoisted.length) {
+      toplevel.callCore("throw_error", "The function body AST defined by this @generated function is not pure. This likely means it contains a closure, a comprehension or a generator.");
+    }
+    byTypes.set(call, lowered.code);
+    return lowered.code;
+  }
+}
+
+/** Julia does not say when, or how often, a generator runs, so a program cannot count on what one prints. */
+function ignore(): void {}

@@ -1,0 +1,118 @@
+/** One method, and the keys under which the method tables file it. */
+import {
+  Any,
+  DataType,
+  isSubtype,
+  membersOf,
+  type Parameter,
+  type Type,
+  type TypeName,
+  TypeTypeName,
+  TypeVar,
+  unwrap,
+  Vararg,
+} from "../../runtime/types/index.ts";
+import type { Module, Value } from "../../runtime/values.ts";
+import type { Code, MethodDefinition } from "../ir/lowered.ts";
+
+export interface MethodContent extends Pick<MethodDefinition, "generated" | "keywords"> {
+  readonly code: Code;
+  readonly module: Module;
+  /** The top-level locals that it refers to. */
+  readonly captures: readonly Value[];
+}
+
+/** For each argument, the names of the types that it must be below; `null` where that says nothing. */
+export type Heads = readonly (readonly string[] | null)[];
+
+/** A method of the library loads its signature when a call may match it, and its content when it is inferred. */
+export class Method {
+  /** The worlds in which it exists. */
+  since = 0;
+  until = Infinity;
+  private loadedSignature: Type | undefined;
+  private loadedContent: MethodContent | undefined;
+
+  constructor(
+    readonly heads: Heads,
+    /** Whether it takes any number of arguments beyond `heads`. */
+    readonly open: boolean,
+    readonly library: boolean,
+    private readonly source: { signature(): Type; content(): MethodContent },
+  ) {}
+
+  static of(signature: Type, content: MethodContent, library: boolean): Method {
+    const parameters = parametersOf(signature);
+    const open = parameters.at(-1) instanceof Vararg;
+    const heads = (open ? parameters.slice(0, -1) : parameters).map((parameter) => headsOf(parameter as Type));
+    return new Method(heads, open, library, { signature: () => signature, content: () => content });
+  }
+
+  get signature(): Type {
+    return (this.loadedSignature ??= this.source.signature());
+  }
+
+  get content(): MethodContent {
+    return (this.loadedContent ??= this.source.content());
+  }
+}
+
+export const parametersOf = (signature: Type): Parameter[] => (unwrap(signature) as DataType).parameters;
+
+/** The type without its `where`s, or for a variable, its bound's. */
+export function upperBody(type: Type): Type {
+  const body = unwrap(type);
+  return body instanceof TypeVar ? upperBody(body.upper) : body;
+}
+
+const isKind = (type: DataType): boolean => type.name.supertype?.name === TypeTypeName;
+
+/** The head of `Type{X}` is that of `X` after a brace. */
+function headsOf(type: Type): string[] | null {
+  const heads: string[] = [];
+  for (const member of membersOf(upperBody(type)).map(upperBody)) {
+    if (!(member instanceof DataType) || member === Any || isKind(member)) return null;
+    if (member.name !== TypeTypeName) {
+      heads.push(member.name.name);
+      continue;
+    }
+    const inner = headsOf(member.parameters[0] as Type);
+    heads.push(...(inner?.length && !inner.some((head) => head[0] === "{") ? inner.map((head) => `{${head}`) : ["{"]));
+  }
+  return heads;
+}
+
+export function ancestry(name: TypeName): TypeName[] {
+  const chain: TypeName[] = [];
+  for (let next: TypeName | undefined = name; next; next = next === Any.name ? undefined : next.supertype?.name) {
+    chain.push(next);
+  }
+  return chain;
+}
+
+/** Methods for calling a value, for calling a type, and the same two with keywords. */
+export const enum Table {
+  Call = 0,
+  Construct = 1,
+  WithKeywords = 2,
+}
+
+export interface TableKey {
+  /** `Any` where the callee has no one name. */
+  readonly name: TypeName;
+  readonly table: Table;
+}
+
+/** Where the methods for a signature's callee are filed. */
+export function tableKeyOf(parameters: readonly Parameter[], keywordCaller: DataType): TableKey {
+  const keywords = parameters[0] === keywordCaller && parameters.length > 2 && !(parameters[2] instanceof Vararg);
+  let callee = upperBody(parameters[keywords ? 2 : 0] as Type);
+  let table = keywords ? Table.WithKeywords : Table.Call;
+  if (callee instanceof DataType && callee.name === TypeTypeName) {
+    callee = upperBody(callee.parameters[0] as Type);
+    table += Table.Construct;
+  } else if (callee instanceof DataType && isSubtype(callee.name.wrapper, TypeTypeName.wrapper)) {
+    return { name: Any.name, table: table + Table.Construct };
+  }
+  return { name: callee instanceof DataType ? callee.name : Any.name, table };
+}

@@ -1,0 +1,84 @@
+/** `using`, `import`, `export` and `public`. */
+import { Expr, GlobalRef, isExpr, type Position } from "../../runtime/expr.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
+import { fail } from "../diagnostics.ts";
+import { fixedBinding, type Program } from "./program.ts";
+import { Binding } from "./scope.ts";
+
+const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles Distributed Downloads FileWatching Future
+  InteractiveUtils LibGit2 Libdl LinearAlgebra Logging Markdown Mmap Pkg Printf Profile REPL Random SHA Serialization
+  SharedArrays Sockets SparseArrays Statistics StyledStrings TOML Tar Test UUIDs Unicode`.split(/\s+/);
+
+export function applyNamespace(program: Program, statement: Value, module: Module, position: Position | undefined): void {
+  const { head, items } = statement as Expr;
+  const scope = program.scopeOf(module);
+
+  function nameOf(item: Value): string {
+    if (item instanceof Sym) return item.name;
+    if (item instanceof GlobalRef) return item.name.name;
+    return fail(`malformed \`${head.name}\` statement`, position);
+  }
+
+  const pathOf = (path: Value): string[] => (path instanceof Expr ? path.items : [path]).map(nameOf);
+
+  function member(owner: Module, name: string): Binding {
+    const found = program.lookup(owner, name);
+    if (found) return found;
+    const lack = program.describeLack(owner, name);
+    if (lack) fail(`jl2js does not support ${decodeUtf8(lack)}`, position);
+    if (program.isLibrary(owner) && !program.buildsLibrary) return new Binding(owner, name);
+    // It may be defined later.
+    return program.scopeOf(owner).bind(name, new Binding(owner, name), program.world);
+  }
+
+  function asModule(binding: Binding): Module {
+    if (binding.value instanceof Module) return binding.value;
+    return fail(`\`${decodeUtf8(binding.name)}\` is not a module of ${decodeUtf8(binding.module.name)}`, position);
+  }
+
+  function follow(path: string[], from?: Module): Binding {
+    const dots = path.findIndex((part) => part !== ".");
+    let start = from ?? module;
+    for (let level = 1; level < dots; level++) start = start.parent;
+    const [first, ...rest] = path.slice(dots);
+    const found = from || dots ? member(start, first) : fixedBinding(Main, first, findPackage(first));
+    return rest.reduce((binding, name) => member(asModule(binding), name), found);
+  }
+
+  function findPackage(name: string): Module {
+    if (!program.packages.has(name)) program.loadPackage(name);
+    const found = program.packages.get(name);
+    if (found) return found;
+    const own = program.scopeOf(module).entry(name)?.value instanceof Module;
+    const hint = own ? `write \`${head.name} .${decodeUtf8(name)}\` for a module of this program` : undefined;
+    if (JULIA_LIBRARIES.includes(name)) fail(`jl2js does not support the standard library ${name}`, position);
+    return fail(`package ${decodeUtf8(name)} not found`, position, hint);
+  }
+
+  function bring(item: Value, from: Module | undefined, readOnly: boolean): Binding {
+    const [path, alias] = isExpr(item, "as") ? item.items : [item];
+    const parts = pathOf(path);
+    const binding = follow(parts, from);
+    const name = alias === undefined ? parts[parts.length - 1] : nameOf(alias);
+    const present = scope.entry(name);
+    if (!present) scope.bind(name, binding, program.world);
+    if (!present && readOnly) scope.readOnly.add(name);
+    if (!readOnly) scope.readOnly.delete(name);
+    return binding;
+  }
+
+  for (const item of items) {
+    if (head.name === "public") scope.publicNames.add(nameOf(item));
+    else if (head.name === "export") {
+      scope.exports.add(nameOf(item));
+      for (const user of program.scopes.values()) user.forget(nameOf(item), program.world);
+    } else if (isExpr(item, ":")) {
+      const [path, ...names] = item.items;
+      const from = asModule(follow(pathOf(path)));
+      for (const name of names) bring(name, from, head.name === "using");
+    } else if (head.name === "import") bring(item, undefined, false);
+    else scope.use(program.scopeOf(asModule(bring(item, undefined, true))), program.world);
+  }
+  if (module === Main) for (const name of program.typeNames) name.visible = program.isVisible(name);
+}

@@ -1,0 +1,142 @@
+/** All that has been defined so far in one build: modules, their globals, and methods. */
+import { construct } from "../../runtime/objects.ts";
+import { type DataType, type Type, type TypeName, typeOf } from "../../runtime/types/index.ts";
+import { Base, Core, Main, type Module, type Value } from "../../runtime/values.ts";
+import type { Code, Statement } from "../ir/lowered.ts";
+import { builtinValues } from "./builtins.ts";
+import type { Method } from "./method.ts";
+import { MethodTables } from "./methods.ts";
+import { Binding, Scope } from "./scope.ts";
+
+export type DefineStatement = Statement & { kind: "define" };
+
+/** The library types whose values are each module's own `eval` and `include`. */
+export const MODULE_FUNCTIONS = new Map([
+  ["eval", "EvalInto"],
+  ["include", "IncludeInto"],
+]);
+
+export class Program {
+  world = 0;
+  readonly methods = new MethodTables(typeOf(builtinValues().get("kwcall") as Value));
+  readonly scopes = new Map<Module, Scope>();
+  /** The modules that `using` finds by name. */
+  readonly packages = new Map<string, Module>([Core, Base, Main].map((module) => [module.name, module]));
+  /** Every type and function that this build has declared or loaded. */
+  readonly typeNames: TypeName[] = [];
+  /** For a constant of the library, the function that fills it as the program starts. */
+  readonly initializers = new Map<Value, Value>();
+  /** The names that Julia's own Base and Core export. */
+  juliaNames: () => ReadonlySet<string> = () => new Set();
+  /** Where the scope of a library module comes from. */
+  stored: ((scope: Scope) => boolean) | undefined;
+  /** Adds a package to `packages`, if there is one of that name. */
+  loadPackage: (name: string) => void = () => undefined;
+  /** Runs a generator. The top level provides it, since it runs Julia code. */
+  generate!: (method: Method, types: readonly Type[]) => Code;
+  private readonly definitions: { statement: DefineStatement; module: Module }[] = [];
+  private symbols = 0;
+
+  /** `buildsLibrary` says that what is defined here goes into the library's image. */
+  constructor(readonly buildsLibrary: boolean) {}
+
+  scopeOf(module: Module): Scope {
+    let scope = this.scopes.get(module);
+    if (scope) return scope;
+    this.scopes.set(module, (scope = new Scope(module)));
+    if (module === Base) scope.inherits = this.scopeOf(Core);
+    if (this.stored?.(scope)) return scope;
+    if (module === Core) for (const [name, value] of builtinValues()) this.defineConstant(Core, name, value);
+    if (module === Main) this.openModule(Main, true);
+    return scope;
+  }
+
+  /** Gives a new module what every module starts with. */
+  openModule(module: Module, usesBase: boolean): void {
+    const scope = this.scopeOf(module);
+    scope.use(this.scopeOf(Core), 0);
+    scope.exports.add(module.name);
+    scope.bind(module.name, fixedBinding(module, module.name, module), 0);
+    if (!usesBase) return;
+    scope.use(this.scopeOf(Base), 0);
+    scope.stored = {
+      names: () => [],
+      load: (name) => {
+        const type = MODULE_FUNCTIONS.has(name) && this.scopeOf(Core).entry(MODULE_FUNCTIONS.get(name) as string)?.value;
+        return type ? fixedBinding(module, name, construct(type as DataType, [module])) : undefined;
+      },
+    };
+  }
+
+  defineConstant(module: Module, name: string, value: Value): Binding {
+    return this.scopeOf(module).bind(name, fixedBinding(module, name, value), this.world);
+  }
+
+  /** The newest binding that a name has in a module. */
+  lookup(module: Module, name: string): Binding | undefined {
+    return this.scopeOf(module).resolve(name, this.world).binding;
+  }
+
+  isLibrary(module: Module): boolean {
+    let root = module;
+    while (root.parent !== root) root = root.parent;
+    return root !== Main && this.packages.get(root.name) === root;
+  }
+
+  userModules(): Module[] {
+    return [...this.scopes.keys()].filter((module) => !this.isLibrary(module));
+  }
+
+  /** The names that the user's own code gave to a module. */
+  userNamesIn(module: Module): string[] {
+    const scope = this.scopeOf(module);
+    const used = scope.usings.flatMap(({ item }) => (this.isLibrary(item.module) ? [] : [...item.exports]));
+    return [...new Set([...scope.names(), ...used])].filter((name) => !name.includes("#") && !MODULE_FUNCTIONS.has(name));
+  }
+
+  libraryNamesIn(module: Module): string[] {
+    return this.scopeOf(module).usings.flatMap(({ item }) => (this.isLibrary(item.module) ? [...item.exports] : []));
+  }
+
+  /** Where an undefined name is one that Julia would have, what to call the missing thing. */
+  describeLack(module: Module, name: string): string | undefined {
+    const seesBase = module === Base || this.scopeOf(module).usings.some(({ item }) => item.module === Base);
+    return seesBase && this.juliaNames().has(name) ? `\`${name}\`` : undefined;
+  }
+
+  declare(name: TypeName): TypeName {
+    this.typeNames.push(name);
+    name.visible = this.isVisible(name);
+    return name;
+  }
+
+  /** Whether a type or function prints without its module. */
+  isVisible({ module, name, functionName }: TypeName): boolean {
+    const written = functionName ?? name;
+    if (module === Main || this.buildsLibrary) return true;
+    const main = this.scopeOf(Main);
+    return main.usings.some(({ item }) => item.exports.has(written)) || main.entry(written)?.module === module;
+  }
+
+  gensym(hint: string): string {
+    return `#${hint}#${++this.symbols}`;
+  }
+
+  /** A number by which running code can ask for a definition to be made. */
+  pendingDefinition(statement: DefineStatement, module: Module): number {
+    const known = this.definitions.findIndex((pending) => pending.statement === statement);
+    return known >= 0 ? known : this.definitions.push({ statement, module }) - 1;
+  }
+
+  definitionAt(handle: number): { statement: DefineStatement; module: Module } {
+    return this.definitions[handle];
+  }
+}
+
+export function fixedBinding(module: Module, name: string, value: Value): Binding {
+  const binding = new Binding(module, name);
+  binding.value = value;
+  binding.constant = binding.fixed = true;
+  return binding;
+}
+

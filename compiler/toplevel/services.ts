@@ -1,0 +1,109 @@
+/** What running Julia code can ask of the compiler: `eval` and its kin. */
+import { expr, LineNumberNode } from "../../runtime/expr.ts";
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { makeTuple } from "../../runtime/objects.ts";
+import { running } from "../../runtime/dispatch.ts";
+import { isSubtype, type Type } from "../../runtime/types/index.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { Main, Module, type Sym, type Value } from "../../runtime/values.ts";
+import { CompileError } from "../diagnostics.ts";
+import { expand } from "../expand/index.ts";
+import { Unstageable } from "../fault.ts";
+import type { Services } from "../link/live.ts";
+import { parseFile, parseStatement } from "../syntax/index.ts";
+import { ThrownAtCompileTime } from "./macros.ts";
+import type { Toplevel } from "./toplevel.ts";
+
+export function servicesOf(toplevel: Toplevel): Services {
+  const { program } = toplevel;
+
+  /** To running code, what the compiler rejects is an exception like any other. */
+  function throwing<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      if (toplevel.staging || !(error instanceof CompileError)) throw error;
+      if (error instanceof ThrownAtCompileTime) throw error.thrown;
+      return toplevel.callCore("throw_error", encodeUtf8(error.diagnostics[0].message)) as never;
+    }
+  }
+
+  /** A statement that is left to the compiled program has no value yet. Any use of this stand-in stops the staging. */
+  function evaluated(action: () => Value | undefined): Value {
+    if (toplevel.staging?.replaying) throw new Unstageable("a statement that must run at compile time calls `eval`");
+    const value = throwing(action);
+    return value === undefined ? toplevel.postponed : value;
+  }
+
+  const cellFor = (module: Value, name: Value) => {
+    const binding = program.lookup(module as Module, (name as Sym).name);
+    return binding && toplevel.cellOf(binding);
+  };
+
+  return {
+    define(handle, ...captures) {
+      const { statement, module } = program.definitionAt(handle as number);
+      throwing(() => toplevel.define(statement.definition, module, captures));
+      return null;
+    },
+    eval: (module, tree) => evaluated(() => toplevel.evaluate(tree, module as Module)),
+    include_file: (module, path) => evaluated(() => toplevel.include(module as Module, decodeUtf8(path as string))),
+    include_text: (module, text, file) =>
+      evaluated(() => {
+        let line = 0;
+        let last: Value | undefined = null;
+        try {
+          for (const item of throwing(() => parseFile(decodeUtf8(text as string), decodeUtf8(file as string))).items) {
+            if (item instanceof LineNumberNode) line = item.line;
+            else last = throwing(() => toplevel.evaluate(item, module as Module));
+          }
+        } catch (error) {
+          if (!(error instanceof JuliaError)) throw error;
+          toplevel.callCore("throw_load_error", file, line, error.value);
+        }
+        return last;
+      }),
+    expand_macros: (module, tree, recursive) =>
+      throwing(() => expand(tree, module as Module, toplevel.macros, { once: !recursive })),
+    /** Takes the text, the byte at which to start, a file name, and whether to read all that is left. */
+    parse_code(text, start, file, all) {
+      const rest = decodeUtf8((text as string).slice((start as number) - 1));
+      const name = decodeUtf8(file as string);
+      const end = (text as string).length + 1;
+      const problem = (kind: string, message: string): Value => makeTuple([expr(kind, [encodeUtf8(message)]), end]);
+      if (all) {
+        try {
+          return makeTuple([parseFile(rest, name), end]);
+        } catch (error) {
+          if (!(error instanceof CompileError)) throw error;
+          return problem("error", error.diagnostics[0].message);
+        }
+      }
+      const parsed = parseStatement(rest, 0, name);
+      if (parsed.kind !== "statement") return problem(parsed.kind, parsed.diagnostic.message);
+      return makeTuple([parsed.tree, (start as number) + encodeUtf8(rest.slice(0, parsed.next)).length]);
+    },
+    new_module(name, usesBase) {
+      const module = new Module((name as Sym).name, Main);
+      program.openModule(module, usesBase === true);
+      return module;
+    },
+    get_global(module, name) {
+      const value = cellFor(module, name)?.value;
+      return value === undefined ? toplevel.callCore("throw_undefined", name, module) : value;
+    },
+    has_global: (module, name) => cellFor(module, name)?.value !== undefined,
+    set_global(module, name, value) {
+      const binding = program.scopeOf(module as Module).own((name as Sym).name);
+      if (!binding || binding.constant) return toplevel.callCore("throw_assignment", name, module, !!binding);
+      const { declaredType } = binding;
+      toplevel.cellOf(binding).value = declaredType ? toplevel.callCore("coerce", declaredType, value) : value;
+      return null;
+    },
+    has_method(signature) {
+      const { matches } = program.methods.lookup(signature as Type, running.world);
+      const match = matches?.find(({ covers }) => covers);
+      return match !== undefined && !match.rivals.some((rival) => isSubtype(signature as Type, rival.signature));
+    },
+  };
+}

@@ -1,0 +1,351 @@
+/**
+ * Walks the top level in order. Definitions take effect at once. Other statements are either run at once too, as in
+ * the REPL, or kept as the body of the program that is being compiled.
+ */
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
+import { type Sandbox, useSandbox } from "../../runtime/io.ts";
+import { typeOf } from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { CompileError, fail } from "../diagnostics.ts";
+import { expand } from "../expand/index.ts";
+import { Unstageable } from "../fault.ts";
+import { forEachLowered, operandsOf } from "../infer/survey.ts";
+import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
+import { LiveLinker } from "../link/live.ts";
+import { lowerStatement } from "../lower/index.ts";
+import type { OptimizerOptions } from "../optimize/index.ts";
+import { foldCode } from "./constants.ts";
+import { declareAssigned, define } from "./definitions.ts";
+import { MacroRunner, ThrownAtCompileTime } from "./macros.ts";
+import { isEvaluator, MentionFinder } from "./mentions.ts";
+import type { Program } from "./program.ts";
+import type { Binding } from "./scope.ts";
+import { servicesOf } from "./services.ts";
+import type { Sources } from "./sources.ts";
+import { hasDefinitions, hoistDefinitions, inLatestWorld, splitAtDefinitions } from "./splitting.ts";
+import { cannotChange, Staging } from "./staging.ts";
+
+export interface ToplevelOptions extends OptimizerOptions {
+  /** Whether statements are kept for a compiled program, rather than run. */
+  readonly staged: boolean;
+  /** Whether a loop at the top level assigns existing globals, as in the REPL. */
+  readonly softScope?: boolean;
+  /** Sees each statement as it is lowered. */
+  readonly onLowered?: (statement: LoweredStatement) => void;
+}
+
+const DEFINING = new Set(["struct", "abstract", "primitive", "macro", "module", "using", "import", "export", "toplevel"]);
+
+export class Toplevel {
+  readonly live: LiveLinker;
+  readonly macros: MacroRunner;
+  readonly staging: Staging | undefined;
+  /** Of the statement being evaluated. */
+  position: Position | undefined;
+  /** Stands for the value of an `eval` that is left to the compiled program. Even its type cannot be asked. */
+  readonly postponed = {
+    get $type(): never {
+      throw new Unstageable("the result of `eval` is used");
+    },
+  };
+  private readonly mentions: MentionFinder;
+  private readonly cells = new Map<Binding, { value: Value | undefined }>();
+  /** The modules whose `__init__` waits for the end of the outermost one. */
+  private opened: Module[] | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly sources: Sources,
+    private readonly options: ToplevelOptions,
+  ) {
+    const host = { services: servicesOf(this), cellOf: (binding: Binding) => this.cellOf(binding) };
+    this.live = new LiveLinker(program, host, options);
+    this.macros = new MacroRunner(this);
+    this.mentions = new MentionFinder(program);
+    if (options.staged) {
+      this.staging = new Staging(({ code, module, world }) => this.confined(() => this.runCode(code, module, world)));
+    }
+    program.generate = (method, types) => this.macros.generate(method, types);
+  }
+
+  /** Gives the value of the last statement, or `undefined` where only the compiled program will have it. */
+  include(module: Module, path: string): Value | undefined {
+    return this.sources.within(path, this.position, (tree) => this.evaluate(tree, module));
+  }
+
+  /** Evaluates a file that holds one module, which then stands by itself rather than within another. */
+  includePackage(path: string): void {
+    const { opened, position } = this;
+    this.opened = undefined;
+    this.sources.within(path, position, (tree) => {
+      const found = tree.items.map((item) => (isExpr(item, "macrocall") ? item.items[item.items.length - 1] : item)).find((item) => isExpr(item, "module"));
+      this.defineModule(found instanceof Expr ? found : fail(`${path} defines no module`, position), undefined);
+    });
+    [this.opened, this.position] = [opened, position];
+  }
+
+  evaluate(tree: Value, module: Module): Value | undefined {
+    const outer = this.position;
+    try {
+      return this.walk(tree, module, false);
+    } catch (error) {
+      if (error instanceof Unstageable) error.position ??= this.position;
+      throw error;
+    } finally {
+      this.position = outer;
+    }
+  }
+
+  private walk(tree: Value, module: Module, expanded: boolean): Value | undefined {
+    if (tree instanceof LineNumberNode) {
+      if (tree.file) this.position = { file: decodeUtf8(tree.file.name), line: tree.line, column: 0 };
+      return null;
+    }
+    if (!(tree instanceof Expr)) return this.statement(tree, module);
+    const { items } = tree;
+    this.position = tree.position ?? this.position;
+    const head = tree.head.name;
+    if (head === "module") return this.defineModule(tree, module);
+    if (head === "error" || head === "incomplete") fail(`syntax: ${typeof items[0] === "string" ? decodeUtf8(items[0]) : "invalid"}`, this.position);
+    // A block's locals are shared by its statements, so such a block stays whole.
+    if (head === "toplevel" || (head === "block" && !items.some(sharesLocals))) {
+      let last: Value | undefined = null;
+      for (const item of items) {
+        const value = this.walk(item, module, expanded && head === "block");
+        if (!(item instanceof LineNumberNode)) last = value;
+      }
+      return last;
+    }
+    if ((head === "if" || head === "elseif") && mayDefine(tree)) {
+      const condition = this.valueOf(expr("if", [items[0], true, false], this.position), module);
+      return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
+    }
+    if (!expanded) {
+      const result = expand(tree, module, this.macros);
+      // The statements of a block may use macros that earlier ones define, but hygiene spans them all.
+      return this.walk(result, module, true);
+    }
+    if (head === "call" && items.length === 2 && items[0] === symbol("include") && typeof items[1] === "string") {
+      const callee = this.program.lookup(module, "include");
+      if (!callee || isEvaluator(callee.value)) return this.include(module, decodeUtf8(items[1]));
+    }
+    return this.statement(tree, module);
+  }
+
+  private defineModule(tree: Expr, parent: Module | undefined): Module {
+    const { program } = this;
+    const [usesBase, name, body] = tree.items.slice(-3);
+    if (!(name instanceof Sym) || !(body instanceof Expr)) fail("malformed `module`", this.position);
+    const module = new Module(name.name, parent);
+    program.world++;
+    program.openModule(module, usesBase === true);
+    if (parent) program.defineConstant(parent, name.name, module);
+    else program.packages.set(name.name, module);
+    const outermost = !this.opened;
+    const opened = (this.opened ??= []);
+    try {
+      this.walk(expr("toplevel", [...body.items]), module, false);
+      opened.push(module);
+    } finally {
+      if (outermost) this.opened = undefined;
+    }
+    for (const finished of outermost ? opened : []) {
+      if (program.scopeOf(finished).own("__init__")) this.statement(expr("call", [symbol("__init__")]), finished);
+    }
+    return module;
+  }
+
+  private lower(tree: Value, module: Module): Code {
+    const { program, position, options } = this;
+    const softScope = options.softScope ? (name: string) => program.scopeOf(module).own(name)?.constant === false : undefined;
+    const lowered = lowerStatement(tree, { module, position, gensym: (hint) => program.gensym(hint), softScope });
+    options.onLowered?.(lowered);
+    for (const definition of lowered.hoisted) this.define(definition, module);
+    return lowered.code;
+  }
+
+  /** The value of an expression, which is needed now. */
+  valueOf(tree: Value, module: Module): Value {
+    const code = this.lower(expand(tree, module, this.macros), module);
+    declareAssigned(this.program, code);
+    return this.compute(code, module);
+  }
+
+  private statement(tree: Value, module: Module): Value | undefined {
+    const lowered = this.lower(tree, module);
+    const declared = hoistDefinitions(lowered, false);
+    const parts = splitAtDefinitions(declared.code);
+    if (parts) {
+      let last: Value | undefined = null;
+      for (const part of parts) {
+        if (part.kind === "define") this.define(part.definition, module);
+        else last = this.execute(part.code, module);
+      }
+      return last;
+    }
+    const { hoisted, code } = hoistDefinitions(declared.code, this.staging !== undefined);
+    try {
+      for (const { definition } of hoisted) this.define(definition, module);
+    } catch (error) {
+      // In its own place it may find what it needs, or its error may be caught.
+      throw error instanceof CompileError ? new Unstageable("a definition depends on the statement that it stands in") : error;
+    }
+    return this.execute(code, module);
+  }
+
+  define(definition: Definition, module: Module, captures: readonly Value[] = []): void {
+    const { program, position } = this;
+    define(definition, {
+      program,
+      module,
+      position,
+      captures,
+      evaluate: (code, args) => this.compute(code, module, args, captures),
+      onMethod: (method) => this.staging && this.mentions.addMethod(method),
+    });
+  }
+
+  private compute(code: Code, module: Module, args: Value[] = [], captures: readonly Value[] = []): Value {
+    const folded = foldCode(this.program, code, args, captures);
+    if (folded !== undefined) return folded;
+    try {
+      return this.confined(() => this.live.run(code, module, this.program.world, args, captures));
+    } catch (error) {
+      throw error instanceof JuliaError ? new ThrownAtCompileTime(this, error, "") : error;
+    }
+  }
+
+  private execute(code: Code, module: Module): Value | undefined {
+    const { program, staging, position } = this;
+    program.world++;
+    declareAssigned(program, code);
+    const folded = this.foldStatement(code);
+    if (folded !== undefined) return folded;
+    const defines = hasDefinitions(code.body);
+    const mentions = staging && this.mentions.find(code);
+    if (staging && mentions && !defines && !mentions.evaluates && !this.macros.running) {
+      staging.add({ code, module, world: program.world, position, mentions });
+      for (const binding of this.assignedBy(code.body)) binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
+      program.world++;
+      return undefined;
+    }
+    const isSettled = ({ module: owner, name }: { module: Module; name: string }): boolean =>
+      program.isLibrary(owner) || program.lookup(owner, name)?.fixed === false;
+    const runnable = defines || callsEval(code) ? inLatestWorld(code, isSettled) : code;
+    try {
+      return this.confined(() => this.runCode(runnable, module, program.world));
+    } catch (error) {
+      throw staging && error instanceof JuliaError ? new Unstageable("a statement that calls `eval` throws") : error;
+    }
+  }
+
+  /** The globals that these statements themselves assign. */
+  private assignedBy(statements: Code["body"]): Binding[] {
+    return statements.flatMap((statement) =>
+      statement.kind === "setGlobal" ? (this.program.scopeOf(statement.target.module).own(statement.target.name) ?? []) : [],
+    );
+  }
+
+  /** The value of a statement that has nothing to do but give it, and perhaps name it with `const`. */
+  private foldStatement(code: Code): Value | undefined {
+    const { program } = this;
+    const naming = code.body.at(-2);
+    if (naming?.kind !== "setGlobal" || !naming.constant) return foldCode(program, code, [], []);
+    const body = [...code.body.slice(0, -2), { kind: "return", value: naming.value } as const];
+    const value = foldCode(program, { ...code, body }, [], []);
+    const [binding] = this.assignedBy([naming]);
+    if (value === undefined || !binding || binding.declaredType) return undefined;
+    binding.value = value;
+    this.fix(binding);
+    return value;
+  }
+
+  private fix(binding: Binding): void {
+    binding.fixed = true;
+    this.program.scopeOf(binding.module).forget(binding.name, ++this.program.world);
+  }
+
+  private runCode(code: Code, module: Module, world: number): Value {
+    try {
+      return this.live.run(code, module, world);
+    } finally {
+      forEachLowered(code.body, (statement) => {
+        for (const binding of this.assignedBy([statement])) {
+          const settled = binding.constant && binding.value !== undefined && (!this.staging || cannotChange(binding.value));
+          if (settled && !binding.fixed) this.fix(binding);
+        }
+      });
+    }
+  }
+
+  /** Runs Julia code, which in a staged build must leave the outside world alone. */
+  confined<Result>(action: () => Result, write?: Sandbox["write"]): Result {
+    if (!this.staging) return action();
+    const use = (what: string): never => {
+      throw new Unstageable(`code that must run at compile time uses ${what}`);
+    };
+    const outer = useSandbox({ write: write ?? (() => use("output")), use });
+    try {
+      return action();
+    } finally {
+      useSandbox(outer);
+    }
+  }
+
+  /** How live code reaches a global that is not fixed. */
+  cellOf(binding: Binding): { value: Value | undefined } {
+    const { program, staging, live, postponed } = this;
+    const initializer = binding.value === undefined ? undefined : program.initializers.get(binding.value);
+    if (!initializer && (!staging || program.isLibrary(binding.module))) return binding;
+    let started = !initializer;
+    const cell = this.cells.get(binding) ?? {
+      get value(): Value | undefined {
+        if (!started) {
+          started = true;
+          live.call([initializer as Value], program.world);
+        }
+        if (!initializer) staging?.beforeRead(binding);
+        return binding.value;
+      },
+      set value(value: Value | undefined) {
+        if (value === postponed) typeOf(value);
+        staging?.beforeWrite(binding);
+        binding.value = value;
+      },
+    };
+    this.cells.set(binding, cell);
+    return cell;
+  }
+
+  /** Calls a function of `Core.jl`. */
+  callCore(name: string, ...args: Value[]): Value {
+    return this.live.call([this.program.lookup(Core, name)?.value as Value, ...args], this.program.world);
+  }
+}
+
+const sharesLocals = (tree: Value): boolean =>
+  ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
+
+const isSignature = (tree: Value): boolean =>
+  isExpr(tree, "call") || ((isExpr(tree, "where") || isExpr(tree, "::")) && isSignature(tree.items[0]));
+
+/** Whether a branch of a top-level `if` holds a definition, so that its condition is needed at compile time. */
+function mayDefine(tree: Value): boolean {
+  if (!(tree instanceof Expr)) return false;
+  const head = tree.head.name;
+  if (DEFINING.has(head) || ((head === "function" || head === "=") && isSignature(tree.items[0]))) return true;
+  if (head === "call") return tree.items[0] === symbol("include");
+  return ["if", "elseif", "block", "macrocall"].includes(head) && tree.items.some(mayDefine);
+}
+
+/** Whether top-level code itself calls `Core.eval`, as `@eval` does. */
+function callsEval(code: Code): boolean {
+  let found = false;
+  forEachLowered(code.body, (statement) => {
+    found ||= operandsOf(statement).some((operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name));
+    found ||= operandsOf(statement).some((operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)));
+  });
+  return found;
+}

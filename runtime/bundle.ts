@@ -1,0 +1,3 @@
+/** The one module that a compiled program imports from. */
+export * from "./index.ts";
+export * from "./library/index.ts";

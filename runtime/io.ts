@@ -1,0 +1,85 @@
+/** Standard output, arguments and exit, under Node and in a browser alike. */
+import { decodeUtf8, encodeUtf8, stringToBytes } from "./utf8.ts";
+
+/** Stands in for the outside world while Julia code runs inside the compiler. */
+export interface Sandbox {
+  write(fd: number, bytes: string): void;
+  /** Called before the code uses something that exists only at run time. It may throw. */
+  use(what: string): void;
+}
+
+let sandbox: Sandbox | undefined;
+let pending = "";
+let pendingFd = 1;
+let interactive: boolean | undefined;
+let programArguments: string[] | undefined;
+
+const BUFFER_BYTES = 1 << 16;
+
+/** Sets the sandbox, and gives the one before. */
+export function useSandbox(next: Sandbox | undefined): Sandbox | undefined {
+  const previous = sandbox;
+  sandbox = next;
+  return previous;
+}
+
+/** To be called by whatever reads the clock, stdin or randomness, or changes anything outside the program. */
+export function requireRunTime(what: string): void {
+  sandbox?.use(what);
+}
+
+/** Node's `fs`, without an import that a browser or a bundler would trip over. */
+export const nodeFileSystem = () => globalThis.process?.getBuiltinModule?.("fs");
+
+export function writeOutput(fd: number, bytes: string): void {
+  if (sandbox) return sandbox.write(fd, bytes);
+  if (fd !== pendingFd) flushOutput();
+  pendingFd = fd;
+  pending += bytes;
+  interactive ??= nodeFileSystem()?.fstatSync(1).isCharacterDevice() ?? true;
+  if (pending.length > BUFFER_BYTES || ((interactive || fd === 2) && bytes.endsWith("\n"))) flushOutput();
+}
+
+export function flushOutput(): void {
+  if (!pending) return;
+  const text = pending;
+  pending = "";
+  const fs = nodeFileSystem();
+  if (!fs) {
+    const stream = globalThis.process?.[pendingFd === 2 ? "stderr" : "stdout"];
+    if (stream) stream.write(stringToBytes(text));
+    else console[pendingFd === 2 ? "error" : "log"](decodeUtf8(text).replace(/\n$/, ""));
+    return;
+  }
+  const bytes = Buffer.from(text, "latin1");
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += fs.writeSync(pendingFd, bytes, written);
+    } catch (error) {
+      const { code } = error as { code?: string };
+      // The reader has gone, as `head` does: nobody is left to tell.
+      if (code === "EPIPE") process.exit(0);
+      if (code !== "EAGAIN") throw error;
+    }
+  }
+}
+
+export function exitProcess(code: number): void {
+  requireRunTime("exit");
+  flushOutput();
+  globalThis.process?.exit?.(code);
+  throw new Error(`the Julia program exited with status ${code}`);
+}
+
+export function setArguments(values: string[]): void {
+  programArguments = values;
+}
+
+const allArguments = (): string[] => programArguments ?? globalThis.process?.argv?.slice(2) ?? [];
+
+export function argumentCount(): number {
+  requireRunTime("ARGS");
+  return allArguments().length;
+}
+
+export const argumentAt = (index: number): string => encodeUtf8(allArguments()[index - 1]);

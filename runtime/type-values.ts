@@ -1,0 +1,49 @@
+/** Operations on types as values, for code that did not know them at compile time. */
+import { fieldIndex } from "./objects.ts";
+import { applyType, TypeProblem } from "./types/apply.ts";
+import { Any, Bottom, elementOf, fieldTypesOf, isNamedTuple, membersOf, rewrap } from "./types/construct.ts";
+import { declareType, TupleName, unionOf, unwrap, varargOf } from "./types/construct.ts";
+import { FunctionType } from "./types/builtin.ts";
+import { DataType, Kind, type Type, type TypeName, TypeVar } from "./types/model.ts";
+import type { Module, Sym, Value } from "./values.ts";
+
+/** `head{parameters...}`, or `undefined` where they do not fit. */
+export function tryApplyType(head: Value, parameters: Value[]): Value | undefined {
+  const applied = applyType(head, parameters);
+  return applied instanceof TypeProblem ? undefined : applied;
+}
+
+/** What the `TypeError` of a failed `tryApplyType` expected, or what it got. */
+export function typeProblemPart(head: Value, parameters: Value[], expected: boolean): Value {
+  const problem = applyType(head, parameters) as TypeProblem;
+  return expected ? problem.expected : problem.got;
+}
+
+export const makeTypeVariable = (name: Sym, lower: Type, upper: Type): TypeVar => new TypeVar(name.name, lower, upper);
+
+function fieldTypeOfMember(type: Type, key: Value): Type | undefined {
+  const body = unwrap(type);
+  if (!(body instanceof DataType)) return undefined;
+  if (body.name === TupleName) {
+    const present = typeof key === "number" && key >= 1 && (key <= body.parameters.length || varargOf(body));
+    return present ? rewrap(elementOf(body, key - 1), type) : undefined;
+  }
+  if (isNamedTuple(body.name) && body.parameters[0] instanceof TypeVar) return Any;
+  const index = fieldIndex(body, key);
+  return index < 0 ? undefined : rewrap(fieldTypesOf(body)[index] ?? Any, type);
+}
+
+/** Julia's `fieldtype`, or `undefined` where there is no such field. */
+export function fieldTypeOf(type: Type, key: Value): Type | undefined {
+  const found = membersOf(type).map((member) => fieldTypeOfMember(member, key));
+  return type === Bottom || found.includes(undefined) ? undefined : unionOf(found as Type[]);
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function declareFunction(module: Module, name: string, visible = true): TypeName {
+  return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), { functionName: name, visible });
+}
+
+export function declareFields(name: TypeName, names: string[], types: Type[], initialized: number, constant: number[] = []) {
+  Object.assign(name, { fieldNames: names, fieldTypes: types, initialized, constFields: constant });
+}

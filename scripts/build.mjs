@@ -1,0 +1,40 @@
+/** Builds everything into dist/: the grammar, the compiler, the runtime and the library's image. */
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { buildGrammar } from "./grammar.mjs";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const common = { absWorkingDir: root, bundle: true, target: "es2022", logLevel: "warning" };
+const forNode = { ...common, platform: "node", external: ["esbuild"] };
+
+buildGrammar();
+await Promise.all([
+  build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
+  build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "cjs", minifyWhitespace: true, outfile: "dist/runtime.cjs" }),
+  build({
+    ...common,
+    entryPoints: ["compiler/live-program.ts"],
+    format: "esm",
+    define: { "process.env.BABEL_TYPES_8_BREAKING": "false", "process.env.BABEL_8_BREAKING": "false" },
+    outfile: "dist/live.js",
+  }),
+  build({
+    ...forNode,
+    entryPoints: { index: "compiler/index.ts", internal: "compiler/host/internal.ts" },
+    format: "esm",
+    splitting: true,
+    chunkNames: "compiler",
+    define: { DIST_FOLDER: "import.meta.dirname" },
+    outdir: "dist",
+  }),
+]);
+
+const { buildImage } = await import("../dist/internal.js");
+try {
+  writeFileSync(`${root}dist/library.image`, buildImage(`${root}runtime`));
+} catch (error) {
+  console.error(error.message);
+  for (let cause = error.cause; cause; cause = cause.cause) if (!cause.cause) console.error(cause);
+  process.exit(1);
+}
