@@ -19,7 +19,9 @@ export function blame<Result>(instance: Instance, step: () => Result): Result {
     return step();
   } catch (error) {
     const ours = error instanceof Error && !(error instanceof CompileError || error instanceof CompilerFault);
-    throw ours && !(error instanceof Unstageable) && !isStackOverflow(error) ? new CompilerFault(error, instance) : error;
+    throw ours && !(error instanceof Unstageable) && !isStackOverflow(error)
+      ? new CompilerFault(error, instance)
+      : error;
   }
 }
 

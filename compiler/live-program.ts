@@ -23,7 +23,8 @@ export function runLive(entry: string, files: Files, image: Image, options: Opti
         throw new JuliaError(toplevel.callCore("ErrorException", encodeUtf8(message)));
       }
     },
-    (exception) => toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("stack_overflow") : exception),
+    (exception) =>
+      toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("stack_overflow") : exception),
   );
 }
 

@@ -34,8 +34,14 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     return { module: writeModule(closed, options), warnings: closed.warnings };
   } catch (error) {
     if (!(error instanceof Unstageable)) throw error;
-    const needs = { message: `this program needs the compiler at run time, because ${error.message}`, position: error.position };
+    const needs = {
+      message: `this program needs the compiler at run time, because ${error.message}`,
+      position: error.position,
+    };
     if (options.noEval) throw new CompileError([needs]);
-    return { module: undefined, warnings: [{ ...needs, hint: "its bundle holds the compiler, and generates code as it runs" }] };
+    return {
+      module: undefined,
+      warnings: [{ ...needs, hint: "its bundle holds the compiler, and generates code as it runs" }],
+    };
   }
 }

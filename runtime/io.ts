@@ -52,7 +52,7 @@ export function flushOutput(): void {
     return;
   }
   const bytes = Buffer.from(text, "latin1");
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += fs.writeSync(pendingFd, bytes, written);
     } catch (error) {

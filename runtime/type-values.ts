@@ -41,9 +41,18 @@ export function fieldTypeOf(type: Type, key: Value): Type | undefined {
 
 /* @__NO_SIDE_EFFECTS__ */
 export function declareFunction(module: Module, name: string, visible = true): TypeName {
-  return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), { functionName: name, visible });
+  return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), {
+    functionName: name,
+    visible,
+  });
 }
 
-export function declareFields(name: TypeName, names: string[], types: Type[], initialized: number, constant: number[] = []) {
+export function declareFields(
+  name: TypeName,
+  names: string[],
+  types: Type[],
+  initialized: number,
+  constant: number[] = [],
+) {
   Object.assign(name, { fieldNames: names, fieldTypes: types, initialized, constFields: constant });
 }

@@ -11,7 +11,13 @@ const forNode = { ...common, platform: "node", external: ["esbuild"] };
 buildGrammar();
 await Promise.all([
   build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
-  build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "cjs", minifyWhitespace: true, outfile: "dist/runtime.cjs" }),
+  build({
+    ...common,
+    entryPoints: ["runtime/bundle.ts"],
+    format: "cjs",
+    minifyWhitespace: true,
+    outfile: "dist/runtime.cjs",
+  }),
   build({
     ...common,
     entryPoints: ["compiler/live-program.ts"],

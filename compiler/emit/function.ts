@@ -41,7 +41,9 @@ class FunctionEmitter implements Surroundings {
   }
 
   emit(name: string): t.FunctionDeclaration {
-    const parameters = this.code.parameters.flatMap((atom) => (atom.kind === "variable" ? this.operands.parameter(atom) : []));
+    const parameters = this.code.parameters.flatMap((atom) =>
+      atom.kind === "variable" ? this.operands.parameter(atom) : [],
+    );
     const body = this.block(this.code.body);
     const last = body.at(-1);
     if (last?.type === "ReturnStatement" && !last.argument) body.pop();
@@ -128,7 +130,8 @@ class FunctionEmitter implements Surroundings {
     this.push({
       type: "IfStatement",
       test: yes.length ? test : js.not(test),
-      consequent: consequent.length === 1 && !alternate.length && isOneLine(consequent[0]) ? consequent[0] : js.block(consequent),
+      consequent:
+        consequent.length === 1 && !alternate.length && isOneLine(consequent[0]) ? consequent[0] : js.block(consequent),
       alternate: !alternate.length ? null : chained ? alternate[0] : js.block(alternate),
     });
   }
@@ -141,7 +144,11 @@ class FunctionEmitter implements Surroundings {
     const caught = js.declare("var", operands.parameter(exception), js.call(linker.runtime("enterCatch"), error));
     const finalizer = js.block([js.statement(js.call(linker.runtime("leaveCatch")))]);
     const handling: js.Statement = { type: "TryStatement", block: js.block(this.block(handler)), finalizer };
-    this.push({ type: "TryStatement", block, handler: { type: "CatchClause", param: error, body: js.block([caught, handling]) } });
+    this.push({
+      type: "TryStatement",
+      block,
+      handler: { type: "CatchClause", param: error, body: js.block([caught, handling]) },
+    });
   }
 
   private assignment({ target, value, position }: IR.Assign): void {
@@ -150,7 +157,9 @@ class FunctionEmitter implements Surroundings {
     operands.prepare(isAtom(value) ? [value] : value.args, effects, value.kind !== "apply");
     const usage = target && this.usage.get(target);
     this.position = position ?? this.position;
-    const expression = isAtom(value) ? emitAtom(this, value, target?.type ?? value.type) : this.operation(value, target);
+    const expression = isAtom(value)
+      ? emitAtom(this, value, target?.type ?? value.type)
+      : this.operation(value, target);
     if (expression === js.UNDEFINED && !target) return;
     if (effects & Effects.Throws && this.position) expression.loc = locationOf(this.position);
     if (!target || !usage?.reads) return this.push(js.statement(expression));
@@ -189,7 +198,10 @@ class FunctionEmitter implements Surroundings {
 }
 
 const isOneLine = ({ type }: js.Statement): boolean =>
-  type === "BreakStatement" || type === "ContinueStatement" || type === "ReturnStatement" || type === "ExpressionStatement";
+  type === "BreakStatement" ||
+  type === "ContinueStatement" ||
+  type === "ReturnStatement" ||
+  type === "ExpressionStatement";
 
 function locationOf({ file, line, column }: Position): t.SourceLocation {
   const start = { line, column: Math.max(column - 1, 0), index: 0 };

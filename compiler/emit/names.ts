@@ -26,15 +26,22 @@ const OPERATORS: Record<string, string> = {
 
 /** As much of a Julia name as makes an identifier. */
 export function identifierFrom(name: string): string {
-  const spelt = decodeUtf8(name).replace(/[-+*/^%<>=&|:]/g, (operator) => OPERATORS[operator]);
-  return spelt.replace(/[^A-Za-z0-9_\u0391-\u03a1\u03a3-\u03c9]/g, "").replace(/^\d+/, "").slice(0, 60);
+  const spelt = decodeUtf8(name)
+    .replace(/(?<=\w)-(?=\w)/g, "_")
+    .replace(/[-+*/^%<>=&|:]/g, (operator) => OPERATORS[operator]);
+  return spelt
+    .replace(/[^A-Za-z0-9_\u0391-\u03a1\u03a3-\u03c9]/g, "")
+    .replace(/^\d+/, "")
+    .slice(0, 60);
 }
 
 export class Names {
   private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
 
-  fresh(wanted: string): string {
+  fresh(hint: string): string {
+    // Only the runtime's names start with a `$`.
+    const wanted = hint.replace(/^\$/, "_$$");
     let name = wanted;
     while (this.taken.has(name) || RESERVED.has(name)) {
       const count = (this.counts.get(wanted) ?? 1) + 1;

@@ -97,6 +97,8 @@ export class Operands {
     const identifier = this.identifier(variable);
     const first = !this.declared.has(variable);
     this.declared.add(variable);
-    this.out.push(first ? js.declare("var", identifier.name, expression) : js.statement(js.assign(identifier, expression)));
+    this.out.push(
+      first ? js.declare("var", identifier.name, expression) : js.statement(js.assign(identifier, expression)),
+    );
   }
 }

@@ -7,3 +7,5 @@ export { runFileLive, runModule } from "./run.ts";
 export { printTyped } from "../ir/print-typed.ts";
 export { PASSES } from "../optimize/index.ts";
 export { Sources } from "../toplevel/sources.ts";
+export { Reach } from "../link/reach.ts";
+export { showType } from "../../runtime/types/index.ts";

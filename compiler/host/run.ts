@@ -14,26 +14,32 @@ const SCRIPT = "jl2js-program";
 const MOST_FRAMES = 20;
 
 /** The places in the user's files that a JavaScript stack passes through. */
-function describeStack(stack: string, mappings: Mapping[]): string {
+function describeStack(stack: string, mappings: Mapping[], own: Map<string, string>): string {
   const lines: string[] = [];
-  for (const [, name, line, column] of stack.matchAll(new RegExp(`at (?:new )?(\\S+) \\(${SCRIPT}:(\\d+):(\\d+)\\)`, "g"))) {
-    const place = mappings.findLast(({ generated, source }) => source && generated.line === Number(line) && generated.column < Number(column));
-    const caller = name.startsWith("toplevel$") ? "top-level scope" : name.replace(/\$.*/, "");
-    const text = place && `${caller} at ${place.source}:${place.original?.line}`;
+  for (const [, name, line, column] of stack.matchAll(
+    new RegExp(`at (?:new )?(\\S+) \\(${SCRIPT}:(\\d+):(\\d+)\\)`, "g"),
+  )) {
+    const place = mappings.findLast(
+      ({ generated, source }) => source && generated.line === Number(line) && generated.column < Number(column),
+    );
+    const caller = own.get(name);
+    const text = place && caller && `${caller} at ${place.source}:${place.original?.line}`;
     if (text && text !== lines.at(-1)) lines.push(text);
   }
   const numbered = lines.slice(0, MOST_FRAMES).map((text, index) => ` [${index + 1}] ${text}\n`);
   return numbered.length ? `Stacktrace:\n${numbered.join("")}` : "";
 }
 
-export function runModule({ imports, body }: LinkedModule, args: string[]): void {
+export function runModule({ imports, body, userFunctions }: LinkedModule, args: string[]): void {
   // A runtime of its own, since the compiler's has this program's types in it already.
   const module = { exports: {} as typeof Runtime };
   const path = installed("runtime.cjs");
   compileFunction(readFileSync(path, "utf8"), ["module"], { filename: path })(module);
   const runtime = module.exports;
   runtime.setArguments(args);
-  runtime.useStackDescriber((error) => describeStack(error.stack ?? "", printStatements(body, true).mappings()));
+  runtime.useStackDescriber((error) =>
+    describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
+  );
   const parameters = imports.map((name) => `$${name}`);
   const program = compileFunction(`"use strict";${printStatements(body).code}`, parameters, { filename: SCRIPT });
   Error.stackTraceLimit = 50;

@@ -7,7 +7,11 @@ export interface StoredCode extends Omit<Code, "body" | "position"> {
   readonly body: Term[];
 }
 
-export function packCode(code: Code, term: (value: Value) => Term, moduleNumber: (module: Module) => number): StoredCode {
+export function packCode(
+  code: Code,
+  term: (value: Value) => Term,
+  moduleNumber: (module: Module) => number,
+): StoredCode {
   function expression(value: Expression): Term {
     switch (value.kind) {
       case "local":
@@ -59,7 +63,11 @@ export function packCode(code: Code, term: (value: Value) => Term, moduleNumber:
   return { ...code, position: undefined, body: code.body.map(statement) } as StoredCode;
 }
 
-export function unpackCode(stored: StoredCode, value: (term: Term) => Value, moduleAt: (index: number) => Module): Code {
+export function unpackCode(
+  stored: StoredCode,
+  value: (term: Term) => Value,
+  moduleAt: (index: number) => Module,
+): Code {
   const local = (index: unknown): Local => ({ kind: "local", index: index as number });
   const operand = (term: unknown): Operand => expression(term as Term) as Operand;
   const block = (terms: unknown): Block => (terms as unknown[][]).map(statement);

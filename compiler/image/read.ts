@@ -9,7 +9,15 @@ import { Method, type MethodContent, type TableKey } from "../toplevel/method.ts
 import { fixedBinding, Program } from "../toplevel/program.ts";
 import { Binding, type Scope } from "../toplevel/scope.ts";
 import { type StoredCode, unpackCode } from "./code.ts";
-import { type Index, type MethodsEntry, type ModuleEntry, type Place, Tag, type Term, type TypeEntry } from "./format.ts";
+import {
+  type Index,
+  type MethodsEntry,
+  type ModuleEntry,
+  type Place,
+  Tag,
+  type Term,
+  type TypeEntry,
+} from "./format.ts";
 
 /** Shared by the builds of one process. It holds only plain data, so they leave no trace in it. */
 export class Image {
@@ -98,7 +106,9 @@ class ImageReader {
   }
 
   private content(place: Place): MethodContent {
-    const stored = this.image.entry<Omit<MethodContent, "code" | "module" | "captures"> & { code: StoredCode; module: number; captures: Term[] }>(place);
+    const stored = this.image.entry<
+      Omit<MethodContent, "code" | "module" | "captures"> & { code: StoredCode; module: number; captures: Term[] }
+    >(place);
     const value = this.values();
     const captures = stored.captures.map(value);
     const code = unpackCode(stored.code, value, (index) => this.modules[index]);
@@ -159,7 +169,10 @@ class ImageReader {
           return new Box(boxed, isWide(boxed) ? BigInt(rest[0] as string) : Number(rest[0]));
         }
         case Tag.DataType:
-          return T.dataType(typeof first === "string" ? (builtinName(first) as T.TypeName) : this.typeName(first as number), rest.map(type));
+          return T.dataType(
+            typeof first === "string" ? (builtinName(first) as T.TypeName) : this.typeName(first as number),
+            rest.map(type),
+          );
         case Tag.Union:
           return T.unionOf(term.slice(1).map(type));
         case Tag.UnionAll:
@@ -172,7 +185,10 @@ class ImageReader {
           return this.object(first as number);
         case Tag.Immutable: {
           const struct = type(first) as T.DataType;
-          return construct(struct, (rest as Term[]).map(value).filter((field) => field !== undefined));
+          return construct(
+            struct,
+            (rest as Term[]).map(value).filter((field) => field !== undefined),
+          );
         }
       }
     };

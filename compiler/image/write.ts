@@ -7,7 +7,15 @@ import type { Method } from "../toplevel/method.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Scope } from "../toplevel/scope.ts";
 import { packCode } from "./code.ts";
-import { type Index, type MethodsEntry, type ModuleEntry, type Place, Tag, type Term, type TypeEntry } from "./format.ts";
+import {
+  type Index,
+  type MethodsEntry,
+  type ModuleEntry,
+  type Place,
+  Tag,
+  type Term,
+  type TypeEntry,
+} from "./format.ts";
 
 const asciiJson = (data: unknown): string =>
   JSON.stringify(data).replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -44,7 +52,8 @@ export function writeImage(program: Program, juliaNames: readonly string[]): str
       if (value instanceof Sym) return [Tag.Symbol, value.name];
       if (value instanceof Module) return [Tag.Module, modules.indexOf(value)];
       if (builtins.has(value)) return [Tag.Builtin, builtins.get(value)];
-      if (value instanceof Box) return [Tag.Box, term(value.$type), Object.is(value.value, -0) ? "-0" : String(value.value)];
+      if (value instanceof Box)
+        return [Tag.Box, term(value.$type), Object.is(value.value, -0) ? "-0" : String(value.value)];
       if (value instanceof T.DataType) {
         return [Tag.DataType, builtinNames.get(value.name) ?? numberOf(value.name), ...value.parameters.map(term)];
       }
@@ -66,7 +75,12 @@ export function writeImage(program: Program, juliaNames: readonly string[]): str
         const term = terms();
         const captures = content.captures.map(term);
         const code = packCode(content.code, term, (module) => modules.indexOf(module));
-        return [heads, open, store(terms()(signature)), store({ ...content, module: modules.indexOf(content.module), captures, code })];
+        return [
+          heads,
+          open,
+          store(terms()(signature)),
+          store({ ...content, module: modules.indexOf(content.module), captures, code }),
+        ];
       }),
     );
     return entry && store(entry);
@@ -99,7 +113,8 @@ export function writeImage(program: Program, juliaNames: readonly string[]): str
       if (!binding) continue;
       const term = terms();
       const { module, value, declaredType } = binding;
-      if (binding.fixed && (module === scope.module || value instanceof Module)) bindings[name] = ["const", term(value)];
+      if (binding.fixed && (module === scope.module || value instanceof Module))
+        bindings[name] = ["const", term(value)];
       else if (module !== scope.module) bindings[name] = ["import", modules.indexOf(module), binding.name];
       else bindings[name] = ["var", declaredType ? term(declaredType) : null, term(value)];
     }

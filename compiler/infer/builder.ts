@@ -109,9 +109,18 @@ export class Builder {
   apply(primitive: Primitive, args: readonly Known[], result: Type | Fact, binding?: Binding): Known {
     if (!this.reachable) return NO_VALUE;
     const fact = "type" in result ? result : factOf(result);
-    const operation = { kind: "apply", primitive, args: args.map((arg) => arg.atom), type: fact.type, binding } as const;
+    const operation = {
+      kind: "apply",
+      primitive,
+      args: args.map((arg) => arg.atom),
+      type: fact.type,
+      binding,
+    } as const;
     const folded = args.every((arg) => arg.fact.value !== undefined)
-      ? primitive.fold?.(args.map((arg) => arg.fact.value as Value), operation)
+      ? primitive.fold?.(
+          args.map((arg) => arg.fact.value as Value),
+          operation,
+        )
       : undefined;
     return folded === undefined ? this.emit(operation, fact) : constant(folded);
   }

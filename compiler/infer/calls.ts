@@ -45,7 +45,8 @@ const MOST_SIZE_FOR_CONSTANTS = 60;
 
 export function inferCall(builder: Builder, args: readonly Known[]): Known {
   const intrinsic = intrinsicOf(args[0].fact.value);
-  if (intrinsic) return intrinsic.infer(builder, args.slice(1)) ?? splitUnions(builder, args) ?? dispatch(builder, args, ANY);
+  if (intrinsic)
+    return intrinsic.infer(builder, args.slice(1)) ?? splitUnions(builder, args) ?? dispatch(builder, args, ANY);
   if (args.length > MOST_ARGUMENTS) return inferSpreadCall(builder, args.slice(0, 4), listOf(builder, args.slice(4)));
 
   const types = tupleType(args.map((arg) => arg.fact.type));
@@ -149,12 +150,17 @@ export function servesAsItIs(method: Method, args: readonly Known[]): boolean {
 
 function switchOnMethods(builder: Builder, matches: Match[], args: readonly Known[]): Known | undefined {
   const narrowed = matches.map((match) => argumentTypes(match.types, args.length));
-  const settled = (types: Type[]): boolean => types.every((type, index) => isLeaf(type) || type === args[index].fact.type);
+  const settled = (types: Type[]): boolean =>
+    types.every((type, index) => isLeaf(type) || type === args[index].fact.type);
   if (!matches.every((match, index) => !match.rivals.length && settled(narrowed[index]))) return undefined;
   // Testing each argument must decide each method: it does not for `f(::T, ::T)`.
   const decided = (match: Match, types: Type[]): boolean =>
     matchSignature(tupleType(types), match.method.signature) !== undefined &&
-    (types.every(isLeaf) || servesAsItIs(match.method, types.map((type) => ({ ...args[0], fact: { type } }))));
+    (types.every(isLeaf) ||
+      servesAsItIs(
+        match.method,
+        types.map((type) => ({ ...args[0], fact: { type } })),
+      ));
   if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
   const cases = matches.map((match, which) => ({
     test: () => builder.all(args.map((arg, index) => () => testType(builder, arg, narrowed[which][index]))),
@@ -193,7 +199,9 @@ export function invoke(builder: Builder, instance: Instance, args: readonly Know
     { kind: "invoke", instance, args: atoms, type: result.type, inbounds: builder.inbounds },
     result,
   );
-  return test && instance.progress === Progress.Done ? testing(known, args[test.index], test.then, test.otherwise) : known;
+  return test && instance.progress === Progress.Done
+    ? testing(known, args[test.index], test.then, test.otherwise)
+    : known;
 }
 
 /** The declared type of an argument that is marked `@nospecialize`. */
@@ -213,7 +221,8 @@ function chooseInstance(builder: Builder, method: Method, args: readonly Known[]
   const small = !generated && !survey.loops && (survey.size <= MOST_SIZE_FOR_CONSTANTS || code.inline === "always");
   const wanted = small && code.inline !== "never" && facts.some(isRefined) && !engine.isRunning(method, general);
   // A name selects what the method does, as in `getproperty`, so the general instance would be wasted.
-  if (wanted && facts.some((fact) => fact.value instanceof Sym)) return engine.calleeInstance(builder, method, facts, rest);
+  if (wanted && facts.some((fact) => fact.value instanceof Sym))
+    return engine.calleeInstance(builder, method, facts, rest);
 
   const instance = engine.calleeInstance(builder, method, general, rest);
   if (!wanted || instance?.progress !== Progress.Done || instance.recursive) return instance;

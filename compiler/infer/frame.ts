@@ -107,7 +107,13 @@ export class Frame {
         case "continue": {
           const { kind, label } = statement;
           builder.block.push({ kind, label: this.labels.get(label) as Label });
-          this.jumps.push({ label, repeats: kind === "continue", state: this.state, block: builder.block, jumps: true });
+          this.jumps.push({
+            label,
+            repeats: kind === "continue",
+            state: this.state,
+            block: builder.block,
+            jumps: true,
+          });
           builder.reachable = false;
           break;
         }

@@ -71,7 +71,11 @@ export function inferSplatCall(builder: Builder, args: readonly Known[], splats:
   const mixed = values.filter(({ fact }, index) => splats[index] && fact.type instanceof UnionType);
   if (mixed.length === 1 && membersOf(mixed[0].fact.type).every((member) => tupleLength(member) !== undefined)) {
     return forEachMember(builder, mixed[0], (narrowed) =>
-      inferSplatCall(builder, values.map((value) => (value === mixed[0] ? narrowed : value)), splats),
+      inferSplatCall(
+        builder,
+        values.map((value) => (value === mixed[0] ? narrowed : value)),
+        splats,
+      ),
     );
   }
   const leading: Known[] = [];
@@ -120,7 +124,9 @@ export function spreadFacts({ method, types }: Match): { facts: Fact[]; rest: bo
     const open = parameters.at(-1) instanceof Vararg;
     const tail = parameters.slice(Math.min(parameterCount - 1, parameters.length - Number(open)));
     const stored = (item: Type): Type => storedType(rewrap(item, member));
-    return tupleType(tail.map((item) => (item instanceof Vararg ? new Vararg(stored(item.element), undefined) : stored(item))));
+    return tupleType(
+      tail.map((item) => (item instanceof Vararg ? new Vararg(stored(item.element), undefined) : stored(item))),
+    );
   });
   return { facts: [...argumentTypes(types, parameterCount - 1), unionOf(tails)].map(factOf), rest: true };
 }

@@ -101,7 +101,8 @@ export class StaticParameters {
     });
     if (holder >= 0) {
       const type = fixed[holder];
-      if (type instanceof DataType && type.name === TypeTypeName && type.parameters[0] === variable) return args[holder];
+      if (type instanceof DataType && type.name === TypeTypeName && type.parameters[0] === variable)
+        return args[holder];
       return this.matched(variable, [type as Type], [args[holder]]);
     }
     if (fixed.includes(variable)) return typeOfValue(builder, args[fixed.indexOf(variable)]);

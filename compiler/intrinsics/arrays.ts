@@ -54,7 +54,9 @@ const newKnownArray: Primitive = {
     const dims = emission.operation.args.slice(1).map((_, index) => emission.simple(index + 1));
     const length = dims.length ? dims.reduce((product, size) => js.binary(product, "*", size)) : js.number(1);
     const typed = storageClassOf(element);
-    const data = typed ? js.construct(js.id(typed.name), [length]) : emission.call("plainStorage", length, initial(emission, element));
+    const data = typed
+      ? js.construct(js.id(typed.name), [length])
+      : emission.call("plainStorage", length, initial(emission, element));
     const shape = dims.length === 1 ? [] : [js.array(dims)];
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, length, ...shape]);
   },
@@ -72,7 +74,11 @@ const knownVectorOf: Primitive = {
     const items = js.array(args.slice(1).map((_, index) => emission.as(index + 1, element)));
     const typed = storageClassOf(element);
     const narrow = element !== Int64 || args.every((_, index) => !index || fitsInt32(emission.range(index)));
-    const data = !typed ? items : narrow ? js.construct(js.id(typed.name), [items]) : emission.call("integerStorage", items);
+    const data = !typed
+      ? items
+      : narrow
+        ? js.construct(js.id(typed.name), [items])
+        : emission.call("integerStorage", items);
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, args.length - 1]);
   },
   flow({ graph, operation, argument }) {
@@ -173,7 +179,9 @@ const shift: Primitive = {
   emit(emission) {
     const element = elementOf(emission.operation.args[0].type);
     const args = emission.allBoxed();
-    return element ? emission.call("shiftFront", ...args, initial(emission, element)) : emission.call("shiftAny", ...args);
+    return element
+      ? emission.call("shiftFront", ...args, initial(emission, element))
+      : emission.call("shiftAny", ...args);
   },
 };
 
@@ -185,7 +193,8 @@ const reshape = runtimePrimitive("reshape", Effects.Writes | Effects.Reads, {
   },
 });
 
-const integers = (builder: Builder, values: readonly Known[]): Known[] => values.map((value) => promised(builder, value, Int64));
+const integers = (builder: Builder, values: readonly Known[]): Known[] =>
+  values.map((value) => promised(builder, value, Int64));
 
 const resultFor = (type: Known): Type => T.intersect(instancesOf(type.fact.type), ARRAYS);
 
@@ -233,7 +242,11 @@ export const arrayIntrinsics = (): Record<string, Intrinsic> => ({
     (builder, type, ...items) => {
       const element = elementOf(resultFor(type));
       if (!element) return builder.apply(vectorOf, [type, listOf(builder, items)], resultFor(type));
-      return builder.apply(knownVectorOf, [type, ...items.map((item) => promised(builder, item, element))], resultFor(type));
+      return builder.apply(
+        knownVectorOf,
+        [type, ...items.map((item) => promised(builder, item, element))],
+        resultFor(type),
+      );
     },
     {
       inferSpread: (builder, [type, ...leading], list) =>

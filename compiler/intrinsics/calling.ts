@@ -31,14 +31,14 @@ function returnTypeRule(builder: Builder, callee: Known, signature: Known): Know
   if (!types || !isLeaf(callee.fact.type)) return unknown();
   let result = NEVER;
   const settled = builder.engine.withoutGuesses(() => {
-  for (const member of membersOf(types)) {
-    const body = unwrap(member);
-    if (!(body instanceof DataType) || body.parameters.at(-1) instanceof Vararg) return void (result = ANY);
-    const facts = body.parameters.map((type) => factOf(rewrap(type as Type, member)));
-    const trial = new Builder(builder.engine, builder.world, builder.validity);
-    const args = [factOf(callee.fact.type), ...facts].map((fact) => holding(fact, new Variable(fact.type)));
-    result = join(result, trial.call(args).fact);
-  }
+    for (const member of membersOf(types)) {
+      const body = unwrap(member);
+      if (!(body instanceof DataType) || body.parameters.at(-1) instanceof Vararg) return void (result = ANY);
+      const facts = body.parameters.map((type) => factOf(rewrap(type as Type, member)));
+      const trial = new Builder(builder.engine, builder.world, builder.validity);
+      const args = [factOf(callee.fact.type), ...facts].map((fact) => holding(fact, new Variable(fact.type)));
+      result = join(result, trial.call(args).fact);
+    }
   });
   // A result that rests on a guess at a recursive call's would not only grow as the guess does.
   if (!settled) return unknown();
@@ -115,7 +115,8 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   ),
   tuple_build: taking(2, 2, (builder, f, count) => {
     const { value } = count.fact;
-    if (typeof value !== "number" || value < 0 || value > MOST_ARGUMENTS) return builder.callCore("tuple_build_loop", f, count);
+    if (typeof value !== "number" || value < 0 || value > MOST_ARGUMENTS)
+      return builder.callCore("tuple_build_loop", f, count);
     const results = Array.from({ length: value }, (_, index) => builder.call([f, constant(index + 1)]));
     return builder.reachable ? makeTuple(builder, results) : builder.stop();
   }),

@@ -59,15 +59,15 @@ export interface ServicePrimitive extends Primitive {
 
 /** An operation that only the live linker can carry out. */
 export function servicePrimitive(service: Service): ServicePrimitive {
- return {
-  service,
-  name: service,
-  effects: Effects.All,
-  emit(emission) {
-    const result = js.callWith(emission.linker.service(service), emission.allBoxed());
-    return emission.convert(result, Any, emission.operation.type);
-  },
-};
+  return {
+    service,
+    name: service,
+    effects: Effects.All,
+    emit(emission) {
+      const result = js.callWith(emission.linker.service(service), emission.allBoxed());
+      return emission.convert(result, Any, emission.operation.type);
+    },
+  };
 }
 
 export const define = servicePrimitive("define");

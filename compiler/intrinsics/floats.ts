@@ -2,7 +2,16 @@
 import { integerToSingle, roundHalf } from "../../runtime/floats.ts";
 import { isWide } from "../../runtime/layout.ts";
 import { unbox } from "../../runtime/objects.ts";
-import { Bool, type DataType, Float16, Float32, Float64, Int64, type Type, unionOf } from "../../runtime/types/index.ts";
+import {
+  Bool,
+  type DataType,
+  Float16,
+  Float32,
+  Float64,
+  Int64,
+  type Type,
+  unionOf,
+} from "../../runtime/types/index.ts";
 import { Box, Sym, type Value } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
@@ -26,12 +35,17 @@ function emitRounded(emission: Emission, value: js.Expression): js.Expression {
 
 const numberOf = (value: Value): number => unbox(value) as number;
 
-function floatPrimitive(name: string, compute: (...args: number[]) => number, emit: (...args: js.Expression[]) => js.Expression): Primitive {
+function floatPrimitive(
+  name: string,
+  compute: (...args: number[]) => number,
+  emit: (...args: js.Expression[]) => js.Expression,
+): Primitive {
   return {
     name,
     effects: Effects.None,
     fold: (args, { type }) => rounded(type, compute(...args.map(numberOf))),
-    emit: (emission) => emitRounded(emission, emit(...emission.operation.args.map((_, index) => emission.value(index)))),
+    emit: (emission) =>
+      emitRounded(emission, emit(...emission.operation.args.map((_, index) => emission.value(index)))),
   };
 }
 
@@ -86,7 +100,9 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
   const table: Record<string, Intrinsic> = {};
   for (const [name, [operator, compute]] of Object.entries(ARITHMETIC)) {
     const primitive = floatPrimitive(name, compute, (a, b) => js.binary(a, operator, b));
-    table[name] = onLeaves(2, (builder, args, [a, b]) => (isFloatType(a) && a === b ? builder.apply(primitive, args, a) : undefined));
+    table[name] = onLeaves(2, (builder, args, [a, b]) =>
+      isFloatType(a) && a === b ? builder.apply(primitive, args, a) : undefined,
+    );
   }
   for (const [name, [operator, holds]] of Object.entries(COMPARISONS)) {
     const primitive: Primitive = {
@@ -98,10 +114,18 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
         return js.binary(emission.value(0), strict ? "===" : operator, emission.value(1));
       },
     };
-    table[name] = onLeaves(2, (builder, args, types) => (types.every(isPrimitive) ? builder.apply(primitive, args, Bool) : undefined));
+    table[name] = onLeaves(2, (builder, args, types) =>
+      types.every(isPrimitive) ? builder.apply(primitive, args, Bool) : undefined,
+    );
   }
-  const negate = floatPrimitive("float_neg", (a) => -a, (a) => js.unary("-", a));
-  table.float_neg = onLeaves(1, (builder, args, [type]) => (isFloatType(type) ? builder.apply(negate, args, type) : undefined));
+  const negate = floatPrimitive(
+    "float_neg",
+    (a) => -a,
+    (a) => js.unary("-", a),
+  );
+  table.float_neg = onLeaves(1, (builder, args, [type]) =>
+    isFloatType(type) ? builder.apply(negate, args, type) : undefined,
+  );
 
   const conversion = (primitive: Primitive, isSource: (type: Type) => boolean, isTarget: (type: Type) => boolean) =>
     onLeaves(2, (builder, [target, value], [, from]) => {
@@ -111,11 +135,20 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
     });
   table.int_to_float = conversion(toFloat, isIntegerType, isFloatType);
   table.float_to_int = conversion(toInteger, isFloatType, isIntegerType);
-  table.float_convert = conversion(floatPrimitive("float_convert", (a) => a, (a) => a), isFloatType, isFloatType);
+  table.float_convert = conversion(
+    floatPrimitive(
+      "float_convert",
+      (a) => a,
+      (a) => a,
+    ),
+    isFloatType,
+    isFloatType,
+  );
 
   table.float_math = taking(2, 3, function rule(builder, which, ...args): Known {
     const { value } = which.fact;
-    if (!(value instanceof Sym) || !(value.name in Math)) throw new Error("float_math needs the name of a Math function");
+    if (!(value instanceof Sym) || !(value.name in Math))
+      throw new Error("float_math needs the name of a Math function");
     // A dynamic call would lose the name, so each type is tried in place.
     const open = args.findIndex((arg) => !isLeaf(arg.fact.type));
     if (open >= 0) {
@@ -125,7 +158,9 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
       return isLeaf(float.fact.type) ? next(float) : forEachMember(builder, float, next);
     }
     if (!args.every((arg) => isFloatType(arg.fact.type))) return builder.stop();
-    const primitive = floatPrimitive(value.name, mathFunctions[value.name], (...values) => js.math(value.name, ...values));
+    const primitive = floatPrimitive(value.name, mathFunctions[value.name], (...values) =>
+      js.math(value.name, ...values),
+    );
     return builder.apply(primitive, args, args[0].fact.type);
   });
   return table;

@@ -33,8 +33,13 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
     },
     fold([callee, type, ...args]) {
       if (effects !== Effects.None) return undefined;
-      const result = hostFunctions[(callee as Sym).name]?.(...(boxed ? args : args.map(unbox))) as Value;
-      return boxed || !needsBox(type as Type) ? result : box(type as Type, result);
+      try {
+        const result = hostFunctions[(callee as Sym).name]?.(...(boxed ? args : args.map(unbox))) as Value;
+        return boxed || !needsBox(type as Type) ? result : box(type as Type, result);
+      } catch {
+        // Inference also looks at calls that the library's checks keep from ever being made.
+        return undefined;
+      }
     },
     flow({ graph, operation, argument, result }) {
       // A type may be made of any value that reflection is given.
@@ -46,7 +51,9 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
   return taking(2, Infinity, (builder, callee, result, ...args) => {
     const { value } = callee.fact;
     if (!(value instanceof Sym) || !Object.hasOwn(hostFunctions, value.name)) {
-      throw new Error(`${name} needs the name of an export of runtime/library, not ${value instanceof Sym && value.name}`);
+      throw new Error(
+        `${name} needs the name of an export of runtime/library, not ${value instanceof Sym && value.name}`,
+      );
     }
     const type = typeConstant(result) ?? instancesOf(result.fact.type);
     const known = builder.apply(primitive, [callee, result, ...args], type === Bottom ? Nothing : type);

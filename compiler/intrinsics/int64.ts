@@ -20,7 +20,9 @@ const fitsUint32 = ([low, high]: Interval): boolean => low >= 0n && high < 2n **
 const holds = ([low, high]: Interval, value: bigint): boolean => low <= value && value <= high;
 
 const numberTests = (emission: Emission, ...indices: number[]): js.Expression[] =>
-  indices.filter((index) => !isSafe(emission.range(index))).map((index) => js.isTypeof(emission.simple(index), "number"));
+  indices
+    .filter((index) => !isSafe(emission.range(index)))
+    .map((index) => js.isTypeof(emission.simple(index), "number"));
 
 export function isInt32Test(emission: Emission, index: number): js.Expression {
   const value = emission.simple(index);
@@ -47,7 +49,12 @@ function prefersHelper(emission: Emission): boolean {
 const bothSafe = (emission: Emission): boolean => isSafe(emission.range(0)) && isSafe(emission.range(1));
 
 /** `exact` is the range of the result before any wrapping. */
-function arithmetic(emission: Emission, operator: "+" | "-" | "*", helper: RuntimeName, exact: Interval): js.Expression {
+function arithmetic(
+  emission: Emission,
+  operator: "+" | "-" | "*",
+  helper: RuntimeName,
+  exact: Interval,
+): js.Expression {
   const [left, right] = [emission.range(0), emission.range(1)];
   const negativeZero = operator === "*" && ((holds(left, 0n) && right[0] < 0n) || (holds(right, 0n) && left[0] < 0n));
   const clean = (value: js.Expression): js.Expression => (negativeZero ? js.binary(value, "+", 0) : value);
@@ -63,7 +70,8 @@ function arithmetic(emission: Emission, operator: "+" | "-" | "*", helper: Runti
   }
   const result = emission.temporary();
   const computed = js.assign(result, js.binary(a, operator, b));
-  const fits = exact[0] >= 0n ? js.binary(computed, "<=", MAX_SAFE) : js.binary(js.math("abs", computed), "<=", MAX_SAFE);
+  const fits =
+    exact[0] >= 0n ? js.binary(computed, "<=", MAX_SAFE) : js.binary(js.math("abs", computed), "<=", MAX_SAFE);
   return guarded(emission, helper, [...numberTests(emission, 0, 1), fits], clean(result));
 }
 
@@ -72,7 +80,11 @@ export const sub64 = (emission: Emission, exact: Interval) => arithmetic(emissio
 export const mul64 = (emission: Emission, exact: Interval) => arithmetic(emission, "*", "mul64", exact);
 
 /** `make` applied to the arguments where both are numbers. */
-function onNumbers(emission: Emission, helper: RuntimeName, make: (a: js.Expression, b: js.Expression) => js.Expression) {
+function onNumbers(
+  emission: Emission,
+  helper: RuntimeName,
+  make: (a: js.Expression, b: js.Expression) => js.Expression,
+) {
   if (!bothSafe(emission) && prefersHelper(emission)) return viaHelper(emission, helper);
   const fast = make(emission.simple(0), emission.simple(1));
   return bothSafe(emission) ? fast : guarded(emission, helper, numberTests(emission, 0, 1), fast);
@@ -109,10 +121,17 @@ export function bitwise64(emission: Emission, operator: "&" | "|" | "^", helper:
   if (fitsUint32(left) && fitsUint32(right)) return js.binary(plain(), ">>>", 0);
   const mask = operator === "&" ? [left, right].find(fitsUint32) : undefined;
   if (mask) {
-    return onNumbers(emission, helper, (a, b) => (fitsInt32(mask) ? js.binary(a, "&", b) : js.binary(js.binary(a, "&", b), ">>>", 0)));
+    return onNumbers(emission, helper, (a, b) =>
+      fitsInt32(mask) ? js.binary(a, "&", b) : js.binary(js.binary(a, "&", b), ">>>", 0),
+    );
   }
   if (prefersHelper(emission)) return viaHelper(emission, helper);
-  return guarded(emission, helper, int32Tests(emission, 0, 1), js.binary(emission.simple(0), operator, emission.simple(1)));
+  return guarded(
+    emission,
+    helper,
+    int32Tests(emission, 0, 1),
+    js.binary(emission.simple(0), operator, emission.simple(1)),
+  );
 }
 
 export function shl64(emission: Emission, exact: Interval): js.Expression {
@@ -122,7 +141,11 @@ export function shl64(emission: Emission, exact: Interval): js.Expression {
   if (isSafe(exact)) return js.binary(emission.value(0), "*", 2 ** count);
   if (prefersHelper(emission)) return viaHelper(emission, "shl64");
   const result = emission.temporary();
-  const fits = js.binary(js.math("abs", js.assign(result, js.binary(emission.simple(0), "*", 2 ** count))), "<=", MAX_SAFE);
+  const fits = js.binary(
+    js.math("abs", js.assign(result, js.binary(emission.simple(0), "*", 2 ** count))),
+    "<=",
+    MAX_SAFE,
+  );
   return guarded(emission, "shl64", [...numberTests(emission, 0), fits], result);
 }
 

@@ -1,18 +1,30 @@
 /** The three forms of integer, and how a value gets from one to another. */
 import { toInt64 } from "../../runtime/int64.ts";
 import { isWide } from "../../runtime/layout.ts";
-import { AbstractFloat, BigIntType, Bool, DataType, Int64, isSubtype, Kind, Signed, type Type } from "../../runtime/types/index.ts";
+import {
+  AbstractFloat,
+  BigIntType,
+  Bool,
+  DataType,
+  Int64,
+  isSubtype,
+  Kind,
+  Signed,
+  type Type,
+} from "../../runtime/types/index.ts";
 import { Box, Core, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
 import type { Interval } from "../ir/typed.ts";
 
-export const isPrimitive = (type: Type): type is DataType => type instanceof DataType && type.name.kind === Kind.Primitive;
+export const isPrimitive = (type: Type): type is DataType =>
+  type instanceof DataType && type.name.kind === Kind.Primitive;
 export const isFloatType = (type: Type): boolean =>
   isPrimitive(type) && type.name.module === Core && isSubtype(type, AbstractFloat);
 export const isIntegerType = (type: Type): boolean => isPrimitive(type) && !isFloatType(type);
 
 /** A user's primitive type is its bits, unsigned. */
-export const isSigned = (type: DataType): boolean => type === BigIntType || (type.name.module === Core && type.name.supertype === Signed);
+export const isSigned = (type: DataType): boolean =>
+  type === BigIntType || (type.name.module === Core && type.name.supertype === Signed);
 
 const ranges = new WeakMap<Type, Interval | undefined>();
 
@@ -44,7 +56,9 @@ export function cutToWidth(type: DataType, value: js.Expression): js.Expression 
   if (bits === Infinity) return value;
   if (isWide(type)) return js.call(js.member(js.id("BigInt"), isSigned(type) ? "asIntN" : "asUintN"), bits, value);
   if (bits === 32) return js.binary(value, isSigned(type) ? "|" : ">>>", 0);
-  return isSigned(type) ? js.binary(js.binary(value, "<<", 32 - bits), ">>", 32 - bits) : js.binary(value, "&", 2 ** bits - 1);
+  return isSigned(type)
+    ? js.binary(js.binary(value, "<<", 32 - bits), ">>", 32 - bits)
+    : js.binary(value, "&", 2 ** bits - 1);
 }
 
 export const within = (inner: Interval | undefined, outer: Interval | undefined): boolean =>

@@ -42,7 +42,10 @@ function bitSpan(a: Interval, b: Interval): Interval {
   return [a[0] < 0n || b[0] < 0n ? -size : 0n, size - 1n];
 }
 
-const infix = (operator: Parameters<typeof js.binary>[1]): Pair => (a, b) => js.binary(a, operator, b);
+const infix =
+  (operator: Parameters<typeof js.binary>[1]): Pair =>
+  (a, b) =>
+    js.binary(a, operator, b);
 const both = (operator: Parameters<typeof js.binary>[1]) => ({ narrow: infix(operator), wide: infix(operator) });
 const toBigInt = (value: js.Expression): js.Expression =>
   value.type === "NumericLiteral" ? js.number(BigInt(value.value)) : js.call(js.id("BigInt"), value);
@@ -54,8 +57,21 @@ function shiftedRight(a: Interval, by: Interval): Interval {
 }
 
 const OPERATORS: Record<string, Operator> = {
-  int_add: { neutral: 0n, commutes: true, compute: (a, b) => a + b, bound: (a, b) => [a[0] + b[0], a[1] + b[1]], int64: long.add64, ...both("+") },
-  int_sub: { neutral: 0n, compute: (a, b) => a - b, bound: (a, b) => [a[0] - b[1], a[1] - b[0]], int64: long.sub64, ...both("-") },
+  int_add: {
+    neutral: 0n,
+    commutes: true,
+    compute: (a, b) => a + b,
+    bound: (a, b) => [a[0] + b[0], a[1] + b[1]],
+    int64: long.add64,
+    ...both("+"),
+  },
+  int_sub: {
+    neutral: 0n,
+    compute: (a, b) => a - b,
+    bound: (a, b) => [a[0] - b[1], a[1] - b[0]],
+    int64: long.sub64,
+    ...both("-"),
+  },
   int_mul: {
     neutral: 1n,
     commutes: true,
@@ -68,7 +84,10 @@ const OPERATORS: Record<string, Operator> = {
   int_div: {
     neutral: 1n,
     compute: (a, b) => (b ? a / b : undefined),
-    bound: (a, b) => (b[0] > 0n ? span(a[0] / b[0], a[1] / b[0], a[0] / b[1], a[1] / b[1]) : [b[0] < 0n || a[0] < 0n ? -magnitude(a) : 0n, magnitude(a)]),
+    bound: (a, b) =>
+      b[0] > 0n
+        ? span(a[0] / b[0], a[1] / b[0], a[0] / b[1], a[1] / b[1])
+        : [b[0] < 0n || a[0] < 0n ? -magnitude(a) : 0n, magnitude(a)],
     int64: long.div64,
     ...both("/"),
   },
@@ -120,7 +139,8 @@ const OPERATORS: Record<string, Operator> = {
   },
   int_ushr: {
     shifts: true,
-    compute: (a, b, { name }) => (b < 0n ? undefined : (name.bits === Infinity ? a : BigInt.asUintN(name.bits, a)) >> b),
+    compute: (a, b, { name }) =>
+      b < 0n ? undefined : (name.bits === Infinity ? a : BigInt.asUintN(name.bits, a)) >> b,
     bound: (a, by, { name }) => shiftedRight(a[0] >= 0n ? a : [0n, (1n << BigInt(name.bits)) - 1n], by),
     int64: long.ushr64,
     narrow: (a, b, { name }) => js.binary(name.bits < 32 ? js.binary(a, "&", 2 ** name.bits - 1) : a, ">>>", b),
@@ -152,10 +172,14 @@ function binaryPrimitive(name: string, operator: Operator): Primitive {
     },
     emit(emission) {
       const type = emission.operation.type as DataType;
-      if (type === Int64) return operator.int64(emission, exactRange(emission.range(0), emission.range(1), type) ?? UNBOUNDED);
+      if (type === Int64)
+        return operator.int64(emission, exactRange(emission.range(0), emission.range(1), type) ?? UNBOUNDED);
       if (type === Bool) return (operator.logical as Pair)(emission.simple(0), emission.simple(1), type);
       const result = operator[isWide(type) ? "wide" : "narrow"](emission.value(0), emission.value(1), type);
-      const fits = isWide(type) && rangeOfType(type) && within(exactRange(emission.range(0), emission.range(1), type), rangeOfType(type));
+      const fits =
+        isWide(type) &&
+        rangeOfType(type) &&
+        within(exactRange(emission.range(0), emission.range(1), type), rangeOfType(type));
       return fits ? result : cutToWidth(type, result);
     },
   };
@@ -234,14 +258,17 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
     });
   }
   for (const [name, primitive] of Object.entries(comparisons)) {
-    table[name] = onLeaves(2, (builder, args, types) => (types.every(isIntegerType) ? builder.apply(primitive, args, Bool) : undefined));
+    table[name] = onLeaves(2, (builder, args, types) =>
+      types.every(isIntegerType) ? builder.apply(primitive, args, Bool) : undefined,
+    );
   }
   table.int_neg = onLeaves(1, (builder, [value], [type]) => {
     if (!isIntegerType(type) || type === Bool) return undefined;
     return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, 0n)), value], type);
   });
   table.int_not = onLeaves(1, (builder, [value], [type]) => {
-    if (type === Bool) return testing(builder.apply(logicalNot, [value], Bool), value, constantFact(false), constantFact(true));
+    if (type === Bool)
+      return testing(builder.apply(logicalNot, [value], Bool), value, constantFact(false), constantFact(true));
     if (!isIntegerType(type)) return undefined;
     return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, -1n)), value], type);
   });

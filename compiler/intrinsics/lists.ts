@@ -9,7 +9,8 @@ const ListName = T.declareType(Core, "#List", T.Kind.Abstract, [new T.TypeVar("T
 
 export const listType = (item: T.Type): T.DataType => T.dataType(ListName, [item]);
 export const isListType = (type: T.Type): boolean => type instanceof T.DataType && type.name === ListName;
-export const itemTypeOf = (list: T.Type): T.Type => (isListType(list) ? ((list as T.DataType).parameters[0] as T.Type) : T.Bottom);
+export const itemTypeOf = (list: T.Type): T.Type =>
+  isListType(list) ? ((list as T.DataType).parameters[0] as T.Type) : T.Bottom;
 
 /** The static linker follows the types of a list's items as if they were the list's own. */
 const gathers: Pick<Primitive, "effects" | "flow"> = {

@@ -35,7 +35,9 @@ export const newObject: Primitive = {
 };
 
 const fieldOfSlot = (operation: Apply): number =>
-  layoutOf(operation.args[0].type as DataType).fields.findLastIndex((field) => field.start <= numberArgument(operation, 1));
+  layoutOf(operation.args[0].type as DataType).fields.findLastIndex(
+    (field) => field.start <= numberArgument(operation, 1),
+  );
 
 const readSlot: Omit<Primitive, "name" | "effects"> = {
   emit(emission) {
@@ -70,7 +72,8 @@ export const storeSlot: Primitive = {
   },
   flow(flow) {
     const { operation } = flow;
-    if (!isLeaf(slotOf(operation).type)) flow.graph.store(flow.argument(2), operation.args[0].type, fieldOfSlot(operation));
+    if (!isLeaf(slotOf(operation).type))
+      flow.graph.store(flow.argument(2), operation.args[0].type, fieldOfSlot(operation));
   },
 };
 
@@ -170,4 +173,3 @@ export const isEgal: Primitive = {
   fold: ([a, b]) => egal(a, b),
   reduce: ([a, b]) => (T.mayIntersect(a.type, b.type) ? undefined : literal(false)),
 };
-

@@ -29,7 +29,9 @@ function slotsFor(builder: Builder, owner: DataType, index: number, value: Known
   const initial = value ? undefined : initialValue(type);
   const known = value ?? (initial === undefined ? UNSET_VALUE : constant(box(type, initial)));
   if (form === Form.Slot) return [known];
-  return layoutOf(type as DataType).slots.map((slot, inner) => builder.apply(P.getSlot, [known, constant(inner)], slot.type));
+  return layoutOf(type as DataType).slots.map((slot, inner) =>
+    builder.apply(P.getSlot, [known, constant(inner)], slot.type),
+  );
 }
 
 function makeObject(builder: Builder, type: DataType, fields: readonly Known[]): Known {
@@ -132,7 +134,8 @@ function access(builder: Builder, object: Known, key: Known, how: Access): Known
   const { type } = object.fact;
   if (type === T.ModuleType) return how.module(object);
   const owner = shapeOf(type);
-  if (!owner && type instanceof T.UnionType) return forEachMember(builder, object, (one) => access(builder, one, key, how));
+  if (!owner && type instanceof T.UnionType)
+    return forEachMember(builder, object, (one) => access(builder, one, key, how));
   if (!owner) {
     return builder.branch(
       testType(builder, object, T.ModuleType),
@@ -170,7 +173,9 @@ function getFieldRule(builder: Builder, subject: Known, key: Known): Known {
     generic(object) {
       const value = builder.apply(P.loadNamedField, [object, key], Any);
       builder.guard(builder.apply(P.isUnset, [value], Bool), false, () => {
-        builder.guard(builder.apply(P.hasField, [typeOfValue(builder, object), key], Bool), true, () => missing(object));
+        builder.guard(builder.apply(P.hasField, [typeOfValue(builder, object), key], Bool), true, () =>
+          missing(object),
+        );
         return builder.throwVia("throw_undefined_reference");
       });
       return builder.narrow(value, anyFieldType(object.fact.type, key.fact.value));
@@ -235,7 +240,12 @@ function egalRule(builder: Builder, a: Known, b: Known): Known {
   const otherwise = typeof value === "boolean" && other.fact.type === Bool ? constantFact(!value) : other.fact;
   // Narrowing a number to a constant would only make loops look less regular than they are.
   const then = onlyValue || typeof value === "boolean" || value instanceof Sym || value instanceof Module;
-  return testing(result, other, then ? constantFact(value) : meet(other.fact, type), onlyValue ? exclude(other.fact, type) : otherwise);
+  return testing(
+    result,
+    other,
+    then ? constantFact(value) : meet(other.fact, type),
+    onlyValue ? exclude(other.fact, type) : otherwise,
+  );
 }
 
 export const objectIntrinsics = (): Record<string, Intrinsic> => ({

@@ -12,12 +12,16 @@ type Rule = (builder: Builder, ...args: Known[]) => Known | undefined;
 
 /** An intrinsic that takes from `least` to `most` arguments. */
 export const taking = (least: number, most: number, rule: Rule, more: Partial<Intrinsic> = {}): Intrinsic => ({
-  infer: (builder, args) => (args.length < least || args.length > most ? misuse(builder, args) : rule(builder, ...args)),
+  infer: (builder, args) =>
+    args.length < least || args.length > most ? misuse(builder, args) : rule(builder, ...args),
   ...more,
 });
 
 /** An intrinsic whose code depends on the type of each argument. Its rule gives `undefined` for types it cannot take. */
-export const onLeaves = (count: number, rule: (builder: Builder, args: Known[], types: DataType[]) => Known | undefined) =>
+export const onLeaves = (
+  count: number,
+  rule: (builder: Builder, args: Known[], types: DataType[]) => Known | undefined,
+) =>
   taking(count, count, (builder, ...args) => {
     const types = args.map((arg) => arg.fact.type);
     // The library is right by construction, so a combination that cannot be is one that dispatch only considered.
@@ -25,7 +29,6 @@ export const onLeaves = (count: number, rule: (builder: Builder, args: Known[], 
   });
 
 /** An argument that the library guarantees to be a `type`. */
-export const promised = (builder: Builder, known: Known, type: Type): Known =>
-  builder.narrow(known, type);
+export const promised = (builder: Builder, known: Known, type: Type): Known => builder.narrow(known, type);
 
 export const typeConstant = ({ fact }: Known): Type | undefined => (isType(fact.value) ? fact.value : undefined);

@@ -8,7 +8,12 @@ import { promised, taking } from "./rule.ts";
 
 export function stringIntrinsics(): Record<string, Intrinsic> {
   const table: Record<string, Intrinsic> = {};
-  function add(name: string, parameters: Type[], result: Type, parts: Pick<Primitive, "emit" | "fold" | "range">): void {
+  function add(
+    name: string,
+    parameters: Type[],
+    result: Type,
+    parts: Pick<Primitive, "emit" | "fold" | "range">,
+  ): void {
     const primitive = { name, effects: Effects.None, ...parts };
     table[name] = taking(parameters.length, parameters.length, (builder, ...args) => {
       const known = args.map((arg, index) => promised(builder, arg, parameters[index]));

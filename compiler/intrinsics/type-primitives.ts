@@ -21,7 +21,8 @@ function emitTypeTest(emission: Emission, tested: Type): js.Expression {
   const excluded = others.length === 1 && others[0] !== T.Int64 && known instanceof T.UnionType && quick(others[0]);
   if (excluded) return js.not(excluded);
 
-  const tag = (): js.Expression => (T.mayIntersect(known, T.Nothing) ? js.optionalMember : js.member)(subject(), "$type");
+  const tag = (): js.Expression =>
+    (T.mayIntersect(known, T.Nothing) ? js.optionalMember : js.member)(subject(), "$type");
   const tests = T.membersOf(tested).map((member) => {
     const fast = quick(member);
     if (fast) return fast;
@@ -31,7 +32,8 @@ function emitTypeTest(emission: Emission, tested: Type): js.Expression {
     if (member === T.SymbolType || member === T.ModuleType) {
       return js.binary(subject(), "instanceof", emission.runtime(member === T.SymbolType ? "Sym" : "Module"));
     }
-    const tagged = isLeaf(member) && member.name !== T.TypeTypeName && member !== T.TypeVarType && member !== T.VarargType;
+    const tagged =
+      isLeaf(member) && member.name !== T.TypeTypeName && member !== T.TypeVarType && member !== T.VarargType;
     return tagged ? js.binary(tag(), "===", type) : emission.call("isa", subject(), type);
   });
   return js.or(...tests);

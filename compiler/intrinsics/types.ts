@@ -21,7 +21,9 @@ export function instancesOf(types: Type): Type {
   return T.unionOf(
     T.membersOf(types).map((member) => {
       const body = T.unwrap(member);
-      return body instanceof DataType && body.name === TypeTypeName ? T.rewrap(body.parameters[0] as Type, member) : Any;
+      return body instanceof DataType && body.name === TypeTypeName
+        ? T.rewrap(body.parameters[0] as Type, member)
+        : Any;
     }),
   );
 }
@@ -163,7 +165,9 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
     const [name, lower, upper] = args.map((arg) => arg.fact.value);
     const isBound = (value: Value | undefined): value is Type => isType(value) || value instanceof TypeVar;
     if (name instanceof Sym && isBound(lower) && isBound(upper)) return constant(new TypeVar(name.name, lower, upper));
-    const bounds = args.slice(1).map((arg) => requireType(builder, arg, constant(T.unionOf([TYPES, T.TypeVarType])), "TypeVar"));
+    const bounds = args
+      .slice(1)
+      .map((arg) => requireType(builder, arg, constant(T.unionOf([TYPES, T.TypeVarType])), "TypeVar"));
     return builder.apply(P.typeVariable, [args[0], ...bounds], T.TypeVarType);
   }),
   union_all: taking(2, 2, (builder, variable, body) => {

@@ -2,7 +2,15 @@
 import { showType } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { describeValue } from "./describe-value.ts";
-import { type Atom, type Block, isAtom, type Label, type Operation, type TypedFunction, type Variable } from "./typed.ts";
+import {
+  type Atom,
+  type Block,
+  isAtom,
+  type Label,
+  type Operation,
+  type TypedFunction,
+  type Variable,
+} from "./typed.ts";
 
 export function printTyped(code: TypedFunction): string {
   const variables = new Map<Variable, string>();
@@ -30,7 +38,8 @@ export function printTyped(code: TypedFunction): string {
 
   function operation(value: Operation): string {
     const args = value.args.map(atom);
-    if (value.kind === "apply") return `${value.primitive.name}(${[value.binding?.name ?? [], args].flat().join(", ")})`;
+    if (value.kind === "apply")
+      return `${value.primitive.name}(${[value.binding?.name ?? [], args].flat().join(", ")})`;
     const dots = value.kind === "dispatch" && value.spread ? "..." : "";
     return `${value.kind} ${args[0] ?? (value.kind === "invoke" ? value.instance.name : "")}(${args.slice(1).join(", ")}${dots})`;
   }

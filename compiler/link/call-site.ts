@@ -176,12 +176,17 @@ export class CallSite {
     if (!(source instanceof Method)) return this.route(source, types, validity);
     const count = (this.specialised.get(source) ?? 0) + 1;
     this.specialised.set(source, count);
-    const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && selfNesting(type) > MOST_SELF_NESTING);
+    const growing = types.some(
+      (type, index) => !isLeaf(this.args[index].bound) && selfNesting(type) > MOST_SELF_NESTING,
+    );
     if (source.content.generated || (!growing && count <= MOST_SPECIALISED[source.library ? "library" : "user"])) {
       return this.route(source, types, validity);
     }
     const callee = growing && !isLeaf(this.args[0].bound) ? (types[0] as DataType).name.wrapper : types[0];
-    const declared = argumentTypes(T.intersect(T.tupleType([callee, ...this.args.slice(1).map((node) => node.bound)]), source.signature), types.length);
+    const declared = argumentTypes(
+      T.intersect(T.tupleType([callee, ...this.args.slice(1).map((node) => node.bound)]), source.signature),
+      types.length,
+    );
     this.routeGeneric({ method: source, types: T.tupleType(declared), covers: false, rivals: [] }, declared, validity);
     return true;
   }
@@ -193,7 +198,9 @@ export class CallSite {
     this.mayFail ||= !matches.some((match) => match.covers);
     let complete = true;
     for (const match of matches) {
-      const narrowed = argumentTypes(match.types, types.length).map((type, index) => (T.isSubtype(types[index], type) ? types[index] : type));
+      const narrowed = argumentTypes(match.types, types.length).map((type, index) =>
+        T.isSubtype(types[index], type) ? types[index] : type,
+      );
       const possible = narrowed.every((type, index) => this.admits(this.args[index], type, types[index]));
       if (possible) this.routeGeneric(match, narrowed, validity);
       else complete = false;
@@ -220,7 +227,10 @@ export class CallSite {
 
   private route(source: Method | Synthetic, types: readonly Type[], outer: Validity, method?: Method): true {
     const { engine, world } = this.host;
-    const known = this.routes.find((route) => route.instance.source === source && route.validity.holdsIn(world) && keyOf(route.types) === keyOf(types));
+    const known = this.routes.find(
+      (route) =>
+        route.instance.source === source && route.validity.holdsIn(world) && keyOf(route.types) === keyOf(types),
+    );
     if (known) {
       outer.relyOn(known.validity);
       return true;
@@ -240,7 +250,12 @@ export class CallSite {
     const further = new T.Vararg(items.bound, undefined);
     this.mayFail = true;
     const reach = (count: number): void => {
-      this.byCount[count] ??= new CallSite(this.host, this.owner, [...this.args, ...Array<FlowNode>(count).fill(items)], this.result);
+      this.byCount[count] ??= new CallSite(
+        this.host,
+        this.owner,
+        [...this.args, ...Array<FlowNode>(count).fill(items)],
+        this.result,
+      );
     };
     reach(0);
     const keyed = (callee: Type): Type[][] =>
@@ -254,7 +269,8 @@ export class CallSite {
       if (lookup) this.validity.relyOn(lookup.validity);
       const open: { source: Method | Synthetic; facts: Fact[] }[] = [];
       if (intrinsic) {
-        if (!intrinsic.inferSpread) for (let count = 1; count + types.length - 1 <= MOST_INTRINSIC_ARGUMENTS; count++) reach(count);
+        if (!intrinsic.inferSpread)
+          for (let count = 1; count + types.length - 1 <= MOST_INTRINSIC_ARGUMENTS; count++) reach(count);
         else open.push({ source: bodyOfIntrinsic(intrinsic), facts: [...types, T.AnyTuple].map(factOf) });
       }
       for (const match of lookup?.matches ?? []) {
@@ -270,7 +286,12 @@ export class CallSite {
         this.validity.relyOn(instance.validity);
         if (this.routes.some((route) => route.instance === instance)) continue;
         const fixed = facts.slice(0, -1).map((fact) => fact.type);
-        this.routes.push({ types: fixed, method: source instanceof Method ? source : undefined, instance, validity: instance.validity });
+        this.routes.push({
+          types: fixed,
+          method: source instanceof Method ? source : undefined,
+          instance,
+          validity: instance.validity,
+        });
         const rest = graph.node(Any);
         for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
           graph.add(rest, family);

@@ -12,7 +12,8 @@ import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { runtimeTypeNames } from "../toplevel/builtins.ts";
 import { contentsOf, isForeign } from "../toplevel/contents.ts";
 
-export const typeLabel = (type: T.Type): string => identifierFrom(T.showType(type).replace(/^typeof\((.*)\)$/, "$1")).slice(0, 30);
+export const typeLabel = (type: T.Type): string =>
+  identifierFrom(T.showType(type).replace(/^typeof\((.*)\)$/, "$1")).slice(0, 30);
 
 export class Constants {
   /** Types come before the objects, whose layouts need them whole. */
@@ -55,7 +56,13 @@ export class Constants {
     return js.callWith(this.runtime(name), args);
   }
 
-  private name(key: unknown, hint: string, value: js.Expression, into: js.Statement[], known = this.known): js.Expression {
+  private name(
+    key: unknown,
+    hint: string,
+    value: js.Expression,
+    into: js.Statement[],
+    known = this.known,
+  ): js.Expression {
     const name = js.id(this.names.fresh(hint));
     into.push(js.declare("const", name.name, value));
     known.set(key, name);
@@ -66,29 +73,48 @@ export class Constants {
     const known = this.known.get(value);
     if (known) return known;
     if (typeof value !== "object" || value === null) return emitLiteral(this, value, T.Any);
-    if (value instanceof Box) return js.construct(this.runtime("Box"), [this.constant(value.$type), js.number(value.value)]);
+    if (value instanceof Box)
+      return js.construct(this.runtime("Box"), [this.constant(value.$type), js.number(value.value)]);
     if ("$type" in value) return this.object(value);
-    const hint = value instanceof Sym || value instanceof Module || value instanceof T.TypeVar ? identifierFrom(value.name) : T.isType(value) ? typeLabel(value) : "";
+    const hint =
+      value instanceof Sym || value instanceof Module || value instanceof T.TypeVar
+        ? identifierFrom(value.name)
+        : T.isType(value)
+          ? typeLabel(value)
+          : "";
     const made = this.describe(value);
     // Describing a type may have needed that very type.
-    return this.known.get(value) ?? (made.type === "Identifier" ? made : this.name(value, `${hint}$${value instanceof Sym ? "symbol" : "type"}`, made, this.types));
+    return (
+      this.known.get(value) ??
+      (made.type === "Identifier"
+        ? made
+        : this.name(value, `${hint}$${value instanceof Sym ? "symbol" : "type"}`, made, this.types))
+    );
   }
 
   private describe(value: Exclude<Value, Tagged | string | number | bigint | boolean | null>): js.Expression {
-    const inner = (parameter: T.Parameter | undefined): js.Expression => (parameter === undefined ? js.UNDEFINED : this.parameter(parameter));
+    const inner = (parameter: T.Parameter | undefined): js.Expression =>
+      parameter === undefined ? js.UNDEFINED : this.parameter(parameter);
     if (value instanceof Sym) return this.call("symbol", js.string(value.name));
     if (value instanceof Module) {
       if (value === Core || value === Base || value === Main) return this.runtime(value.name as RuntimeName);
-      return js.construct(this.runtime("Module"), [js.string(value.name), ...(value.parent === value ? [] : [inner(value.parent)])]);
+      return js.construct(this.runtime("Module"), [
+        js.string(value.name),
+        ...(value.parent === value ? [] : [inner(value.parent)]),
+      ]);
     }
-    if (value instanceof T.TypeVar) return js.construct(this.runtime("TypeVar"), [js.string(value.name), inner(value.lower), inner(value.upper)]);
-    if (value instanceof T.Vararg) return js.construct(this.runtime("Vararg"), [inner(value.element), inner(value.count)]);
+    if (value instanceof T.TypeVar)
+      return js.construct(this.runtime("TypeVar"), [js.string(value.name), inner(value.lower), inner(value.upper)]);
+    if (value instanceof T.Vararg)
+      return js.construct(this.runtime("Vararg"), [inner(value.element), inner(value.count)]);
     if (value === T.Bottom) return this.runtime("Bottom");
     if (value instanceof T.UnionType) return this.call("unionOf", js.array(value.members.map(inner)));
     const body = T.unwrap(value);
     if (body instanceof T.DataType && body.name.wrapper === value) {
       const exported = runtimeTypeNames().get(body.name) as RuntimeName | undefined;
-      return exported && !body.parameters.length ? this.runtime(exported) : js.member(this.typeName(body.name), "wrapper");
+      return exported && !body.parameters.length
+        ? this.runtime(exported)
+        : js.member(this.typeName(body.name), "wrapper");
     }
     if (value instanceof T.UnionAll) return this.call("unionAll", inner(value.variable), inner(value.body));
     return this.call("dataType", this.typeName(value.name), js.array(value.parameters.map(inner)));
@@ -96,13 +122,21 @@ export class Constants {
 
   /** A value within a type, which cannot wait for the classes. */
   private parameter(value: T.Parameter): js.Expression {
-    if (typeof value !== "object" || value === null || !("$type" in value) || value instanceof Box) return this.constant(value);
+    if (typeof value !== "object" || value === null || !("$type" in value) || value instanceof Box)
+      return this.constant(value);
     const known = this.parameters.get(value);
     if (known) return known;
     const fields = js.array(contentsOf(value).map((field) => this.parameter(field as Value)));
     this.complete(value.$type);
-    if (value.$type.name === T.TupleName) return this.name(value, "tuple$", this.call("makeTuple", fields), this.types, this.parameters);
-        return this.name(value, "value$", this.call("construct", this.constant(value.$type), fields), this.types, this.parameters);
+    if (value.$type.name === T.TupleName)
+      return this.name(value, "tuple$", this.call("makeTuple", fields), this.types, this.parameters);
+    return this.name(
+      value,
+      "value$",
+      this.call("construct", this.constant(value.$type), fields),
+      this.types,
+      this.parameters,
+    );
   }
 
   private declareFields(name: T.TypeName): void {
@@ -111,7 +145,9 @@ export class Constants {
     const types = name.fieldTypes.map((type) => this.parameter(type));
     const constant = name.constFields.length ? [js.array(name.constFields)] : [];
     const names = js.array(name.fieldNames.map(js.string));
-    this.types.push(js.statement(this.call("declareFields", reference, names, js.array(types), name.initialized, ...constant)));
+    this.types.push(
+      js.statement(this.call("declareFields", reference, names, js.array(types), name.initialized, ...constant)),
+    );
   }
 
   /** Makes a type ready for its layout to be worked out. */
@@ -123,20 +159,36 @@ export class Constants {
 
   private typeName(name: T.TypeName): js.Expression {
     const exported = runtimeTypeNames().get(name) as RuntimeName | undefined;
-    if (exported) return name.wrapper instanceof T.DataType && name !== T.TupleName ? js.member(this.runtime(exported), "name") : this.runtime(exported);
+    if (exported)
+      return name.wrapper instanceof T.DataType && name !== T.TupleName
+        ? js.member(this.runtime(exported), "name")
+        : this.runtime(exported);
     const known = this.known.get(name);
     if (known) return known;
     const hint = `${identifierFrom(name.name)}$name`;
     const module = this.constant(name.module);
     if (name.functionName !== undefined) {
-      return this.name(name, hint, this.call("declareFunction", module, js.string(name.functionName), js.boolean(name.visible)), this.types);
+      return this.name(
+        name,
+        hint,
+        this.call("declareFunction", module, js.string(name.functionName), js.boolean(name.visible)),
+        this.types,
+      );
     }
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
     const supertype = name.supertype as T.DataType;
     const plain = !supertype.parameters.length;
-    const made = this.call("declareType", module, js.string(name.name), name.kind, variables, ...(plain ? [this.constant(supertype)] : []));
+    const made = this.call(
+      "declareType",
+      module,
+      js.string(name.name),
+      name.kind,
+      variables,
+      ...(plain ? [this.constant(supertype)] : []),
+    );
     const reference = this.name(name, hint, made, this.types);
-    const set = (property: string, value: js.Operand): void => void this.types.push(js.statement(js.assign(js.member(reference, property), value)));
+    const set = (property: string, value: js.Operand): void =>
+      void this.types.push(js.statement(js.assign(js.member(reference, property), value)));
     if (!plain) set("supertype", this.constant(supertype));
     if (!name.visible) set("visible", js.boolean(false));
     if (name.bits) set("bits", name.bits);
@@ -147,7 +199,8 @@ export class Constants {
   private object(value: Tagged): js.Expression {
     const type = value.$type;
     const hint = `${typeLabel(type)}$value`;
-    if (singletonOf(type) !== undefined) return this.name(value, hint, this.call("singletonOf", this.constant(type)), this.objects);
+    if (singletonOf(type) !== undefined)
+      return this.name(value, hint, this.call("singletonOf", this.constant(type)), this.objects);
     if (value instanceof JuliaArray) return this.array(value, hint);
     const mutable = type.name.kind === T.Kind.Mutable;
     const late: [string, Value, T.Type][] = [];
@@ -155,7 +208,8 @@ export class Constants {
       const raw = slotsOf(value)[name];
       if (raw === undefined || isForeign(raw)) return js.UNDEFINED;
       // It may lead back here, so it is set once this exists.
-      if (mutable && typeof raw === "object" && raw && "$type" in raw) return late.push([name, raw, slotType]) && js.UNDEFINED;
+      if (mutable && typeof raw === "object" && raw && "$type" in raw)
+        return late.push([name, raw, slotType]) && js.UNDEFINED;
       return emitLiteral(this, box(slotType, raw), slotType);
     }) as js.Expression[];
     const made = this.known.get(value) ?? this.name(value, hint, js.construct(this.classOf(type), slots), this.objects);
@@ -168,16 +222,30 @@ export class Constants {
   private array(value: JuliaArray, hint: string): js.Expression {
     const element = value.$type.parameters[0] as T.Type;
     const items = contentsOf(value);
-    const narrow = element !== T.Int64 || (!value.shared && items.every((item) => fitsInt32([BigInt(item as number), BigInt(item as number)])));
+    const narrow =
+      element !== T.Int64 ||
+      (!value.shared && items.every((item) => fitsInt32([BigInt(item as number), BigInt(item as number)])));
     const typed = narrow && storageClassOf(element);
     const data = (): js.Expression => {
-      const list = js.array(items.map((item) => (item === undefined ? js.UNDEFINED : emitLiteral(this, element === T.Bool ? Number(item) : item, element))));
+      const list = js.array(
+        items.map((item) =>
+          item === undefined ? js.UNDEFINED : emitLiteral(this, element === T.Bool ? Number(item) : item, element),
+        ),
+      );
       if (!typed) return list;
-      return js.construct(js.id(typed.name), [items.every((item) => Object.is(unbox(item as Value), 0)) ? items.length : list]);
+      return js.construct(js.id(typed.name), [
+        items.every((item) => Object.is(unbox(item as Value), 0)) ? items.length : list,
+      ]);
     };
     const dims = value.dims ? [js.array(value.dims)] : [];
-    const made = this.name(value, hint, js.construct(this.runtime("JuliaArray"), [this.constant(value.$type), js.array([]), value.length, ...dims]), this.objects);
-    const set = (property: string, to: js.Expression): void => void this.finished.push(js.statement(js.assign(js.member(made, property), to)));
+    const made = this.name(
+      value,
+      hint,
+      js.construct(this.runtime("JuliaArray"), [this.constant(value.$type), js.array([]), value.length, ...dims]),
+      this.objects,
+    );
+    const set = (property: string, to: js.Expression): void =>
+      void this.finished.push(js.statement(js.assign(js.member(made, property), to)));
     const storage = this.known.get(value.data) ?? this.name(value.data, "storage$", data(), this.objects);
     set("data", storage);
     if (value.shared) set("shared", js.boolean(true));

@@ -3,7 +3,17 @@
  *
  *   area(s)   ==>   if s isa Circle { return area$Circle(s) }; if s isa Ring { return area$Ring(s) }; throw_no_method(…)
  */
-import { Any, AnyTuple, Bool, Bottom, Int64, isSubtype, moreSpecific, tupleType, type Type } from "../../runtime/types/index.ts";
+import {
+  Any,
+  AnyTuple,
+  Bool,
+  Bottom,
+  Int64,
+  isSubtype,
+  moreSpecific,
+  tupleType,
+  type Type,
+} from "../../runtime/types/index.ts";
 import { type Builder, type Case, constant, holding, type Known } from "../infer/builder.ts";
 import { invoke } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
@@ -49,7 +59,8 @@ function worldsOf({ validity, method }: Route): [number, number] {
 /** Two sites with one key can share a dispatcher. */
 export function dispatcherKey(site: CallSite): string {
   const routes = site.routes.map(
-    (route) => `${route.types.map((type) => type.id)}>${identityOf(route.instance)}${site.spansWorlds ? worldsOf(route) : ""}`,
+    (route) =>
+      `${route.types.map((type) => type.id)}>${identityOf(route.instance)}${site.spansWorlds ? worldsOf(route) : ""}`,
   );
   return `${routes.sort()}|${site.mayFail}|${site.rivals.size}|${site.byCount.map(dispatcherKey).join(";")}`;
 }
@@ -95,21 +106,26 @@ function chooseFixed(builder: Builder, site: CallSite, args: readonly Known[], r
       test: () => builder.all(tests),
       then() {
         for (const rival of (method && site.rivals.get(method)) ?? []) {
-          builder.guard(matches(builder, rival, listOf(builder, args)), false, () => fail(builder, listOf(builder, args), true));
+          builder.guard(matches(builder, rival, listOf(builder, args)), false, () =>
+            fail(builder, listOf(builder, args), true),
+          );
         }
         return callRoute(builder, instance, args, result);
       },
     };
   });
   return builder.choose(cases, () =>
-    site.mayFail ? fail(builder, listOf(builder, args), false) : builder.apply(unlinked, [listOf(builder, args)], Bottom),
+    site.mayFail
+      ? fail(builder, listOf(builder, args), false)
+      : builder.apply(unlinked, [listOf(builder, args)], Bottom),
   );
 }
 
 function chooseSpread(builder: Builder, site: CallSite, args: readonly Known[], result: Type): Known {
   const leading = args.slice(0, -1);
   const list = args[args.length - 1];
-  const item = (from: Known, index: number, type: Type): Known => builder.apply(listItem, [from, constant(index)], { type });
+  const item = (from: Known, index: number, type: Type): Known =>
+    builder.apply(listItem, [from, constant(index)], { type });
   const count = builder.apply(listLength, [list], Int64);
   const all = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
   const tail = (from: number, type: Type): Known =>

@@ -57,7 +57,11 @@ export class Findings {
       const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
       if (lack) {
         const severe = !dynamic && !program.isLibrary(module);
-        this.add(severe ? this.errors : this.warnings, { message: `jl2js does not support ${decodeUtf8(lack)}`, position, notes });
+        this.add(severe ? this.errors : this.warnings, {
+          message: `jl2js does not support ${decodeUtf8(lack)}`,
+          position,
+          notes,
+        });
       } else if (inUserCode) {
         const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;
         this.add(this.warnings, { message, position, hint: hintForName(program, module, name) });

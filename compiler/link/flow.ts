@@ -67,7 +67,8 @@ export class FlowGraph {
 
   /** A node for a place of this type. */
   node(type: Type): FlowNode {
-    if (!isLeaf(type) || isListType(type)) return new FlowNode(isListType(type) ? itemTypeOf(type) : type);
+    if (isListType(type)) return this.node(itemTypeOf(type));
+    if (!isLeaf(type)) return new FlowNode(type);
     let node = this.leaves.get(type);
     if (!node) {
       this.leaves.set(type, (node = new FlowNode(type)));
@@ -98,7 +99,8 @@ export class FlowGraph {
       this.connect(this.membersOf(type), node);
     } else if (!T.isSubtype(type, node.bound)) {
       const narrowed = canonical(T.intersect(type, node.bound));
-      if (narrowed !== type) return T.membersOf(narrowed).forEach((member) => this.addNarrowed(node, canonical(member)));
+      if (narrowed !== type)
+        return T.membersOf(narrowed).forEach((member) => this.addNarrowed(node, canonical(member)));
     }
     this.push(node, type);
   }
@@ -136,7 +138,8 @@ export class FlowGraph {
       if (body instanceof DataType && body.name.kind !== T.Kind.Abstract) return visit(instances);
       // It is one of the types that the program can name.
       this.live.watch((name) => {
-        const common = name.kind === T.Kind.Abstract || T.isKind(name.wrapper) ? Bottom : T.intersect(name.wrapper, instances);
+        const common =
+          name.kind === T.Kind.Abstract || T.isKind(name.wrapper) ? Bottom : T.intersect(name.wrapper, instances);
         for (const member of T.membersOf(common)) visit(canonical(member));
       });
     });
@@ -234,7 +237,9 @@ export class FlowGraph {
   private indexFor(type: Type, key: Atom): number | undefined {
     const body = bodyOf(type);
     if (key.kind !== "literal" || key.value === undefined || !(body instanceof DataType)) return undefined;
-    return isLeaf(type) || body.name.fieldNames.length || tupleLength(type) !== undefined ? fieldIndex(body, key.value) : undefined;
+    return isLeaf(type) || body.name.fieldNames.length || tupleLength(type) !== undefined
+      ? fieldIndex(body, key.value)
+      : undefined;
   }
 
   loadNamed(type: Type, key: Atom, into: FlowNode): void {
@@ -261,7 +266,8 @@ export class FlowGraph {
   }
 
   addTypeOf(node: FlowNode, type: Type): void {
-    if (isTypeFamily(type)) for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
+    if (isTypeFamily(type))
+      for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
     else if (!isLeaf(type)) this.add(node, canonical(typesBelow(type)));
     else this.addValue(node, type.name === T.TypeTypeName ? T.typeOf(type.parameters[0]) : type);
   }
@@ -269,7 +275,9 @@ export class FlowGraph {
   addFieldTypes(node: FlowNode, type: Type, key: Atom): void {
     const index = this.indexFor(type, key);
     for (const each of this.indices(type, index)) {
-      const exact = isLeaf(type) || (bodyOf(type).name.fieldTypes[each] && !T.freeVariables(bodyOf(type).name.fieldTypes[each]).length);
+      const exact =
+        isLeaf(type) ||
+        (bodyOf(type).name.fieldTypes[each] && !T.freeVariables(bodyOf(type).name.fieldTypes[each]).length);
       if (exact) this.addValue(node, fieldTypeOf(type, each + 1) as Type);
       else this.add(node, TYPES);
     }
@@ -283,13 +291,21 @@ export class FlowGraph {
   }
 
   noteConstant(value: Value): void {
-    if (typeof value !== "object" || !value || value instanceof Sym || value instanceof Module || this.constants.has(value)) return;
+    if (
+      typeof value !== "object" ||
+      !value ||
+      value instanceof Sym ||
+      value instanceof Module ||
+      this.constants.has(value)
+    )
+      return;
     this.constants.add(value);
     if (!("$type" in value)) return;
     this.onConstant(value);
     const type = value.$type;
     contentsOf(value).forEach((item, index) => {
-      if (item !== undefined) this.addValue(type.name === T.ArrayName ? this.elementsOf(type) : this.fieldOf(type, index), item);
+      if (item !== undefined)
+        this.addValue(type.name === T.ArrayName ? this.elementsOf(type) : this.fieldOf(type, index), item);
     });
   }
 
@@ -305,7 +321,8 @@ export class FlowGraph {
       if (isLeaf(member) || isTypeFamily(member)) this.add(node, member);
       else if (body instanceof DataType && body.name === T.TupleName) {
         this.add(node, member);
-        for (const index of this.indices(member, undefined)) this.addOpaque(this.fieldOf(member, index), itemType(member));
+        for (const index of this.indices(member, undefined))
+          this.addOpaque(this.fieldOf(member, index), itemType(member));
       } else {
         this.connect(this.filtered(this.parameters, member), node);
         for (const other of [T.TypeVarType, T.VarargType]) if (T.isSubtype(other, member)) this.add(node, other);

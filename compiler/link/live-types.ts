@@ -46,9 +46,12 @@ export class LiveTypes {
   allows(parameter: T.Parameter): boolean {
     if (parameter instanceof T.DataType) {
       const structural = parameter.name === T.TupleName || parameter.name === T.TypeTypeName || parameter === T.Any;
-      return (structural || this.names.has(parameter.name)) && parameter.parameters.every((inner) => this.allows(inner));
+      return (
+        (structural || this.names.has(parameter.name)) && parameter.parameters.every((inner) => this.allows(inner))
+      );
     }
-    if (parameter instanceof T.UnionType) return !parameter.members.length || parameter.members.some((member) => this.allows(member));
+    if (parameter instanceof T.UnionType)
+      return !parameter.members.length || parameter.members.some((member) => this.allows(member));
     if (parameter instanceof T.UnionAll) return this.allows(parameter.body);
     return !(parameter instanceof T.TypeVar) || this.allows(parameter.upper);
   }

@@ -1,5 +1,6 @@
 /** Writes a closed program as the statements of one JavaScript module, which imports from the runtime alone. */
 import { Any, Bottom, type DataType, type Type } from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Value } from "../../runtime/values.ts";
 import { emitLiteral } from "../emit/forms.ts";
 import { emitFunction } from "../emit/function.ts";
@@ -24,6 +25,8 @@ export interface LinkedModule {
   readonly imports: readonly string[];
   readonly body: js.Statement[];
   readonly functions: readonly TypedFunction[];
+  /** The Julia name of each function that the user wrote, by its JavaScript name. */
+  readonly userFunctions: Map<string, string>;
 }
 
 /** The parts of the runtime that look at no object's type. */
@@ -60,12 +63,18 @@ class ModuleWriter implements Linker {
     }
     const globals = [...this.globals].map(([binding, name]) => {
       const { initial } = binding;
-      return js.declare("let", name, initial === undefined ? undefined : emitLiteral(this, initial, this.global(binding).type));
+      return js.declare(
+        "let",
+        name,
+        initial === undefined ? undefined : emitLiteral(this, initial, this.global(binding).type),
+      );
     });
     const start = this.start();
     const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
     const body = [...this.constants.statements(reflective), ...globals, ...functions, ...start];
-    return { imports: [...this.imports], body, functions: codes };
+    const own = [...this.functions].filter(([instance]) => !instance.code.library);
+    const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
+    return { imports: [...this.imports], body, functions: codes, userFunctions };
   }
 
   private start(): js.Statement[] {
@@ -104,7 +113,10 @@ class ModuleWriter implements Linker {
   callee(instance: Instance): js.Expression {
     if (!this.functions.has(instance)) {
       const types = instance.args.slice(1, 4).map(({ type }) => typeLabel(type).slice(0, 20));
-      this.functions.set(instance, this.names.fresh(`${identifierFrom(instance.name) || "anonymous"}$${types.join("_")}`));
+      this.functions.set(
+        instance,
+        this.names.fresh(`${identifierFrom(instance.name) || "anonymous"}$${types.join("_")}`),
+      );
     }
     return js.id(this.functions.get(instance) as string);
   }
@@ -124,7 +136,8 @@ class ModuleWriter implements Linker {
   }
 
   global(binding: Binding): { place: ReturnType<typeof js.id>; type: Type } {
-    if (!this.globals.has(binding)) this.globals.set(binding, this.names.fresh(`${identifierFrom(binding.name) || "global"}$`));
+    if (!this.globals.has(binding))
+      this.globals.set(binding, this.names.fresh(`${identifierFrom(binding.name) || "global"}$`));
     const { type } = this.program.globals.factOf(binding);
     return { place: js.id(this.globals.get(binding) as string), type: type === Bottom ? Any : type };
   }

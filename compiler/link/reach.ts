@@ -89,7 +89,10 @@ export class Reach implements SiteHost {
     if (instance.validity.last < this.world) return;
     blame(instance, () => site.update());
     for (const ambiguous of site.mayFail ? [false, true].slice(0, site.rivals.size ? 2 : 1) : []) {
-      const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), { ...site.owner, dynamic: true }).parameters;
+      const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {
+        ...site.owner,
+        dynamic: true,
+      }).parameters;
       for (const node of site.items ? [...site.args, site.items] : site.args) this.graph.connect(node, list);
     }
   }
@@ -126,7 +129,9 @@ export class Reach implements SiteHost {
             return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
           }
           const tested = typeArgument(test, 1);
-          this.readOnce(statement.then, linked, node(test.args[0]), (type) => (isLeaf(type) ? isSubtype : mayIntersect)(type, tested));
+          this.readOnce(statement.then, linked, node(test.args[0]), (type) =>
+            (isLeaf(type) ? isSubtype : mayIntersect)(type, tested),
+          );
           return this.readOnce(statement.otherwise, linked, node(test.args[0]), (type) => !isSubtype(type, tested));
         }
         case "try":
@@ -157,7 +162,8 @@ export class Reach implements SiteHost {
     if (isAtom(value)) return target && graph.connect(node(value), node(target));
     const args = value.args.map(node);
     const owner = ownerAt(linked, position);
-    if (value.kind === "invoke") return this.call(this.link(value.instance, { ...owner, dynamic: false }), args, target && node(target));
+    if (value.kind === "invoke")
+      return this.call(this.link(value.instance, { ...owner, dynamic: false }), args, target && node(target));
 
     const result = target?.type === value.type ? node(target) : graph.node(value.type);
     if (target) graph.connect(result, node(target));
@@ -166,10 +172,10 @@ export class Reach implements SiteHost {
       return void this.sites.set(value, new CallSite(this, owner, args, result, items));
     }
     this.onApply(value, owner);
-    if (value.primitive.flow) value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
+    if (value.primitive.flow)
+      value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
     else if (!isLeaf(value.type)) graph.addOpaque(result, value.type);
   }
 }
 
 const ownerAt = ({ instance }: Linked, position: Position | undefined): Owner => ({ instance, position });
-

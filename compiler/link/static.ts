@@ -56,13 +56,20 @@ function withoutResult(code: Code): Code {
         ? { ...statement, value: { kind: "constant", value: null } }
         : mapBlocks(statement, strip),
     );
-  return { ...code, name: "toplevel", body: strip(code.body) };
+  return { ...code, body: strip(code.body) };
 }
 
-export function closeProgram(program: Program, body: readonly BodyStatement[], options: OptimizerOptions): ClosedProgram {
+export function closeProgram(
+  program: Program,
+  body: readonly BodyStatement[],
+  options: OptimizerOptions,
+): ClosedProgram {
   const globals = new GlobalTypes();
   const engine = new Engine(program, globals);
-  const statements = body.map(({ code, module, world }) => ({ method: thunkMethod(withoutResult(code), module), world }));
+  const statements = body.map(({ code, module, world }) => ({
+    method: thunkMethod(withoutResult(code), module),
+    world,
+  }));
 
   function inferRoots(): Root[] {
     const roots: Root[] = [];

@@ -1,7 +1,16 @@
 /** Copies of typed code, which the passes may then change in place. */
 import type { Position } from "../../runtime/expr.ts";
 import { boundsChecked } from "../intrinsics/control.ts";
-import { type Atom, type Block, isAtom, Label, literal, type Statement, type TypedFunction, Variable } from "../ir/typed.ts";
+import {
+  type Atom,
+  type Block,
+  isAtom,
+  Label,
+  literal,
+  type Statement,
+  type TypedFunction,
+  Variable,
+} from "../ir/typed.ts";
 
 export interface Copying {
   /** Without these, the copy shares the original's variables. */
@@ -39,12 +48,21 @@ export function copyBlock(source: Block, how: Copying): Block {
       case "assign": {
         const { value: old } = original;
         const decided = old.kind === "apply" && old.primitive === boundsChecked && how.checksBounds !== undefined;
-        const value = decided ? literal(how.checksBounds) : isAtom(old) ? atom(old) : { ...old, args: old.args.map(atom) };
+        const value = decided
+          ? literal(how.checksBounds)
+          : isAtom(old)
+            ? atom(old)
+            : { ...old, args: old.args.map(atom) };
         const target = original.target && variable(original.target);
         return { kind: "assign", target, value, position: original.position ?? how.position };
       }
       case "if":
-        return { kind: "if", condition: atom(original.condition), then: block(original.then), otherwise: block(original.otherwise) };
+        return {
+          kind: "if",
+          condition: atom(original.condition),
+          then: block(original.then),
+          otherwise: block(original.otherwise),
+        };
       case "block":
       case "loop": {
         const label = new Label();
@@ -57,7 +75,12 @@ export function copyBlock(source: Block, how: Copying): Block {
       case "return":
         return { kind: "return", value: atom(original.value) };
       case "try":
-        return { kind: "try", body: block(original.body), exception: variable(original.exception), handler: block(original.handler) };
+        return {
+          kind: "try",
+          body: block(original.body),
+          exception: variable(original.exception),
+          handler: block(original.handler),
+        };
       case "unreachable":
         return original;
     }

@@ -3,7 +3,15 @@
  *
  *   t = new(a, b); x = 1; x = 2; return x   ==>   x = 2; return x
  */
-import { type Block, Effects, effectsOf, type Label, type Statement, type TypedFunction, type Variable } from "../ir/typed.ts";
+import {
+  type Block,
+  Effects,
+  effectsOf,
+  type Label,
+  type Statement,
+  type TypedFunction,
+  type Variable,
+} from "../ir/typed.ts";
 import { forEachStatement, readsOf } from "../ir/walk.ts";
 
 type Live = Set<Variable>;

@@ -24,7 +24,12 @@ export interface OptimizerOptions {
 const MOST_ROUNDS = 8;
 
 /** Runs a pass in place, and gives what it does: whether it found anything to do. */
-function run(name: Pass, code: TypedFunction, options: OptimizerOptions, pass: (code: TypedFunction) => boolean | void) {
+function run(
+  name: Pass,
+  code: TypedFunction,
+  options: OptimizerOptions,
+  pass: (code: TypedFunction) => boolean | void,
+) {
   if (options.skip?.includes(name)) return false;
   const changed = pass(code) === true;
   if (options.validate) validateTyped(code, name);

@@ -7,7 +7,16 @@
  */
 import { Bottom, DataType, Kind } from "../../runtime/types/index.ts";
 import type { Instance } from "../infer/instance.ts";
-import { type Assign, type Block, type Invoke, Label, literal, move, type TypedFunction, Variable } from "../ir/typed.ts";
+import {
+  type Assign,
+  type Block,
+  type Invoke,
+  Label,
+  literal,
+  move,
+  type TypedFunction,
+  Variable,
+} from "../ir/typed.ts";
 import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk.ts";
 import { copyBlock } from "./copy.ts";
 
@@ -23,7 +32,9 @@ interface Shape {
 const shapes = new WeakMap<TypedFunction, Shape>();
 
 const isSimple = (block: Block): boolean =>
-  block.every((statement) => statement.kind !== "loop" && statement.kind !== "try" && childrenOf(statement).every(isSimple));
+  block.every(
+    (statement) => statement.kind !== "loop" && statement.kind !== "try" && childrenOf(statement).every(isSimple),
+  );
 
 function shapeOf(code: TypedFunction): Shape {
   let shape = shapes.get(code);
@@ -69,7 +80,10 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
       variables,
       position,
       checksBounds: call.inbounds ? false : code.propagatesInbounds ? undefined : true,
-      onReturn: (value) => [...(target ? [move(target, known === undefined ? value : literal(known))] : []), { kind: "break", label }],
+      onReturn: (value) => [
+        ...(target ? [move(target, known === undefined ? value : literal(known))] : []),
+        { kind: "break", label },
+      ],
     });
     return [...entry, { kind: "block", label, body }];
   }

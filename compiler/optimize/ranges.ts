@@ -93,7 +93,9 @@ export function analyseRanges(code: TypedFunction): void {
       const relation = relationOf(value);
       if (phase === Phase.Recording) value.ranges = args;
       if (phase === Phase.Recording && relation && args[0] && args[1]) {
-        const [yes, no] = [true, false].map((holds) => isPossible(refine(relation, holds, args[0] as Interval, args[1] as Interval)));
+        const [yes, no] = [true, false].map((holds) =>
+          isPossible(refine(relation, holds, args[0] as Interval, args[1] as Interval)),
+        );
         if (yes !== no) statement.value = literal(yes);
       }
     }
@@ -110,7 +112,8 @@ export function analyseRanges(code: TypedFunction): void {
       const statement = block[earlier];
       if (statement.kind !== "assign") return undefined;
       const { target, value } = statement;
-      if (target === condition) return value.kind === "apply" && !value.args.some((arg) => changed.includes(arg)) ? value : undefined;
+      if (target === condition)
+        return value.kind === "apply" && !value.args.some((arg) => changed.includes(arg)) ? value : undefined;
       changed.push(target);
     }
     return undefined;
@@ -132,7 +135,11 @@ export function analyseRanges(code: TypedFunction): void {
   }
 
   function loop({ label, body }: Statement & { kind: "loop" }, entry: Map<Variable, Interval>): void {
-    if (!carried.has(label)) carried.set(label, [...assignedIn(body)].filter((variable) => usage.get(variable)?.writes !== 1));
+    if (!carried.has(label))
+      carried.set(
+        label,
+        [...assignedIn(body)].filter((variable) => usage.get(variable)?.writes !== 1),
+      );
     const [old, back] = [heads.get(label), repeats.get(label)];
     const head = new Map<Variable, Interval>();
     for (const variable of carried.get(label) ?? []) {

@@ -53,7 +53,9 @@ const assign = (target: Variable, value: Atom | Operation): Assign => ({ kind: "
 function structOf(type: Type): Type | undefined {
   const members = type instanceof T.UnionType ? type.members.filter((member) => member !== Nothing) : [type];
   const body = members.length === 1 ? T.unwrap(members[0]) : undefined;
-  return body instanceof DataType && body.name.kind === Kind.Immutable && body !== Nothing ? canonical(members[0]) : undefined;
+  return body instanceof DataType && body.name.kind === Kind.Immutable && body !== Nothing
+    ? canonical(members[0])
+    : undefined;
 }
 
 const isMaker = (value: Atom | Operation): value is Apply =>
@@ -114,7 +116,8 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
         if (group && value && !index && questionOf(value, group.type) !== undefined) group.reads++;
         else if (group) group.needed += weight;
       });
-      for (const child of childrenOf(statement)) visit(child, statement.kind === "loop" ? weight * LOOP_WEIGHT : weight);
+      for (const child of childrenOf(statement))
+        visit(child, statement.kind === "loop" ? weight * LOOP_WEIGHT : weight);
     }
   }
 
@@ -131,11 +134,15 @@ function choose(code: TypedFunction): Map<Atom, Parts> {
   for (const group of new Set(findGroups(code).values())) {
     const { type, makers, made, needed, reads, imported } = group;
     const whole = needed > made;
-    if (!makers.length || makers[0].args.length > MOST_PARTS || (whole && imported) || (!reads && needed >= made)) continue;
-    const types = isLeaf(type) ? layoutOf(type).slots.map((slot) => slot.type) : makers[0].args.map((_, index) => canonical(fieldTypeOf(type, index + 1) as Type));
+    if (!makers.length || makers[0].args.length > MOST_PARTS || (whole && imported) || (!reads && needed >= made))
+      continue;
+    const types = isLeaf(type)
+      ? layoutOf(type).slots.map((slot) => slot.type)
+      : makers[0].args.map((_, index) => canonical(fieldTypeOf(type, index + 1) as Type));
     const names = isLeaf(type) ? layoutOf(type).slots.map((slot) => slot.name) : [];
     // Fields that always get one value share a variable, as do the item and the state of a range's `iterate`.
-    const alike = (a: number, b: number): boolean => !imported && types[a] === types[b] && makers.every(({ args }) => args[a] === args[b]);
+    const alike = (a: number, b: number): boolean =>
+      !imported && types[a] === types[b] && makers.every(({ args }) => args[a] === args[b]);
     for (const member of group.members) {
       const fields: Variable[] = [];
       types.forEach((fieldType, index) => {
@@ -143,7 +150,12 @@ function choose(code: TypedFunction): Map<Atom, Parts> {
         const named = member.name && /^[a-z]/i.test(names[index] ?? "");
         fields.push(twin ?? new Variable(fieldType, named ? `${member.name}_${names[index]}` : ""));
       });
-      chosen.set(member, { group, fields, whole, absent: member.type instanceof T.UnionType ? new Variable(Bool) : undefined });
+      chosen.set(member, {
+        group,
+        fields,
+        whole,
+        absent: member.type instanceof T.UnionType ? new Variable(Bool) : undefined,
+      });
     }
   }
   return chosen;
@@ -165,7 +177,8 @@ export function replaceScalars(code: TypedFunction): boolean {
 
   function takeApart(parts: Parts, object: Atom): Block {
     const { type } = parts.group;
-    if (object.kind === "literal" && (object.value === undefined || object.value === null)) return fill(parts, [], literal(true));
+    if (object.kind === "literal" && (object.value === undefined || object.value === null))
+      return fill(parts, [], literal(true));
     const known = new Variable(type);
     const values = parts.fields.map((field) => new Variable(field.type));
     const reader = isLeaf(type) ? getSlot : getFieldAt;
@@ -184,7 +197,11 @@ export function replaceScalars(code: TypedFunction): boolean {
     const { type, makers } = parts.group;
     const object = new Variable(atom.type);
     const make = assign(object, apply(makers[0].primitive, [...parts.fields], type));
-    out.push(parts.absent ? { kind: "if", condition: parts.absent, then: [move(object, literal(null))], otherwise: [make] } : make);
+    out.push(
+      parts.absent
+        ? { kind: "if", condition: parts.absent, then: [move(object, literal(null))], otherwise: [make] }
+        : make,
+    );
     return object;
   }
 
@@ -207,7 +224,8 @@ export function replaceScalars(code: TypedFunction): boolean {
       if (parts.whole) out.push(statement);
       return void out.push(...fill(parts, source.fields, source.absent ?? literal(false)));
     }
-    const value = answered ?? (isAtom(old) ? asObject(old, out) : { ...old, args: old.args.map((arg) => asObject(arg, out)) });
+    const value =
+      answered ?? (isAtom(old) ? asObject(old, out) : { ...old, args: old.args.map((arg) => asObject(arg, out)) });
     if (!parts || !target) return void out.push({ ...statement, value });
     if (isMaker(value) && value.type === parts.group.type) {
       if (parts.whole) out.push({ ...statement, value });
@@ -229,7 +247,9 @@ export function replaceScalars(code: TypedFunction): boolean {
     return out;
   }
 
-  const entry = code.parameters.flatMap((parameter) => (chosen.has(parameter) ? takeApart(chosen.get(parameter) as Parts, parameter) : []));
+  const entry = code.parameters.flatMap((parameter) =>
+    chosen.has(parameter) ? takeApart(chosen.get(parameter) as Parts, parameter) : [],
+  );
   code.body = [...entry, ...visit(code.body)];
   return true;
 }

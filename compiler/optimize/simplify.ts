@@ -61,7 +61,11 @@ export function simplify(code: TypedFunction): void {
 
   function assign(statement: Assign, out: Block): void {
     const { target, value: old } = statement;
-    const value = isAtom(old) ? resolve(old, true) : old.kind === "apply" ? fold(old) : { ...old, args: old.args.map((arg) => resolve(arg, true)) };
+    const value = isAtom(old)
+      ? resolve(old, true)
+      : old.kind === "apply"
+        ? fold(old)
+        : { ...old, args: old.args.map((arg) => resolve(arg, true)) };
     if (value === target || (!target && isAtom(value))) return;
     statement.value = value;
     out.push(statement);
@@ -71,7 +75,12 @@ export function simplify(code: TypedFunction): void {
     if (value.kind === "apply" && value.primitive === logicalNot && stable && isStable(value.args[0])) {
       negations.set(target, value.args[0]);
     }
-    if (!isAtom(value) || (value.kind === "literal" && value.value === undefined) || !isSubtype(value.type, target.type)) return;
+    if (
+      !isAtom(value) ||
+      (value.kind === "literal" && value.value === undefined) ||
+      !isSubtype(value.type, target.type)
+    )
+      return;
     if (value.kind === "variable" && value.type === target.type) value.name ||= target.name;
     if (stable && isStable(value)) lasting.set(target, value);
     else copies.set(target, value);
@@ -146,7 +155,9 @@ export function simplify(code: TypedFunction): void {
 /** Removes the jumps that go where control would go anyway, at the end of `block`. */
 function dropFinalJumps(block: Block, kind: "break" | "continue", label: Label, depth: number): void {
   const isJump = (statement: Statement | undefined): boolean => statement?.kind === kind && statement.label === label;
-  const early = block.findIndex((each) => each.kind === "if" && isJump(each.then.at(-1)) !== isJump(each.otherwise.at(-1)));
+  const early = block.findIndex(
+    (each) => each.kind === "if" && isJump(each.then.at(-1)) !== isJump(each.otherwise.at(-1)),
+  );
   if (early >= 0 && early < block.length - 1 && depth < MOST_NESTING) {
     const { then, otherwise } = block[early] as Statement & { kind: "if" };
     const other = isJump(then.at(-1)) ? otherwise : then;

@@ -42,7 +42,9 @@ function valueAt({ block, jumps }: Exit, flag: Atom): boolean | undefined {
     const statement = block[index];
     if (statement.kind !== "assign") return undefined;
     if (statement.target !== flag) continue;
-    return statement.value.kind === "literal" && typeof statement.value.value === "boolean" ? statement.value.value : undefined;
+    return statement.value.kind === "literal" && typeof statement.value.value === "boolean"
+      ? statement.value.value
+      : undefined;
   }
   return undefined;
 }
@@ -50,7 +52,10 @@ function valueAt({ block, jumps }: Exit, flag: Atom): boolean | undefined {
 const isMove = (statement: Statement | undefined): boolean => statement?.kind === "assign" && isAtom(statement.value);
 
 const leavesAtOnce = (block: Block): boolean =>
-  !fallsThrough(block) && block.length <= MOST_MOVES && block.slice(0, -1).every(isMove) && !childrenOf(block[block.length - 1]).length;
+  !fallsThrough(block) &&
+  block.length <= MOST_MOVES &&
+  block.slice(0, -1).every(isMove) &&
+  !childrenOf(block[block.length - 1]).length;
 
 export function threadJumps(code: TypedFunction): boolean {
   let changed = false;
@@ -62,7 +67,8 @@ export function threadJumps(code: TypedFunction): boolean {
       while (isMove(block[next]) && next - index < MOST_MOVES) next++;
       const test = block[next];
       const between = block.slice(index + 1, next);
-      if (test?.kind !== "if" || between.some((each) => each.kind === "assign" && each.target === test.condition)) return;
+      if (test?.kind !== "if" || between.some((each) => each.kind === "assign" && each.target === test.condition))
+        return;
       for (const exit of exitsOf(statement)) {
         const value = valueAt(exit, test.condition);
         const taken = value ? test.then : test.otherwise;

@@ -21,7 +21,8 @@ const FOLDS: Record<string, ((...args: Value[]) => Value | undefined) | undefine
   },
   type_variable: (name, lower, upper) =>
     name instanceof Sym && isBound(lower) && isBound(upper) ? new T.TypeVar(name.name, lower, upper) : undefined,
-  union_all: (variable, body) => (variable instanceof T.TypeVar && isBound(body) ? T.unionAll(variable, body) : undefined),
+  union_all: (variable, body) =>
+    variable instanceof T.TypeVar && isBound(body) ? T.unionAll(variable, body) : undefined,
 };
 
 /** The result of `code`, or `undefined` where it does more than that, or fails. */
@@ -53,8 +54,10 @@ export function foldCode(program: Program, code: Code, args: Value[], captures: 
     if (statement.kind === "return") return read(statement.value);
     if (statement.kind !== "assign") return undefined;
     const { value, target } = statement;
-    if (value.kind === "staticParameter" || value.kind === "isDefined" || value.kind === "boundscheck") return undefined;
-    const result = value.kind === "call" ? call(value) : value.kind === "captured" ? captures[value.index] : read(value);
+    if (value.kind === "staticParameter" || value.kind === "isDefined" || value.kind === "boundscheck")
+      return undefined;
+    const result =
+      value.kind === "call" ? call(value) : value.kind === "captured" ? captures[value.index] : read(value);
     if (result === undefined) return undefined;
     if (target) locals[target.index] = result;
   }

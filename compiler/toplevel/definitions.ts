@@ -46,7 +46,10 @@ export function define(definition: Definition, context: DefinitionContext): void
       const type = context.evaluate(definition.type);
       if (!binding || !T.isType(type)) fail(`cannot give \`${decodeUtf8(definition.name)}\` this type`, position);
       if (binding.declaredType && !T.typesEqual(binding.declaredType, type)) {
-        fail(`cannot set type for global ${binding.module.name}.${decodeUtf8(binding.name)}. It already has a different type`, position);
+        fail(
+          `cannot set type for global ${binding.module.name}.${decodeUtf8(binding.name)}. It already has a different type`,
+          position,
+        );
       }
       binding.declaredType = type;
       return program.scopeOf(definition.module).forget(definition.name, program.world);
@@ -54,10 +57,20 @@ export function define(definition: Definition, context: DefinitionContext): void
     case "closure": {
       const variables = definition.fieldNames.map((name) => new T.TypeVar(name, T.Bottom, T.Any));
       const name = T.declareType(module, definition.name, Kind.Immutable, variables, T.FunctionType);
-      return defineHidden(program, Object.assign(name, { initialized: variables.length }), [...definition.fieldNames], variables);
+      return defineHidden(
+        program,
+        Object.assign(name, { initialized: variables.length }),
+        [...definition.fieldNames],
+        variables,
+      );
     }
     case "box":
-      return defineHidden(program, T.declareType(module, definition.name, Kind.Mutable, [], T.Any), ["contents"], [T.Any]);
+      return defineHidden(
+        program,
+        T.declareType(module, definition.name, Kind.Mutable, [], T.Any),
+        ["contents"],
+        [T.Any],
+      );
   }
 }
 
@@ -114,7 +127,10 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   const parameters = parametersOf(signature);
   const invalid = parameters.find((type) => !(T.isType(type) || type instanceof T.TypeVar || type instanceof T.Vararg));
   if (invalid !== undefined) {
-    fail(`invalid type for an argument of ${decodeUtf8(definition.code.name)}: ${decodeUtf8(describeValue(invalid))}`, position);
+    fail(
+      `invalid type for an argument of ${decodeUtf8(definition.code.name)}: ${decodeUtf8(describeValue(invalid))}`,
+      position,
+    );
   }
   if (parameters[0] instanceof T.DataType && intrinsicOf(factOf(parameters[0]).value)) {
     fail(`cannot add methods to the builtin function \`${decodeUtf8(definition.code.name)}\``, position);
@@ -141,20 +157,25 @@ function defineType(definition: TypeDefinition, context: DefinitionContext): voi
   program.defineConstant(module, definition.name, program.declare(name).wrapper);
 
   const [supertype, ...rest] = tupleItems(context.evaluate(definition.shape, variables));
-  const open = supertype instanceof T.DataType && supertype.name.kind === Kind.Abstract && supertype.name !== T.TypeTypeName;
+  const open =
+    supertype instanceof T.DataType && supertype.name.kind === Kind.Abstract && supertype.name !== T.TypeTypeName;
   if (!open || supertype.name === name) {
     fail(`invalid subtyping in definition of ${written}: can only subtype abstract types`, position);
   }
   name.supertype = supertype;
   if (definition.form === "primitive") {
     const [bits] = rest;
-    if (typeof bits !== "number" || bits <= 0 || bits % 8) fail(`invalid number of bits in primitive type ${written}`, position);
+    if (typeof bits !== "number" || bits <= 0 || bits % 8)
+      fail(`invalid number of bits in primitive type ${written}`, position);
     name.bits = bits;
     return;
   }
   rest.forEach((type, index) => {
     if (T.isType(type) || type instanceof T.TypeVar) return;
-    fail(`the type of field ${decodeUtf8(name.fieldNames[index])} of ${written} is no type: ${decodeUtf8(describeValue(type))}`, position);
+    fail(
+      `the type of field ${decodeUtf8(name.fieldNames[index])} of ${written} is no type: ${decodeUtf8(describeValue(type))}`,
+      position,
+    );
   });
   name.fieldTypes = rest as T.Type[];
 }

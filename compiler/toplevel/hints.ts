@@ -46,8 +46,14 @@ function distance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] && i > 1 && j > 1 ? rows[i - 2][j - 2] + 1 : Infinity;
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]), swapped);
+      const swapped =
+        a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] && i > 1 && j > 1 ? rows[i - 2][j - 2] + 1 : Infinity;
+      row[j] = Math.min(
+        rows[i - 1][j] + 1,
+        row[j - 1] + 1,
+        rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]),
+        swapped,
+      );
     }
   }
   return rows[a.length][b.length];
@@ -56,7 +62,8 @@ function distance(a: string, b: string): number {
 export function hintForName(program: Program, module: Module, name: string): string | undefined {
   const { clash } = program.scopeOf(module).resolve(name, program.world);
   const written = decodeUtf8(name);
-  if (clash) return `both ${clash.map((owner) => owner.name).join(" and ")} export it: write \`${clash[0].name}.${written}\``;
+  if (clash)
+    return `both ${clash.map((owner) => owner.name).join(" and ")} export it: write \`${clash[0].name}.${written}\``;
   const replacement = REPLACED.get(name);
   if (replacement) return `Julia 1 writes \`${replacement}\``;
   const home = [...program.packages.values(), ...program.userModules()].find(
@@ -64,7 +71,9 @@ export function hintForName(program: Program, module: Module, name: string): str
   );
   if (home) return `write \`using ${home.parent === home ? "" : "."}${decodeUtf8(home.name)}\` first`;
   const names = [...program.userNamesIn(module), ...program.libraryNamesIn(module)];
-  const near = names.find((other) => other !== name && name.length > 2 && distance(name.toLowerCase(), other.toLowerCase()) <= 1);
+  const near = names.find(
+    (other) => other !== name && name.length > 2 && distance(name.toLowerCase(), other.toLowerCase()) <= 1,
+  );
   return near && `did you mean \`${decodeUtf8(near)}\`?`;
 }
 
@@ -84,6 +93,8 @@ export function hintForCall(program: Program, callee: T.Type, args: readonly T.T
   }
   const takesDimension = args.length === 2 && T.isSubtype(args[0], T.AbstractArrayName.wrapper) && isInteger(args[1]);
   const keyworded = program.methods.methodsOf([program.methods.keywordCaller, T.Any, callee], program.world);
-  const hasDims = takesDimension && keyworded.some((method) => method.content.keywords?.some((key) => key === "dims" || key === "..."));
+  const hasDims =
+    takesDimension &&
+    keyworded.some((method) => method.content.keywords?.some((key) => key === "dims" || key === "..."));
   return hasDims ? `Julia 1 writes \`${written}(A, dims = d)\`` : undefined;
 }

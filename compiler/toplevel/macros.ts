@@ -56,7 +56,14 @@ export class MacroRunner implements ExpansionHost {
     return fail(`the ${kind} \`${written}\` is not defined in \`${decodeUtf8(module.name)}\``, position);
   }
 
-  callMacro(name: Value, module: Module, caller: Module, source: LineNumberNode, args: readonly Value[], at: Position | undefined) {
+  callMacro(
+    name: Value,
+    module: Module,
+    caller: Module,
+    source: LineNumberNode,
+    args: readonly Value[],
+    at: Position | undefined,
+  ) {
     const { toplevel } = this;
     const { program, live } = toplevel;
     const position = at ?? toplevel.position;
@@ -108,7 +115,10 @@ export class MacroRunner implements ExpansionHost {
     const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
     const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);
     if (lowered.hoisted.length) {
-      toplevel.callCore("throw_error", "The function body AST defined by this @generated function is not pure. This likely means it contains a closure, a comprehension or a generator.");
+      toplevel.callCore(
+        "throw_error",
+        "The function body AST defined by this @generated function is not pure. This likely means it contains a closure, a comprehension or a generator.",
+      );
     }
     byTypes.set(call, lowered.code);
     return lowered.code;

@@ -19,7 +19,9 @@ export interface Mentions {
 export function isEvaluator(value: Value | undefined): boolean {
   if (value === undefined) return false;
   const { name } = T.typeOf(value).name;
-  return ["eval", "include_file"].includes(intrinsicOf(value)?.name ?? "") || [...MODULE_FUNCTIONS.values()].includes(name);
+  return (
+    ["eval", "include_file"].includes(intrinsicOf(value)?.name ?? "") || [...MODULE_FUNCTIONS.values()].includes(name)
+  );
 }
 
 export class MentionFinder {
@@ -69,7 +71,8 @@ export class MentionFinder {
       });
       for (const binding of mentions.globals) this.held.get(binding)?.forEach(reach);
     }
-    for (const binding of mentions.assigned) this.held.set(binding, new Set([...(this.held.get(binding) ?? []), ...direct]));
+    for (const binding of mentions.assigned)
+      this.held.set(binding, new Set([...(this.held.get(binding) ?? []), ...direct]));
     return mentions;
   }
 
@@ -98,7 +101,8 @@ export class MentionFinder {
     });
     // `M.x` is a call with a module and a symbol.
     for (const module of modules) {
-      for (const name of symbols) if (!this.program.isLibrary(module) || MODULE_FUNCTIONS.has(name)) global(module, name);
+      for (const name of symbols)
+        if (!this.program.isLibrary(module) || MODULE_FUNCTIONS.has(name)) global(module, name);
     }
   }
 }

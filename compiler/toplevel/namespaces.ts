@@ -10,7 +10,12 @@ const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles D
   InteractiveUtils LibGit2 Libdl LinearAlgebra Logging Markdown Mmap Pkg Printf Profile REPL Random SHA Serialization
   SharedArrays Sockets SparseArrays Statistics StyledStrings TOML Tar Test UUIDs Unicode`.split(/\s+/);
 
-export function applyNamespace(program: Program, statement: Value, module: Module, position: Position | undefined): void {
+export function applyNamespace(
+  program: Program,
+  statement: Value,
+  module: Module,
+  position: Position | undefined,
+): void {
   const { head, items } = statement as Expr;
   const scope = program.scopeOf(module);
 

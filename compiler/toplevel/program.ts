@@ -62,7 +62,8 @@ export class Program {
     scope.stored = {
       names: () => [],
       load: (name) => {
-        const type = MODULE_FUNCTIONS.has(name) && this.scopeOf(Core).entry(MODULE_FUNCTIONS.get(name) as string)?.value;
+        const type =
+          MODULE_FUNCTIONS.has(name) && this.scopeOf(Core).entry(MODULE_FUNCTIONS.get(name) as string)?.value;
         return type ? fixedBinding(module, name, construct(type as DataType, [module])) : undefined;
       },
     };
@@ -91,7 +92,9 @@ export class Program {
   userNamesIn(module: Module): string[] {
     const scope = this.scopeOf(module);
     const used = scope.usings.flatMap(({ item }) => (this.isLibrary(item.module) ? [] : [...item.exports]));
-    return [...new Set([...scope.names(), ...used])].filter((name) => !name.includes("#") && !MODULE_FUNCTIONS.has(name));
+    return [...new Set([...scope.names(), ...used])].filter(
+      (name) => !name.includes("#") && !MODULE_FUNCTIONS.has(name),
+    );
   }
 
   libraryNamesIn(module: Module): string[] {
@@ -139,4 +142,3 @@ export function fixedBinding(module: Module, name: string, value: Value): Bindin
   binding.constant = binding.fixed = true;
   return binding;
 }
-

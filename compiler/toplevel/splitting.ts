@@ -64,7 +64,8 @@ export function hoistDefinitions(code: Code, all: boolean): { hoisted: DefineSta
   const hoisted: DefineStatement[] = [];
   const strip = (block: Block, conditional: boolean): Block =>
     block.flatMap((statement): Statement[] => {
-      if (statement.kind !== "define") return [mapBlocks(statement, (inner, maybe) => strip(inner, conditional || maybe))];
+      if (statement.kind !== "define")
+        return [mapBlocks(statement, (inner, maybe) => strip(inner, conditional || maybe))];
       const declaration = statement.definition.kind === "global" && !statement.definition.type;
       if (!declaration && (!all || conditional || statement.captures.length)) return [statement];
       hoisted.push(statement);
@@ -100,12 +101,15 @@ export function inLatestWorld(code: Code, isSettled: (global: Global) => boolean
         if (value.kind === "isDefined" && value.variable.kind === "global") return ask("isdefined", value.variable);
         if (value.kind !== "call") return value;
         const direct = value.callee.kind === "global" && value.callee.module === Core && value.callee.name !== "kwcall";
-        return direct ? { ...value, args: value.args.map(read) } : latest(read(value.callee), value.args.map(read), value.splats);
+        return direct
+          ? { ...value, args: value.args.map(read) }
+          : latest(read(value.callee), value.args.map(read), value.splats);
       };
       let changed = mapBlocks(statement, rewrite);
       if (changed.kind === "assign") changed = { ...changed, value: evaluate(changed.value) };
       else if (changed.kind === "if") changed = { ...changed, condition: read(changed.condition) };
-      else if (changed.kind === "return" || changed.kind === "setGlobal") changed = { ...changed, value: read(changed.value) };
+      else if (changed.kind === "return" || changed.kind === "setGlobal")
+        changed = { ...changed, value: read(changed.value) };
       return [...before, changed];
     });
   return { ...code, body: rewrite(code.body), locals };

@@ -81,7 +81,8 @@ export class Staging {
       try {
         this.run(statement);
       } catch (error) {
-        if (error instanceof JuliaError) throw new Unstageable("a statement that must run at compile time throws", statement.position);
+        if (error instanceof JuliaError)
+          throw new Unstageable("a statement that must run at compile time throws", statement.position);
         if (error instanceof Unstageable) error.position ??= statement.position;
         throw error;
       } finally {

@@ -36,7 +36,17 @@ export interface ToplevelOptions extends OptimizerOptions {
   readonly onLowered?: (statement: LoweredStatement) => void;
 }
 
-const DEFINING = new Set(["struct", "abstract", "primitive", "macro", "module", "using", "import", "export", "toplevel"]);
+const DEFINING = new Set([
+  "struct",
+  "abstract",
+  "primitive",
+  "macro",
+  "module",
+  "using",
+  "import",
+  "export",
+  "toplevel",
+]);
 
 export class Toplevel {
   readonly live: LiveLinker;
@@ -80,7 +90,9 @@ export class Toplevel {
     const { opened, position } = this;
     this.opened = undefined;
     this.sources.within(path, position, (tree) => {
-      const found = tree.items.map((item) => (isExpr(item, "macrocall") ? item.items[item.items.length - 1] : item)).find((item) => isExpr(item, "module"));
+      const found = tree.items
+        .map((item) => (isExpr(item, "macrocall") ? item.items[item.items.length - 1] : item))
+        .find((item) => isExpr(item, "module"));
       this.defineModule(found instanceof Expr ? found : fail(`${path} defines no module`, position), undefined);
     });
     [this.opened, this.position] = [opened, position];
@@ -108,7 +120,8 @@ export class Toplevel {
     this.position = tree.position ?? this.position;
     const head = tree.head.name;
     if (head === "module") return this.defineModule(tree, module);
-    if (head === "error" || head === "incomplete") fail(`syntax: ${typeof items[0] === "string" ? decodeUtf8(items[0]) : "invalid"}`, this.position);
+    if (head === "error" || head === "incomplete")
+      fail(`syntax: ${typeof items[0] === "string" ? decodeUtf8(items[0]) : "invalid"}`, this.position);
     // A block's locals are shared by its statements, so such a block stays whole.
     if (head === "toplevel" || (head === "block" && !items.some(sharesLocals))) {
       let last: Value | undefined = null;
@@ -159,7 +172,9 @@ export class Toplevel {
 
   private lower(tree: Value, module: Module): Code {
     const { program, position, options } = this;
-    const softScope = options.softScope ? (name: string) => program.scopeOf(module).own(name)?.constant === false : undefined;
+    const softScope = options.softScope
+      ? (name: string) => program.scopeOf(module).own(name)?.constant === false
+      : undefined;
     const lowered = lowerStatement(tree, { module, position, gensym: (hint) => program.gensym(hint), softScope });
     options.onLowered?.(lowered);
     for (const definition of lowered.hoisted) this.define(definition, module);
@@ -190,7 +205,9 @@ export class Toplevel {
       for (const { definition } of hoisted) this.define(definition, module);
     } catch (error) {
       // In its own place it may find what it needs, or its error may be caught.
-      throw error instanceof CompileError ? new Unstageable("a definition depends on the statement that it stands in") : error;
+      throw error instanceof CompileError
+        ? new Unstageable("a definition depends on the statement that it stands in")
+        : error;
     }
     return this.execute(code, module);
   }
@@ -227,7 +244,8 @@ export class Toplevel {
     const mentions = staging && this.mentions.find(code);
     if (staging && mentions && !defines && !mentions.evaluates && !this.macros.running) {
       staging.add({ code, module, world: program.world, position, mentions });
-      for (const binding of this.assignedBy(code.body)) binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
+      for (const binding of this.assignedBy(code.body))
+        binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
       program.world++;
       return undefined;
     }
@@ -244,7 +262,9 @@ export class Toplevel {
   /** The globals that these statements themselves assign. */
   private assignedBy(statements: Code["body"]): Binding[] {
     return statements.flatMap((statement) =>
-      statement.kind === "setGlobal" ? (this.program.scopeOf(statement.target.module).own(statement.target.name) ?? []) : [],
+      statement.kind === "setGlobal"
+        ? (this.program.scopeOf(statement.target.module).own(statement.target.name) ?? [])
+        : [],
     );
   }
 
@@ -273,7 +293,8 @@ export class Toplevel {
     } finally {
       forEachLowered(code.body, (statement) => {
         for (const binding of this.assignedBy([statement])) {
-          const settled = binding.constant && binding.value !== undefined && (!this.staging || cannotChange(binding.value));
+          const settled =
+            binding.constant && binding.value !== undefined && (!this.staging || cannotChange(binding.value));
           if (settled && !binding.fixed) this.fix(binding);
         }
       });
@@ -325,8 +346,7 @@ export class Toplevel {
   }
 }
 
-const sharesLocals = (tree: Value): boolean =>
-  ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
+const sharesLocals = (tree: Value): boolean => ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
 
 const isSignature = (tree: Value): boolean =>
   isExpr(tree, "call") || ((isExpr(tree, "where") || isExpr(tree, "::")) && isSignature(tree.items[0]));
@@ -344,8 +364,12 @@ function mayDefine(tree: Value): boolean {
 function callsEval(code: Code): boolean {
   let found = false;
   forEachLowered(code.body, (statement) => {
-    found ||= operandsOf(statement).some((operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name));
-    found ||= operandsOf(statement).some((operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)));
+    found ||= operandsOf(statement).some(
+      (operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name),
+    );
+    found ||= operandsOf(statement).some(
+      (operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)),
+    );
   });
   return found;
 }
