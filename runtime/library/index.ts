@@ -6,6 +6,7 @@ export { showType } from "../types/show.ts";
 export { isBitsType, isSingletonType } from "../types/union-order.ts";
 export { isAscii } from "../utf8.ts";
 export { symbol } from "../values.ts";
+export * from "./arrays.ts";
 export * from "./characters.ts";
 export * from "./messages.ts";
 export * from "./numbers.ts";

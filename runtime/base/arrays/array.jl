@@ -1,17 +1,27 @@
 # `Array`: making one, and its fast paths.
 
-export zeros, ones, fill, reshape
+export zeros, ones, fill
 
 IndexStyle(::Type{<:Array}) = IndexLinear()
 
-function Array{T,N}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N}
+# The compiler counts on every index into an `Array` being a 32-bit integer.
+const MOST_ELEMENTS = 2147483647
+
+@inline function Array{T,N}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N}
     sizes = tuple_map(checked_dimension, dims)
+    int_lt(1, N) && int_lt(MOST_ELEMENTS, tuple_fold(capped_product, 1, sizes)) && throw_bad_dimension(MOST_ELEMENTS)
     return array_new(Array{T,N}, sizes...)
 end
 
-checked_dimension(n::Integer) = n < 0 ? throw_argument("invalid Array dimensions") : Int(n)
+checked_dimension(n::Integer) = checked_dimension(Int(n))
+checked_dimension(n::Int) = int_le(0, n) && int_le(n, MOST_ELEMENTS) ? n : throw_bad_dimension(n)
+capped_product(count::Int, n::Int) = int_lt(MOST_ELEMENTS, count) && n !== 0 ? count : int_mul(count, n)
+
+@noinline throw_bad_dimension(n::Int) =
+    throw_argument(n < 0 ? "invalid Array dimensions" : "invalid Array dimensions: jl2js allows 2147483647 elements at most")
 
 Array{T,N}(::UndefInitializer, dims::Integer...) where {T,N} = Array{T,N}(undef, dims)
+Array{T,1}(::UndefInitializer, n::Int) where {T} = array_new(Array{T,1}, checked_dimension(n))
 Array{T}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Array{T,N}(undef, dims)
 Array{T}(::UndefInitializer, dims::Integer...) where {T} = Array{T}(undef, dims)
 Array{T,1}() where {T} = array_new(Array{T,1}, 0)
@@ -24,28 +34,34 @@ Array{T}(a::AbstractArray{<:Any,N}) where {T,N} = Array{T,N}(a)
 Array(a::AbstractArray{T,N}) where {T,N} = Array{T,N}(a)
 (::Type{Vector})(a::AbstractVector{T}) where {T} = Vector{T}(a)
 (::Type{Matrix})(a::AbstractMatrix{T}) where {T} = Matrix{T}(a)
+AbstractArray{T}(a::AbstractArray) where {T} = copyto!(similar(a, T), a)
+AbstractArray{T,N}(a::AbstractArray{<:Any,N}) where {T,N} = copyto!(similar(a, T), a)
 
 convert(::Type{T}, a::AbstractArray) where {T<:Array} = a isa T ? a : T(a)
-convert(::Type{AbstractArray{T,N}}, a::AbstractArray{S,N}) where {T,S,N} = T === S ? a : copyto!(similar(a, T), a)
+convert(::Type{AbstractArray{T}}, a::AbstractArray) where {T} = a isa AbstractArray{T} ? a : AbstractArray{T}(a)
+convert(::Type{AbstractArray{T,N}}, a::AbstractArray{S,N}) where {T,S,N} = T === S ? a : AbstractArray{T}(a)
 
 function promote_rule(::Type{Array{T,N}}, ::Type{Array{S,N}}) where {T,S,N}
     common = promote_type(T, S)
     return common === T || common === S ? Array{common,N} : Union{}
 end
 
-fill(x, dims::Integer...) = fill(x, dims)
-fill(x, dims::NTuple{N,Integer}) where {N} = fill!(Array{typeof(x),N}(undef, dims), x)
+similar(a::Array{T}) where {T} = array_new(typeof(a), size(a)...)
+similar(a::Array{<:Any,N}, ::Type{T}) where {T,N} = array_new(Array{T,N}, size(a)...)
 
-zeros(dims::Integer...) = zeros(Float64, dims)
+fill(x, dims::DimOrInd...) = fill(x, dims)
+fill(x, dims::Tuple) = fill!(Array{typeof(x),nfields(dims)}(undef, to_shape(dims)), x)
+
+zeros(dims::DimOrInd...) = zeros(Float64, dims)
 zeros(dims::Tuple) = zeros(Float64, dims)
-zeros(::Type{T}, dims::Integer...) where {T} = zeros(T, dims)
-ones(dims::Integer...) = ones(Float64, dims)
+zeros(::Type{T}, dims::DimOrInd...) where {T} = zeros(T, dims)
+ones(dims::DimOrInd...) = ones(Float64, dims)
 ones(dims::Tuple) = ones(Float64, dims)
-ones(::Type{T}, dims::Integer...) where {T} = ones(T, dims)
-ones(::Type{T}, dims::NTuple{N,Integer}) where {T,N} = fill!(Array{T,N}(undef, dims), one(T))
+ones(::Type{T}, dims::DimOrInd...) where {T} = ones(T, dims)
+ones(::Type{T}, dims::Tuple) where {T} = fill!(Array{T,nfields(dims)}(undef, to_shape(dims)), one(T))
 
-function zeros(::Type{T}, dims::NTuple{N,Integer}) where {T,N}
-    a = Array{T,N}(undef, dims)
+function zeros(::Type{T}, dims::Tuple) where {T}
+    a = Array{T,nfields(dims)}(undef, to_shape(dims))
     # An array of machine numbers starts as zeros.
     return isbitstype(T) && T <: NativeReal ? a : fill!(a, zero(T))
 end
@@ -55,9 +71,14 @@ isempty(a::Array) = int_eq(array_length(a), 0)
 size(a::Vector) = (array_length(a),)
 size(a::Matrix) = (array_size(a, 1), array_size(a, 2))
 size(a::Array{<:Any,N}) where {N} = tuple_build(d -> array_size(a, d), N)
+axes(a::Array) = tuple_map(axis_to, size(a))
+eachindex(v::Vector) = axis_to(array_length(v))
 firstindex(::Array) = 1
 lastindex(a::Array) = array_length(a)
 @inline lastindex(a::Array, d::Int) = size(a, d)
+
+# `n` is not negative.
+axis_to(n::Int) = Core.new(OneTo{Int}, n)
 
 iterate(a::Array) = int_le(1, array_length(a)) ? (array_get(a, 1), 2) : nothing
 iterate(a::Array, i::Int) = int_le(i, array_length(a)) ? (array_get(a, i), int_add(i, 1)) : nothing
@@ -76,35 +97,33 @@ end
     return a
 end
 
+@inline is_within(i::Int, n::Int) = int_le(1, i) && int_le(i, n)
+
 @inline function getindex(a::Matrix, i::Int, j::Int)
-    rows = array_size(a, 1)
-    @boundscheck (1 <= i <= rows && 1 <= j <= array_size(a, 2)) || throw_boundserror(a, i, j)
-    return array_get(a, int_add(i, int_mul(rows, int_sub(j, 1))))
+    @boundscheck (is_within(i, array_size(a, 1)) && is_within(j, array_size(a, 2))) || throw_boundserror(a, i, j)
+    return array_get(a, array_index(a, i, j))
 end
 
 @inline function setindex!(a::Matrix{T}, x, i::Int, j::Int) where {T}
     item = coerce(T, x)
-    rows = array_size(a, 1)
-    @boundscheck (1 <= i <= rows && 1 <= j <= array_size(a, 2)) || throw_boundserror(a, i, j)
-    array_set!(a, int_add(i, int_mul(rows, int_sub(j, 1))), item)
+    @boundscheck (is_within(i, array_size(a, 1)) && is_within(j, array_size(a, 2))) || throw_boundserror(a, i, j)
+    array_set!(a, array_index(a, i, j), item)
     return a
 end
 
-function getindex(a::Array{T}, r::AbstractUnitRange{Int}) where {T}
-    count = length(r)
+@inline linear_position(a::Array{<:Any,N}, at::Tuple) where {N} =
+    nfields(at) === 1 ? getfield(at, 1) : N === 0 ? 1 : array_index(a, full_position(a, at)...)
+
+function getindex(a::Array{T}, r::Union{AbstractUnitRange{Int},Colon}) where {T}
+    from, count = r isa Colon ? (1, array_length(a)) : (first(r), length(r))
+    count == 0 || (1 <= from && count <= array_length(a) - from + 1) || throw_boundserror(a, r)
     result = array_new(Vector{T}, count)
-    count == 0 && return result
-    (1 <= first(r) && last(r) <= array_length(a)) || throw_boundserror(a, r)
-    array_copy!(result, 1, a, first(r), count)
+    count == 0 || array_copy!(result, 1, a, from, count)
     return result
 end
 
-isassigned(a::Array, i::Int) = 1 <= i <= array_length(a) && array_isassigned(a, i)
-
-function isassigned(a::Array, indices::Integer...)
-    checkbounds(Bool, a, indices...) || return false
-    return array_isassigned(a, Int(nfields(indices) === 1 ? indices[1] : 1 + linear_offset(axes(a), indices)))
-end
+isassigned(a::Array, i::Int) = is_within(i, array_length(a)) && array_isassigned(a, i)
+is_set(a::Array, at::Tuple) = array_isassigned(a, linear_position(a, at))
 
 function copy(a::Array)
     result = array_new(typeof(a), size(a)...)
@@ -113,28 +132,10 @@ function copy(a::Array)
 end
 copymutable(a::Array) = copy(a)
 
-function copyto!(destination::Array{T}, to::Integer, source::Array{T}, from::Integer, count::Integer) where {T}
-    count == 0 && return destination
-    count < 0 && throw_argument(string("tried to copy n=", count, " elements, but n should be non-negative"))
-    checkbounds(destination, to:to+count-1)
-    checkbounds(source, from:from+count-1)
-    array_copy!(destination, Int(to), source, Int(from), Int(count))
-    return destination
-end
-
 function fill!(a::Array{T}, x) where {T}
     item = coerce(T, x)
     for i in 1:array_length(a)
         array_set!(a, i, item)
     end
     return a
-end
-
-reshape(a::Array, dims::Integer...) = reshape(a, tuple_map(to_length, dims))
-
-function reshape(a::Array{T}, dims::Dims{N}) where {T,N}
-    if tuple_fold(*, 1, tuple_map(checked_dimension, dims)) != array_length(a)
-        throw(DimensionMismatch(string("new dimensions ", dims, " must be consistent with array length ", length(a))))
-    end
-    return array_reshape(Array{T,N}, a, dims...)
 end

@@ -1,6 +1,6 @@
-# Array literals, and concatenation in up to two dimensions.
+# Array literals, and concatenation. Anything but an array is a block of one element.
 
-export vcat, hcat, hvcat
+export vcat, hcat, hvcat, hvncat, cat
 
 vect() = array_new(Vector{Any}, 0)
 vect(item::T, items::T...) where {T} = array_of(Vector{T}, item, items...)
@@ -10,66 +10,234 @@ vect(items...) = getindex(promote_typeof(items...), items...)
 getindex(::Type{T}) where {T} = array_new(Vector{T}, 0)
 getindex(::Type{T}, items...) where {T} = array_of(Vector{T}, convert_each(T, items)...)
 
-# Anything but an array is a block of one element.
+# Blocks come in a tuple, where each keeps its own type, or in a vector.
+@inline fold_blocks(f, state, blocks::Tuple) = tuple_fold(f, state, blocks)
+
+function fold_blocks(f, state, blocks::AbstractVector)
+    for block in blocks
+        state = f(state, block)
+    end
+    return state
+end
+
 block_eltype(block) = block isa AbstractArray ? eltype(block) : typeof(block)
-block_size(block, d::Int) = block isa AbstractArray ? size(block, d) : 1
+block_rank(block) = block isa AbstractArray ? ndims(block) : 0
+block_size(block, d::Int) = block isa AbstractArray ? Int(size(block, d)) : 1
+block_items(block) = block isa AbstractArray ? block : (block,)
+
 promote_block(::Type{T}, block) where {T} = promote_type(T, block_eltype(block))
 common_eltype(blocks::Tuple) = nfields(blocks) === 0 ? Any : tuple_fold(promote_block, Union{}, blocks)
+common_eltype(blocks::AbstractVector{B}) where {B} =
+    isconcretetype(B) ? (B <: AbstractArray ? eltype(B) : B) : fold_blocks(promote_block, Union{}, blocks)
+
+higher_rank(::Val{N}, block) where {N} = block_rank(block) > N ? Val{block_rank(block)}() : Val{N}()
+common_rank(least::Val, blocks::Tuple) = tuple_fold(higher_rank, least, blocks)
+common_rank(least::Val, blocks::AbstractVector{B}) where {B} =
+    isconcretetype(B) ? higher_rank(least, first(blocks)) : fold_blocks(higher_rank, least, blocks)
+
+and_scalar(so_far::Bool, block) = so_far && !(block isa AbstractArray)
+are_scalars(blocks::Tuple) = tuple_fold(and_scalar, true, blocks)
+
+joined_like(block, ::Type{T}, dims::Tuple) where {T} =
+    block isa AbstractArray ? similar(block, T, dims) : Array{T,nfields(dims)}(undef, dims)
 
 vcat(blocks...) = typed_vcat(common_eltype(blocks), blocks...)
 hcat(blocks...) = typed_hcat(common_eltype(blocks), blocks...)
 hvcat(rows::Union{Tuple,Int}, blocks...) = typed_hvcat(common_eltype(blocks), rows, blocks...)
-
-is_column(so_far::Bool, block) = so_far && !(block isa AbstractArray && !(block isa AbstractVector))
-append_block!(result::Vector, block) = block isa AbstractArray ? append!(result, block) : push!(result, block)
+@inline hvncat(d::Int, blocks...) = typed_hvncat(common_eltype(blocks), d, blocks...)
 
 function typed_vcat(::Type{T}, blocks...) where {T}
-    tuple_fold(is_column, true, blocks) && return tuple_fold(append_block!, Vector{T}(), blocks)
-    return join_blocks(T, fill(1, nfields(blocks)), blocks)
+    return are_scalars(blocks) ? T[blocks...] : join_along(T, common_rank(Val{1}(), blocks), 1, blocks)
 end
 
-typed_hcat(::Type{T}, blocks...) where {T} = nfields(blocks) === 0 ? T[] : join_blocks(T, [nfields(blocks)], blocks)
-typed_hvcat(::Type{T}, rows::Tuple, blocks...) where {T} = join_blocks(T, Int[rows...], blocks)
-typed_hvcat(::Type{T}, width::Int, blocks...) where {T} =
-    join_blocks(T, fill(width, div(nfields(blocks), width)), blocks)
+function typed_hcat(::Type{T}, blocks...) where {T}
+    nfields(blocks) === 0 && return T[]
+    are_scalars(blocks) && return copyto!(Matrix{T}(undef, 1, nfields(blocks)), T[blocks...])
+    return join_along(T, common_rank(Val{2}(), blocks), 2, blocks)
+end
+
+@inline function typed_hvncat(::Type{T}, d::Int, blocks...) where {T}
+    d > 0 || throw_argument("concatenation dimension must be positive")
+    nfields(blocks) === 0 && return Array{T}(undef, tuple_build(_ -> 0, d))
+    return join_along(T, common_rank(Val{d}(), blocks), d, blocks)
+end
+
+# There is at least one block, and the result has `N` dimensions.
+function join_along(::Type{T}, ::Val{N}, d::Int, blocks) where {T,N}
+    leading = first(blocks)
+    shape = tuple_build(k -> block_size(leading, k), N)
+    total = fold_blocks((n, block) -> n + checked_extent(block, d, shape), 0, blocks)
+    result = joined_like(leading, T, with_index(shape, d, total))
+    # Each block gives a run of consecutive elements to each slab of the result.
+    unit = 1
+    for k in 1:d-1
+        unit *= shape[k]
+    end
+    fold_blocks(RunWriter(result, d, unit, unit * total), 1, blocks)
+    return result
+end
+
+function checked_extent(block, d::Int, shape::Tuple)
+    for k in 1:nfields(shape)
+        k == d || block_size(block, k) == shape[k] || throw_unequal_blocks(nfields(shape), k, shape[k], block_size(block, k))
+    end
+    return block_size(block, d)
+end
+
+@noinline function throw_unequal_blocks(rank::Int, d::Int, expected::Int, found::Int)
+    a, b = text_of(expected), text_of(found)
+    rank > 2 && throw_mismatch("mismatch in dimension " * text_of(d) * " (expected " * a * " got " * b * ")")
+    throw_mismatch("number of " * (d == 1 ? "rows" : "columns") * " of each array must match (got (" * a * ", " * b * "))")
+end
+
+struct RunWriter{A}
+    result::A
+    d::Int
+    unit::Int
+    slab::Int
+end
+
+# Writes a block whose first element goes to `start`, and says where the next block's goes.
+function (writer::RunWriter)(start::Int, block)
+    run = writer.unit * block_size(block, writer.d)
+    write_runs!(writer.result, start, run, writer.slab, block)
+    return start + run
+end
+
+# Writes the elements of `block` in runs of `run`, whose starts are `gap` apart.
+function write_runs!(result::AbstractArray, start::Int, run::Int, gap::Int, block)
+    if block isa Array && result isa Array && eltype(block) === eltype(result)
+        from = 1
+        while from <= array_length(block)
+            array_copy!(result, start, block, from, run)
+            start, from = start + gap, from + run
+        end
+    elseif block isa AbstractArray
+        k = 0
+        for item in block
+            result[start+k] = item
+            (k += 1) == run && ((start, k) = (start + gap, 0))
+        end
+    else
+        result[start] = block
+    end
+    return nothing
+end
+
+function typed_hvcat(::Type{T}, width::Int, blocks...) where {T}
+    count = nfields(blocks)
+    rem(count, width) == 0 ||
+        throw_argument(string("number of arrays ", count, " is not a multiple of the requested number of block columns ", width))
+    return join_rows(T, fill(width, div(count, width)), blocks)
+end
+
+typed_hvcat(::Type{T}, rows::Tuple, blocks...) where {T} = join_rows(T, Int[rows...], blocks)
 
 # `counts` says how many of the blocks stand in each row of blocks.
-function join_blocks(::Type{T}, counts::Vector{Int}, blocks::Tuple) where {T}
-    rows, columns = joined_size(counts, blocks)
+function join_rows(::Type{T}, counts::Vector{Int}, blocks::Tuple) where {T}
+    are_scalars(blocks) && return from_rows(counts, T[blocks...])
+    common_rank(Val{2}(), blocks) isa Val{2} || return join_groups(T, Any[blocks...], (counts, [length(blocks)]), true)
+    heights, widths = Int[tuple_map(b -> block_size(b, 1), blocks)...], Int[tuple_map(b -> block_size(b, 2), blocks)...]
+    rows, columns, starts = block_layout(counts, heights, widths)
+    result = joined_like(blocks[1], T, (rows, columns))
+    tuple_fold((k, block) -> (write_runs!(result, starts[k], heights[k], rows, block); k + 1), 1, blocks)
+    return result
+end
+
+function from_rows(counts::Vector{Int}, items::Vector{T}) where {T}
+    rows, columns = length(counts), isempty(counts) ? 0 : counts[1]
+    for i in 1:rows
+        counts[i] == columns || throw_ragged("row ", i, columns, counts[i])
+    end
+    rows * columns == length(items) || throw_block_count(rows * columns, length(items))
     result = Matrix{T}(undef, rows, columns)
-    top, k = 0, 0
-    for count in counts
-        left = 0
-        for _ in 1:count
-            block = blocks[k+=1]
-            for j in 1:block_size(block, 2), i in 1:block_size(block, 1)
-                result[top+i, left+j] = block isa AbstractArray ? block[i, j] : block
-            end
-            left += block_size(block, 2)
-        end
-        top += block_size(blocks[k], 1)
+    for i in 1:rows, j in 1:columns
+        @inbounds result[i, j] = items[(i-1)*columns+j]
     end
     return result
 end
 
-function joined_size(counts::Vector{Int}, blocks::Tuple)
-    rows, columns, k = 0, -1, 0
-    for count in counts
-        height, width = block_size(blocks[k+1], 1), 0
-        for _ in 1:count
-            block = blocks[k+=1]
-            block isa AbstractArray && ndims(block) > 2 &&
-                throw_unsupported("jl2js does not support concatenating arrays of more than two dimensions")
-            block_size(block, 1) == height || throw_unequal_blocks("rows", height, block_size(block, 1))
-            width += block_size(block, 2)
+# The size of the whole, and the linear index at which each block starts.
+function block_layout(counts::Vector{Int}, heights::Vector{Int}, widths::Vector{Int})
+    expected = fold_blocks(+, 0, counts)
+    expected == length(heights) || throw_block_count(expected, length(heights))
+    tops, lefts = similar(heights), similar(heights)
+    rows, columns, k = 0, 0, 0
+    for row in 1:length(counts)
+        height, left = heights[k+1], 0
+        for _ in 1:counts[row]
+            heights[k+=1] == height || throw_mismatch("mismatched height in block row " * text_of(row) * expected_text(height, heights[k]))
+            tops[k], lefts[k] = rows, left
+            left += widths[k]
         end
-        columns < 0 || width == columns || throw_unequal_blocks("columns", columns, width)
-        rows, columns = rows + height, width
+        row == 1 || left == columns || throw_ragged("block row ", row, columns, left)
+        rows, columns = rows + height, left
     end
-    k == nfields(blocks) ||
-        throw_argument(string("argument count ", nfields(blocks), " does not match specified shape"))
-    return rows, max(columns, 0)
+    for i in 1:k
+        tops[i] += 1 + rows * lefts[i]
+    end
+    return rows, columns, tops
 end
 
-@noinline throw_unequal_blocks(what::String, a::Int, b::Int) =
-    throw(DimensionMismatch("number of $what of each array must match (got ($a, $b))"))
+expected_text(expected::Int, found::Int) = " (expected " * text_of(expected) * ", got " * text_of(found) * ")"
+
+@noinline throw_ragged(what::String, row::Int, expected::Int, found::Int) =
+    throw_mismatch(what * text_of(row) * " has mismatched number of columns" * expected_text(expected, found))
+
+@noinline throw_block_count(expected::Int, found::Int) =
+    throw_argument("argument count does not match specified shape" * expected_text(expected, found))
+
+hvncat(shape::Tuple, row_first::Bool, blocks...) = typed_hvncat(common_eltype(blocks), shape, row_first, blocks...)
+
+function typed_hvncat(::Type{T}, shape::Tuple, row_first::Bool, blocks...) where {T}
+    shape isa Dims || return join_groups(T, Any[blocks...], tuple_map(level -> Int[level...], shape), row_first)
+    element_count(shape) == nfields(blocks) || throw_block_count(element_count(shape), nfields(blocks))
+    order = row_first && nfields(shape) > 1 ? (shape[2], shape[1], tail(tail(shape))...) : shape
+    spans = tail(size_to_strides(1, order..., 1))
+    return join_groups(T, Any[blocks...], tuple_map(span -> fill(span, div(nfields(blocks), span)), spans), row_first)
+end
+
+# Each level lists how many of the original blocks make up each group along its dimension.
+function join_groups(::Type{T}, blocks::Vector{Any}, levels::Tuple, row_first::Bool) where {T}
+    rank = common_rank(Val{nfields(levels)}(), blocks)
+    weights = fill(1, length(blocks))
+    for level in 1:nfields(levels)
+        d = row_first && nfields(levels) > 1 && level <= 2 ? 3 - level : level
+        joined, k = Any[], 0
+        for wanted in levels[level]
+            from, weight = k + 1, 0
+            while weight < wanted && k < length(blocks)
+                weight += weights[k+=1]
+            end
+            weight == wanted || throw_block_count(wanted, weight)
+            push!(joined, join_along(T, rank, d, blocks[from:k]))
+        end
+        k == length(blocks) || throw_block_count(k, length(blocks))
+        blocks, weights = joined, levels[level]
+    end
+    return only(blocks)
+end
+
+@inline function cat(blocks...; dims)
+    T = common_eltype(blocks)
+    dims isa Val && return cat(blocks...; dims = value_of(dims))
+    dims isa Integer && return typed_hvncat(T, Int(dims), blocks...)
+    return join_diagonally(T, common_rank(Val{Int(maximum(dims))}(), blocks), dims, blocks)
+end
+
+value_of(::Val{x}) where {x} = x
+
+function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Tuple) where {T,N}
+    extent(d) = d in dims ? tuple_fold((n, block) -> n + block_size(block, d), 0, blocks) : block_size(blocks[1], d)
+    result = joined_like(blocks[1], T, tuple_build(extent, N))
+    length(dims) > 1 && fill!(result, zero(T))
+    tuple_fold(tuple_build(_ -> 0, N), blocks) do before, block
+        for d in 1:N
+            d in dims || block_size(block, d) == size(result, d) || throw_unequal_blocks(3, d, size(result, d), block_size(block, d))
+        end
+        ranges = tuple_build(d -> before[d]+1:before[d]+block_size(block, d), N)
+        copyto!(view(result, ranges...), block_items(block))
+        tuple_build(d -> d in dims ? last(ranges[d]) : 0, N)
+    end
+    return result
+end

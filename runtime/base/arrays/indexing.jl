@@ -1,112 +1,245 @@
 # Turns any indices into those of the one `getindex` and `setindex!` that an array type defines.
 
-export getindex, setindex!, checkbounds, checkindex, isassigned
+export getindex, setindex!, checkbounds, checkindex, isassigned, to_indices, get
 
-checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) = first(axis) <= i <= last(axis)
-checkindex(::Type{Bool}, axis::AbstractUnitRange, ::Colon) = true
-checkindex(::Type{Bool}, axis::AbstractUnitRange, mask::AbstractArray{Bool}) = length(mask) == length(axis)
+const RangeOrColon = Union{OrdinalRange{Int,Int},Colon}
 
-function checkindex(::Type{Bool}, axis::AbstractUnitRange, indices::AbstractArray)
-    indices isa AbstractRange || return all(i -> checkindex(Bool, axis, i), indices)
-    return isempty(indices) || (checkindex(Bool, axis, first(indices)) && checkindex(Bool, axis, last(indices)))
+# How many of an array's dimensions an index stands for.
+index_rank(index) = 1
+index_rank(::Union{CartesianIndex{N},AbstractArray{CartesianIndex{N}}}) where {N} = N
+index_rank(mask::AbstractArray{Bool}) = ndims(mask)
+
+axes_after(ranges::Tuple, index) = drop_axes(ranges, Val{index_rank(index)}())
+drop_axes(ranges::Tuple, ::Val{N}) where {N} = N === 0 ? ranges : drop_axes(later_axes(ranges), Val{N - 1}())
+take_axes(ranges::Tuple, ::Val{N}) where {N} =
+    N === 0 ? () : (first_axis(ranges), take_axes(later_axes(ranges), Val{N - 1}())...)
+
+@inline function to_indices(a, given::Tuple)
+    given isa Dims && return given
+    nfields(given) === 1 || return to_indices(a, axes(a), given)
+    index = getfield(given, 1)
+    index isa AbstractArray{Bool} && return (LogicalIndex(index, true_positions(index)),)
+    return to_indices(a, index isa Colon ? (linear_axis(a),) : axes(a), given)
 end
 
-checkbounds(::Type{Bool}, a::AbstractArray, i) = checkindex(Bool, eachindex(a), i)
-checkbounds(::Type{Bool}, a::AbstractArray, indices...) = within_axes(axes(a), indices)
-checkbounds(a::AbstractArray, indices...) = checkbounds(Bool, a, indices...) ? nothing : throw_boundserror(a, indices)
-
-# Indices beyond the last axis must be 1, and axes beyond the last index must have one element.
-function within_axes(ranges::Tuple, indices::Tuple)
-    nfields(indices) === 0 && return all(axis -> length(axis) == 1, ranges)
-    nfields(ranges) === 0 && return checkindex(Bool, OneTo(1), indices[1]) && within_axes((), tail(indices))
-    return checkindex(Bool, ranges[1], indices[1]) && within_axes(tail(ranges), tail(indices))
+@inline function to_indices(a, ranges, given::Tuple)
+    nfields(given) === 0 && return ()
+    index = getfield(given, 1)
+    rest = to_indices(a, axes_after(ranges, index), tail(given))
+    index isa Colon && return (Slice(first_axis(ranges)), rest...)
+    index isa CartesianIndex && return (index.I..., rest...)
+    index isa CartesianIndices && ndims(index) > 0 && return (index.indices..., rest...)
+    return (to_index(a, index), rest...)
 end
 
-# An index as an `Int`, or as an array of them.
-to_index(axis, i::Integer) = i isa Bool ? throw_invalid_index(i) : Int(i)
-to_index(axis, ::Colon) = axis
-to_index(axis, indices::AbstractArray) = indices
-to_index(axis, mask::AbstractArray{Bool}) = Int[i for (i, chosen) in zip(axis, mask) if chosen]
-to_index(axis, other) = throw_invalid_index(other)
+to_index(a, index) = to_index(index)
+to_index(i::Integer) = i isa Bool ? throw_invalid_index(i) : Int(i)
+to_index(indices::AbstractArray) = indices
+to_index(other) = throw_invalid_index(other)
 
-@noinline throw_invalid_index(i) = throw_argument(string("invalid index: ", repr(i), " of type ", typeof(i)))
-
-function checked_indices(a::AbstractArray, indices::Tuple)
-    converted = if nfields(indices) === 1
-        (to_index(eachindex(a), indices[1]),)
-    else
-        tuple_build(d -> to_index(axes(a, d), getfield(indices, d)), nfields(indices))
-    end
-    checkbounds(a, indices...)
-    return converted
+function to_index(mask::AbstractArray{Bool})
+    positions = true_positions(mask)
+    mask isa AbstractVector && return LogicalIndex(mask, positions)
+    region = CartesianIndices(mask)
+    return LogicalIndex(mask, eltype(region)[region[k] for k in positions])
 end
 
-# How many elements come before the one at `indices`.
-function linear_offset(ranges::Tuple, indices::Tuple)
-    (nfields(ranges) === 0 || nfields(indices) === 0) && return 0
-    return indices[1] - first(ranges[1]) + length(ranges[1]) * linear_offset(tail(ranges), tail(indices))
-end
-
-function cartesian_indices(ranges::Tuple, offset::Int)
-    nfields(ranges) === 0 && return ()
-    n = length(ranges[1])
-    return (first(ranges[1]) + rem(offset, n), cartesian_indices(tail(ranges), div(offset, n))...)
-end
-
-# The same element, as the array's `IndexStyle` wants it.
-function canonical_indices(name::String, a::AbstractArray{<:Any,N}, indices::Tuple) where {N}
-    linear = IndexStyle(a) isa IndexLinear
-    nfields(indices) === (linear ? 1 : N) && throw(CanonicalIndexError(name, typeof(a)))
-    offset = nfields(indices) === 1 ? indices[1] - firstindex(a) : linear_offset(axes(a), indices)
-    return linear ? (firstindex(a) + offset,) : cartesian_indices(axes(a), offset)
-end
-
-# The size of what `indices` select.
-selection_size(indices::Tuple) = tuple_fold((dims, index) -> (dims..., size(index)...), (), indices)
-
-function getindex(a::AbstractArray, given...)
-    indices = checked_indices(a, given)
-    given isa Dims && return a[canonical_indices("getindex", a, indices)...]
-    indices isa Dims && return a[indices...]
-    result = similar(a, selection_size(indices))
-    k = firstindex(result)
-    for at in Iterators.product(indices...)
-        result[k] = a[at...]
+function true_positions(mask::AbstractArray{Bool})
+    positions, k = array_new(Vector{Int}, 0), firstindex(mask)
+    for chosen in mask
+        chosen && push!(positions, k)
         k += 1
     end
-    return result
+    return positions
 end
 
-function setindex!(a::AbstractArray, x, given...)
-    indices = checked_indices(a, given)
+@noinline throw_invalid_index(i) = throw_argument("invalid index: " * repr(i) * " of type " * type_text(typeof(i)))
+
+@inline checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) = first(axis) <= i <= last(axis)
+checkindex(::Type{Bool}, axis::AbstractUnitRange, ::Colon) = true
+checkindex(::Type{Bool}, axis::AbstractUnitRange, index::CartesianIndex{1}) = checkindex(Bool, axis, index.I[1])
+checkindex(::Type{Bool}, axis::AbstractUnitRange, other) =
+    throw_argument("unable to check bounds for indices of type " * type_text(typeof(other)))
+
+function checkindex(::Type{Bool}, axis::AbstractUnitRange, indices::AbstractArray)
+    indices isa LogicalIndex && return same_axes((axis,), axes(indices.mask))
+    indices isa AbstractArray{Bool} && return same_axes((axis,), axes(indices))
+    if indices isa AbstractRange
+        return isempty(indices) || (checkindex(Bool, axis, first(indices)) && checkindex(Bool, axis, last(indices)))
+    end
+    for i in indices
+        checkindex(Bool, axis, i) || return false
+    end
+    return true
+end
+
+@inline function checkbounds(::Type{Bool}, a::AbstractArray, indices...)
+    if nfields(indices) === 1
+        index = getfield(indices, 1)
+        plain = index isa LogicalIndex ? index.mask : index
+        index_rank(plain) === 1 && return checkindex(Bool, linear_axis(a), plain)
+        return checkbounds_indices(Bool, axes(a), (plain,))
+    end
+    return checkbounds_indices(Bool, axes(a), indices)
+end
+
+@inline checkbounds(a::AbstractArray, indices...) = checkbounds(Bool, a, indices...) ? nothing : throw_boundserror(a, indices)
+
+# Indices beyond the last axis must be 1, and axes beyond the last index must have one element.
+@inline function checkbounds_indices(::Type{Bool}, ranges::Tuple, indices::Tuple)
+    nfields(indices) === 0 && return tuple_fold(and_single, true, ranges)
+    index = getfield(indices, 1)
+    if index_rank(index) === 1
+        return checkindex(Bool, first_axis(ranges), index) && checkbounds_indices(Bool, later_axes(ranges), tail(indices))
+    end
+    spanned = take_axes(ranges, Val{index_rank(index)}())
+    return spans_within(spanned, index) && checkbounds_indices(Bool, axes_after(ranges, index), tail(indices))
+end
+
+and_single(so_far::Bool, axis) = so_far && length(axis) == 1
+
+function spans_within(ranges::Tuple, index)
+    index isa CartesianIndex && return checkbounds_indices(Bool, ranges, index.I)
+    index isa LogicalIndex && return same_axes(ranges, axes(index.mask))
+    index isa AbstractArray{Bool} && return same_axes(ranges, axes(index))
+    return all(at -> checkbounds_indices(Bool, ranges, at.I), index)
+end
+
+@inline function check_element(a::AbstractArray, at::Tuple)
+    inside = nfields(at) === 1 ? checkindex(Bool, linear_axis(a), getfield(at, 1)) : checkbounds_indices(Bool, axes(a), at)
+    return inside ? nothing : throw_boundserror(a, at)
+end
+
+# Each of the results is an `Int`, or an array of `Int`s or of `CartesianIndex`es.
+@propagate_inbounds function checked_indices(a::AbstractArray, given::Tuple)
+    indices = to_indices(a, given)
+    @boundscheck checkbounds(a, indices...)
+    return tuple_map(without_mask, indices)
+end
+
+without_mask(index) = index isa LogicalIndex ? index.positions : index
+
+# How many elements come before the one at `at`.
+@inline function linear_offset(ranges::Tuple, at::Tuple)
+    (nfields(ranges) === 0 || nfields(at) === 0) && return 0
+    axis = getfield(ranges, 1)
+    own = getfield(at, 1) - first(axis)
+    return nfields(at) === 1 ? own : own + length(axis) * linear_offset(tail(ranges), tail(at))
+end
+
+@inline function position_after(ranges::Tuple, offset::Int)
+    nfields(ranges) === 0 && return ()
+    axis = getfield(ranges, 1)
+    nfields(ranges) === 1 && return (first(axis) + offset,)
+    return (first(axis) + rem(offset, length(axis)), position_after(tail(ranges), div(offset, length(axis)))...)
+end
+
+# The element at `at`, which is within bounds, by one linear index; and by an index for each dimension.
+@inline linear_position(a::AbstractArray, at::Tuple) =
+    nfields(at) === 1 ? getfield(at, 1) : firstindex(a) + linear_offset(axes(a), at)
+
+@inline function full_position(a::AbstractArray{<:Any,N}, at::Tuple) where {N}
+    nfields(at) === N && return at
+    nfields(at) === 1 && return position_after(axes(a), getfield(at, 1) - firstindex(a))
+    return tuple_build(d -> d <= nfields(at) ? getfield(at, d) : first(axes(a, d)), N)
+end
+
+@inline function canonical_position(name::String, a::AbstractArray{<:Any,N}, at::Tuple) where {N}
+    linear = IndexStyle(a) isa IndexLinear
+    nfields(at) === (linear ? 1 : N) && throw(CanonicalIndexError(name, typeof(a)))
+    return linear ? (linear_position(a, at),) : full_position(a, at)
+end
+
+@propagate_inbounds function getindex(a::AbstractArray, given...)
     if given isa Dims
-        setindex!(a, x, canonical_indices("setindex!", a, indices)...)
-    elseif indices isa Dims
-        setindex!(a, x, indices...)
+        @boundscheck checkbounds(a, given...)
+        return @inbounds a[canonical_position("getindex", a, given)...]
+    end
+    given isa Tuple{Vararg{Union{Integer,CartesianIndex}}} && return a[to_indices(a, given)...]
+    indices = checked_indices(a, given)
+    return indices isa Dims ? a[indices...] : gather(a, indices)
+end
+
+@propagate_inbounds function setindex!(a::AbstractArray, x, given...)
+    if given isa Dims
+        @boundscheck checkbounds(a, given...)
+        @inbounds setindex!(a, x, canonical_position("setindex!", a, given)...)
+    elseif given isa Tuple{Vararg{Union{Integer,CartesianIndex}}}
+        setindex!(a, x, to_indices(a, given)...)
     else
-        check_assignment(x, selection_size(indices))
-        for (at, item) in zip(Iterators.product(indices...), x === a ? copy(x) : x)
-            setindex!(a, item, at...)
-        end
+        indices = checked_indices(a, given)
+        indices isa Dims ? setindex!(a, x, indices...) : scatter!(a, x, indices)
     end
     return a
 end
 
-check_assignment(x, dims::Tuple) = throw_argument(
+# The axes of what `indices` select.
+selection_axes(indices::Tuple) = tuple_fold(with_axes, (), indices)
+with_axes(ranges::Tuple, index) = index isa Int ? ranges : (ranges..., axes(index)...)
+
+function gather(a::AbstractArray, indices::Tuple)
+    result = similar(a, selection_axes(indices))
+    fold_positions(firstindex(result), indices) do k, at
+        @inline
+        @inbounds result[k] = a[at...]
+        k + 1
+    end
+    return result
+end
+
+function scatter!(a::AbstractArray, source::AbstractArray, indices::Tuple)
+    lengths = tuple_map(length, indices)
+    fits_selection(size(source), lengths) || throw_bad_assignment(size(source), lengths)
+    items = unalias(a, source)
+    fold_positions(firstindex(items), tuple_map(index -> unalias(a, index), indices)) do k, at
+        @inline
+        @inbounds setindex!(a, items[k], at...)
+        k + 1
+    end
+    return a
+end
+
+scatter!(::AbstractArray, source, ::Tuple) = throw_argument(
     "indexed assignment with a single value to possibly many locations is not supported; " *
     "perhaps use broadcasting `.=` instead?",
 )
 
-function check_assignment(x::AbstractArray, dims::Tuple)
-    if length(x) == prod(dims; init = 1)
-        (ndims(x) == 1 || length(dims) == 1) && return nothing
-        same_items(==, Iterators.filter(!=(1), size(x)), Iterators.filter(!=(1), dims)) && return nothing
-    end
-    source = ndims(x) == 1 ? string(length(x), "-element array") : dims_text(size(x)) * " array"
-    message = length(dims) == 1 ? string(length(x), " elements to ", dims[1], " destinations") :
-        string(source, " to ", dims_text(dims), " destination")
-    throw(DimensionMismatch("tried to assign " * message))
+# Dimensions of length 1 do not count, and the last on either side may stand for all that are left on the other.
+function fits_selection(dims::Tuple, lengths::Tuple)
+    (nfields(dims) <= 1 || nfields(lengths) <= 1) && return element_count(dims) == element_count(lengths)
+    given, wanted = getfield(dims, 1), getfield(lengths, 1)
+    given == wanted && return fits_selection(tail(dims), tail(lengths))
+    return given == 1 ? fits_selection(tail(dims), lengths) : wanted == 1 && fits_selection(dims, tail(lengths))
 end
 
-isassigned(a::AbstractArray, indices::Integer...) = checkbounds(Bool, a, indices...)
-get(a::AbstractArray, i::Integer, default) = checkbounds(Bool, a, i) ? a[i] : default
+@noinline function throw_bad_assignment(dims::Tuple, lengths::Tuple)
+    source = nfields(lengths) === 1 ? text_of(element_count(dims)) * " elements" : dims_text(dims) * " array"
+    target = nfields(lengths) === 1 ? text_of(lengths[1]) * " destinations" : dims_text(lengths) * " destination"
+    throw_mismatch("tried to assign " * source * " to " * target)
+end
+
+isassigned(a::AbstractArray, given::Union{Integer,CartesianIndex}...) = has_element(a, to_indices(a, given))
+has_element(a::AbstractArray, at::Tuple) = checkbounds(Bool, a, at...) && is_set(a, at)
+
+# Whether the element at `at`, which is within bounds, has a value.
+function is_set(a::AbstractArray{T}, at::Tuple) where {T}
+    isbitstype(T) && return true
+    try
+        a[at...]
+    catch e
+        e isa UndefRefError ? (return false) : rethrow()
+    end
+    return true
+end
+
+get(a::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, a, i) ? a[i] : default
+get(a::AbstractArray, at::Dims, default) = checkbounds(Bool, a, at...) ? a[at...] : default
+get(f::Callable, a::AbstractArray, i::Union{Integer,CartesianIndex}) = checkbounds(Bool, a, i) ? a[i] : f()
+get(f::Callable, a::AbstractArray, at::Dims) = checkbounds(Bool, a, at...) ? a[at...] : f()
+get(a::AbstractArray, indices::AbstractArray{<:Integer}, default) = typeof(default)[get(a, i, default) for i in indices]
+
+# A number is an array of no dimensions.
+getindex(x::Number, i::Integer, j::Integer, rest::Integer...) =
+    tuple_fold((so_far, k) -> so_far && k == 1, true, (i, j, rest...)) ? x : throw_boundserror(x, (i, j, rest...))
+getindex(x::Number, index::CartesianIndex) = x[index.I...]
+getindex(t::Tuple, index::CartesianIndex{1}) = t[index.I[1]]

@@ -1,0 +1,175 @@
+# Arrays as vectors and matrices: sums, multiples and products.
+
+export kron, kron!, conj!, clamp!
+
+# The short ways for `Array`s matter where they are small, and the set-up of a broadcast would outweigh its loop.
+function elementwise(f, a::AbstractArray)
+    a isa Array && eltype(a) <: NativeReal && isconcretetype(eltype(a)) || return broadcast_preserving_zero_d(f, a)
+    T = return_type(f, Tuple{eltype(a)})
+    isconcretetype(T) || return broadcast_preserving_zero_d(f, a)
+    result = similar(a, T)
+    for i in 1:array_length(a)
+        array_set!(result, i, f(array_get(a, i)))
+    end
+    return result
+end
+
+elementwise(f, row::RowVector{<:Number}) = flip_of(row)(elementwise(x -> flip_of(row)(f(flip_of(row)(x))), row.parent))
+
+function elementwise(f, a::AbstractArray, b::AbstractArray)
+    promote_shape(a, b)
+    return broadcast_preserving_zero_d(f, a, b)
+end
+
+function elementwise(f, a::Array{T,N}, b::Array{T,N}) where {T<:Union{Int,Float64},N}
+    size(a) === size(b) || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
+    result = similar(a)
+    for i in 1:array_length(a)
+        array_set!(result, i, f(array_get(a, i), array_get(b, i)))
+    end
+    return result
+end
+
+elementwise(f, a::RowVector{<:Number}, b::RowVector{<:Number}) = flip_of(a)(elementwise(f, a.parent, flip_of(a)(b)))
+
++(a::AbstractArray{<:Number}) = a
++(a::AbstractArray) = elementwise(+, a)
+-(a::AbstractArray) = elementwise(-, a)
++(a::AbstractArray, b::AbstractArray) = elementwise(+, a, b)
+-(a::AbstractArray, b::AbstractArray) = elementwise(-, a, b)
+*(a::AbstractArray{<:Number}) = a
+*(k::Number, a::AbstractArray) = elementwise(x -> k * x, a)
+*(a::AbstractArray, k::Number) = elementwise(x -> x * k, a)
+/(a::AbstractArray, k::Number) = elementwise(x -> x / k, a)
+\(k::Number, a::AbstractArray) = elementwise(x -> k \ x, a)
+
+real(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(real, a)
+imag(a::AbstractArray) = eltype(a) <: Real ? zero(a) : elementwise(imag, a)
+conj(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(conj, a)
+reim(a::AbstractArray) = (real(a), imag(a))
+float(a::AbstractArray) = eltype(a) <: AbstractFloat ? a : elementwise(float, a)
+complex(a::AbstractArray) = eltype(a) <: Complex ? a : elementwise(complex, a)
+big(a::AbstractArray) = elementwise(big, a)
+isreal(a::AbstractArray) = eltype(a) <: Real || all(isreal, a)
+iszero(a::AbstractArray) = all(iszero, a)
+conj!(a::AbstractArray) = eltype(a) <: Real ? a : broadcast!(conj, a, a)
+clamp!(a::AbstractArray, low, high) = broadcast!(x -> clamp(x, low, high), a, a)
+
+zero(a::AbstractArray{T}) where {T} = T <: Number ? fill!(similar(a, typeof(zero(T))), zero(T)) : map(zero, a)
+
+function square_size(a::AbstractMatrix)
+    size(a, 1) == size(a, 2) || throw_mismatch("matrix is not square: dimensions are " * size_text(size(a)))
+    return size(a, 1)
+end
+
+function identity_like(a::AbstractMatrix, unit)
+    size(a, 1) == size(a, 2) || throw_mismatch("multiplicative identity defined only for square matrices")
+    return tabulate!(at -> at[1] == at[2] ? unit : zero(unit), similar(a, typeof(unit)))
+end
+
+one(a::AbstractMatrix{T}) where {T} = identity_like(a, one(T))
+oneunit(a::AbstractMatrix{T}) where {T} = identity_like(a, oneunit(T))
+isone(a::AbstractMatrix) = size(a, 1) == size(a, 2) && all(at -> at[1] == at[2] ? isone(a[at]) : iszero(a[at]), keys(a))
+
+# Scales by the greatest magnitude, so that the squares neither overflow nor vanish.
+function euclidean_norm(a::AbstractArray)
+    greatest = float(maximum(euclidean_norm, a; init = 0.0))
+    (greatest == 0 || !isfinite(greatest)) && return greatest
+    return greatest * sqrt(sum(x -> abs2(euclidean_norm(x) / greatest), a))
+end
+euclidean_norm(x::Number) = abs(x)
+
+function leaf_tolerance(a::AbstractArray{T}) where {T}
+    isconcretetype(T) && T <: Number && return default_tolerance(real(zero(T)))
+    return maximum(leaf_tolerance, a; init = 0)
+end
+leaf_tolerance(x::Number) = default_tolerance(real(x))
+
+function isapprox(a::AbstractArray, b::AbstractArray; atol::Real = 0, rtol = nothing, nans::Bool = false, norm = euclidean_norm)
+    relative = rtol !== nothing ? rtol : atol > 0 ? 0 : max(leaf_tolerance(a), leaf_tolerance(b))
+    distance = norm(a - b)
+    isfinite(distance) && return distance <= max(atol, relative * max(norm(a), norm(b)))
+    return all(pair -> isapprox(pair[1], pair[2]; atol = atol, rtol = relative, nans = nans), zip(a, b))
+end
+
+# Products
+
+sum_of_two_products(x, y) = x * y + x * y
+
+function check_factors(a::AbstractMatrix, b::AbstractVecOrMat)
+    require_one_based_indexing(a, b)
+    size(a, 2) == size(b, 1) && return nothing
+    b isa AbstractVector &&
+        throw_mismatch("second dimension of A, " * text_of(size(a, 2)) * ", does not match length of x, " * text_of(length(b)))
+    throw_mismatch("incompatible dimensions for matrix multiplication: tried to multiply a matrix of size " * size_text(size(a)) *
+                   " with a matrix of size " * size_text(size(b)) * ". The second dimension of the first matrix: " *
+                   text_of(size(a, 2)) * ", does not match the first dimension of the second matrix: " * text_of(size(b, 1)) * ".")
+end
+
+*(a::AbstractMatrix, b::AbstractVector) = matrix_product(a, b)
+*(a::AbstractMatrix, b::AbstractMatrix) = matrix_product(a, b)
+*(v::AbstractVector, b::AbstractMatrix) = b isa RowVector ? v .* b : matrix_product(reshape(v, length(v), 1), b)
+
+function matrix_product(a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B}
+    check_factors(a, b)
+    a isa RowVector && return row_product(a, b)
+    T = return_type(sum_of_two_products, Tuple{A,B})
+    result = Array{T}(undef, (size(a, 1), tail(size(b))...))
+    if T === Float64 && A <: NativeReal && B <: NativeReal
+        left, right = convert(Array{Float64}, a), convert(Array{Float64}, b)
+        host_call(:multiplyFloats, Nothing, result, left, right, size(a, 1), size(a, 2), size(b, 2))
+        return result
+    end
+    return multiply_into!(result, a, b)
+end
+
+# Adds up whole columns, so that the innermost loop runs along memory.
+function multiply_into!(result::Array{T}, a::AbstractMatrix, b::AbstractVecOrMat) where {T}
+    rows, inner = size(a)
+    inner == 0 && return fill!(result, zero(T))
+    @inbounds for j in 1:size(b, 2), k in 1:inner
+        factor, before = b isa AbstractVector ? b[k] : b[k, j], rows * (j - 1)
+        for i in 1:rows
+            term = a[i, k] * factor
+            result[before+i] = k == 1 ? term : result[before+i] + term
+        end
+    end
+    return result
+end
+
+function row_product(row::RowVector, v::AbstractVector)
+    isempty(v) && return zero(return_type(sum_of_two_products, Tuple{eltype(row),eltype(v)}))
+    total = reduce_first(+, row[1] * v[1])
+    for i in 2:length(v)
+        total += row[i] * v[i]
+    end
+    return total
+end
+
+row_product(row::RowVector, b::AbstractMatrix) = flip_of(row)([flip_of(row)(row_product(row, view(b, :, j))) for j in axes(b, 2)])
+
+function ^(a::AbstractMatrix, n::Integer)
+    square_size(a)
+    n < 0 && return inv(a)^-n
+    base = AbstractArray{return_type(sum_of_two_products, Tuple{eltype(a),eltype(a)})}(a)
+    return power_by_squaring(convert(Array, base), n)
+end
+
+kron(a::Number, b::Union{Number,AbstractVecOrMat}) = a * b
+kron(a::AbstractVecOrMat, b::Number) = a * b
+kron(a, b, c, rest...) = kron(kron(a, b), c, rest...)
+kron(a::RowVector, b::RowVector) = flip_of(a)(kron(a.parent, flip_of(a)(b)))
+
+function kron(a::AbstractVecOrMat, b::AbstractVecOrMat)
+    shape = tuple_build(d -> size(a, d) * size(b, d), max(ndims(a), ndims(b)))
+    return kron!(Array{return_type(*, Tuple{eltype(a),eltype(b)})}(undef, shape), a, b)
+end
+
+function kron!(result::AbstractVecOrMat, a::AbstractVecOrMat, b::AbstractVecOrMat)
+    size(result, 1) == size(a, 1) * size(b, 1) && size(result, 2) == size(a, 2) * size(b, 2) || throw_mismatch("kron!")
+    k = firstindex(result) - 1
+    for j in axes(a, 2), q in axes(b, 2), i in axes(a, 1), p in axes(b, 1)
+        result[k+=1] = a[i, j] * b[p, q]
+    end
+    return result
+end

@@ -1,0 +1,231 @@
+# Broadcasting: builds the tree of a fused expression, finds its axes, and runs it as one loop.
+
+@inline function broadcasted(f, args...)
+    operands = tuple_map(broadcastable, args)
+    return broadcasted(combine_styles(operands...), f, operands...)
+end
+@inline broadcasted(style::BroadcastStyle, f, args...) = Broadcasted(style, f, args, nothing)
+
+Broadcasted(f::Callable, args::Tuple, axes = nothing) = Broadcasted(combine_styles(args...), f, args, axes)
+Broadcasted{S}(f, args::Tuple, axes = nothing) where {S} = Broadcasted(S(), f, args, axes)
+convert(::Type{Broadcasted{S}}, bc::Broadcasted) where {S} = Broadcasted(S(), bc.f, bc.args, bc.axes)
+
+broadcast(f, args...) = materialize(broadcasted(f, args...))
+broadcast!(f, destination, args...) = materialize!(destination, broadcasted(f, args...))
+(dotted::BroadcastFunction)(args...; keywords...) =
+    broadcast(isempty(keywords) ? dotted.f : with_keywords(dotted.f; keywords...), args...)
+
+# Axes
+
+@inline broadcast_axes(x) = x isa Union{Number,AbstractChar,Ref} ? () : axes(x)
+@inline axes(bc::Broadcasted) = bc.axes === nothing ? combine_axes(bc.args...) : bc.axes
+@inline combine_axes(operands...) = tuple_fold(with_operand_axes, (), operands)
+@inline with_operand_axes(shape::Tuple, x) = broadcast_shape(shape, broadcast_axes(x))
+
+broadcast_shape(shape::Tuple) = shape
+broadcast_shape(a::Tuple, b::Tuple, c::Tuple, rest::Tuple...) = broadcast_shape(broadcast_shape(a, b), c, rest...)
+
+@inline function broadcast_shape(a::Tuple, b::Tuple)
+    nfields(a) === 0 && return b
+    nfields(b) === 0 && return a
+    return (common_axis(getfield(a, 1), getfield(b, 1)), broadcast_shape(tail(a), tail(b))...)
+end
+
+@inline function common_axis(a::OneTo{Int}, b::OneTo{Int})
+    m, n = last(a), last(b)
+    return axis_to(n === 1 || m === n ? m : m === 1 ? n : throw_unbroadcastable(a, b))
+end
+
+function common_axis(a, b)
+    x, y = as_axis(a), as_axis(b)
+    chosen = length(y) == 1 || same_axis(x, y) ? x : length(x) == 1 ? y : throw_unbroadcastable(x, y)
+    a isa Integer && b isa Integer && return length(chosen)
+    typeof(x) === typeof(y) && return chosen
+    x isa OneTo && y isa OneTo && return oneto(Int(length(chosen)))
+    return IdentityUnitRange(Int(first(chosen)):Int(last(chosen)))
+end
+
+@noinline throw_unbroadcastable(a, b) = throw_mismatch(
+    "arrays could not be broadcast to a common size: a has axes " * axis_text(a) * " and b has axes " * axis_text(b),
+)
+
+@inline check_broadcast_axes(shape::Tuple, operands...) = (tuple_fold(checked_operand, shape, operands); nothing)
+
+@inline function checked_operand(shape::Tuple, x)
+    x isa Broadcasted ? check_broadcast_axes(shape, x.args...) : check_broadcast_shape(shape, broadcast_axes(x))
+    return shape
+end
+
+@inline function check_broadcast_shape(shape::Tuple, own::Tuple)
+    nfields(own) === 0 && return nothing
+    axis = as_axis(getfield(own, 1))
+    if length(axis) != 1
+        nfields(shape) === 0 && throw_mismatch("cannot broadcast array to have fewer non-singleton dimensions")
+        same_axis(as_axis(getfield(shape, 1)), axis) || throw_mismatch("array could not be broadcast to match destination")
+    end
+    return check_broadcast_shape(later_axes(shape), tail(own))
+end
+
+instantiate(x) = x
+
+@inline function instantiate(bc::Broadcasted)
+    bc.axes === nothing || return (check_broadcast_axes(bc.axes, bc.args...); bc)
+    return Broadcasted(bc.style, bc.f, bc.args, combine_axes(bc.args...))
+end
+
+# Elements
+
+struct FusedLane{F,L<:Tuple}
+    f::F
+    operands::L
+end
+
+@inline function lane(bc::Broadcasted{<:Any,<:Any,F}, outer::Tuple) where {F}
+    operands = tuple_map(x -> (@inline; lane(x, outer)), bc.args)
+    return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
+end
+
+@inline lane_item(l::FusedLane, k::Int32) = getfield(l, :f)(tuple_map(x -> (@inline; lane_item(x, k)), getfield(l, :operands))...)
+
+@inline element_of(bc::Broadcasted, outer::Tuple, k::Int32) = lane_item(lane(bc, outer), k)
+
+# What inference knows of the elements.
+@inline function fused_eltype(bc::Broadcasted)
+    outer = tuple_map(_ -> 1, later_axes(axes(bc)))
+    return return_type(element_of, Tuple{typeof(bc),typeof(outer),Int32})
+end
+
+combine_eltypes(f, args::Tuple) = fused_eltype(Broadcasted(nothing, f, args, nothing))
+
+size(bc::Broadcasted) = tuple_map(length, axes(bc))
+axes(bc::Broadcasted, d::Integer) = d <= ndims(bc) ? axes(bc)[d] : oneto(1)
+length(bc::Broadcasted) = element_count(size(bc))
+ndims(bc::Broadcasted) = nfields(axes(bc))
+eachindex(bc::Broadcasted) = ndims(bc) === 1 ? axes(bc)[1] : CartesianIndices(axes(bc))
+IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
+IteratorSize(::Type{B}) where {B<:Broadcasted} = HasShape{fieldcount(return_type(axes, Tuple{B}))}()
+
+function getindex(bc::Broadcasted, given::Union{Integer,CartesianIndex}...)
+    ranges = axes(bc)
+    at = CartesianIndices(ranges)[given...].I
+    return element_of(bc, later_axes(at), Int32(nfields(at) === 0 ? 0 : at[1] - first(ranges[1])))
+end
+
+function iterate(bc::Broadcasted, state...)
+    step = iterate(eachindex(bc), state...)
+    return step === nothing ? nothing : (bc[step[1]], step[2])
+end
+
+# One call with no call nested in it.
+function Broadcast.flatten(bc::Broadcasted)
+    return Broadcasted(bc.style, (items...) -> first(apply_to_leaves(bc, items)), with_leaves((), bc), bc.axes)
+end
+
+with_leaves(leaves::Tuple, x) = x isa Broadcasted ? tuple_fold(with_leaves, leaves, x.args) : (leaves..., x)
+
+# The value of the tree `x` where its leaves are the first of `items`, and the items that are left.
+function apply_to_leaves(x, items::Tuple)
+    x isa Broadcasted || return (first(items), tail(items))
+    args, left = tuple_fold(((), items), x.args) do (done, unused), operand
+        value, rest = apply_to_leaves(operand, unused)
+        ((done..., value), rest)
+    end
+    return (x.f(args...), left)
+end
+
+show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, ", ", bc.args, ")")
+
+# Making a new container
+
+@inline materialize(x) = x
+@inline materialize(bc::Broadcasted) = copy(instantiate(bc))
+
+@inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, (), int_wrap(Int32, 0))
+
+@inline function copy(bc::Broadcasted{TupleStyle})
+    axes(bc)
+    return tuple_build(k -> tuple_element(bc, k), longest_tuple(1, bc))
+end
+
+longest_tuple(n::Int, x) = x isa Broadcasted ? tuple_fold(longest_tuple, n, x.args) : x isa Tuple && n === 1 ? nfields(x) : n
+
+@inline tuple_element(t::Tuple, k::Int) = getfield(t, nfields(t) === 1 ? 1 : k)
+@inline tuple_element(bc::Broadcasted, k::Int) = bc.f(tuple_map(x -> tuple_element(x, k), bc.args)...)
+@inline tuple_element(x, ::Int) = x[]
+
+similar(bc::Broadcasted, ::Type{T}) where {T} = similar(bc, T, axes(bc))
+similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T}, dims) where {T} =
+    similar(T === Bool ? BitArray : Array{T}, dims)
+
+@inline function copy(bc::Broadcasted)
+    T = fused_eltype(bc)
+    isconcretetype(T) || T === Union{} || return copy_narrowed(bc, T)
+    # A new array shares memory with nothing.
+    return bc.style isa DefaultArrayStyle ? fill_from_lanes!(similar(bc, T), bc) : copyto!(similar(bc, T), bc)
+end
+
+# The element type is the join of the types of the elements, as for `collect`.
+function copy_narrowed(bc::Broadcasted, ::Type{T}) where {T}
+    items = Array{Any}(undef, size(bc))
+    if bc.style isa DefaultArrayStyle && axes(bc) isa Tuple{Vararg{OneTo}}
+        result = narrow_eltype(fill_from_lanes!(items, bc), T)
+        return Bool <: T && result isa Array{Bool,ndims(items)} ? bits_of(result) : result
+    end
+    result = narrow_eltype(copyto!(items, Generator(identity, bc)), T)
+    return copyto!(similar(bc, eltype(result)), result)
+end
+
+# Writing into a container
+
+@inline materialize!(destination, x) = materialize!(destination, broadcasted(identity, x))
+@inline materialize!(destination, bc::Broadcasted) = materialize!(combine_styles(destination, bc), destination, bc)
+
+@inline function materialize!(::BroadcastStyle, destination, bc::Broadcasted)
+    return copyto!(destination, instantiate(Broadcasted(bc.style, bc.f, bc.args, axes(destination))))
+end
+
+@inline copyto!(destination::AbstractArray, bc::Broadcasted) = copyto!(destination, Broadcasted(nothing, bc.f, bc.args, bc.axes))
+
+@inline function copyto!(destination::AbstractArray, bc::Broadcasted{Nothing})
+    same_axes(axes(destination), axes(bc)) || throw_unfit_destination(axes(destination), axes(bc))
+    return fill_from_lanes!(destination, Broadcast.preprocess(destination, bc))
+end
+
+@noinline throw_unfit_destination(a::Tuple, b::Tuple) = throw_mismatch(
+    "destination axes " * tuple_text(axis_text, a) * " are not compatible with source axes " * tuple_text(axis_text, b),
+)
+
+# Copies the operands that writing to `destination` could change. It may itself be one: each element is read first.
+@inline Broadcast.preprocess(destination, x) = mightalias(destination, x) && destination !== x ? unaliascopy(x) : x
+
+@inline function Broadcast.preprocess(destination, bc::Broadcasted)
+    return Core.new(typeof(bc), bc.style, bc.f, tuple_map(x -> Broadcast.preprocess(destination, x), bc.args), bc.axes)
+end
+
+# As `broadcast`, but an array of no dimensions stays an array.
+function broadcast_preserving_zero_d(f, args...)
+    bc = broadcasted(f, args...)
+    return nfields(axes(bc)) === 0 ? fill(materialize(bc)) : materialize(bc)
+end
+
+# Shifting or scaling a range gives a range.
+
+const VectorStyle = DefaultArrayStyle{1}
+
+shift_range_back(r::AbstractRange, x::Number) = x isa Unsigned ? ((first(r)-x):step(r):(last(r)-x)) : shift_range(r, -x)
+
+broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange) = r
+broadcasted(::VectorStyle, ::typeof(-), r::AbstractRange{<:Number}) = -r
+broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange, x::Number) = shift_range(r, x)
+broadcasted(::VectorStyle, ::typeof(+), x::Number, r::AbstractRange) = shift_range(r, x)
+broadcasted(::VectorStyle, ::typeof(-), r::AbstractRange, x::Number) = shift_range_back(r, x)
+broadcasted(::VectorStyle, ::typeof(-), x::Number, r::AbstractRange{<:Number}) = shift_range(-r, x)
+broadcasted(::VectorStyle, ::typeof(*), x::Number, r::AbstractRange{<:Number}) = x * r
+broadcasted(::VectorStyle, ::typeof(*), r::AbstractRange{<:Number}, x::Number) = r * x
+broadcasted(::VectorStyle, ::typeof(/), r::AbstractRange{<:Number}, x::Number) = r / x
+broadcasted(::VectorStyle, ::typeof(\), x::Number, r::AbstractRange{<:Number}) = r / x
+
+broadcasted(::typeof(+), region::CartesianIndices{N}, by::CartesianIndex{N}) where {N} =
+    CartesianIndices(map((r, i) -> r .+ i, region.indices, by.I))
+broadcasted(::typeof(+), by::CartesianIndex{N}, region::CartesianIndices{N}) where {N} = region .+ by
+broadcasted(::typeof(-), region::CartesianIndices{N}, by::CartesianIndex{N}) where {N} = region .+ (-by)

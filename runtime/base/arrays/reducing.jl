@@ -1,0 +1,114 @@
+# Reductions along some of an array's dimensions.
+
+export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
+
+single_axis(axis::AbstractUnitRange) = axis isa OneTo ? oneto(1) : typeof(axis)(first(axis):first(axis))
+
+function reduced_axes(a::AbstractArray{<:Any,N}, dims) where {N}
+    for d in dims
+        d >= 1 || throw_argument("region dimension(s) must be ≥ 1, got " * text_of(d))
+    end
+    return tuple_build(d -> d in dims ? single_axis(axes(a, d)) : axes(a, d), N)
+end
+
+# The indices of the slice along `dims` that passes through `at`.
+@inline function slice_ranges(a::AbstractArray{<:Any,N}, dims, at::Tuple) where {N}
+    return tuple_build(d -> d in dims ? (first(axes(a, d)):last(axes(a, d))) : (at[d]:at[d]), N)
+end
+
+# An array like `a`, with the given axes, of `f(at)` for each position. Its element type is found as `collect` finds it.
+function tabulate(f, a::AbstractArray, ranges::Tuple)
+    T = return_type(f, Tuple{Dims{nfields(ranges)}})
+    (isconcretetype(T) || T === Union{} || (T isa Union && T <: eltype(a))) && return tabulate!(f, similar(a, T, ranges))
+    return narrow_eltype(tabulate!(f, Array{Any}(undef, to_shape(ranges))), T)
+end
+
+function tabulate!(f, result::AbstractArray)
+    each_position(at -> (@inline; @inbounds result[at...] = f(at)), axes(result))
+    return result
+end
+
+function reduce_slice(f, op, a::AbstractArray, ranges::Tuple, init)
+    init isa Absent || return fold_positions((x, at) -> (@inline; op(x, f(@inbounds a[at...]))), init, ranges)
+    tuple_fold((found, r) -> found || isempty(r), false, ranges) && return reduce_nothing(f, op, a)
+    corner = tuple_map(first, ranges)
+    start = reduce_first(op, f(a[corner...]))
+    return fold_positions((x, at) -> (@inline; at === corner ? x : op(x, f(@inbounds a[at...]))), start, ranges)
+end
+
+function reduce_dims(f, op, a::AbstractArray, dims, init)
+    return tabulate(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, reduced_axes(a, dims))
+end
+
+# The dimensions along which `a` must be reduced to fit `result`.
+function dims_to_fit(result::AbstractArray, a::AbstractArray)
+    dims = Int[]
+    for d in 1:max(ndims(a), ndims(result))
+        size(result, d) == 1 ? push!(dims, d) : same_axis(axes(result, d), axes(a, d)) ||
+            throw_mismatch("reduction on array with indices " * axes_text(a) * " with output with indices " * axes_text(result))
+    end
+    return dims
+end
+
+function reduce_into!(f, op, result::AbstractArray, a::AbstractArray{<:Any,N}, fresh::Bool) where {N}
+    dims = dims_to_fit(result, a)
+    return tabulate!(result) do at
+        ranges = slice_ranges(a, dims, tuple_build(d -> d <= nfields(at) ? at[d] : 1, N))
+        fresh ? reduce_slice(f, op, a, ranges, Absent()) : reduce_slice(f, op, a, ranges, result[at...])
+    end
+end
+
+mapreducedim!(f, op, result::AbstractArray, a::AbstractArray) = reduce_into!(f, op, result, a, false)
+reducedim!(op, result::AbstractArray, a::AbstractArray) = reduce_into!(identity, op, result, a, false)
+
+sum!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, add_sum, result, a, init)
+prod!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, mul_prod, result, a, init)
+maximum!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, max, result, a, init)
+minimum!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, min, result, a, init)
+any!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, |, result, a, init)
+all!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = reduce_into!(f, &, result, a, init)
+count!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) = sum!(x -> f(x)::Bool, result, a; init = init)
+extrema!(f, result::AbstractArray, a::AbstractArray; init::Bool = true) =
+    reduce_into!(x -> (y = f(x); (y, y)), (p, q) -> (min(p[1], q[1]), max(p[2], q[2])), result, a, init)
+
+sum!(result::AbstractArray, a::AbstractArray; init::Bool = true) = sum!(identity, result, a; init = init)
+prod!(result::AbstractArray, a::AbstractArray; init::Bool = true) = prod!(identity, result, a; init = init)
+maximum!(result::AbstractArray, a::AbstractArray; init::Bool = true) = maximum!(identity, result, a; init = init)
+minimum!(result::AbstractArray, a::AbstractArray; init::Bool = true) = minimum!(identity, result, a; init = init)
+any!(result::AbstractArray, a::AbstractArray; init::Bool = true) = any!(identity, result, a; init = init)
+all!(result::AbstractArray, a::AbstractArray; init::Bool = true) = all!(identity, result, a; init = init)
+count!(result::AbstractArray, a::AbstractArray; init::Bool = true) = count!(identity, result, a; init = init)
+extrema!(result::AbstractArray, a::AbstractArray; init::Bool = true) = extrema!(identity, result, a; init = init)
+
+# In each slice, the first value of `f` that no other `beats`, and its index.
+function find_best_dims(beats, f, a::AbstractArray, dims)
+    ranges = reduced_axes(a, dims)
+    isempty(a) && !isempty(CartesianIndices(ranges)) && throw_argument("collection slices must be non-empty")
+    indices = tabulate(a, ranges) do corner
+        _, best = fold_positions((f(a[corner...]), corner), slice_ranges(a, dims, corner)) do so_far, at
+            value = f(a[at...])
+            beats(value, so_far[1]) ? (value, at) : so_far
+        end
+        a isa AbstractVector ? best[1] : CartesianIndex(best)
+    end
+    return tabulate(at -> f(a[indices[at...]]), a, ranges), indices
+end
+
+function find_best_into!(find, values::AbstractArray, indices::AbstractArray, a::AbstractArray)
+    found = find(a; dims = dims_to_fit(values, a))
+    return copyto!(values, found[1]), copyto!(indices, found[2])
+end
+
+findmax!(values::AbstractArray, indices::AbstractArray, a::AbstractArray) = find_best_into!(findmax, values, indices, a)
+findmin!(values::AbstractArray, indices::AbstractArray, a::AbstractArray) = find_best_into!(findmin, values, indices, a)
+
+function unique_dims(a::AbstractArray{<:Any,N}, d::Integer) where {N}
+    1 <= d <= N || return copy(a)
+    all_of = tuple_map(axis -> collect(axis), axes(a))
+    firsts = unique(i -> a[with_index(all_of, Int(d), [i])...], all_of[d])
+    return a[with_index(all_of, Int(d), firsts)...]
+end
+
+pairs(a::AbstractArray) = pairs_of(keytype(a), a, keys(a))
+pairs(::IndexLinear, a::AbstractArray) = pairs_of(Int, a, LinearIndices(a))
+pairs(::IndexCartesian, a::AbstractArray{<:Any,N}) where {N} = pairs_of(CartesianIndex{N}, a, CartesianIndices(a))

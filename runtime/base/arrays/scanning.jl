@@ -1,0 +1,78 @@
+# What works along one dimension of an array, a line at a time.
+
+export accumulate, accumulate!, cumsum, cumsum!, cumprod, cumprod!, diff
+
+# The type that holds the first value, and whatever `op` makes of one of its own and a `T`.
+function running_type(op, ::Type{S}, ::Type{T}) where {S,T}
+    next = return_type(op, Tuple{S,T})
+    return next === Union{} || next <: S ? S : next
+end
+
+function scan_eltype(op, ::Type{T}, init) where {T}
+    S = init isa Absent ? return_type(reduce_first, Tuple{Typeof(op),T}) : return_type(op, Tuple{typeof(init),T})
+    return S === Union{} ? T : running_type(op, S, T)
+end
+
+function accumulate(op, a::AbstractArray{T}; dims = nothing, init = Absent()) where {T}
+    S = scan_eltype(op, T, init)
+    return scan!(op, similar(a, isconcretetype(S) || isconcretetype(T) || S isa Union ? S : T), a, dims, init)
+end
+
+function accumulate!(op, result::AbstractArray, a::AbstractArray; dims = nothing, init = Absent())
+    same_axes(axes(result), axes(a)) || throw_mismatch("shape of B must match A")
+    return scan!(op, result, a, dims, init)
+end
+
+scan_start(op, x, init) = init isa Absent ? reduce_first(op, x) : op(init, x)
+
+function scan!(op, result::AbstractArray, a::AbstractArray, dims, init)
+    dims === nothing || dims > 0 || throw_argument("dims must be a positive integer")
+    # Within each slab of `span` consecutive elements, the one before is `gap` back.
+    gap = dims === nothing ? 1 : dims > ndims(a) ? length(a) : size_to_strides(1, size(a)...)[dims]
+    span = dims === nothing ? length(a) : gap * size(a, dims)
+    to, k = firstindex(result), 0
+    for item in a
+        @inbounds result[to] = k < gap ? scan_start(op, item, init) : op(result[to-gap], item)
+        to, k = to + 1, k + 1 == span ? 0 : k + 1
+    end
+    return result
+end
+
+required_dims(a::AbstractArray, dims) = dims !== nothing ? dims : a isa AbstractVector ? 1 : throw_undefined_keyword(:dims)
+
+cumsum(a::AbstractArray; dims = nothing) = accumulate(add_sum, a; dims = required_dims(a, dims))
+cumprod(a::AbstractArray; dims = nothing) = accumulate(mul_prod, a; dims = required_dims(a, dims))
+cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing) = accumulate!(add_sum, result, a; dims = required_dims(a, dims))
+cumprod!(result::AbstractArray, a::AbstractArray; dims = nothing) = accumulate!(mul_prod, result, a; dims = required_dims(a, dims))
+
+function diff(a::AbstractArray{<:Any,N}; dims = nothing) where {N}
+    require_one_based_indexing(a)
+    d = Int(required_dims(a, dims))
+    1 <= d <= N || throw_argument("dimension " * text_of(d) * " out of range (1:" * text_of(N) * ")")
+    return tabulate(at -> a[with_index(at, d, at[d] + 1)...] - a[at...], a, with_index(axes(a), d, oneto(size(a, d) - 1)))
+end
+
+# Calls `f` with the indices of each line of `a` along `d`, as a view of `LinearIndices(a)` would list them.
+function each_line(f, a::AbstractArray{<:Any,N}, d::Integer) where {N}
+    1 <= d <= N || throw_argument("dimension out of range")
+    gap, n = size_to_strides(1, size(a)...)[d], size(a, d)
+    isempty(a) && return nothing
+    for slab in firstindex(a):gap*n:lastindex(a), start in slab:slab+gap-1
+        f(start:gap:start+gap*(n-1))
+    end
+    return nothing
+end
+
+function sort!(a::AbstractArray; dims::Integer, options...)
+    each_line(line -> a[line] = sort!(a[line]; options...), a, dims)
+    return a
+end
+
+sort(a::AbstractArray; dims::Integer, options...) = sort!(copymutable(a); dims = dims, options...)
+sortperm(a::AbstractArray; dims::Integer, options...) = sortperm!(similar(a, Int), a; dims = dims, options...)
+
+function sortperm!(result::AbstractArray{<:Integer}, a::AbstractArray; dims::Integer, options...)
+    same_axes(axes(result), axes(a)) || throw_argument("index array must have the same axes as the source array")
+    each_line(line -> result[line] = line[sortperm(a[line]; options...)], a, dims)
+    return result
+end

@@ -1,0 +1,141 @@
+# An array as a collection of its rows, columns or other slices.
+
+export AbstractSlices, Slices, RowSlices, ColumnSlices, eachrow, eachcol, eachslice, mapslices, sortslices, stack
+
+abstract type AbstractSlices{T,N} <: AbstractArray{T,N} end
+
+# For each dimension of the parent, `slicemap` has `:`, or which of the slices' own indices goes there.
+struct Slices{P,SM,AX,S,N} <: AbstractSlices{S,N}
+    parent::P
+    slicemap::SM
+    axes::AX
+end
+
+const RowSlices = Slices{P,Tuple{Int,Colon},AX,S,1} where {P<:AbstractMatrix,AX,S<:AbstractVector}
+const ColumnSlices = Slices{P,Tuple{Colon,Int},AX,S,1} where {P<:AbstractMatrix,AX,S<:AbstractVector}
+
+@inline slice_at(a::AbstractArray, slicemap::Tuple, at::Tuple) =
+    @inbounds view(a, tuple_map(d -> d isa Colon ? d : getfield(at, d), slicemap)...)
+
+function Slices(a::AbstractArray, slicemap::Tuple, ranges::Tuple)
+    S = return_type(slice_at, Tuple{typeof(a),typeof(slicemap),Dims{nfields(ranges)}})
+    # Where the types come to be only as the program runs, inference has not seen them.
+    known = isconcretetype(S) ? S : typeof(slice_at(a, slicemap, tuple_map(first, ranges)))
+    return Core.new(Slices{typeof(a),typeof(slicemap),typeof(ranges),known,nfields(ranges)}, a, slicemap, ranges)
+end
+
+parent(slices::Slices) = slices.parent
+axes(slices::Slices) = slices.axes
+size(slices::Slices) = tuple_map(length, slices.axes)
+storage_of(slices::Slices) = storage_of(slices.parent)
+unaliascopy(slices::Slices) = Core.new(typeof(slices), unaliascopy(slices.parent), slices.slicemap, slices.axes)
+is_set(::Slices, ::Tuple) = true
+
+@inline function getindex(slices::Slices, at::Int...)
+    @boundscheck check_element(slices, at)
+    return slice_at(slices.parent, slices.slicemap, full_position(slices, at))
+end
+
+setindex!(slices::Slices, x, at::Int...) = (slices[at...][:] = x; slices)
+
+eachrow(a::AbstractMatrix) = Slices(a, (1, :), (axes(a, 1),))
+eachcol(a::AbstractMatrix) = Slices(a, (:, 1), (axes(a, 2),))
+eachrow(v::AbstractVector) = eachrow(reshape(v, length(v), 1))
+eachcol(v::AbstractVector) = eachcol(reshape(v, length(v), 1))
+
+@inline function eachslice(a::AbstractArray{<:Any,N}; dims, drop::Bool = true) where {N}
+    for_all_dims(d -> d <= N || throw_mismatch("A doesn't have " * text_of(d) * " dimensions"), dims)
+    if dims isa Integer
+        drop && return with_dimension(D -> Slices(a, only_along(1, D, Val{N}()), (axes(a, dims),)), Int(dims), Val{N}())
+        return with_dimension(D -> Slices(a, only_along(Int(dims), D, Val{N}()), kept_axes(a, dims)), Int(dims), Val{N}())
+    end
+    allunique(dims) || throw_argument("dimensions " * repr(dims) * " are not unique")
+    drop || return Slices(a, tuple_build(d -> d in dims ? d : Colon(), N), kept_axes(a, dims))
+    return Slices(a, tuple_build(d -> something(findfirst(==(d), dims), Colon()), N), tuple_map(d -> axes(a, d), dims))
+end
+
+for_all_dims(check, dims) = foreach(d -> check(check_dimension(d)), dims)
+
+# The axes of `a` along `dims`, with just their first index along the others.
+kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} = tuple_build(d -> d in dims ? axes(a, d) : single_axis(axes(a, d)), N)
+
+function mapslices(f, a::AbstractArray{T,N}; dims) where {T,N}
+    isempty(dims) && return map(f, a)
+    for_all_dims(identity, dims)
+    along = Int[d for d in 1:N if d in dims]
+    shape = dims isa Integer ? (size(a, dims),) : ((size(a, d) for d in along)...,)
+    outer = reduced_axes(a, dims)
+    apply(at) = f(copyto!(similar(a, T, shape), view(a, slice_ranges(a, dims, at)...)))
+    parts = [apply(index.I) for index in CartesianIndices(outer)]
+    isempty(parts) && return similar(a, tuple_build(d -> d in dims ? 1 : size(a, d), N))
+    return join_slices(a, parts, along)
+end
+
+# The dimensions of each part, in order, go to those of the result that `along` lists.
+function join_slices(a::AbstractArray{<:Any,N}, parts::Array, along::Vector{Int}) where {N}
+    leading = first(parts)
+    extent(d) = d in along ? block_size(leading, count(<=(d), along)) : 1
+    shape = tuple_build(extent, N)
+    result = similar(a, block_eltype(leading), map(*, shape, size(parts)))
+    for index in CartesianIndices(parts)
+        items = block_items(parts[index])
+        length(items) == element_count(shape) ||
+            throw_mismatch("mapslices cannot assign a result of " * text_of(length(items)) * " elements to a slice of size " * size_text(shape))
+        copyto!(view(result, map((i, n) -> i:i+n-1, index.I, shape)...), items)
+    end
+    return result
+end
+
+function sortslices(a::AbstractArray{<:Any,N}; dims, options...) where {N}
+    outer = tuple_map(d -> axes(a, d), (dims...,))
+    spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) : UnitRange(axes(a, d)), N)
+    spots = [spot(index) for index in vec(CartesianIndices(outer))]
+    shape = tuple_build(k -> size(a, Int[d for d in 1:N if !(d in dims)][k]), N - length(dims))
+    slices = [reshape(a[ranges...], shape) for ranges in spots]
+    result = similar(a)
+    for (to, from) in enumerate(sortperm(slices; options...))
+        copyto!(view(result, spots[to]...), slices[from])
+    end
+    return result
+end
+
+stack(f, itr; dims = :) = stack(Generator(f, itr); dims = dims)
+stack(f, a, b, rest...; dims = :) = stack(Generator(f, a, b, rest...); dims = dims)
+
+function stack(itr; dims = :)
+    parts = collect(Generator(as_array, itr))
+    isempty(parts) && throw_argument("`stack` on an empty collection is not allowed")
+    inner = size(first(parts))
+    for part in parts
+        size(part) == inner ||
+            throw_mismatch("stack expects uniform slices, got axes(x) == " * axes_text(part) * " while first had " * axes_text(first(parts)))
+    end
+    T = common_eltype(vec_of(parts))
+    dims isa Colon && return interleave!(similar(first(parts), T, (inner..., size(parts)...)), parts, element_count(inner))
+    1 <= dims <= nfields(inner) + 1 ||
+        throw_argument("cannot stack slices ndims(x) = " * text_of(nfields(inner)) * " along dims = " * text_of(dims))
+    shape = tuple_build(d -> d < dims ? inner[d] : d == dims ? length(parts) : inner[d-1], nfields(inner) + 1)
+    return interleave!(similar(first(parts), T, shape), parts, size_to_strides(1, shape...)[dims])
+end
+
+as_array(x) = x isa AbstractArray ? x : collect(x)
+axes_text(a::AbstractArray) = tuple_text(bounds_text, axes(a))
+vec_of(parts::Array) = parts isa Vector ? parts : parts[:]
+
+# The parts take turns to give `run` elements each.
+function interleave!(result::AbstractArray, parts::Array, run::Int)
+    for k in 1:length(parts)
+        write_runs!(result, 1 + (k - 1) * run, run, run * length(parts), parts[k])
+    end
+    return result
+end
+
+function reduce(::typeof(vcat), blocks::AbstractVector{<:AbstractVecOrMat})
+    isempty(blocks) && throw_empty_reduction()
+    return join_along(common_eltype(blocks), common_rank(Val{1}(), blocks), 1, blocks)
+end
+
+function reduce(::typeof(hcat), blocks::AbstractVector{<:AbstractVecOrMat})
+    isempty(blocks) && throw_empty_reduction()
+    return join_along(common_eltype(blocks), Val{2}(), 2, blocks)
+end

@@ -1,0 +1,115 @@
+# The same elements with their dimensions in another order: lazily, or in a new array.
+
+export PermutedDimsArray, permutedims, permutedims!
+
+# LinearAlgebra exports these two. They are here since `'` needs no `using`.
+struct Adjoint{T,S} <: AbstractArray{T,2}
+    parent::S
+    Adjoint{T,S}(a) where {T,S} = new{T,S}(a)
+end
+
+struct Transpose{T,S} <: AbstractArray{T,2}
+    parent::S
+    Transpose{T,S}(a) where {T,S} = new{T,S}(a)
+end
+
+const Flipped = Union{Adjoint{T,S},Transpose{T,S}} where {T,S}
+const RowVector = Flipped{T,<:AbstractVector} where {T}
+
+flipped_eltype(flip, ::Type{T}) where {T} = T <: Number ? T : return_type(flip, Tuple{T})
+
+Adjoint(a) = Adjoint{flipped_eltype(adjoint, eltype(a)),typeof(a)}(a)
+Transpose(a) = Transpose{flipped_eltype(transpose, eltype(a)),typeof(a)}(a)
+
+adjoint(a::AbstractVecOrMat) = Adjoint(a)
+adjoint(a::Adjoint) = a.parent
+adjoint(a::Transpose{<:Real}) = a.parent
+transpose(a::AbstractVecOrMat) = Transpose(a)
+transpose(a::Transpose) = a.parent
+transpose(a::Adjoint{<:Real}) = a.parent
+
+flip_of(a::Flipped) = a isa Adjoint ? adjoint : transpose
+
+parent(a::Flipped) = a.parent
+size(a::Flipped) = (size(a.parent, 2), size(a.parent, 1))
+axes(a::Flipped) = (axes(a.parent, 2), axes(a.parent, 1))
+length(a::Flipped) = length(a.parent)
+IndexStyle(::Type{<:RowVector}) = IndexLinear()
+storage_of(a::Flipped) = storage_of(a.parent)
+unaliascopy(a::Flipped) = Core.new(typeof(a), unaliascopy(a.parent))
+similar(a::Flipped, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
+copy(a::RowVector) = flip_of(a)(copy(a.parent))
+vec(a::Flipped{<:Real,<:AbstractVector}) = a.parent
+strides(a::Flipped) = (stride(a.parent, 2), stride(a.parent, 1))
+
+@inline function parent_position(a::Flipped, at::Tuple)
+    a.parent isa AbstractVector && nfields(at) === 1 && return (getfield(at, 1) + (firstindex(a.parent) - 1),)
+    i, j = full_position(a, at)
+    return a.parent isa AbstractVector ? (j,) : (j, i)
+end
+
+is_set(a::Flipped, at::Tuple) = isassigned(a.parent, parent_position(a, at)...)
+
+@inline function getindex(a::Flipped, at::Int...)
+    @boundscheck check_element(a, at)
+    return flip_of(a)(@inbounds a.parent[parent_position(a, at)...])
+end
+
+@inline function setindex!(a::Flipped, x, at::Int...)
+    @boundscheck check_element(a, at)
+    @inbounds a.parent[parent_position(a, at)...] = flip_of(a)(x)
+    return a
+end
+
+struct PermutedDimsArray{T,N,perm,iperm,A<:AbstractArray} <: AbstractArray{T,N}
+    parent::A
+end
+
+@inline function PermutedDimsArray(a::AbstractArray{T,N}, perm) where {T,N}
+    order = dimension_order(a, perm)
+    return Core.new(PermutedDimsArray{T,N,order,invperm(order),typeof(a)}, a)
+end
+
+@inline function dimension_order(a::AbstractArray{<:Any,N}, perm) where {N}
+    length(perm) == N || throw_argument("expected permutation of size " * text_of(N) * ", but length(perm)=" * text_of(length(perm)))
+    order = tuple_build(d -> Int(perm[d]), N)
+    return isperm(order) ? order : throw_argument("input is not a permutation")
+end
+
+@inline reordered(items::Tuple, order::Tuple) = tuple_map(d -> getfield(items, d), order)
+
+parent(a::PermutedDimsArray) = a.parent
+size(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(size(a.parent), perm)
+axes(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(axes(a.parent), perm)
+strides(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(strides(a.parent), perm)
+similar(a::PermutedDimsArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
+storage_of(a::PermutedDimsArray) = storage_of(a.parent)
+unaliascopy(a::PermutedDimsArray) = Core.new(typeof(a), unaliascopy(a.parent))
+
+@inline parent_position(a::PermutedDimsArray{<:Any,<:Any,<:Any,iperm}, at::Tuple) where {iperm} = reordered(full_position(a, at), iperm)
+is_set(a::PermutedDimsArray, at::Tuple) = isassigned(a.parent, parent_position(a, at)...)
+
+@inline function getindex(a::PermutedDimsArray, at::Int...)
+    @boundscheck check_element(a, at)
+    return @inbounds a.parent[parent_position(a, at)...]
+end
+
+@inline function setindex!(a::PermutedDimsArray, x, at::Int...)
+    @boundscheck check_element(a, at)
+    @inbounds a.parent[parent_position(a, at)...] = x
+    return a
+end
+
+permutedims(v::AbstractVector) = reshape(v, (1, length(v)))
+permutedims(a::AbstractMatrix) = permutedims(a, (2, 1))
+permutedims(a::AbstractArray, perm) = permutedims!(similar(a, reordered(axes(a), dimension_order(a, perm))), a, perm)
+
+function permutedims!(destination::AbstractArray, a::AbstractArray, perm)
+    order = dimension_order(a, perm)
+    same_axes(axes(destination), reordered(axes(a), order)) || throw_mismatch("destination tensor of incorrect size")
+    each_position(axes(a)) do at
+        @inline
+        @inbounds destination[reordered(at, order)...] = a[at...]
+    end
+    return destination
+end
