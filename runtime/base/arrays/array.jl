@@ -97,16 +97,16 @@ end
     return a
 end
 
-@inline is_within(i::Int, n::Int) = int_le(1, i) && int_le(i, n)
+@inline is_index(i::Int, n::Int) = int_le(1, i) && int_le(i, n)
 
 @inline function getindex(a::Matrix, i::Int, j::Int)
-    @boundscheck (is_within(i, array_size(a, 1)) && is_within(j, array_size(a, 2))) || throw_boundserror(a, i, j)
+    @boundscheck (is_index(i, array_size(a, 1)) && is_index(j, array_size(a, 2))) || throw_boundserror(a, i, j)
     return array_get(a, array_index(a, i, j))
 end
 
 @inline function setindex!(a::Matrix{T}, x, i::Int, j::Int) where {T}
     item = coerce(T, x)
-    @boundscheck (is_within(i, array_size(a, 1)) && is_within(j, array_size(a, 2))) || throw_boundserror(a, i, j)
+    @boundscheck (is_index(i, array_size(a, 1)) && is_index(j, array_size(a, 2))) || throw_boundserror(a, i, j)
     array_set!(a, array_index(a, i, j), item)
     return a
 end
@@ -122,7 +122,7 @@ function getindex(a::Array{T}, r::Union{AbstractUnitRange{Int},Colon}) where {T}
     return result
 end
 
-isassigned(a::Array, i::Int) = is_within(i, array_length(a)) && array_isassigned(a, i)
+isassigned(a::Array, i::Int) = is_index(i, array_length(a)) && array_isassigned(a, i)
 is_set(a::Array, at::Tuple) = array_isassigned(a, linear_position(a, at))
 
 function copy(a::Array)

@@ -96,14 +96,14 @@ end
 
 function insert!(v::Vector{T}, at::Integer, x) where {T}
     item, i = coerce(T, x), Int(at)
-    is_within(i, array_length(v) + 1) || throw_boundserror(v, i)
+    is_index(i, array_length(v) + 1) || throw_boundserror(v, i)
     array_set!(open_gap!(v, i, 1), i, item)
     return v
 end
 
 function deleteat!(v::Vector, at::Integer)
     i = to_index(at)
-    is_within(i, array_length(v)) || throw_boundserror(v, i)
+    is_index(i, array_length(v)) || throw_boundserror(v, i)
     return close_gap!(v, i, 1)
 end
 
@@ -151,7 +151,7 @@ popat!(v::AbstractVector, i::Integer, default) = checkbounds(Bool, v, i) ? popat
 function splice!(v::Vector{T}, at::Union{Integer,AbstractUnitRange{<:Integer}}, replacement = ()) where {T}
     removed, added = v[at], append!(Vector{T}(), replacement)
     from, growth = Int(first(at)), length(added) - length(at)
-    isempty(added) || is_within(from, length(v) + 1) || throw_boundserror(v, at)
+    isempty(added) || is_index(from, length(v) + 1) || throw_boundserror(v, at)
     growth > 0 ? open_gap!(v, from, growth) : growth < 0 && close_gap!(v, from, -growth)
     isempty(added) || array_copy!(v, from, added, 1, length(added))
     return removed
