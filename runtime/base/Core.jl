@@ -206,3 +206,8 @@ struct IncludeInto <: Function
     mod::Module
 end
 (f::IncludeInto)(path::AbstractString) = include_file(getfield(f, :mod), String(path))
+
+# The parser's forms for integers that are too long for 64 bits.
+macro int128_str(text) Base.integer_literal(Int128, text) end
+macro uint128_str(text) Base.integer_literal(UInt128, text) end
+macro big_str(text) Base.big_literal(text) end

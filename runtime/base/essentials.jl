@@ -4,6 +4,7 @@ export Base, BigInt, AbstractVector, AbstractMatrix, AbstractVecOrMat, DenseVect
 export DenseMatrix, Vector, Matrix, VecOrMat
 export AbstractDict, AbstractSet, AbstractRange, OrdinalRange, AbstractUnitRange, Dims, Colon, Val, Some
 export getproperty, setproperty!, convert, oftype, identity, ifelse, isnothing, something
+export Missing, missing, ismissing, nonmissingtype
 
 const AbstractVector = AbstractArray{T,1} where {T}
 const AbstractMatrix = AbstractArray{T,2} where {T}
@@ -41,6 +42,11 @@ Val(x) = Val{x}()
 # Stands for an argument that was not given, where `nothing` would be a valid one.
 struct Absent end
 
+struct Missing end
+const missing = new(Missing)
+ismissing(x) = x === missing
+nonmissingtype(T::Type) = host_reflect(:withoutMember, Type, T, Missing)
+
 getproperty(x, name::Symbol) = getfield(x, name)
 getproperty(x::Tuple, index::Int) = getfield(x, index)
 setproperty!(x, name::Symbol, value) = setfield!(x, name, coerce(fieldtype(typeof(x), name), value))
@@ -50,6 +56,8 @@ function convert(::Type{T}, x) where {T}
     x isa T && return x
     if Nothing <: T
         T === Nothing || return convert(nonnothingtype(T), x)
+    elseif Missing <: T
+        T === Missing || return convert(nonmissingtype(T), x)
     end
     throw_no_method(convert, (T, x))
 end
@@ -68,3 +76,6 @@ something() = throw(ArgumentError("No value arguments present"))
 something(x::Nothing, rest...) = something(rest...)
 something(x::Some, rest...) = x.value
 something(x, rest...) = x
+
+convert(::Type{Some{T}}, x::Some) where {T} = Some{T}(x.value)
+notnothing(x) = x === nothing ? throw(ArgumentError("nothing passed to notnothing")) : x

@@ -1,14 +1,15 @@
 # The operators that hold for any type, and functions made from functions.
 
 export ==, !=, ≠, !==, ≡, ≢, <, <=, ≤, >, >=, ≥, >:, !, +, *, &, |, xor, ⊻, \, |>, ∘
-export isequal, isless, cmp, min, max, minmax, ComposedFunction, Returns, splat
+export isequal, isless, cmp, min, max, minmax, ComposedFunction, Returns, splat, isunordered
 
 !(x::Bool) = int_not(x)
 
 ==(a, b) = a === b
 !=(a, b) = !(a == b)
 !==(a, b) = int_not(a === b)
-isequal(a, b) = a == b
+isequal(a, b) = (a == b)::Bool
+isunordered(x) = x === missing || (x isa AbstractFloat && isnan(x))
 
 function isless end
 <(a, b) = isless(a, b)
@@ -20,6 +21,9 @@ cmp(a, b) = isless(a, b) ? -1 : isless(b, a) ? 1 : 0
 
 min(a, b) = isless(b, a) ? b : a
 max(a, b) = isless(b, a) ? a : b
+min(x::Real) = x
+max(x::Real) = x
+minmax(x::Real) = (x, x)
 minmax(a, b) = isless(b, a) ? (b, a) : (a, b)
 
 +(a, b, c) = (a + b) + c
@@ -31,7 +35,7 @@ minmax(a, b) = isless(b, a) ? (b, a) : (a, b)
 xor(a, b, c, rest...) = tuple_fold(xor, xor(xor(a, b), c), rest)
 min(a, b, c, rest...) = tuple_fold(min, min(min(a, b), c), rest)
 max(a, b, c, rest...) = tuple_fold(max, max(max(a, b), c), rest)
-\(a::Number, b::Number) = b / a
+\(a, b) = adjoint(adjoint(b) / adjoint(a))
 
 const ≠ = !=
 const ≡ = ===
@@ -52,6 +56,7 @@ end
 ∘(f, g) = ComposedFunction{Typeof(f),Typeof(g)}(f, g)
 ∘(f, g, h, rest...) = tuple_fold(∘, (f ∘ g) ∘ h, rest)
 !(f::Function) = (!) ∘ f
+!(f::ComposedFunction{typeof(!)}) = f.inner
 
 # `f` with its `N`th argument given.
 struct Fix{N,F,T} <: Function
@@ -62,8 +67,14 @@ const Fix1 = Fix{1,F,T} where {F,T}
 const Fix2 = Fix{2,F,T} where {F,T}
 
 Fix{N}(f, x) where {N} = Fix{N,Typeof(f),Typeof(x)}(f, x)
-(fixed::Fix{1})(args...) = fixed.f(fixed.x, args...)
-(fixed::Fix{2})(first, rest...) = fixed.f(first, fixed.x, rest...)
+(fixed::Fix{1})(args...; keywords...) = fixed.f(fixed.x, args...; keywords...)
+(fixed::Fix{2})(first, rest...; keywords...) = fixed.f(first, fixed.x, rest...; keywords...)
+
+function (fixed::Fix{N})(args...; keywords...) where {N}
+    nfields(args) < N - 1 &&
+        throw_argument("expected at least $(N - 1) arguments to `Fix{$N}`, but got $(nfields(args))")
+    return fixed.f(tuple_build(i -> getfield(args, i), N - 1)..., fixed.x, rest(args, N)...; keywords...)
+end
 
 ==(x) = Fix{2}(==, x)
 !=(x) = Fix{2}(!=, x)

@@ -54,7 +54,8 @@ end
 
 (::Colon)(start::Int, stop::Int) = UnitRange{Int}(start, stop)
 (::Colon)(start::Real, stop::Real) = unit_range(promote(start, stop)...)
-(::Colon)(start::T, stop::T) where {T<:AbstractChar} = StepRange(start, 1, stop)
+(::Colon)(start::T, stop::T) where {T} = StepRange(start, oneunit(stop - start), stop)
+(::Colon)(start::T, stop::T) where {T<:Real} = unit_range(start, stop)
 (::Colon)(start::Int, step::Int, stop::Int) = StepRange{Int,Int}(start, step, stop)
 
 function (::Colon)(start, step, stop)
@@ -88,7 +89,7 @@ distance(low, high) = high - low
 distance(low::T, high::T) where {T<:Union{Int8,Int16,Int32,UInt8,UInt16,UInt32}} = Int(high) - Int(low)
 
 length(r::OneTo{Int}) = r.stop
-length(r::AbstractUnitRange) = Integer(distance(first(r), last(r)) + 1)
+length(r::AbstractUnitRange) = isempty(r) && !(eltype(r) <: Integer) ? 0 : Integer(distance(first(r), last(r)) + 1)
 
 function length(r::StepRange)
     gap = r.step > zero(r.step) ? distance(r.start, r.stop) : distance(r.stop, r.start)
@@ -125,13 +126,6 @@ function getindex(r::OrdinalRange{T}, indices::OrdinalRange{Int}) where {T}
     return StepRange(start, step(r) * step(indices), stop)
 end
 
-in(x::Integer, r::AbstractUnitRange{<:Integer}) = first(r) <= x <= last(r)
-
-function in(x::T, r::StepRange{T}) where {T<:Union{Integer,AbstractChar}}
-    low, high = r.step > 0 ? (r.start, r.stop) : (r.stop, r.start)
-    return low <= x <= high && gap_remainder(low, x, abs(r.step)) == 0
-end
-
 function ==(a::OrdinalRange, b::OrdinalRange)
     (isempty(a) || isempty(b)) && return isempty(a) && isempty(b)
     return first(a) == first(b) && last(a) == last(b) && (step(a) == step(b) || first(a) == last(a))
@@ -142,15 +136,3 @@ convert(::Type{StepRange{T,S}}, r::OrdinalRange) where {T,S} = StepRange{T,S}(fi
 
 reverse(r::OrdinalRange) = StepRange(last(r), -signed_step(step(r)), first(r))
 signed_step(step) = step isa Unsigned ? signed(step) : step
-
-function sum(r::OrdinalRange{<:Integer})
-    n = length(r)
-    return n * first(r) + step(r) * (iseven(n) ? (n >> 1) * (n - 1) : n * ((n - 1) >> 1))
-end
-
-minimum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : min(first(r), last(r))
-maximum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : max(first(r), last(r))
-
--(r::OrdinalRange) = (-first(r)):(-step(r)):(-last(r))
-*(k::Real, r::AbstractRange) = range(k * first(r); step = k * step(r), length = length(r))
-*(r::AbstractRange, k::Real) = k * r

@@ -1,5 +1,6 @@
 /** Numbers as text and back, and the bit counts that JavaScript does better than Julia could. */
 import { roundHalf } from "../floats.ts";
+import { DataType, type Type } from "../types/model.ts";
 import type { Int64 } from "../values.ts";
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -87,8 +88,18 @@ export function countOnes(value: Int64, bits: number): number {
 export const bitLength = (value: Int64): number =>
   value < 2 ** 32 ? 32 - Math.clz32(Number(value)) : value.toString(2).length;
 
-/** The greatest power of two that is at most the positive `value`. */
-export function powerOfTwoBelow(value: number): number {
-  const power = 2 ** Math.min(1023, Math.floor(Math.log2(value)));
-  return power > value ? power / 2 : power * 2 <= value ? power * 2 : power;
+export const bigPower = (base: bigint, count: number): bigint => base ** BigInt(count);
+
+/** Drops the underscores that stand between digits. */
+export const withoutUnderscores = (text: string): string => text.replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
+
+/** The text of the real or the imaginary part of `1 + 2im`, `2i` or `1`. */
+export function complexPart(text: string, imaginary: boolean): string {
+  const unit = /\*?(?:im|i|j)\s*$/.exec(text);
+  if (!unit) return imaginary ? "0" : text;
+  const parts = text.slice(0, unit.index);
+  const [, real = "0", rest = parts] = /^(\s*[-+]?[^-+].*?)(?<![ef])([-+].*)$/i.exec(parts) ?? [];
+  return imaginary ? rest.replace(/^([-+])\s*/, "$1") : real;
 }
+
+export const primitiveWidth = (type: Type): number => (type instanceof DataType ? type.name.bits : 0);

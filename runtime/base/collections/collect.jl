@@ -24,6 +24,8 @@ size(g::Generator) = size(g.iter)
 axes(g::Generator) = axes(g.iter)
 ndims(g::Generator) = ndims(g.iter)
 keys(g::Generator) = keys(g.iter)
+isdone(g::Generator, state...) = isdone(g.iter, state...)
+isempty(g::Generator) = isempty(g.iter)
 IteratorSize(::Type{<:Generator{I}}) where {I} = IteratorSize(I)
 IteratorEltype(::Type{<:Generator}) = EltypeUnknown()
 
@@ -92,6 +94,8 @@ function map!(f, destination::AbstractArray, sources::AbstractArray...)
     end
     return destination
 end
+
+map!(f, items::AbstractArray) = map!(f, items, items)
 
 filter(f) = Fix{1}(filter, f)
 

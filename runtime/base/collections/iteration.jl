@@ -26,7 +26,14 @@ valtype(x::AbstractDict) = valtype(typeof(x))
 keytype(::Type{<:AbstractDict{K}}) where {K} = K
 valtype(::Type{<:AbstractDict{<:Any,V}}) where {V} = V
 
-isempty(itr) = iterate(itr) === nothing
+# An iterator that is used up as it goes can say here that it has ended.
+isdone(itr, state...) = missing
+haslength(itr) = IteratorSize(itr) isa Union{HasLength,HasShape}
+
+function isempty(itr)
+    done = isdone(itr)
+    return done === missing ? iterate(itr) === nothing : done
+end
 
 function first(itr)
     step = iterate(itr)
@@ -55,10 +62,12 @@ function only(itr)
 end
 
 function in(x, itr)
+    unknown = false
     for item in itr
-        item == x && return true
+        same = item == x
+        same === missing ? (unknown = missing) : same && return true
     end
-    return false
+    return unknown
 end
 
 in(itr) = Fix{2}(in, itr)
@@ -67,6 +76,8 @@ const ∈ = in
 ∉(itr) = Fix{2}(∉, itr)
 ∋(itr, x) = x in itr
 ∌(itr, x) = !(x in itr)
+∋(x) = Fix{2}(∋, x)
+∌(x) = Fix{2}(∌, x)
 
 function foreach(f, itr)
     for x in itr
@@ -78,11 +89,13 @@ foreach(f, a, b, rest...) = foreach(splat(f), zip(a, b, rest...))
 # Whether two collections are as long as each other, and `same` holds for their items in turn.
 function same_items(same, a, b)
     x, y = iterate(a), iterate(b)
+    unknown = true
     while x !== nothing && y !== nothing
-        same(x[1], y[1]) || return false
+        holds = same(x[1], y[1])
+        holds === missing ? (unknown = missing) : holds || return false
         x, y = iterate(a, x[2]), iterate(b, y[2])
     end
-    return x === nothing && y === nothing
+    return x === nothing && y === nothing && unknown
 end
 
 # The order of a dictionary: -1, 0 or 1.
@@ -107,6 +120,16 @@ firstindex(::Scalar) = 1
 lastindex(::Scalar) = 1
 getindex(x::Scalar) = x
 getindex(x::Scalar, i::Integer) = i == 1 ? x : throw_boundserror(x, i)
+isempty(::Scalar) = false
+axes(::Scalar) = ()
+axes(::Scalar, d::Integer) = OneTo(1)
+keys(::Number) = OneTo(1)
+eachindex(::Number) = OneTo(1)
+ndims(::Type{<:Scalar}) = 0
+map(f, x::Number, others::Number...) = f(x, others...)
 copy(x::Number) = x
 eltype(::Type{T}) where {T<:Scalar} = T
 IteratorSize(::Type{<:Scalar}) = HasShape{0}()
+
+foreach(f) = (f(); nothing)
+function peek end

@@ -28,6 +28,7 @@ end
     return step === nothing ? nothing : ((state[1], step[1]), (state[1] + 1, step[2]))
 end
 
+Base.isdone(e::Enumerate) = Base.isdone(e.itr)
 length(e::Enumerate) = length(e.itr)
 size(e::Enumerate) = size(e.itr)
 eltype(::Type{Enumerate{I}}) where {I} = Tuple{Int,eltype(I)}
@@ -76,6 +77,7 @@ function iterate(f::Flatten, state)
 end
 
 eltype(::Type{Flatten{I}}) where {I} = eltype(eltype(I))
+length(f::Flatten) = sum(length, f.it; init = 0)
 IteratorSize(::Type{<:Flatten}) = SizeUnknown()
 IteratorEltype(::Type{Flatten{I}}) where {I} =
     IteratorEltype(I) isa HasEltype && isconcretetype(eltype(I)) ? IteratorEltype(eltype(I)) : EltypeUnknown()
@@ -115,8 +117,11 @@ zip_steps(::Tuple{}, ::Tuple{}) = ()
     return rest === nothing ? nothing : (step, rest...)
 end
 
-iterate(z::Zip) = with_items(first_steps(z.is))
-iterate(z::Zip, steps) = with_items(zip_steps(z.is, steps))
+# An iterator that has ended must not cost the others an item.
+has_ended(z::Zip) = tuple_fold((ended, itr) -> ended || Base.isdone(itr) === true, false, z.is)
+
+iterate(z::Zip) = has_ended(z) ? nothing : with_items(first_steps(z.is))
+iterate(z::Zip, steps) = has_ended(z) ? nothing : with_items(zip_steps(z.is, steps))
 
 shorter(n::Int, itr) = IteratorSize(itr) isa IsInfinite ? n : min(n, Int(length(itr)))
 length(z::Zip) = tuple_fold(shorter, typemax(Int), z.is)
@@ -159,6 +164,7 @@ iterate(p::ProductIterator, steps) = with_items(product_steps(p.iterators, steps
 extend_shape(shape::Tuple, itr) =
     IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
 size(p::ProductIterator) = tuple_fold(extend_shape, (), p.iterators)
+Base.ndims(p::ProductIterator) = length(size(p))
 length(p::ProductIterator) = tuple_fold(*, 1, size(p))
 
 add_ranks(::HasShape{N}, ::HasShape{M}) where {N,M} = HasShape{N + M}()
@@ -226,6 +232,8 @@ repeated(x, n::Integer) = take(Repeated(x), n)
 iterate(r::Repeated, state = nothing) = (r.x, nothing)
 eltype(::Type{Repeated{T}}) where {T} = T
 IteratorSize(::Type{<:Repeated}) = IsInfinite()
+
+include("iterator-adaptors.jl")
 
 end
 

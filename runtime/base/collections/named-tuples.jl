@@ -13,6 +13,7 @@ end
 NamedTuple{names}(source::NamedTuple) where {names} = pick_fields(Val{names}(), source, source)
 NamedTuple{names}(itr) where {names} = NamedTuple{names}((itr...,))
 NamedTuple{names,T}(items::Tuple) where {names,T<:Tuple} = new(NamedTuple{names,T}, convert(T, items)...)
+NamedTuple{names,T}(itr) where {names,T<:Tuple} = NamedTuple{names,T}(T(itr))
 NamedTuple{names,T}(source::NamedTuple) where {names,T<:Tuple} = NamedTuple{names,T}(values(NamedTuple{names}(source)))
 
 convert(::Type{NamedTuple{names,T}}, source::NamedTuple{names}) where {names,T<:Tuple} =
@@ -49,8 +50,28 @@ haskey(t::NamedTuple, key::Symbol) = hasfield(typeof(t), key)
 haskey(t::NamedTuple, i::Integer) = 1 <= i <= nfields(t)
 get(t::NamedTuple, key::Union{Int,Symbol}, default) = haskey(t, key) ? getfield(t, key) : default
 
+get(make::Callable, t::NamedTuple, key::Union{Int,Symbol}) = haskey(t, key) ? getfield(t, key) : make()
+getindex(t::NamedTuple, names::Tuple{Vararg{Symbol}}) = NamedTuple{names}(t)
+getindex(t::NamedTuple, names::AbstractVector{Symbol}) = NamedTuple{(names...,)}(t)
+getindex(t::NamedTuple, ::Colon) = t
+setindex(t::NamedTuple, x, key::Symbol) = merge(t, NamedTuple{(key,)}((x,)))
+eachindex(t::NamedTuple) = keys(t)
+empty(::NamedTuple) = NamedTuple()
+keytype(::Union{NamedTuple,Type{<:NamedTuple}}) = Symbol
+valtype(t::Union{NamedTuple,Type{<:NamedTuple}}) = eltype(t)
+first(t::NamedTuple) = first(values(t))
+tail(t::NamedTuple{names}) where {names} = NamedTuple{tail(names)}(tail(values(t)))
+front(t::NamedTuple{names}) where {names} = NamedTuple{front(names)}(front(values(t)))
+reverse(t::NamedTuple{names}) where {names} = NamedTuple{reverse(names)}(reverse(values(t)))
+filter(f, t::NamedTuple) = t[filter(key -> f(getfield(t, key)), keys(t))]
+<(a::NamedTuple{names}, b::NamedTuple{names}) where {names} = values(a) < values(b)
+
 map(f, t::NamedTuple{names}) where {names} = NamedTuple{names}(tuple_map(f, values(t)))
-map(f, a::NamedTuple{names}, b::NamedTuple{names}) where {names} = NamedTuple{names}(map(f, values(a), values(b)))
+
+function map(f, a::NamedTuple{names}, b::NamedTuple, rest::NamedTuple...) where {names}
+    all(t -> keys(t) === names, (b, rest...)) || throw_argument("Named tuple names do not match.")
+    return NamedTuple{names}(map(f, values(a), values(b), tuple_map(values, rest)...))
+end
 
 ==(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && values(a) == values(b)
 isequal(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && isequal(values(a), values(b))

@@ -14,7 +14,7 @@ last(p::Pair) = p.second
 reverse(p::Pair{A,B}) where {A,B} = Pair{B,A}(p.second, p.first)
 eltype(::Type{Pair{A,B}}) where {A,B} = Union{A,B}
 
-==(a::Pair, b::Pair) = a.first == b.first && a.second == b.second
+==(a::Pair, b::Pair) = (a.first == b.first) & (a.second == b.second)
 isequal(a::Pair, b::Pair) = isequal(a.first, b.first) && isequal(a.second, b.second)
 isless(a::Pair, b::Pair) = isless((a.first, a.second), (b.first, b.second))
 
@@ -42,6 +42,7 @@ values(p::Pairs) = getfield(p, :data)
 length(p::Pairs) = length(keys(p))
 isempty(p::Pairs) = isempty(keys(p))
 getindex(p::Pairs, key) = values(p)[key]
+setindex!(p::Pairs, x, key) = (values(p)[key] = x; p)
 haskey(p::Pairs, key) = values(p) isa NamedTuple ? key isa Symbol && haskey(values(p), key) : key in keys(p)
 get(p::Pairs, key, default) = haskey(p, key) ? p[key] : default
 merge(a::NamedTuple, p::Pairs{Symbol,<:Any,<:Any,<:NamedTuple}) = merge(a, values(p))
@@ -68,5 +69,9 @@ isassigned(r::RefValue) = isdefined(r, :x)
 convert(::Type{Ref{T}}, x) where {T} = x isa Ref{T} ? x : RefValue{T}(x)
 eltype(::Type{<:Ref{T}}) where {T} = T
 length(::Ref) = 1
+size(::Ref) = ()
+axes(::Ref) = ()
+ndims(::Union{Ref,Type{<:Ref}}) = 0
+IteratorSize(::Type{<:Ref}) = HasShape{0}()
 iterate(r::Ref) = (r[], nothing)
 iterate(::Ref, state) = nothing

@@ -1,7 +1,7 @@
 # Folds and reductions.
 
 export foldl, foldr, mapfoldl, mapfoldr, reduce, mapreduce, sum, prod, maximum, minimum
-export extrema, any, all, count, cumsum
+export extrema, any, all, count
 
 # `sum` and `prod` widen small integers first.
 widen_small(x) = x
@@ -24,12 +24,15 @@ reduce_empty(op::Union{typeof(*),typeof(mul_prod)}, ::Type{T}) where {T} =
     T === Union{} ? throw_empty_reduction() : T <: AbstractChar ? "" : reduce_first(op, one(T))
 reduce_empty(::typeof(&), ::Type{Bool}) = true
 reduce_empty(::typeof(|), ::Type{Bool}) = false
+reduce_empty(::typeof(xor), ::Type{Bool}) = false
 
 @noinline throw_empty_reduction() =
     throw_argument("reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
 
 function reduce_nothing(f, op, itr)
     keeps_zero = f isa Union{typeof(identity),typeof(abs),typeof(abs2)}
+    f isa Union{typeof(abs),typeof(abs2)} && op === max && return f(zero(eltype(itr)))
+    f isa Type && op isa Union{typeof(+),typeof(add_sum),typeof(*),typeof(mul_prod)} && return reduce_empty(op, f)
     keeps_zero && IteratorEltype(itr) isa HasEltype || throw_empty_reduction()
     return f(reduce_empty(op, eltype(itr)))
 end
@@ -83,48 +86,56 @@ mapfoldr(f, op, itr; init = Absent()) =
     fold_left(f, (a, b) -> op(b, a), reverse(itr isa Tuple ? itr : collect(itr)), init)
 foldl(op, itr; init = Absent()) = fold_left(identity, op, itr, init)
 foldr(op, itr; init = Absent()) = mapfoldr(identity, op, itr; init = init)
-mapreduce(f, op, itr; init = Absent()) = reduce_items(f, op, itr, init)
-mapreduce(f, op, a, b, rest...; init = Absent()) = fold_left(splat(f), op, zip(a, b, rest...), init)
-reduce(op, itr; init = Absent()) = reduce_items(identity, op, itr, init)
+mapreduce(f, op, itr; dims = :, init = Absent()) = reduce_over(f, op, itr, dims, init)
+reduce(op, itr; dims = :, init = Absent()) = reduce_over(identity, op, itr, dims, init)
 
-sum(itr; init = Absent()) = reduce_items(identity, add_sum, itr, init)
-sum(f, itr; init = Absent()) = reduce_items(f, add_sum, itr, init)
-prod(itr; init = Absent()) = fold_left(identity, mul_prod, itr, init)
-prod(f, itr; init = Absent()) = fold_left(f, mul_prod, itr, init)
-maximum(itr; init = Absent()) = fold_left(identity, max, itr, init)
-maximum(f, itr; init = Absent()) = fold_left(f, max, itr, init)
-minimum(itr; init = Absent()) = fold_left(identity, min, itr, init)
-minimum(f, itr; init = Absent()) = fold_left(f, min, itr, init)
+mapreduce(f, op, a, b, rest...; dims = :, init = Absent()) =
+    dims isa Colon ? fold_left(splat(f), op, zip(a, b, rest...), init) :
+    reduce_dims(identity, op, map(f, a, b, rest...), dims, init)
+
+reduce_over(f, op, itr, dims, init) = dims isa Colon ? reduce_items(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+fold_over(f, op, itr, dims, init) = dims isa Colon ? fold_left(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+
+sum(itr; dims = :, init = Absent()) = reduce_over(identity, add_sum, itr, dims, init)
+sum(f, itr; dims = :, init = Absent()) = reduce_over(f, add_sum, itr, dims, init)
+prod(itr; dims = :, init = Absent()) = fold_over(identity, mul_prod, itr, dims, init)
+prod(f, itr; dims = :, init = Absent()) = fold_over(f, mul_prod, itr, dims, init)
+maximum(itr; dims = :, init = Absent()) = fold_over(identity, max, itr, dims, init)
+maximum(f, itr; dims = :, init = Absent()) = fold_over(f, max, itr, dims, init)
+minimum(itr; dims = :, init = Absent()) = fold_over(identity, min, itr, dims, init)
+minimum(f, itr; dims = :, init = Absent()) = fold_over(f, min, itr, dims, init)
 
 widen_extremes(a, b) = (min(a[1], b[1]), max(a[2], b[2]))
-extrema(itr; init = Absent()) = extrema(identity, itr; init = init)
-extrema(f, itr; init = Absent()) = fold_left(x -> (y = f(x); (y, y)), widen_extremes, itr, init)
+extrema(itr; dims = :, init = Absent()) = extrema(identity, itr; dims = dims, init = init)
+extrema(f, itr; dims = :, init = Absent()) = fold_over(x -> (y = f(x); (y, y)), widen_extremes, itr, dims, init)
 
-any(itr) = any(identity, itr)
-all(itr) = all(identity, itr)
-count(itr; init = 0) = count(identity, itr; init = init)
+any(itr; dims = :) = dims isa Colon ? any_item(identity, itr) : reduce_dims(identity, |, itr, dims, false)
+all(itr; dims = :) = dims isa Colon ? all_items(identity, itr) : reduce_dims(identity, &, itr, dims, true)
+any(f, itr; dims = :) = dims isa Colon ? any_item(f, itr) : reduce_dims(f, |, itr, dims, false)
+all(f, itr; dims = :) = dims isa Colon ? all_items(f, itr) : reduce_dims(f, &, itr, dims, true)
 
-function any(f, itr)
+function any_item(f, itr)
+    unknown = false
     for item in itr
-        f(item) && return true
+        holds = f(item)
+        holds === missing ? (unknown = missing) : holds && return true
     end
-    return false
+    return unknown
 end
 
-function all(f, itr)
+function all_items(f, itr)
+    unknown = true
     for item in itr
-        f(item) || return false
+        holds = f(item)
+        holds === missing ? (unknown = missing) : holds || return false
     end
-    return true
+    return unknown
 end
 
-count(f, itr; init = 0) = fold_items(x -> f(x)::Bool, +, itr, init)
+# Unrolled, so that each item keeps its own type.
+any_item(f, t::Tuple) = tuple_fold((result, x) -> result === true ? true : result | as_logical(f(x)), false, t)
+all_items(f, t::Tuple) = tuple_fold((result, x) -> result === false ? false : result & as_logical(f(x)), true, t)
+as_logical(x) = x === missing ? missing : x ? true : false
 
-function cumsum(items::AbstractVector{T}) where {T}
-    S = isconcretetype(T) ? return_type(add_sum, Tuple{T,T}) : T
-    sums = Vector{S}(undef, length(items))
-    for (i, item) in enumerate(items)
-        sums[i] = i == 1 ? item : add_sum(sums[i-1], item)
-    end
-    return sums
-end
+count(itr; dims = :, init = 0) = count(identity, itr; dims = dims, init = init)
+count(f, itr; dims = :, init = 0) = fold_over(x -> f(x)::Bool, +, itr, dims, init)

@@ -27,10 +27,25 @@ end
 
 findfirst(pattern, items::Sequence) = findnext(pattern, items, firstindex(items))
 findlast(pattern, items::Sequence) = findprev(pattern, items, lastindex(items))
-findfirst(items::Sequence) = findfirst(identity, items)
-findlast(items::Sequence) = findlast(identity, items)
-findall(items::Sequence) = findall(identity, items)
+findnext(items::Union{AbstractVector,Tuple}, start::Integer) = findnext(identity, items, start)
+findprev(items::Union{AbstractVector,Tuple}, start::Integer) = findprev(identity, items, start)
 findall(f::Function, items::Sequence) = Int[i for i in eachindex(items) if f(items[i])]
+
+# Any other collection is searched through its keys.
+function findfirst(f::Function, items)
+    for (key, x) in pairs(items)
+        f(x) && return key
+    end
+    return nothing
+end
+
+findfirst(f::Function, items::Sequence) = findnext(f, items, firstindex(items))
+findlast(f::Function, items::Sequence) = findprev(f, items, lastindex(items))
+findlast(f::Function, items) = (found = findall(f, items); isempty(found) ? nothing : last(found))
+findall(f::Function, items) = [key for (key, x) in pairs(items) if f(x)]
+findfirst(items) = findfirst(identity, items)
+findlast(items) = findlast(identity, items)
+findall(items) = findall(identity, items)
 
 # The first value of `f` that no other `beats`, with its key.
 function find_best(beats, f, items)
@@ -38,14 +53,14 @@ function find_best(beats, f, items)
 end
 
 is_above(a, b) = isless(b, a)
-# NaN is both the greatest and the least.
-is_below(a, b) = (b == b) && (a != a || isless(a, b))
+# NaN and `missing` are both the greatest and the least.
+is_below(a, b) = isunordered(a) || isunordered(b) ? isless(b, a) : isless(a, b)
 
-findmax(f, items) = find_best(is_above, f, items)
-findmin(f, items) = find_best(is_below, f, items)
-findmax(items) = findmax(identity, items)
-findmin(items) = findmin(identity, items)
-argmax(items) = findmax(items)[2]
-argmin(items) = findmin(items)[2]
+findmax(f, items; dims = :) = dims isa Colon ? find_best(is_above, f, items) : find_best_dims(is_above, f, items, dims)
+findmin(f, items; dims = :) = dims isa Colon ? find_best(is_below, f, items) : find_best_dims(is_below, f, items, dims)
+findmax(items; dims = :) = findmax(identity, items; dims = dims)
+findmin(items; dims = :) = findmin(identity, items; dims = dims)
+argmax(items; dims = :) = findmax(items; dims = dims)[2]
+argmin(items; dims = :) = findmin(items; dims = dims)[2]
 argmax(f, items) = fold_items(x -> (f(x), x), (best, x) -> is_above(x[1], best[1]) ? x : best, items, Absent())[2]
 argmin(f, items) = fold_items(x -> (f(x), x), (best, x) -> is_below(x[1], best[1]) ? x : best, items, Absent())[2]

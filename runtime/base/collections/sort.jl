@@ -1,32 +1,89 @@
 # Stable sorting, by merging.
 
-export sort, sort!, sortperm, issorted
+export sort, sort!, sortperm, sortperm!, issorted, partialsort, partialsort!, partialsortperm, partialsortperm!
+export InsertionSort, QuickSort, MergeSort, PartialQuickSort
+
+# Base's algorithms are names only: one stable sort meets what each of them promises.
+abstract type Algorithm end
+struct InsertionSortAlg <: Algorithm end
+struct QuickSortAlg <: Algorithm end
+struct MergeSortAlg <: Algorithm end
+
+struct PartialQuickSort{T} <: Algorithm
+    k::T
+end
+
+const InsertionSort = new(InsertionSortAlg)
+const QuickSort = new(QuickSortAlg)
+const MergeSort = new(MergeSortAlg)
+const DEFAULT_STABLE = MergeSort
+const DEFAULT_UNSTABLE = MergeSort
+const BuiltInAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort}
+
+defalg(::AbstractArray) = DEFAULT_STABLE
 
 # Called with two items, says whether the first belongs strictly before the second.
-struct SortOrder{L,B}
-    lt::L
-    by::B
+# Unlike `ord`, it has one type whichever way `rev` points.
+struct SortOrder{O}
+    order::O
     rev::Bool
 end
-sort_order(lt, by, rev) = SortOrder{Typeof(lt),Typeof(by)}(lt, by, rev === true)
-@inline (order::SortOrder)(a, b) = order.rev ? order.lt(order.by(b), order.by(a)) : order.lt(order.by(a), order.by(b))
 
-function sort!(items::AbstractVector; lt = isless, by = identity, rev = false)
-    return sort_by!(sort_order(lt, by, rev), items)
+sort_order(order::Ordering) = SortOrder(order, false)
+sort_order(lt, by, rev, order::Ordering = Forward) = SortOrder(ord(lt, by, nothing, order), rev === true)
+@inline (before::SortOrder)(a, b) = before.rev ? lt(before.order, b, a) : lt(before.order, a, b)
+
+function sort!(
+    items::AbstractVector;
+    alg::Algorithm = MergeSort, lt = isless, by = identity, rev = nothing, order::Ordering = Forward, scratch = nothing,
+)
+    alg isa BuiltInAlgorithm || return sort!(items, alg, ord(lt, by, rev, order))
+    return sort_by!(sort_order(lt, by, rev, order), items)
 end
 
-sort(items::AbstractVector; lt = isless, by = identity, rev = false) =
-    sort_by!(sort_order(lt, by, rev), copymutable(items))
-sort(items::Tuple; options...) = (sort!(collect(items); options...)...,)
-sort(r::AbstractUnitRange) = r
+sort!(items::AbstractVector, alg::Algorithm, order::Ordering) =
+    sort!(items, firstindex(items), lastindex(items), alg, order)
 
-function sortperm(items::AbstractVector; lt = isless, by = identity, rev = false)
-    before = sort_order(lt, by, rev)
-    return sort_by!((i, j) -> before(items[i], items[j]), collect(eachindex(items)))
+function sort!(items::AbstractVector, low::Integer, high::Integer, ::BuiltInAlgorithm, order::Ordering)
+    sort_by!(sort_order(order), view(items, low:high))
+    return items
 end
 
-function issorted(itr; lt = isless, by = identity, rev = false)
-    before = sort_order(lt, by, rev)
+sort(items::AbstractVector; options...) = sort!(copymutable(items); options...)
+sort(items::Tuple; options...) = (sorted = sort!(collect(items); options...); ntuple(i -> sorted[i], nfields(items)))
+
+function sort(items; options...)
+    items isa AbstractString && throw_argument("sort(::AbstractString) is not supported")
+    return sort!(collect(items); options...)
+end
+
+sortperm(items::AbstractVector; options...) = sortperm!(Vector{Int}(undef, length(items)), items; options...)
+
+function sortperm!(
+    indices::AbstractVector{<:Integer}, items::AbstractVector;
+    alg = MergeSort, lt = isless, by = identity, rev = nothing, order::Ordering = Forward,
+    initialized::Bool = false, scratch = nothing,
+)
+    length(indices) == length(items) || throw_argument(
+        "index array must have the same size/axes as the source array, $(axes(indices)) != $(axes(items))",
+    )
+    before = sort_order(lt, by, rev, order)
+    return sort_by!((i, j) -> before(items[i], items[j]), copyto!(indices, eachindex(items)))
+end
+
+chosen_part(items::AbstractVector, k::Union{Integer,OrdinalRange}) = k isa Integer ? items[k] : view(items, k)
+
+partialsort!(items::AbstractVector, k; options...) = chosen_part(sort!(items; options...), k)
+partialsort(items::AbstractVector, k; options...) = partialsort!(copymutable(items), k; options...)
+partialsortperm(items::AbstractVector, k; options...) = chosen_part(sortperm(items; options...), k)
+partialsortperm!(indices::AbstractVector{<:Integer}, items::AbstractVector, k; options...) =
+    chosen_part(sortperm!(indices, items; options...), k)
+
+issorted(itr; lt = isless, by = identity, rev = nothing, order::Ordering = Forward) =
+    is_in_order(sort_order(lt, by, rev, order), itr)
+issorted(itr, order::Ordering) = is_in_order(sort_order(order), itr)
+
+function is_in_order(before, itr)
     step = iterate(itr)
     while step !== nothing
         previous = step[1]
@@ -36,7 +93,13 @@ function issorted(itr; lt = isless, by = identity, rev = false)
     return true
 end
 
+# Equal numbers of one type cannot be told apart, so the host's sort need not be stable.
+const HostSortable = Union{Vector{Float64},Vector{Float32},Vector{Int},Vector{Int32},Vector{UInt32},Vector{UInt8}}
+
 function sort_by!(before, items::AbstractVector{T}) where {T}
+    if before isa SortOrder{ForwardOrdering} && items isa HostSortable && length(items) > 64
+        host_call(:sortNumbers, Bool, items) && return before.rev ? reverse!(items) : items
+    end
     scratch = Vector{T}(undef, length(items) > 16 ? (length(items) + 1) >> 1 : 0)
     merge_sort!(before, items, firstindex(items), lastindex(items), scratch)
     return items

@@ -27,7 +27,17 @@ iterate(t::Tuple, i::Int) = int_le(i, nfields(t)) ? (getfield(t, i), int_add(i, 
 first(t::Tuple) = nfields(t) === 0 ? throw_argument("tuple must be non-empty") : getfield(t, 1)
 last(t::Tuple) = getfield(t, nfields(t))
 tail(t::Tuple) = nfields(t) === 0 ? throw_argument("Cannot call tail on an empty tuple.") : without_first(t...)
-front(t::Tuple) = ntuple(i -> getfield(t, i), nfields(t) - 1)
+front(t::Tuple) =
+    nfields(t) === 0 ? throw_argument("Cannot call front on an empty tuple.") :
+    tuple_build(i -> getfield(t, i), int_sub(nfields(t), 1))
+only(t::Tuple) =
+    nfields(t) === 1 ? getfield(t, 1) :
+    throw_argument(string("Tuple contains ", nfields(t), " elements, must contain exactly 1 element"))
+empty(::Tuple) = ()
+size(t::Tuple, d::Integer) = d == 1 ? nfields(t) : throw_argument(string("invalid tuple dimension ", d))
+get(make::Callable, t::Tuple, i::Integer) = 1 <= i <= nfields(t) ? t[i] : make()
+circshift(t::Tuple, shift::Integer) = tuple_build(i -> getfield(t, mod1(i - shift, nfields(t))), nfields(t))
+in(x, t::Tuple) = any(==(x), t)
 reverse(t::Tuple) = tuple_build(i -> getfield(t, int_sub(int_add(nfields(t), 1), i)), nfields(t))
 setindex(t::Tuple, x, at::Integer) = (t[at]; tuple_build(i -> i == at ? x : getfield(t, i), nfields(t)))
 
@@ -39,12 +49,24 @@ ntuple(f, ::Val{N}) where {N} = tuple_build(f, N)
 
 map(f, t::Tuple) = tuple_map(f, t)
 map(f, a::Tuple, b::Tuple) = tuple_build(i -> f(getfield(a, i), getfield(b, i)), min(nfields(a), nfields(b)))
-map(f, a::Tuple, b::Tuple, c::Tuple, rest::Tuple...) = (map(splat(f), collect(zip(a, b, c, rest...)))...,)
+
+function map(f, a::Tuple, b::Tuple, c::Tuple, rest::Tuple...)
+    tuples = (a, b, c, rest...)
+    return tuple_build(i -> f(tuple_map(t -> getfield(t, i), tuples)...), min(tuple_map(nfields, tuples)...))
+end
+
 filter(f, t::Tuple) = tuple_fold((kept, x) -> f(x) ? (kept..., x) : kept, (), t)
 foreach(f, t::Tuple) = tuple_fold((_, x) -> (f(x); nothing), nothing, t)
 
 Tuple(itr) = (itr...,)
-(::Type{T})(itr) where {T<:Tuple} = convert(T, (itr...,))
+
+function (::Type{T})(itr) where {T<:Tuple}
+    count = host_reflect(:fieldCount, Int, T)
+    (count < 0 || itr isa Tuple) && return convert(T, (itr...,))
+    items = collect_items(Iterators.take(itr, count))
+    length(items) < count && throw_argument(string("too few elements for tuple type ", T))
+    return convert(T, tuple_build(i -> items[i], count))
+end
 
 function convert(::Type{T}, t::Tuple) where {T<:Tuple}
     t isa T && return t
@@ -57,13 +79,16 @@ function same_elements(same, a::Tuple, b::Tuple)
     nfields(a) === nfields(b) || return false
     nfields(a) === 0 && return true
     int_lt(16, nfields(a)) && return same_items(same, a, b)
-    return same(getfield(a, 1), getfield(b, 1)) && same_elements(same, without_first(a...), without_first(b...))
+    holds = same(getfield(a, 1), getfield(b, 1))
+    holds === false && return false
+    others = same_elements(same, without_first(a...), without_first(b...))
+    return holds === missing ? missing & others : others
 end
 
 function precedes(less, same, a::Tuple, b::Tuple)
     nfields(b) === 0 && return false
     nfields(a) === 0 && return true
-    same(getfield(a, 1), getfield(b, 1)) || return less(getfield(a, 1), getfield(b, 1))
+    same(getfield(a, 1), getfield(b, 1)) === true || return less(getfield(a, 1), getfield(b, 1))
     return precedes(less, same, without_first(a...), without_first(b...))
 end
 

@@ -15,7 +15,6 @@ const NaN16 = float_convert(Float16, NaN)
 (::Type{T})(x::IEEEFloat) where {T<:IEEEFloat} = float_convert(T, x)
 AbstractFloat(x::AbstractFloat) = x
 AbstractFloat(x::Real) = Float64(x)
-AbstractFloat(::BigInt) = throw_unsupported("jl2js does not support BigFloat")
 float(x::IEEEFloat) = x
 float(x::BitInteger) = int_to_float(Float64, x)
 widen(::Type{Float16}) = Float32
@@ -60,9 +59,6 @@ one(::Type{T}) where {T<:IEEEFloat} = float_convert(T, 1.0)
 min(a::T, b::T) where {T<:IEEEFloat} = float_math(:min, a, b)
 max(a::T, b::T) where {T<:IEEEFloat} = float_math(:max, a, b)
 
-# The total order, in which -0.0 comes before 0.0, and NaN last.
-isless(a::NativeReal, b::NativeReal) = a < b || (a == b ? signbit(a) && !signbit(b) : isnan(b) && !isnan(a))
-isequal(a::NativeReal, b::NativeReal) = a == b ? signbit(a) == signbit(b) : isnan(a) && isnan(b)
 isequal(a::NativeInteger, b::NativeInteger) = int_eq(a, b)
 
 abs(x::IEEEFloat) = float_math(:abs, x)
@@ -87,12 +83,13 @@ eps(::Type{Float16}) = Float16(0.0009765625)
 maxintfloat(::Type{T}) where {T<:IEEEFloat} = 2 / eps(T)
 floatmin(x::AbstractFloat = 0.0) = floatmin(typeof(x))
 floatmax(x::AbstractFloat = 0.0) = floatmax(typeof(x))
+maxintfloat(::Type{T}, ::Type{S}) where {T,S<:Integer} = min(maxintfloat(T), T(typemax(S)))
 maxintfloat(x::AbstractFloat = 0.0) = maxintfloat(typeof(x))
 eps() = eps(Float64)
 
 function eps(x::T) where {T<:IEEEFloat}
     isfinite(x) || return T(NaN)
-    return T(host_pure(:powerOfTwoBelow, Float64, max(abs(x), floatmin(T)))) * eps(T)
+    return ldexp(eps(T), exponent(max(abs(x), floatmin(T))))
 end
 
 function nextfloat(x::T) where {T<:IEEEFloat}

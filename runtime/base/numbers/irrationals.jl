@@ -23,9 +23,10 @@ promote_rule(::Type{Bool}, ::Type{<:AbstractIrrational}) = Float64
 -(a::AbstractIrrational, b::AbstractIrrational) = Float64(a) - Float64(b)
 *(a::AbstractIrrational, b::AbstractIrrational) = Float64(a) * Float64(b)
 /(a::AbstractIrrational, b::AbstractIrrational) = Float64(a) / Float64(b)
-^(a::AbstractIrrational, b::AbstractIrrational) = Float64(a)^Float64(b)
+^(a::AbstractIrrational, b::AbstractIrrational) = a === ℯ ? exp(b) : Float64(a)^Float64(b)
 ^(x::AbstractIrrational, n::Integer) = x === ℯ ? exp(n) : Float64(x)^n
 ^(::Irrational{:ℯ}, x::AbstractFloat) = exp(x)
+literal_pow(::typeof(^), ::Irrational{:ℯ}, ::Val{p}) where {p} = exp(p)
 log(::Irrational{:ℯ}) = 1
 sin(::Irrational{:π}) = 0.0
 tan(::Irrational{:π}) = 0.0
@@ -33,12 +34,16 @@ tan(::Irrational{:π}) = 0.0
 zero(::Type{<:AbstractIrrational}) = false
 one(::Type{<:AbstractIrrational}) = true
 isinteger(::AbstractIrrational) = false
+isfinite(::AbstractIrrational) = true
+sign(x::AbstractIrrational) = sign(Float64(x))
+min(a::T, ::T) where {T<:AbstractIrrational} = a
+max(a::T, ::T) where {T<:AbstractIrrational} = a
 
-# No float equals one of them, and the nearest Float64 to each lies just below it.
+# No float equals one of them.
 ==(::AbstractIrrational, ::NativeReal) = false
 ==(::NativeReal, ::AbstractIrrational) = false
 <(a::AbstractIrrational, b::AbstractIrrational) = Float64(a) < Float64(b)
-<(a::NativeReal, b::Irrational) = a <= Float64(b)
-<(a::Irrational, b::NativeReal) = Float64(a) < b
-<=(a::NativeReal, b::Irrational) = a < b
-<=(a::Irrational, b::NativeReal) = a < b
+<(a::NativeReal, b::AbstractIrrational) = a == Float64(b) ? is_above_its_float(b) : a < Float64(b)
+<(a::AbstractIrrational, b::NativeReal) = b == Float64(a) ? !is_above_its_float(a) : Float64(a) < b
+<=(a::NativeReal, b::AbstractIrrational) = a < b
+<=(a::AbstractIrrational, b::NativeReal) = a < b

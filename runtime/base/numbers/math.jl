@@ -9,6 +9,12 @@ function via_float(f, x::Real)
     return typeof(converted) === typeof(x) ? throw_no_method(f, (x,)) : f(converted)
 end
 
+function via_floats(f, a::Real, b::Real)
+    x, y = promote(a, b)
+    typeof(float(x)) === typeof(a) === typeof(b) && return f === hypot ? sqrt(a * a + b * b) : throw_no_method(f, (a, b))
+    return f(float(x), float(y))
+end
+
 @noinline throw_complex_result(name::String, x) = throw_domain(
     x,
     "$name was called with a negative real argument but will only return a complex result if called with a " *
@@ -37,8 +43,8 @@ cosh(x::IEEEFloat) = float_math(:cosh, x)
 tanh(x::IEEEFloat) = float_math(:tanh, x)
 atan(x::IEEEFloat) = float_math(:atan, x)
 asinh(x::IEEEFloat) = float_math(:asinh, x)
-exp2(x::IEEEFloat) = float_math(:pow, oftype(x, 2), x)
-exp10(x::IEEEFloat) = float_math(:pow, oftype(x, 10), x)
+exp2(x::IEEEFloat) = abs(x) < 2000 && isinteger(x) ? ldexp(one(x), Int(x)) : float_math(:pow, oftype(x, 2), x)
+exp10(x::IEEEFloat) = oftype(x, 10)^x
 
 sqrt(x::Real) = via_float(sqrt, x)
 log(x::Real) = via_float(log, x)
@@ -66,11 +72,11 @@ exp10(x::Real) = via_float(exp10, x)
 const √ = sqrt
 const ∛ = cbrt
 
-log(base::Number, x::Number) = log(x) / log(base)
+log(base::Number, x::Number) = base === ℯ ? log(x) : /(tuple_map(log, promote(base, x))...)
 sincos(x) = (sin(x), cos(x))
 atan(y::T, x::T) where {T<:IEEEFloat} = float_math(:atan2, y, x)
-atan(y::Real, x::Real) = y isa Integer && x isa Integer ? atan(float(y), float(x)) : promoted(atan, y, x)
-hypot(x::T, y::T) where {T<:IEEEFloat} = float_math(:hypot, x, y)
-hypot(x::Real, y::Real) = x isa Integer && y isa Integer ? hypot(float(x), float(y)) : promoted(hypot, x, y)
+atan(y::Real, x::Real) = via_floats(atan, y, x)
+hypot(x::T, y::T) where {T<:IEEEFloat} = T(host_pure(:hypotenuse, Float64, x, y))
+hypot(x::Real, y::Real) = via_floats(hypot, x, y)
 deg2rad(x::Real) = float(x) * (oftype(float(x), π) / 180)
 rad2deg(x::Real) = float(x) * (180 / oftype(float(x), π))

@@ -22,7 +22,18 @@ muladd(a, b, c) = a * b + c
 ==(a::Number, b::Number) = typeof(a) === typeof(b) ? a === b : promoted(==, a, b)
 <(a::Real, b::Real) = promoted(<, a, b)
 <=(a::Real, b::Real) = typeof(a) === typeof(b) ? (a < b) | (a == b) : promoted(<=, a, b)
-isless(a::Real, b::Real) = a < b
+
+# The total order, in which -0.0 comes before 0.0, and NaN last.
+function isless(a::Real, b::Real)
+    a isa AbstractFloat || b isa AbstractFloat || return a < b
+    return a < b || (a == b ? signbit(a) && !signbit(b) : isnan(b) && !isnan(a))
+end
+
+function isequal(a::Real, b::Real)
+    a isa AbstractFloat || b isa AbstractFloat || return a == b
+    return a == b ? signbit(a) == signbit(b) : isnan(a) && isnan(b)
+end
+
 min(a::Real, b::Real) = typeof(a) === typeof(b) ? (b < a ? b : a) : promoted(min, a, b)
 max(a::Real, b::Real) = typeof(a) === typeof(b) ? (b < a ? a : b) : promoted(max, a, b)
 minmax(a::Real, b::Real) = (min(a, b), max(a, b))
@@ -44,7 +55,8 @@ inv(x::Number) = one(x) / x
 
 signbit(x::Real) = x < 0
 abs(x::Real) = signbit(x) ? -x : x
-abs2(x::Number) = x * x
+abs2(x::Real) = x * x
+abs2(x::Number) = abs(x)^2
 sign(x::Real) = x < zero(x) ? oftype(one(x), -1) : x > zero(x) ? one(x) : x
 flipsign(x::Real, y::Real) = signbit(y) ? -x : +x
 copysign(x::Real, y::Real) = signbit(x) == signbit(y) ? +x : -x
@@ -64,16 +76,21 @@ isinf(x::Number) = !isnan(x) && !isfinite(x)
 
 float(x) = AbstractFloat(x)
 float(::Type{T}) where {T<:Number} = typeof(float(zero(T)))
+real(::Type{T}) where {T<:Number} = typeof(real(zero(T)))
+big(::Type{T}) where {T<:Number} = typeof(big(zero(T)))
 widen(x::Number) = convert(widen(typeof(x)), x)
 
 default_tolerance(x::AbstractFloat) = sqrt(eps(typeof(x)))
 default_tolerance(x::Number) = 0
 
-function isapprox(a::Number, b::Number; atol::Real = 0, rtol = nothing, nans::Bool = false)
+function isapprox(a::Number, b::Number; atol::Real = 0, rtol = nothing, nans::Bool = false, norm = abs)
     a == b && return true
     isfinite(a) && isfinite(b) || return nans && isnan(a) && isnan(b)
     relative = rtol !== nothing ? rtol : atol > 0 ? 0 : max(default_tolerance(a), default_tolerance(b))
-    return abs(a - b) <= max(atol, relative * max(abs(a), abs(b)))
+    gap = a isa Integer && b isa Integer ? max(a, b) - min(a, b) : a - b
+    return norm(gap) <= max(atol, relative * max(norm(a), norm(b)))
 end
+isapprox(b; options...) = a -> isapprox(a, b; options...)
+rtoldefault(::Type{T}) where {T<:Number} = default_tolerance(zero(T))
 const ≈ = isapprox
 ≉(a, b; options...) = !isapprox(a, b; options...)

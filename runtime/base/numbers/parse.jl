@@ -39,8 +39,10 @@ end
 
 function parse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
     value = tryparse(T, text)
-    return value === nothing ? throw_argument(string("cannot parse ", quoted(String(text)), " as ", T)) : value
+    return value === nothing ? throw_bad_number(T, String(text)) : value
 end
+
+@noinline throw_bad_number(T, text::String) = throw_argument(string("cannot parse ", quoted(text), " as ", T))
 
 function tryparse(::Type{Bool}, text::AbstractString)
     word = strip(text)

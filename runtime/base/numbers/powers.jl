@@ -6,7 +6,7 @@ export ^
 ^(x::Number, y::Number) = promoted(^, x, y)
 
 function ^(x::IEEEFloat, n::Integer)
-    size = float_math(:pow, abs(Float64(x)), Float64(n))
+    size = host_pure(:wholePower, Float64, abs(Float64(x)), Float64(n))
     return oftype(x, signbit(x) && isodd(n) ? -size : size)
 end
 
@@ -16,10 +16,13 @@ function ^(x::T, y::T) where {T<:IEEEFloat}
         advice = "Replace x^y with (x+0im)^y, Complex(x)^y, or similar."
         throw_domain(x, "Exponentiation yielding a complex result requires a complex argument.\n" * advice)
     end
-    return float_math(:pow, x, y)
+    return isinteger(y) ? T(host_pure(:wholePower, Float64, x, y)) : float_math(:pow, x, y)
 end
 
-function power_by_squaring(x, n::Integer)
+^(x::BigInt, n::Integer) = n < 0 || n > typemax(Int32) ? power_by_squaring(x, n) : host_pure(:bigPower, BigInt, x, Int(n))
+^(x::BitInteger, n::BigInt) = big(x)^n
+
+function power_by_squaring(x, n::Integer, times = *)
     n == 0 && return one(x)
     if n < 0
         isone(x) && return x
@@ -27,13 +30,13 @@ function power_by_squaring(x, n::Integer)
         throw_negative_power(x, n)
     end
     while iseven(n)
-        x *= x
+        x = times(x, x)
         n >>= 1
     end
     result = x
     while (n >>= 1) > 0
-        x *= x
-        isodd(n) && (result *= x)
+        x = times(x, x)
+        isodd(n) && (result = times(result, x))
     end
     return result
 end

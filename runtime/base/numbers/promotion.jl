@@ -19,6 +19,8 @@ function promote_type(::Type{T}, ::Type{S}) where {T,S}
     (T === Any || S === Any) && return Any
     if Nothing <: T || Nothing <: S
         return Union{Nothing,promote_type(nonnothingtype(T), nonnothingtype(S))}
+    elseif Missing <: T || Missing <: S
+        return Union{Missing,promote_type(nonmissingtype(T), nonmissingtype(S))}
     end
     return typejoin(T, S)
 end

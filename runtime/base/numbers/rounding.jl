@@ -36,6 +36,11 @@ floor(x::Real; options...) = round(x, RoundDown; options...)
 ceil(x::Real; options...) = round(x, RoundUp; options...)
 trunc(x::Real; options...) = round(x, RoundToZero; options...)
 
+round(x) = round(x, RoundNearest)
+floor(x) = round(x, RoundDown)
+ceil(x) = round(x, RoundUp)
+trunc(x) = round(x, RoundToZero)
+
 function round(x::Real, mode::RoundingMode; digits = nothing, sigdigits = nothing, base = 10)
     if digits !== nothing
         sigdigits === nothing || throw_argument("`round` cannot use both `digits` and `sigdigits` arguments.")
@@ -54,8 +59,8 @@ function round_places(x::AbstractFloat, mode::RoundingMode, places::Integer, bas
     return isfinite(result) ? result : places >= 0 || !isfinite(x) ? x : copysign(zero(x), x)
 end
 
-round(::Type{T}, x::Real) where {T} = convert(T, round(x))
-round(::Type{T}, x::Real, mode::RoundingMode) where {T} = convert(T, round(x, mode))
+round(::Type{T}, x::Number) where {T} = convert(T, round(x))
+round(::Type{T}, x::Number, mode::RoundingMode) where {T} = convert(T, round(x, mode))
 floor(::Type{T}, x::Real) where {T} = convert(T, floor(x))
 ceil(::Type{T}, x::Real) where {T} = convert(T, ceil(x))
 trunc(::Type{T}, x::Real) where {T} = convert(T, trunc(x))

@@ -29,3 +29,15 @@ end
 show(io::IO, x::Float16) = put_text(io, isfinite(x) ? "Float16(" * float_text(io, x) * ")" : text_of(x) * "16")
 
 float_text(io::IO, x::IEEEFloat) = is_compact(io) ? host_pure(:compactFloatText, String, text_of(x), x) : text_of(x)
+
+show(io::IO, q::Rational) = (show(io, q.num); put_text(io, "//"); show(io, q.den))
+show_element(io::IO, q::Rational, implied::Bool) = implied && q.den == 1 ? show(io, q.num) : show(io, q)
+show(io::IO, z::Complex{Bool}) = put_text(io, z == im ? "im" : string("Complex(", z.re, ",", z.im, ")"))
+
+function show(io::IO, z::Complex)
+    is_negative = signbit(z.im) && !isnan(z.im)
+    show(io, z.re)
+    put_text(io, is_compact(io) ? (is_negative ? "-" : "+") : (is_negative ? " - " : " + "))
+    show(io, !is_negative ? z.im : z.im isa BitSigned && is_lowest(z.im) ? -big(z.im) : -z.im)
+    put_text(io, z.im isa Integer || (z.im isa AbstractFloat && isfinite(z.im)) ? "im" : "*im")
+end

@@ -1,0 +1,299 @@
+# Hash tables. Entries stand in the order of their insertion, and `slots` leads to them by linear probing.
+# A deleted entry keeps its place, with a negative hash, until the table is next rebuilt.
+
+export Dict, IdDict, WeakKeyDict
+
+mutable struct Dict{K,V} <: AbstractDict{K,V}
+    slots::Vector{Int32}
+    hashes::Vector{Int32}
+    keys::Vector{K}
+    vals::Vector{V}
+    count::Int
+    # No entry before this one is left.
+    head::Int
+    Dict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1)
+end
+
+mutable struct IdDict{K,V} <: AbstractDict{K,V}
+    slots::Vector{Int32}
+    hashes::Vector{Int32}
+    keys::Vector{K}
+    vals::Vector{V}
+    count::Int
+    head::Int
+    IdDict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), Vector{K}(), Vector{V}(), 0, 1)
+end
+
+# Its keys are never collected.
+mutable struct WeakKeyDict{K,V} <: AbstractDict{K,V}
+    slots::Vector{Int32}
+    hashes::Vector{Int32}
+    keys::Vector{K}
+    vals::Vector{V}
+    count::Int
+    head::Int
+    WeakKeyDict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), Vector{K}(), Vector{V}(), 0, 1)
+end
+
+const HashTable = Union{Dict,IdDict,WeakKeyDict}
+
+no_slots(count::Int) = array_new(Vector{Int32}, count)
+
+function key_hash(d::HashTable, key)
+    h = d isa IdDict ? identity_hash(key, int_wrap(Int32, 0)) : short_hash(key)
+    return int_ushr(h::Int32, 2)
+end
+
+is_same_key(d::HashTable, a, b) = a === b || (!(d isa IdDict) && isequal(a, b)::Bool)
+slot_mask(slots::Vector{Int32}) = int_wrap(Int32, int_sub(array_length(slots), 1))
+next_slot(slot::Int32, mask::Int32) = int_and(int_add(slot, int_wrap(Int32, 1)), mask)
+entry_in(slots::Vector{Int32}, slot::Int32) = int_wrap(Int, array_get(slots, int_add(int_wrap(Int, slot), 1)))
+is_deleted(d::HashTable, entry::Int) = int_lt(array_get(d.hashes, entry), 0)
+
+# The place of `key` among the entries, or 0.
+function find_entry(d::HashTable, key, h::Int32)
+    slots = d.slots
+    mask = slot_mask(slots)
+    slot = int_and(h, mask)
+    while true
+        entry = entry_in(slots, slot)
+        int_eq(entry, 0) && return 0
+        int_eq(array_get(d.hashes, entry), h) && is_same_key(d, key, array_get(d.keys, entry)) && return entry
+        slot = next_slot(slot, mask)
+    end
+end
+
+find_entry(d::HashTable, key) = find_entry(d, key, key_hash(d, key))
+
+function claim_slot!(slots::Vector{Int32}, hashes::Vector{Int32}, entry::Int)
+    mask = slot_mask(slots)
+    slot = int_and(array_get(hashes, entry), mask)
+    while !int_eq(entry_in(slots, slot), 0) && int_le(0, array_get(hashes, entry_in(slots, slot)))
+        slot = next_slot(slot, mask)
+    end
+    array_set!(slots, int_add(int_wrap(Int, slot), 1), int_wrap(Int32, entry))
+    return nothing
+end
+
+function drop_deleted!(items::Vector, hashes::Vector{Int32})
+    kept = 0
+    for entry in 1:array_length(hashes)
+        int_lt(array_get(hashes, entry), 0) || array_set!(items, kept += 1, array_get(items, entry))
+    end
+    array_resize!(items, kept)
+    return nothing
+end
+
+function slots_for(hashes::Vector{Int32})
+    capacity = 8
+    while capacity < 3 * array_length(hashes)
+        capacity *= 2
+    end
+    slots = no_slots(capacity)
+    for entry in 1:array_length(hashes)
+        claim_slot!(slots, hashes, entry)
+    end
+    return slots
+end
+
+@noinline function rehash!(d::HashTable)
+    if d.count < array_length(d.hashes)
+        drop_deleted!(d.keys, d.hashes)
+        drop_deleted!(d.vals, d.hashes)
+        drop_deleted!(d.hashes, d.hashes)
+        d.head = 1
+    end
+    d.slots = slots_for(d.hashes)
+    return d
+end
+
+function add_entry!(d::HashTable, key, value, h::Int32)
+    2 * array_length(d.hashes) < array_length(d.slots) || rehash!(d)
+    push!(d.vals, value)
+    push!(d.keys, key)
+    push!(d.hashes, h)
+    d.count += 1
+    claim_slot!(d.slots, d.hashes, array_length(d.hashes))
+end
+
+function delete_entry!(d::HashTable, entry::Int)
+    array_set!(d.hashes, entry, int_wrap(Int32, -1))
+    d.count -= 1
+    while d.head <= array_length(d.hashes) && is_deleted(d, d.head)
+        d.head += 1
+    end
+    return array_get(d.vals, entry)
+end
+
+function stored_key(d::AbstractDict{K}, key) where {K}
+    key isa K && return key
+    d isa Dict || throw_invalid_key(key, K)
+    converted = convert(K, key)::K
+    return isequal(converted, key) ? converted : throw_invalid_key(key, K)
+end
+
+@noinline throw_invalid_key(key, K) = throw_argument(string(repr(key), " is not a valid key for type ", K))
+
+function setindex!(d::HashTable, given_value, given_key)
+    key, value = stored_key(d, given_key), coerce(valtype(d), given_value)
+    h = key_hash(d, key)
+    entry = find_entry(d, key, h)
+    if int_eq(entry, 0)
+        add_entry!(d, key, value, h)
+    else
+        array_set!(d.keys, entry, key)
+        array_set!(d.vals, entry, value)
+    end
+    return d
+end
+
+function getindex(d::HashTable, key)
+    entry = find_entry(d, key)
+    return int_eq(entry, 0) ? throw_missing_key(key) : array_get(d.vals, entry)
+end
+
+function get(d::HashTable, key, default)
+    entry = find_entry(d, key)
+    return int_eq(entry, 0) ? default : array_get(d.vals, entry)
+end
+
+function get(make::Callable, d::HashTable, key)
+    entry = find_entry(d, key)
+    return int_eq(entry, 0) ? make() : array_get(d.vals, entry)
+end
+
+function get!(make::Callable, d::HashTable, key)
+    entry = find_entry(d, key)
+    int_eq(entry, 0) || return array_get(d.vals, entry)
+    # `make` may change the table, so the key is looked up anew.
+    value = coerce(valtype(d), make())
+    d[key] = value
+    return value
+end
+
+function getkey(d::HashTable, key, default)
+    entry = find_entry(d, key)
+    return int_eq(entry, 0) ? default : array_get(d.keys, entry)
+end
+
+haskey(d::HashTable, key) = !int_eq(find_entry(d, key), 0)
+length(d::HashTable) = d.count
+
+function pop!(d::HashTable, key, default = Absent())
+    entry = find_entry(d, key)
+    return !int_eq(entry, 0) ? delete_entry!(d, entry) : default isa Absent ? throw_missing_key(key) : default
+end
+
+function pop!(d::HashTable)
+    isempty(d) && throw_argument("dict must be non-empty")
+    p = pair_at(d, d.head)
+    delete_entry!(d, d.head)
+    return p
+end
+
+delete!(d::HashTable, key) = (pop!(d, key, nothing); d)
+
+function empty!(d::HashTable)
+    array_resize!(d.hashes, 0)
+    array_resize!(d.keys, 0)
+    array_resize!(d.vals, 0)
+    d.slots, d.count, d.head = no_slots(8), 0, 1
+    return d
+end
+
+pair_at(d::AbstractDict{K,V}, entry::Int) where {K,V} = new(Pair{K,V}, array_get(d.keys, entry), array_get(d.vals, entry))
+
+# The first entry from `entry` on that is not deleted, or 0.
+function next_entry(d::HashTable, entry::Int)
+    while int_le(entry, array_length(d.hashes))
+        is_deleted(d, entry) || return entry
+        entry = int_add(entry, 1)
+    end
+    return 0
+end
+
+@inline function iterate(d::HashTable, from::Int = d.head)
+    entry = next_entry(d, from)
+    return int_eq(entry, 0) ? nothing : (pair_at(d, entry), int_add(entry, 1))
+end
+
+function copy(d::HashTable)
+    result = typeof(d)()
+    result.slots, result.hashes, result.keys, result.vals = copy(d.slots), copy(d.hashes), copy(d.keys), copy(d.vals)
+    result.count, result.head = d.count, d.head
+    return result
+end
+
+empty(::IdDict, ::Type{K}, ::Type{V}) where {K,V} = IdDict{K,V}()
+empty(::WeakKeyDict, ::Type{K}, ::Type{V}) where {K,V} = WeakKeyDict{K,V}()
+
+# Constructors
+
+store_pair!(d::AbstractDict, p::Pair) = setindex!(d, p.second, p.first)
+
+Dict{K,V}(items) where {K,V} = store_pairs!(Dict{K,V}(), items)
+IdDict{K,V}(items) where {K,V} = store_pairs!(IdDict{K,V}(), items)
+WeakKeyDict{K,V}(items) where {K,V} = store_pairs!(WeakKeyDict{K,V}(), items)
+Dict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, Dict{K,V}(), (p, rest...))
+IdDict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, IdDict{K,V}(), (p, rest...))
+WeakKeyDict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, WeakKeyDict{K,V}(), (p, rest...))
+
+Dict() = Dict{Any,Any}()
+IdDict() = IdDict{Any,Any}()
+WeakKeyDict() = WeakKeyDict{Any,Any}()
+Dict(p::Pair, rest::Pair...) = table_of_pairs(Dict, (p, rest...))
+IdDict(p::Pair, rest::Pair...) = table_of_pairs(IdDict, (p, rest...))
+WeakKeyDict(p::Pair, rest::Pair...) = table_of_pairs(WeakKeyDict, (p, rest...))
+Dict(items) = table_of(Dict, items)
+IdDict(items) = table_of(IdDict, items)
+WeakKeyDict(items) = table_of(WeakKeyDict, items)
+
+join_pair(::Type{Pair{K,V}}, ::Pair{A,B}) where {K,V,A,B} = Pair{promote_typejoin(K, A),promote_typejoin(V, B)}
+empty_table(::Type{D}, ::Type{<:Union{Pair{K,V},Tuple{K,V}}}) where {D,K,V} = D{K,V}()
+
+table_of_pairs(::Type{D}, items::Tuple) where {D} =
+    tuple_fold(store_pair!, empty_table(D, tuple_fold(join_pair, Pair{Union{},Union{}}, items)), items)
+
+function table_of(::Type{D}, items) where {D}
+    T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
+    isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
+    # Only the items themselves can tell the types.
+    entries = collect(Any, items)
+    isempty(entries) && return D{Any,Any}()
+    K = V = Union{}
+    for item in entries
+        item isa Number && throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+        key, value = item
+        K, V = promote_typejoin(K, typeof(key)), promote_typejoin(V, typeof(value))
+    end
+    return store_pairs!(D{K,V}(), entries)
+end
+
+# A dictionary that is a linked list, in which a new entry hides an older one with its key.
+struct ImmutableDict{K,V} <: AbstractDict{K,V}
+    parent::Union{ImmutableDict{K,V},Nothing}
+    key::K
+    value::V
+    ImmutableDict{K,V}() where {K,V} = new{K,V}(nothing)
+    ImmutableDict{K,V}(parent::ImmutableDict, key, value) where {K,V} = new{K,V}(parent, key, value)
+end
+
+ImmutableDict{K,V}(key, value) where {K,V} = ImmutableDict{K,V}(ImmutableDict{K,V}(), key, value)
+ImmutableDict(d::ImmutableDict{K,V}, p::Pair) where {K,V} = ImmutableDict{K,V}(d, p.first, p.second)
+ImmutableDict(d::ImmutableDict, p::Pair, q::Pair, rest::Pair...) = ImmutableDict(ImmutableDict(d, p), q, rest...)
+ImmutableDict(p::Pair{K,V}, rest::Pair...) where {K,V} = ImmutableDict(ImmutableDict{K,V}(), p, rest...)
+
+function iterate(d::ImmutableDict{K,V}, link::ImmutableDict{K,V} = d) where {K,V}
+    parent = link.parent
+    return parent === nothing ? nothing : (Pair{K,V}(link.key, link.value), parent)
+end
+
+length(d::ImmutableDict) = count(Returns(true), d)
+empty(::ImmutableDict, ::Type{K}, ::Type{V}) where {K,V} = ImmutableDict{K,V}()
+
+function get(d::ImmutableDict, key, default)
+    for p in d
+        isequal(p.first, key) && return p.second
+    end
+    return default
+end

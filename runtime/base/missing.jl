@@ -1,0 +1,102 @@
+# `missing`, which passes through arithmetic and gives logic a third value.
+
+export coalesce, skipmissing, MissingException
+
+struct MissingException <: Exception
+    msg::AbstractString
+end
+
+coalesce() = missing
+coalesce(x, rest...) = x === missing ? coalesce(rest...) : x
+
+==(::Missing, ::Missing) = missing
+==(::Missing, ::Any) = missing
+==(::Any, ::Missing) = missing
+<(::Missing, ::Missing) = missing
+<(::Missing, ::Any) = missing
+<(::Any, ::Missing) = missing
+isequal(::Missing, ::Missing) = true
+isequal(::Missing, ::Any) = false
+isequal(::Any, ::Missing) = false
+isless(::Missing, ::Missing) = false
+isless(::Missing, ::Any) = false
+isless(::Any, ::Missing) = true
+
+(&)(::Missing, ::Missing) = missing
+(|)(::Missing, ::Missing) = missing
+(&)(::Missing, x::Integer) = x === false ? false : missing
+(|)(::Missing, x::Integer) = x === true ? true : missing
+(&)(x::Integer, ::Missing) = missing & x
+(|)(x::Integer, ::Missing) = missing | x
+
+for name in (:!, :~, :+, :-, :*, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
+    :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :sqrt, :cbrt,
+    :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh, :cosh, :tanh,
+    :asinh, :acosh, :atanh, :exponent)
+    @eval $name(::Missing) = missing
+end
+
+for name in (:+, :-, :*, :/, :^, :div, :rem, :mod, :fld, :cld, :xor, :min, :max)
+    other = name === :min || name === :max ? Any : Number
+    @eval $name(::Missing, ::Missing) = missing
+    @eval $name(::Missing, ::$other) = missing
+    @eval $name(::$other, ::Missing) = missing
+end
+
+for name in (:round, :floor, :ceil, :trunc)
+    @eval $name(::Missing, mode::RoundingMode = RoundNearest; options...) = missing
+    @eval $name(::Type{T}, ::Missing) where {T} = Missing <: T ? missing : throw_missing_target(T)
+end
+
+@noinline throw_missing_target(T) = throw(
+    MissingException("cannot convert a missing value to type $T: use Union{$T, Missing} instead"),
+)
+
+*(::Missing, ::Union{AbstractString,AbstractChar}) = missing
+*(::Union{AbstractString,AbstractChar}, ::Missing) = missing
+isapprox(::Missing, ::Missing; options...) = missing
+isapprox(::Missing, ::Any; options...) = missing
+isapprox(::Any, ::Missing; options...) = missing
+clamp(::Missing, low, high) = missing
+zero(::Type{Missing}) = missing
+one(::Type{Missing}) = missing
+
+# For a type that has `Missing` as one of its members.
+across_missing(f, ::Type{T}) where {T} =
+    Missing <: T && T !== Any ? f(nonmissingtype(T)) : throw_no_method(f, (T,))
+
+zero(::Type{T}) where {T>:Missing} = across_missing(zero, T)
+one(::Type{T}) where {T>:Missing} = across_missing(one, T)
+float(::Type{T}) where {T>:Missing} = T === Missing ? T : Union{Missing,across_missing(float, T)}
+complex(::Type{T}) where {T>:Missing} = T === Missing ? T : Union{Missing,across_missing(complex, T)}
+
+Array{T,N}(x::Union{Missing,Nothing}, dims...) where {T,N} = fill!(Array{T,N}(undef, dims...), x)
+Array{T}(x::Union{Missing,Nothing}, dims...) where {T} = fill!(Array{T}(undef, dims...), x)
+
+struct SkipMissing{T}
+    x::T
+end
+
+skipmissing(items) = SkipMissing(items)
+
+@inline function iterate(s::SkipMissing, state...)
+    step = iterate(s.x, state...)
+    while step !== nothing
+        item = step[1]
+        item === missing || return (item, step[2])
+        step = iterate(s.x, step[2])
+    end
+    return nothing
+end
+
+IteratorSize(::Type{<:SkipMissing}) = SizeUnknown()
+IteratorEltype(::Type{SkipMissing{T}}) where {T} = IteratorEltype(T)
+eltype(::Type{SkipMissing{T}}) where {T} = nonmissingtype(eltype(T))
+keys(s::SkipMissing) = Iterators.filter(i -> s.x[i] !== missing, keys(s.x))
+eachindex(s::SkipMissing) = Iterators.filter(i -> s.x[i] !== missing, eachindex(s.x))
+filter(f, s::SkipMissing) = collect(Iterators.filter(f, s))
+
+function getindex(s::SkipMissing, indices...)
+    item = s.x[indices...]
+    return item === missing ? throw(MissingException("the value at index $indices is missing")) : item
+end
