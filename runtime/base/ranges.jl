@@ -59,8 +59,9 @@ end
 (::Colon)(start::Int, step::Int, stop::Int) = StepRange{Int,Int}(start, step, stop)
 
 function (::Colon)(start, step, stop)
-    if start isa Real && step isa Real && promote_typeof(start, step, stop) <: AbstractFloat
-        return float_range(promote(start, step, stop)...)
+    if start isa Real && step isa Real && !(step isa Integer && start isa Integer && stop isa Integer)
+        low, stride, high = promote(start, step, stop)
+        return low isa AbstractFloat ? float_range(low, stride, high) : StepRange(low, step, high)
     end
     first, last = promote(start, stop)
     return StepRange(first, step, last)

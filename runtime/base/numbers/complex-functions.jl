@@ -52,7 +52,7 @@ log10(z::Complex) = log(z) / log(oftype(float(z.re), 10))
 exp2(z::Complex) = exp2(z.re) * cis(z.im * log(oftype(float(z.re), 2)))
 exp10(z::Complex) = exp10(z.re) * cis(z.im * log(oftype(float(z.re), 10)))
 
-function ^(z::Complex{T}, n::Integer) where {T}
+function ^(z::Complex{T}, n::Integer) where {T<:Real}
     base = T === Bool ? Complex{Int}(z) : z
     return n < 0 && !(T <: Integer) ? power_by_squaring(inv(base), -n) : power_by_squaring(base, n)
 end

@@ -23,13 +23,13 @@ complex(z::Complex) = z
 complex(re::Real) = Complex(re)
 complex(re::Real, im::Real) = Complex(re, im)
 complex(::Type{T}) where {T<:Real} = Complex{T}
-complex(::Type{Complex{T}}) where {T} = Complex{T}
+complex(::Type{Complex{T}}) where {T<:Real} = Complex{T}
 
 promote_rule(::Type{Complex{T}}, ::Type{S}) where {T<:Real,S<:Real} = Complex{promote_type(T, S)}
 promote_rule(::Type{Complex{T}}, ::Type{Complex{S}}) where {T<:Real,S<:Real} = Complex{promote_type(T, S)}
-widen(::Type{Complex{T}}) where {T} = Complex{widen(T)}
-real(::Type{Complex{T}}) where {T} = T
-big(::Type{Complex{T}}) where {T} = Complex{big(T)}
+widen(::Type{Complex{T}}) where {T<:Real} = Complex{widen(T)}
+real(::Type{Complex{T}}) where {T<:Real} = T
+big(::Type{Complex{T}}) where {T<:Real} = Complex{big(T)}
 big(z::Complex) = Complex(big(z.re), big(z.im))
 float(z::Complex) = Complex(float(z.re), float(z.im))
 
@@ -84,7 +84,7 @@ literal_pow(::typeof(^), z::Complex{<:HardwareNumber}, ::Val{2}) = z * z
 literal_pow(::typeof(^), z::Complex{<:HardwareNumber}, ::Val{3}) = z * z * z
 
 # Smith's method: dividing through by the larger part of the divisor keeps its square from overflowing.
-function complex_quotient(a::Complex{T}, b::Complex{T}) where {T}
+function complex_quotient(a::Complex{T}, b::Complex{T}) where {T<:Real}
     T <: Union{Float16,Float32} && return Complex{T}(ComplexF64(a) / ComplexF64(b))
     T <: Rational && return a // b
     T <: Integer && return complex_quotient(float(a), float(b))
@@ -102,7 +102,7 @@ end
 
 over_size(re, im, size) = size isa Float64 && abs(size) > 1.0e-300 ? Complex(re, im) * inv(size) : Complex(re, im) / size
 
-function inv(z::Complex{T}) where {T}
+function inv(z::Complex{T}) where {T<:Real}
     T <: Integer && return inv(float(z))
     isinf(z) && return Complex(copysign(zero(T), z.re), flipsign(-zero(T), z.im))
     return T <: IEEEFloat ? complex_quotient(Complex(one(T), -zero(T)), z) : conj(z) / abs2(z)

@@ -42,7 +42,7 @@ end
 
 (::Type{T})(q::Rational) where {T<:ArithmeticInteger} = q.den == 1 ? T(q.num) : throw_inexact(nameof(T), T, q)
 Integer(q::Rational) = q.den == 1 ? q.num : throw_inexact(:Integer, Integer, q)
-AbstractFloat(q::Rational{T}) where {T} = float(T)(q)
+AbstractFloat(q::Rational{T}) where {T<:Integer} = float(T)(q)
 
 function (::Type{T})(q::Rational) where {T<:IEEEFloat}
     q isa Rational{BigInt} && return T(BigFloat(q; precision = 128))
@@ -52,7 +52,7 @@ end
 promote_rule(::Type{Rational{T}}, ::Type{S}) where {T<:Integer,S<:Integer} = Rational{promote_type(T, S)}
 promote_rule(::Type{Rational{T}}, ::Type{Rational{S}}) where {T<:Integer,S<:Integer} = Rational{promote_type(T, S)}
 promote_rule(::Type{Rational{T}}, ::Type{S}) where {T<:Integer,S<:AbstractFloat} = promote_type(T, S)
-widen(::Type{Rational{T}}) where {T} = Rational{widen(T)}
+widen(::Type{Rational{T}}) where {T<:Integer} = Rational{widen(T)}
 big(::Type{<:Rational}) = Rational{BigInt}
 big(q::Rational) = Rational{BigInt}(q)
 
@@ -67,8 +67,8 @@ denominator(q::Rational) = q.den
 numerator(n::Integer) = n
 denominator(n::Integer) = one(n)
 
-typemax(::Type{Rational{T}}) where {T} = unsafe_rational(T, 1, 0)
-typemin(::Type{Rational{T}}) where {T} = T <: Signed ? unsafe_rational(T, -1, 0) : unsafe_rational(T, 0, 1)
+typemax(::Type{Rational{T}}) where {T<:Integer} = unsafe_rational(T, 1, 0)
+typemin(::Type{Rational{T}}) where {T<:Integer} = T <: Signed ? unsafe_rational(T, -1, 0) : unsafe_rational(T, 0, 1)
 isinteger(q::Rational) = q.den == 1
 isfinite(q::Rational) = q.den != 0
 isnan(::Rational) = false
@@ -81,18 +81,18 @@ ispow2(q::Rational) = ispow2(q.num) && ispow2(q.den)
 inv(q::Rational) = q.num < 0 ? unsafe_rational(-q.den, checked_neg(q.num)) : unsafe_rational(q.den, q.num)
 
 # Applies `op` to the numerators over the least common denominator.
-function over_common(op, a::Rational{T}, b::Rational{T}) where {T}
+function over_common(op, a::Rational{T}, b::Rational{T}) where {T<:Integer}
     a.den == 0 && b.den == 0 && return Rational(sign(op(a.num, b.num)), a.den)
     own, other = cancel(a.den, b.den)
     return Rational(op(checked_mul(a.num, other), checked_mul(b.num, own)), checked_mul(a.den, other))
 end
 
-+(a::Rational{T}, b::Rational{T}) where {T} = over_common(checked_add, a, b)
--(a::Rational{T}, b::Rational{T}) where {T} = over_common(checked_sub, a, b)
-rem(a::Rational{T}, b::Rational{T}) where {T} = over_common(rem, a, b)
-/(a::Rational{T}, b::Rational{T}) where {T} = a * inv(b)
++(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(checked_add, a, b)
+-(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(checked_sub, a, b)
+rem(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(rem, a, b)
+/(a::Rational{T}, b::Rational{T}) where {T<:Integer} = a * inv(b)
 
-function *(a::Rational{T}, b::Rational{T}) where {T}
+function *(a::Rational{T}, b::Rational{T}) where {T<:Integer}
     left, below_right = cancel(a.num, b.den)
     right, below_left = cancel(b.num, a.den)
     return unsafe_rational(checked_mul(left, right), checked_mul(below_left, below_right))
@@ -110,7 +110,7 @@ function rounded_ratio(a::Fraction, b::Fraction, mode::RoundingMode)
 end
 
 div(a::Fraction, b::Fraction, mode::RoundingMode) = rounded_ratio(a, b, mode)
-div(a::Rational{T}, b::Rational{T}) where {T} = rounded_ratio(a, b, RoundToZero)
+div(a::Rational{T}, b::Rational{T}) where {T<:Integer} = rounded_ratio(a, b, RoundToZero)
 fld(a::Fraction, b::Fraction) = rounded_ratio(a, b, RoundDown)
 cld(a::Fraction, b::Fraction) = rounded_ratio(a, b, RoundUp)
 gcd(a::Fraction, b::Fraction) = gcd(numerator(a), numerator(b)) // lcm(denominator(a), denominator(b))
