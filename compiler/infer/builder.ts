@@ -72,6 +72,8 @@ export class Builder {
   block: Block = [];
   reachable = true;
   effects = Effects.None;
+  /** Whether the code works with types that it finds only at run time. */
+  makesTypes = false;
   position: Position | undefined;
   /** Whether the call being inferred stands within `@inbounds`. */
   inbounds = false;
@@ -108,6 +110,7 @@ export class Builder {
 
   apply(primitive: Primitive, args: readonly Known[], result: Type | Fact, binding?: Binding): Known {
     if (!this.reachable) return NO_VALUE;
+    this.makesTypes ||= primitive.makesTypes === true;
     const fact = "type" in result ? result : factOf(result);
     const operation = {
       kind: "apply",

@@ -60,7 +60,7 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
   const few = countSplits(args) <= 4 ? splitUnions(builder, args) : undefined;
   if (few) return few;
   const matches = lookup(builder, types, MOST_SWITCHED_METHODS);
-  if (matches?.length === 1 && matches[0].covers && servesAsItIs(matches[0].method, args)) {
+  if (matches?.length === 1 && matches[0].covers && servesAsItIs(builder, matches[0].method, args)) {
     return invokeMethod(builder, matches[0].method, args, false);
   }
   return (
@@ -134,7 +134,7 @@ export function argumentTypes(types: Type, count: number): Type[] {
 }
 
 /** Whether a method gains too little from knowing the types of its arguments to be worth a dynamic call. */
-export function servesAsItIs(method: Method, args: readonly Known[]): boolean {
+function servesAsItIs(builder: Builder, method: Method, args: readonly Known[]): boolean {
   const { code, generated } = method.content;
   if (generated) return false;
   const last = code.parameterCount - 1;
@@ -143,9 +143,12 @@ export function servesAsItIs(method: Method, args: readonly Known[]): boolean {
   if (!args.some(open)) return true;
   const { loops, staticParameters } = surveyOf(code);
   if (loops) return false;
-  if (!staticParameters.size) return true;
-  const known = matchSignature(tupleType(args.map((arg) => arg.fact.type)), method.signature);
-  return [...staticParameters].every((index) => known?.[index] !== undefined);
+  const types = args.map((arg) => arg.fact.type);
+  const known = staticParameters.size ? matchSignature(tupleType(types), method.signature) : [];
+  if (![...staticParameters].every((index) => known?.[index] !== undefined)) return false;
+  // What it makes for types that are not known would need generic code from there on.
+  const facts = args.map(({ fact }, index) => (fact.value instanceof Sym ? fact : factOf(limitDepth(types[index]))));
+  return builder.engine.calleeInstance(builder, method, facts, false)?.makesTypes === false;
 }
 
 function switchOnMethods(builder: Builder, matches: Match[], args: readonly Known[]): Known | undefined {
@@ -157,8 +160,7 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
   const decided = (match: Match, types: Type[]): boolean =>
     matchSignature(tupleType(types), match.method.signature) !== undefined &&
     (types.every(isLeaf) ||
-      servesAsItIs(
-        match.method,
+      servesAsItIs(builder, match.method,
         types.map((type) => ({ ...args[0], fact: { type } })),
       ));
   if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
@@ -189,7 +191,8 @@ export function invokeMethod(builder: Builder, method: Method, args: readonly Kn
   if (!builder.reachable) return builder.stop();
   const instance = chooseInstance(builder, method, args, rest);
   if (!instance) return dispatch(builder, args, ANY);
-  return invoke(builder, instance, args);
+  const fixed = instance.args.length - 1;
+  return invoke(builder, instance, instance.rest && !rest ? [...args.slice(0, fixed), makeTuple(builder, args.slice(fixed))] : args);
 }
 
 export function invoke(builder: Builder, instance: Instance, args: readonly Known[]): Known {

@@ -60,26 +60,28 @@ export class Engine {
     return this.stack.some(same);
   }
 
-  /** The instance for a call made by the code that `caller` is building; none where the chain is too deep. */
+  /** The instance for a call made by the code that `caller` is building; none where the chain is too deep.
+   * Where the arguments keep growing in number, it takes them as one tuple. */
   calleeInstance(caller: Builder, method: Method, args: readonly Fact[], rest: boolean): Instance | undefined {
     if (this.stack.length > MOST_DEPTH && !rest) return undefined;
     const earlier = this.stack.filter(({ instance }) => instance.source === method).map(({ instance }) => instance);
-    let facts = args;
+    let [facts, packed] = [args, rest];
     if (earlier.length >= MOST_GROWING && !earlier.some((other) => sameFacts(other.args, args))) {
       const size = sizeOfFacts(args);
       const recent = earlier.slice(-MOST_GROWING).map((other) => sizeOfFacts(other.args));
       const growing = [...recent, size].every((value, index, all) => !index || value > all[index - 1]);
       if (growing || (earlier.length >= MOST_LEVEL && size >= recent[recent.length - 1])) {
         const last = earlier[earlier.length - 1].args;
-        if (method.content.generated || (args.length !== last.length && !rest)) return undefined;
+        const { code, generated } = method.content;
+        if (generated) return undefined;
         const declared = argumentTypes(method.signature, args.length);
-        facts = args.map((fact, index) => {
-          if (fact.type === last[index]?.type) return factOf(fact.type);
-          return factOf(rest && index === args.length - 1 ? AnyTuple : declared[index]);
-        });
+        packed = code.vararg && (rest || args.length !== last.length);
+        const kept = packed ? args.slice(0, code.parameterCount - 1) : args;
+        const widened = kept.map(({ type }, index) => (type === last[index]?.type ? type : declared[index]));
+        facts = (packed ? [...widened, AnyTuple] : widened).map(factOf);
       }
     }
-    const instance = this.instanceOf(method, facts, rest, caller.world);
+    const instance = this.instanceOf(method, facts, packed, caller.world);
     caller.validity.relyOn(instance.validity);
     return instance;
   }
@@ -173,6 +175,7 @@ export class Engine {
     const test = returned.length === 1 && result.type === Bool ? returned[0].test : undefined;
     const index = args.findIndex((arg) => test && arg.subject === test.subject);
     instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
+    instance.makesTypes = builder.makesTypes;
     const hints = source instanceof Method ? source.content.code : undefined;
     instance.code = {
       name: instance.name,

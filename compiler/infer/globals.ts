@@ -1,5 +1,5 @@
 /** Reading and writing globals. */
-import { Any, Bool, Bottom, Nothing } from "../../runtime/types/index.ts";
+import { Any, Bool, Bottom, Nothing, type TypeName } from "../../runtime/types/index.ts";
 import { type Module, symbol } from "../../runtime/values.ts";
 import { getGlobal, hasGlobal, setGlobal, undefinedName } from "../intrinsics/control.ts";
 import { coerce } from "../intrinsics/types.ts";
@@ -9,6 +9,9 @@ import { Validity } from "../toplevel/validity.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
 import { constantFact, type Fact, factOf, NEVER, widen } from "./lattice.ts";
 
+/** A global, or the box of a variable that closures share. */
+type Place = Binding | TypeName;
+
 /**
  * Gives each variable the type of all that is ever assigned to it, which only a closed program can know.
  * A type starts empty and grows as assignments are inferred. What had relied on the smaller type is then inferred again.
@@ -16,24 +19,24 @@ import { constantFact, type Fact, factOf, NEVER, widen } from "./lattice.ts";
 export class GlobalTypes {
   /** How often a type has grown after it was relied on. */
   revisions = 0;
-  private readonly slots = new Map<Binding, { fact: Fact; readers: Validity | undefined; growth: number }>();
+  private readonly slots = new Map<Place, { fact: Fact; readers: Validity | undefined; growth: number }>();
 
-  private slot(binding: Binding) {
+  private slot(binding: Place) {
     let slot = this.slots.get(binding);
     if (!slot) {
-      const initial = binding.initial === undefined ? NEVER : constantFact(binding.initial);
+      const initial = "initial" in binding && binding.initial !== undefined ? constantFact(binding.initial) : NEVER;
       this.slots.set(binding, (slot = { fact: initial, readers: undefined, growth: 0 }));
     }
     return slot;
   }
 
-  factOf(binding: Binding, reader?: Validity): Fact {
+  factOf(binding: Place, reader?: Validity): Fact {
     const slot = this.slot(binding);
     reader?.relyOn((slot.readers ??= new Validity()));
     return slot.fact;
   }
 
-  assign(binding: Binding, fact: Fact): void {
+  assign(binding: Place, fact: Fact): void {
     const slot = this.slot(binding);
     const grown = widen(slot.fact, fact, slot.growth);
     if (grown === slot.fact) return;

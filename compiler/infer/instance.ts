@@ -32,6 +32,8 @@ export class Instance {
   result: Fact = NEVER;
   effects: Effects = Effects.All;
   test: ArgumentTest | undefined;
+  /** Whether it works with types that it finds only at run time. */
+  makesTypes = false;
   /** Whether it can reach itself through direct calls. */
   recursive = false;
   readonly validity = new Validity();

@@ -62,7 +62,7 @@ const newKnownArray: Primitive = {
   },
 };
 
-const newArray = runtimePrimitive("newArray", Effects.None, { flow: made });
+const newArray = runtimePrimitive("newArray", Effects.None, { makesTypes: true, flow: made });
 
 /** Takes the type and the items. */
 const knownVectorOf: Primitive = {
@@ -87,6 +87,7 @@ const knownVectorOf: Primitive = {
 };
 
 const vectorOf = runtimePrimitive("vectorOf", Effects.None, {
+  makesTypes: true,
   flow(flow) {
     made(flow);
     flow.graph.watchInstances(flow.argument(0), (type) => flow.graph.storeElement(flow.argument(1), type));

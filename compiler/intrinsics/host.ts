@@ -42,7 +42,6 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
       }
     },
     flow({ graph, operation, argument, result }) {
-      // A type may be made of any value that reflection is given.
       if (boxed) for (let index = 2; index < operation.args.length; index++) graph.expose(argument(index));
       graph.addOpaque(result, operation.type);
     },

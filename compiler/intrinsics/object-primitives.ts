@@ -95,13 +95,21 @@ export const packFields: Primitive = {
     return emission.call("makeClosure", emission.linker.constant(family.name.wrapper), fields);
   },
   flow({ graph, operation, result, argument }) {
-    graph.add(result, operation.type);
-    operation.args.forEach((_, index) => graph.store(argument(index), operation.type, index));
+    const { name } = unwrap(operation.type) as DataType;
+    const fields = operation.args.map((_, index) => argument(index));
+    const addFamily = (): void => {
+      graph.add(result, operation.type);
+      fields.forEach((field, index) => graph.store(field, operation.type, index));
+    };
+    // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
+    if (name === T.TupleName) addFamily();
+    else graph.combine(fields, (types) => graph.add(result, T.dataType(name, types)), addFamily);
   },
 };
 
 /** Takes a type and a list of fields. */
 export const constructObject = runtimePrimitive("construct", Effects.None, {
+  makesTypes: true,
   flow({ graph, result, argument }) {
     graph.watchInstances(argument(0), (type) => {
       graph.add(result, type);

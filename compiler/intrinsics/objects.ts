@@ -7,6 +7,7 @@ import { Any, Bool, Bottom, DataType, Int64, Kind, Nothing, type Type, unwrap } 
 import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../infer/builder.ts";
 import { forEachMember } from "../infer/calls.ts";
+import type { GlobalTypes } from "../infer/globals.ts";
 import { constantFact, exclude, type Fact, factOf, isLeaf, meet, partialFact, storedType } from "../infer/lattice.ts";
 import { itemType, listOf, tupleLength, tupleOfList } from "../infer/splats.ts";
 import { UNSET } from "../ir/typed.ts";
@@ -21,6 +22,10 @@ import { fieldTypeRule, instancesOf, requireType, testType, typeOfValue } from "
 const MOST_TESTED_FIELDS = 16;
 
 const UNSET_VALUE: Known = { fact: { type: Any }, atom: UNSET };
+
+/** What follows the type of a box's contents, if `type` is a box and the program is closed. */
+const boxTypes = ({ engine }: Builder, type: DataType): GlobalTypes | undefined =>
+  engine.program.boxes.has(type.name) ? engine.globals : undefined;
 
 /** The values of the slots that a field of this type and value fills. */
 function slotsFor(builder: Builder, owner: DataType, index: number, value: Known | undefined): Known[] {
@@ -38,6 +43,8 @@ function makeObject(builder: Builder, type: DataType, fields: readonly Known[]):
   if (!builder.reachable) return NO_VALUE;
   const only = singletonOf(type);
   if (only !== undefined) return constant(only);
+  if (!builder.engine.globals) builder.engine.program.boxes.delete(type.name);
+  if (fields.length) boxTypes(builder, type)?.assign(type.name, fields[0].fact);
   const declared = T.fieldTypesOf(type);
   const slots = declared.flatMap((_, index) => slotsFor(builder, type, index, fields[index]));
   const complete = type.name.kind === Kind.Immutable && fields.length === declared.length;
@@ -63,6 +70,7 @@ function makeClosure(builder: Builder, family: Known, ...captured: Known[]): Kno
   );
   if (isLeaf(type)) return makeObject(builder, type, captured);
   const facts = captured.map((value) => value.fact);
+  builder.makesTypes = true;
   return builder.apply(P.packFields, captured, partialFact(factOf(type).type, facts, types));
 }
 
@@ -118,7 +126,9 @@ export function fieldOf(builder: Builder, object: Known, index: number): Known {
   const declared = fieldTypeOf(object.fact.type, index + 1) as Type;
   if (object.fact.fields || !mayBeUnset(shapeOf(object.fact.type) as DataType, index, declared)) return value;
   checkSet(builder, value);
-  return builder.narrow(value, declared);
+  const owner = shapeOf(object.fact.type) as DataType;
+  const contents = boxTypes(builder, owner)?.factOf(owner.name, builder.validity);
+  return contents ? builder.assume(value, contents) : builder.narrow(value, declared);
 }
 
 interface Access {
@@ -203,6 +213,7 @@ function setFieldRule(builder: Builder, subject: Known, key: Known, value: Known
       const { type, start } = layoutOf(owner).fields[index];
       const checked = requireType(builder, value, constant(type), "setfield!");
       if (!builder.reachable) return NO_VALUE;
+      boxTypes(builder, owner)?.assign(owner.name, checked.fact);
       slotsFor(builder, owner, index, checked).forEach((slot, inner) => {
         builder.apply(P.storeSlot, [object, constant(start + inner), slot], Nothing);
       });

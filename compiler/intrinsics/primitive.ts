@@ -14,6 +14,8 @@ import type { PrimitiveFlow } from "../link/flow.ts";
 export interface Primitive {
   readonly name: string;
   readonly effects: Effects;
+  /** Whether it makes a type, or an object of one, that inference could not work out. */
+  readonly makesTypes?: true;
   /** Gives the result in the form of `operation.type`. */
   emit(emission: Emission): Expression;
   /** The result for constant arguments, where it has one. */

@@ -1,11 +1,14 @@
 /** The primitives that test and make types at run time. */
 import { singletonOf } from "../../runtime/layout.ts";
+import { tryApplyType } from "../../runtime/type-values.ts";
 import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { Effects, type Literal, literal } from "../ir/typed.ts";
+import type { PrimitiveFlow } from "../link/flow.ts";
 import { numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
 
 /** The cheapest test that tells `tested` from the other things that the first argument may be. */
@@ -63,14 +66,35 @@ export const typeOf = runtimePrimitive("typeOf", Effects.None, {
 
 export const dispatchTypeOf = runtimePrimitive("dispatchTypeOf");
 
+function addApplied({ graph, argument, result, operation }: PrimitiveFlow): void {
+  operation.args.forEach((_, index) => graph.expose(argument(index)));
+  graph.addOpaque(result, operation.type);
+}
+
 /** Takes a head and a list of parameters. Its result is unset where they do not fit. */
-export const applyType = runtimePrimitive("tryApplyType", Effects.None, {
-  flow({ graph, argument, result, operation }) {
-    graph.connect(argument(0), graph.parameters);
-    graph.connect(argument(1), graph.parameters);
-    graph.addOpaque(result, operation.type);
+export const applyTypeToList = runtimePrimitive("tryApplyType", Effects.None, { makesTypes: true, flow: addApplied });
+
+/** The same with the parameters one by one. */
+export const applyType: Primitive = {
+  name: "apply_type",
+  effects: Effects.None,
+  makesTypes: true,
+  emit(emission) {
+    const [head, ...parameters] = emission.allBoxed();
+    return emission.call("tryApplyType", head, js.array(parameters));
   },
-});
+  flow(flow) {
+    const { graph, operation, argument, result } = flow;
+    const applyTo = (types: Type[]): boolean => {
+      const values = operation.args.map((arg, index) => (arg.kind === "literal" ? arg.value : singletonOf(types[index])));
+      if (values.includes(undefined)) return false;
+      const applied = tryApplyType(values[0] as Value, values.slice(1) as Value[]);
+      if (applied !== undefined) graph.addValue(result, applied);
+      return true;
+    };
+    graph.combine(operation.args.map((_, index) => argument(index)), applyTo, () => addApplied(flow));
+  },
+};
 
 export const typeProblemPart = runtimePrimitive("typeProblemPart");
 export const typeVariable = runtimePrimitive("makeTypeVariable");
@@ -89,6 +113,7 @@ const emitMatch = (emission: Emission, args: js.Expression): js.Expression =>
 /** Takes a signature, the index of one of its variables, and arguments that match it. */
 export const matchParameter: Primitive = {
   name: "match_parameter",
+  makesTypes: true,
   effects: Effects.None,
   emit: (emission) =>
     js.index(emitMatch(emission, js.array(emission.allBoxed(2))), numberArgument(emission.operation, 1)),

@@ -8,7 +8,7 @@ import { forEachMember } from "../infer/calls.ts";
 import { BOOL, exclude, isLeaf, meet } from "../infer/lattice.ts";
 import { listOf } from "../infer/splats.ts";
 import { typesBelow } from "../infer/static-parameters.ts";
-import { joinLists, listType } from "./lists.ts";
+import { isListType, joinLists, listType } from "./lists.ts";
 import { isUnset } from "./object-primitives.ts";
 import type { Intrinsic } from "./primitive.ts";
 import { taking, typeConstant } from "./rule.ts";
@@ -110,9 +110,12 @@ function appliedFamily(head: Value | undefined, parameters: (Value | undefined)[
   return variables.reduceRight<Type>((body, variable) => T.unionAll(variable, body), T.typeType(applied));
 }
 
-function applyToList(builder: Builder, head: Known, list: Known, family: Type): Known {
-  const applied = builder.apply(P.applyType, [head, list], family);
+/** `parameters` may be one list. */
+function applyAtRunTime(builder: Builder, head: Known, parameters: Known[], family: Type): Known {
+  const listed = parameters.length === 1 && isListType(parameters[0].fact.type);
+  const applied = builder.apply(listed ? P.applyTypeToList : P.applyType, [head, ...parameters], family);
   builder.guard(builder.apply(isUnset, [applied], Bool), false, () => {
+    const list = listed ? parameters[0] : listOf(builder, parameters);
     const parts = [true, false].map((which) => builder.apply(P.typeProblemPart, [head, list, constant(which)], Any));
     return builder.throwVia("throw_type_error", constant(symbol("Type")), ...parts);
   });
@@ -128,7 +131,7 @@ function applyTypeRule(builder: Builder, head: Known, ...parameters: Known[]): K
     // A type with free variables is no member of any `Type{…}`.
     const open = parameters.some(mentionsVariable) && !(head.fact.value instanceof T.Vararg);
     const family = open ? T.unionOf([TYPES, T.TypeVarType]) : appliedFamily(head.fact.value, values);
-    return applyToList(builder, head, listOf(builder, parameters), family);
+    return applyAtRunTime(builder, head, parameters, family);
   }
   const applied = T.applyType(head.fact.value, values as Value[]);
   if (!(applied instanceof T.TypeProblem)) return constant(applied);
@@ -158,7 +161,7 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
   apply_type: taking(1, Infinity, applyTypeRule, {
     inferSpread(builder, [head, ...leading], list) {
       const parameters = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
-      return head && applyToList(builder, head, parameters, appliedFamily(head.fact.value, undefined));
+      return head && applyAtRunTime(builder, head, [parameters], appliedFamily(head.fact.value, undefined));
     },
   }),
   type_variable: taking(3, 3, (builder, ...args) => {

@@ -17,6 +17,7 @@ import { instancesOf } from "../intrinsics/types.ts";
 import { Method } from "../toplevel/method.ts";
 import type { Match } from "../toplevel/methods.ts";
 import { Validity } from "../toplevel/validity.ts";
+import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
 import { type FlowGraph, type FlowNode, isTypeFamily } from "./flow.ts";
 
@@ -42,6 +43,8 @@ export interface SiteHost {
   readonly world: number;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
+  /** The calls for which a method has been specialised so far, by any dynamic call. */
+  specialisationsOf(method: Method): Set<Type>;
   /** Asks for `site.update()` once the flow has settled. */
   schedule(site: CallSite): void;
 }
@@ -50,25 +53,18 @@ export interface SiteHost {
 const MOST_COMBINATIONS = 400;
 /** How many instances of one method a call may be given. */
 const MOST_SPECIALISED = { library: 12, user: 32 };
-/** A type that has its own name within it more often than this is taken to be growing. */
-const MOST_SELF_NESTING = 4;
+/** And how many all the calls together. */
+const MOST_SPECIALISED_IN_ALL = { library: 48, user: 128 };
 /** How many arguments of a call with `...` an intrinsic is specialised for. */
 const MOST_INTRINSIC_ARGUMENTS = 4;
 
-function selfNesting(parameter: T.Parameter, within: T.TypeName[] = []): number {
-  const body = T.isType(parameter) ? T.unwrap(parameter) : undefined;
-  if (!(body instanceof DataType) || !body.depth) return 0;
-  const count = within.filter((name) => name === body.name).length + 1;
-  if (count > MOST_SELF_NESTING) return count;
-  return Math.max(count, ...body.parameters.slice(0, 8).map((inner) => selfNesting(inner, [...within, body.name])));
+/** Generic code for a family of types serves each of them, so those need none of their own. */
+function withoutCovered(types: readonly Type[]): readonly Type[] {
+  const families = types.filter(isTypeFamily);
+  if (!families.length) return types;
+  const covers = (family: Type, type: Type): boolean => family !== type && T.isSubtype(type, family) && !T.isSubtype(family, type);
+  return types.filter((type) => type === T.typeType(Bottom) || !families.some((family) => covers(family, type)));
 }
-
-function* combinations(choices: readonly (readonly Type[])[], chosen: Type[] = []): Generator<Type[]> {
-  if (chosen.length === choices.length) yield chosen;
-  else for (const type of choices[chosen.length]) yield* combinations(choices, [...chosen, type]);
-}
-
-const keyOf = (types: readonly Type[]): string => types.map((type) => type.id).join();
 
 export class CallSite {
   readonly routes: Route[] = [];
@@ -100,7 +96,7 @@ export class CallSite {
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
-    const choices = this.args.map((node, index) => (index ? node.types : this.callees(node.types)));
+    const choices = this.args.map(({ types }, index) => (index ? withoutCovered(types) : this.callees(withoutCovered(types))));
     if (this.items) return this.updateSpread(choices, this.items);
     for (const callee of choices[0]) {
       const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
@@ -177,9 +173,13 @@ export class CallSite {
     const count = (this.specialised.get(source) ?? 0) + 1;
     this.specialised.set(source, count);
     const growing = types.some(
-      (type, index) => !isLeaf(this.args[index].bound) && selfNesting(type) > MOST_SELF_NESTING,
+      (type, index) => !isLeaf(this.args[index].bound) && isGrowing(type),
     );
-    if (source.content.generated || (!growing && count <= MOST_SPECIALISED[source.library ? "library" : "user"])) {
+    const everywhere = this.host.specialisationsOf(source);
+    const whose = source.library ? "library" : "user";
+    const few = everywhere.has(call) || (count <= MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose]);
+    if (source.content.generated || (!growing && few)) {
+      everywhere.add(call);
       return this.route(source, types, validity);
     }
     const callee = growing && !isLeaf(this.args[0].bound) ? (types[0] as DataType).name.wrapper : types[0];
@@ -201,7 +201,7 @@ export class CallSite {
       const narrowed = argumentTypes(match.types, types.length).map((type, index) =>
         T.isSubtype(types[index], type) ? types[index] : type,
       );
-      const possible = narrowed.every((type, index) => this.admits(this.args[index], type, types[index]));
+      const possible = narrowed.every((type, index) => (!index && type === types[0]) || this.admits(this.args[index], type, types[index]));
       if (possible) this.routeGeneric(match, narrowed, validity);
       else complete = false;
     }
@@ -212,6 +212,8 @@ export class CallSite {
   /** Whether a value that reaches a node, and is a `given`, can be a `type` too. */
   private admits(node: FlowNode, type: Type, given: Type): boolean {
     if (type === given && node.seen.has(given)) return true;
+    // `Union{}` is below every type, so any two patterns of types have it in common.
+    if (type === T.typeType(Bottom)) return node.seen.has(type);
     return this.host.graph.live.allows(type) && node.types.some((each) => T.mayIntersect(each, type));
   }
 

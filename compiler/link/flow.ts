@@ -17,6 +17,7 @@ import { instancesOf } from "../intrinsics/types.ts";
 import type { Apply, Atom } from "../ir/typed.ts";
 import { contentsOf } from "../toplevel/contents.ts";
 import type { Binding } from "../toplevel/scope.ts";
+import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { LiveTypes } from "./live-types.ts";
 
 export class FlowNode {
@@ -40,6 +41,8 @@ export interface PrimitiveFlow {
   argument(this: void, index: number): FlowNode;
 }
 
+const MOST_COMBINED = 16;
+
 const TYPES = T.TypeTypeName.wrapper;
 
 const bodyOf = (type: Type): DataType => T.unwrap(type) as DataType;
@@ -54,6 +57,7 @@ export class FlowGraph {
   /** Called once for each object that the program holds as a constant. */
   onConstant: (value: Value) => void = () => undefined;
   private readonly waiting = new Set<FlowNode>();
+  private readonly postponed = new Set<() => void>();
   private readonly leaves = new Map<Type, FlowNode>();
   private readonly contents = new Map<object, FlowNode[]>();
   private readonly globals = new Map<Binding, FlowNode>();
@@ -147,6 +151,15 @@ export class FlowGraph {
 
   /** Passes types on until none is left to pass. */
   settle(): void {
+    do {
+      this.passOn();
+      const updates = [...this.postponed];
+      this.postponed.clear();
+      for (const update of updates) update();
+    } while (this.waiting.size || this.postponed.size);
+  }
+
+  private passOn(): void {
     for (const node of this.waiting) {
       this.waiting.delete(node);
       while (node.passed < node.types.length) {
@@ -157,9 +170,6 @@ export class FlowGraph {
     }
   }
 
-  get settled(): boolean {
-    return !this.waiting.size;
-  }
 
   private membersOf(family: Type): FlowNode {
     let node = this.members.get(family);
@@ -309,9 +319,36 @@ export class FlowGraph {
     });
   }
 
-  /** Reflection may hand back what is in a value's type. */
+  /** Notes that these values may become parameters of types, which reflection can hand back. */
   expose(node: FlowNode): void {
-    this.watch(node, (type) => this.live.add(type));
+    this.watch(node, (type) => {
+      this.live.add(type);
+      const plain = T.isBitsType(type) || type === T.SymbolType || T.isSubtype(type, T.AnyTuple);
+      if (plain) this.add(this.parameters, type);
+    });
+  }
+
+  /**
+   * Calls `visit` for each combination of the types that reach `nodes`, while those are few and exact.
+   * Otherwise, or where `visit` gives `false`, calls `giveUp` once.
+   */
+  combine(nodes: readonly FlowNode[], visit: (types: Type[]) => boolean | void, giveUp: () => void): void {
+    const done = new Set<string>();
+    let open = true;
+    const update = (): void => {
+      const choices = nodes.map((node) => node.types);
+      const count = choices.reduce((product, types) => product * types.length, 1);
+      if (!open || !count) return;
+      open = count <= MOST_COMBINED && choices.every((types) => types.every((type) => isLeaf(type) && !isGrowing(type)));
+      for (const types of open ? [...combinations(choices)] : []) {
+        const key = keyOf(types);
+        if (!done.has(key) && visit(types) === false) open = false;
+        done.add(key);
+      }
+      if (!open) giveUp();
+    };
+    this.postponed.add(update);
+    for (const node of nodes) this.watch(node, () => this.postponed.add(update));
   }
 
   /** Adds whatever the runtime may give as a value of this type: types, their parameters, and tuples of those. */

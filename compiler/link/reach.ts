@@ -10,6 +10,7 @@ import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Dispatch, TypedFunction } from "../ir/typed.ts";
 import { isAtom } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { Method } from "../toplevel/method.ts";
 import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
 import { FlowGraph, type FlowNode } from "./flow.ts";
@@ -34,6 +35,7 @@ export class Reach implements SiteHost {
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
   private readonly unread: (() => void)[] = [];
+  private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
   private readonly everySite = new Set<CallSite>();
 
@@ -58,6 +60,11 @@ export class Reach implements SiteHost {
 
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
+  }
+
+  specialisationsOf(method: Method): Set<Type> {
+    if (!this.specialisations.has(method)) this.specialisations.set(method, new Set());
+    return this.specialisations.get(method) as Set<Type>;
   }
 
   schedule(site: CallSite): void {

@@ -64,13 +64,11 @@ export function define(definition: Definition, context: DefinitionContext): void
         variables,
       );
     }
-    case "box":
-      return defineHidden(
-        program,
-        T.declareType(module, definition.name, Kind.Mutable, [], T.Any),
-        ["contents"],
-        [T.Any],
-      );
+    case "box": {
+      const name = T.declareType(module, definition.name, Kind.Mutable, [], T.Any);
+      program.boxes.add(name);
+      return defineHidden(program, name, ["contents"], [T.Any]);
+    }
   }
 }
 

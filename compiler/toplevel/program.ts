@@ -24,6 +24,8 @@ export class Program {
   readonly packages = new Map<string, Module>([Core, Base, Main].map((module) => [module.name, module]));
   /** Every type and function that this build has declared or loaded. */
   readonly typeNames: TypeName[] = [];
+  /** The boxes of shared variables, save those that compile-time code has made and so has filled unseen. */
+  readonly boxes = new Set<TypeName>();
   /** For a constant of the library, the function that fills it as the program starts. */
   readonly initializers = new Map<Value, Value>();
   /** The names that Julia's own Base and Core export. */
