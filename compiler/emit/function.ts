@@ -118,7 +118,8 @@ class FunctionEmitter implements Surroundings {
   private conditional({ condition, then, otherwise }: IR.Statement & { kind: "if" }): void {
     const test = emitAtom(this, condition, Bool);
     this.operands.flush();
-    const reached = [then, otherwise].filter((block) => this.linker.reaches(block));
+    const possible = test.type === "BooleanLiteral" ? [test.value ? then : otherwise] : [then, otherwise];
+    const reached = possible.filter((block) => this.linker.reaches(block));
     if (reached.length < 2) {
       // The test is of a value's type, and no value of the other kind gets here.
       for (const inner of this.block(reached[0] ?? [])) this.operands.out.push(inner);

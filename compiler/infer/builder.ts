@@ -18,7 +18,7 @@ import {
 } from "../ir/typed.ts";
 import type { Binding } from "../toplevel/scope.ts";
 import type { Validity } from "../toplevel/validity.ts";
-import { inferCall } from "./calls.ts";
+import { callUnspecialized, inferCall } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { constantFact, type Fact, factOf, join, meet, NEVER } from "./lattice.ts";
 
@@ -135,14 +135,18 @@ export class Builder {
 
   /** Calls one of the functions that `Core.jl` defines for the compiler. */
   callCore(name: string, ...args: Known[]): Known {
+    return this.call([this.coreFunction(name), ...args]);
+  }
+
+  private coreFunction(name: string): Known {
     const callee = this.engine.program.scopeOf(Core).entry(name)?.value;
     if (callee === undefined) throw new Error(`the library does not define Core.${name}`);
-    return this.call([constant(callee), ...args]);
+    return constant(callee);
   }
 
   /** Calls one of those that throw. */
   throwVia(name: string, ...args: Known[]): Known {
-    this.callCore(name, ...args);
+    if (this.reachable) callUnspecialized(this, [this.coreFunction(name), ...args]);
     return this.stop();
   }
 

@@ -70,6 +70,14 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
   );
 }
 
+/** A call whose speed does not matter: one instance of the method serves all its callers. */
+export function callUnspecialized(builder: Builder, args: readonly Known[]): Known {
+  const [match] = lookup(builder, tupleType(args.map((arg) => arg.fact.type))) ?? [];
+  const facts = match?.covers ? argumentTypes(match.method.signature, args.length).map(factOf) : undefined;
+  const instance = facts && builder.engine.calleeInstance(builder, match.method, facts, false);
+  return instance ? invoke(builder, instance, args) : inferCall(builder, args);
+}
+
 export function lookup(builder: Builder, types: Type, most?: number): Match[] | undefined {
   const { matches, validity } = builder.engine.program.methods.lookup(types, builder.world, most);
   builder.validity.relyOn(validity);

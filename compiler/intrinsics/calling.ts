@@ -1,7 +1,7 @@
 /** The intrinsics that call functions, or ask what a call would do. */
 import { Any, Bool, Bottom, DataType, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
 import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
-import type * as js from "../emit/js.ts";
+import * as js from "../emit/js.ts";
 import { Builder, constant, holding, type Known } from "../infer/builder.ts";
 import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
 import { ANY, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
@@ -24,6 +24,9 @@ const unknownType: Primitive = {
   emit: (emission): js.Expression => emission.linker.constant(Any),
   flow: ({ graph, result }) => graph.addValue(result, Any),
 };
+
+/** The same for `false`. */
+const unknownTruth: Primitive = { name: "unknown_truth", effects: Effects.None, emit: () => js.boolean(false) };
 
 function returnTypeRule(builder: Builder, callee: Known, signature: Known): Known {
   const types = typeConstant(signature);
@@ -98,6 +101,15 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   has_method: taking(1, 1, (builder, signature) => {
     const found = hasMethodRule(builder, signature);
     return found ?? builder.narrow(builder.apply(servicePrimitive("has_method"), [signature], Any), Bool);
+  }),
+  same_method: taking(2, 2, (builder, ...signatures) => {
+    const [a, b] = signatures.map((signature) => {
+      const types = typeConstant(signature);
+      const matches = types && types !== Bottom ? lookup(builder, types, 1) : undefined;
+      return matches?.length === 1 && matches[0].covers ? matches[0].method : undefined;
+    });
+    if (signatures.every(typeConstant)) return constant(a !== undefined && a === b);
+    return builder.apply(unknownTruth, [], Bool);
   }),
   "setglobal!": taking(3, 4, (builder, module, key, value) =>
     setModuleMember(builder, requireType(builder, module, constant(ModuleType), "setglobal!"), key, value),

@@ -10,7 +10,7 @@ import { Any, Bottom, DataType, type Type } from "../../runtime/types/index.ts";
 import { argumentTypes } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
-import { canonical, type Fact, factOf, isLeaf } from "../infer/lattice.ts";
+import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
 import { spreadFacts } from "../infer/splats.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { instancesOf } from "../intrinsics/types.ts";
@@ -165,7 +165,10 @@ export class CallSite {
     const call = T.tupleType(types);
     const intrinsic = intrinsicOf(factOf(types[0]).value);
     if (intrinsic) return this.route(bodyOfIntrinsic(intrinsic), types, validity);
-    if (!types.every(isLeaf)) return this.resolveInexact(types, call, validity);
+    if (!types.every(isLeaf)) {
+      const bounded = types.map((type, index) => (isGrowing(type) && !isLeaf(this.args[index].bound) ? forgetParameters(type) : type));
+      return this.resolveInexact(bounded, T.tupleType(bounded), validity);
+    }
 
     const source = sourceFor(engine, call as DataType, world, validity);
     if (source === NO_METHOD) return (this.mayFail = true);
