@@ -14,6 +14,7 @@ import { countUsage, isCold, type Usage } from "../ir/walk.ts";
 import type { Linker } from "../link/linker.ts";
 import { emitAtom, Emission, type Surroundings } from "./emission.ts";
 import { convert } from "./forms.ts";
+import { ifStatement, labelledBlock } from "./idioms.ts";
 import * as js from "./js.ts";
 import { Operands } from "./operands.ts";
 
@@ -24,6 +25,7 @@ class FunctionEmitter implements Surroundings {
   readonly operands = new Operands();
   private readonly usage: Map<IR.Variable, Usage>;
   private readonly labels = new Map<IR.Label, t.Identifier>();
+  private readonly jumps = new Map<IR.Label, number>();
   private readonly loops: IR.Label[] = [];
   private scratch: t.Identifier | undefined;
   private cold = false;
@@ -69,6 +71,7 @@ class FunctionEmitter implements Surroundings {
   }
 
   private label(label: IR.Label): t.Identifier {
+    this.jumps.set(label, (this.jumps.get(label) ?? 0) + 1);
     if (!this.labels.has(label)) this.labels.set(label, js.id(`L${this.labels.size + 1}`));
     return this.labels.get(label) as t.Identifier;
   }
@@ -88,8 +91,8 @@ class FunctionEmitter implements Surroundings {
       case "block": {
         operands.flush();
         const body = this.block(statement.body);
-        if (this.labels.has(statement.label)) return this.push(this.labelled(statement.label, js.block(body)));
-        for (const inner of body) operands.out.push(inner);
+        const name = this.labels.get(statement.label);
+        for (const inner of name ? labelledBlock(name, body, this.jumps.get(statement.label) === 1) : body) operands.out.push(inner);
         return;
       }
       case "loop": {
@@ -125,16 +128,7 @@ class FunctionEmitter implements Surroundings {
       for (const inner of this.block(reached[0] ?? [])) this.operands.out.push(inner);
       return;
     }
-    const [yes, no] = [this.block(then), this.block(otherwise)];
-    const [consequent, alternate] = yes.length ? [yes, no] : [no, yes];
-    const chained = alternate.length === 1 && alternate[0].type === "IfStatement";
-    this.push({
-      type: "IfStatement",
-      test: yes.length ? test : js.not(test),
-      consequent:
-        consequent.length === 1 && !alternate.length && isOneLine(consequent[0]) ? consequent[0] : js.block(consequent),
-      alternate: !alternate.length ? null : chained ? alternate[0] : js.block(alternate),
-    });
+    this.push(ifStatement(test, this.block(then), this.block(otherwise)));
   }
 
   private tryCatch({ body, exception, handler }: IR.Statement & { kind: "try" }): void {
@@ -164,9 +158,9 @@ class FunctionEmitter implements Surroundings {
     if (expression === js.UNDEFINED && !target) return;
     if (effects & Effects.Throws && this.position) expression.loc = locationOf(this.position);
     if (!target || !usage?.reads) return this.push(js.statement(expression));
-    const once = usage.reads === 1 && usage.writes === 1;
-    if (once && (!target.name || !effects)) operands.defer(target, expression, effects);
-    else operands.assign(target, expression);
+    if (usage.writes > 1) operands.assign(target, expression);
+    else if (usage.reads > 1 || (target.name && effects & Effects.Observable)) operands.define(target, expression, effects);
+    else operands.defer(target, expression, effects);
   }
 
   private operation(operation: IR.Operation, target: IR.Variable | undefined): js.Expression {
@@ -197,12 +191,6 @@ class FunctionEmitter implements Surroundings {
     return { type: "SequenceExpression", expressions: [call, emitAtom(this, IR.literal(value), target.type)] };
   }
 }
-
-const isOneLine = ({ type }: js.Statement): boolean =>
-  type === "BreakStatement" ||
-  type === "ContinueStatement" ||
-  type === "ReturnStatement" ||
-  type === "ExpressionStatement";
 
 function locationOf({ file, line, column }: Position): t.SourceLocation {
   const start = { line, column: Math.max(column - 1, 0), index: 0 };

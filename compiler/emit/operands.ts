@@ -93,6 +93,12 @@ export class Operands {
     this.write(variable, expression);
   }
 
+  /** Gives a variable its only value. Unless that has effects, what waits can go on waiting. */
+  define(variable: Variable, expression: js.Expression, own: Effects): void {
+    if ((own | this.takenEffects) & Effects.Observable) this.flush();
+    this.write(variable, expression);
+  }
+
   private write(variable: Variable, expression: js.Expression): void {
     const identifier = this.identifier(variable);
     const first = !this.declared.has(variable);

@@ -168,7 +168,9 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
   const decided = (match: Match, types: Type[]): boolean =>
     matchSignature(tupleType(types), match.method.signature) !== undefined &&
     (types.every(isLeaf) ||
-      servesAsItIs(builder, match.method,
+      servesAsItIs(
+        builder,
+        match.method,
         types.map((type) => ({ ...args[0], fact: { type } })),
       ));
   if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
@@ -200,7 +202,11 @@ export function invokeMethod(builder: Builder, method: Method, args: readonly Kn
   const instance = chooseInstance(builder, method, args, rest);
   if (!instance) return dispatch(builder, args, ANY);
   const fixed = instance.args.length - 1;
-  return invoke(builder, instance, instance.rest && !rest ? [...args.slice(0, fixed), makeTuple(builder, args.slice(fixed))] : args);
+  return invoke(
+    builder,
+    instance,
+    instance.rest && !rest ? [...args.slice(0, fixed), makeTuple(builder, args.slice(fixed))] : args,
+  );
 }
 
 export function invoke(builder: Builder, instance: Instance, args: readonly Known[]): Known {

@@ -63,10 +63,11 @@ function arithmetic(
 
   const [a, b] = [emission.simple(0), emission.simple(1)];
   const step = emission.constant(1);
-  if (operator !== "*" && typeof step === "number" && left[0] >= -SAFE / 2n && Math.abs(step) < 2 ** 31) {
-    // A counter that only grows needs one comparison, which a bigint fails too.
-    const limit = MAX_SAFE - Math.max(operator === "+" ? step : -step, 0);
-    return guarded(emission, helper, [js.binary(a, "<=", limit)], js.binary(a, operator, b));
+  if (operator !== "*" && typeof step === "number" && Math.abs(step) < 2 ** 31) {
+    // A bigint fails these comparisons too, and a counter that only grows needs just one.
+    const limit = MAX_SAFE - Math.abs(step);
+    const tests = [...(left[1] > limit ? [js.binary(a, "<=", limit)] : []), ...(left[0] < -limit ? [js.binary(a, ">=", -limit)] : [])];
+    return guarded(emission, helper, tests, js.binary(a, operator, b));
   }
   const result = emission.temporary();
   const computed = js.assign(result, js.binary(a, operator, b));

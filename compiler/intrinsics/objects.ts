@@ -8,7 +8,17 @@ import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../infer/builder.ts";
 import { forEachMember } from "../infer/calls.ts";
 import type { GlobalTypes } from "../infer/globals.ts";
-import { constantFact, exclude, type Fact, factOf, forgetParameters, isLeaf, meet, partialFact, storedType } from "../infer/lattice.ts";
+import {
+  constantFact,
+  exclude,
+  type Fact,
+  factOf,
+  forgetParameters,
+  isLeaf,
+  meet,
+  partialFact,
+  storedType,
+} from "../infer/lattice.ts";
 import { itemType, listOf, tupleLength, tupleOfList } from "../infer/splats.ts";
 import { UNSET } from "../ir/typed.ts";
 import { joinLists, listType } from "./lists.ts";
@@ -54,7 +64,8 @@ function makeObject(builder: Builder, type: DataType, fields: readonly Known[]):
 
 export function makeTuple(builder: Builder, items: readonly Known[]): Known {
   // Types that are only partly known are kept shallow, or they could be wrapped in one another for ever.
-  const shallow = (type: Type): Type => (T.depthOf(type) > 2 && !T.membersOf(type).every(isLeaf) ? forgetParameters(type) : type);
+  const shallow = (type: Type): Type =>
+    T.depthOf(type) > 2 && !T.membersOf(type).every(isLeaf) ? forgetParameters(type) : type;
   const types = items.map((item) => shallow(storedType(item.fact.type)));
   const type = T.tupleType(types);
   if (isLeaf(type)) return makeObject(builder, type, items);
@@ -65,7 +76,9 @@ export function makeTuple(builder: Builder, items: readonly Known[]): Known {
 function makeClosure(builder: Builder, family: Known, ...captured: Known[]): Known {
   const { name } = unwrap(typeConstant(family) as Type) as DataType;
   const types = captured.map((value) => value.fact.type);
-  const parameters = types.map((type) => (isLeaf(type) ? type : new T.TypeVar("T", Bottom, T.membersOf(type).every(isLeaf) ? type : Any)));
+  const parameters = types.map((type) =>
+    isLeaf(type) ? type : new T.TypeVar("T", Bottom, T.membersOf(type).every(isLeaf) ? type : Any),
+  );
   const type = parameters.reduceRight<Type>(
     (body, parameter) => (parameter instanceof T.TypeVar ? T.unionAll(parameter, body) : body),
     T.dataType(name, parameters),
@@ -73,7 +86,15 @@ function makeClosure(builder: Builder, family: Known, ...captured: Known[]): Kno
   if (isLeaf(type)) return makeObject(builder, type, captured);
   const facts = captured.map((value) => value.fact);
   builder.makesTypes = true;
-  return builder.apply(P.packFields, captured, partialFact(factOf(type).type, facts, parameters.map((each) => T.rewrap(each, type))));
+  return builder.apply(
+    P.packFields,
+    captured,
+    partialFact(
+      factOf(type).type,
+      facts,
+      parameters.map((each) => T.rewrap(each, type)),
+    ),
+  );
 }
 
 function newRule(builder: Builder, target: Known, ...fields: Known[]): Known {

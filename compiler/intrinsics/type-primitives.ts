@@ -86,13 +86,19 @@ export const applyType: Primitive = {
   flow(flow) {
     const { graph, operation, argument, result } = flow;
     const applyTo = (types: Type[]): boolean => {
-      const values = operation.args.map((arg, index) => (arg.kind === "literal" ? arg.value : singletonOf(types[index])));
+      const values = operation.args.map((arg, index) =>
+        arg.kind === "literal" ? arg.value : singletonOf(types[index]),
+      );
       if (values.includes(undefined)) return false;
       const applied = tryApplyType(values[0] as Value, values.slice(1) as Value[]);
       if (applied !== undefined) graph.addValue(result, applied);
       return true;
     };
-    graph.combine(operation.args.map((_, index) => argument(index)), applyTo, () => addApplied(flow));
+    graph.combine(
+      operation.args.map((_, index) => argument(index)),
+      applyTo,
+      () => addApplied(flow),
+    );
   },
 };
 

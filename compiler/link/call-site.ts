@@ -62,7 +62,8 @@ const MOST_INTRINSIC_ARGUMENTS = 4;
 function withoutCovered(types: readonly Type[]): readonly Type[] {
   const families = types.filter(isTypeFamily);
   if (!families.length) return types;
-  const covers = (family: Type, type: Type): boolean => family !== type && T.isSubtype(type, family) && !T.isSubtype(family, type);
+  const covers = (family: Type, type: Type): boolean =>
+    family !== type && T.isSubtype(type, family) && !T.isSubtype(family, type);
   return types.filter((type) => type === T.typeType(Bottom) || !families.some((family) => covers(family, type)));
 }
 
@@ -96,7 +97,9 @@ export class CallSite {
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
-    const choices = this.args.map(({ types }, index) => (index ? withoutCovered(types) : this.callees(withoutCovered(types))));
+    const choices = this.args.map(({ types }, index) =>
+      index ? withoutCovered(types) : this.callees(withoutCovered(types)),
+    );
     if (this.items) return this.updateSpread(choices, this.items);
     for (const callee of choices[0]) {
       const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
@@ -166,7 +169,9 @@ export class CallSite {
     const intrinsic = intrinsicOf(factOf(types[0]).value);
     if (intrinsic) return this.route(bodyOfIntrinsic(intrinsic), types, validity);
     if (!types.every(isLeaf)) {
-      const bounded = types.map((type, index) => (isGrowing(type) && !isLeaf(this.args[index].bound) ? forgetParameters(type) : type));
+      const bounded = types.map((type, index) =>
+        isGrowing(type) && !isLeaf(this.args[index].bound) ? forgetParameters(type) : type,
+      );
       return this.resolveInexact(bounded, T.tupleType(bounded), validity);
     }
 
@@ -175,12 +180,11 @@ export class CallSite {
     if (!(source instanceof Method)) return this.route(source, types, validity);
     const count = (this.specialised.get(source) ?? 0) + 1;
     this.specialised.set(source, count);
-    const growing = types.some(
-      (type, index) => !isLeaf(this.args[index].bound) && isGrowing(type),
-    );
+    const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && isGrowing(type));
     const everywhere = this.host.specialisationsOf(source);
     const whose = source.library ? "library" : "user";
-    const few = everywhere.has(call) || (count <= MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose]);
+    const few =
+      everywhere.has(call) || (count <= MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose]);
     if (source.content.generated || (!growing && few)) {
       everywhere.add(call);
       return this.route(source, types, validity);
@@ -204,7 +208,9 @@ export class CallSite {
       const narrowed = argumentTypes(match.types, types.length).map((type, index) =>
         T.isSubtype(types[index], type) ? types[index] : type,
       );
-      const possible = narrowed.every((type, index) => (!index && type === types[0]) || this.admits(this.args[index], type, types[index]));
+      const possible = narrowed.every(
+        (type, index) => (!index && type === types[0]) || this.admits(this.args[index], type, types[index]),
+      );
       if (possible) this.routeGeneric(match, narrowed, validity);
       else complete = false;
     }

@@ -170,7 +170,6 @@ export class FlowGraph {
     }
   }
 
-
   private membersOf(family: Type): FlowNode {
     let node = this.members.get(family);
     if (!node) this.members.set(family, (node = new FlowNode(Any)));
@@ -339,7 +338,8 @@ export class FlowGraph {
       const choices = nodes.map((node) => node.types);
       const count = choices.reduce((product, types) => product * types.length, 1);
       if (!open || !count) return;
-      open = count <= MOST_COMBINED && choices.every((types) => types.every((type) => isLeaf(type) && !isGrowing(type)));
+      open =
+        count <= MOST_COMBINED && choices.every((types) => types.every((type) => isLeaf(type) && !isGrowing(type)));
       for (const types of open ? [...combinations(choices)] : []) {
         const key = keyOf(types);
         if (!done.has(key) && visit(types) === false) open = false;

@@ -9,12 +9,12 @@ import {
   literal,
   type Statement,
   type TypedFunction,
-  Variable,
+  type Variable,
 } from "../ir/typed.ts";
 
 export interface Copying {
-  /** Without these, the copy shares the original's variables. */
-  readonly variables?: Map<Variable, Variable>;
+  /** Without this, the copy shares the original's variables. */
+  readonly rename?: (variable: Variable) => Variable;
   /** What `@boundscheck` finds, where that is now decided. */
   readonly checksBounds?: boolean;
   /** For statements that have none: the library's. */
@@ -23,14 +23,8 @@ export interface Copying {
 }
 
 export function copyBlock(source: Block, how: Copying): Block {
-  const { variables } = how;
+  const variable = how.rename ?? ((original: Variable) => original);
   const labels = new Map<Label, Label>();
-
-  function variable(original: Variable): Variable {
-    let copy = variables ? variables.get(original) : original;
-    if (!copy) variables?.set(original, (copy = new Variable(original.type, original.name)));
-    return copy as Variable;
-  }
 
   const atom = (original: Atom): Atom => (original.kind === "variable" ? variable(original) : original);
 

@@ -8,9 +8,11 @@ import { inlineCalls } from "./inline.ts";
 import { analyseRanges } from "./ranges.ts";
 import { replaceScalars } from "./scalars.ts";
 import { simplify } from "./simplify.ts";
+import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
+import { mergeTwins } from "./twins.ts";
 
-export const PASSES = ["inline", "simplify", "scalars", "threading", "dead-code", "ranges"] as const;
+export const PASSES = ["inline", "simplify", "scalars", "threading", "dead-code", "twins", "ranges", "structure"] as const;
 
 export type Pass = (typeof PASSES)[number];
 
@@ -58,7 +60,9 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
 /** An instance's code as it is emitted. */
 export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
   const code = copyFunction(inlinable(instance, options), true);
+  if (run("twins", code, options, mergeTwins)) tidy(code, options);
   run("ranges", code, options, analyseRanges);
   tidy(code, options);
+  run("structure", code, options, restructure);
   return code;
 }

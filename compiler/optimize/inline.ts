@@ -68,16 +68,17 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
 
   function expand({ target, position }: Assign, call: Invoke, callee: TypedFunction): Block {
     const variables = new Map<Variable, Variable>();
-    const entry = callee.parameters.flatMap((parameter, index) => {
-      if (parameter.kind !== "variable") return [];
-      const copy = new Variable(parameter.type, parameter.name);
-      variables.set(parameter, copy);
-      return move(copy, call.args[index]);
-    });
+    const rename = (original: Variable): Variable => {
+      // The library's names would only clutter the user's code.
+      const named = !callee.library && !callee.parameters.includes(original);
+      if (!variables.has(original)) variables.set(original, new Variable(original.type, named ? original.name : ""));
+      return variables.get(original) as Variable;
+    };
+    const entry = callee.parameters.flatMap((parameter, index) => (parameter.kind === "variable" ? move(rename(parameter), call.args[index]) : []));
     const label = new Label();
     const { value: known } = call.instance.result;
     const body = copyBlock(callee.body, {
-      variables,
+      rename,
       position,
       checksBounds: call.inbounds ? false : code.propagatesInbounds ? undefined : true,
       onReturn: (value) => [

@@ -81,7 +81,7 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
   function groupOf(atom: Atom | undefined): Group | undefined {
     if (atom?.kind !== "variable") return undefined;
     const type = groups.has(atom) ? undefined : structOf(atom.type);
-    if (type) groups.set(atom, { type, members: [atom], makers: [], made: 0, needed: 0, reads: 0, imported: false });
+    if (type) groups.set(atom, { type, members: [atom], makers: [],  made: 0, needed: 0, reads: 0, imported: false });
     return groups.get(atom);
   }
 
@@ -110,7 +110,7 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
       if (target && value && isMaker(value) && value.type === target.type) {
         target.makers.push(value);
         target.made += weight;
-      } else if (target && !(value?.kind === "literal" && (value.value ?? null) === null)) target.imported = true;
+      } else if (target && value?.kind !== "literal") target.imported = true;
       readsOf(statement).forEach((atom, index) => {
         const group = groupOf(atom);
         if (group && value && !index && questionOf(value, group.type) !== undefined) group.reads++;
@@ -140,15 +140,10 @@ function choose(code: TypedFunction): Map<Atom, Parts> {
       ? layoutOf(type).slots.map((slot) => slot.type)
       : makers[0].args.map((_, index) => canonical(fieldTypeOf(type, index + 1) as Type));
     const names = isLeaf(type) ? layoutOf(type).slots.map((slot) => slot.name) : [];
-    // Fields that always get one value share a variable, as do the item and the state of a range's `iterate`.
-    const alike = (a: number, b: number): boolean =>
-      !imported && types[a] === types[b] && makers.every(({ args }) => args[a] === args[b]);
     for (const member of group.members) {
-      const fields: Variable[] = [];
-      types.forEach((fieldType, index) => {
-        const twin = fields.find((_, other) => alike(other, index));
+      const fields = types.map((fieldType, index) => {
         const named = member.name && /^[a-z]/i.test(names[index] ?? "");
-        fields.push(twin ?? new Variable(fieldType, named ? `${member.name}_${names[index]}` : ""));
+        return new Variable(fieldType, named ? `${member.name}_${names[index]}` : "");
       });
       chosen.set(member, {
         group,
@@ -170,7 +165,7 @@ export function replaceScalars(code: TypedFunction): boolean {
     const copies = fields.map((field) => new Variable(field.type));
     return [
       ...copies.map((copy, index) => move(copy, values[index] ?? UNSET)),
-      ...fields.flatMap((field, index) => (fields.indexOf(field) === index ? move(field, copies[index]) : [])),
+      ...fields.map((field, index) => move(field, copies[index])),
       ...(absent ? [move(absent, isAbsent)] : []),
     ];
   }

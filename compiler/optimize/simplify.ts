@@ -10,14 +10,13 @@ import { isEgal } from "../intrinsics/object-primitives.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { isAtom, literal } from "../ir/typed.ts";
-import { assignedIn, breaksTo, childrenOf, countUsage, fallsThrough } from "../ir/walk.ts";
+import { dropFinalJumps } from "./structure.ts";
+import { assignedIn, breaksTo, countUsage, isCold } from "../ir/walk.ts";
 
 /** What variables are known to equal at one point; `undefined` where control cannot get to. */
 type Copies = Map<Variable, Atom> | undefined;
 
 const MOST_COPIES = 48;
-/** Turning `if c { …; break }; rest` into `if … else` stops here, so that long chains stay flat. */
-const MOST_NESTING = 8;
 
 const sameAtom = (a: Atom | undefined, b: Atom): boolean =>
   a === b || (a?.kind === "literal" && b.kind === "literal" && a.value === b.value);
@@ -100,7 +99,11 @@ export function simplify(code: TypedFunction): void {
       return [visit(block, []), copies];
     });
     copies = common(ends[0][1], ends[1][1]);
-    out.push({ kind: "if", condition, then: ends[0][0], otherwise: ends[1][0] });
+    // What follows a branch that leaves needs no `else`.
+    const [yes, no] = ends.map(([block]) => block);
+    const after = !ends[0][1] && !(!ends[1][1] && isCold(no)) ? no.splice(0) : !ends[1][1] ? yes.splice(0) : [];
+    out.push({ kind: "if", condition, then: yes, otherwise: no });
+    for (const statement of after) out.push(statement);
   }
 
   function visit(block: Block, out: Block): Block {
@@ -116,7 +119,7 @@ export function simplify(code: TypedFunction): void {
         case "block": {
           const body = visit(statement.body, []);
           copies = common(copies, exits.get(statement.label));
-          dropFinalJumps(body, "break", statement.label, 0);
+          dropFinalJumps(body, statement);
           if (exits.has(statement.label) && breaksTo(body, statement.label)) out.push({ ...statement, body });
           else for (const inner of body) out.push(inner);
           break;
@@ -125,7 +128,7 @@ export function simplify(code: TypedFunction): void {
           const assigned = assignedIn(statement.body);
           forget(copies, (variable) => assigned.has(variable));
           const body = visit(statement.body, []);
-          dropFinalJumps(body, "continue", statement.label, 0);
+          dropFinalJumps(body, statement);
           out.push({ ...statement, body });
           copies = exits.get(statement.label);
           break;
@@ -152,22 +155,3 @@ export function simplify(code: TypedFunction): void {
   code.body = visit(code.body, []);
 }
 
-/** Removes the jumps that go where control would go anyway, at the end of `block`. */
-function dropFinalJumps(block: Block, kind: "break" | "continue", label: Label, depth: number): void {
-  const isJump = (statement: Statement | undefined): boolean => statement?.kind === kind && statement.label === label;
-  const early = block.findIndex(
-    (each) => each.kind === "if" && isJump(each.then.at(-1)) !== isJump(each.otherwise.at(-1)),
-  );
-  if (early >= 0 && early < block.length - 1 && depth < MOST_NESTING) {
-    const { then, otherwise } = block[early] as Statement & { kind: "if" };
-    const other = isJump(then.at(-1)) ? otherwise : then;
-    if (fallsThrough(other)) for (const statement of block.splice(early + 1)) other.push(statement);
-  }
-  const last = block.at(-1);
-  if (isJump(last)) {
-    block.pop();
-    dropFinalJumps(block, kind, label, depth);
-  } else if (last?.kind === "if" || last?.kind === "block") {
-    for (const inner of childrenOf(last)) dropFinalJumps(inner, kind, label, depth + 1);
-  }
-}

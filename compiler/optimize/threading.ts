@@ -65,18 +65,23 @@ export function threadJumps(code: TypedFunction): boolean {
       if (statement.kind !== "if" && statement.kind !== "block") return;
       let next = index + 1;
       while (isMove(block[next]) && next - index < MOST_MOVES) next++;
-      const test = block[next];
       const between = block.slice(index + 1, next);
+      const following = block[next];
+      // A `for` loop opens the block that it leaves by before its first test.
+      const entered = following?.kind === "block" ? following.body : undefined;
+      const test = entered ? entered[0] : following;
       if (test?.kind !== "if" || between.some((each) => each.kind === "assign" && each.target === test.condition))
         return;
+      let threaded = false;
       for (const exit of exitsOf(statement)) {
         const value = valueAt(exit, test.condition);
         const taken = value ? test.then : test.otherwise;
         if (value === undefined || !leavesAtOnce(taken)) continue;
         if (exit.jumps) exit.block.pop();
         exit.block.push(...copyBlock([...between, ...taken], {}));
-        changed = true;
+        changed = threaded = true;
       }
+      if (threaded && entered) entered.unshift(...block.splice(index, next - index));
     });
   }
 
