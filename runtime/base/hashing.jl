@@ -77,7 +77,6 @@ function hash_unordered(items, h::UInt)
     return hash(total, h)
 end
 
-same_method(a, b) = false
 hashes_as(x, ::Type{T}) where {T} = same_method(Tuple{typeof(hash),typeof(x),UInt}, Tuple{typeof(hash),T,UInt})
 
 # The lower half of `hash(x, as_seed(seed))`.
