@@ -1,6 +1,7 @@
 # Base's own exceptions, and the helpers that throw, which stay out of line so that their callers are small.
 
 export error, rethrow, DimensionMismatch, KeyError, EOFError, StringIndexError, CanonicalIndexError
+export SystemError, systemerror
 
 struct DimensionMismatch <: Exception
     msg::AbstractString
@@ -21,6 +22,21 @@ end
 struct CanonicalIndexError <: Exception
     func::String
     type::Any
+end
+
+struct SystemError <: Exception
+    prefix::String
+    errnum::Int32
+    extrainfo::Nothing
+end
+SystemError(prefix::AbstractString, number::Integer = 0) = SystemError(prefix, number, nothing)
+
+systemerror(what, failed::Bool) = failed ? throw(SystemError(string(what))) : nothing
+systemerror(what, number::Integer = 0) = throw(SystemError(string(what), number))
+
+struct IOError <: Exception
+    msg::String
+    code::Int32
 end
 
 @noinline error(message::AbstractString) = throw(ErrorException(message))

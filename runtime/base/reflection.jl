@@ -2,7 +2,7 @@
 
 export supertype, typejoin, typeintersect, isconcretetype, isabstracttype, isprimitivetype, isstructtype
 export isbitstype, isbits, ismutable, ismutabletype, fieldnames, fieldname, fieldcount, fieldtypes, hasfield
-export propertynames, hasproperty, nameof, parentmodule, hasmethod, gensym
+export propertynames, hasproperty, nameof, parentmodule, hasmethod, gensym, fullname, fieldoffset, isdispatchtuple, isconst
 
 ==(a::Type, b::Type) = a <: b && b <: a
 
@@ -24,6 +24,8 @@ ismutabletype(T) = host_reflect(:isDeclaredAs, Bool, T, :mutable)
 isstructtype(T) = ismutabletype(T) || host_reflect(:isDeclaredAs, Bool, T, :immutable)
 issingletontype(T) = host_reflect(:isSingletonType, Bool, T)
 isbitstype(T) = host_reflect(:isBitsType, Bool, T)
+isbitsunion(T) = T isa Union && host_reflect(:isBitsUnion, Bool, T)
+isdispatchtuple(T) = host_reflect(:isDispatchTuple, Bool, T)
 isbits(x) = isbitstype(typeof(x))
 ismutable(x) = ismutabletype(typeof(x))
 
@@ -38,9 +40,35 @@ function fieldnames(T::Type)
     return host_reflect(:fieldNames, Tuple, T)
 end
 
-fieldname(T::Type, i::Integer) = fieldnames(T)[i]
+function fieldname(T::Type, i::Integer)
+    count = fieldcount(T)
+    i < 1 && throw_argument(string("Field numbers must be positive integers. ", i, " is invalid."))
+    i > count && throw_argument(string("Cannot access field ", i, " since type ", T, " only has ", count, count == 1 ? " field." : " fields."))
+    return fieldnames(T)[i]
+end
+
+function fieldindex(T::Type, name::Symbol, err::Bool = true)
+    index = host_reflect(:fieldNumber, Int, T, name)
+    return index == 0 && err ? throw(FieldError(T, name)) : index
+end
+
+isconst(T::Type, field::Union{Symbol,Int}) = host_reflect(:isConstantField, Bool, T, field)
 fieldtypes(::Type{T}) where {T} = tuple_build(i -> fieldtype(T, i), fieldcount(T))
 hasfield(T::Type, name::Symbol) = host_reflect(:hasField, Bool, T, name)
+
+function sizeof(T::Type)
+    size = host_reflect(:typeSize, Int, T)
+    size < 0 && error(host_reflect(:noSizeMessage, String, T))
+    return size
+end
+sizeof(x) = sizeof(typeof(x))
+sizeof(a::DenseArray{T}) where {T} = aligned_sizeof(T) * length(a)
+aligned_sizeof(T::Type) = host_reflect(:elementSize, Int, T)
+
+function fieldoffset(T::DataType, i::Integer)
+    1 <= i <= fieldcount(T) || throw_boundserror(T, i)
+    return UInt(host_reflect(:fieldOffset, Int, T, Int(i)))
+end
 
 propertynames(x) = fieldnames(typeof(x))
 propertynames(x, private::Bool) = propertynames(x)
@@ -50,6 +78,9 @@ nameof(x::Union{DataType,UnionAll,Module}) = host_reflect(:nameOf, Symbol, x)
 nameof(f::Function) = host_reflect(:functionNameOf, Symbol, typeof(f))
 parentmodule(x::Union{DataType,UnionAll,Module}) = host_reflect(:parentModuleOf, Module, x)
 parentmodule(f::Function) = parentmodule(typeof(f))
+parentmodule(f, types) = which(f, types).module
+moduleroot(mod::Module) = parentmodule(mod) === mod ? mod : moduleroot(parentmodule(mod))
+fullname(mod::Module) = host_reflect(:fullNameOf, Tuple, mod)
 
 hasmethod(f, types::Tuple) = has_method(Tuple{Typeof(f),types...})
 hasmethod(f, ::Type{T}) where {T<:Tuple} = has_method(host_reflect(:signatureOf, Type, Typeof(f), T))

@@ -9,7 +9,7 @@ function report_error(e)
 end
 
 showerror(io::IO, e) = show(io, e)
-showerror(io::IO, e, backtrace) = showerror(io, e)
+showerror(io::IO, e, trace; backtrace::Bool = true) = showerror(io, e)
 
 labelled(io::IO, label::String, message::AbstractString) = put_text(io, label * message)
 
@@ -18,9 +18,13 @@ showerror(io::IO, e::ArgumentError) = labelled(io, "ArgumentError: ", e.msg)
 showerror(io::IO, e::AssertionError) = labelled(io, "AssertionError: ", e.msg)
 showerror(io::IO, e::OverflowError) = labelled(io, "OverflowError: ", e.msg)
 showerror(io::IO, e::DimensionMismatch) = labelled(io, "DimensionMismatch: ", e.msg)
+showerror(io::IO, e::IOError) = labelled(io, "IOError: ", e.msg)
+showerror(io::IO, e::SystemError) =
+    labelled(io, "SystemError: ", e.prefix * ": " * host_pure(:describeSystemError, String, e.errnum))
 showerror(io::IO, ::DivideError) = put_text(io, "DivideError: integer division error")
 showerror(io::IO, ::StackOverflowError) = put_text(io, "StackOverflowError:")
 showerror(io::IO, ::InterruptException) = put_text(io, "InterruptException:")
+showerror(io::IO, ::OutOfMemoryError) = put_text(io, "OutOfMemoryError()")
 showerror(io::IO, ::EOFError) = put_text(io, "EOFError: read end of file")
 showerror(io::IO, ::UndefRefError) = put_text(io, "UndefRefError: access to undefined reference")
 showerror(io::IO, e::KeyError) = print(io, "KeyError: key ", repr(e.key), " not found")

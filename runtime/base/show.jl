@@ -99,6 +99,3 @@ function show(io::IO, p::Pairs)
 end
 
 show(io::IO, x::Some) = print(io, "Some(", repr(x.value), ")")
-show(io::IO, r::UnitRange) = print(io, repr(r.start), ":", repr(r.stop))
-show(io::IO, r::OneTo) = print(io, "Base.OneTo(", r.stop, ")")
-show(io::IO, r::AbstractRange) = print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))

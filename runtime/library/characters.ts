@@ -45,6 +45,15 @@ export function bitsOfCodePoint(code: number): number {
   return ((bits >>> 8) | (((0xff80 >> following) | code) << 24)) >>> 0;
 }
 
+/** -1 where the bytes are malformed. They may be overlong. */
+export function lenientCodePointOf(bits: number): number {
+  const length = Math.clz32(~bits);
+  if (length === 1 || length > 4 || characterText(bits).length !== (length || 1)) return -1;
+  let code = (bits >>> 24) & (0x7f >> length);
+  for (let k = 1; k < length; k++) code = (code << 6) | ((bits >>> (24 - 8 * k)) & 0x3f);
+  return code;
+}
+
 /** -1 where the bytes are malformed or overlong. */
 export function codePointOf(bits: number): number {
   const length = Math.clz32(~bits);
@@ -67,8 +76,31 @@ export const hasUnicodeProperty = (bits: number, property: string): boolean =>
 
 export const isPrintable = (bits: number): boolean => /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Zs}]/u.test(decoded(bits));
 
-/** A character whose other case is several characters stays as it is. */
-export function changeCase(bits: number, upper: boolean): number {
-  const changed = [...(upper ? decoded(bits).toUpperCase() : decoded(bits).toLowerCase())];
-  return changed.length === 1 ? bitsOfCodePoint(changed[0].codePointAt(0) as number) : bits;
+/** Where Unicode's mapping to one character is not the start of JavaScript's mapping to several. */
+function irregularCase(code: number, wanted: string): number | undefined {
+  if (wanted === "lower") return undefined;
+  if (code === 0xdf) return 0x1e9e;
+  if (code >= 0x1f80 && code <= 0x1faf) return code | 8;
+  if (code === 0x1fb3 || code === 0x1fc3 || code === 0x1ff3) return code + 9;
+  if (wanted === "upper") return undefined;
+  // The digraphs have three cases, and Georgian has no title case.
+  if (code >= 0x1c4 && code <= 0x1cc) return code - ((code - 0x1c4) % 3) + 1;
+  return code >= 0x1f1 && code <= 0x1f3 ? 0x1f2 : code >= 0x10d0 && code <= 0x10ff ? code : undefined;
+}
+
+/** `wanted` is "upper", "lower" or "title". A character whose upper case is several characters stays as it is. */
+export function changeCase(bits: number, wanted: string): number {
+  const [first, second] = wanted === "lower" ? decoded(bits).toLowerCase() : decoded(bits).toUpperCase();
+  const code = irregularCase(codePointOf(bits), wanted);
+  if (code === undefined && (!first || (second && wanted !== "lower"))) return bits;
+  return bitsOfCodePoint(code ?? (first.codePointAt(0) as number));
+}
+
+export function changeTextCase(text: string, wanted: string): string {
+  if (isAscii(text)) return wanted === "lower" ? text.toLowerCase() : text.toUpperCase();
+  let result = "";
+  for (let index = 1; index <= text.length; index = characterEnd(text, index)) {
+    result += characterText(changeCase(characterBits(text, index), wanted));
+  }
+  return result;
 }

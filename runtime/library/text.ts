@@ -1,7 +1,7 @@
 /** Whole strings and symbols. */
-import { decodeUtf8 } from "../utf8.ts";
+import { bytesToString, decodeUtf8 } from "../utf8.ts";
 import { type JuliaArray, type Sym, symbol } from "../values.ts";
-import { characterBits, characterEnd, codePointOf, isPrintable } from "./characters.ts";
+import { bitsOfCodePoint, characterBits, characterEnd, characterText, codePointOf, isPrintable } from "./characters.ts";
 
 export const symbolName = (name: Sym): string => name.name;
 export const byteText = (byte: number): string => String.fromCharCode(byte);
@@ -10,29 +10,40 @@ export const startsWith = (text: string, prefix: string): boolean => text.starts
 export const endsWith = (text: string, suffix: string): boolean => text.endsWith(suffix);
 export const findText = (text: string, needle: string, from: number): number => text.indexOf(needle, from - 1) + 1;
 
+/** The index of the last `needle` that ends at or before `to`, or 0. */
+export const findLastText = (text: string, needle: string, to: number): number =>
+  to < needle.length ? 0 : text.lastIndexOf(needle, to - needle.length) + 1;
+
+/** The number that a substitution's `\g<…>` holds, or -1 for a name. */
+export const groupNumber = (key: string): number => (/^\d{1,9}$/.test(key) ? +key : -1);
+
+/** Orders the identifiers of two versions, each list with its leading sign. Numbers come before words. */
+export function identifiersPrecede(a: string, b: string): boolean {
+  const [left, right] = [a, b].map((list) => list.slice(1).split("."));
+  const at = left.findIndex((identifier, i) => identifier !== right[i]);
+  if (at < 0 || at >= right.length) return left.length < right.length;
+  const [x, y] = [left[at], right[at]].map((identifier) => (/^\d+$/.test(identifier) ? +identifier : Infinity));
+  return x === y ? left[at] < right[at] : x < y;
+}
+
 let generated = 0;
 
 export const gensym = (tag: string): Sym => symbol(tag ? `##${tag}#${++generated}` : `##${++generated}`);
 
 export function bytesText({ data, offset, length }: JuliaArray): string {
-  let text = "";
-  // In pieces, since a call takes only so many arguments.
-  for (let done = 0; done < length; done += 8192) {
-    const piece = (data as number[]).slice(offset + 1 + done, offset + 1 + Math.min(length, done + 8192));
-    text += Reflect.apply(String.fromCharCode, null, piece);
-  }
-  return text;
+  const bytes = data instanceof Uint8Array ? data : Uint8Array.from(data as number[]);
+  return bytesToString(bytes.subarray(offset + 1, offset + 1 + length));
 }
 
-export function storeBytes({ data, offset }: JuliaArray, text: string): null {
-  for (let index = 0; index < text.length; index++) data[offset + 1 + index] = text.charCodeAt(index);
+export function storeBytes({ data, offset }: JuliaArray, text: string, before = 0): null {
+  for (let index = 0; index < text.length; index++) data[offset + 1 + before + index] = text.charCodeAt(index);
   return null;
 }
 
 const hex = (value: number, width: number): string => value.toString(16).padStart(width, "0");
 
-/** Escapes backslashes, all that does not print, and the characters of `special`. */
-export function escapeText(text: string, special: string): string {
+/** Escapes backslashes, all that does not print, and the characters of `special`; but none of those in `keep`. */
+export function escapeText(text: string, special: string, keep = "", ascii = false, fullHex = false): string {
   let result = "";
   for (let index = 1, end; index <= text.length; index = end) {
     end = characterEnd(text, index);
@@ -41,9 +52,10 @@ export function escapeText(text: string, special: string): string {
     const code = codePointOf(bits);
     // An escape is written in full where the next character would read as part of it.
     const next = text.charAt(end - 1);
-    const full = /[\da-f]/i.test(next);
-    if (character === "\\" || special.includes(character)) result += `\\${character}`;
-    else if ((code >= 32 && code < 127) || (code > 127 && isPrintable(bits))) result += character;
+    const full = fullHex || /[\da-f]/i.test(next);
+    if (keep.includes(character)) result += character;
+    else if (character === "\\" || special.includes(character)) result += `\\${character}`;
+    else if ((code >= 32 && code < 127) || (code > 127 && !ascii && isPrintable(bits))) result += character;
     else if (code === 0) result += /[0-7]/.test(next) ? "\\x00" : "\\0";
     else if (code === 27) result += "\\e";
     else if (code >= 7 && code <= 13) result += `\\${"abtnvfr"[code - 7]}`;
@@ -52,6 +64,34 @@ export function escapeText(text: string, special: string): string {
   }
   return result;
 }
+
+/** Gives `=` and the text, or `!` and what is wrong. An escape of a character in `keep` stays as it is. */
+export function unescapeText(text: string, keep: string): string {
+  let problem = "";
+  const escapes = /\\(x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8}|[0-7]{1,3}|[^])/g;
+  const result = text.replace(escapes, (whole, body: string) => {
+    const kind = body[0];
+    if (keep.includes(kind)) return whole;
+    if ("\\\"'$`".includes(kind)) return kind;
+    if ("abtnvfre".includes(kind)) return String.fromCharCode(kind === "e" ? 27 : 7 + "abtnvfr".indexOf(kind));
+    const octal = /[0-7]/.test(kind);
+    const code = octal ? parseInt(body, 8) : parseInt(body.slice(1), 16);
+    if ((octal || kind === "x") && code < 256) return String.fromCharCode(code);
+    if (/u/i.test(kind) && code <= 0x10ffff) return characterText(bitsOfCodePoint(code));
+    if (octal) problem ||= "octal escape sequence out of range";
+    else if (/[xuU]/.test(kind)) problem ||= `invalid ${kind === "x" ? "hex" : "unicode"} (\\${kind}) escape sequence`;
+    else problem ||= `invalid escape sequence \\${kind}`;
+    return "";
+  });
+  return problem ? `!${problem}` : `=${result}`;
+}
+
+/** In a raw literal, backslashes count only before the delimiter and at the end. */
+export const escapeRawText = (text: string, delimiter: string): string =>
+  text
+    .split(delimiter)
+    .map((part) => part.replace(/\\+$/, "$&$&"))
+    .join(`\\${delimiter}`);
 
 const isIdentifier = (name: string): boolean =>
   /^[\p{L}\p{Nl}\p{Sc}\p{So}_∂∇∞][\p{L}\p{M}\p{N}\p{Sc}\p{Sk}\p{So}\p{Pc}!′-‷∂∇∞]*$/u.test(decodeUtf8(name)) &&

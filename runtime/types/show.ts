@@ -19,6 +19,18 @@ export function showType(parameter: Parameter): string {
   return parameter instanceof TypeVar ? showBounds(parameter) : show(parameter);
 }
 
+let aliasing = true;
+
+/** A type that has an alias, with none used anywhere in it; else nothing. */
+export function showWithoutAlias(type: Type): string {
+  const body = unwrap(type);
+  if (!(body instanceof DataType && aliasOf(body))) return "";
+  aliasing = false;
+  const text = show(type);
+  aliasing = true;
+  return text;
+}
+
 function show(parameter: Parameter): string {
   if (typeof parameter !== "object") return typeof parameter === "string" ? `"${parameter}"` : `${parameter}`;
   if (parameter === null) return "nothing";
@@ -47,7 +59,11 @@ const showName = (name: string): string => (isIdentifier(name) ? name : `var"${n
 const showModule = (module: Module): string =>
   module.parent === module ? module.name : `${showModule(module.parent)}.${module.name}`;
 
-const qualifier = (name: TypeName): string => (name.visible ? "" : `${showModule(name.module)}.`);
+function qualifier({ visible, module, name }: TypeName): string {
+  if (visible) return "";
+  // Base holds these two, since `'` needs them, but Julia has them elsewhere.
+  return module === Base && /^(Adjoint|Transpose)$/.test(name) ? "LinearAlgebra." : `${showModule(module)}.`;
+}
 
 function showBounds(variable: TypeVar, name = showName(variable.name)): string {
   const { lower, upper } = variable;
@@ -68,10 +84,18 @@ function showUnionAll(type: UnionAll): string {
 
 /** The name that Base gives to `type`, with the parameters that it leaves. */
 function aliasOf({ name, parameters }: DataType): [string, Parameter[]] | undefined {
-  if (name.module !== Core && name.module !== Base) return undefined;
+  if (!aliasing || (name.module !== Core && name.module !== Base)) return undefined;
   const last = parameters.at(-1);
   if (/^(Abstract|Dense|Bit|)Array$/.test(name.name) && (last === 1 || last === 2)) {
     return [name.name.replace("Array", last === 1 ? "Vector" : "Matrix"), parameters.slice(0, -1)];
+  }
+  if (name.name === "Slices" && last === 1) {
+    const order = show(parameters[1]);
+    const alias = { "Tuple{Int64, Colon}": "RowSlices", "Tuple{Colon, Int64}": "ColumnSlices" }[order];
+    if (alias) return [alias, [parameters[0], parameters[2], parameters[3]]];
+  }
+  if (name.name === "Fix" && (parameters[0] === 1 || parameters[0] === 2)) {
+    return [`Base.Fix${parameters[0]}`, parameters.slice(1)];
   }
   if (
     name.name === "Complex" &&

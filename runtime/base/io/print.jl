@@ -4,7 +4,8 @@ export print, println, show, string, repr, sprint, join
 
 print(io::IO, x) = (show(io, x); nothing)
 print(io::IO, text::String) = put_text(io, text)
-print(io::IO, text::Union{AbstractString,Char,Symbol}) = put_text(io, text_of(text))
+print(io::IO, text::Union{AbstractString,Symbol}) = put_text(io, text_of(text))
+print(io::IO, c::AbstractChar) = put_text(io, text_of(Char(c)))
 
 print_next(io::IO, x) = (print(io, x); io)
 print(io::IO, items...) = (tuple_fold(print_next, io, items); nothing)
@@ -15,9 +16,9 @@ show(x) = show(stdout, x)
 
 # What `print` writes for `x`. Numbers and text have methods that need no buffer.
 function text_of(x)
-    buffer = IOBuffer("")
+    buffer = new_buffer()
     print(buffer, x)
-    return buffer.data
+    return buffer.text
 end
 text_of(text::String) = text
 
@@ -29,15 +30,15 @@ with_context(io::IO, context::Union{Pair,IO}) = IOContext(io, context)
 with_context(io::IO, context::Tuple) = IOContext(io, context...)
 
 function sprint(f, args...; context = nothing, sizehint = 0)
-    buffer = IOBuffer("")
+    buffer = new_buffer()
     f(with_context(buffer, context), args...)
-    return buffer.data
+    return buffer.text
 end
 
 function repr(x; context = nothing)
-    buffer = IOBuffer("")
+    buffer = new_buffer()
     show(with_context(buffer, context), x)
-    return buffer.data
+    return buffer.text
 end
 
 function join(io::IO, items, delimiter = "")
@@ -69,9 +70,3 @@ function join(items, delimiter = "")
 end
 
 join(items, delimiter, final) = sprint(join, items, delimiter, final)
-
-export MIME, @MIME_str
-
-struct MIME{mime} end
-MIME(name) = MIME{Symbol(name)}()
-macro MIME_str(name) Core.Expr(:curly, :MIME, QuoteNode(Symbol(name))) end

@@ -1,6 +1,8 @@
-# Output streams. Text is written as a `String`; a user's stream needs only to write a `UInt8`.
+# Output streams, and their contexts. Text is written as a `String`; a user's stream needs only to write a `UInt8`.
 
-export stdout, stderr, devnull, write, flush, IOContext
+export stdin, stdout, stderr, devnull, write, flush, IOContext, displaysize, isopen, isreadable, iswritable, isreadonly
+
+const StringOrChar = Union{AbstractString,AbstractChar}
 
 function write(io::IO, text::String)
     for i in 1:string_length(text)
@@ -11,9 +13,11 @@ end
 
 write(io::IO, byte::UInt8) = error(typeof(io), " does not support byte I/O")
 write(io::IO, text::Union{AbstractString,AbstractChar,Symbol}) = write(io, text_of(text))
-write(io::IO, bytes::AbstractVector{UInt8}) = write(io, bytes_text(bytes))
 write(io::IO, a, b, rest...) = tuple_fold((count, x) -> count + write(io, x), 0, (a, b, rest...))
 flush(::IO) = nothing
+isreadable(io::IO) = isopen(io)
+iswritable(io::IO) = isopen(io)
+isreadonly(io::IO) = isreadable(io) && !iswritable(io)
 
 put_text(io::IO, text::String) = (write(io, text); nothing)
 
@@ -24,6 +28,7 @@ struct StandardStream <: IO
     descriptor::Int
 end
 
+const stdin = new(StandardStream, 0)
 const stdout = new(StandardStream, 1)
 const stderr = new(StandardStream, 2)
 
@@ -32,11 +37,13 @@ put_text(io::StandardStream, text::String) =
 write(io::StandardStream, text::String) = (put_text(io, text); string_length(text))
 write(io::StandardStream, byte::UInt8) = write(io, byte_text(byte))
 flush(::StandardStream) = (host_call(:flushOutput, Nothing); nothing)
+isopen(::StandardStream) = true
 
 struct DevNull <: IO end
 const devnull = new(DevNull)
 write(::DevNull, text::String) = string_length(text)
 write(::DevNull, ::UInt8) = 1
+isopen(::DevNull) = true
 
 # One of a context's properties, and those that were set before it.
 struct Property
@@ -69,10 +76,29 @@ end
 
 haskey(io::IO, key) = find_property(io, key) !== nothing
 getindex(io::IO, key) = haskey(io, key) ? get(io, key, nothing) : throw(KeyError(key))
+get(::IO, key, default) = default
+get(io::StandardStream, key, default) = key === :color ? host_call(:showsColor, Bool, io.descriptor) : default
 
-function get(io::IO, key, default)
-    property = find_property(io, key)
-    return property === nothing ? default : property.value
+function get(context::IOContext, key, default)
+    property = find_property(context, key)
+    return property === nothing ? get(context.io, key, default) : property.value
+end
+
+function in(setting::Pair, io::IO)
+    property = properties_of(io)
+    while property !== nothing && !(property.key === setting.first && property.value === setting.second)
+        property = property.earlier
+    end
+    return property !== nothing
+end
+
+function keys(io::IO)
+    names, property = Symbol[], properties_of(io)
+    while property !== nothing
+        push!(names, property.key)
+        property = property.earlier
+    end
+    return names
 end
 
 is_compact(::IO) = false
@@ -81,3 +107,13 @@ is_compact(context::IOContext) = get(context, :compact, false) === true
 write(context::IOContext, text::String) = write(context.io, text)
 write(context::IOContext, byte::UInt8) = write(context.io, byte)
 flush(context::IOContext) = flush(context.io)
+isopen(context::IOContext) = isopen(context.io)
+
+terminal_size(descriptor::Int) =
+    (host_call(:terminalSize, Int, descriptor, true), host_call(:terminalSize, Int, descriptor, false))
+
+displaysize() = terminal_size(-1)
+displaysize(::IO) = displaysize()
+displaysize(io::StandardStream) = terminal_size(io.descriptor)
+displaysize(context::IOContext) =
+    haskey(context, :displaysize) ? context[:displaysize]::Tuple{Int,Int} : displaysize(context.io)

@@ -1,0 +1,235 @@
+# Regular expressions in PCRE's syntax. `runtime/library/regex` translates and matches them.
+
+export Regex, RegexMatch, SubstitutionString, match, eachmatch, @r_str, @s_str
+
+mutable struct Regex <: AbstractPattern
+    const pattern::String
+    # The letters of its options, in a fixed order.
+    const flags::String
+    # What the matcher needs, as text, so that a literal is translated when its program is compiled.
+    const plan::String
+
+    function Regex(pattern::AbstractString, flags::AbstractString = "")
+        for flag in flags
+            flag in "imsxa" || throw_argument("unknown regex flag: " * flag)
+        end
+        ordered = filter(in(flags), "imsxa")
+        plan = host_pure(:translateRegex, String, text_of(pattern), ordered)
+        startswith(plan, "!") && error(text_from(plan, 2))
+        return new(text_of(pattern), ordered, plan)
+    end
+end
+
+macro r_str(pattern, flags = "") Regex(pattern, flags) end
+
+show(io::IO, r::Regex) = put_text(io, "r\"" * escape_raw_string(r.pattern) * "\"" * r.flags)
+==(a::Regex, b::Regex) = a.pattern == b.pattern && a.flags == b.flags
+hash(r::Regex, seed::UInt) = hash(r.pattern, hash(r.flags, seed))
+
+# The modes of a search, as in `match.ts`. They add up.
+const WITH_GROUPS = 1
+const AT_START = 2
+const AT_END = 4
+const NOT_EMPTY = 8
+
+# After a search that succeeds, `group_span` tells of its match. Group 0 is the whole, and an unset one starts at 0.
+search_regex(r::Regex, text::String, from::Int, mode::Int) = host_call(:searchRegex, Bool, r.plan, text, from, mode)
+group_span(group::Int) = host_call(:regexBound, Int, 2 * group)+1:host_call(:regexBound, Int, 2 * group + 1)
+group_count(r::Regex) = host_pure(:regexGroupCount, Int, r.plan)
+group_name(r::Regex, group::Int) = host_pure(:regexGroupName, String, r.plan, group)
+
+regex_subject(s::Union{String,SubString{String}}) = text_of(s)
+regex_subject(::AbstractString) =
+    throw_argument("regex matching is only available for the String and AnnotatedString types; use String(s) to convert")
+
+next_match(r::Regex, s::AbstractString, from::Int) = search_regex(r, regex_subject(s), from, 0) ? group_span(0) : no_match()
+findnext(r::Regex, s::AbstractString, start::Integer) = find_forwards(r, s, start)
+startswith(s::AbstractString, r::Regex) = search_regex(r, text_of(s), 1, AT_START)
+endswith(s::AbstractString, r::Regex) = search_regex(r, text_of(s), 1, AT_END)
+occursin(r::Regex, s::AbstractString; offset::Integer = 0) = search_regex(r, text_of(s), checked_start(s, offset + 1), 0)
+chopprefix(s::AbstractString, r::Regex) = byte_span(s, startswith(s, r) ? last(group_span(0)) + 1 : 1, ncodeunits(s))
+chopsuffix(s::AbstractString, r::Regex) = byte_span(s, 1, endswith(s, r) ? first(group_span(0)) - 1 : ncodeunits(s))
+
+checked_start(s::AbstractString, from::Integer) =
+    1 <= from <= ncodeunits(s) + 1 ? Int(from) : error("PCRE.exec error: bad offset value")
+
+struct RegexMatch <: AbstractMatch
+    match::SubString{String}
+    captures::Vector{Union{Nothing,SubString{String}}}
+    offset::Int
+    offsets::Vector{Int}
+    regex::Regex
+end
+
+function last_match(r::Regex, s::AbstractString)
+    count = group_count(r)
+    captures = array_new(Vector{Union{Nothing,SubString{String}}}, count)
+    offsets = array_new(Vector{Int}, count)
+    for group in 1:count
+        span = group_span(group)
+        array_set!(captures, group, first(span) == 0 ? nothing : byte_span(s, first(span), last(span)))
+        array_set!(offsets, group, first(span))
+    end
+    whole = group_span(0)
+    return RegexMatch(byte_span(s, first(whole), last(whole)), captures, first(whole), offsets, r)
+end
+
+function match(r::Regex, s::AbstractString, start::Integer = 1)
+    return search_regex(r, regex_subject(s), checked_start(s, start), WITH_GROUPS) ? last_match(r, s) : nothing
+end
+
+# The group of that name, or 0. Of several, the first for which `is_set` holds.
+function group_named(is_set, r::Regex, name::String)
+    found = 0
+    for group in 1:group_count(r)
+        name !== "" && group_name(r, group) === name || continue
+        is_set(group) && return group
+        found = group
+    end
+    return found
+end
+
+group_named(m::RegexMatch, name) = group_named(group -> m.offsets[group] != 0, m.regex, text_of(name))
+
+function getindex(m::RegexMatch, name::Union{AbstractString,Symbol})
+    group = group_named(m, name)
+    return group == 0 ? error("no capture group named ", name, " found in regex") : m.captures[group]
+end
+
+getindex(m::RegexMatch, group::Integer) = m.captures[group]
+haskey(m::RegexMatch, group::Integer) = 1 <= group <= length(m)
+haskey(m::RegexMatch, name::Union{AbstractString,Symbol}) = group_named(m, name) != 0
+iterate(m::RegexMatch, group::Int = 1) = iterate(m.captures, group)
+length(m::RegexMatch) = length(m.captures)
+eltype(::Type{RegexMatch}) = Union{Nothing,SubString{String}}
+keys(m::RegexMatch) = map(group -> (name = group_name(m.regex, group); name === "" ? group : name), 1:length(m))
+Dict(m::RegexMatch) = Dict(pairs(m))
+NamedTuple(m::RegexMatch) = NamedTuple{(map(Symbol, keys(m))...,)}((m.captures...,))
+
+function show(io::IO, m::RegexMatch)
+    put_text(io, "RegexMatch(" * quoted(text_of(m.match)))
+    for group in 1:length(m)
+        name = group_name(m.regex, group)
+        put_text(io, ", " * (name === "" ? text_of(group) : name) * "=")
+        show(io, m.captures[group])
+    end
+    put_text(io, ")")
+end
+
+struct RegexMatchIterator{S<:AbstractString}
+    regex::Regex
+    string::S
+    overlap::Bool
+end
+
+function eachmatch(r::Regex, s::AbstractString; overlap::Bool = false)
+    return RegexMatchIterator(r, s isa SubString{String} ? s : text_of(s), overlap)
+end
+
+IteratorSize(::Type{<:RegexMatchIterator}) = SizeUnknown()
+eltype(::Type{<:RegexMatchIterator}) = RegexMatch
+iterate(matches::RegexMatchIterator) = iterate(matches, (text_of(matches.string), 1, false))
+
+# Where a match was empty, a longer one may still start at the same place.
+function iterate(matches::RegexMatchIterator, (text, from, after_empty))
+    r = matches.regex
+    if !(after_empty && search_regex(r, text, from, WITH_GROUPS + AT_START + NOT_EMPTY))
+        after_empty && from > ncodeunits(text) && return nothing
+        search_regex(r, text, after_empty ? after_character(text, from) : from, WITH_GROUPS) || return nothing
+    end
+    m = last_match(r, matches.string)
+    size = ncodeunits(m.match)
+    return (m, (text, matches.overlap && size > 0 ? after_character(text, m.offset) : m.offset + size, size == 0))
+end
+
+struct SubstitutionString{T<:AbstractString} <: AbstractString
+    string::T
+end
+
+macro s_str(text) SubstitutionString(text) end
+
+text_of(s::SubstitutionString) = text_of(s.string)
+ncodeunits(s::SubstitutionString) = ncodeunits(s.string)
+codeunit(s::SubstitutionString) = codeunit(s.string)
+codeunit(s::SubstitutionString, i::Integer) = codeunit(s.string, i)
+isvalid(s::SubstitutionString, i::Integer) = isvalid(s.string, i)
+iterate(s::SubstitutionString, i::Int) = iterate(s.string, i)
+show(io::IO, s::SubstitutionString) = put_text(io, "s\"" * escape_raw_string(s.string) * "\"")
+
+# A template is filled in as soon as its rule matches, before another search overwrites the groups.
+mutable struct Substitution
+    const template::String
+    filled::String
+end
+
+rule_of(pattern, template::SubstitutionString) =
+    rule_of(pattern, Substitution(unescape_string(template, "\\g0123456789"), ""))
+
+function seek_rule!(rule::Rule{P,Substitution}, text::String, from::Int) where {P}
+    pattern = rule.pattern
+    if pattern isa Regex
+        found = search_regex(pattern, text, from, WITH_GROUPS) ? group_span(0) : no_match()
+    else
+        found = next_match(pattern, text, from)
+    end
+    rule.from, rule.to = first(found), last(found)
+    rule.from == 0 || (rule.replacement.filled = filled_template(rule, text))
+    return nothing
+end
+
+replacement_text(rule::Rule{P,Substitution}, ::String) where {P} = rule.replacement.filled
+
+function filled_template(rule::Rule, text::String)
+    template, result, start = rule.replacement.template, "", 1
+    while (at = find_text(template, "\\", start)) != 0
+        result *= string_slice(template, start, at - 1)
+        marker = string_slice(template, at + 1, at + 2)
+        if startswith(marker, "\\")
+            result *= "\\"
+            start = at + 2
+        elseif marker === "g<"
+            start = find_text(template, ">", at) + 1
+            start == 1 && throw_bad_template(template)
+            result *= group_text(rule, text, string_slice(template, at + 3, start - 2))
+        else
+            start = at + 1
+            while start <= ncodeunits(template) && isdigit(character_at(template, start))
+                start += 1
+            end
+            result *= group_text(rule, text, string_slice(template, at + 1, start - 1))
+        end
+    end
+    return result * text_from(template, start)
+end
+
+@noinline throw_bad_template(template::String) = error("Bad replacement string: " * template)
+
+# `key` is a group's name or its number.
+function group_text(rule::Rule, text::String, key::String)
+    key === "" && throw_bad_template(rule.replacement.template)
+    group = host_pure(:groupNumber, Int, key)
+    group == 0 && return string_slice(text, rule.from, rule.to)
+    r = rule.pattern
+    r isa Regex || throw_bad_template(rule.replacement.template)
+    group < 0 && (group = group_named(candidate -> first(group_span(candidate)) != 0, r, key))
+    1 <= group <= group_count(r) || error("Bad replacement string: Group " * key * " not found in regex " * repr(r))
+    span = group_span(group)
+    return first(span) == 0 ? "" : string_slice(text, first(span), last(span))
+end
+
+# A part of a product, in which it keeps those of its options that are not `shared`.
+product_part(r::Regex, shared::String) = "(?" * filter(!in(shared), r.flags) * ":" * r.pattern * ")"
+product_part(text::StringOrChar, shared::String) = "\\Q" * replace(text_of(text), "\\E" => "\\\\E\\QE") * "\\E"
+
+function regex_product(parts::Tuple)
+    shared = tuple_fold((flags, part) -> part isa Regex ? filter(in(part.flags), flags) : flags, "imsxa", parts)
+    if !('a' in shared) && any(part -> part isa Regex && 'a' in part.flags, parts)
+        throw_argument("cannot multiply regexes: incompatible options")
+    end
+    return Regex(tuple_fold((pattern, part) -> pattern * product_part(part, shared), "", parts), shared)
+end
+
+*(r::Regex) = r
+*(a::Regex, b::Union{Regex,StringOrChar}, rest::Union{Regex,StringOrChar}...) = regex_product((a, b, rest...))
+*(a::StringOrChar, b::Regex, rest::Union{Regex,StringOrChar}...) = regex_product((a, b, rest...))
+^(r::Regex, count::Integer) = Regex(string("(?:", r.pattern, "){", count, "}"), r.flags)
