@@ -52,7 +52,7 @@ function fieldindex(T::Type, name::Symbol, err::Bool = true)
     return index == 0 && err ? throw(FieldError(T, name)) : index
 end
 
-isconst(T::Type, field::Union{Symbol,Int}) = host_reflect(:isConstantField, Bool, T, field)
+isconst(T::Type, field::Union{Symbol,Int}) = host_reflect(:isFixedField, Bool, T, field)
 fieldtypes(::Type{T}) where {T} = tuple_build(i -> fieldtype(T, i), fieldcount(T))
 hasfield(T::Type, name::Symbol) = host_reflect(:hasField, Bool, T, name)
 

@@ -58,7 +58,7 @@ end
 
 function typename(T::Type)
     unwrap_unionall(T) isa DataType || error("typename does not apply to this type")
-    return TypeName(host_reflect(:wrapperOf, Type, T))
+    return TypeName(host_reflect(:familyOf, Type, T))
 end
 
 unwrap_unionall(T) = T isa UnionAll ? host_reflect(:unwrap, Any, T) : T

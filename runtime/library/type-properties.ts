@@ -9,7 +9,7 @@ import { type Module, type Sym, symbol, type Tagged, type Value } from "../value
 
 export { rewrap, unwrap } from "../types/construct.ts";
 
-export const wrapperOf = (type: Type): Type => (unwrap(type) as DataType).name.wrapper;
+export const familyOf = (type: Type): Type => (unwrap(type) as DataType).name.wrapper;
 export const unionMembers = (type: Type): Tagged => makeTuple(membersOf(type));
 
 function dataTypePart(type: DataType, key: string): Value | undefined {
@@ -37,7 +37,7 @@ export const hasTypePart = (whole: Value, key: Sym): boolean => typePart(whole, 
 export const fieldNumber = (type: Type, name: Sym): number =>
   fieldNamesOf(unwrap(type) as DataType).indexOf(name.name) + 1;
 
-export function isConstantField(type: Type, key: Value): boolean {
+export function isFixedField(type: Type, key: Value): boolean {
   const body = unwrap(type);
   return body instanceof DataType && fieldIndex(body, key) >= 0 && !isFieldMutable(body, key);
 }
