@@ -1,6 +1,6 @@
 # The iteration interface, and what follows from it alone.
 
-export iterate, length, eltype, isempty, first, last, only, in, ∈, ∉, ∋, ∌, foreach, keytype, valtype
+export iterate, length, eltype, isempty, first, last, only, in, ∈, ∉, ∋, ∌, foreach, keytype, valtype, peek
 
 # The two traits of the manual's iteration interface. A value has those of its type.
 abstract type IteratorEltype end
