@@ -83,7 +83,7 @@ hashes_as(x, ::Type{T}) where {T} = same_method(Tuple{typeof(hash),typeof(x),UIn
 function short_hash(x, seed::Int32)
     x isa Atom && return atom_hash(x, seed)
     x isa Enum && hashes_as(x, Enum) && return atom_hash(Integer(x), atom_hash(:Enum, seed))
-    x isa Tuple && hashes_as(x, Tuple) && return tuple_fold((h, item) -> short_hash(item, h)::Int32, seed, x)
+    x isa Tuple && hashes_as(x, Tuple{}) && return tuple_fold((h, item) -> short_hash(item, h)::Int32, seed, x)
     hashes_as(x, Absent) && return identity_hash(x, seed)
     return lower_half(hash(x, as_seed(seed))::UInt)
 end
