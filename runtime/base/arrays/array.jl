@@ -71,11 +71,16 @@ isempty(a::Array) = int_eq(array_length(a), 0)
 size(a::Vector) = (array_length(a),)
 size(a::Matrix) = (array_size(a, 1), array_size(a, 2))
 size(a::Array{<:Any,N}) where {N} = tuple_build(d -> array_size(a, d), N)
+@inline size(a::Matrix, d::Int) = d === 1 ? array_size(a, 1) : d === 2 ? array_size(a, 2) : d > 2 ? 1 : throw_no_dimension()
+@inline size(v::Vector, d::Int) = d === 1 ? array_length(v) : d > 1 ? 1 : throw_no_dimension()
+@inline axes(a::Array, d::Int) = axis_to(size(a, d))
 axes(a::Array) = tuple_map(axis_to, size(a))
 eachindex(v::Vector) = axis_to(array_length(v))
 firstindex(::Array) = 1
 lastindex(a::Array) = array_length(a)
 @inline lastindex(a::Array, d::Int) = size(a, d)
+
+@noinline throw_no_dimension() = error("arraysize: dimension out of range")
 
 # `n` is not negative.
 axis_to(n::Int) = Core.new(OneTo{Int}, n)

@@ -40,7 +40,7 @@ fill!(b::BitArray, x) = (fill!(b.items, x); b)
 similar(::BitArray, ::Type{Bool}, dims::Dims) = BitArray(undef, dims)
 reshaped(b::BitArray, dims::Dims) = bits_of(reshaped(b.items, dims))
 storage_of(b::BitArray) = b.items
-@inline lane(b::BitArray, outer::Tuple) = lane(b.items, outer)
+@inline lane(b::BitArray) = lane(b.items)
 @inline iterate(b::BitArray) = iterate(b.items)
 @inline iterate(b::BitArray, i::Int) = iterate(b.items, i)
 

@@ -80,20 +80,19 @@ struct FusedLane{F,L<:Tuple}
     operands::L
 end
 
-@inline function lane(bc::Broadcasted{<:Any,<:Any,F}, outer::Tuple) where {F}
-    operands = tuple_map(x -> (@inline; lane(x, outer)), bc.args)
+@inline function lane(bc::Broadcasted{<:Any,<:Any,F}) where {F}
+    operands = tuple_map(lane, bc.args)
     return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
 end
 
-@inline lane_item(l::FusedLane, k::Int32) = getfield(l, :f)(tuple_map(x -> (@inline; lane_item(x, k)), getfield(l, :operands))...)
+@inline lane_along(l::FusedLane, d::Val, k::Int32) =
+    Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_along(x, d, k)), l.operands))
+@inline lane_item(l::FusedLane, k::Int32) = l.f(tuple_map(x -> (@inline; lane_item(x, k)), l.operands)...)
 
-@inline element_of(bc::Broadcasted, outer::Tuple, k::Int32) = lane_item(lane(bc, outer), k)
+@inline leading_element(bc::Broadcasted, k::Int32) = lane_item(lane(bc), k)
 
 # What inference knows of the elements.
-@inline function fused_eltype(bc::Broadcasted)
-    outer = tuple_map(_ -> 1, later_axes(axes(bc)))
-    return return_type(element_of, Tuple{typeof(bc),typeof(outer),Int32})
-end
+fused_eltype(bc::Broadcasted) = return_type(leading_element, Tuple{typeof(bc),Int32})
 
 combine_eltypes(f, args::Tuple) = fused_eltype(Broadcasted(nothing, f, args, nothing))
 
@@ -108,8 +107,11 @@ IteratorSize(::Type{B}) where {B<:Broadcasted} = HasShape{fieldcount(return_type
 function getindex(bc::Broadcasted, given::Union{Integer,CartesianIndex}...)
     ranges = axes(bc)
     at = CartesianIndices(ranges)[given...].I
-    return element_of(bc, later_axes(at), Int32(nfields(at) === 0 ? 0 : at[1] - first(ranges[1])))
+    return lane_item(moved_lane(lane(bc), map((i, axis) -> Int32(i - first(axis)), at, ranges)), narrowed(0))
 end
+
+moved_lane(l, moves::Tuple) =
+    nfields(moves) === 0 ? l : moved_lane(lane_along(l, Val{nfields(moves)}(), last(moves)), front(moves))
 
 function iterate(bc::Broadcasted, state...)
     step = iterate(eachindex(bc), state...)
@@ -140,7 +142,7 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 @inline materialize(x) = x
 @inline materialize(bc::Broadcasted) = copy(instantiate(bc))
 
-@inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, (), int_wrap(Int32, 0))
+@inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = leading_element(bc, narrowed(0))
 
 @inline function copy(bc::Broadcasted{TupleStyle})
     axes(bc)

@@ -41,6 +41,7 @@ similar(a::Flipped, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims
 copy(a::RowVector) = flip_of(a)(copy(a.parent))
 vec(a::Flipped{<:Real,<:AbstractVector}) = a.parent
 strides(a::Flipped) = (stride(a.parent, 2), stride(a.parent, 1))
+lane(a::Flipped) = a.parent isa Array{<:NativeReal} ? strided_lane(a.parent, 1, strides(a), size(a)) : indexed_lane(a)
 
 @inline function parent_position(a::Flipped, at::Tuple)
     a.parent isa AbstractVector && nfields(at) === 1 && return (getfield(at, 1) + (firstindex(a.parent) - 1),)

@@ -89,12 +89,9 @@ end
 
 is_set(v::SubArray, at::Tuple) = isassigned(v.parent, parent_position(v, at)...)
 
-@inline function lane(v::SubArray, outer::Tuple)
-    a, indices = v.parent, v.indices
-    a isa Array && indices isa Tuple{AbstractUnitRange{Int},Vararg{RangeIndex}} || return indexed_lane(v, outer)
-    run = getfield(indices, 1)
-    rest = reindex(tail(indices), pinned(tail(axes(v)), outer))
-    return dense_lane(a, linear_position(a, (first(run), rest...)), length(run))
+function lane(v::SubArray)
+    v.parent isa Array && v.indices isa Tuple{Vararg{RangeIndex}} || return indexed_lane(v)
+    return strided_lane(v.parent, linear_position(v.parent, tuple_map(first, v.indices)), strides(v), size(v))
 end
 
 function strides(v::SubArray)
