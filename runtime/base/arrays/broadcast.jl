@@ -85,14 +85,12 @@ end
     return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
 end
 
-@inline lane_along(l::FusedLane, d::Val, k::Int32) =
-    Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_along(x, d, k)), l.operands))
-@inline lane_item(l::FusedLane, k::Int32) = l.f(tuple_map(x -> (@inline; lane_item(x, k)), l.operands)...)
+@inline lane_item(l::FusedLane, at::Tuple) = l.f(tuple_map(x -> (@inline; lane_item(x, at)), l.operands)...)
 
-@inline leading_element(bc::Broadcasted, k::Int32) = lane_item(lane(bc), k)
+@inline element_of(bc::Broadcasted, at::Tuple) = lane_item(lane(bc), at)
 
 # What inference knows of the elements.
-fused_eltype(bc::Broadcasted) = return_type(leading_element, Tuple{typeof(bc),Int32})
+fused_eltype(bc::Broadcasted) = return_type(element_of, Tuple{typeof(bc),NTuple{nfields(axes(bc)),Int32}})
 
 combine_eltypes(f, args::Tuple) = fused_eltype(Broadcasted(nothing, f, args, nothing))
 
@@ -107,11 +105,8 @@ IteratorSize(::Type{B}) where {B<:Broadcasted} = HasShape{fieldcount(return_type
 function getindex(bc::Broadcasted, given::Union{Integer,CartesianIndex}...)
     ranges = axes(bc)
     at = CartesianIndices(ranges)[given...].I
-    return lane_item(moved_lane(lane(bc), map((i, axis) -> Int32(i - first(axis)), at, ranges)), narrowed(0))
+    return element_of(bc, map((i, axis) -> Int32(i - first(axis)), at, ranges))
 end
-
-moved_lane(l, moves::Tuple) =
-    nfields(moves) === 0 ? l : moved_lane(lane_along(l, Val{nfields(moves)}(), last(moves)), front(moves))
 
 function iterate(bc::Broadcasted, state...)
     step = iterate(eachindex(bc), state...)
@@ -142,7 +137,7 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 @inline materialize(x) = x
 @inline materialize(bc::Broadcasted) = copy(instantiate(bc))
 
-@inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = leading_element(bc, narrowed(0))
+@inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, ())
 
 @inline function copy(bc::Broadcasted{TupleStyle})
     axes(bc)
