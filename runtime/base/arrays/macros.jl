@@ -24,7 +24,7 @@ end
 
 copy_of_expr(code::Expr) = Core.new(Expr, code.head, copy(code.args))
 
-function map_parts(f, code::Expr, from::Int = 1)
+function map_args(f, code::Expr, from::Int = 1)
     mapped = copy_of_expr(code)
     for i in from:length(code.args)
         mapped.args[i] = f(code.args[i])
@@ -43,7 +43,7 @@ end
 
 function with_views(code)
     code isa Expr && code.head !== :quote || return code
-    mapped = map_parts(with_views, code)
+    mapped = map_args(with_views, code)
     return code.head === :ref ? viewing(:maybeview, mapped) : mapped
 end
 
@@ -61,9 +61,9 @@ function with_dots(code)
     head === :$ && return code.args[1]
     head === :let && return Expr(:let, with_dotted_values(code.args[1]), with_dots(code.args[2]))
     head === :for && return Expr(:for, with_dotted_values(code.args[1]), with_dots(code.args[2]))
-    (head === :function || head === :(=)) && is_signature(code.args[1]) && return map_parts(with_dots, code, 2)
-    (head === :generator || head === :filter) && return map_parts(with_dotted_values, code)
-    mapped = map_parts(with_dots, code)
+    (head === :function || head === :(=)) && is_signature(code.args[1]) && return map_args(with_dots, code, 2)
+    (head === :generator || head === :filter) && return map_args(with_dotted_values, code)
+    mapped = map_args(with_dots, code)
     parts = mapped.args
     if head === :call
         return dotted_call(code.args[1], mapped)
@@ -83,8 +83,8 @@ is_assignment_head(head::Symbol) = string_byte(String(head), string_length(Strin
 
 # The bindings of a `let` or a `for` stay bindings.
 function with_dotted_values(code)
-    has_head(code, :block) && return map_parts(with_dotted_values, code)
-    return has_head(code, :(=)) ? map_parts(with_dots, code, 2) : with_dots(code)
+    has_head(code, :block) && return map_args(with_dotted_values, code)
+    return has_head(code, :(=)) ? map_args(with_dots, code, 2) : with_dots(code)
 end
 
 function dotted_call(callee, call::Expr)
