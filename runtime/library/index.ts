@@ -15,6 +15,7 @@ export * from "./float-arithmetic.ts";
 export * from "./hashing.ts";
 export * from "./messages.ts";
 export * from "./numbers.ts";
+export * from "./padding.ts";
 export * from "./printf.ts";
 export * from "./process.ts";
 export * from "./random.ts";

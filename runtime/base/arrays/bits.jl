@@ -68,7 +68,6 @@ splice!(b::BitVector, at, replacement...) = as_bits(splice!(b.items, at, replace
 
 as_bits(x) = x isa Array{Bool} ? bits_of(x) : x
 
-map(f, b::BitArray) = as_bits(map(f, b.items))
 map(f, a::BitArray, b::BitArray) = as_bits(map(f, a.items, b.items))
 filter(f, b::BitArray) = bits_of(filter(f, b.items))
 

@@ -104,9 +104,13 @@ with_style_of(style, x) = result_style(style, style_of(x))
 combine_styles() = DefaultArrayStyle{0}()
 combine_styles(x, rest...) = tuple_fold(with_style_of, style_of(x), rest)
 
-broadcastable(x) = collect(x)
+const BroadcastScalar = Union{
+    AbstractString,AbstractPattern,Symbol,Function,Nothing,UndefInitializer,RoundingMode,Val,Pair,IO,MIME,
+    CartesianIndex,Some,Module,
+}
+
+broadcastable(x) = x isa Union{Missing,VersionNumber} ? RefValue{typeof(x)}(x) : collect(x)
 broadcastable(x::Union{AbstractArray,Number,AbstractChar,Ref,Tuple,Broadcasted}) = x
 broadcastable(::Type{T}) where {T} = RefValue{Type{T}}(T)
-broadcastable(x::Union{AbstractString,Symbol,Function,Nothing,UndefInitializer,Val,Pair,IO,CartesianIndex,Some,Module}) =
-    RefValue{typeof(x)}(x)
+broadcastable(x::BroadcastScalar) = RefValue{typeof(x)}(x)
 broadcastable(::Union{AbstractDict,NamedTuple}) = throw_argument("broadcasting over dictionaries and `NamedTuple`s is reserved")

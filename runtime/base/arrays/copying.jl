@@ -5,6 +5,13 @@ export copy, copyto!, copy!, fill!, unsafe_copyto!
 copy(a::AbstractArray) = copymutable(a)
 copymutable(a::AbstractArray) = copyto!(similar(a), a)
 
+# An array type with a `similar` of its own gives its kind to the result.
+function map(f, a::AbstractArray{T}) where {T}
+    result = collect(Generator(f, a))
+    (a isa Array || return_type(similar, Tuple{typeof(a),Type{T}}) <: Array) && return result
+    return copyto!(similar(a, eltype(result)), result)
+end
+
 function fill!(a::AbstractArray, x)
     each_position(is_walked_linearly(a) ? (linear_axis(a),) : axes(a)) do at
         @inline

@@ -1,7 +1,5 @@
 # The same bytes as another type.
 
-export reinterpret, fieldoffset
-
 struct ReinterpretArray{T,N,S,A<:AbstractArray{S},IsReshaped} <: AbstractArray{T,N}
     parent::A
 end
@@ -92,24 +90,20 @@ function setindex!(a::ReinterpretArray{T,<:Any,S}, x, at::Int...) where {T,S}
     return a
 end
 
-# What `reinterpret` does where either type has fields: their padding does not count.
-function reinterpret_fields(::Type{T}, x) where {T}
+# Where either type has fields, their padding does not count.
+function reinterpret(::Type{T}, x) where {T}
     check_reinterpretable(T, typeof(x))
     packed_size(T) == packed_size(typeof(x)) ||
         throw_argument("Packed sizes of types " * type_text(T) * " and " * type_text(typeof(x)) * " do not match")
+    isprimitivetype(T) && isprimitivetype(typeof(x)) && return from_bits(T, raw_bits(x))
     bytes = zeros(UInt8, packed_size(T))
     store_bytes!(bytes, 0, x, true)
     return load_bytes(T, bytes, 0, true)
 end
 
-packed_size(::Type{T}) where {T} = host_reflect(:packedOffset, Int, T, fieldcount(T) + 1)
+packed_size(::Type{T}) where {T} = host_reflect(:packedSize, Int, T)
 offset_of(::Type{T}, i::Int, packed::Bool) where {T} =
     packed ? host_reflect(:packedOffset, Int, T, i) : host_reflect(:fieldOffset, Int, T, i)
-
-function fieldoffset(T::DataType, i::Integer)
-    1 <= i <= fieldcount(T) || throw_boundserror(T, i)
-    return UInt(host_reflect(:fieldOffset, Int, T, Int(i)))
-end
 
 bits_type(size::Int) = size == 1 ? UInt8 : size == 2 ? UInt16 : size == 4 ? UInt32 : size == 8 ? UInt64 : UInt128
 

@@ -51,7 +51,7 @@ show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, im
 is_limited(io::IO) = io isa IOContext && get(io, :limit, false) === true
 
 # Whether naming `T` tells the type of each element, `nothing` and `missing` aside.
-tells_elements(::Type{T}) where {T} = isconcretetype(nonnothingtype(T))
+tells_elements(::Type{T}) where {T} = isconcretetype(nonmissingtype(nonnothingtype(T)))
 
 function show_array(io::IO, a::AbstractArray{T,N}, implied::Bool) where {T,N}
     N === 0 && return put_text(io, isassigned(a) ? "fill(" * repr(a[]; context = io) * ")" : type_text(typeof(a)) * "(undef)")

@@ -16,7 +16,7 @@ end
 const Flipped = Union{Adjoint{T,S},Transpose{T,S}} where {T,S}
 const RowVector = Flipped{T,<:AbstractVector} where {T}
 
-flipped_eltype(flip, ::Type{T}) where {T} = T <: Number ? T : return_type(flip, Tuple{T})
+flipped_eltype(flip, ::Type{T}) where {T} = T <: Union{Number,Missing} ? T : return_type(flip, Tuple{T})
 
 Adjoint(a) = Adjoint{flipped_eltype(adjoint, eltype(a)),typeof(a)}(a)
 Transpose(a) = Transpose{flipped_eltype(transpose, eltype(a)),typeof(a)}(a)
