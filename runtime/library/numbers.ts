@@ -2,6 +2,7 @@
 import { roundHalf } from "../floats.ts";
 import { DataType, type Type } from "../types/model.ts";
 import type { Int64 } from "../values.ts";
+import { scaleByTwo } from "./float-arithmetic.ts";
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
@@ -14,12 +15,12 @@ export function integerText(value: number | bigint, base: number, pad: number): 
   return (value < 0 ? "-" : "") + digits.padStart(pad, "0");
 }
 
-/** The shortest digits that read back as `value`, laid out as Julia does. */
-export function floatText(value: number): string {
+/** The shortest digits that read back as `value`, laid out as Julia does. From `limit` on, they have an exponent. */
+export function floatText(value: number, limit = 1e6): string {
   if (!Number.isFinite(value)) return `${value}`.replace("inity", "");
   if (value === 0) return 1 / value < 0 ? "-0.0" : "0.0";
   const size = Math.abs(value);
-  const text = size >= 1e-4 && size < 1e6 ? `${value}` : value.toExponential().replace("+", "");
+  const text = size >= 1e-4 && size < limit ? `${value}` : value.toExponential().replace("+", "");
   return text.includes(".") ? text : text.replace(/e|$/, ".0$&");
 }
 
@@ -27,7 +28,7 @@ export function narrowFloatText(value: number, bits: number): string {
   const narrow = bits === 32 ? Math.fround : roundHalf;
   for (let digits = 1; value && digits < 10; digits++) {
     const short = +value.toPrecision(digits);
-    if (narrow(short) === value) return floatText(short);
+    if (narrow(short) === value) return floatText(short, bits === 32 ? 1e6 : 1e3);
   }
   return floatText(value);
 }
@@ -35,7 +36,10 @@ export function narrowFloatText(value: number, bits: number): string {
 /** At most six significant digits. `shortest` is the full text of `value`. */
 export function compactFloatText(shortest: string, value: number): string {
   const digits = shortest.replace(/e.*|\D/g, "").replace(/^0+|0+$/g, "");
-  return digits.length <= 6 ? shortest : floatText(+value.toPrecision(6));
+  if (digits.length <= 6) return shortest;
+  const short = +value.toPrecision(6);
+  // `123457.0` would claim a first decimal that is not the value's.
+  return floatText(short, Number.isInteger(short) && Math.abs(short - value) > 0.05 ? 0 : 1e6);
 }
 
 /** The whitespace, sign, radix prefix and digits of an integer's text. */
@@ -70,10 +74,18 @@ export function parseInteger(text: string, base: number): bigint {
   return negative ? -size : size;
 }
 
-export const isFloatText = (text: string): boolean =>
-  /^\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)\s*$/i.test(text);
+const HEX_FLOAT = /^\s*([-+]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?\s*$/i;
 
-export const parseFloatText = (text: string): number => +text.replace(/inf(inity)?/i, "Infinity");
+export const isFloatText = (text: string): boolean =>
+  /^\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)\s*$/i.test(text) || HEX_FLOAT.test(text);
+
+export const isInfinityText = (text: string): boolean => /inf/i.test(text);
+
+export function parseFloatText(text: string): number {
+  const [, sign, whole, fraction, power = 0] = HEX_FLOAT.exec(text) ?? [];
+  if (whole === undefined) return +text.replace(/inf(inity)?/i, "Infinity");
+  return scaleByTwo(Number(`0x${whole}${fraction}`) * (sign === "-" ? -1 : 1), +power - 4 * fraction.length);
+}
 
 export function countOnes(value: Int64, bits: number): number {
   if (typeof value === "number" && value >= 0) {

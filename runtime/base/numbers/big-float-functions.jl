@@ -99,16 +99,16 @@ to_big(x::Irrational, prec::Int, mode::Int) = rounded(fixed_constant(x, prec + S
 
 function to_big(source::AbstractString, prec::Int, mode::Int)
     text = String(source)
-    rough = parse(Float64, text)
+    host_pure(:isFloatText, Bool, text) || throw_bad_number(BigFloat, text)
+    rough = host_pure(:parseFloatText, Float64, text)
     whole, power = host_pure(:decimalDigits, BigInt, text), host_pure(:decimalScale, Int, text)
     whole == 0 && return rounded(exact_big(rough), prec, mode)
     power >= 0 && return rounded(whole * big(5)^power, power, prec, mode)
     return big_quotient(whole, big(5)^-power, power, prec, mode)
 end
 
-tryparse(::Type{BigFloat}, text::AbstractString) = tryparse(Float64, text) === nothing ? nothing : BigFloat(text)
-parse(::Type{BigFloat}, text::AbstractString) =
-    tryparse(Float64, text) === nothing ? throw_bad_number(BigFloat, String(text)) : BigFloat(text)
+tryparse(::Type{BigFloat}, text::AbstractString) = host_pure(:isFloatText, Bool, String(text)) ? BigFloat(text) : nothing
+parse(::Type{BigFloat}, text::AbstractString) = BigFloat(text)
 
 # The first `count` digits of `x`, which is finite and not zero, and the power of ten of the first.
 function decimal_digits(x::BigFloat, count::Int)

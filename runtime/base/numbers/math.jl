@@ -72,7 +72,7 @@ exp10(x::Real) = via_float(exp10, x)
 const √ = sqrt
 const ∛ = cbrt
 
-log(base::Number, x::Number) = base === ℯ ? log(x) : /(tuple_map(log, promote(base, x))...)
+log(base::Number, x::Number) = base === ℯ ? log(x) : /(tuple_map(log, promote(x, base))...)
 sincos(x) = (sin(x), cos(x))
 atan(y::T, x::T) where {T<:IEEEFloat} = float_math(:atan2, y, x)
 atan(y::Real, x::Real) = via_floats(atan, y, x)

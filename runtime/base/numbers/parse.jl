@@ -34,7 +34,9 @@ end
 
 function tryparse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
     s = String(text)
-    return host_pure(:isFloatText, Bool, s) ? T(host_pure(:parseFloatText, Float64, s)) : nothing
+    host_pure(:isFloatText, Bool, s) || return nothing
+    value = T(host_pure(:parseFloatText, Float64, s))
+    return isinf(value) && !host_pure(:isInfinityText, Bool, s) ? nothing : value
 end
 
 function parse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}

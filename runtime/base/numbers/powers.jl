@@ -53,7 +53,7 @@ literal_pow(f, x, ::Val{p}) where {p} = f(x, p)
 
 function literal_pow(::typeof(^), x, ::Val{p}) where {p}
     int_le(0, p) && return x^p
-    return x isa NativeReal ? float(x)^p : inv(x)^int_neg(p)
+    return x isa Union{NativeReal,AbstractFloat} ? float(x)^p : inv(x)^int_neg(p)
 end
 
 const HardwareNumber = Union{BitInteger,Float32,Float64}

@@ -82,7 +82,7 @@ inv(q::Rational) = q.num < 0 ? unsafe_rational(-q.den, checked_neg(q.num)) : uns
 
 # Applies `op` to the numerators over the least common denominator.
 function over_common(op, a::Rational{T}, b::Rational{T}) where {T<:Integer}
-    a.den == 0 && b.den == 0 && return Rational(sign(op(a.num, b.num)), a.den)
+    a.den == 0 && b.den == 0 && return op(a.num, b.num) == 0 ? throw_divide() : a
     own, other = cancel(a.den, b.den)
     return Rational(op(checked_mul(a.num, other), checked_mul(b.num, own)), checked_mul(a.den, other))
 end
