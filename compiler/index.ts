@@ -1,5 +1,8 @@
 /** The public API. */
+import { formatDiagnostic } from "./diagnostics.ts";
 import { bundle } from "./host/bundle.ts";
+import { nodeFiles } from "./host/files.ts";
+import { Sources } from "./toplevel/sources.ts";
 
 export { CompileError } from "./diagnostics.ts";
 
@@ -21,5 +24,10 @@ export async function build({ entry, outfile, minify }: BuildOptions): Promise<B
   if (typeof entry !== "string" || typeof outfile !== "string") {
     throw new TypeError("build() needs the paths `entry` and `outfile`");
   }
-  return { warnings: await bundle({ entry, outfile, minify }) };
+  const sources = new Sources(nodeFiles);
+  const found = await bundle({ entry, outfile, minify }, sources);
+  const warnings = found.map((warning) =>
+    formatDiagnostic(warning, { source: sources.texts.get(warning.position?.file ?? ""), severity: "warning", colour: false }),
+  );
+  return { warnings };
 }

@@ -1,5 +1,6 @@
 /** Builds everything into dist/: the grammar, the compiler, the runtime and the library's image. */
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildGrammar } from "./grammar.mjs";
@@ -34,6 +35,24 @@ await Promise.all([
     define: { DIST_FOLDER: "import.meta.dirname" },
     outdir: "dist",
   }),
+  build({
+    ...forNode,
+    entryPoints: ["cli/main.ts"],
+    banner: { js: "#!/usr/bin/env node" },
+    define: { VERSION: JSON.stringify(JSON.parse(readFileSync(`${root}package.json`, "utf8")).version) },
+    outfile: "dist/cli.cjs",
+  }),
+  build({
+    ...forNode,
+    entryPoints: ["cli/commands.ts"],
+    // One function, which the command compiles with a code cache.
+    banner: { js: "(function (module, require, __dirname) {" },
+    footer: { js: "})" },
+    define: { DIST_FOLDER: "__dirname" },
+    minifyWhitespace: true,
+    legalComments: "none",
+    outfile: "dist/commands.cjs",
+  }),
 ]);
 
 const { buildImage } = await import("../dist/internal.js");
@@ -44,3 +63,4 @@ try {
   for (let cause = error.cause; cause; cause = cause.cause) if (!cause.cause) console.error(cause);
   process.exit(1);
 }
+execFileSync(process.execPath, [`${root}scripts/code-cache.mjs`], { stdio: ["ignore", "ignore", "inherit"] });

@@ -1,13 +1,15 @@
 /** Joins a compiled program and the parts of the runtime that it uses into one module, with esbuild. */
+import { createRequire } from "node:module";
 import { dirname, relative, resolve, sep } from "node:path";
+import type * as Esbuild from "esbuild";
 import { Expr, isExpr } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, fail, formatDiagnostic } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, fail } from "../diagnostics.ts";
 import { printStatements } from "../emit/print.ts";
 import type { LinkedModule } from "../link/module.ts";
 import type { PipelineOptions } from "../pipeline.ts";
-import { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../toplevel/sources.ts";
 import { compileFile, explaining } from "./compile.ts";
 import { nodeFiles, replaceFile } from "./files.ts";
 import { installed, libraryImage } from "./installation.ts";
@@ -16,7 +18,6 @@ export interface BundleOptions extends PipelineOptions {
   readonly entry: string;
   readonly outfile: string;
   readonly minify?: boolean;
-  readonly colour?: boolean;
 }
 
 export function moduleText({ imports, body }: LinkedModule): string {
@@ -43,13 +44,13 @@ function liveText(entry: string, sources: Sources): string {
   return `import { runBundled } from "./live.js";\nrunBundled(${args.join(", ")});\n`;
 }
 
-/** Gives the warnings, as text. */
-export async function bundle(options: BundleOptions): Promise<string[]> {
-  const { entry, outfile, minify, colour = false } = options;
-  const sources = new Sources(nodeFiles);
+/** Gives the warnings. */
+export async function bundle(options: BundleOptions, sources: Sources): Promise<readonly Diagnostic[]> {
+  const { entry, outfile, minify } = options;
   const { module, warnings } = compileFile(entry, sources, options);
   const contents = explaining(sources, () => (module ? moduleText(module) : liveText(entry, sources)));
-  const { build } = await import("esbuild");
+  // Loaded only now: `jl2js run` does without it.
+  const { build } = createRequire(installed("index.js"))("esbuild") as typeof Esbuild;
   const folder = installed(".");
   const built = await build({
     stdin: { contents, resolveDir: folder, sourcefile: "program" },
@@ -70,7 +71,5 @@ export async function bundle(options: BundleOptions): Promise<string[]> {
     }
     replaceFile(outfile, built.outputFiles[0].contents);
   });
-  return warnings.map((warning) =>
-    formatDiagnostic(warning, { source: sources.texts.get(warning.position?.file ?? ""), severity: "warning", colour }),
-  );
+  return warnings;
 }

@@ -211,3 +211,6 @@ end
 macro int128_str(text) Base.integer_literal(Int128, text) end
 macro uint128_str(text) Base.integer_literal(UInt128, text) end
 macro big_str(text) Base.big_literal(text) end
+
+# How the REPL shows a value.
+display_result(x) = Base.display_in_repl(x)

@@ -1,0 +1,47 @@
+/** The `jl2js` command. It stays small, since every run waits for it before the compiler starts to load. */
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { isatty } from "node:tty";
+import { Script } from "node:vm";
+import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { type Command, HELP, parseCommand, UsageError } from "./arguments.ts";
+import type * as Commands from "./commands.ts";
+
+declare const VERSION: string;
+
+/** Julia programs recurse far deeper than Node's own stack allows. */
+const STACK_MEGABYTES = 256;
+
+/** Loads the compiler with V8's code cache, which takes a fraction of the time. V8 ignores one that does not fit. */
+function loadCommands(): typeof Commands {
+  const filename = join(__dirname, "commands.cjs");
+  const cachedData = readFileSync(join(__dirname, "commands.cache"));
+  const module = { exports: {} };
+  new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(module, createRequire(filename), __dirname);
+  return module.exports as typeof Commands;
+}
+
+function start(command: Command): void {
+  const colour = isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  if (command.name === "help") process.stdout.write(HELP);
+  else if (command.name === "version") console.log(VERSION);
+  else if (command.name === "repl") void loadCommands().perform(command, colour);
+  else {
+    new Worker(__filename, { workerData: { command, colour }, resourceLimits: { stackSizeMb: STACK_MEGABYTES } })
+      .on("error", (error: Error) => console.error(`error: ${error.message}`))
+      .on("exit", (code) => (process.exitCode = code));
+  }
+}
+
+if (isMainThread) {
+  try {
+    start(parseCommand(process.argv.slice(2)));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    console.error(`error: ${error.message}\n\n${HELP}`);
+    process.exitCode = 2;
+  }
+} else {
+  void loadCommands().perform(workerData.command, workerData.colour);
+}

@@ -1,0 +1,30 @@
+/** Each program in programs/ must print its .out file, however it is compiled. Those in eval/ may generate code. */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "vitest";
+import { bundle, compiler, folderWith, node, root } from "./support/julia.ts";
+
+const folder = join(root, "test/programs");
+const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".out"));
+
+describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (name) => {
+  const [entry, input, output] = ["jl", "in", "out"].map((extension) => join(folder, `${name}.${extension}`));
+  const expected = { stdout: readFileSync(output, "utf8"), status: 0 };
+  const launch = () => ({ stdin: existsSync(input) ? readFileSync(input) : "", cwd: folderWith() });
+  const evaluates = name.startsWith("eval");
+
+  async function linked(options) {
+    const { outfile } = await bundle(entry, { ...options, noEval: !evaluates });
+    return node([...(evaluates ? [] : ["--disallow-code-generation-from-strings"]), outfile], launch());
+  }
+
+  test("as a bundle", async ({ expect }) => expect(await linked({})).toMatchObject(expected));
+
+  test.skipIf(evaluates)("with the optimiser off", async ({ expect }) => {
+    expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
+  });
+
+  test("live", async ({ expect }) => {
+    expect(await node([join(root, "test/support/run-live.mjs"), entry], launch())).toMatchObject(expected);
+  });
+});
