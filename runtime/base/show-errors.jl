@@ -11,9 +11,9 @@ end
 showerror(io::IO, e) = show(io, e)
 showerror(io::IO, e, trace; backtrace::Bool = true) = showerror(io, e)
 
-labelled(io::IO, label::String, message::AbstractString) = put_text(io, label * message)
+labelled(io::IO, label::String, message::AbstractString) = put_text(io, label * text_of(message)::String)
 
-showerror(io::IO, e::ErrorException) = print(io, e.msg)
+showerror(io::IO, e::ErrorException) = labelled(io, "", e.msg)
 showerror(io::IO, e::ArgumentError) = labelled(io, "ArgumentError: ", e.msg)
 showerror(io::IO, e::AssertionError) = labelled(io, "AssertionError: ", e.msg)
 showerror(io::IO, e::OverflowError) = labelled(io, "OverflowError: ", e.msg)
@@ -54,7 +54,7 @@ end
 
 function showerror(io::IO, e::DomainError)
     print(io, "DomainError with ", e.val, ":")
-    isempty(e.msg) || labelled(io, "\n", e.msg)
+    e.msg === "" || labelled(io, "\n", e.msg)
     return nothing
 end
 
@@ -73,8 +73,8 @@ end
 function showerror(io::IO, e::BoundsError)
     put_text(io, "BoundsError")
     isdefined(e, :a) || return nothing
-    put_text(io, ": attempt to access " * indexed_text(e.a))
-    isdefined(e, :i) && put_text(io, " at index [" * index_text(e.i) * "]")
+    put_text(io, ": attempt to access " * indexed_text(e.a)::String)
+    isdefined(e, :i) && put_text(io, " at index [" * index_text(e.i)::String * "]")
     return nothing
 end
 
@@ -83,22 +83,16 @@ indexed_text(a::AbstractArray) = host_reflect(:dimensionsText, String, size(a)) 
 indexed_text(s::AbstractString) = text_of(ncodeunits(s)) * "-codeunit " * type_text(typeof(s))
 
 index_text(i) = i isa Colon ? ":" : text_of(i)
-index_text(indices::Tuple) = tuple_fold((text, i) -> (text === "" ? text : text * ", ") * index_text(i), "", indices)
+index_text(indices::Tuple) = tuple_fold((text, i) -> (text === "" ? text : text * ", ") * index_text(i)::String, "", indices)
 
-function showerror(io::IO, e::StringIndexError)
-    s = text_of(e.string)
-    before = thisind(s, e.index)
-    after = nextind(s, before)
-    nearby = string("[", before, "]=>", quoted(s[before]))
-    nearby = after > ncodeunits(s) ? "index $nearby" : "indices $nearby, [$after]=>$(quoted(s[after]))"
-    put_text(io, string("StringIndexError: invalid index [", e.index, "], valid nearby ", nearby))
-end
+showerror(io::IO, e::StringIndexError) =
+    put_text(io, host_pure(:stringIndexMessage, String, text_of(e.string)::String, e.index))
 
 function showerror(io::IO, e::TypeError)
     if e.expected === Bool && e.func === :if
         return put_text(io, "TypeError: non-boolean (" * type_text(typeof(e.got)) * ") used in boolean context")
     end
-    context = text_of(e.context)
+    context = text_of(e.context)::String
     link = context === "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in "
     place = String(e.func) * link * context
     got = e.got isa Type ? "Type{" * type_text(e.got) * "}" : "a value of type " * type_text(typeof(e.got))

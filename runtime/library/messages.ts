@@ -7,6 +7,8 @@ import { type DataType, isType, Kind } from "../types/model.ts";
 import { showType } from "../types/show.ts";
 import { dispatchTypeOf, typeOf } from "../types/type-of.ts";
 import { Base, Core, type Sym, type Tagged, type Value } from "../values.ts";
+import { characterEnd, characterStart } from "./characters.ts";
+import { escapeText } from "./text.ts";
 
 export function immutableFieldMessage(type: DataType, key: Sym | number): string {
   const { name, kind } = type.name;
@@ -20,6 +22,14 @@ export function missingFieldMessage(type: DataType, field: Sym): string {
   const fields = fieldNamesOf(type).map((other) => `\`${other}\``);
   const hint = fields.length ? `, available fields: ${fields.join(", ")}` : `; ${name} has no fields at all.`;
   return `FieldError: type ${name} has no field \`${field.name}\`${hint}`;
+}
+
+export function stringIndexMessage(text: string, index: number): string {
+  const before = characterStart(text, index);
+  const nearby = [before, characterEnd(text, before)]
+    .filter((at) => at <= text.length)
+    .map((at) => `[${at}]=>'${escapeText(text.slice(at - 1, characterEnd(text, at) - 1), "'")}'`);
+  return `StringIndexError: invalid index [${index}], valid nearby ${nearby[1] ? "indices" : "index"} ${nearby.join(", ")}`;
 }
 
 /** The multiplication sign, in UTF-8. */

@@ -3,7 +3,7 @@
 export display, redisplay, displayable, showable, istextmime, pushdisplay, popdisplay, AbstractDisplay, TextDisplay
 export HTML, Text, @html_str, @text_str
 
-@inline MIME(name::AbstractString) = MIME{Symbol(text_of(name))}()
+@inline MIME(name::AbstractString) = new(MIME{Symbol(text_of(name))})
 print(io::IO, ::MIME{name}) where {name} = print(io, name)
 show(io::IO, mime::MIME) = print(io, "MIME type ", mime)
 

@@ -43,7 +43,7 @@ end
 const Chars = Union{AbstractChar,Tuple{Vararg{AbstractChar}},AbstractVector{<:AbstractChar},AbstractSet{<:AbstractChar}}
 
 # `chars` is a predicate, one character, or a collection of them.
-matches_char(chars, c::AbstractChar) = chars isa Chars ? c in chars : chars(c)::Bool
+matches_char(chars, c::AbstractChar) = chars isa AbstractChar ? c == chars : chars isa Chars ? c in chars : chars(c)::Bool
 
 function without_leading(chars, s::AbstractString)
     from = 1
