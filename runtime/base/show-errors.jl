@@ -92,11 +92,13 @@ function showerror(io::IO, e::TypeError)
     if e.expected === Bool && e.func === :if
         return put_text(io, "TypeError: non-boolean (" * type_text(typeof(e.got)) * ") used in boolean context")
     end
+    expected = e.expected
     context = text_of(e.context)::String
+    context === "" && expected isa TypeVar && (context = String(expected.name))
     link = context === "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in "
     place = String(e.func) * link * context
     got = e.got isa Type ? "Type{" * type_text(e.got) * "}" : "a value of type " * type_text(typeof(e.got))
-    put_text(io, "TypeError: in " * place * ", expected " * type_text(e.expected) * ", got " * got)
+    put_text(io, "TypeError: in " * place * ", expected " * type_text(expected) * ", got " * got)
 end
 
 showerror(io::IO, e::MethodError) = put_text(io, host_reflect(:methodErrorMessage, String, e.f, e.args, e.ambiguous))

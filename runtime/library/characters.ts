@@ -25,7 +25,8 @@ export function characterBits(text: string, index: number): number {
 }
 
 export function characterCount(text: string): number {
-  if (isAscii(text)) return text.length;
+  // On short text, the loop is faster than the test.
+  if (text.length > 16 && isAscii(text)) return text.length;
   let count = 0;
   for (let index = 1; index <= text.length; index = characterEnd(text, index)) count++;
   return count;

@@ -30,13 +30,20 @@ let generated = 0;
 
 export const gensym = (tag: string): Sym => symbol(tag ? `##${tag}#${++generated}` : `##${++generated}`);
 
+/** Node's view of some bytes, which converts long runs of them much faster than a loop does. */
+const bufferOver = (bytes: Uint8Array, start: number, count: number): Buffer | undefined =>
+  count > 64 ? globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset + start, count) : undefined;
+
 export function bytesText({ data, offset, length }: JuliaArray): string {
-  const bytes = data instanceof Uint8Array ? data : Uint8Array.from(data as number[]);
-  return bytesToString(bytes.subarray(offset + 1, offset + 1 + length));
+  const bytes = data as Uint8Array;
+  const text = bufferOver(bytes, offset + 1, length)?.toString("latin1");
+  return text ?? bytesToString(bytes.subarray(offset + 1, offset + 1 + length));
 }
 
 export function storeBytes({ data, offset }: JuliaArray, text: string, before = 0): null {
-  for (let index = 0; index < text.length; index++) data[offset + 1 + before + index] = text.charCodeAt(index);
+  const start = offset + 1 + before;
+  if (bufferOver(data as Uint8Array, start, text.length)?.write(text, "latin1")) return null;
+  for (let index = 0; index < text.length; index++) data[start + index] = text.charCodeAt(index);
   return null;
 }
 

@@ -49,24 +49,30 @@ display(d::TextDisplay, mime::MIME, x) = is_text_mime(mime) ? show_line(d.io, mi
 flush(d::TextDisplay) = flush(d.io)
 close(d::TextDisplay) = close(d.io)
 
-# Those that the program has pushed. Beneath them all is standard output.
-const displays = array_new(Vector{AbstractDisplay}, 0)
+# Shows what it is called with, if its display can. Being called, it links nothing until a program pushes one.
+struct PushedDisplay{D}
+    display::D
+end
 
-pushdisplay(d::AbstractDisplay) = push!(displays, d)
-popdisplay() = isempty(displays) ? TextDisplay(stdout) : pop!(displays)
+(pushed::PushedDisplay)(args...) = applicable(display, pushed.display, args...) && (display(pushed.display, args...); true)
+
+# Beneath these is standard output.
+const pushed_displays = array_new(Vector{Any}, 0)
+
+pushdisplay(d::AbstractDisplay) = (push!(pushed_displays, PushedDisplay(d)); nothing)
+popdisplay() = isempty(pushed_displays) ? TextDisplay(stdout) : pop!(pushed_displays).display
 
 function popdisplay(d::AbstractDisplay)
-    at = findlast(==(d), displays)
-    return at === nothing ? throw(KeyError(d)) : popat!(displays, at)
+    at = findlast(pushed -> pushed.display == d, pushed_displays)
+    return at === nothing ? throw(KeyError(d)) : popat!(pushed_displays, at).display
 end
 
 function shown_on_pushed_display(args...)
-    for i in length(displays):-1:1
-        applicable(display, displays[i], args...) || continue
-        display(displays[i], args...)
-        return true
+    i = array_length(pushed_displays)
+    while i > 0 && array_get(pushed_displays, i)(args...) !== true
+        i -= 1
     end
-    return false
+    return i > 0
 end
 
 display(x) = shown_on_pushed_display(x) ? nothing : show_line(stdout, MIME"text/plain"(), x)
@@ -80,7 +86,7 @@ end
 redisplay(args...) = display(args...)
 displayable(d::AbstractDisplay, mime::MIME) = d isa TextDisplay ? istextmime(mime) : hasmethod(display, Tuple{typeof(d),typeof(mime),Any})
 displayable(d::AbstractDisplay, mime::AbstractString) = displayable(d, MIME(mime))
-displayable(mime::MIME) = istextmime(mime) || any(d -> displayable(d, mime), displays)
+displayable(mime::MIME) = istextmime(mime) || any(pushed -> displayable(pushed.display, mime), pushed_displays)
 displayable(mime::AbstractString) = displayable(MIME(mime))
 
 # The content of each is text, or a function that writes it to a stream.
@@ -112,7 +118,7 @@ end
 
 # Under `:limit`, a long string shows only its ends.
 function show(io::IO, ::MIME"text/plain", s::AbstractString)
-    get(io, :limit, false) === true || return show(io, s)
+    is_limited(io) || return show(io, s)
     text = text_of(s)
     room = max(20, displaysize(io)[2]) * (haskey(io, :typeinfo) ? 1 : 7) - 2
     length(text) <= room && return show(io, s)

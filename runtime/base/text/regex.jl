@@ -102,9 +102,31 @@ haskey(m::RegexMatch, name::Union{AbstractString,Symbol}) = group_named(m, name)
 iterate(m::RegexMatch, group::Int = 1) = iterate(m.captures, group)
 length(m::RegexMatch) = length(m.captures)
 eltype(::Type{RegexMatch}) = Union{Nothing,SubString{String}}
-keys(m::RegexMatch) = map(group -> (name = group_name(m.regex, group); name === "" ? group : name), 1:length(m))
-Dict(m::RegexMatch) = Dict(pairs(m))
-NamedTuple(m::RegexMatch) = NamedTuple{(map(Symbol, keys(m))...,)}((m.captures...,))
+
+group_key(r::Regex, group::Int) = (name = group_name(r, group); name === "" ? group : name)
+
+# Calls `f` with the type that the groups' keys have in common, as a constant.
+@inline function with_key_type(f, r::Regex)
+    named = count(group -> group_name(r, group) !== "", 1:group_count(r))
+    return named == 0 ? f(Int) : named == group_count(r) ? f(String) : f(Any)
+end
+
+keys(m::RegexMatch) = with_key_type(K -> K[group_key(m.regex, group)::K for group in 1:length(m)], m.regex)
+pairs(m::RegexMatch) = with_key_type(K -> captures_by_key(K, m), m.regex)
+Dict(m::RegexMatch) = pairs(m)
+
+function captures_by_key(::Type{K}, m::RegexMatch) where {K}
+    captures = Dict{K,eltype(m)}()
+    for group in 1:length(m)
+        captures[group_key(m.regex, group)::K] = m[group]
+    end
+    return captures
+end
+
+function NamedTuple(m::RegexMatch)
+    names = Symbol[Symbol(group_key(m.regex, group)) for group in 1:length(m)]
+    return NamedTuple{(names...,)}((m.captures...,))
+end
 
 function show(io::IO, m::RegexMatch)
     put_text(io, "RegexMatch(" * quoted(text_of(m.match)))
