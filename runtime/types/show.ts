@@ -85,6 +85,8 @@ function showUnionAll(type: UnionAll): string {
 /** The name that Base gives to `type`, with the parameters that it leaves. */
 function aliasOf({ name, parameters }: DataType): [string, Parameter[]] | undefined {
   if (!aliasing || (name.module !== Core && name.module !== Base)) return undefined;
+  // Julia finds no alias for `Array{Vector{T}, 1} where T`.
+  if (parameters.some((part) => !(part instanceof TypeVar) && freeVariables(part).length)) return undefined;
   const last = parameters.at(-1);
   if (/^(Abstract|Dense|Bit|)Array$/.test(name.name) && (last === 1 || last === 2)) {
     return [name.name.replace("Array", last === 1 ? "Vector" : "Matrix"), parameters.slice(0, -1)];
