@@ -55,6 +55,11 @@ lastindex(a::AbstractArray) = last(linear_axis(a))
 @inline lastindex(a::AbstractArray, d) = last(axes(a, d))
 first(a::AbstractArray) = a[firstindex(a)]
 
+function first(v::AbstractVector, n::Integer)
+    n < 0 && throw_argument("Number of elements must be non-negative")
+    return v[firstindex(v):firstindex(v)+Int(min(n, length(v)))-1]
+end
+
 keys(a::AbstractArray) = CartesianIndices(axes(a))
 keys(v::AbstractVector) = LinearIndices(axes(v))
 keys(style::IndexStyle, arrays::AbstractArray...) = eachindex(style, arrays...)

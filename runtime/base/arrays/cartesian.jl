@@ -180,3 +180,24 @@ show(io::IO, index::LogicalIndex) = summary(io, index.mask)
 @inline index_at(r::StepRange{Int,Int}, i::Int) = first(r) + (i - 1) * step(r)
 @inline index_at(::Union{OwnAxis,OneTo{Int}}, i::Int) = i
 index_at(indices, ::Slice) = indices
+
+function findnext(f::Function, a::AbstractArray, start::CartesianIndex)
+    index = start
+    while index <= last(CartesianIndices(a))
+        f(a[index]) && return index
+        index = nextind(a, index)
+    end
+    return nothing
+end
+
+function findprev(f::Function, a::AbstractArray, start::CartesianIndex)
+    index = start
+    while index >= first(CartesianIndices(a))
+        f(a[index]) && return index
+        index = prevind(a, index)
+    end
+    return nothing
+end
+
+findnext(a::AbstractArray, start::CartesianIndex) = findnext(identity, a, start)
+findprev(a::AbstractArray, start::CartesianIndex) = findprev(identity, a, start)

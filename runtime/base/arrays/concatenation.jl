@@ -235,9 +235,9 @@ function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Tuple) where {T,N}
         for d in 1:N
             d in dims || block_size(block, d) == size(result, d) || throw_unequal_blocks(3, d, size(result, d), block_size(block, d))
         end
-        ranges = tuple_build(d -> before[d]+1:before[d]+block_size(block, d), N)
+        ranges = tuple_build(d -> before[d]+1:before[d]+block_size(block, d), nfields(before))
         copyto!(view(result, ranges...), block_items(block))
-        tuple_build(d -> d in dims ? last(ranges[d]) : 0, N)
+        tuple_build(d -> d in dims ? last(ranges[d]) : 0, nfields(before))
     end
     return result
 end

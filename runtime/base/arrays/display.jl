@@ -68,7 +68,7 @@ function replace_with_centered_mark(text::AbstractString; c::AbstractChar = '⋅
     return " "^(cld(width, 2) - 1) * c * " "^div(width, 2)
 end
 
-const PlainElement = Union{NativeReal,AbstractChar,AbstractString,Symbol,Nothing,Tuple,Pair,AbstractArray,AbstractDict,AbstractSet,Type}
+const PlainElement = Union{NativeReal,AbstractString,Symbol,Nothing,Tuple,Pair,AbstractArray,AbstractDict,AbstractSet,Type}
 
 # Any other kind of element is shown as the REPL shows it alone, if that fits on one line.
 function element_text(io::IO, x, implied::Bool)
@@ -185,8 +185,9 @@ function grid_run(columns::Vector{GridColumn}, column_count::Int, k::Int)
     line = ""
     for column in columns
         cell = k > 0 ? column.cells[k] : rem(column.index - 1, 5) == 0 ? GridCell("⋮", 1, 0) : GridCell("", 0, 0)
-        before = k > 0 || column.left > 0 ? column.left - cell.left : 0
-        after = column.index == column_count ? 0 : column.left + column.right - before - cell.left - cell.right
+        is_last = column.index == column_count
+        before = is_last && k == 0 && cell.left == 0 ? 0 : max(0, column.left - cell.left)
+        after = is_last ? 0 : max(0, column.left + column.right - before - cell.left - cell.right)
         line = line * (column.index == columns[1].index ? "" : "  ") * " "^before * cell.text * " "^after
     end
     return line

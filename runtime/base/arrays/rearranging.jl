@@ -21,7 +21,7 @@ function reverse!(a::AbstractArray{<:Any,N}; dims = :) where {N}
     dims isa Colon || all(d -> 1 <= d <= N, dims) || throw_argument("invalid dimension " * text_of(dims) * " in reverse")
     ranges = axes(a)
     each_position(ranges) do at
-        other = tuple_build(d -> dims isa Colon || d in dims ? first(ranges[d]) + last(ranges[d]) - at[d] : at[d], N)
+        other = tuple_build(d -> dims isa Colon || d in dims ? first(ranges[d]) + last(ranges[d]) - at[d] : at[d], nfields(at))
         if linear_position(a, at) < linear_position(a, other)
             a[at...], a[other...] = a[other...], a[at...]
         end
@@ -81,7 +81,7 @@ function repeated_array(a::AbstractArray{<:Any,N}, inner::Tuple, outer::Tuple) w
     each, whole = tuple_build(d -> Int(get(inner, d, 1)), rank), tuple_build(d -> Int(get(outer, d, 1)), rank)
     tuple_fold(min, 0, (each..., whole...)) < 0 && throw_argument("no repetition count may be negative")
     result = similar(a, tuple_build(d -> size(a, d) * each[d] * whole[d], rank))
-    return tabulate!(at -> a[tuple_build(d -> rem(div(at[d] - 1, each[d]), size(a, d)) + 1, N)...], result)
+    return tabulate!(at -> a[tuple_build(d -> rem(div(at[d] - 1, each[d]), size(a, d)) + 1, ndims(a))...], result)
 end
 
 function isperm(p)

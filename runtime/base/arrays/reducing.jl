@@ -50,10 +50,10 @@ function dims_to_fit(result::AbstractArray, a::AbstractArray)
     return dims
 end
 
-function reduce_into!(f, op, result::AbstractArray, a::AbstractArray{<:Any,N}, fresh::Bool) where {N}
+function reduce_into!(f, op, result::AbstractArray, a::AbstractArray, fresh::Bool)
     dims = dims_to_fit(result, a)
     return tabulate!(result) do at
-        ranges = slice_ranges(a, dims, tuple_build(d -> d <= nfields(at) ? at[d] : 1, N))
+        ranges = slice_ranges(a, dims, tuple_build(d -> d <= nfields(at) ? at[d] : 1, ndims(a)))
         fresh ? reduce_slice(f, op, a, ranges, Absent()) : reduce_slice(f, op, a, ranges, result[at...])
     end
 end

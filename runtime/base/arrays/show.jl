@@ -22,7 +22,7 @@ function show_wrapper(io::IO, a::AbstractArray, before::String, inner::AbstractA
 end
 
 function showarg(io::IO, v::SubArray, outermost::Bool)
-    indices = tuple_fold((text, index) -> text * ", " * (index isa Slice ? ":" : repr(index; context = io)), "", v.indices)
+    indices = tuple_fold((text, index) -> text * ", " * (index isa Slice ? ":" : repr(index)), "", v.indices)
     flat = ndims(v.parent) > 1 && nfields(v.indices) === 1 && index_rank(v.indices[1]) === 1
     show_wrapper(io, v, "view(", flat ? vec(v.parent) : v.parent, indices, outermost)
 end
@@ -37,12 +37,16 @@ function showarg(io::IO, a::ReinterpretArray{T,<:Any,<:Any,<:Any,IsReshaped}, ou
     show_wrapper(io, a, (IsReshaped ? "reinterpret(reshape, " : "reinterpret(") * type_text(T) * ", ", a.parent, "", IsReshaped && outermost)
 end
 
+# How a `BoundsError` names the array.
+indexed_text(a::Union{SubArray,ReshapedArray,Flipped}) = summary(a)
+
 show(io::IO, a::AbstractArray) = show_array(io, a, false)
 
 # `implied` says that the reader has been told the type of `x` already.
 show_element(io::IO, x, implied::Bool) = show(io, x)
 show_element(io::IO, x::Bool, implied::Bool) = implied ? put_text(io, x ? "1" : "0") : show(io, x)
-show_element(io::IO, x::Union{Float16,Float32}, implied::Bool) = implied ? print(io, x) : show(io, x)
+show_element(io::IO, x::Float16, implied::Bool) = implied ? print(io, x) : show(io, x)
+show_element(io::IO, x::Float32, implied::Bool) = implied ? put_text(io, replace(float_text(io, x), 'e' => 'f')) : show(io, x)
 show_element(io::IO, t::Tuple, implied::Bool) = show_tuple(io, t, implied)
 show_element(io::IO, p::Pair, implied::Bool) = show_pair(io, p, implied)
 show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, implied::Bool) =

@@ -46,8 +46,8 @@ eachcol(v::AbstractVector) = eachcol(reshape(v, length(v), 1))
 @inline function eachslice(a::AbstractArray{<:Any,N}; dims, drop::Bool = true) where {N}
     for_all_dims(d -> d <= N || throw_mismatch("A doesn't have " * text_of(d) * " dimensions"), dims)
     if dims isa Integer
-        drop && return with_dimension(D -> Slices(a, only_along(1, D, Val{N}()), (axes(a, dims),)), Int(dims), Val{N}())
-        return with_dimension(D -> Slices(a, only_along(Int(dims), D, Val{N}()), kept_axes(a, dims)), Int(dims), Val{N}())
+        drop && return with_dimension(D -> Slices(a, only_along(1, D, Val{ndims(a)}()), (axes(a, dims),)), Int(dims), Val{N}())
+        return with_dimension(D -> Slices(a, only_along(Int(dims), D, Val{ndims(a)}()), kept_axes(a, dims)), Int(dims), Val{N}())
     end
     allunique(dims) || throw_argument("dimensions " * repr(dims) * " are not unique")
     drop || return Slices(a, tuple_build(d -> d in dims ? d : Colon(), N), kept_axes(a, dims))
@@ -59,16 +59,21 @@ for_all_dims(check, dims) = foreach(d -> check(check_dimension(d)), dims)
 # The axes of `a` along `dims`, with just their first index along the others.
 kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} = tuple_build(d -> d in dims ? axes(a, d) : single_axis(axes(a, d)), N)
 
-function mapslices(f, a::AbstractArray{T,N}; dims) where {T,N}
+function mapslices(f, a::AbstractArray{<:Any,N}; dims) where {N}
     isempty(dims) && return map(f, a)
     for_all_dims(identity, dims)
     along = Int[d for d in 1:N if d in dims]
-    shape = dims isa Integer ? (size(a, dims),) : ((size(a, d) for d in along)...,)
-    outer = reduced_axes(a, dims)
-    apply(at) = f(copyto!(similar(a, T, shape), view(a, slice_ranges(a, dims, at)...)))
-    parts = [apply(index.I) for index in CartesianIndices(outer)]
-    isempty(parts) && return similar(a, tuple_build(d -> d in dims ? 1 : size(a, d), N))
-    return join_slices(a, parts, along)
+    # The rank of the slices is known from the type of `dims`, or else is one of a few.
+    dims isa Union{Integer,Tuple} && return map_slices_of_rank(f, a, along, Val{length(dims)}())
+    return with_dimension(rank -> map_slices_of_rank(f, a, along, rank), length(along), Val{N}())
+end
+
+function map_slices_of_rank(f, a::AbstractArray, along::Vector{Int}, ::Val{M}) where {M}
+    shape = tuple_build(k -> k <= length(along) ? size(a, along[k]) : 1, M)
+    apply(at) = f(copyto!(similar(a, shape), view(a, slice_ranges(a, along, at)...)))
+    outer = reduced_axes(a, along)
+    isempty(CartesianIndices(outer)) && return similar(a, outer)
+    return join_slices(a, [apply(index.I) for index in CartesianIndices(outer)], along)
 end
 
 # The dimensions of each part, in order, go to those of the result that `along` lists.
@@ -88,7 +93,7 @@ end
 
 function sortslices(a::AbstractArray{<:Any,N}; dims, options...) where {N}
     outer = tuple_map(d -> axes(a, d), (dims...,))
-    spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) : UnitRange(axes(a, d)), N)
+    spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) : UnitRange(axes(a, d)), ndims(a))
     spots = [spot(index) for index in vec(CartesianIndices(outer))]
     shape = tuple_build(k -> size(a, Int[d for d in 1:N if !(d in dims)][k]), N - length(dims))
     slices = [reshape(a[ranges...], shape) for ranges in spots]

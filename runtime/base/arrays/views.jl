@@ -153,7 +153,7 @@ check_dimension(d::Integer) = d >= 1 ? Int(d) : throw_argument("dimension must b
         index == 1 || throw_boundserror(a, (tuple_build(whole_axis, N)..., index))
         return view(a, tuple_build(whole_axis, N)...)
     end
-    return with_dimension(D -> view(a, only_along(index, D, Val{N}())...), Int(d), Val{N}())
+    return with_dimension(D -> view(a, only_along(index, D, Val{ndims(a)}())...), Int(d), Val{N}())
 end
 
 # What `x[indices...]` is on the left of `.=`, and within `@views`.
