@@ -4,8 +4,8 @@ export findfirst, findlast, findnext, findprev, findall, findmax, findmin, argma
 
 const Sequence = Union{AbstractVector,Tuple,AbstractString}
 
-nextind(::Union{AbstractVector,Tuple}, i::Integer) = Int(i) + 1
-prevind(::Union{AbstractVector,Tuple}, i::Integer) = Int(i) - 1
+nextind(::Union{AbstractArray,Tuple}, i::Integer) = Int(i) + 1
+prevind(::Union{AbstractArray,Tuple}, i::Integer) = Int(i) - 1
 
 function findnext(f::Function, items::Sequence, start::Integer)
     i, stop = Int(start), lastindex(items)
