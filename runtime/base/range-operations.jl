@@ -49,7 +49,7 @@ extrema(r::AbstractRange) = (minimum(r), maximum(r))
 issorted(r::AbstractRange) = length(r) <= 1 || step(r) >= zero(step(r))
 sort(r::AbstractRange) = r isa AbstractUnitRange || issorted(r) ? r : reverse(r)
 sort!(r::AbstractUnitRange) = r
-sortperm(r::AbstractUnitRange) = 1:length(r)
+sortperm(r::AbstractRange) = r isa AbstractUnitRange ? (1:length(r)) : issorted(r) ? (1:1:length(r)) : (length(r):-1:1)
 
 in(x::Integer, r::AbstractUnitRange{<:Integer}) = first(r) <= x <= last(r)
 

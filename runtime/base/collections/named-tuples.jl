@@ -86,11 +86,15 @@ function merge(a::NamedTuple{first}, b::NamedTuple{second}) where {first,second}
     return pick_fields(Val{host_reflect(:mergeNames, Tuple, first, second)}(), a, b)
 end
 
+# Only the last step makes a type at run time.
 function merge(a::NamedTuple, itr)
+    names, items = Symbol[keys(a)...], Any[values(a)...]
     for (key, value) in itr
-        a = merge(a, NamedTuple{(key::Symbol,)}((value,)))
+        at = findfirst(name -> name === key, names)
+        at === nothing ? (push!(names, key::Symbol); push!(items, value)) : (items[at] = value)
     end
-    return a
+    fields = (items...,)
+    return new(NamedTuple{(names...,),typeof(fields)}, fields...)
 end
 
 structdiff(a::NamedTuple{kept}, ::Union{NamedTuple{dropped},Type{NamedTuple{dropped}}}) where {kept,dropped} =

@@ -30,6 +30,7 @@ reduce_empty(::typeof(xor), ::Type{Bool}) = false
     throw_argument("reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
 
 function reduce_nothing(f, op, itr)
+    itr isa Generator && f === identity && return reduce_nothing(itr.f, op, itr.iter)
     keeps_zero = f isa Union{typeof(identity),typeof(abs),typeof(abs2)}
     f isa Union{typeof(abs),typeof(abs2)} && op === max && return f(zero(eltype(itr)))
     f isa Type && op isa Union{typeof(+),typeof(add_sum),typeof(*),typeof(mul_prod)} && return reduce_empty(op, f)
