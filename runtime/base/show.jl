@@ -25,10 +25,10 @@ function show_default(io::IO, x)
 end
 
 function show_fields(io::IO, x)
-    tuple_build(nfields(x)) do i
-        int_lt(1, i) && put_text(io, ", ")
-        isdefined(x, i) ? show(io, getfield(x, i)) : put_text(io, "#undef")
-        nothing
+    tuple_fold(false, host_reflect(:fieldNames, Tuple{Vararg{Symbol}}, typeof(x))) do started, name
+        started && put_text(io, ", ")
+        isdefined(x, name) ? show(io, getfield(x, name)) : put_text(io, "#undef")
+        true
     end
     return nothing
 end
@@ -57,20 +57,19 @@ function show_tuple(io::IO, t::Tuple, implied::Bool)
     put_text(io, nfields(t) === 1 ? ",)" : ")")
 end
 
-function show(io::IO, t::NamedTuple{names}) where {names}
+# Where a field's type is not that of its value, the whole is shown as a call of its type.
+function show(io::IO, t::NamedTuple)
     nfields(t) === 0 && return put_text(io, "NamedTuple()")
-    exact = typeof(t) === NamedTuple{names,typeof(values(t))}
-    put_text(io, exact ? "(" : type_text(typeof(t)) * "(")
-    exact ? show_named_fields(io, names, values(t)) : show(io, values(t))
-    put_text(io, exact && nfields(t) === 1 ? ",)" : ")")
-end
-
-function show_named_fields(io::IO, names::Tuple, items::Tuple)
-    tuple_fold(1, items) do i, x
-        put_text(io, (i > 1 ? ", " : "") * host_pure(:nameLiteral, String, names[i]) * " = ")
-        show(io, x)
-        i + 1
+    names = host_reflect(:fieldNames, Tuple{Vararg{Symbol}}, typeof(t))
+    exact = tuple_fold((all, name) -> all && typeof(getfield(t, name)) === fieldtype(typeof(t), name), true, names)::Bool
+    put_text(io, exact ? "(" : type_text(typeof(t)) * "((")
+    tuple_fold(false, names) do started, name
+        started && put_text(io, ", ")
+        exact && put_text(io, host_pure(:nameLiteral, String, name) * " = ")
+        show(io, getfield(t, name))
+        true
     end
+    put_text(io, (nfields(t) === 1 ? ",)" : ")") * (exact ? "" : ")"))
 end
 
 show(io::IO, p::Pair) = show_pair(io, p, false)

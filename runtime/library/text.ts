@@ -101,7 +101,16 @@ export const escapeRawText = (text: string, delimiter: string): string =>
     .join(`\\${delimiter}`);
 
 const isIdentifier = (name: string): boolean =>
-  /^[\p{L}\p{Nl}\p{Sc}\p{So}_∂∇∞][\p{L}\p{M}\p{N}\p{Sc}\p{Sk}\p{So}\p{Pc}!′-‷∂∇∞]*$/u.test(decodeUtf8(name)) &&
+  /^[\p{L}\p{Nl}\p{Sc}\p{So}_∂∇∞∑∏∫][\p{L}\p{M}\p{N}\p{Sc}\p{Sk}\p{So}\p{Pc}!′-‷∂∇∞∑∏∫]*$/u.test(decodeUtf8(name)) &&
   !/[$^`]|^(true|false)$/.test(name);
 
 export const nameLiteral = ({ name }: Sym): string => (isIdentifier(name) ? name : `var"${name}"`);
+
+const OPERATOR =
+  /^(\.?([-+*/\\^%&|<>!~÷⊻$]|[<>]{2}|>>>|\/\/|!=|=|==)=|\.?([-+*/\\^%&|<>!~=¬×÷±·\p{Sm}]|<<|>>>?|\/\/|\+\+|&&|\|\||[<>]:|<\||\|>|<?-->|<--|=>)|->|[$?]|\.{1,3})[\p{M}\p{Lm}\p{No}′-‷]*$/u;
+
+/** A symbol as it would be written. */
+export function symbolLiteral({ name }: Sym): string {
+  if (/^(::?|:=|={1,3}|=>)$/.test(name)) return `:(${name})`;
+  return isIdentifier(name) || OPERATOR.test(decodeUtf8(name)) ? `:${name}` : `Symbol("${escapeText(name, '"$')}")`;
+}

@@ -1,0 +1,18 @@
+# Empty matches, limits and the ends of a string.
+attempt(f) = try repr(f()) catch e; string(nameof(typeof(e))) end
+parts(list) = print(join(map(repr, list), ","), " ")
+foreach(parts, (split("abc", r"b*"), split("a b", r"\b"), split("abc", "", limit = 2), split(",a,,b", ",", limit = 2, keepempty = false)))
+foreach(parts, (rsplit("abc", ""), rsplit("a,,b,", ",", limit = 2, keepempty = false), rsplit("a--b--", "--"), rsplit(" a b ")))
+println()
+println(replace("abc", r"b*" => "X"), " ", replace("aXb", 'X' => 1.5), " ", replace("a.b", r"(\w)\.(\w)" => s"\2\n\\\1") |> repr)
+println(findall(r"a*", "baac") == [1:0, 2:3, 4:3, 5:4], " ", count("", "ab"), " ", findprev("ab", "abab", 3), " ", findlast("é", "éaé"))
+println(attempt(() -> findnext("a", "ab", 4)), " ", attempt(() -> findnext('a', "éa", 2)), " ", attempt(() -> nextind("a", 0, -1)))
+println(join(m.match * ";" for m in eachmatch(r"|a", "aa")), " ", match(r"(a)|b", "b"), " ", r"a"i * r"b", " ", r"x"^2)
+println(match(r"b+", SubString("aabba", 3)).offset, " ", keys(codeunits("é")) == 1:2, " ", reverseind("aé", 1), " ", "abc"[[3, 1]])
+println(uppercase("ß ǆ ᾳ"), " ", lowercase("İ"), " ", titlecase("ǆa don't"), " ", titlecase("aB cD", strict = false), " ", textwidth("a日😀"))
+println(escape_string("a\"\$\n\u200b"), " ", repr(unescape_string("\\t\\u00e9\\101\\\\")), " ", attempt(() -> unescape_string("\\q")))
+println(hex2bytes("0aFf"), " ", bytes2hex([0x01, 0xab]), " ", transcode(UInt16, "a😀"), " ", transcode(String, UInt16[0xd83d, 0xde00]))
+println(sort([v"1.10", v"1.2.3+b", v"1.2.3", v"1.2.3-rc.10", v"1.2.3-rc.9", v"1.2.3-", v"1.2.3-a"]) .|> string, " ", v"1-a.2".prerelease)
+println(normpath("a/../../b/./"), " ", normpath("a/b/.."), " ", splitdir("//a//b"), " ", splitpath("/a//b/"), " ", splitext(".rc"), " ", relpath("/a/b", "/a/c/d"))
+show(stdout, "text/plain", "\xc0\x80"[1]); println()
+println(repr.([:a, :+, :(=), :(==), :.+, :∘, Symbol("a b"), Symbol(""), :(<=), :+=, :&&, :∑, :(:), Symbol("1")]))
