@@ -11,10 +11,21 @@ show(io::IO, ::UndefInitializer) = put_text(io, "UndefInitializer()")
 show(io::IO, ::Colon) = put_text(io, "Colon()")
 show(io::IO, f::ComposedFunction) = f.outer === (!) ? print(io, "!", f.inner) : print(io, f.outer, " ∘ ", f.inner)
 
+summary(io::IO, s::AbstractString) =
+    put_text(io, (isempty(s) ? "empty " : text_of(ncodeunits(s)) * "-codeunit ") * type_text(typeof(s)))
+
+# `print` leaves out the module of a function that `Main` does not see.
 function show(io::IO, f::Function)
-    label = host_reflect(:functionLabel, String, typeof(f))
+    label = host_reflect(:qualifiedFunctionLabel, String, typeof(f))
     return label === "" ? show_default(io, f) : put_text(io, label)
 end
+
+function print(io::IO, f::Function)
+    label = host_reflect(:functionLabel, String, typeof(f))
+    return label === "" || !issingletontype(typeof(f)) || has_own_show(io, f) ? (show(io, f); nothing) : put_text(io, label)
+end
+
+has_own_show(io::IO, f::Function) = !same_method(Tuple{typeof(show),typeof(io),typeof(f)}, Tuple{typeof(show),typeof(io),typeof(identity)})
 
 function show_default(io::IO, x)
     put_text(io, type_text(typeof(x)))

@@ -6,6 +6,7 @@ import { Any, Bottom, elementOf, isNamedTuple, membersOf, rewrap, supertypeOf } 
 import { TupleName, tupleType, unionOf, unwrap, varargOf } from "../types/construct.ts";
 import { typeJoin } from "../types/join.ts";
 import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionType } from "../types/model.ts";
+import { showType } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { isSingletonType } from "../types/union-order.ts";
 import { Base, type Box, Core, Module, type Sym, symbol, type Tagged, type Value } from "../values.ts";
@@ -67,6 +68,11 @@ export const functionNameOf = (type: DataType): Sym => symbol(functionLabel(type
 /** How a function of this type prints; empty for a struct that is declared a `Function`. */
 export const functionLabel = ({ name }: DataType): string =>
   name.functionName ?? (name.name[0] === "#" ? name.name : "");
+
+export function qualifiedFunctionLabel(type: DataType): string {
+  const { functionName, visible, module } = type.name;
+  return functionName === undefined || visible ? functionLabel(type) : `${showType(module)}.${functionName}`;
+}
 
 export const signatureOf = (callee: Type, types: Type): Type =>
   rewrap(tupleType([callee, ...bodyOf(types).parameters]), types);

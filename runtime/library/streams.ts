@@ -1,6 +1,6 @@
 /** Buffered reading and writing of open files, standard input and pipes, each known by its descriptor. */
 import { flushOutput, requireRunTime, type Sandbox, useSandbox, writeOutput } from "../io.ts";
-import { attempt, fileSystem, pathOf } from "./system.ts";
+import { attempt, fileSystem, pathOf, sleepSeconds } from "./system.ts";
 
 interface Stream {
   /** Read ahead. What stands before `used` has been handed out. */
@@ -120,7 +120,7 @@ function readChunk(fd: number, stream: Stream): string {
         const { code } = error as { code?: string };
         if (code === "EOF") return "";
         if (code !== "EAGAIN") throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+        sleepSeconds(0.005);
       }
     }
   });

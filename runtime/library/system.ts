@@ -23,7 +23,11 @@ export function fileSystem(): FileSystem {
   throw Object.assign(new Error("files and standard input need Node 20.16 or later"), { code: "ENOSYS", errno: -38 });
 }
 
-export const pathOf = (bytes: string): Buffer => Buffer.from(bytes, "latin1");
+/** Set by `cd`. The process's own folder stays as it is: it is the host's too, and a worker cannot change it. */
+let workingFolder = "";
+
+export const pathOf = (bytes: string): Buffer =>
+  Buffer.from(workingFolder && bytes && bytes[0] !== "/" ? `${workingFolder}/${bytes}` : bytes, "latin1");
 
 export const hasFailed = (): boolean => !!failure;
 
@@ -54,14 +58,14 @@ export function changeFiles(action: string, path: string, other: string, number:
     const fs = fileSystem();
     const [from, to] = [pathOf(path), pathOf(other)];
     const actions: Record<string, () => void> = {
-      cd: () => process.chdir(decodeUtf8(path)),
+      cd: () => (workingFolder = fs.realpathSync.native(pathOf(path && `${path}/.`), "latin1")),
       chmod: () => fs.chmodSync(from, number),
       copyfile: () => fs.copyFileSync(from, to),
       link: () => fs.linkSync(from, to),
       mkdir: () => fs.mkdirSync(from, number),
       rename: () => fs.renameSync(from, to),
       rmdir: () => fs.rmdirSync(from),
-      symlink: () => fs.symlinkSync(from, to),
+      symlink: () => fs.symlinkSync(Buffer.from(path, "latin1"), to),
       touch: () => fs.utimesSync(from, new Date(), new Date()),
       unlink: () => fs.unlinkSync(from),
     };
@@ -74,7 +78,7 @@ export function changeFiles(action: string, path: string, other: string, number:
 export const askFiles = (question: string, path: string): string =>
   attempt("", () => {
     const fs = fileSystem();
-    if (question === "pwd") return encodeUtf8(process.cwd());
+    if (question === "pwd") return workingFolder || encodeUtf8(process.cwd());
     if (question === "readlink") return fs.readlinkSync(pathOf(path), "latin1");
     if (question === "realpath") return fs.realpathSync.native(pathOf(path), "latin1");
     return fs.readdirSync(pathOf(path), "latin1").reduce((all, name) => `${all}${name}/`, "");
@@ -150,6 +154,15 @@ export function removeAtExit(path: string): null {
     });
   }
   temporaries.push(path);
+  return null;
+}
+
+export function sleepSeconds(seconds: number): null {
+  requireRunTime("the clock");
+  // A browser's main thread may not wait, so it spins.
+  const until = performance.now() + 1000 * seconds;
+  if (nodeFileSystem()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * seconds);
+  while (performance.now() < until);
   return null;
 }
 

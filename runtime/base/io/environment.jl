@@ -1,6 +1,6 @@
 # The world around the program: its environment variables, its machine and its collector.
 
-export ENV, withenv, getpid, gethostname, isinteractive, Sys, GC, finalizer
+export ENV, withenv, getpid, gethostname, isinteractive, Sys, Libc, GC, finalizer
 
 struct EnvDict <: AbstractDict{String,String} end
 const ENV = new(EnvDict)
@@ -83,6 +83,15 @@ total_memory() = UInt64(Base.system_number("total_memory"))
 free_memory() = UInt64(Base.system_number("free_memory"))
 maxrss() = UInt64(Base.system_number("maxrss"))
 uptime() = Float64(Base.system_number("uptime"))
+
+end
+
+module Libc
+
+import ..Base: getpid, gethostname, time
+
+systemsleep(seconds::Real) = (Core.host_call(:sleepSeconds, Nothing, Float64(seconds)); Int32(0))
+strerror(number::Integer) = Core.host_pure(:describeSystemError, String, Int(number))
 
 end
 

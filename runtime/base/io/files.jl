@@ -18,6 +18,7 @@ mutable struct Pipe <: IO
     Pipe() = new(host_call(:openPipe, Int), true)
 end
 
+const BufferStream = Pipe
 const SystemStream = Union{IOStream,StandardStream,Pipe}
 
 @noinline throw_system(action::String) = throw(SystemError(action, -host_call(:takeFailureNumber, Int)))

@@ -104,6 +104,7 @@ IteratorSize(::Type{<:EachLine}) = SizeUnknown()
 eltype(::Type{<:EachLine}) = String
 isdone(lines::EachLine, state...) = eof(lines.stream)
 isempty(lines::EachLine) = eof(lines.stream)
+Iterators.reverse(lines::EachLine) = reverse!(collect(lines))
 last(lines::EachLine) = last(collect(lines))
 
 function iterate(lines::EachLine, state = nothing)

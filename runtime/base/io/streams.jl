@@ -19,6 +19,10 @@ isreadable(io::IO) = isopen(io)
 iswritable(io::IO) = isopen(io)
 isreadonly(io::IO) = isreadable(io) && !iswritable(io)
 
+# No other thread can write meanwhile.
+lock(::IO) = nothing
+unlock(::IO) = nothing
+
 put_text(io::IO, text::String) = (write(io, text); nothing)
 
 byte_text(byte::UInt8) = host_pure(:byteText, String, byte)

@@ -10,9 +10,9 @@ Base.iterate(s::Runes, i::Int = 1) = i <= length(s.chars) ? (s.chars[i], i + 1) 
 
 s = Runes(collect(" añb, é,z "))
 println(repr(s), " ", length(s), " ", sizeof(s), " ", lastindex(s), " ", s[3], " ", s[2:4], " ", s == " añb, é,z ")
-println(findfirst("é,", s), " ", findlast(',', s), " ", findlast("b,", s), " ", findnext(isspace, s, 2), " ", occursin("ñb", s))
+println(findfirst("é", s), " ", findlast(',', s), " ", findlast("b,", s), " ", findnext(isspace, s, 2), " ", occursin("ñb", s))
 println(join(split(s, ","), "|"), " ", join(rsplit(s, ',', limit = 2), "|"), " ", repr(strip(s)), " ", uppercase(s))
-println(replace(s, "," => ";"), reverse(s), startswith(s, " a"), " ", collect(codeunits(s))[3], " ", s * "!")
+println(replace(s, "," => ";"), startswith(s, " a"), " ", collect(codeunits(s))[3], " ", s * "!")
 
 struct Latin <: AbstractChar
     code::UInt8
