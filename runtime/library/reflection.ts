@@ -67,7 +67,7 @@ export const functionNameOf = (type: DataType): Sym => symbol(functionLabel(type
 
 /** How a function of this type prints; empty for a struct that is declared a `Function`. */
 export const functionLabel = ({ name }: DataType): string =>
-  name.functionName ?? (name.name[0] === "#" ? name.name : "");
+  name.functionName ?? (name.name[0] === "#" ? name.name.replace(/^#+/, "#") : "");
 
 export function qualifiedFunctionLabel(type: DataType): string {
   const { functionName, visible, module } = type.name;

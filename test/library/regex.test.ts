@@ -107,7 +107,9 @@ const { pattern } = fc.letrec((tie) => ({
   item: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom("a", "b", "é", ".", "[ab]", r`\w`, r`\W`, "(?:^)", "(?:$)", r`(?:\b)`, "(?<=a)", r`\1`),
-    fc.tuple(fc.constantFrom("(", "(", "(?:", "(?>", "(?=", "(?!"), tie("pattern")).map(([open, body]) => `${open}${body})`),
+    fc
+      .tuple(fc.constantFrom("(", "(", "(?:", "(?>", "(?=", "(?!"), tie("pattern"))
+      .map(([open, body]) => `${open}${body})`),
   ),
   branch: fc
     .array(fc.tuple(tie("item"), fc.constantFrom("", "", "", "*", "+", "?", "+?", "*+", "{2}")), { maxLength: 3 })

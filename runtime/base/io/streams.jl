@@ -21,6 +21,7 @@ isreadonly(io::IO) = isreadable(io) && !iswritable(io)
 
 # No other thread can write meanwhile.
 lock(::IO) = nothing
+lock(f::Function, ::IO) = f()
 unlock(::IO) = nothing
 
 put_text(io::IO, text::String) = (write(io, text); nothing)

@@ -80,7 +80,8 @@ export function propertyClass(name: string): string | undefined {
 
 /** One character that is among `all`, or that is not. JavaScript's classes do not nest, so complements look ahead. */
 export function setNode(all: Members[], negated: boolean, caseless: boolean | undefined): Node {
-  const standsApart = (members: Members): boolean => !!(members.complement || (members.keepsCase && caseless !== false));
+  const standsApart = (members: Members): boolean =>
+    !!(members.complement || (members.keepsCase && caseless !== false));
   const plain = all.filter((members) => !standsApart(members));
   const parts = all.filter(standsApart);
   const covers = parts.some((part) => part.complement && plain.some(({ source }) => source === part.source));
