@@ -22,5 +22,5 @@ function newton(f, x; rounds = 8)
     return x
 end
 
-@show newton(x -> x^2 - 2, 1.0)
-@show newton(x -> x^3 - x - 1, 1.5)
+println("√2 ≈ ", newton(x -> x^2 - 2, 1.0))
+println("x³ = x + 1 at ", newton(x -> x^3 - x - 1, 1.5))
