@@ -66,11 +66,14 @@ function parseOptions(name: string, args: string[]): Command {
 export function parseCommand([name, ...args]: string[]): Command {
   const asksHelp = (word: string | undefined): boolean => word === "--help" || word === "-h";
   if (name === undefined) throw new UsageError("a command is needed");
-  if (name === "help" || asksHelp(name) || (name === "run" ? asksHelp(args[0]) : args.some(asksHelp))) return { name: "help" };
+  if (name === "help" || asksHelp(name) || (name === "run" ? asksHelp(args[0]) : args.some(asksHelp)))
+    return { name: "help" };
   if (name === "--version" || name === "-v") return { name: "version" };
   try {
     return name === "run" ? parseRun(args) : parseOptions(name, args);
   } catch (error) {
-    throw new UsageError((error as Error).message.replace(/\. To specify a positional[^]*/, "").replace(/^Unknown/, "unknown"));
+    throw new UsageError(
+      (error as Error).message.replace(/\. To specify a positional[^]*/, "").replace(/^Unknown/, "unknown"),
+    );
   }
 }

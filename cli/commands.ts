@@ -26,7 +26,10 @@ function inspect({ entry, stage }: Command & { name: "inspect" }, sources: Sourc
     return items.filter((item) => !(item instanceof LineNumberNode)).map((item) => toSexpr(item));
   }
   const lowered: string[] = [];
-  const onLowered = stage === "ir" ? (statement: Parameters<typeof printLowered>[0]) => void lowered.push(printLowered(statement)) : undefined;
+  const onLowered =
+    stage === "ir"
+      ? (statement: Parameters<typeof printLowered>[0]) => void lowered.push(printLowered(statement))
+      : undefined;
   const { module } = compileFile(entry, sources, { onLowered, noEval: stage !== "ir" });
   if (stage === "ir" || !module) return lowered;
   return stage === "js" ? [moduleText(module)] : module.functions.map((code) => `${printTyped(code)}\n`);
@@ -34,11 +37,17 @@ function inspect({ entry, stage }: Command & { name: "inspect" }, sources: Sourc
 
 export async function perform(command: Command, colour: boolean): Promise<void> {
   const given = command.name === "run" ? command : undefined;
-  const files: Files = { ...nodeFiles, read: (path) => (path === given?.entry ? given.code : undefined) ?? nodeFiles.read(path) };
+  const files: Files = {
+    ...nodeFiles,
+    read: (path) => (path === given?.entry ? given.code : undefined) ?? nodeFiles.read(path),
+  };
   const sources = new Sources(files);
   const report = (diagnostics: readonly Diagnostic[], severity: "error" | "warning"): void => {
     for (const diagnostic of diagnostics) {
-      print(2, formatDiagnostic(diagnostic, { source: sources.texts.get(diagnostic.position?.file ?? ""), severity, colour }));
+      print(
+        2,
+        formatDiagnostic(diagnostic, { source: sources.texts.get(diagnostic.position?.file ?? ""), severity, colour }),
+      );
     }
   };
   try {
@@ -49,7 +58,9 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
       const { module, warnings } = compileFile(command.entry, sources, {});
       // Nothing is bundled, so that a program needs the compiler is no news.
       if (module) report(warnings, "warning");
-      explaining(sources, () => (module ? runModule(module, command.args) : runFileLive(command.entry, files, command.args, {})));
+      explaining(sources, () =>
+        module ? runModule(module, command.args) : runFileLive(command.entry, files, command.args, {}),
+      );
     }
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -18,7 +18,11 @@ function loadCommands(): typeof Commands {
   const filename = join(__dirname, "commands.cjs");
   const cachedData = readFileSync(join(__dirname, "commands.cache"));
   const module = { exports: {} };
-  new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(module, createRequire(filename), __dirname);
+  new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(
+    module,
+    createRequire(filename),
+    __dirname,
+  );
   return module.exports as typeof Commands;
 }
 

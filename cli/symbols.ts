@@ -15,9 +15,15 @@ function allSymbols(): Map<string, string> {
   GREEK.split(" ").forEach((name, index) => {
     const letter = String.fromCodePoint(0x3b1 + index);
     symbols.set(name, letter);
-    if (name !== "varsigma") symbols.set(name.replace(/^(?:var)?(.)/, (_, first: string) => first.toUpperCase()), letter.toUpperCase());
+    if (name !== "varsigma")
+      symbols.set(
+        name.replace(/^(?:var)?(.)/, (_, first: string) => first.toUpperCase()),
+        letter.toUpperCase(),
+      );
   });
-  [..."⁰¹²³⁴⁵⁶⁷⁸⁹"].forEach((raised, digit) => symbols.set(`^${digit}`, raised).set(`_${digit}`, String.fromCodePoint(0x2080 + digit)));
+  [..."⁰¹²³⁴⁵⁶⁷⁸⁹"].forEach((raised, digit) =>
+    symbols.set(`^${digit}`, raised).set(`_${digit}`, String.fromCodePoint(0x2080 + digit)),
+  );
   for (const [, name, symbol] of OTHERS.matchAll(/(\S+)\s+(\S+)/g)) symbols.set(name, symbol);
   return symbols;
 }

@@ -27,7 +27,11 @@ export async function build({ entry, outfile, minify }: BuildOptions): Promise<B
   const sources = new Sources(nodeFiles);
   const found = await bundle({ entry, outfile, minify }, sources);
   const warnings = found.map((warning) =>
-    formatDiagnostic(warning, { source: sources.texts.get(warning.position?.file ?? ""), severity: "warning", colour: false }),
+    formatDiagnostic(warning, {
+      source: sources.texts.get(warning.position?.file ?? ""),
+      severity: "warning",
+      colour: false,
+    }),
   );
   return { warnings };
 }

@@ -3,7 +3,6 @@ import { JuliaError } from "../runtime/exceptions.ts";
 import { nodeFileSystem } from "../runtime/io.ts";
 import { runProgram } from "../runtime/program.ts";
 import { encodeUtf8 } from "../runtime/utf8.ts";
-import { Main } from "../runtime/values.ts";
 import { CompileError } from "./diagnostics.ts";
 import { Image, programFrom } from "./image/read.ts";
 import type { OptimizerOptions } from "./optimize/index.ts";
@@ -16,7 +15,7 @@ export function runLive(entry: string, files: Files, image: Image, options: Opti
   runProgram(
     () => {
       try {
-        toplevel.include(Main, entry);
+        toplevel.start(entry);
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         const { message } = new CompileError(error.diagnostics, (file) => sources.texts.get(file));

@@ -1,5 +1,4 @@
 /** The way from a Julia file to JavaScript, step by step. */
-import { Main } from "../runtime/values.ts";
 import { CompileError, type Diagnostic } from "./diagnostics.ts";
 import { Unstageable } from "./fault.ts";
 import { type Image, programFrom } from "./image/read.ts";
@@ -26,7 +25,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     const program = programFrom(image);
     // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
-    toplevel.include(Main, entry);
+    toplevel.start(entry);
     const body = (toplevel.staging as Staging).finish();
     // Infer and optimise all that the body can reach.
     const closed = closeProgram(program, body, options);

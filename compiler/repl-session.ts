@@ -27,7 +27,7 @@ export class ReplSession {
     const file = `REPL[${this.entries + 1}]`;
     const trees: Value[] = [];
     this.toplevel.sources.texts.set(file, text);
-    for (let offset = 0; offset < text.length; ) {
+    for (let offset = 0; offset < text.length;) {
       const parsed = parseStatement(text, offset, file);
       if (parsed.kind === "incomplete" && !final) return false;
       if (parsed.kind !== "statement") return this.reject([parsed.diagnostic]);
@@ -62,8 +62,14 @@ export class ReplSession {
       Main,
     );
     if (!(owner instanceof Module)) return [];
-    const names = [...program.userNamesIn(owner), ...(path.length ? [] : [...program.libraryNamesIn(owner), ...KEYWORDS])];
-    return [...new Set(names)].filter((name) => name.startsWith(start)).sort().map((name) => [...path, decodeUtf8(name)].join("."));
+    const names = [
+      ...program.userNamesIn(owner),
+      ...(path.length ? [] : [...program.libraryNamesIn(owner), ...KEYWORDS]),
+    ];
+    return [...new Set(names)]
+      .filter((name) => name.startsWith(start))
+      .sort()
+      .map((name) => [...path, decodeUtf8(name)].join("."));
   }
 
   private explain(error: unknown): void {
@@ -73,7 +79,10 @@ export class ReplSession {
       return void this.reject([{ message: `a fault in jl2js, not in your program: ${(error as Error).message}` }]);
     }
     try {
-      toplevel.callCore("report_uncaught", error instanceof JuliaError ? error.value : toplevel.callCore("stack_overflow"));
+      toplevel.callCore(
+        "report_uncaught",
+        error instanceof JuliaError ? error.value : toplevel.callCore("stack_overflow"),
+      );
     } catch {
       this.reject([{ message: "an exception was thrown, and showing it threw another" }]);
     }
@@ -82,13 +91,19 @@ export class ReplSession {
   private reject(diagnostics: readonly Diagnostic[]): true {
     for (const diagnostic of diagnostics) {
       const source = this.toplevel.sources.texts.get(diagnostic.position?.file ?? "");
-      writeOutput(2, encodeUtf8(`${formatDiagnostic(diagnostic, { source, severity: "error", colour: this.colour })}\n`));
+      writeOutput(
+        2,
+        encodeUtf8(`${formatDiagnostic(diagnostic, { source, severity: "error", colour: this.colour })}\n`),
+      );
     }
     return true;
   }
 }
 
-const KEYWORDS = "abstract baremodule begin break catch const continue else elseif end export false finally for function global import let local macro module mutable primitive quote return struct true try using where while".split(" ");
+const KEYWORDS =
+  "abstract baremodule begin break catch const continue else elseif end export false finally for function global import let local macro module mutable primitive quote return struct true try using where while".split(
+    " ",
+  );
 
 /** The parser gives statements that a semicolon ends as a `toplevel`, so one in a string or a comment does not count. */
 const endsInSemicolon = (text: string, trees: Value[]): boolean =>

@@ -92,7 +92,8 @@ class FunctionEmitter implements Surroundings {
         operands.flush();
         const body = this.block(statement.body);
         const name = this.labels.get(statement.label);
-        for (const inner of name ? labelledBlock(name, body, this.jumps.get(statement.label) === 1) : body) operands.out.push(inner);
+        for (const inner of name ? labelledBlock(name, body, this.jumps.get(statement.label) === 1) : body)
+          operands.out.push(inner);
         return;
       }
       case "loop": {
@@ -159,7 +160,8 @@ class FunctionEmitter implements Surroundings {
     if (effects & Effects.Throws && this.position) expression.loc = locationOf(this.position);
     if (!target || !usage?.reads) return this.push(js.statement(expression));
     if (usage.writes > 1) operands.assign(target, expression);
-    else if (usage.reads > 1 || (target.name && effects & Effects.Observable)) operands.define(target, expression, effects);
+    else if (usage.reads > 1 || (target.name && effects & Effects.Observable))
+      operands.define(target, expression, effects);
     else operands.defer(target, expression, effects);
   }
 

@@ -1,6 +1,6 @@
 /** Node's file system. */
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fail } from "../diagnostics.ts";
 import type { Files } from "../toplevel/sources.ts";
 
@@ -25,6 +25,7 @@ export const nodeFiles: Files = {
       return codeOf(error) === "ENOENT" ? undefined : fail(`cannot read ${path}: ${reasonFor(error)}`, undefined);
     }
   },
+  absolute: resolve,
   resolve: (from, relative) => (isAbsolute(relative) ? relative : join(dirname(from), relative)),
 };
 

@@ -58,6 +58,7 @@ class ImageReader {
     });
     let juliaNames: Set<string> | undefined;
     program.juliaNames = () => (juliaNames ??= new Set(image.entry<string[]>(image.index.juliaNames)));
+    program.storedModules = modules;
     program.stored = (scope) => this.fill(scope);
     program.methods.stored = (key) => this.methods(key);
   }

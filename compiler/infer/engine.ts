@@ -14,6 +14,7 @@ import { Frame } from "./frame.ts";
 import type { GlobalTypes } from "./globals.ts";
 import { factKey, Instance, Progress, type Synthetic } from "./instance.ts";
 import { type Fact, factOf, includes, isLeaf, join, NEVER, widen } from "./lattice.ts";
+import { type State, testAcross } from "./locals.ts";
 import { StaticParameters } from "./static-parameters.ts";
 
 /** A deeper chain of calls is cut by a dynamic call, so that inference does not run out of stack. */
@@ -159,12 +160,12 @@ export class Engine {
     if (!(source instanceof Method)) {
       const value = source.build(builder, args, instance.rest);
       if (builder.reachable) {
-        returned.push(value);
+        returned.push([value, []]);
         builder.block.push({ kind: "return", value: value.atom });
       }
     }
 
-    const found = returned.reduce((all, known) => join(all, known.fact), NEVER);
+    const found = returned.reduce((all, [known]) => join(all, known.fact), NEVER);
     const round = this.changes.get(instance) ?? 0;
     const result = widen(instance.result, found, round);
     if (result !== instance.result) {
@@ -172,7 +173,7 @@ export class Engine {
       this.stale ||= this.guessed.has(instance);
       instance.result = result;
     }
-    const test = returned.length === 1 && result.type === Bool ? returned[0].test : undefined;
+    const test = result.type === Bool && returned.length ? testAcross(returned) : undefined;
     const index = args.findIndex((arg) => test && arg.subject === test.subject);
     instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
     instance.makesTypes = builder.makesTypes;
@@ -190,7 +191,7 @@ export class Engine {
     return builder.effects;
   }
 
-  private walkMethod(builder: Builder, method: Method, instance: Instance, args: Known[]): Known[] {
+  private walkMethod(builder: Builder, method: Method, instance: Instance, args: Known[]): [Known, State][] {
     const { module, captures } = method.content;
     const code = this.codeOf(builder, method, instance);
     if (!code) return [];

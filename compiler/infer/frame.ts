@@ -43,7 +43,8 @@ interface Shadow {
 }
 
 export class Frame {
-  readonly returned: Known[] = [];
+  /** Each value that is returned, with the state at that point. */
+  readonly returned: [Known, State][] = [];
   private readonly survey: Survey;
   private readonly locals: Locals;
   private readonly temporaries: Known[] = [];
@@ -120,7 +121,7 @@ export class Frame {
         case "return": {
           const value = this.read(statement.value);
           if (!builder.reachable) return;
-          this.returned.push(value);
+          this.returned.push([value, this.state]);
           builder.block.push({ kind: "return", value: value.atom });
           builder.reachable = false;
           break;
@@ -236,7 +237,7 @@ export class Frame {
   }
 
   private continueFrom(edges: readonly Edge[], statement: Lowered.Statement): void {
-    const merged = this.locals.merge(edges, this.survey.liveAfter.get(statement) ?? 0n);
+    const merged = this.locals.merge(edges, (this.survey.liveAfter.get(statement) ?? 0n) | this.survey.unchanging);
     this.builder.reachable = merged !== undefined;
     this.state = merged?.slice() ?? [];
   }

@@ -8,6 +8,7 @@ import {
   DataType,
   depthOf,
   dispatchTypeOf,
+  freeVariables,
   intersect,
   isSubtype,
   membersOf,
@@ -54,7 +55,10 @@ export function factOf(type: Type): Fact {
 }
 
 /** The one object that stands for all the ways to write a type, so that types can be keys. */
-export const canonical = (type: Type): Type => (type instanceof UnionAll ? (representative(type) as Type) : type);
+export function canonical(type: Type): Type {
+  if (!(type instanceof UnionAll)) return type;
+  return freeVariables(type.body).includes(type.variable) ? representative(type) : canonical(type.body);
+}
 
 /** Whether a fact says more than its type. */
 export const isRefined = (fact: Fact): boolean =>

@@ -7,7 +7,7 @@
 import { Bool, type Type } from "../../runtime/types/index.ts";
 import { type Atom, type Block, literal, move, UNSET, Variable } from "../ir/typed.ts";
 import type { Subject, Test } from "./builder.ts";
-import { type Fact, join, NEVER } from "./lattice.ts";
+import { type Fact, isLeaf, join, NEVER } from "./lattice.ts";
 
 export interface Entry {
   readonly fact: Fact;
@@ -43,6 +43,25 @@ export function* placesIn(bits: bigint): Generator<number> {
 
 const sameAtom = (a: Atom, b: Atom): boolean =>
   a === b || (a.kind === "literal" && b.kind === "literal" && a.value === b.value);
+
+/**
+ * What a `Bool` that comes of several paths says about a variable, as in `x isa Expr && x.head === :call`:
+ * where it is true, the variable is as on one of the paths on which it can be.
+ */
+export function testAcross(paths: readonly (readonly [Pick<Entry, "fact" | "test"> | undefined, State])[]): Test | undefined {
+  for (const [place, entry] of paths[0][1].entries()) {
+    const tested = paths.some(([result]) => result?.test?.subject === entry?.subject);
+    if (!entry || (isLeaf(entry.home.type) && !tested) || paths.some(([, state]) => state[place]?.subject !== entry.subject)) continue;
+    const [then, otherwise] = (["then", "otherwise"] as const).map((side) =>
+      paths.reduce((all, [result, state]) => {
+        if (result?.fact.value === (side !== "then")) return all;
+        return join(all, result?.test?.subject === entry.subject ? result.test[side] : (state[place] as Entry).fact);
+      }, NEVER),
+    );
+    if (then.type !== otherwise.type || then.value !== otherwise.value) return { subject: entry.subject, then, otherwise };
+  }
+  return undefined;
+}
 
 export class Locals {
   private readonly homes: Map<Type, Variable>[] = [];
@@ -101,7 +120,7 @@ export class Locals {
       }
       const common = this.common(place, fact, entries.every(isCertain));
       for (const edge of edges) this.arrive(edge, place, common);
-      merged[place] = common;
+      merged[place] = fact.type === Bool ? { ...common, test: testAcross(edges.map(({ state }) => [state[place], state])) } : common;
     }
     return merged;
   }

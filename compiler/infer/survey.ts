@@ -4,7 +4,8 @@ import type { Block, Code, Expression, Operand, Statement } from "../ir/lowered.
 export interface Survey {
   /** For each local, its place in the flow-sensitive state; -1 for a temporary whose one assignment precedes its uses. */
   readonly places: number[];
-  readonly placeCount: number;
+  /** The places, as bits, of the parameters that are never assigned. */
+  readonly unchanging: bigint;
   /** The places, as bits, that may be read after each compound statement. */
   readonly liveAfter: Map<Statement, bigint>;
   /** The same at the head of each loop, and in the handler of each `try`. */
@@ -98,7 +99,8 @@ function takeSurvey(code: Code): Survey {
 
   let placeCount = 0;
   const places = tracked.map((isTracked) => (isTracked ? placeCount++ : -1));
-  return { places, placeCount, writes, size, loops, staticParameters, ...findLiveness(code.body, places) };
+  const unchanging = writes.slice(0, code.parameterCount).reduce((bits, count, place) => (count ? bits : bits | (1n << BigInt(place))), 0n);
+  return { places, unchanging, writes, size, loops, staticParameters, ...findLiveness(code.body, places) };
 }
 
 function findLiveness(body: Block, places: number[]): Pick<Survey, "liveAfter" | "liveWithin" | "assigned"> {

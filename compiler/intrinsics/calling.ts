@@ -1,6 +1,7 @@
 /** The intrinsics that call functions, or ask what a call would do. */
 import { Any, Bool, Bottom, DataType, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
 import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
 import { Builder, constant, holding, type Known } from "../infer/builder.ts";
 import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
@@ -8,6 +9,8 @@ import { ANY, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.t
 import { inferSpreadCall, itemsOf, listOf, MOST_ARGUMENTS } from "../infer/splats.ts";
 import { Effects, Variable } from "../ir/typed.ts";
 import { parametersOf } from "../toplevel/method.ts";
+import { reflect } from "../toplevel/reflection.ts";
+import { Validity } from "../toplevel/validity.ts";
 import { servicePrimitive } from "./control.ts";
 import { intrinsicOf } from "./index.ts";
 import { joinLists, listType } from "./lists.ts";
@@ -75,6 +78,16 @@ function hasMethodRule(builder: Builder, signature: Known): Known | undefined {
   return constant(match !== undefined && !ambiguous);
 }
 
+const askCompiler = servicePrimitive("reflect");
+
+function reflectRule(builder: Builder, ...args: Known[]): Known | undefined {
+  const values = args.map((arg) => arg.fact.value);
+  if (values.includes(undefined)) return undefined;
+  // Any definition may change the answer.
+  builder.validity.relyOn(new Validity(builder.world, builder.world));
+  return constant(reflect(builder.engine.program, builder.world, values as Value[]));
+}
+
 const invokeLatest = servicePrimitive("invoke_latest");
 
 /** A closed program defines nothing as it runs, so its latest world is the one that is running. */
@@ -98,10 +111,11 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
     inferSpread: (builder, leading, list) => (leading.length ? invokeLatestRule(builder, leading, list) : undefined),
   }),
   return_type: taking(2, 2, returnTypeRule),
-  has_method: taking(1, 1, (builder, signature) => {
-    const found = hasMethodRule(builder, signature);
-    return found ?? builder.narrow(builder.apply(servicePrimitive("has_method"), [signature], Any), Bool);
+  has_method: taking(1, 1, hasMethodRule, {
+    result: Bool,
+    inferGeneric: (builder, args) => builder.narrow(builder.apply(askCompiler, [constant(symbol("has_method")), ...args], Any), Bool),
   }),
+  reflect: taking(2, Infinity, reflectRule, { inferGeneric: (builder, args) => builder.apply(askCompiler, args, Any) }),
   same_method: taking(2, 2, (builder, ...signatures) => {
     const [a, b] = signatures.map((signature) => {
       const types = typeConstant(signature);

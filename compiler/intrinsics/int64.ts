@@ -66,7 +66,10 @@ function arithmetic(
   if (operator !== "*" && typeof step === "number" && Math.abs(step) < 2 ** 31) {
     // A bigint fails these comparisons too, and a counter that only grows needs just one.
     const limit = MAX_SAFE - Math.abs(step);
-    const tests = [...(left[1] > limit ? [js.binary(a, "<=", limit)] : []), ...(left[0] < -limit ? [js.binary(a, ">=", -limit)] : [])];
+    const tests = [
+      ...(left[1] > limit ? [js.binary(a, "<=", limit)] : []),
+      ...(left[0] < -limit ? [js.binary(a, ">=", -limit)] : []),
+    ];
     return guarded(emission, helper, tests, js.binary(a, operator, b));
   }
   const result = emission.temporary();

@@ -43,8 +43,7 @@ export const listFrom = runtimePrimitive("spreadItems", Effects.Reads, {
 
 export const tupleFromList = runtimePrimitive("makeTuple", Effects.None, {
   flow({ graph, operation, argument, result }) {
-    graph.add(result, operation.type);
-    graph.store(argument(0), operation.type, undefined);
+    graph.store(argument(0), graph.addTuple(result, operation.type), undefined);
   },
 });
 

@@ -98,8 +98,9 @@ export const packFields: Primitive = {
     const { name } = unwrap(operation.type) as DataType;
     const fields = operation.args.map((_, index) => argument(index));
     const addFamily = (): void => {
-      graph.add(result, operation.type);
-      fields.forEach((field, index) => graph.store(field, operation.type, index));
+      const family = name === T.TupleName ? graph.addTuple(result, operation.type) : operation.type;
+      graph.add(result, family);
+      fields.forEach((field, index) => graph.store(field, family, index));
     };
     // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
     if (name === T.TupleName) addFamily();

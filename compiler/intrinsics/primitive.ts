@@ -29,8 +29,12 @@ export interface Primitive {
 }
 
 export interface Intrinsic {
+  /** What it gives for any arguments, where that is known. */
+  readonly result?: Type;
   /** The type rule. Gives `undefined` where it needs to know the types of its arguments, which a dynamic call finds. */
   infer(builder: Builder, args: readonly Known[]): Known | undefined;
+  /** The rule where even a dynamic call has not made them constants. */
+  inferGeneric?(builder: Builder, args: readonly Known[]): Known;
   /** The same for a call that ends in a list of unknown length. */
   inferSpread?(builder: Builder, leading: readonly Known[], list: Known): Known | undefined;
 }

@@ -7,7 +7,7 @@
 import type { Position } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, DataType, type Type } from "../../runtime/types/index.ts";
-import { argumentTypes } from "../infer/calls.ts";
+import { argumentTypes, takesConstants } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
@@ -15,7 +15,6 @@ import { spreadFacts } from "../infer/splats.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { instancesOf } from "../intrinsics/types.ts";
 import { Method } from "../toplevel/method.ts";
-import type { Match } from "../toplevel/methods.ts";
 import { Validity } from "../toplevel/validity.ts";
 import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
@@ -41,6 +40,8 @@ export interface SiteHost {
   readonly engine: Engine;
   readonly graph: FlowGraph;
   readonly world: number;
+  /** Whether so much is linked already that dynamic calls get generic instances only. */
+  readonly crowded: boolean;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
   /** The calls for which a method has been specialised so far, by any dynamic call. */
@@ -80,7 +81,7 @@ export class CallSite {
   /** Whether its routes differ from world to world. */
   spansWorlds = false;
   private readonly tried = new Map<string, Validity>();
-  private readonly specialised = new Map<Method | Synthetic, number>();
+  private readonly specialised = new Map<Method, Set<Type>>();
   private watchesNames = false;
 
   /** With `items`, any number of those follow `args`. */
@@ -90,6 +91,8 @@ export class CallSite {
     readonly args: readonly FlowNode[],
     private readonly result: FlowNode,
     readonly items?: FlowNode,
+    /** The arguments that are constant symbols, which select what a method such as `getproperty` does. */
+    readonly names: readonly (Fact | undefined)[] = [],
   ) {
     host.schedule(this);
     for (const node of items ? [...args, items] : args) host.graph.watch(node, () => host.schedule(this));
@@ -97,9 +100,8 @@ export class CallSite {
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
-    const choices = this.args.map(({ types }, index) =>
-      index ? withoutCovered(types) : this.callees(withoutCovered(types)),
-    );
+    const reaching = this.args.map(({ types }) => withoutCovered([...new Set(types.map(canonical))]));
+    const choices = reaching.map((types, index) => (index ? types : this.callees(types)));
     if (this.items) return this.updateSpread(choices, this.items);
     for (const callee of choices[0]) {
       const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
@@ -178,24 +180,29 @@ export class CallSite {
     const source = sourceFor(engine, call as DataType, world, validity);
     if (source === NO_METHOD) return (this.mayFail = true);
     if (!(source instanceof Method)) return this.route(source, types, validity);
-    const count = (this.specialised.get(source) ?? 0) + 1;
-    this.specialised.set(source, count);
     const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && isGrowing(type));
-    const everywhere = this.host.specialisationsOf(source);
-    const whose = source.library ? "library" : "user";
-    const few =
-      everywhere.has(call) || (count <= MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose]);
-    if (source.content.generated || (!growing && few)) {
-      everywhere.add(call);
-      return this.route(source, types, validity);
-    }
-    const callee = growing && !isLeaf(this.args[0].bound) ? (types[0] as DataType).name.wrapper : types[0];
-    const declared = argumentTypes(
-      T.intersect(T.tupleType([callee, ...this.args.slice(1).map((node) => node.bound)]), source.signature),
-      types.length,
-    );
-    this.routeGeneric({ method: source, types: T.tupleType(declared), covers: false, rivals: [] }, declared, validity);
+    if (source.content.generated || (!growing && this.maySpecialise(source, call))) return this.route(source, types, validity);
+    this.routeGeneric(source, [], this.declaredTypes(source, types), validity);
     return true;
+  }
+
+  private maySpecialise(method: Method, call: Type): boolean {
+    const here = this.specialised.get(method) ?? new Set<Type>();
+    const everywhere = this.host.specialisationsOf(method);
+    const whose = method.library ? "library" : "user";
+    const few = here.size < MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose] && !this.host.crowded;
+    if (!few && !everywhere.has(call)) return false;
+    this.specialised.set(method, here.add(call));
+    everywhere.add(call);
+    return true;
+  }
+
+  /** The types for the one instance of a method that serves all of this call's arguments. */
+  private declaredTypes(method: Method, [callee, ...args]: readonly Type[]): Type[] {
+    const keyword = callee === this.host.engine.program.methods.keywordCaller;
+    const bounds = args.map((type, index) => (keyword && index === 1 ? type : this.args[index + 1].bound));
+    const own = isGrowing(callee) && !isLeaf(this.args[0].bound) ? forgetParameters(callee) : callee;
+    return argumentTypes(T.intersect(T.tupleType([own, ...bounds]), method.signature), args.length + 1);
   }
 
   private resolveInexact(types: Type[], call: Type, validity: Validity): boolean {
@@ -211,8 +218,11 @@ export class CallSite {
       const possible = narrowed.every(
         (type, index) => (!index && type === types[0]) || this.admits(this.args[index], type, types[index]),
       );
-      if (possible) this.routeGeneric(match, narrowed, validity);
-      else complete = false;
+      const { method, rivals } = match;
+      complete &&= possible;
+      if (!possible) continue;
+      const special = this.maySpecialise(method, T.tupleType(narrowed.map(canonical)));
+      this.routeGeneric(method, rivals, special ? narrowed : this.declaredTypes(method, types), validity);
     }
     if (!complete) this.followNames();
     return complete;
@@ -220,13 +230,13 @@ export class CallSite {
 
   /** Whether a value that reaches a node, and is a `given`, can be a `type` too. */
   private admits(node: FlowNode, type: Type, given: Type): boolean {
-    if (type === given && node.seen.has(given)) return true;
+    if (type === given && given !== node.bound) return true;
     // `Union{}` is below every type, so any two patterns of types have it in common.
     if (type === T.typeType(Bottom)) return node.seen.has(type);
     return this.host.graph.live.allows(type) && node.types.some((each) => T.mayIntersect(each, type));
   }
 
-  private routeGeneric({ method, rivals }: Match, types: Type[], validity: Validity): void {
+  private routeGeneric(method: Method, rivals: readonly Method[], types: Type[], validity: Validity): void {
     for (const rival of rivals) {
       const contested = T.intersect(T.tupleType(types), rival.signature);
       if (contested === Bottom || !this.host.graph.live.allows(contested)) continue;
@@ -246,7 +256,9 @@ export class CallSite {
       outer.relyOn(known.validity);
       return true;
     }
-    const instance = engine.instanceOf(source, factsFor(source, types), false, world);
+    const named = !(source instanceof Method) || takesConstants(source);
+    const facts = factsFor(source, types).map((fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact);
+    const instance = engine.instanceOf(source, facts, false, world);
     outer.relyOn(instance.validity);
     // A generic route is guarded by its method, so it holds as long as its instance does.
     this.routes.push({ types, method, instance, validity: method ? instance.validity : outer });
@@ -305,8 +317,8 @@ export class CallSite {
         });
         const rest = graph.node(Any);
         for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
-          graph.add(rest, family);
-          for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, family, undefined);
+          const made = graph.addTuple(rest, family);
+          for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, made, undefined);
         }
         this.host.enter(instance, [...fixed.map((_, index) => this.args[index] ?? items), rest], this.result, this);
       }

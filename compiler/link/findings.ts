@@ -19,7 +19,7 @@ const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
   include_file: "include",
   include_text: "include_string",
   new_module: "Module",
-  has_method: "hasmethod",
+  reflect: "reflection",
 };
 
 export class Findings {

@@ -45,6 +45,8 @@ const MOST_COMBINED = 16;
 
 const TYPES = T.TypeTypeName.wrapper;
 
+const PLACE = new T.TypeVar("place", Bottom, Any);
+
 const bodyOf = (type: Type): DataType => T.unwrap(type) as DataType;
 
 export const isTypeFamily = (type: Type): boolean => !isLeaf(type) && T.isSubtype(type, TYPES);
@@ -170,6 +172,13 @@ export class FlowGraph {
     }
   }
 
+  /** Adds a tuple whose type is made at run time. Each place that makes one keeps its items apart from the others'. */
+  addTuple(node: FlowNode, type: Type): Type {
+    const own = isLeaf(type) ? type : new T.UnionAll(PLACE, type, [], T.depthOf(type));
+    this.add(node, own);
+    return own;
+  }
+
   private membersOf(family: Type): FlowNode {
     let node = this.members.get(family);
     if (!node) this.members.set(family, (node = new FlowNode(Any)));
@@ -277,7 +286,7 @@ export class FlowGraph {
   addTypeOf(node: FlowNode, type: Type): void {
     if (isTypeFamily(type))
       for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
-    else if (!isLeaf(type)) this.add(node, canonical(typesBelow(type)));
+    else if (!isLeaf(type)) this.add(node, canonical(typesBelow(canonical(type))));
     else this.addValue(node, type.name === T.TypeTypeName ? T.typeOf(type.parameters[0]) : type);
   }
 

@@ -15,7 +15,7 @@ export type Service =
   | "eval"
   | "get_global"
   | "has_global"
-  | "has_method"
+  | "reflect"
   | "include_file"
   | "include_text"
   | "invoke_latest"

@@ -7,7 +7,7 @@ import { emitFunction } from "../emit/function.ts";
 import * as js from "../emit/js.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
 import { blame } from "../fault.ts";
-import type { Instance } from "../infer/instance.ts";
+import { factKey, type Instance } from "../infer/instance.ts";
 import { factOf } from "../infer/lattice.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
@@ -124,8 +124,8 @@ class ModuleWriter implements Linker {
   dispatcher(call: Dispatch): Instance {
     const { reach } = this.program;
     const site = reach.sites.get(call) as CallSite;
-    const facts = call.args.map((arg) => factOf(arg.type));
-    const key = `${facts.map((fact) => fact.type.id)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
+    const facts = call.args.map((arg, index) => site.names[index] ?? factOf(arg.type));
+    const key = `${facts.map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
     let instance = this.dispatchers.get(key);
     if (!instance) {
       const name = `dispatch_${facts[0].value === undefined ? "call" : describeValue(facts[0].value)}`;

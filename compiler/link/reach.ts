@@ -1,10 +1,11 @@
 /** Finds all the instances that a closed program can reach, following the flow of types through them as it goes. */
 import type { Position } from "../../runtime/expr.ts";
 import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
-import { blame } from "../fault.ts";
+import { Sym } from "../../runtime/values.ts";
+import { blame, Unstageable } from "../fault.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
 import { typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Dispatch, TypedFunction } from "../ir/typed.ts";
@@ -25,6 +26,9 @@ export interface Linked {
   readonly nodes: Map<Atom, FlowNode>;
 }
 
+const CROWDED = 1200;
+const MOST_DYNAMIC = 3000;
+
 export class Reach implements SiteHost {
   readonly graph = new FlowGraph();
   readonly linked = new Map<Instance, Linked>();
@@ -34,6 +38,8 @@ export class Reach implements SiteHost {
   world = 0;
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
+  /** How many of the library's instances dynamic calls have linked. */
+  private dynamicCount = 0;
   private readonly unread: (() => void)[] = [];
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
@@ -59,7 +65,19 @@ export class Reach implements SiteHost {
   }
 
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
+    if (!this.linked.has(instance) && instance.code.library && ++this.dynamicCount > MOST_DYNAMIC) {
+      throw new Unstageable("its dynamic calls can reach too much of the library", this.userPosition(site.owner));
+    }
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
+  }
+
+  private userPosition({ instance, position }: Owner): Position | undefined {
+    const from = this.linked.get(instance)?.from;
+    return instance.code.library && from ? this.userPosition(from) : position;
+  }
+
+  get crowded(): boolean {
+    return this.dynamicCount > CROWDED;
   }
 
   specialisationsOf(method: Method): Set<Type> {
@@ -176,7 +194,7 @@ export class Reach implements SiteHost {
     if (target) graph.connect(result, node(target));
     if (value.kind === "dispatch") {
       const items = value.spread ? args.pop() : undefined;
-      return void this.sites.set(value, new CallSite(this, owner, args, result, items));
+      return void this.sites.set(value, new CallSite(this, owner, args, result, items, value.args.map(constantName)));
     }
     this.onApply(value, owner);
     if (value.primitive.flow)
@@ -184,5 +202,8 @@ export class Reach implements SiteHost {
     else if (!isLeaf(value.type)) graph.addOpaque(result, value.type);
   }
 }
+
+const constantName = (atom: Atom): Fact | undefined =>
+  atom.kind === "literal" && atom.value instanceof Sym ? constantFact(atom.value) : undefined;
 
 const ownerAt = ({ instance }: Linked, position: Position | undefined): Owner => ({ instance, position });

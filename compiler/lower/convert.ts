@@ -117,7 +117,8 @@ class Converter {
       else if (self.closure.isNamedBy(variable)) this.aliasSelf(variable, this.local(self.parameter));
       else {
         const field = quoted(hoister.fieldOf(self.closure, variable));
-        this.assign(this.local(variable), call("getfield", this.local(self.parameter), field));
+        const stored = call("getfield", this.local(self.parameter), field);
+        this.assign(this.local(variable), variable.staticIndex === undefined ? stored : call("static_value", this.temporary(stored)));
       }
     }
     this.statements(lambda.body);
@@ -179,6 +180,12 @@ class Converter {
   private readonly capture = (variable: Variable): IR.Operand =>
     variable.boxed ? this.local(variable) : this.operand(variable);
 
+  /** A static parameter goes into the closure's type, so that it is a constant within it too. */
+  private readonly field = (variable: Variable): IR.Operand => {
+    if (variable.staticIndex === undefined) return this.capture(variable);
+    return this.temporary(call("new", this.temporary(call("apply_type", core("Static"), this.operand(variable)))));
+  };
+
   private read(operand: Operand): IR.Expression {
     if (!(operand instanceof Variable)) return operand;
     if (operand.copyOf && !operand.copyOf.boxed) return this.read(operand.copyOf);
@@ -203,7 +210,7 @@ class Converter {
       }
       case "closure": {
         const { typeFields, captures } = value.closure;
-        const fields = [...typeFields.map((field) => this.operand(field.value)), ...captures!.map(this.capture)];
+        const fields = [...typeFields.map((field) => this.operand(field.value)), ...captures!.map(this.field)];
         return call("closure", this.hoister.closureType(value.closure), ...fields);
       }
       case "isDefined": {

@@ -12,7 +12,16 @@ import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
 import { mergeTwins } from "./twins.ts";
 
-export const PASSES = ["inline", "simplify", "scalars", "threading", "dead-code", "twins", "ranges", "structure"] as const;
+export const PASSES = [
+  "inline",
+  "simplify",
+  "scalars",
+  "threading",
+  "dead-code",
+  "twins",
+  "ranges",
+  "structure",
+] as const;
 
 export type Pass = (typeof PASSES)[number];
 

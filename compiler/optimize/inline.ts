@@ -74,7 +74,9 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
       if (!variables.has(original)) variables.set(original, new Variable(original.type, named ? original.name : ""));
       return variables.get(original) as Variable;
     };
-    const entry = callee.parameters.flatMap((parameter, index) => (parameter.kind === "variable" ? move(rename(parameter), call.args[index]) : []));
+    const entry = callee.parameters.flatMap((parameter, index) =>
+      parameter.kind === "variable" ? move(rename(parameter), call.args[index]) : [],
+    );
     const label = new Label();
     const { value: known } = call.instance.result;
     const body = copyBlock(callee.body, {

@@ -81,7 +81,7 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
   function groupOf(atom: Atom | undefined): Group | undefined {
     if (atom?.kind !== "variable") return undefined;
     const type = groups.has(atom) ? undefined : structOf(atom.type);
-    if (type) groups.set(atom, { type, members: [atom], makers: [],  made: 0, needed: 0, reads: 0, imported: false });
+    if (type) groups.set(atom, { type, members: [atom], makers: [], made: 0, needed: 0, reads: 0, imported: false });
     return groups.get(atom);
   }
 

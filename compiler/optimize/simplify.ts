@@ -154,4 +154,3 @@ export function simplify(code: TypedFunction): void {
 
   code.body = visit(code.body, []);
 }
-

@@ -19,7 +19,8 @@ const isFinalJump = (statement: Statement | undefined, owner: Labelled): boolean
 /** `nesting` is how many more levels of `else` may be made on the way. */
 export function dropFinalJumps(block: Block, owner: Labelled, nesting = 0): void {
   const jumps = (branch: Block): boolean => isFinalJump(branch.at(-1), owner);
-  const early = nesting > 0 ? block.findIndex((each) => each.kind === "if" && jumps(each.then) !== jumps(each.otherwise)) : -1;
+  const early =
+    nesting > 0 ? block.findIndex((each) => each.kind === "if" && jumps(each.then) !== jumps(each.otherwise)) : -1;
   if (early >= 0) {
     const { then, otherwise } = block[early] as Statement & { kind: "if" };
     const other = jumps(then) ? otherwise : then;

@@ -22,7 +22,12 @@ export function mergeTwins(code: TypedFunction): boolean {
     for (const statement of block) {
       const target = writeOf(statement);
       const source = statement.kind === "assign" && isAtom(statement.value) ? statement.value : undefined;
-      if (!source || !target || touched.includes(target) || (histories.get(source)?.at(-1) ?? "").startsWith(`${run}=`)) {
+      if (
+        !source ||
+        !target ||
+        touched.includes(target) ||
+        (histories.get(source)?.at(-1) ?? "").startsWith(`${run}=`)
+      ) {
         run++;
         touched = [];
       }

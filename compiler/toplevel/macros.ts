@@ -107,7 +107,7 @@ export class MacroRunner implements ExpansionHost {
     const args = [
       ...T.variablesOf(method.signature).map((variable, index) => statics[index] ?? variable),
       ...types.slice(0, fixed),
-      ...(shape.vararg ? [makeTuple(types.slice(fixed))] : []),
+      ...(shape.vararg && !code.vararg ? [makeTuple(types.slice(fixed))] : types.slice(fixed)),
     ];
     // The generator sees the methods of its definition's time, and those of the whole library.
     const world = method.library ? toplevel.program.world : method.since;

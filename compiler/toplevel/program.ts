@@ -30,6 +30,7 @@ export class Program {
   readonly initializers = new Map<Value, Value>();
   /** The names that Julia's own Base and Core export. */
   juliaNames: () => ReadonlySet<string> = () => new Set();
+  storedModules: readonly Module[] = [];
   /** Where the scope of a library module comes from. */
   stored: ((scope: Scope) => boolean) | undefined;
   /** Adds a package to `packages`, if there is one of that name. */
@@ -84,6 +85,11 @@ export class Program {
     let root = module;
     while (root.parent !== root) root = root.parent;
     return root !== Main && this.packages.get(root.name) === root;
+  }
+
+  /** The library's too, whether or not they are loaded. */
+  allModules(): Module[] {
+    return [...new Set([...this.storedModules, ...this.scopes.keys()])];
   }
 
   userModules(): Module[] {

@@ -3,7 +3,6 @@ import { expr, LineNumberNode } from "../../runtime/expr.ts";
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { makeTuple } from "../../runtime/objects.ts";
 import { running } from "../../runtime/dispatch.ts";
-import { isSubtype, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, type Sym, type Value } from "../../runtime/values.ts";
 import { CompileError } from "../diagnostics.ts";
@@ -12,6 +11,7 @@ import { Unstageable } from "../fault.ts";
 import type { Services } from "../link/live.ts";
 import { parseFile, parseStatement } from "../syntax/index.ts";
 import { ThrownAtCompileTime } from "./macros.ts";
+import { reflect } from "./reflection.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export function servicesOf(toplevel: Toplevel): Services {
@@ -100,10 +100,6 @@ export function servicesOf(toplevel: Toplevel): Services {
       toplevel.cellOf(binding).value = declaredType ? toplevel.callCore("coerce", declaredType, value) : value;
       return null;
     },
-    has_method(signature) {
-      const { matches } = program.methods.lookup(signature as Type, running.world);
-      const match = matches?.find(({ covers }) => covers);
-      return match !== undefined && !match.rivals.some((rival) => isSubtype(signature as Type, rival.signature));
-    },
+    reflect: (...args) => reflect(program, running.world, args),
   };
 }

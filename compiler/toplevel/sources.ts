@@ -9,6 +9,7 @@ export interface Files {
   read(path: string): Uint8Array | string | undefined;
   /** The path of `relative`, as written in the file at `from`. */
   resolve(from: string, relative: string): string;
+  absolute?(path: string): string;
 }
 
 export class Sources {
@@ -16,7 +17,7 @@ export class Sources {
   readonly texts = new Map<string, string>();
   private readonly including: string[] = [];
 
-  constructor(private readonly files: Files) {}
+  constructor(readonly files: Files) {}
 
   /** The file whose statements are being evaluated. */
   get current(): string | undefined {

@@ -6,8 +6,8 @@ import { JuliaError } from "../../runtime/exceptions.ts";
 import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
 import { type Sandbox, useSandbox } from "../../runtime/io.ts";
 import { typeOf } from "../../runtime/types/index.ts";
-import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { Base, Core, Main, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, fail } from "../diagnostics.ts";
 import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
@@ -83,6 +83,12 @@ export class Toplevel {
   /** Gives the value of the last statement, or `undefined` where only the compiled program will have it. */
   include(module: Module, path: string): Value | undefined {
     return this.sources.within(path, this.position, (tree) => this.evaluate(tree, module));
+  }
+
+  /** Evaluates the file that a program starts from. */
+  start(entry: string): void {
+    this.program.defineConstant(Base, "PROGRAM_FILE", encodeUtf8(this.sources.files.absolute?.(entry) ?? entry));
+    this.include(Main, entry);
   }
 
   /** Evaluates a file that holds one module, which then stands by itself rather than within another. */
@@ -250,7 +256,7 @@ export class Toplevel {
       return undefined;
     }
     const isSettled = ({ module: owner, name }: { module: Module; name: string }): boolean =>
-      program.isLibrary(owner) || program.lookup(owner, name)?.fixed === false;
+      program.isLibrary(owner) || program.scopeOf(owner).entry(name) !== undefined;
     const runnable = defines || callsEval(code) ? inLatestWorld(code, isSettled) : code;
     try {
       return this.confined(() => this.runCode(runnable, module, program.world));

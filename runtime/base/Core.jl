@@ -7,7 +7,7 @@ export AbstractChar, Char, AbstractString, String, Nothing, nothing, Cvoid, IO, 
 export AbstractArray, DenseArray, Array, UndefInitializer, undef
 export Expr, QuoteNode, LineNumberNode, GlobalRef, Core, Main
 export ===, <:, typeof, isa, tuple, nfields, throw, typeassert, getfield, setfield!, fieldtype, isdefined
-export invoke, invokelatest, applicable, getglobal, setglobal!
+export Method, isdefinedglobal, invoke, invokelatest, applicable, getglobal, setglobal!
 export Exception, ErrorException, ArgumentError, AssertionError, BoundsError, DivideError, DomainError, FieldError
 export InexactError, InitError, InterruptException, LoadError, MethodError, OutOfMemoryError, OverflowError
 export StackOverflowError, TypeError, UndefKeywordError, UndefRefError, UndefVarError
@@ -23,6 +23,19 @@ abstract type Ref{T} end
 struct Pair{A,B}
     first::A
     second::B
+end
+
+# How a closure holds a static parameter.
+struct Static{value} end
+static_value(::Static{value}) where {value} = value
+
+struct Method
+    name::Symbol
+    var"module"::Module
+    file::Symbol
+    line::Int
+    sig::Type
+    argnames::Tuple{Vararg{Symbol}}
 end
 
 struct UndefInitializer end
@@ -42,6 +55,7 @@ TypeVar(name::Symbol, lower, upper) = type_variable(name, lower, upper)
 UnionAll(variable::TypeVar, body) = union_all(variable, body)
 
 getglobal(mod::Module, name::Symbol) = getfield(mod, name)
+isdefinedglobal(mod::Module, name::Symbol) = isdefined(mod, name)
 applicable(f, args...) = has_method(Tuple{Typeof(f),tuple_map(Typeof, args)...})
 
 # Exceptions. `Base.showerror` words them.
@@ -139,7 +153,7 @@ throw_no_method(f, args::Tuple) = throw(MethodError(f, args, false))
 throw_ambiguous(f, args::Tuple) = throw(MethodError(f, args, true))
 throw_type_error(func::Symbol, expected, got) = throw(TypeError(func, "", expected, got))
 throw_undefined_reference() = throw(UndefRefError())
-throw_bad_field(T, key::Symbol) = throw(FieldError(T, key))
+throw_bad_field(T, key::Symbol) = throw(new(FieldError, typeassert(T, DataType), key))
 throw_bad_field(T, key::Int) = throw(BoundsError(T, key))
 throw_immutable(T, key) = throw(ErrorException(host_reflect(:immutableFieldMessage, String, T, key)))
 throw_error(message::String) = throw(ErrorException(message))

@@ -27,3 +27,5 @@ export * from "./system.ts";
 export * from "./text.ts";
 export * from "./type-properties.ts";
 export * from "./unicode.ts";
+export * from "./signatures.ts";
+export * from "./capture.ts";

@@ -13,6 +13,32 @@ struct ParseError <: Exception
 end
 ParseError(message::AbstractString) = ParseError(message, nothing)
 
+Base.showerror(io::IO, problem::ParseError) = print(io, "ParseError:\n", problem.msg)
+
+# The parser gives its message; callers are given the exception.
+function parse_from(text::AbstractString, start::Integer, filename, all::Bool)
+    code, next = Core.parse_code(String(text), Int(start), String(filename), all)::Tuple{Any,Int}
+    failed = isexpr(code, :error) || isexpr(code, :incomplete)
+    (failed ? Expr(code.head, ParseError(code.args[1]::String)) : code, next)
+end
+
+function parse(text::AbstractString, start::Integer; filename = "none", greedy::Bool = true, raise::Bool = true, depwarn::Bool = true)
+    1 <= start <= ncodeunits(text) + 1 || throw(BoundsError(text, start))
+    code, next = parse_from(text, start, filename, false)
+    raise && isexpr(code, :error) && throw(code.args[1])
+    (code, next)
+end
+
+function parse(text::AbstractString; filename = "none", raise::Bool = true, depwarn::Bool = true)
+    code, next = parse(text, 1; filename, raise)
+    isexpr(code, :error) && return code
+    first(parse_from(text, next, filename, false)) === nothing && return code
+    problem = ParseError("extra token after end of expression")
+    raise ? throw(problem) : Expr(:error, problem)
+end
+
+parseall(text::AbstractString; filename = "none") = first(parse_from(text, 1, filename, true))
+
 quot(@nospecialize(code)) = Expr(:quote, code)
 
 function unescape(@nospecialize(code))

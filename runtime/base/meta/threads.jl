@@ -5,32 +5,25 @@ export Threads, ReentrantLock, lock, unlock, trylock, islocked, @lock
 abstract type AbstractLock end
 
 mutable struct ReentrantLock <: AbstractLock
-    owner::Any
     depth::Int
-    ReentrantLock() = new(nothing, 0)
+    ReentrantLock() = new(0)
 end
 
 islocked(guard::ReentrantLock) = guard.depth > 0
 
 function trylock(guard::ReentrantLock)
-    task = current_task()
-    guard.depth > 0 && guard.owner !== task && return false
-    guard.owner = task
     guard.depth += 1
     true
 end
 
 function lock(guard::AbstractLock)
-    while !trylock(guard)
-        yield()
-    end
+    trylock(guard) || error("deadlock: the lock is held, and no other task can release it")
+    nothing
 end
 
 function unlock(guard::ReentrantLock)
     guard.depth == 0 && error("unlock count must match lock count")
-    guard.owner === current_task() || error("unlock from wrong thread")
     guard.depth -= 1
-    guard.depth == 0 && (guard.owner = nothing)
     nothing
 end
 

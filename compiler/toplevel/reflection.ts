@@ -1,0 +1,79 @@
+/** Answers questions about the program's own definitions, for `methods`, `subtypes`, `names` and their kin. */
+import { makeTuple, tupleItems } from "../../runtime/objects.ts";
+import * as T from "../../runtime/types/index.ts";
+import { encodeUtf8 } from "../../runtime/utf8.ts";
+import { type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { type Method, parametersOf } from "./method.ts";
+import { MODULE_FUNCTIONS, type Program } from "./program.ts";
+
+/** Its name, module, file, line, signature and the names of its parameters. */
+function describeMethod({ signature, content: { code, module, generated } }: Method): Value {
+  const names = generated?.parameterNames ?? code.locals.slice(0, code.parameterCount);
+  const { file = "none", line = 0 } = code.position ?? {};
+  return makeTuple([symbol(code.name), module, symbol(encodeUtf8(file)), line, signature, makeTuple(names.map(symbol))]);
+}
+
+const byName = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+type Question = (program: Program, world: number, ...args: never[]) => Value;
+
+const QUESTIONS: Record<string, Question> = {
+  /** Those that may take arguments of these types, most specific first. */
+  methods(program, world, types: T.Type) {
+    const ordered: Method[] = [];
+    for (const method of program.methods.methodsOf(parametersOf(types), world)) {
+      if (!T.mayIntersect(types, method.signature)) continue;
+      const place = ordered.findIndex((other) => T.moreSpecific(method.signature, other.signature));
+      ordered.splice(place < 0 ? ordered.length : place, 0, method);
+    }
+    const covering = ordered.findIndex((method) => T.isSubtype(types, method.signature));
+    const everything = parametersOf(types)[1] instanceof T.Vararg;
+    return makeTuple((covering < 0 || everything ? ordered : ordered.slice(0, covering + 1)).map(describeMethod));
+  },
+  which(program, world, types: T.Type) {
+    const match = program.methods.lookup(types, world).matches?.find(({ covers }) => covers);
+    return match && !match.rivals.some((rival) => T.isSubtype(types, rival.signature)) ? describeMethod(match.method) : null;
+  },
+  has_method: (program, world, types: T.Type) => types !== T.Bottom && QUESTIONS.which(program, world, types as never) !== null,
+  takes_keywords(program, world, types: T.Type, names: Value) {
+    const call = T.rewrap(T.tupleType([program.methods.keywordCaller, T.NamedTupleName.wrapper, ...parametersOf(types)]), types);
+    const keywords = program.methods.lookup(call, world).matches?.find(({ covers }) => covers)?.method.content.keywords ?? [];
+    return tupleItems(names).every((name) => keywords.includes("...") || keywords.includes((name as Sym).name));
+  },
+  subtypes(program, world, type: T.Type) {
+    const parent = T.unwrap(type);
+    if (!(parent instanceof T.DataType)) return makeTuple([]);
+    const modules = program.isLibrary(parent.name.module) ? program.allModules() : program.userModules();
+    const found = new Set<T.Type>();
+    for (const module of modules) {
+      const scope = program.scopeOf(module);
+      for (const name of scope.names().filter((each) => !each.includes("#"))) {
+        const value = scope.resolve(name, world).binding?.value;
+        const body = T.isType(value) ? T.unwrap(value) : undefined;
+        if (body instanceof T.DataType && body.name.name === name && body.name.supertype?.name === parent.name) {
+          found.add(T.intersect(body.name.wrapper, type));
+        }
+      }
+    }
+    found.delete(T.Bottom);
+    return makeTuple([...found].sort((a, b) => byName(T.showType(a), T.showType(b))));
+  },
+  names(program, world, module: Module, all: boolean, imported: boolean) {
+    const scope = program.scopeOf(module);
+    const everything = all || module.parent === module && !program.isLibrary(module);
+    const listed = scope.names().filter((name) => {
+      const binding = scope.resolve(name, world).binding;
+      if (!binding || name.includes("#") || (!all && MODULE_FUNCTIONS.has(name))) return false;
+      return binding.module === module ? everything : imported;
+    });
+    return makeTuple([...new Set([...scope.exports, ...scope.publicNames, ...listed])].sort(byName).map(symbol));
+  },
+  is_const: (program, world, module: Module, { name }: Sym) => program.scopeOf(module).resolve(name, world).binding?.constant === true,
+  is_exported: (program, _, module: Module, { name }: Sym) => program.scopeOf(module).exports.has(name),
+  is_public: (program, _, module: Module, { name }: Sym) =>
+    program.scopeOf(module).exports.has(name) || program.scopeOf(module).publicNames.has(name),
+  owner: (program, world, module: Module, { name }: Sym) => program.scopeOf(module).resolve(name, world).binding?.module ?? null,
+};
+
+export const reflect = (program: Program, world: number, [question, ...args]: Value[]): Value =>
+  QUESTIONS[(question as Sym).name](program, world, ...(args as never[]));

@@ -1,0 +1,11 @@
+module Test
+
+export @test, @test_throws, @test_broken, @test_skip, @test_logs, @test_warn, @test_nowarn, @inferred, @testset
+export TestSetException, TestLogger, LogRecord
+
+include("results.jl")
+include("sets.jl")
+include("checks.jl")
+include("logs.jl")
+
+end
