@@ -30,14 +30,15 @@ export function storageClassOf(element: Type): StorageClass | undefined {
 
 export const plainStorage = (length: number, initial: Raw | undefined): Storage => new Array(length).fill(initial);
 
-/** Moves an `Int64` array to storage that holds any `Int64`. */
+/** Moves an `Int64` array, and those that share its memory, to storage that holds any `Int64`. */
 export function widen(array: JuliaArray): Storage {
-  if (!Array.isArray(array.data)) {
-    const { data, offset } = array;
+  const narrow = array.data;
+  if (!Array.isArray(narrow)) {
     const wide: Raw[] = [];
-    for (let index = 1; index <= array.length; index++) wide.push(data[index + offset] as number);
+    const end = array.aliases ? narrow.length : array.offset + 1 + array.length;
+    for (let index = 0; index < end; index++) wide.push(narrow[index] as number);
+    for (const alias of array.aliases ?? [array]) if (alias.data === narrow) alias.data = wide;
     array.data = wide;
-    array.offset = -1;
   }
   return array.data;
 }
@@ -46,12 +47,17 @@ export function storeWide(array: JuliaArray, index: number, value: Raw): void {
   widen(array)[index + array.offset] = value;
 }
 
+/** Beyond this many, the list of an array's aliases would keep too much alive. */
+const MOST_ALIASES = 16;
+
 export function reshape(type: DataType, source: JuliaArray, dims: number[]): JuliaArray {
-  // Widening later would part the two, so it is done now.
-  if (elementTypeOf(source) === T.Int64) widen(source);
+  if (source.offset !== -1) relocate(source, 0, source.length);
+  const aliases = (source.aliases ??= [source]);
+  const narrow = elementTypeOf(source) === T.Int64 && !Array.isArray(source.data);
+  if (narrow && aliases.length === MOST_ALIASES) widen(source);
   const alias = new JuliaArray(type, source.data, source.length, dims.length === 1 ? undefined : dims);
-  alias.offset = source.offset;
-  alias.shared = source.shared = true;
+  if (narrow && aliases.length < MOST_ALIASES) aliases.push(alias);
+  alias.aliases = aliases;
   return alias;
 }
 
@@ -67,7 +73,7 @@ function relocate(vector: JuliaArray, before: number, capacity: number): void {
     vector.data = fresh;
   }
   vector.offset = before - 1;
-  vector.shared = false;
+  vector.aliases = undefined;
 }
 
 /** Sets the length of a vector in a typed array, which may have room to spare. */
@@ -78,7 +84,7 @@ export function resizeTyped(vector: JuliaArray, length: number): void {
 
 /** Sets the length of a vector in a plain array, which ends where the vector does. */
 export function resizePlain(vector: JuliaArray, length: number, initial: Raw | undefined): void {
-  if (vector.shared || vector.offset > 2 * vector.length + 16) relocate(vector, 0, 0);
+  if (vector.aliases || vector.offset > 2 * vector.length + 16) relocate(vector, 0, 0);
   const data = vector.data as (Raw | undefined)[];
   if (length === vector.length - 1) data.pop();
   else if (length < vector.length) data.length = vector.offset + 1 + length;
@@ -93,10 +99,10 @@ export function resizeIntegers(vector: JuliaArray, length: number): void {
 
 /** Drops `count` elements at the front, or adds `-count`. */
 export function shiftFront(vector: JuliaArray, count: number, initial: Raw | undefined): void {
-  if (vector.offset + count < -1 || (vector.shared && count < 0)) {
+  if (vector.offset + count < -1 || (vector.aliases && count < 0)) {
     relocate(vector, vector.length - count, vector.length);
   }
-  if (Array.isArray(vector.data) && !vector.shared) {
+  if (Array.isArray(vector.data) && !vector.aliases) {
     const first = vector.offset + 1;
     vector.data.fill(initial, Math.min(first, first + count), Math.max(first, first + count));
   }

@@ -3,7 +3,6 @@ import { elementsOf } from "./arrays.ts";
 import { tupleItems } from "./objects.ts";
 import { concreteTuple } from "./types/construct.ts";
 import type { Parameter, Type } from "./types/model.ts";
-import { showType } from "./types/show.ts";
 import { matchSignature } from "./types/subtype.ts";
 import { dispatchTypeOf } from "./types/type-of.ts";
 import { JuliaArray, type Value } from "./values.ts";
@@ -28,8 +27,3 @@ export const spreadItems = (collection: Value): Value[] =>
 /** The world that is running: calls see the methods that were defined by then. */
 export const running = { world: 0 };
 
-/** The linker showed that no such call is made, so this is its fault. */
-export function unlinkedCall(args: Value[]): never {
-  const types = args.map((arg) => showType(dispatchTypeOf(arg)));
-  throw new Error(`jl2js did not link the method for (${types.join(", ")}). This is a fault in the compiler.`);
-}

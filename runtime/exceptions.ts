@@ -38,3 +38,8 @@ export function rethrowCurrent(): void {
 export function throwAgain(value: Value): never {
   throw lastCaught instanceof JuliaError && lastCaught.value === value ? lastCaught : new JuliaError(value);
 }
+
+/** Stands where the compiler has shown that control never gets to. */
+export function brokenPromise(): never {
+  throw new Error("a value has a type that the compiler had ruled out");
+}

@@ -56,14 +56,15 @@ export interface Storage {
   length: number;
 }
 
-/** An `Array{T,N}`. Element `i`, counted from 1 in column-major order, is `data[i + offset]`. */
+/** An `Array{T,N}`. Element `i`, counted from 1 in column-major order, is `data[i + offset]`.
+ * Only a vector has an offset other than -1. */
 export class JuliaArray {
   offset = -1;
   /** `dims[0]` and `dims[1]` again, for fast indexing. A vector keeps only `length` up to date. */
   readonly rows: number;
   readonly columns: number;
-  /** Whether another array uses the same storage. */
-  shared = false;
+  /** Set where other arrays use the same storage. It lists them while that storage may yet be widened. */
+  aliases: JuliaArray[] | undefined = undefined;
 
   constructor(
     readonly $type: DataType,

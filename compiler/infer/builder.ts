@@ -2,6 +2,7 @@
 import type { Position } from "../../runtime/expr.ts";
 import { Bottom, type Type } from "../../runtime/types/index.ts";
 import { Core, type Value } from "../../runtime/values.ts";
+import { brokenPromise } from "../intrinsics/control.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
 import {
   type Atom,
@@ -108,6 +109,11 @@ export class Builder {
     return NO_VALUE;
   }
 
+  /** The same where that rests on a promise of the library's, which is checked. */
+  fault(): Known {
+    return this.apply(brokenPromise, [], Bottom);
+  }
+
   apply(primitive: Primitive, args: readonly Known[], result: Type | Fact, binding?: Binding): Known {
     if (!this.reachable) return NO_VALUE;
     this.makesTypes ||= primitive.makesTypes === true;
@@ -152,7 +158,7 @@ export class Builder {
 
   /** The same value, now known to satisfy `fact`. */
   assume(known: Known, fact: Fact): Known {
-    if (!this.reachable || fact.type === Bottom) return this.stop();
+    if (!this.reachable || fact.type === Bottom) return this.fault();
     if (fact.value !== undefined || fact.type === known.atom.type) return { ...known, ...holding(fact, known.atom) };
     const target = new Variable(fact.type);
     this.block.push(move(target, known.atom));

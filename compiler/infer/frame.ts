@@ -174,8 +174,10 @@ export class Frame {
     const entry = this.state[place];
     const missing = (): Known =>
       builder.throwVia("throw_undefined", constant(symbol(this.locals.names[place])), constant(symbol("local")));
-    if (!entry) return missing();
-    if (!isCertain(entry)) {
+    // Lowering reads its own temporaries only where it has set them, though the flow may not show that.
+    const temporary = !this.locals.names[place];
+    if (!entry) return temporary ? builder.stop() : missing();
+    if (!isCertain(entry) && !temporary) {
       builder.guard({ fact: BOOL, atom: entry.defined }, true, missing);
       this.state[place] = { ...entry, defined: DEFINED };
     }

@@ -1,7 +1,7 @@
 /** Reading and writing globals. */
 import { Any, Bool, Bottom, Nothing, type TypeName } from "../../runtime/types/index.ts";
 import { type Module, symbol } from "../../runtime/values.ts";
-import { getGlobal, hasGlobal, setGlobal, undefinedName } from "../intrinsics/control.ts";
+import { getGlobal, hasGlobal, servicePrimitive, setGlobal, undefinedName } from "../intrinsics/control.ts";
 import { coerce } from "../intrinsics/types.ts";
 import type { Global } from "../ir/lowered.ts";
 import type { Binding } from "../toplevel/scope.ts";
@@ -65,7 +65,8 @@ function isAssigned(builder: Builder, binding: Binding): Known {
 
 export function isGlobalDefined(builder: Builder, module: Module, name: string): Known {
   const binding = resolve(builder, module, name);
-  return binding ? isAssigned(builder, binding) : constant(false);
+  if (binding || builder.engine.globals) return binding ? isAssigned(builder, binding) : constant(false);
+  return builder.apply(servicePrimitive("has_global"), [constant(module), constant(symbol(name))], Bool);
 }
 
 export function readGlobal(builder: Builder, module: Module, name: string): Known {
@@ -74,8 +75,10 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   const place = [constant(symbol(name)), constant(module)];
   const missing = (): Known => builder.throwVia("throw_undefined", ...place);
   if (!binding) {
-    builder.apply(undefinedName, place, Nothing);
     const lack = builder.engine.program.describeLack(module, name);
+    // In an open program `eval` may define it before this is reached.
+    if (!builder.engine.globals && !lack) return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);
+    builder.apply(undefinedName, place, Nothing);
     return lack ? builder.throwVia("throw_unsupported", constant(lack)) : missing();
   }
   builder.guard(isAssigned(builder, binding), true, missing);

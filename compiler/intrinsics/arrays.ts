@@ -38,7 +38,9 @@ function initial(emission: Emission, element: Type): js.Expression {
 /** The place of the element whose index is the second argument. */
 function place(emission: Emission) {
   const array = emission.simple(0);
-  return js.index(js.member(array, "data"), js.binary(emission.simple(1), "+", js.member(array, "offset")));
+  const moves = rankOf(emission.operation.args[0].type) === 1;
+  const index = emission.simple(1);
+  return js.index(js.member(array, "data"), moves ? js.binary(index, "+", js.member(array, "offset")) : js.binary(index, "-", 1));
 }
 
 const made = ({ graph, argument, result }: PrimitiveFlow): void =>

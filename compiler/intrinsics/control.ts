@@ -14,6 +14,8 @@ export const throwValue = runtimePrimitive("raise", Effects.Throws, thrown);
 const throwAgain = runtimePrimitive("throwAgain", Effects.Throws, thrown);
 const rethrowCurrent = runtimePrimitive("rethrowCurrent", Effects.Throws);
 
+export const brokenPromise = runtimePrimitive("brokenPromise", Effects.Throws);
+
 /** True, until inlining into an `@inbounds` call makes it false. */
 export const boundsChecked: Primitive = { name: "boundscheck", effects: Effects.None, emit: () => js.boolean(true) };
 

@@ -157,7 +157,7 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
       if (!builder.reachable) return float;
       return isLeaf(float.fact.type) ? next(float) : forEachMember(builder, float, next);
     }
-    if (!args.every((arg) => isFloatType(arg.fact.type))) return builder.stop();
+    if (!args.every((arg) => isFloatType(arg.fact.type))) return builder.fault();
     const primitive = floatPrimitive(value.name, mathFunctions[value.name], (...values) =>
       js.math(value.name, ...values),
     );

@@ -24,8 +24,7 @@ export const onLeaves = (
 ) =>
   taking(count, count, (builder, ...args) => {
     const types = args.map((arg) => arg.fact.type);
-    // The library is right by construction, so a combination that cannot be is one that dispatch only considered.
-    return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.stop()) : undefined;
+    return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.fault()) : undefined;
   });
 
 /** An argument that the library guarantees to be a `type`. */

@@ -230,10 +230,11 @@ export class CallSite {
 
   /** Whether a value that reaches a node, and is a `given`, can be a `type` too. */
   private admits(node: FlowNode, type: Type, given: Type): boolean {
-    if (type === given && given !== node.bound) return true;
+    if (isLeaf(given) || (type === given && given !== node.bound)) return true;
     // `Union{}` is below every type, so any two patterns of types have it in common.
     if (type === T.typeType(Bottom)) return node.seen.has(type);
-    return this.host.graph.live.allows(type) && node.types.some((each) => T.mayIntersect(each, type));
+    const { live } = this.host.graph;
+    return node.types.some((each) => (isLeaf(each) ? T.isSubtype(each, type) : T.mayIntersect(each, type) && live.allows(type)));
   }
 
   private routeGeneric(method: Method, rivals: readonly Method[], types: Type[], validity: Validity): void {

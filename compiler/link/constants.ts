@@ -224,7 +224,7 @@ export class Constants {
     const items = contentsOf(value);
     const narrow =
       element !== T.Int64 ||
-      (!value.shared && items.every((item) => fitsInt32([BigInt(item as number), BigInt(item as number)])));
+      (!value.aliases && items.every((item) => fitsInt32([BigInt(item as number), BigInt(item as number)])));
     const typed = narrow && storageClassOf(element);
     const data = (): js.Expression => {
       const list = js.array(
@@ -248,7 +248,7 @@ export class Constants {
       void this.finished.push(js.statement(js.assign(js.member(made, property), to)));
     const storage = this.known.get(value.data) ?? this.name(value.data, "storage$", data(), this.objects);
     set("data", storage);
-    if (value.shared) set("shared", js.boolean(true));
+    if (value.aliases) set("aliases", js.array([]));
     return made;
   }
 }

@@ -7,7 +7,6 @@ import {
   Any,
   AnyTuple,
   Bool,
-  Bottom,
   Int64,
   isSubtype,
   moreSpecific,
@@ -23,14 +22,11 @@ import { listOf } from "../infer/splats.ts";
 import { isWorldWithin } from "../intrinsics/control.ts";
 import { comparisons } from "../intrinsics/integers.ts";
 import { itemTypeOf, joinLists, listItem, listLength, listTail, listType, tupleFromList } from "../intrinsics/lists.ts";
-import { runtimePrimitive } from "../intrinsics/primitive.ts";
 import { matchesSignature } from "../intrinsics/type-primitives.ts";
 import { testType } from "../intrinsics/types.ts";
-import { Effects } from "../ir/typed.ts";
 import type { Method } from "../toplevel/method.ts";
 import type { CallSite, Route } from "./call-site.ts";
 
-const unlinked = runtimePrimitive("unlinkedCall", Effects.Throws);
 
 /** Exact routes first, then the generic ones from the most specific method on. */
 function ordered(routes: readonly Route[]): Route[] {
@@ -117,7 +113,7 @@ function chooseFixed(builder: Builder, site: CallSite, args: readonly Known[], r
   return builder.choose(cases, () =>
     site.mayFail
       ? fail(builder, listOf(builder, args), false)
-      : builder.apply(unlinked, [listOf(builder, args)], Bottom),
+      : builder.fault(),
   );
 }
 

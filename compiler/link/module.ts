@@ -30,7 +30,7 @@ export interface LinkedModule {
 }
 
 /** The parts of the runtime that look at no object's type. */
-const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|low32|roundHalf)$/;
+const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|brokenPromise|low32|roundHalf)$/;
 
 export const writeModule = (program: ClosedProgram, options: OptimizerOptions): LinkedModule =>
   new ModuleWriter(program, options).write();

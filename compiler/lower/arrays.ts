@@ -5,7 +5,7 @@
  *   [f(x) for x in xs]      ==>   collect(Generator(x -> f(x), xs))
  */
 import { type Expr, expr, QuoteNode } from "../../runtime/expr.ts";
-import { symbol, type Value } from "../../runtime/values.ts";
+import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { headOf, itemsOf, mentions } from "../expand/forms.ts";
 import { baseName, type Builder, callTree, Lowered } from "./builder.ts";
 import { callWith, isSplat, unsplat } from "./calls.ts";
@@ -87,8 +87,10 @@ export function lowerGenerator(b: Builder, tree: Expr): Expression {
   };
   let source = sources.length === 1 ? sources[0] : callTree(iterators("product"), ...sources);
   if (condition !== undefined) source = callTree(iterators("filter"), over(condition), source);
+  // An empty `sum(x for x in xs)` has a value only because of this.
+  const passesOn = targets.length === 1 && body instanceof Sym && body === targets[0];
   // The source goes first, so that the closure captures what it assigns.
-  const [items, mapping] = valuesOf(b, [source, over(body)]);
+  const [items, mapping] = valuesOf(b, [source, passesOn ? baseName("identity") : over(body)]);
   return b.call(base("Generator"), [mapping, items]);
 }
 

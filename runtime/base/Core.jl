@@ -148,10 +148,10 @@ end
 
 # What the compiler calls.
 
-throw_undefined(name::Symbol, scope) = throw(UndefVarError(name, scope))
-throw_no_method(f, args::Tuple) = throw(MethodError(f, args, false))
-throw_ambiguous(f, args::Tuple) = throw(MethodError(f, args, true))
-throw_type_error(func::Symbol, expected, got) = throw(TypeError(func, "", expected, got))
+throw_undefined(name::Symbol, scope) = throw(new(UndefVarError, name, scope))
+throw_no_method(f, args::Tuple) = throw(new(MethodError, f, args, false))
+throw_ambiguous(f, args::Tuple) = throw(new(MethodError, f, args, true))
+throw_type_error(func::Symbol, expected, got) = throw(new(TypeError, func, "", expected, got))
 throw_undefined_reference() = throw(UndefRefError())
 throw_bad_field(T, key::Symbol) = throw(new(FieldError, typeassert(T, DataType), key))
 throw_bad_field(T, key::Int) = throw(BoundsError(T, key))

@@ -25,7 +25,10 @@ end
 rest(items::Array, from::Int = 1) = items[from:length(items)]
 rest(text::AbstractString, from::Int = 1) = SubString(text, from)
 
-function rest(items, state...)
+rest(items, state...) = Iterators.rest(items, state...)
+rest(items::AbstractArray, state...) = collect_rest(items, state...)
+
+function collect_rest(items, state...)
     remaining = Vector{eltype(items)}()
     step = iterate(items, state...)
     while step !== nothing
@@ -44,7 +47,7 @@ end
 end
 
 function split_rest(items, count::Int, state...)
-    remaining = rest(items, state...)
+    remaining = items isa Union{AbstractString,NamedTuple,Array} ? rest(items, state...) : collect_rest(items, state...)
     available = length(remaining)
     available < count && throw_too_few_for_split(count, available)
     (first(remaining, available - count), last(remaining, count))

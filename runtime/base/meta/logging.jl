@@ -2,7 +2,14 @@
 
 export @debug, @info, @warn, @error
 
+# While `@test_logs` runs, messages go to the last of these instead.
+const log_collectors = Vector{Pair{Symbol,String}}[]
+
 function log_message(level::String, message, details::Vector{Pair{String,String}} = Pair{String,String}[], place = nothing)
+    if !isempty(log_collectors)
+        push!(log_collectors[end], (level == "Info" ? :info : level == "Warning" ? :warn : :error) => string(message))
+        return nothing
+    end
     lines = String[String(line) for line in split(chomp(string(message)), '\n')]
     lines[1] = string(level, ": ", lines[1])
     for (name, value) in details

@@ -6,17 +6,7 @@ const STATEMENT_LEVEL = -1
 
 const Code = Union{Expr,QuoteNode,LineNumberNode,GlobalRef}
 
-function show(io::IO, name::Symbol)
-    if isidentifier(name)
-        print(io, ":", name)
-    elseif !isoperator(name) || name === Symbol("'")
-        print(io, "Symbol(", repr(String(name)), ")")
-    elseif is_listed(String(name), " : :: := = == === => ")
-        print(io, ":(", name, ")")
-    else
-        print(io, ":", name)
-    end
-end
+show(io::IO, name::Symbol) = put_text(io, host_pure(:symbolLiteral, String, name))
 
 print(io::IO, code::Code) = write_code(io, code, 0, STATEMENT_LEVEL)
 

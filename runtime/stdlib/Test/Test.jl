@@ -1,7 +1,7 @@
 module Test
 
 export @test, @test_throws, @test_broken, @test_skip, @test_logs, @test_warn, @test_nowarn, @inferred, @testset
-export TestSetException, TestLogger, LogRecord
+export TestSetException
 
 include("results.jl")
 include("sets.jl")
