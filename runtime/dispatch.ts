@@ -26,4 +26,3 @@ export const spreadItems = (collection: Value): Value[] =>
 
 /** The world that is running: calls see the methods that were defined by then. */
 export const running = { world: 0 };
-

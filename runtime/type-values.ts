@@ -47,12 +47,16 @@ export function declareFunction(module: Module, name: string, visible = true): T
   });
 }
 
-export function declareFields(
-  name: TypeName,
-  names: string[],
-  types: Type[],
+/** Leaves the field types to be set. */
+/* @__NO_SIDE_EFFECTS__ */
+export function declareStruct(
+  module: Module,
+  name: string,
+  kind: Kind,
+  variables: TypeVar[],
+  supertype: DataType | undefined,
+  fieldNames: string[],
   initialized: number,
-  constant: number[] = [],
-) {
-  Object.assign(name, { fieldNames: names, fieldTypes: types, initialized, constFields: constant });
+): TypeName {
+  return Object.assign(declareType(module, name, kind, variables, supertype), { fieldNames, initialized });
 }

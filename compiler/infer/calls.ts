@@ -46,7 +46,11 @@ const MOST_SIZE_FOR_CONSTANTS = 60;
 export function inferCall(builder: Builder, args: readonly Known[]): Known {
   const intrinsic = intrinsicOf(args[0].fact.value);
   if (intrinsic)
-    return intrinsic.infer(builder, args.slice(1)) ?? splitUnions(builder, args) ?? dispatch(builder, args, factOf(intrinsic.result ?? Any));
+    return (
+      intrinsic.infer(builder, args.slice(1)) ??
+      splitUnions(builder, args) ??
+      dispatch(builder, args, factOf(intrinsic.result ?? Any))
+    );
   if (args.length > MOST_ARGUMENTS) return inferSpreadCall(builder, args.slice(0, 4), listOf(builder, args.slice(4)));
 
   const types = tupleType(args.map((arg) => arg.fact.type));
@@ -231,7 +235,9 @@ export function unspecializedType(method: Method, index: number): Type | undefin
 /** Whether a method is small enough to be inferred again for constant arguments. */
 export function takesConstants({ content: { code, generated } }: Method): boolean {
   const { loops, size } = surveyOf(code);
-  return !generated && !loops && code.inline !== "never" && (size <= MOST_SIZE_FOR_CONSTANTS || code.inline === "always");
+  return (
+    !generated && !loops && code.inline !== "never" && (size <= MOST_SIZE_FOR_CONSTANTS || code.inline === "always")
+  );
 }
 
 /** The instance for the arguments' types, or one for their constant values where that is better. */
@@ -251,12 +257,16 @@ function chooseInstance(builder: Builder, method: Method, args: readonly Known[]
   if (result.type === Bottom || (result.value !== undefined && !(effects & Effects.Observable))) return instance;
   const size = sizeOf(instance.code.body);
   const folds = facts.every((fact) => fact.value !== undefined) && !(effects & Effects.Writes);
-  const informs = (fact: Fact): boolean => isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always");
-  const plain = isLeaf(result.type) && result.type.name !== TupleName && !instance.makesTypes && code.inline !== "always";
+  const informs = (fact: Fact): boolean =>
+    isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always");
+  const plain =
+    isLeaf(result.type) && result.type.name !== TupleName && !instance.makesTypes && code.inline !== "always";
   if (!folds && (!facts.some(informs) || (plain && (size <= 2 || effects & Effects.Writes)))) return instance;
 
   const special = engine.calleeInstance(builder, method, facts, rest);
   if (special?.progress !== Progress.Done) return instance;
   const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
-  return sharper || (instance.makesTypes && !special.makesTypes) || sizeOf(special.code.body) <= 0.6 * size ? special : instance;
+  return sharper || (instance.makesTypes && !special.makesTypes) || sizeOf(special.code.body) <= 0.6 * size
+    ? special
+    : instance;
 }

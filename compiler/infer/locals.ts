@@ -48,17 +48,25 @@ const sameAtom = (a: Atom, b: Atom): boolean =>
  * What a `Bool` that comes of several paths says about a variable, as in `x isa Expr && x.head === :call`:
  * where it is true, the variable is as on one of the paths on which it can be.
  */
-export function testAcross(paths: readonly (readonly [Pick<Entry, "fact" | "test"> | undefined, State])[]): Test | undefined {
+export function testAcross(
+  paths: readonly (readonly [Pick<Entry, "fact" | "test"> | undefined, State])[],
+): Test | undefined {
   for (const [place, entry] of paths[0][1].entries()) {
     const tested = paths.some(([result]) => result?.test?.subject === entry?.subject);
-    if (!entry || (isLeaf(entry.home.type) && !tested) || paths.some(([, state]) => state[place]?.subject !== entry.subject)) continue;
+    if (
+      !entry ||
+      (isLeaf(entry.home.type) && !tested) ||
+      paths.some(([, state]) => state[place]?.subject !== entry.subject)
+    )
+      continue;
     const [then, otherwise] = (["then", "otherwise"] as const).map((side) =>
       paths.reduce((all, [result, state]) => {
         if (result?.fact.value === (side !== "then")) return all;
         return join(all, result?.test?.subject === entry.subject ? result.test[side] : (state[place] as Entry).fact);
       }, NEVER),
     );
-    if (then.type !== otherwise.type || then.value !== otherwise.value) return { subject: entry.subject, then, otherwise };
+    if (then.type !== otherwise.type || then.value !== otherwise.value)
+      return { subject: entry.subject, then, otherwise };
   }
   return undefined;
 }
@@ -120,7 +128,8 @@ export class Locals {
       }
       const common = this.common(place, fact, entries.every(isCertain));
       for (const edge of edges) this.arrive(edge, place, common);
-      merged[place] = fact.type === Bool ? { ...common, test: testAcross(edges.map(({ state }) => [state[place], state])) } : common;
+      merged[place] =
+        fact.type === Bool ? { ...common, test: testAcross(edges.map(({ state }) => [state[place], state])) } : common;
     }
     return merged;
   }

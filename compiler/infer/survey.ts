@@ -99,7 +99,9 @@ function takeSurvey(code: Code): Survey {
 
   let placeCount = 0;
   const places = tracked.map((isTracked) => (isTracked ? placeCount++ : -1));
-  const unchanging = writes.slice(0, code.parameterCount).reduce((bits, count, place) => (count ? bits : bits | (1n << BigInt(place))), 0n);
+  const unchanging = writes
+    .slice(0, code.parameterCount)
+    .reduce((bits, count, place) => (count ? bits : bits | (1n << BigInt(place))), 0n);
   return { places, unchanging, writes, size, loops, staticParameters, ...findLiveness(code.body, places) };
 }
 

@@ -40,7 +40,10 @@ function place(emission: Emission) {
   const array = emission.simple(0);
   const moves = rankOf(emission.operation.args[0].type) === 1;
   const index = emission.simple(1);
-  return js.index(js.member(array, "data"), moves ? js.binary(index, "+", js.member(array, "offset")) : js.binary(index, "-", 1));
+  return js.index(
+    js.member(array, "data"),
+    moves ? js.binary(index, "+", js.member(array, "offset")) : js.binary(index, "-", 1),
+  );
 }
 
 const made = ({ graph, argument, result }: PrimitiveFlow): void =>

@@ -113,7 +113,8 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   return_type: taking(2, 2, returnTypeRule),
   has_method: taking(1, 1, hasMethodRule, {
     result: Bool,
-    inferGeneric: (builder, args) => builder.narrow(builder.apply(askCompiler, [constant(symbol("has_method")), ...args], Any), Bool),
+    inferGeneric: (builder, args) =>
+      builder.narrow(builder.apply(askCompiler, [constant(symbol("has_method")), ...args], Any), Bool),
   }),
   reflect: taking(2, Infinity, reflectRule, { inferGeneric: (builder, args) => builder.apply(askCompiler, args, Any) }),
   same_method: taking(2, 2, (builder, ...signatures) => {

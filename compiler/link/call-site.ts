@@ -181,7 +181,8 @@ export class CallSite {
     if (source === NO_METHOD) return (this.mayFail = true);
     if (!(source instanceof Method)) return this.route(source, types, validity);
     const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && isGrowing(type));
-    if (source.content.generated || (!growing && this.maySpecialise(source, call))) return this.route(source, types, validity);
+    if (source.content.generated || (!growing && this.maySpecialise(source, call)))
+      return this.route(source, types, validity);
     this.routeGeneric(source, [], this.declaredTypes(source, types), validity);
     return true;
   }
@@ -190,7 +191,8 @@ export class CallSite {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
     const whose = method.library ? "library" : "user";
-    const few = here.size < MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose] && !this.host.crowded;
+    const few =
+      here.size < MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose] && !this.host.crowded;
     if (!few && !everywhere.has(call)) return false;
     this.specialised.set(method, here.add(call));
     everywhere.add(call);
@@ -234,7 +236,9 @@ export class CallSite {
     // `Union{}` is below every type, so any two patterns of types have it in common.
     if (type === T.typeType(Bottom)) return node.seen.has(type);
     const { live } = this.host.graph;
-    return node.types.some((each) => (isLeaf(each) ? T.isSubtype(each, type) : T.mayIntersect(each, type) && live.allows(type)));
+    return node.types.some((each) =>
+      isLeaf(each) ? T.isSubtype(each, type) : T.mayIntersect(each, type) && live.allows(type),
+    );
   }
 
   private routeGeneric(method: Method, rivals: readonly Method[], types: Type[], validity: Validity): void {
@@ -258,7 +262,9 @@ export class CallSite {
       return true;
     }
     const named = !(source instanceof Method) || takesConstants(source);
-    const facts = factsFor(source, types).map((fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact);
+    const facts = factsFor(source, types).map(
+      (fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact,
+    );
     const instance = engine.instanceOf(source, facts, false, world);
     outer.relyOn(instance.validity);
     // A generic route is guarded by its method, so it holds as long as its instance does.

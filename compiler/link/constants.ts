@@ -22,8 +22,6 @@ export class Constants {
   private readonly objects: js.Statement[] = [];
   private readonly known = new Map<unknown, js.Expression>();
   private readonly parameters = new Map<unknown, js.Expression>();
-  /** The types whose fields are still to be written. */
-  private readonly declared = new Set<T.TypeName>();
   private readonly finished: js.Statement[] = [];
 
   constructor(
@@ -31,15 +29,13 @@ export class Constants {
     private readonly runtime: (name: RuntimeName) => js.Expression,
   ) {}
 
-  /** `reflective` says whether code may ask an object for its type, or a type for its fields. */
+  /** `reflective` says whether code may ask an object for its type. */
   statements(reflective: boolean): js.Statement[] {
     const classes = [...this.classes].flatMap(([type, name]) => {
       const slots = layoutOf(type).slots.map((slot) => slot.name);
       const tag = js.member(js.member(js.id(name), "prototype"), "$type");
       return [js.classOfSlots(name, slots), ...(reflective ? [js.statement(js.assign(tag, this.constant(type)))] : [])];
     });
-    // Writing one type's fields may declare more types, and the loop takes those too.
-    for (const name of reflective ? this.declared : []) this.declareFields(name);
     return [...this.types, ...classes, ...this.objects, ...this.finished];
   }
 
@@ -127,7 +123,6 @@ export class Constants {
     const known = this.parameters.get(value);
     if (known) return known;
     const fields = js.array(contentsOf(value).map((field) => this.parameter(field as Value)));
-    this.complete(value.$type);
     if (value.$type.name === T.TupleName)
       return this.name(value, "tuple$", this.call("makeTuple", fields), this.types, this.parameters);
     return this.name(
@@ -137,24 +132,6 @@ export class Constants {
       this.types,
       this.parameters,
     );
-  }
-
-  private declareFields(name: T.TypeName): void {
-    const reference = this.typeName(name);
-    if (!name.fieldNames.length || !this.declared.delete(name)) return;
-    const types = name.fieldTypes.map((type) => this.parameter(type));
-    const constant = name.constFields.length ? [js.array(name.constFields)] : [];
-    const names = js.array(name.fieldNames.map(js.string));
-    this.types.push(
-      js.statement(this.call("declareFields", reference, names, js.array(types), name.initialized, ...constant)),
-    );
-  }
-
-  /** Makes a type ready for its layout to be worked out. */
-  private complete(type: T.Type): void {
-    if (!(type instanceof T.DataType)) return;
-    this.declareFields(type.name);
-    if (type.name.kind === T.Kind.Immutable) for (const field of T.fieldTypesOf(type)) this.complete(field);
   }
 
   private typeName(name: T.TypeName): js.Expression {
@@ -178,21 +155,20 @@ export class Constants {
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
     const supertype = name.supertype as T.DataType;
     const plain = !supertype.parameters.length;
-    const made = this.call(
-      "declareType",
-      module,
-      js.string(name.name),
-      name.kind,
-      variables,
-      ...(plain ? [this.constant(supertype)] : []),
-    );
+        const parent = plain ? this.constant(supertype) : js.UNDEFINED;
+    const fields = name.fieldNames.length ? [js.array(name.fieldNames.map(js.string)), name.initialized] : [];
+    const made = this.call(fields.length ? "declareStruct" : "declareType", module, js.string(name.name), name.kind, variables, parent, ...fields);
+    // A bound may have mentioned a type that mentions this one.
+    if (this.known.has(name)) return this.typeName(name);
     const reference = this.name(name, hint, made, this.types);
     const set = (property: string, value: js.Operand): void =>
       void this.types.push(js.statement(js.assign(js.member(reference, property), value)));
     if (!plain) set("supertype", this.constant(supertype));
     if (!name.visible) set("visible", js.boolean(false));
     if (name.bits) set("bits", name.bits);
-    this.declared.add(name);
+    if (name.constFields.length) set("constFields", js.array(name.constFields));
+    // These may mention the type itself, so they are set once it exists.
+    if (fields.length) set("fieldTypes", js.array(name.fieldTypes.map((type) => this.parameter(type))));
     return reference;
   }
 

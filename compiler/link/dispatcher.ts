@@ -27,7 +27,6 @@ import { testType } from "../intrinsics/types.ts";
 import type { Method } from "../toplevel/method.ts";
 import type { CallSite, Route } from "./call-site.ts";
 
-
 /** Exact routes first, then the generic ones from the most specific method on. */
 function ordered(routes: readonly Route[]): Route[] {
   const sorted = routes.filter((route) => !route.method && !route.instance.rest);
@@ -110,11 +109,7 @@ function chooseFixed(builder: Builder, site: CallSite, args: readonly Known[], r
       },
     };
   });
-  return builder.choose(cases, () =>
-    site.mayFail
-      ? fail(builder, listOf(builder, args), false)
-      : builder.fault(),
-  );
+  return builder.choose(cases, () => (site.mayFail ? fail(builder, listOf(builder, args), false) : builder.fault()));
 }
 
 function chooseSpread(builder: Builder, site: CallSite, args: readonly Known[], result: Type): Known {

@@ -26,7 +26,9 @@ export function bodyOfIntrinsic(intrinsic: NamedIntrinsic): Synthetic {
     const build: Synthetic["build"] = (builder, [, ...args], rest) => {
       const tail = rest ? args.pop() : undefined;
       const list = tail && builder.apply(listFrom, [tail], listType(itemType(tail.fact.type)));
-      const result = list ? intrinsic.inferSpread?.(builder, args, list) : (intrinsic.infer(builder, args) ?? intrinsic.inferGeneric?.(builder, args));
+      const result = list
+        ? intrinsic.inferSpread?.(builder, args, list)
+        : (intrinsic.infer(builder, args) ?? intrinsic.inferGeneric?.(builder, args));
       return result ?? builder.throwVia("throw_unsupported", constant(`this use of ${intrinsic.name}`));
     };
     intrinsicBodies.set(intrinsic, (body = { name: intrinsic.name, build }));

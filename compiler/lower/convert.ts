@@ -118,7 +118,10 @@ class Converter {
       else {
         const field = quoted(hoister.fieldOf(self.closure, variable));
         const stored = call("getfield", this.local(self.parameter), field);
-        this.assign(this.local(variable), variable.staticIndex === undefined ? stored : call("static_value", this.temporary(stored)));
+        this.assign(
+          this.local(variable),
+          variable.staticIndex === undefined ? stored : call("static_value", this.temporary(stored)),
+        );
       }
     }
     this.statements(lambda.body);

@@ -10,7 +10,14 @@ import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 function describeMethod({ signature, content: { code, module, generated } }: Method): Value {
   const names = generated?.parameterNames ?? code.locals.slice(0, code.parameterCount);
   const { file = "none", line = 0 } = code.position ?? {};
-  return makeTuple([symbol(code.name), module, symbol(encodeUtf8(file)), line, signature, makeTuple(names.map(symbol))]);
+  return makeTuple([
+    symbol(code.name),
+    module,
+    symbol(encodeUtf8(file)),
+    line,
+    signature,
+    makeTuple(names.map(symbol)),
+  ]);
 }
 
 const byName = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
@@ -32,12 +39,19 @@ const QUESTIONS: Record<string, Question> = {
   },
   which(program, world, types: T.Type) {
     const match = program.methods.lookup(types, world).matches?.find(({ covers }) => covers);
-    return match && !match.rivals.some((rival) => T.isSubtype(types, rival.signature)) ? describeMethod(match.method) : null;
+    return match && !match.rivals.some((rival) => T.isSubtype(types, rival.signature))
+      ? describeMethod(match.method)
+      : null;
   },
-  has_method: (program, world, types: T.Type) => types !== T.Bottom && QUESTIONS.which(program, world, types as never) !== null,
+  has_method: (program, world, types: T.Type) =>
+    types !== T.Bottom && QUESTIONS.which(program, world, types as never) !== null,
   takes_keywords(program, world, types: T.Type, names: Value) {
-    const call = T.rewrap(T.tupleType([program.methods.keywordCaller, T.NamedTupleName.wrapper, ...parametersOf(types)]), types);
-    const keywords = program.methods.lookup(call, world).matches?.find(({ covers }) => covers)?.method.content.keywords ?? [];
+    const call = T.rewrap(
+      T.tupleType([program.methods.keywordCaller, T.NamedTupleName.wrapper, ...parametersOf(types)]),
+      types,
+    );
+    const keywords =
+      program.methods.lookup(call, world).matches?.find(({ covers }) => covers)?.method.content.keywords ?? [];
     return tupleItems(names).every((name) => keywords.includes("...") || keywords.includes((name as Sym).name));
   },
   subtypes(program, world, type: T.Type) {
@@ -60,7 +74,7 @@ const QUESTIONS: Record<string, Question> = {
   },
   names(program, world, module: Module, all: boolean, imported: boolean) {
     const scope = program.scopeOf(module);
-    const everything = all || module.parent === module && !program.isLibrary(module);
+    const everything = all || (module.parent === module && !program.isLibrary(module));
     const listed = scope.names().filter((name) => {
       const binding = scope.resolve(name, world).binding;
       if (!binding || name.includes("#") || (!all && MODULE_FUNCTIONS.has(name))) return false;
@@ -68,11 +82,13 @@ const QUESTIONS: Record<string, Question> = {
     });
     return makeTuple([...new Set([...scope.exports, ...scope.publicNames, ...listed])].sort(byName).map(symbol));
   },
-  is_const: (program, world, module: Module, { name }: Sym) => program.scopeOf(module).resolve(name, world).binding?.constant === true,
+  is_const: (program, world, module: Module, { name }: Sym) =>
+    program.scopeOf(module).resolve(name, world).binding?.constant === true,
   is_exported: (program, _, module: Module, { name }: Sym) => program.scopeOf(module).exports.has(name),
   is_public: (program, _, module: Module, { name }: Sym) =>
     program.scopeOf(module).exports.has(name) || program.scopeOf(module).publicNames.has(name),
-  owner: (program, world, module: Module, { name }: Sym) => program.scopeOf(module).resolve(name, world).binding?.module ?? null,
+  owner: (program, world, module: Module, { name }: Sym) =>
+    program.scopeOf(module).resolve(name, world).binding?.module ?? null,
 };
 
 export const reflect = (program: Program, world: number, [question, ...args]: Value[]): Value =>

@@ -148,7 +148,8 @@ export class Toplevel {
     }
     if (head === "call" && items.length === 2 && items[0] === symbol("include") && typeof items[1] === "string") {
       const callee = this.program.lookup(module, "include");
-      if (!callee || callee.module === Base || isEvaluator(callee.value)) return this.include(module, decodeUtf8(items[1]));
+      if (!callee || callee.module === Base || isEvaluator(callee.value))
+        return this.include(module, decodeUtf8(items[1]));
     }
     return this.statement(tree, module);
   }
