@@ -80,22 +80,22 @@ is_walked_linearly(a::AbstractArray) = a isa AbstractVector || IndexStyle(a) isa
 
 @inline function iterate(a::AbstractArray)
     isempty(a) && return nothing
-    at = is_walked_linearly(a) ? (firstindex(a),) : tuple_map(first, axes(a))
+    at = is_walked_linearly(a) ? (Int(firstindex(a)),) : tuple_map(axis -> Int(first(axis)), axes(a))
     return (a[at...], at)
 end
 
-@inline function iterate(a::AbstractArray, previous::Tuple)
+@inline function iterate(a::AbstractArray, previous::Dims)
     more, at = next_position(is_walked_linearly(a) ? (linear_axis(a),) : axes(a), previous)
     return more ? (a[at...], at) : nothing
 end
 
 # Whether a position follows `at` in column-major order, and which.
-next_position(::Tuple{}, ::Tuple{}) = (false, ())
-@inline function next_position(ranges::Tuple, at::Tuple)
+@inline function next_position(ranges::Tuple, at::Dims)
+    nfields(at) === 0 && return (false, ())
     range, i = getfield(ranges, 1), getfield(at, 1)
-    (range isa AbstractUnitRange ? i < last(range) : i != last(range)) && return (true, (i + step(range), tail(at)...))
+    (range isa AbstractUnitRange ? i < last(range) : i != last(range)) && return (true, (i + Int(step(range)), tail(at)...))
     more, rest = next_position(tail(ranges), tail(at))
-    return (more, (first(range), rest...))
+    return (more, (Int(first(range)), rest...))
 end
 
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.

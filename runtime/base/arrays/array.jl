@@ -116,8 +116,39 @@ end
     return a
 end
 
-@inline linear_position(a::Array{<:Any,N}, at::Tuple) where {N} =
-    nfields(at) === 1 ? getfield(at, 1) : N === 0 ? 1 : array_index(a, full_position(a, at)...)
+@inline function cube_position(a::Array{<:Any,3}, i::Int, j::Int, k::Int)
+    @boundscheck (is_index(i, array_size(a, 1)) && is_index(j, array_size(a, 2)) && is_index(k, array_size(a, 3))) ||
+                 throw_boundserror(a, (i, j, k))
+    return array_index(a, i, j, k)
+end
+
+@propagate_inbounds getindex(a::Array{<:Any,3}, i::Int, j::Int, k::Int) = array_get(a, cube_position(a, i, j, k))
+@propagate_inbounds setindex!(a::Array{T,3}, x, i::Int, j::Int, k::Int) where {T} =
+    (array_set!(a, cube_position(a, i, j, k), coerce(T, x)); a)
+
+# The linear index for any number of indices, or 0 where they are out of bounds. It is a plain loop, and so serves as
+# well where the number of dimensions is known only at run time.
+function position_in(a::Array, at::Dims)
+    nfields(at) === 1 && return is_index(getfield(at, 1), array_length(a)) ? getfield(at, 1) : 0
+    position, stride = 1, 1
+    for d in 1:nfields(at)
+        i, n = getfield(at, d), d <= ndims(a) ? array_size(a, d) : 1
+        is_index(i, n) || return 0
+        position += stride * (i - 1)
+        stride *= n
+    end
+    return stride == array_length(a) ? position : 0
+end
+
+checked_position(a::Array, at::Dims) = (i = position_in(a, at); i == 0 ? throw_boundserror(a, at) : i)
+
+getindex(a::Array, at::Int...) = array_get(a, checked_position(a, at))
+setindex!(a::Array{T}, x, at::Int...) where {T} = (array_set!(a, checked_position(a, at), coerce(T, x)); a)
+
+@inline function linear_position(a::Array, at::Dims)
+    nfields(at) === 1 && return getfield(at, 1)
+    return a isa Matrix && nfields(at) === 2 ? array_index(a, getfield(at, 1), getfield(at, 2)) : position_in(a, at)
+end
 
 function getindex(a::Array{T}, r::Union{AbstractUnitRange{Int},Colon}) where {T}
     from, count = r isa Colon ? (1, array_length(a)) : (first(r), length(r))
@@ -128,7 +159,7 @@ function getindex(a::Array{T}, r::Union{AbstractUnitRange{Int},Colon}) where {T}
 end
 
 isassigned(a::Array, i::Int) = is_index(i, array_length(a)) && array_isassigned(a, i)
-is_set(a::Array, at::Tuple) = array_isassigned(a, linear_position(a, at))
+is_set(a::Array, at::Dims) = array_isassigned(a, linear_position(a, at))
 
 function copy(a::Array)
     result = array_new(typeof(a), size(a)...)

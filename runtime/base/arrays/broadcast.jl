@@ -108,7 +108,7 @@ function getindex(bc::Broadcasted, given::Union{Integer,CartesianIndex}...)
     return element_of(bc, map((i, axis) -> Int32(i - first(axis)), at, ranges))
 end
 
-function iterate(bc::Broadcasted, state...)
+function iterate(bc::Broadcasted, state::Union{Int,CartesianIndex}...)
     step = iterate(eachindex(bc), state...)
     return step === nothing ? nothing : (bc[step[1]], step[2])
 end

@@ -94,6 +94,7 @@ function aligned_bytes(io::IO, x, text::String, implied::Bool)
     x isa Pair && return pair_point(io, x, text, implied)
     x isa Number || return 0
     x isa Integer && return n
+    x isa AbstractIrrational && return something(findfirst(==(' '), text), n + 1) - 1
     if x isa Complex
         for i in n:-1:2
             byte_among(text, i, "+-") && !byte_among(text, i - 1, "ef") && return i

@@ -105,7 +105,7 @@ function spans_within(ranges::Tuple, index)
     return all(at -> checkbounds_indices(Bool, ranges, at.I), index)
 end
 
-@inline function check_element(a::AbstractArray, at::Tuple)
+@inline function check_element(a::AbstractArray, at::Dims)
     inside = nfields(at) === 1 ? checkindex(Bool, linear_axis(a), getfield(at, 1)) : checkbounds_indices(Bool, axes(a), at)
     return inside ? nothing : throw_boundserror(a, at)
 end
@@ -120,7 +120,7 @@ end
 without_mask(index) = index isa LogicalIndex ? index.positions : index
 
 # How many elements come before the one at `at`.
-@inline function linear_offset(ranges::Tuple, at::Tuple)
+@inline function linear_offset(ranges::Tuple, at::Dims)
     (nfields(ranges) === 0 || nfields(at) === 0) && return 0
     axis = getfield(ranges, 1)
     own = getfield(at, 1) - first(axis)
@@ -135,16 +135,16 @@ end
 end
 
 # The element at `at`, which is within bounds, by one linear index; and by an index for each dimension.
-@inline linear_position(a::AbstractArray, at::Tuple) =
+@inline linear_position(a::AbstractArray, at::Dims) =
     nfields(at) === 1 ? getfield(at, 1) : firstindex(a) + linear_offset(axes(a), at)
 
-@inline function full_position(a::AbstractArray{<:Any,N}, at::Tuple) where {N}
+@inline function full_position(a::AbstractArray{<:Any,N}, at::Dims) where {N}
     nfields(at) === N && return at
     nfields(at) === 1 && return position_after(axes(a), getfield(at, 1) - firstindex(a))
     return tuple_build(d -> d <= nfields(at) ? getfield(at, d) : first(axes(a, d)), N)
 end
 
-@inline function canonical_position(name::String, a::AbstractArray{<:Any,N}, at::Tuple) where {N}
+@inline function canonical_position(name::String, a::AbstractArray{<:Any,N}, at::Dims) where {N}
     linear = IndexStyle(a) isa IndexLinear
     nfields(at) === (linear ? 1 : N) && throw(CanonicalIndexError(name, typeof(a)))
     return linear ? (linear_position(a, at),) : full_position(a, at)
@@ -219,10 +219,10 @@ end
 end
 
 isassigned(a::AbstractArray, given::Union{Integer,CartesianIndex}...) = has_element(a, to_indices(a, given))
-has_element(a::AbstractArray, at::Tuple) = checkbounds(Bool, a, at...) && is_set(a, at)
+has_element(a::AbstractArray, at::Dims) = checkbounds(Bool, a, at...) && is_set(a, at)
 
 # Whether the element at `at`, which is within bounds, has a value.
-function is_set(a::AbstractArray{T}, at::Tuple) where {T}
+function is_set(a::AbstractArray{T}, at::Dims) where {T}
     isbitstype(T) && return true
     try
         a[at...]

@@ -58,8 +58,8 @@ similar(a::ReshapedArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T
 storage_of(a::ReshapedArray) = storage_of(a.parent)
 unaliascopy(a::ReshapedArray) = Core.new(typeof(a), unaliascopy(a.parent), a.dims)
 
-@inline parent_position(a::ReshapedArray, at::Tuple) = (linear_position(a, at) + (firstindex(a.parent) - 1),)
-is_set(a::ReshapedArray, at::Tuple) = isassigned(a.parent, parent_position(a, at)...)
+@inline parent_position(a::ReshapedArray, at::Dims) = (linear_position(a, at) + (firstindex(a.parent) - 1),)
+is_set(a::ReshapedArray, at::Dims) = isassigned(a.parent, parent_position(a, at)...)
 
 @inline function getindex(a::ReshapedArray, at::Int...)
     @boundscheck check_element(a, at)

@@ -14,7 +14,7 @@ end
 const RowSlices = Slices{P,Tuple{Int,Colon},AX,S,1} where {P<:AbstractMatrix,AX,S<:AbstractVector}
 const ColumnSlices = Slices{P,Tuple{Colon,Int},AX,S,1} where {P<:AbstractMatrix,AX,S<:AbstractVector}
 
-@inline slice_at(a::AbstractArray, slicemap::Tuple, at::Tuple) =
+@inline slice_at(a::AbstractArray, slicemap::Tuple, at::Dims) =
     @inbounds view(a, tuple_map(d -> d isa Colon ? d : getfield(at, d), slicemap)...)
 
 function Slices(a::AbstractArray, slicemap::Tuple, ranges::Tuple)
@@ -29,7 +29,7 @@ axes(slices::Slices) = slices.axes
 size(slices::Slices) = tuple_map(length, slices.axes)
 storage_of(slices::Slices) = storage_of(slices.parent)
 unaliascopy(slices::Slices) = Core.new(typeof(slices), unaliascopy(slices.parent), slices.slicemap, slices.axes)
-is_set(::Slices, ::Tuple) = true
+is_set(::Slices, ::Dims) = true
 
 @inline function getindex(slices::Slices, at::Int...)
     @boundscheck check_element(slices, at)

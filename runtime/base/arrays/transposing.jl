@@ -43,13 +43,13 @@ vec(a::Flipped{<:Real,<:AbstractVector}) = a.parent
 strides(a::Flipped) = (stride(a.parent, 2), stride(a.parent, 1))
 lane(a::Flipped) = a.parent isa Array{<:NativeReal} ? strided_lane(a.parent, 1, strides(a), size(a)) : indexed_lane(a)
 
-@inline function parent_position(a::Flipped, at::Tuple)
+@inline function parent_position(a::Flipped, at::Dims)
     a.parent isa AbstractVector && nfields(at) === 1 && return (getfield(at, 1) + (firstindex(a.parent) - 1),)
     i, j = full_position(a, at)
     return a.parent isa AbstractVector ? (j,) : (j, i)
 end
 
-is_set(a::Flipped, at::Tuple) = isassigned(a.parent, parent_position(a, at)...)
+is_set(a::Flipped, at::Dims) = isassigned(a.parent, parent_position(a, at)...)
 
 @inline function getindex(a::Flipped, at::Int...)
     @boundscheck check_element(a, at)
@@ -87,8 +87,8 @@ similar(a::PermutedDimsArray, ::Type{T}, dims::Dims) where {T} = similar(a.paren
 storage_of(a::PermutedDimsArray) = storage_of(a.parent)
 unaliascopy(a::PermutedDimsArray) = Core.new(typeof(a), unaliascopy(a.parent))
 
-@inline parent_position(a::PermutedDimsArray{<:Any,<:Any,<:Any,iperm}, at::Tuple) where {iperm} = reordered(full_position(a, at), iperm)
-is_set(a::PermutedDimsArray, at::Tuple) = isassigned(a.parent, parent_position(a, at)...)
+@inline parent_position(a::PermutedDimsArray{<:Any,<:Any,<:Any,iperm}, at::Dims) where {iperm} = reordered(full_position(a, at), iperm)
+is_set(a::PermutedDimsArray, at::Dims) = isassigned(a.parent, parent_position(a, at)...)
 
 @inline function getindex(a::PermutedDimsArray, at::Int...)
     @boundscheck check_element(a, at)

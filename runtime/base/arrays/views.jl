@@ -71,7 +71,7 @@ IndexStyle(::Type{<:SubArray{<:Any,<:Any,<:Any,<:Any,L}}) where {L} = L ? IndexL
 similar(v::SubArray, ::Type{T}, dims::Dims) where {T} = similar(v.parent, T, dims)
 copy(v::SubArray{<:Any,N}) where {N} = N === 0 ? copymutable(v) : v.parent[v.indices...]
 
-@inline function parent_position(v::SubArray{<:Any,N,<:Any,<:Any,L}, at::Tuple) where {N,L}
+@inline function parent_position(v::SubArray{<:Any,N,<:Any,<:Any,L}, at::Dims) where {N,L}
     L && N > 1 && nfields(at) === 1 && return (v.offset1 + v.stride1 * getfield(at, 1),)
     return reindex(v.indices, full_position(v, at))
 end
@@ -87,7 +87,7 @@ end
     return v
 end
 
-is_set(v::SubArray, at::Tuple) = isassigned(v.parent, parent_position(v, at)...)
+is_set(v::SubArray, at::Dims) = isassigned(v.parent, parent_position(v, at)...)
 
 function lane(v::SubArray)
     v.parent isa Array && v.indices isa Tuple{Vararg{RangeIndex}} || return indexed_lane(v)
