@@ -78,15 +78,20 @@ end
 
 is_walked_linearly(a::AbstractArray) = a isa AbstractVector || IndexStyle(a) isa IndexLinear
 
+# The state of the iteration. Having a type of its own, it makes no method of a user's ambiguous.
+struct ArrayCursor{P<:Dims}
+    at::P
+end
+
 @inline function iterate(a::AbstractArray)
     isempty(a) && return nothing
     at = is_walked_linearly(a) ? (Int(firstindex(a)),) : tuple_map(axis -> Int(first(axis)), axes(a))
-    return (a[at...], at)
+    return (a[at...], Core.new(ArrayCursor{typeof(at)}, at))
 end
 
-@inline function iterate(a::AbstractArray, previous::Dims)
-    more, at = next_position(is_walked_linearly(a) ? (linear_axis(a),) : axes(a), previous)
-    return more ? (a[at...], at) : nothing
+@inline function iterate(a::AbstractArray, cursor::ArrayCursor)
+    more, at = next_position(is_walked_linearly(a) ? (linear_axis(a),) : axes(a), cursor.at)
+    return more ? (@inbounds(a[at...]), Core.new(typeof(cursor), at)) : nothing
 end
 
 # Whether a position follows `at` in column-major order, and which.

@@ -13,7 +13,7 @@ function summary(io::IO, a::AbstractArray)
 end
 
 # Describes an array by how it was made. `outermost` is false for the argument of a wrapper.
-showarg(io::IO, x, outermost::Bool) = put_text(io, (outermost ? "" : "::") * type_text(Typeof(x)))
+showarg(io::IO, x, outermost) = put_text(io, (outermost ? "" : "::") * type_text(Typeof(x)))
 
 function show_wrapper(io::IO, a::AbstractArray, before::String, inner::AbstractArray, after::String, with_eltype::Bool)
     put_text(io, before)
@@ -21,19 +21,19 @@ function show_wrapper(io::IO, a::AbstractArray, before::String, inner::AbstractA
     put_text(io, after * (with_eltype ? ") with eltype " * type_text(eltype(a)) : ")"))
 end
 
-function showarg(io::IO, v::SubArray, outermost::Bool)
+function showarg(io::IO, v::SubArray, outermost)
     indices = tuple_fold((text, index) -> text * ", " * (index isa Slice ? ":" : repr(index)), "", v.indices)
     flat = ndims(v.parent) > 1 && nfields(v.indices) === 1 && index_rank(v.indices[1]) === 1
     show_wrapper(io, v, "view(", flat ? vec(v.parent) : v.parent, indices, outermost)
 end
 
-showarg(io::IO, a::ReshapedArray, outermost::Bool) =
+showarg(io::IO, a::ReshapedArray, outermost) =
     show_wrapper(io, a, "reshape(", a.parent, ", " * joined_text(text_of, a.dims, ", "), outermost)
-showarg(io::IO, a::Flipped, outermost::Bool) = show_wrapper(io, a, a isa Adjoint ? "adjoint(" : "transpose(", a.parent, "", outermost)
-showarg(io::IO, a::PermutedDimsArray{<:Any,<:Any,perm}, outermost::Bool) where {perm} =
+showarg(io::IO, a::Flipped, outermost) = show_wrapper(io, a, a isa Adjoint ? "adjoint(" : "transpose(", a.parent, "", outermost)
+showarg(io::IO, a::PermutedDimsArray{<:Any,<:Any,perm}, outermost) where {perm} =
     show_wrapper(io, a, "PermutedDimsArray(", a.parent, ", " * size_text(perm), outermost)
 
-function showarg(io::IO, a::ReinterpretArray{T,<:Any,<:Any,<:Any,IsReshaped}, outermost::Bool) where {T,IsReshaped}
+function showarg(io::IO, a::ReinterpretArray{T,<:Any,<:Any,<:Any,IsReshaped}, outermost) where {T,IsReshaped}
     show_wrapper(io, a, (IsReshaped ? "reinterpret(reshape, " : "reinterpret(") * type_text(T) * ", ", a.parent, "", IsReshaped && outermost)
 end
 
