@@ -218,20 +218,25 @@ function join_groups(::Type{T}, blocks::Vector{Any}, levels::Tuple, row_first::B
     return only(blocks)
 end
 
-@inline function cat(blocks...; dims)
+@inline cat(blocks...; dims) = isempty(blocks) ? Any[] : cat_blocks(blocks, dims)
+
+@inline function cat_blocks(blocks::Union{Tuple,Vector}, dims)
+    dims isa Val && return cat_blocks(blocks, value_of(dims))
     T = common_eltype(blocks)
-    dims isa Val && return cat(blocks...; dims = value_of(dims))
-    dims isa Integer && return typed_hvncat(T, Int(dims), blocks...)
-    return join_diagonally(T, common_rank(Val{Int(maximum(dims))}(), blocks), dims, blocks)
+    all(>(0), dims) || throw_argument("concatenation dimension must be positive")
+    dims isa Integer && return join_along(T, common_rank(Val{Int(dims)}(), blocks), Int(dims), blocks)
+    return join_diagonally(T, common_rank(Val{highest(dims)}(), blocks), dims, blocks)
 end
+
+highest(dims) = dims isa Tuple ? tuple_fold(max, 1, dims) : maximum(dims)
 
 value_of(::Val{x}) where {x} = x
 
-function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Tuple) where {T,N}
-    extent(d) = d in dims ? tuple_fold((n, block) -> n + block_size(block, d), 0, blocks) : block_size(blocks[1], d)
+function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Union{Tuple,Vector}) where {T,N}
+    extent(d) = d in dims ? fold_blocks((n, block) -> n + block_size(block, d), 0, blocks) : block_size(blocks[1], d)
     result = joined_like(blocks[1], T, tuple_build(extent, N))
     length(dims) > 1 && fill!(result, zero(T))
-    tuple_fold(tuple_build(_ -> 0, N), blocks) do before, block
+    fold_blocks(tuple_build(_ -> 0, N), blocks) do before, block
         for d in 1:N
             d in dims || block_size(block, d) == size(result, d) || throw_unequal_blocks(3, d, size(result, d), block_size(block, d))
         end

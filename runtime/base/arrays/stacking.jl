@@ -50,3 +50,7 @@ vcat() = Any[]
 hcat() = Any[]
 vcat(blocks::A...) where {A<:PlainBlock} = join_along(eltype(A), Val{ndims(A)}(), 1, array_of(Vector{A}, blocks...))
 hcat(blocks::A...) where {A<:PlainBlock} = join_along(eltype(A), Val{2}(), 2, array_of(Vector{A}, blocks...))
+vcat(items::T...) where {T<:NativeReal} = array_of(Vector{T}, items...)
+hcat(items::T...) where {T<:NativeReal} = copyto!(Matrix{T}(undef, 1, nfields(items)), array_of(Vector{T}, items...))
+
+@inline cat(block::A, blocks::A...; dims) where {A<:Array} = cat_blocks(array_of(Vector{A}, block, blocks...), dims)
