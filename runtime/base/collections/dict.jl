@@ -44,7 +44,15 @@ function key_hash(d::HashTable, key)
     return int_ushr(h::Int32, 2)
 end
 
-is_same_key(d::HashTable, a, b) = a === b || (!(d isa IdDict) && isequal(a, b)::Bool)
+
+# Of one of these types, equal keys are the same in every way.
+const PlainKey = Union{String,Symbol,Char,Int,Tuple{Vararg{Int}}}
+
+function is_same_key(d::HashTable, a, b)
+    d isa IdDict && return a === b
+    return (!(a isa PlainKey) && a === b) || isequal(a, b)::Bool
+end
+
 slot_mask(slots::Vector{Int32}) = int_wrap(Int32, int_sub(array_length(slots), 1))
 next_slot(slot::Int32, mask::Int32) = int_and(int_add(slot, int_wrap(Int32, 1)), mask)
 entry_in(slots::Vector{Int32}, slot::Int32) = int_wrap(Int, array_get(slots, int_add(int_wrap(Int, slot), 1)))
@@ -107,7 +115,7 @@ end
     return d
 end
 
-function add_entry!(d::HashTable, key, value, h::Int32)
+@noinline function add_entry!(d::HashTable, key, value, h::Int32)
     2 * array_length(d.hashes) < array_length(d.slots) || rehash!(d)
     push!(d.vals, value)
     push!(d.keys, key)
@@ -126,7 +134,8 @@ function delete_entry!(d::HashTable, entry::Int)
 end
 
 function stored_key(d::AbstractDict{K}, key) where {K}
-    key isa K && return key
+    # Text is converted only once it proves to be a new key.
+    (key isa K || (K === String && key isa SubString{String} && d isa Dict)) && return key
     d isa Dict || throw_invalid_key(key, K)
     converted = convert(K, key)::K
     return isequal(converted, key) ? converted : throw_invalid_key(key, K)
@@ -141,7 +150,7 @@ function setindex!(d::HashTable, given_value, given_key)
     if int_eq(entry, 0)
         add_entry!(d, key, value, h)
     else
-        array_set!(d.keys, entry, key)
+        keytype(d) <: PlainKey || array_set!(d.keys, entry, key)
         array_set!(d.vals, entry, value)
     end
     return d
