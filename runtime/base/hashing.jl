@@ -4,15 +4,17 @@
 export hash, objectid
 
 hash_word(word::Integer, seed::Int32) = host_pure(:hashWord, Int32, int_wrap(Int32, word), seed)
-lower_half(h::UInt) = int_wrap(Int32, h)
-upper_half(h::UInt) = int_wrap(Int32, int_ushr(h, 32))
-from_halves(upper::Int32, lower::Int32) = int_or(int_shl(int_wrap(UInt, upper), 32), as_seed(lower))
-as_seed(lower::Int32) = int_wrap(UInt, int_wrap(UInt32, lower))
+lower_half(h::UInt) = host_pure(:halfOfHash, Int32, h, 0)
+upper_half(h::UInt) = host_pure(:halfOfHash, Int32, h, 1)
+from_halves(upper::Int32, lower::Int32) = host_pure(:joinHalves, UInt, upper, lower)
+as_seed(lower::Int32) = from_halves(int_wrap(Int32, 0), lower)
 type_hash(T::Type) = int_wrap(Int32, host_reflect(:hashType, Int, T))
 
 # Both halves of a hash, from a function that gives one.
-long_hash(f, x, h::UInt) =
-    from_halves(f(x, hash_word(upper_half(h), int_not(lower_half(h)))), f(x, lower_half(h)))
+function long_hash(f, x, h::UInt)
+    lower = lower_half(h)
+    return from_halves(f(x, hash_word(upper_half(h), int_not(lower))), f(x, lower))
+end
 
 # A hash that agrees with `===`.
 function identity_hash(x, seed::Int32)
@@ -54,19 +56,26 @@ function hash_item(h::UInt, x)
     return from_halves(hash_word(upper_half(own), upper_half(h)), lower_half(own))
 end
 
-hash(t::Tuple, h::UInt) = tuple_fold(hash_item, h, t)
-hash(p::Pair, h::UInt) = hash_item(hash_item(hash(:Pair, h), p.first), p.second)
-hash(t::NamedTuple, h::UInt) = hash(values(t), hash(keys(t), h))
+hash(t::Tuple, h::UInt) = tuple_fold(hash_item, from_halves(upper_half(h), hash_word(nfields(t), lower_half(h))), t)
+
+# These hash as a tuple of their parts, which begins with a mark of their kind.
+const Composite = Union{Pair,NamedTuple}
+hashed_parts(p::Pair) = (:Pair, p.first, p.second)
+hashed_parts(t::NamedTuple) = (keys(t), values(t)...)
+hash(x::Composite, h::UInt) = hash(hashed_parts(x), h)
+
+hash(a::AbstractArray, h::UInt) = from_halves(array_hashes(a, upper_half(h), lower_half(h))...)
 
 # Of a long array only some items count, since a range may be too long to visit.
-function hash(a::AbstractArray, h::UInt)
+@inline function array_hashes(a::AbstractArray, upper::Int32, seed::Int32)
     stride = max(1, Int(length(a)) >> 15)
-    upper = lower = hash_word(length(a), lower_half(h))
-    for i in firstindex(a):stride:lastindex(a)
-        lower = short_hash(a[i], lower)
+    lower, i = hash_word(length(a), seed), firstindex(a)
+    while i <= lastindex(a)
+        lower = short_hash(a[i], lower)::Int32
         upper = hash_word(lower, upper)
+        i += stride
     end
-    return from_halves(hash_word(upper, upper_half(h)), lower)
+    return (upper, lower)
 end
 
 function hash_unordered(items, h::UInt)
@@ -83,10 +92,16 @@ hashes_as(x, ::Type{T}) where {T} = same_method(Tuple{typeof(hash),typeof(x),UIn
 function short_hash(x, seed::Int32)
     x isa Atom && return atom_hash(x, seed)
     x isa Enum && hashes_as(x, Enum) && return atom_hash(Integer(x), atom_hash(:Enum, seed))
-    x isa Tuple && hashes_as(x, Tuple{}) && return tuple_fold((h, item) -> short_hash(item, h)::Int32, seed, x)
+    x isa Tuple && hashes_as(x, Tuple{}) && return items_hash(x, seed)
+    x isa Composite && hashes_as(x, Pair{Int,Int}) && return short_hash(hashed_parts(x), seed)
+    x isa CartesianIndex && hashes_as(x, CartesianIndex{1}) && return short_hash(x.I, seed)
+    x isa Array && hashes_as(x, Vector{Int}) && return array_hashes(x, seed, seed)[2]
+    x isa Complex{<:NativeReal} && return isequal(x.im, 0) ? atom_hash(x.re, seed) : short_hash((x.re, x.im), seed)
     hashes_as(x, Absent) && return identity_hash(x, seed)
     return lower_half(hash(x, as_seed(seed))::UInt)
 end
+
+items_hash(t::Tuple, seed::Int32) = tuple_fold((h, x) -> short_hash(x, h)::Int32, hash_word(nfields(t), seed), t)
 
 # The lower half of `hash(x)`.
 function short_hash(x)

@@ -8,6 +8,22 @@ export function hashWord(word: number, seed: number): number {
   return bits ^ (bits >>> 15);
 }
 
+const wide = /* @__PURE__ */ new BigUint64Array(1);
+let wideHalves: Int32Array | undefined;
+
+/** A typed array takes a BigInt apart, and makes one, without the allocations of shifting it. */
+export function halfOfHash(hash: bigint, half: number): number {
+  wide[0] = hash;
+  return (wideHalves ??= new Int32Array(wide.buffer))[half];
+}
+
+export function joinHalves(upper: number, lower: number): bigint {
+  wideHalves ??= new Int32Array(wide.buffer);
+  wideHalves[0] = lower;
+  wideHalves[1] = upper;
+  return wide[0];
+}
+
 const double = /* @__PURE__ */ new Float64Array(1);
 let halves: Int32Array | undefined;
 
