@@ -51,12 +51,9 @@ iterate(r::ComputedRange, i::Int = 1) = i <= r.len ? (element_at(r, i), i + 1) :
 end
 
 range(; start = nothing, stop = nothing, length = nothing, step = nothing) = range_from(start, step, stop, length)
+range(start; stop = nothing, length = nothing, step = nothing) = range_from(start, step, stop, length)
 range(start, stop; length = nothing, step = nothing) = range_from(start, step, stop, length)
 range(start, stop, length::Integer) = range_from(start, nothing, stop, length)
-
-function range(start; stop = nothing, length = nothing, step = nothing)
-    return range_from(start, step, stop, length)
-end
 
 function range_from(start, step, stop, len)
     if len === nothing
@@ -111,6 +108,7 @@ struct LogRange{T<:Real,X} <: AbstractArray{T,1}
 end
 
 LogRange(start::Real, stop::Real, len::Integer) = LogRange{float(promote_typeof(start, stop))}(start, stop, len)
+LogRange(start::Real, stop::Real; length::Integer) = LogRange(start, stop, length)
 logrange(start::Real, stop::Real, length::Integer) = LogRange(start, stop, length)
 logrange(start::Real, stop::Real; length::Integer) = LogRange(start, stop, length)
 

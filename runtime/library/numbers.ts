@@ -9,10 +9,20 @@ const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 export const decimalText = (value: number | bigint): string => `${value}`;
 
 export function integerText(value: number | bigint, base: number, pad: number): string {
-  let rest = BigInt(value < 0 ? -value : value);
-  let digits = base <= 36 && rest ? rest.toString(base) : "";
-  for (; base > 36 && rest; rest /= BigInt(base)) digits = DIGITS[Number(rest % BigInt(base))] + digits;
-  return (value < 0 ? "-" : "") + digits.padStart(pad, "0");
+  const signed = value < 0 && base > 0;
+  const size = signed ? -value : value;
+  let digits = "";
+  if (base > 0 && base <= 36) {
+    digits = size ? size.toString(base) : "";
+  } else {
+    const count = BigInt(Math.abs(base));
+    for (let rest = BigInt(size); rest; ) {
+      const digit = ((rest % count) + count) % count;
+      digits = (count <= 36 ? digit.toString(36) : DIGITS[Number(digit)]) + digits;
+      rest = (rest - digit) / BigInt(base);
+    }
+  }
+  return (signed ? "-" : "") + digits.padStart(pad, "0");
 }
 
 /** The shortest digits that read back as `value`, laid out as Julia does. From `limit` on, they have an exponent. */

@@ -15,6 +15,7 @@ values(d::AbstractDict) = ValueIterator(d)
 length(view::Union{KeySet,ValueIterator}) = length(view.dict)
 isempty(view::Union{KeySet,ValueIterator}) = isempty(view.dict)
 eltype(::Type{ValueIterator{T}}) where {T} = valtype(T)
+sort(view::Union{KeySet,ValueIterator}; options...) = sort!(collect(view); options...)
 in(key, view::KeySet) = haskey(view.dict, key)
 
 @inline function iterate(view::Union{KeySet,ValueIterator}, state...)

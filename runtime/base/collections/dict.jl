@@ -277,32 +277,3 @@ function table_of(::Type{D}, items) where {D}
     end
     return store_pairs!(D{K,V}(), entries)
 end
-
-# A dictionary that is a linked list, in which a new entry hides an older one with its key.
-struct ImmutableDict{K,V} <: AbstractDict{K,V}
-    parent::Union{ImmutableDict{K,V},Nothing}
-    key::K
-    value::V
-    ImmutableDict{K,V}() where {K,V} = new{K,V}(nothing)
-    ImmutableDict{K,V}(parent::ImmutableDict, key, value) where {K,V} = new{K,V}(parent, key, value)
-end
-
-ImmutableDict{K,V}(key, value) where {K,V} = ImmutableDict{K,V}(ImmutableDict{K,V}(), key, value)
-ImmutableDict(d::ImmutableDict{K,V}, p::Pair) where {K,V} = ImmutableDict{K,V}(d, p.first, p.second)
-ImmutableDict(d::ImmutableDict, p::Pair, q::Pair, rest::Pair...) = ImmutableDict(ImmutableDict(d, p), q, rest...)
-ImmutableDict(p::Pair{K,V}, rest::Pair...) where {K,V} = ImmutableDict(ImmutableDict{K,V}(), p, rest...)
-
-function iterate(d::ImmutableDict{K,V}, link::ImmutableDict{K,V} = d) where {K,V}
-    parent = link.parent
-    return parent === nothing ? nothing : (Pair{K,V}(link.key, link.value), parent)
-end
-
-length(d::ImmutableDict) = count(Returns(true), d)
-empty(::ImmutableDict, ::Type{K}, ::Type{V}) where {K,V} = ImmutableDict{K,V}()
-
-function get(d::ImmutableDict, key, default)
-    for p in d
-        isequal(p.first, key) && return p.second
-    end
-    return default
-end

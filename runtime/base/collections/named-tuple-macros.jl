@@ -16,7 +16,7 @@ macro NamedTuple(fields)
     Expr(:curly, NamedTuple, names, types)
 end
 
-keywords_type(::Type{T}) where {T<:NamedTuple} = Pairs{Symbol,eltype(T),typeof(fieldnames(T)),T}
+keywords_type(::Type{T}) where {T<:NamedTuple} = Pairs{Symbol,eltype(T),Nothing,T}
 
 macro Kwargs(fields)
     Expr(:call, keywords_type, esc(Expr(:macrocall, GlobalRef(Base, Symbol("@NamedTuple")), __source__, fields)))

@@ -28,7 +28,7 @@ struct Pairs{K,V,I,A} <: AbstractDict{K,V}
 end
 
 pairs_of(::Type{K}, data, keys) where {K} = Pairs{K,eltype(data),typeof(keys),typeof(data)}(data, keys)
-pairs(t::NamedTuple) = pairs_of(Symbol, t, keys(t))
+pairs(t::NamedTuple) = pairs_of(Symbol, t, nothing)
 pairs(items::Union{Tuple,AbstractVector}) = pairs_of(Int, items, keys(items))
 pairs(dictionary::AbstractDict) = dictionary
 pairs(collection) = Generator(splat(Pair), zip(keys(collection), values(collection)))
@@ -75,3 +75,13 @@ ndims(::Union{Ref,Type{<:Ref}}) = 0
 IteratorSize(::Type{<:Ref}) = HasShape{0}()
 iterate(r::Ref) = (r[], nothing)
 iterate(::Ref, state) = nothing
+
+# A reference to one element of an array.
+struct RefArray{T,A<:AbstractArray{T}} <: Ref{T}
+    x::A
+    i::Int
+end
+
+Ref(a::AbstractArray{T}, i::Integer) where {T} = RefArray{T,typeof(a)}(a, i)
+getindex(r::RefArray) = r.x[r.i]
+setindex!(r::RefArray, x) = (r.x[r.i] = x; r)

@@ -52,11 +52,6 @@ end
 sort(items::AbstractVector; options...) = sort!(copymutable(items); options...)
 sort(items::Tuple; options...) = (sorted = sort!(collect(items); options...); ntuple(i -> sorted[i], nfields(items)))
 
-function sort(items; options...)
-    items isa AbstractString && throw_argument("sort(::AbstractString) is not supported")
-    return sort!(collect(items); options...)
-end
-
 sortperm(items::AbstractVector; options...) = sortperm!(Vector{Int}(undef, length(items)), items; options...)
 
 function sortperm!(

@@ -33,6 +33,9 @@ front(t::Tuple) =
 only(t::Tuple) =
     nfields(t) === 1 ? getfield(t, 1) :
     throw_argument(string("Tuple contains ", nfields(t), " elements, must contain exactly 1 element"))
+fill_to_length(t::Tuple, filler, ::Val{N}) where {N} =
+    nfields(t) > N ? throw_argument(string("input tuple of length ", nfields(t), ", requested ", N)) :
+    tuple_build(i -> i <= nfields(t) ? getfield(t, i) : filler, N)
 empty(::Tuple) = ()
 size(t::Tuple, d::Integer) = d == 1 ? nfields(t) : throw_argument(string("invalid tuple dimension ", d))
 get(make::Callable, t::Tuple, i::Integer) = 1 <= i <= nfields(t) ? t[i] : make()

@@ -8,20 +8,13 @@ function set_for(f, items)
     return Set{isconcretetype(T) ? T : Any}()
 end
 
-function unique(f, items)
-    seen = set_for(f, items)
-    return collect(Iterators.filter(x -> !in!(f(x), seen), items))
-end
+unique(f, items; seen::Set = set_for(f, items)) = collect(Iterators.filter(x -> !in!(f(x), seen), items))
 
 unique(items) = unique(identity, items)
 unique(items::AbstractArray; dims = :) = dims isa Colon ? unique(identity, items) : unique_dims(items, dims)
 unique(r::AbstractRange) = allunique(r) ? r : r[1:1]
 
-function unique!(f, items::AbstractVector)
-    seen = set_for(f, items)
-    return filter!(x -> !in!(f(x), seen), items)
-end
-
+unique!(f, items::AbstractVector; seen::Set = set_for(f, items)) = filter!(x -> !in!(f(x), seen), items)
 unique!(items::AbstractVector) = unique!(identity, items)
 
 function allunique(f, items)

@@ -4,16 +4,14 @@ export @int128_str, @uint128_str, @big_str
 
 without_underscores(text::String) = host_pure(:withoutUnderscores, String, text)
 
-function integer_literal(::Type{T}, text::String) where {T}
-    return parse(T, without_underscores(text))
-end
+integer_literal(::Type{T}, text::String) where {T} = parse(T, without_underscores(text))
 
 # A float is read when the code runs, since its precision may have been set by then.
 function big_literal(text::String)
     digits = without_underscores(text)
     n = tryparse(BigInt, digits)
     n === nothing || return n
-    host_pure(:isFloatText, Bool, text) && return Expr(:call, big_float_literal, text)
+    host_pure(:isFloatText, Bool, digits) && return Expr(:call, big_float_literal, digits)
     return Expr(:call, throw_argument, "invalid number format " * text * " for BigInt or BigFloat")
 end
 

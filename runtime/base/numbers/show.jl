@@ -9,7 +9,7 @@ string(n::ArithmeticInteger) = text_of(n)
 string(x::Bool) = text_of(x)
 
 function string(n::NativeInteger; base::Integer = 10, pad::Integer = 1)
-    2 <= base <= 62 || throw_domain(base, "base must satisfy 2 ≤ base ≤ 62")
+    2 <= abs(base) <= 62 || throw_domain(base, "base must satisfy 2 ≤ abs(base) ≤ 62")
     return host_pure(:integerText, String, n isa Bool ? Int(n) : n, Int(base), Int(pad))
 end
 
@@ -22,11 +22,15 @@ show(io::IO, x::Float64) = put_text(io, float_text(io, x))
 show(io::IO, ::Irrational{name}) where {name} = put_text(io, String(name))
 
 function show(io::IO, x::Float32)
+    is_compact(io) && return print(io, x)
     text = float_text(io, x)
     put_text(io, !isfinite(x) ? text * "32" : occursin('e', text) ? replace(text, 'e' => 'f') : text * "f0")
 end
 
-show(io::IO, x::Float16) = put_text(io, isfinite(x) ? "Float16(" * float_text(io, x) * ")" : text_of(x) * "16")
+function show(io::IO, x::Float16)
+    is_compact(io) && return print(io, x)
+    put_text(io, isfinite(x) ? "Float16(" * text_of(x) * ")" : text_of(x) * "16")
+end
 
 float_text(io::IO, x::IEEEFloat) = is_compact(io) ? host_pure(:compactFloatText, String, text_of(x), x) : text_of(x)
 
