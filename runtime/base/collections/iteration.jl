@@ -28,6 +28,7 @@ valtype(::Type{<:AbstractDict{<:Any,V}}) where {V} = V
 
 # An iterator that is used up as it goes can say here that it has ended.
 isdone(itr, state...) = missing
+isiterable(::Type{T}) where {T} = has_method(Tuple{typeof(iterate),T})
 haslength(itr) = IteratorSize(itr) isa Union{HasLength,HasShape}
 
 function isempty(itr)

@@ -56,6 +56,8 @@ is_above(a, b) = isless(b, a)
 # NaN and `missing` are both the greatest and the least.
 is_below(a, b) = isunordered(a) || isunordered(b) ? isless(b, a) : isless(a, b)
 
+isgreater(a, b) = is_below(b, a)
+
 findmax(f, items; dims = :) = dims isa Colon ? find_best(is_above, f, items) : find_best_dims(is_above, f, items, dims)
 findmin(f, items; dims = :) = dims isa Colon ? find_best(is_below, f, items) : find_best_dims(is_below, f, items, dims)
 findmax(items; dims = :) = findmax(identity, items; dims = dims)

@@ -20,8 +20,6 @@ function filter!(f, s::AbstractSet)
     return s
 end
 
-with_eltype_of(::Type{T}, items) where {T} = promote_type(T, eltype(items))
-joint_eltype(collections::Tuple) = tuple_fold(with_eltype_of, Union{}, collections)
 empty_like(items, ::Type{T}) where {T} = items isa AbstractSet ? empty(items, T) : Vector{T}()
 as_set(items) = items isa AbstractSet ? items : Set(items)
 
@@ -30,7 +28,7 @@ searchable(items) = items isa Union{AbstractSet,AbstractDict,AbstractRange} ? it
 
 union!(s::AbstractSet, others...) = tuple_fold(push_all!, s, others)
 union!(v::AbstractVector, others...) = unique!(tuple_fold(append!, v, others))
-union(items, others...) = union!(empty_like(items, joint_eltype((items, others...))), items, others...)
+union(items, others...) = union!(empty_like(items, promote_eltype(items, others...)), items, others...)
 
 keep_shared!(s, other) = filter!(in(searchable(other)), s)
 intersect!(s::AbstractSet, others...) = tuple_fold(keep_shared!, s, others)
@@ -39,7 +37,7 @@ intersect!(v::AbstractVector, others...) = tuple_fold(keep_shared!, unique!(v), 
 function intersect(items, others...)
     sets = tuple_map(searchable, others)
     shared = Iterators.filter(x -> all(set -> x in set, sets), items)
-    return union!(empty_like(items, joint_eltype((items, others...))), shared)
+    return union!(empty_like(items, promote_eltype(items, others...)), shared)
 end
 
 function drop_shared!(s::AbstractSet, other)
@@ -62,7 +60,7 @@ function toggle_each!(s::AbstractSet, other)
 end
 
 symdiff!(s::AbstractSet, others...) = tuple_fold(toggle_each!, s, others)
-symdiff(items, others...) = symdiff!(empty_like(items, joint_eltype((items, others...))), items, others...)
+symdiff(items, others...) = symdiff!(empty_like(items, promote_eltype(items, others...)), items, others...)
 
 function symdiff!(v::AbstractVector, others...)
     odd = symdiff!(Set{eltype(v)}(v), others...)

@@ -28,6 +28,10 @@ end
 promote_with(::Type{T}, x) where {T} = promote_type(T, typeof(x))
 promote_typeof(xs...) = tuple_fold(promote_with, Union{}, xs)
 
+promote_with_eltype(::Type{T}, items) where {T} = promote_type(T, eltype(items))
+promote_eltype(collections...) = tuple_fold(promote_with_eltype, Union{}, collections)
+promote_op(f, types::Type...) = return_type(f, Tuple{types...})
+
 promote() = ()
 promote(x) = (x,)
 
