@@ -72,7 +72,7 @@ end
 length(delays::ExponentialBackOff) = delays.n
 eltype(::Type{ExponentialBackOff}) = Float64
 
-function iterate(delays::ExponentialBackOff, (given, wanted) = (0, delays.first_delay))
+function iterate(delays::ExponentialBackOff, (given, wanted)::Tuple{Int,Float64} = (0, delays.first_delay))
     given == delays.n && return nothing
     delay = min(wanted, delays.max_delay)
     return (delay, (given + 1, delay * delays.factor * (1 + delays.jitter * (2 * rand() - 1))))

@@ -71,6 +71,7 @@ function fieldoffset(T::DataType, i::Integer)
 end
 
 propertynames(x) = fieldnames(typeof(x))
+propertynames(mod::Module) = names(mod)
 propertynames(x, private::Bool) = propertynames(x)
 hasproperty(x, name::Symbol) = name in propertynames(x)
 

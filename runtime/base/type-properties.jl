@@ -14,6 +14,8 @@ eachindex(v::SimpleVector) = keys(v)
 getindex(v::SimpleVector, i::Integer) = 1 <= i <= length(v) ? getfield(v.items, Int(i)) : throw_boundserror(v, i)
 getindex(v::SimpleVector, indices::AbstractVector) = SimpleVector(v.items[indices])
 iterate(v::SimpleVector, i::Int = 1) = i <= length(v) ? (getfield(v.items, i), i + 1) : nothing
+Core.splat_items(v::SimpleVector) = v.items
+@inline indexed_iterate(v::SimpleVector, i::Int, state = 1) = (v[i], i + 1)
 first(v::SimpleVector) = v[1]
 collect(v::SimpleVector) = collect(Any, v)
 map(f, v::SimpleVector) = Any[f(item) for item in v]

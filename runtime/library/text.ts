@@ -40,6 +40,18 @@ export function bytesText({ data, offset, length }: JuliaArray): string {
   return text ?? bytesToString(bytes.subarray(offset + 1, offset + 1 + length));
 }
 
+/** Through bytes, since joining millions of short strings keeps the collector busy. */
+export function charactersText({ data, offset, length }: JuliaArray): string {
+  const bytes = new Uint8Array(4 * length);
+  let count = 0;
+  for (let index = 1; index <= length; index++) {
+    let bits = data[offset + index] as number;
+    do bytes[count++] = bits >>> 24;
+    while ((bits <<= 8));
+  }
+  return bufferOver(bytes, 0, count)?.toString("latin1") ?? bytesToString(bytes.subarray(0, count));
+}
+
 export function storeBytes({ data, offset }: JuliaArray, text: string, before = 0): null {
   const start = offset + 1 + before;
   if (bufferOver(data as Uint8Array, start, text.length)?.write(text, "latin1")) return null;

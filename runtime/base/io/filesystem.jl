@@ -136,7 +136,7 @@ function descend!(walk::FolderWalk, (root, folders, _))
     end
 end
 
-function iterate(walk::FolderWalk, state = nothing)
+function iterate(walk::FolderWalk, ::Nothing = nothing)
     while !isempty(walk.waiting)
         next = pop!(walk.waiting)
         if !(next isa String)

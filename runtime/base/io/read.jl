@@ -107,7 +107,7 @@ isempty(lines::EachLine) = eof(lines.stream)
 Iterators.reverse(lines::EachLine) = reverse!(collect(lines))
 last(lines::EachLine) = last(collect(lines))
 
-function iterate(lines::EachLine, state = nothing)
+function iterate(lines::EachLine, ::Nothing = nothing)
     eof(lines.stream) || return (next_line(lines.stream, lines.keep), nothing)
     lines.stream isa IOStream && lines.owned && close(lines.stream)
     return nothing
@@ -121,7 +121,7 @@ readeach(io::IO, ::Type{T}) where {T} = ReadEachIterator{T,typeof(io)}(io)
 IteratorSize(::Type{<:ReadEachIterator}) = SizeUnknown()
 eltype(::Type{<:ReadEachIterator{T}}) where {T} = T
 isempty(items::ReadEachIterator) = eof(items.stream)
-iterate(items::ReadEachIterator{T}, state = nothing) where {T} =
+iterate(items::ReadEachIterator{T}, ::Nothing = nothing) where {T} =
     eof(items.stream) ? nothing : (read(items.stream, T), nothing)
 
 function countlines(io::IO; eol::AbstractChar = '\n')

@@ -153,7 +153,7 @@ eltype(::Type{<:RegexMatchIterator}) = RegexMatch
 iterate(matches::RegexMatchIterator) = iterate(matches, (text_of(matches.string), 1, false))
 
 # Where a match was empty, a longer one may still start at the same place.
-function iterate(matches::RegexMatchIterator, (text, from, after_empty))
+function iterate(matches::RegexMatchIterator, (text, from, after_empty)::Tuple{String,Int,Bool})
     r = matches.regex
     if !(after_empty && search_regex(r, text, from, WITH_GROUPS + AT_START + NOT_EMPTY))
         after_empty && from > ncodeunits(text) && return nothing

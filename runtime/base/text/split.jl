@@ -24,7 +24,7 @@ eltype(::Type{<:RSplitIterator{S}}) where {S} = substring_type(S)
 iterate(parts::SplitIterator) = iterate(parts, (searchable(parts.str), 1, 1, 1))
 
 # The part with this `number` begins at `start`, and its delimiter is sought from `from`.
-function iterate(parts::SplitIterator, (text, start, from, number))
+function iterate(parts::SplitIterator, (text, start, from, number)::Tuple{AbstractString,Int,Int,Int})
     size = ncodeunits(text)
     while from <= size && number != parts.limit
         found = next_match(parts.splitter, text, from)
@@ -43,7 +43,7 @@ end
 
 iterate(parts::RSplitIterator) = iterate(parts, (searchable(parts.str), ncodeunits(parts.str), 1))
 
-function iterate(parts::RSplitIterator, (text, stop, number))
+function iterate(parts::RSplitIterator, (text, stop, number)::Tuple{AbstractString,Int,Int})
     while stop > 0 && number != parts.limit
         found = previous_match(parts.splitter, text, stop)
         first(found) == 0 && break

@@ -4,7 +4,8 @@ export codeunit, codeunits, thisind, nextind, prevind, reverseind, LazyString, @
 
 String(text::String) = text
 String(text::Union{AbstractString,Symbol}) = text_of(text)
-String(chars::AbstractVector{<:AbstractChar}) = join(chars)
+String(chars::AbstractVector{<:AbstractChar}) =
+    chars isa Vector{Char} && length(chars) > 64 ? host_call(:charactersText, String, chars) : join(chars)
 String(bytes::AbstractVector{UInt8}) = bytes_text(bytes)
 
 # It takes the bytes over.
