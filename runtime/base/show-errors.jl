@@ -94,7 +94,7 @@ function showerror(io::IO, e::TypeError)
     end
     expected = e.expected
     context = text_of(e.context)::String
-    context === "" && expected isa TypeVar && (context = String(expected.name))
+    context === "" && expected isa TypeVar && (context = String(host_reflect(:typePart, Symbol, expected, :name)))
     link = context === "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in "
     place = String(e.func) * link * context
     got = e.got isa Type ? "Type{" * type_text(e.got) * "}" : "a value of type " * type_text(typeof(e.got))
