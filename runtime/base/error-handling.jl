@@ -56,17 +56,18 @@ end
 
 showerror(io::IO, e::InvalidStateException) = labelled(io, "InvalidStateException: ", e.msg)
 
+# `n` delays in seconds, each about `factor` times the one before, give or take the share `jitter`.
 struct ExponentialBackOff
     n::Int
-    first_delay::Float64
-    max_delay::Float64
     factor::Float64
     jitter::Float64
-end
+    first_delay::Float64
+    max_delay::Float64
 
-function ExponentialBackOff(; n = 1, first_delay = 0.05, max_delay = 10.0, factor = 5.0, jitter = 0.1)
-    min(n, first_delay, max_delay, factor, jitter) >= 0 || error("all inputs must be non-negative")
-    return ExponentialBackOff(n, first_delay, max_delay, factor, jitter)
+    function ExponentialBackOff(; n = 1, factor = 5.0, jitter = 0.1, first_delay = 0.05, max_delay = 10.0)
+        min(n, factor, jitter, first_delay, max_delay) >= 0 || error("all inputs must be non-negative")
+        return new(n, factor, jitter, first_delay, max_delay)
+    end
 end
 
 length(delays::ExponentialBackOff) = delays.n

@@ -54,11 +54,12 @@ checked_start(s::AbstractString, from::Integer) =
     1 <= from <= ncodeunits(s) + 1 ? Int(from) : error("PCRE.exec error: bad offset value")
 
 struct RegexMatch <: AbstractMatch
-    match::SubString{String}
-    captures::Vector{Union{Nothing,SubString{String}}}
-    offset::Int
-    offsets::Vector{Int}
     regex::Regex
+    match::SubString{String}
+    offset::Int
+    # A group that took no part has `nothing`, at offset 0.
+    captures::Vector{Union{Nothing,SubString{String}}}
+    offsets::Vector{Int}
 end
 
 function last_match(r::Regex, s::AbstractString)
@@ -71,7 +72,7 @@ function last_match(r::Regex, s::AbstractString)
         array_set!(offsets, group, first(span))
     end
     whole = group_span(0)
-    return RegexMatch(byte_span(s, first(whole), last(whole)), captures, first(whole), offsets, r)
+    return RegexMatch(r, byte_span(s, first(whole), last(whole)), first(whole), captures, offsets)
 end
 
 function match(r::Regex, s::AbstractString, start::Integer = 1)

@@ -29,7 +29,6 @@ Symbol(name::Symbol) = name
 Symbol(bytes::Vector{UInt8}) = Symbol(bytes_text(bytes))
 Symbol(parts...) = Symbol(string(parts...))
 convert(::Type{T}, text::AbstractString) where {T<:AbstractString} = text isa T ? text : T(text)::T
-promote_rule(::Type{<:AbstractString}, ::Type{<:AbstractString}) = String
 
 text_of(name::Symbol) = host_pure(:symbolName, String, name)
 
