@@ -82,7 +82,6 @@ export function backtrack(search: Search, first: Thread, accepts?: (end: number)
         case "again": {
           const count = (registers[step[2]] as number) + 1;
           registers = changed(registers, step[2], count);
-          // A turn that matched nothing is the last.
           if (at !== registers[step[3]] || count < step[4]) next = step[1];
           break;
         }

@@ -13,7 +13,8 @@ export type Step =
   | [op: "look", target: number, negated: boolean, back?: [number, number]]
   /** `max` is -1 for no limit. */
   | [op: "loop", target: number, counter: number, min: number, max: number, lazy: boolean]
-  | [op: "again", target: number, counter: number, start: number, min: number]
+  /** After `free` turns, one that matches nothing is the last. */
+  | [op: "again", target: number, counter: number, start: number, free: number]
   | [op: "call", target: number, group: number]
   | [op: "save" | "zero", register: number]
   | [op: "close", group: number, start: number]
@@ -66,7 +67,7 @@ export function programOf(root: Node, groupCount: number): Step[] {
         return skipping(["loop", 0, counter, node.min, node.max < Infinity ? node.max : -1, node.lazy], () => {
           steps.push(["save", start]);
           add(node.body);
-          steps.push(["again", loop, counter, start, node.min]);
+          steps.push(["again", loop, counter, start, node.max < Infinity ? node.max : node.min]);
         });
       }
       case "group": {
