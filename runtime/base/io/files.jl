@@ -21,7 +21,7 @@ end
 const BufferStream = Pipe
 const SystemStream = Union{IOStream,StandardStream,Pipe}
 
-@noinline throw_system(action::String) = throw(SystemError(action, -host_call(:takeFailureNumber, Int)))
+@noinline throw_system(action::String) = throw(SystemError(action, -host_call(:takeFailureNumber, Int32)))
 
 function open_file(path::String, modes::NTuple{5,Bool})
     reads, writes, creates, truncates, appends = modes

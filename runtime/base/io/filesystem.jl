@@ -6,7 +6,7 @@ export ispath, isfile, isdir, islink, isfifo, ischardev, isblockdev, issocket, i
 export isexecutable, uperm, gperm, operm
 
 @noinline function throw_io(call::String)
-    code = host_call(:takeFailureNumber, Int)
+    code = host_call(:takeFailureNumber, Int32)
     cause = host_pure(:describeError, String, code, false) * " (" * host_pure(:describeError, String, code, true) * ")"
     throw(IOError(call * ": " * cause, code))
 end

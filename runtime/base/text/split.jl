@@ -37,7 +37,7 @@ function iterate(parts::SplitIterator, (text, start, from, number)::Tuple{Abstra
         end
         start = after
     end
-    start <= size + parts.keepempty || return nothing
+    start <= (parts.keepempty ? size + 1 : size) || return nothing
     return (byte_span(parts.str, start, size), (text, size + 2, size + 2, number))
 end
 
@@ -56,7 +56,7 @@ function iterate(parts::RSplitIterator, (text, stop, number)::Tuple{AbstractStri
         end
         stop = first(found) - 1
     end
-    return stop + parts.keepempty > 0 ? (byte_span(parts.str, 1, stop), (text, -1, number)) : nothing
+    return stop >= (parts.keepempty ? 0 : 1) ? (byte_span(parts.str, 1, stop), (text, -1, number)) : nothing
 end
 
 eachsplit(s::AbstractString, delimiter; limit::Integer = 0, keepempty::Bool = true) =
