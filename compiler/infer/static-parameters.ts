@@ -1,10 +1,15 @@
 /** The values of a method's `where` variables: constants where the argument types settle them, else found at run time. */
 import {
+  AbstractArrayName,
   Any,
+  Int64,
+  supertypeOf,
+  UnionType,
   Bool,
   Bottom,
   DataType,
   freeVariables,
+  isType,
   matchSignature,
   type Parameter,
   rewrap,
@@ -42,6 +47,16 @@ export function typesBelow(upper: Type): Type {
   return unionAll(variable, typeType(variable));
 }
 
+/** Whether `variable` is a tuple's length or an array's number of dimensions in `type`, and so an `Int`. */
+function isCount(variable: TypeVar, type: Parameter): boolean {
+  if (type instanceof Vararg) return type.count === variable;
+  const body = isType(type) ? unwrap(type) : undefined;
+  if (body instanceof UnionType) return body.members.every((member) => isCount(variable, member));
+  if (!(body instanceof DataType) || !body.free.includes(variable)) return false;
+  if (body.name === AbstractArrayName && body.parameters[1] === variable) return true;
+  return body.parameters.some((parameter) => isCount(variable, parameter)) || isCount(variable, supertypeOf(body));
+}
+
 export class StaticParameters {
   private readonly variables: TypeVar[];
   private known: (Parameter | undefined)[] | undefined;
@@ -70,6 +85,7 @@ export class StaticParameters {
     if (!value) return missing();
     if (value.fact.type !== Any) return value;
     builder.guard(builder.apply(isUnset, [value], Bool), false, missing);
+    if (isCount(variable, this.signature)) return builder.narrow(value, Int64);
     const bounded = variable.upper !== Any && !freeVariables(variable.upper).length;
     return bounded ? builder.narrow(value, typesBelow(variable.upper)) : value;
   }

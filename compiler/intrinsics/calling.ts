@@ -1,12 +1,12 @@
 /** The intrinsics that call functions, or ask what a call would do. */
-import { Any, Bool, Bottom, DataType, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
+import { Any, Bool, Bottom, DataType, Int64, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
 import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
 import { Builder, constant, holding, type Known } from "../infer/builder.ts";
 import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
 import { ANY, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
-import { inferSpreadCall, itemsOf, listOf, MOST_ARGUMENTS } from "../infer/splats.ts";
+import { inferSpreadCall, itemsOf, itemType, listOf, MOST_ARGUMENTS } from "../infer/splats.ts";
 import { Effects, Variable } from "../ir/typed.ts";
 import { parametersOf } from "../toplevel/method.ts";
 import { reflect } from "../toplevel/reflection.ts";
@@ -102,7 +102,18 @@ function unrolled(builder: Builder, loop: string, args: Known[], over: (items: K
   const tuple = args[args.length - 1];
   const items = itemsOf(builder, tuple);
   if (items) return over(items);
-  return tuple.fact.type instanceof UnionType ? undefined : builder.callCore(loop, ...args);
+  if (tuple.fact.type instanceof UnionType) return undefined;
+  const result = loop === "tuple_map_loop" ? [itemResult(builder, args[0], itemType(tuple.fact.type))] : [];
+  return builder.callCore(loop, ...args, ...result);
+}
+
+/** The one type that `f` gives for any `item`, or else `Any`: a tuple of unknown length then keeps that of its items. */
+function itemResult(builder: Builder, f: Known, item: Type): Known {
+  const trial = new Builder(builder.engine, builder.world, builder.validity);
+  const args = [f.fact, factOf(item)].map((fact) => holding(fact, new Variable(fact.type)));
+  let result: Type = Any;
+  const settled = builder.engine.withoutGuesses(() => (result = storedType(trial.call(args).fact.type)));
+  return constant(settled && isLeaf(result) ? result : Any);
 }
 
 export const callingIntrinsics = (): Record<string, Intrinsic> => ({
@@ -143,7 +154,7 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   tuple_build: taking(2, 2, (builder, f, count) => {
     const { value } = count.fact;
     if (typeof value !== "number" || value < 0 || value > MOST_ARGUMENTS)
-      return builder.callCore("tuple_build_loop", f, count);
+      return builder.callCore("tuple_build_loop", f, count, itemResult(builder, f, Int64));
     const results = Array.from({ length: value }, (_, index) => builder.call([f, constant(index + 1)]));
     return builder.reachable ? makeTuple(builder, results) : builder.stop();
   }),

@@ -175,8 +175,8 @@ splat_items(x::Pair) = (getfield(x, 1), getfield(x, 2))
 splat_items(x::NamedTuple) = Base.values(x)
 splat_items(x) = Base.collect_items(x)
 
-function tuple_map_loop(f, t)
-    items = array_new(Array{Any,1}, nfields(t))
+function tuple_map_loop(f, t, ::Type{R}) where {R}
+    items = array_new(Array{R,1}, nfields(t))
     i = 0
     while int_lt(i, nfields(t))
         i = int_add(i, 1)
@@ -194,8 +194,8 @@ function tuple_fold_loop(f, result, t)
     return result
 end
 
-function tuple_build_loop(f, n)
-    items = array_new(Array{Any,1}, n)
+function tuple_build_loop(f, n::Int, ::Type{R}) where {R}
+    items = array_new(Array{R,1}, n)
     i = 0
     while int_lt(i, n)
         i = int_add(i, 1)
