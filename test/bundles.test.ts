@@ -1,0 +1,76 @@
+/** What bundles hold, and what they leave out. */
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { build, CompileError } from "../dist/index.js";
+import { bundleSource, compile, compiler, folderWith, node, root, run } from "./support/julia.ts";
+
+const sizeOf = async (source) => statSync((await bundleSource(source, { minify: true })).outfile).size;
+
+test("a greeting is small", async () => {
+  expect(await sizeOf('println("Hello")')).toBeLessThan(2000);
+});
+
+test("a macro costs what its expansion does", async () => {
+  const use = "println(cube(length(ARGS) + 0.5))";
+  const withMacro = await sizeOf(`macro power(x, n)
+      esc(Expr(:call, :*, fill(x, n)...))
+    end
+    cube(x) = @power x 3
+    ${use}`);
+  expect(withMacro / (await sizeOf(`cube(x) = x * x * x\n${use}`))).toBeCloseTo(1, 1);
+});
+
+test("a loop over small structs allocates nothing and calls nothing but to throw", () => {
+  const module = compile(`struct V; x::Float64; y::Float64; end
+    Base.:+(a::V, b::V) = V(a.x + b.x, a.y + b.y)
+    mutable struct Body; at::V; speed::V; end
+    function move!(bodies)
+        for i in 1:length(bodies)
+            bodies[i].at += bodies[i].speed
+        end
+    end
+    move!([Body(V(0, 0), V(1, 1))])`);
+  const [text] = /^function move[^]*?^}/m.exec(compiler.moduleText(module));
+  expect(text).toContain("speed$x");
+  expect(text).not.toMatch(/\bnew\b|typeof|\$add64/);
+  expect([...text.matchAll(/([\w$]+)\(/g)].map(([, name]) => name).filter((name) => !/^(throw_|move)/.test(name))).toEqual([]);
+});
+
+test("a dynamic call links only the methods that its values can reach", () => {
+  const { functions } = compile(`abstract type Shape end
+    ${[..."ABCDEFGH"].map((name) => `struct ${name} <: Shape end\n@noinline label(::${name}) = println("${name}")`).join("\n")}
+    unrelated = Any[C()]
+    for shape in Shape[A(), B()]; label(shape); end`);
+  expect(functions.map((code) => code.name).filter((name) => name.startsWith("label"))).toEqual(["label$A", "label$B"]);
+});
+
+test("builds in one process leave no trace in one another", async () => {
+  const plain = 'println(sum([1, 2]), " ", (1, :a))';
+  const text = async () => readFileSync((await bundleSource(plain)).outfile, "utf8");
+  const before = await text();
+  expect((await run(`Base.sum(::Vector{Int}) = 7\nBase.show(io::IO, ::Symbol) = print(io, "?")\n${plain}`)).stdout).toBe("7 (1, ?)\n");
+  expect(await text()).toBe(before);
+});
+
+test("`build` writes a module, follows includes, and rejects with a CompileError", async () => {
+  const folder = folderWith({ "main.jl": 'include("lib/a.jl")\nprintln(b)', "lib/a.jl": 'include("b.jl")', "lib/b.jl": "b = 2" });
+  const outfile = join(folder, "out/main.mjs");
+  expect(await build({ entry: join(folder, "main.jl"), outfile })).toEqual({ warnings: [] });
+  expect((await node([outfile])).stdout).toBe("2\n");
+  await expect(build({ entry: join(folder, "none.jl"), outfile })).rejects.toBeInstanceOf(CompileError);
+});
+
+test("only a program that evaluates code as it runs holds the compiler", async () => {
+  const staged = await bundleSource("for name in (:f, :g)\n  @eval $name() = $(string(name))\nend\nprintln(f(), g())");
+  expect(staged.warnings).toEqual([]);
+  const live = await bundleSource("x = 1\nprintln(eval(Meta.parse(readline())))");
+  expect(live.warnings).toMatchObject([{ message: expect.stringContaining("needs the compiler"), position: { line: 2 } }]);
+  expect((await node([live.outfile], { stdin: "x + 1\n" })).stdout).toBe("2\n");
+});
+
+test.each(readdirSync(join(root, "samples")).filter((name) => name.endsWith(".jl")))("the sample %s runs", async (name) => {
+  const { stdout, status } = await run(readFileSync(join(root, "samples", name), "utf8"));
+  expect(status).toBe(0);
+  expect(stdout).toMatchSnapshot();
+});
