@@ -107,7 +107,7 @@ iterate(r::OrdinalRange) = isempty(r) ? nothing : (first(r), first(r))
     return (next, next)
 end
 
-@inline function iterate(r::OrdinalRange{T}, i) where {T}
+@inline function iterate(r::OrdinalRange{T}, i::T) where {T}
     (step(r) > zero(step(r)) ? i < last(r) : i > last(r)) || return nothing
     next = coerce(T, i + step(r))
     return (next, next)

@@ -112,7 +112,7 @@ end
 # A number or a character is a collection of itself.
 const Scalar = Union{Number,AbstractChar}
 iterate(x::Scalar) = (x, nothing)
-iterate(::Scalar, state) = nothing
+iterate(::Scalar, ::Nothing) = nothing
 length(::Scalar) = 1
 size(::Scalar) = ()
 size(::Scalar, d::Integer) = 1

@@ -82,7 +82,7 @@ function iterate(a::Accumulate)
     return (result, (result, step[2]))
 end
 
-function iterate(a::Accumulate, state)
+function iterate(a::Accumulate, state::Tuple{Any,Any})
     step = iterate(a.itr, state[2])
     step === nothing && return nothing
     result = a.f(state[1], step[1])
@@ -208,7 +208,7 @@ end
 
 Base.peek(s::Stateful, default = nothing) = (step = s.upcoming; step === nothing ? default : step[1])
 Base.isdone(s::Stateful, state...) = s.upcoming === nothing
-iterate(s::Stateful, state = nothing) = s.upcoming === nothing ? nothing : (popfirst!(s), nothing)
+iterate(s::Stateful, ::Nothing = nothing) = s.upcoming === nothing ? nothing : (popfirst!(s), nothing)
 eltype(::Type{<:Stateful{I}}) where {I} = eltype(I)
 IteratorSize(::Type{<:Stateful{I}}) where {I} = IteratorSize(I) isa IsInfinite ? IsInfinite() : SizeUnknown()
 IteratorEltype(::Type{<:Stateful{I}}) where {I} = IteratorEltype(I)

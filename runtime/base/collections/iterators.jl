@@ -23,7 +23,7 @@ enumerate(itr) = Enumerate(itr)
     return step === nothing ? nothing : ((1, step[1]), (2, step[2]))
 end
 
-@inline function iterate(e::Enumerate, state)
+@inline function iterate(e::Enumerate, state::Tuple{Int,Any})
     step = iterate(e.itr, state[2])
     return step === nothing ? nothing : ((state[1], step[1]), (state[1] + 1, step[2]))
 end
@@ -71,7 +71,7 @@ end
 
 iterate(f::Flatten) = first_inner(f, iterate(f.it))
 
-function iterate(f::Flatten, state)
+function iterate(f::Flatten, state::Tuple{Any,Any,Any})
     step = iterate(state[2], state[3])
     return step === nothing ? first_inner(f, iterate(f.it, state[1])) : (step[1], (state[1], state[2], step[2]))
 end
@@ -107,7 +107,7 @@ joint_eltype(::Type{T}) where {T} = fold_types(either_unknown, HasEltype(), T)
 struct Zip{T<:Tuple}
     is::T
 end
-zip(iterators...) = Zip(iterators)
+zip(iterators...) = Core.new(Zip{typeof(iterators)}, iterators)
 
 zip_steps(::Tuple{}, ::Tuple{}) = ()
 @inline function zip_steps(iterators::Tuple, steps::Tuple)
@@ -121,7 +121,7 @@ end
 has_ended(z::Zip) = tuple_fold((ended, itr) -> ended || Base.isdone(itr) === true, false, z.is)
 
 iterate(z::Zip) = has_ended(z) ? nothing : with_items(first_steps(z.is))
-iterate(z::Zip, steps) = has_ended(z) ? nothing : with_items(zip_steps(z.is, steps))
+iterate(z::Zip, steps::Tuple) = has_ended(z) ? nothing : with_items(zip_steps(z.is, steps))
 
 shorter(n::Int, itr) = IteratorSize(itr) isa IsInfinite ? n : min(n, Int(length(itr)))
 length(z::Zip) = tuple_fold(shorter, typemax(Int), z.is)
@@ -159,7 +159,7 @@ product_steps(::Tuple{}, ::Tuple{}) = nothing
 end
 
 iterate(p::ProductIterator) = with_items(first_steps(p.iterators))
-iterate(p::ProductIterator, steps) = with_items(product_steps(p.iterators, steps))
+iterate(p::ProductIterator, steps::Tuple) = with_items(product_steps(p.iterators, steps))
 
 extend_shape(shape::Tuple, itr) =
     IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
@@ -182,7 +182,7 @@ struct Take{I}
 end
 take(itr, n::Integer) = n < 0 ? throw(ArgumentError("Take length must be non-negative")) : Take(itr, Int(n))
 
-function iterate(t::Take, state = (t.n,))
+function iterate(t::Take, state::Tuple{Int,Vararg} = (t.n,))
     state[1] > 0 || return nothing
     step = iterate(t.xs, tail(state)...)
     return step === nothing ? nothing : (step[1], (state[1] - 1, step[2]))
@@ -229,7 +229,7 @@ struct Repeated{T}
 end
 repeated(x) = Repeated(x)
 repeated(x, n::Integer) = take(Repeated(x), n)
-iterate(r::Repeated, state = nothing) = (r.x, nothing)
+iterate(r::Repeated, ::Nothing = nothing) = (r.x, nothing)
 eltype(::Type{Repeated{T}}) where {T} = T
 IteratorSize(::Type{<:Repeated}) = IsInfinite()
 

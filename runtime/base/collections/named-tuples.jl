@@ -32,7 +32,7 @@ end
 end
 
 function pick_fields(::Val{names}, fallback, preferred) where {names}
-    picker = FieldPicker{names,typeof(fallback),typeof(preferred)}(fallback, preferred)
+    picker = new(FieldPicker{names,typeof(fallback),typeof(preferred)}, fallback, preferred)
     return NamedTuple{names}(tuple_build(picker, nfields(names)))
 end
 

@@ -74,7 +74,7 @@ axes(::Ref) = ()
 ndims(::Union{Ref,Type{<:Ref}}) = 0
 IteratorSize(::Type{<:Ref}) = HasShape{0}()
 iterate(r::Ref) = (r[], nothing)
-iterate(::Ref, state) = nothing
+iterate(::Ref, ::Nothing) = nothing
 
 # A reference to one element of an array.
 struct RefArray{T,A<:AbstractArray{T}} <: Ref{T}

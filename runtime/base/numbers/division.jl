@@ -2,8 +2,8 @@
 
 export div, ÷, rem, %, mod, fld, cld, divrem, fldmod, mod1, fld1
 
-div(a::Real, b::Real) = promoted(div, a, b)
-rem(a::Real, b::Real) = promoted(rem, a, b)
+div(a::Real, b::Real) = promoted_wrapping(div, a, b)
+rem(a::Real, b::Real) = promoted_wrapping(rem, a, b)
 const ÷ = div
 const % = rem
 
@@ -55,7 +55,7 @@ function mod(a::T, b::T) where {T<:ArithmeticInteger}
 end
 
 function mod(a::Real, b::Real)
-    typeof(a) === typeof(b) || return promoted(mod, a, b)
+    typeof(a) === typeof(b) || return promoted_wrapping(mod, a, b)
     r = rem(a, b)
     return r == 0 ? (r isa AbstractFloat ? copysign(r, b) : r) : (r > 0) == (b > 0) ? r : oftype(r, r + b)
 end

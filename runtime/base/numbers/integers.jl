@@ -28,13 +28,13 @@ one(::Type{T}) where {T<:ArithmeticInteger} = int_wrap(T, 1)
 function (::Type{T})(x::NativeInteger) where {T<:ArithmeticInteger}
     x isa T && return x
     wrapped = int_wrap(T, x)
-    int_eq(wrapped, x) || throw_inexact(failed_step(T, x), T, x)
+    int_eq(wrapped, x) || throw_inexact(failed_step(bit_count(wrapped), bit_count(x), nameof(T)), T, x)
     return wrapped
 end
 
 # The operation that an `InexactError` names.
-failed_step(::Type{T}, x::BitInteger) where {T<:BitInteger} = int_lt(bit_width(T), bit_width(typeof(x))) ? :trunc : :convert
-failed_step(::Type{T}, x) where {T} = nameof(T)
+failed_step(to::Int, from::Int, name::Symbol) = int_eq(from, 0) ? name : int_lt(to, from) ? :trunc : :convert
+bit_count(x::NativeInteger) = x isa BitInteger ? bit_width(typeof(x)) : 0
 
 Bool(x::Real) = x == 0 ? false : x == 1 ? true : throw_inexact(:Bool, Bool, x)
 Integer(x::Integer) = x

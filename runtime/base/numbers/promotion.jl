@@ -66,10 +66,13 @@ end
 
 # The fixed-width integers promote by wrapping, so that `0x01 + -1` is no error.
 promoted_wrapping(f, a, b) = promoted(f, a, b)
+
+# It names no type but those of its arguments, so that a dynamic call links no more than they need.
 function promoted_wrapping(f, a::BitInteger, b::BitInteger)
-    T = promote_type(typeof(a), typeof(b))
-    return f(int_wrap(T, a), int_wrap(T, b))
+    return int_lt(integer_rank(a), integer_rank(b)) ? f(int_wrap(typeof(b), a), b) : f(a, int_wrap(typeof(a), b))
 end
+
+integer_rank(x::BitInteger) = int_add(bit_width(typeof(x)), x isa Unsigned ? 1 : 0)
 
 promote_rule(::Type{Bool}, ::Type{T}) where {T<:Number} = T
 promote_rule(::Type{BigInt}, ::Type{<:BitInteger}) = BigInt
