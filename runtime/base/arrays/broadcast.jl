@@ -1,6 +1,11 @@
 # Broadcasting: builds the tree of a fused expression, finds its axes, and runs it as one loop.
 
 @inline function broadcasted(f, args...)
+    if !has_known_length(args)
+        isempty(args) && return broadcasted(DefaultArrayStyle{0}(), f)
+        A = typeof(getfield(args, 1))
+        A <: Array && args isa Tuple{Vararg{A}} && return broadcasted_abreast(f, array_of(Vector{A}, args...))
+    end
     operands = tuple_map(broadcastable, args)
     return broadcasted(combine_styles(operands...), f, operands...)
 end

@@ -150,7 +150,20 @@ end
     return linear ? (linear_position(a, at),) : full_position(a, at)
 end
 
+struct LengthProbe end
+(::LengthProbe)(known::Bool, item) = true
+Core.tuple_fold_loop(::LengthProbe, known::Bool, items) = false
+
+# Whether the compiler knows the length of `items`. The result's type where it does not must cover that where it does.
+@inline has_known_length(items::Tuple) = tuple_fold(LengthProbe(), true, items)
+
+const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
+
+@inline is_any_rank(a::AbstractArray, given::Tuple) =
+    !has_known_length(given) && a isa Array && given isa Tuple{Vararg{PlainIndex}}
+
 @propagate_inbounds function getindex(a::AbstractArray, given...)
+    is_any_rank(a, given) && return gather_any_rank(a, given)
     if given isa Dims
         @boundscheck checkbounds(a, given...)
         return @inbounds a[canonical_position("getindex", a, given)...]
@@ -161,6 +174,7 @@ end
 end
 
 @propagate_inbounds function setindex!(a::AbstractArray, x, given...)
+    is_any_rank(a, given) && return scatter_any_rank!(a, x, given)
     if given isa Dims
         @boundscheck checkbounds(a, given...)
         @inbounds setindex!(a, x, canonical_position("setindex!", a, given)...)

@@ -71,10 +71,15 @@ end
     return Core.new(PermutedDimsArray{T,N,order,invperm(order),typeof(a)}, a)
 end
 
+@inline function check_dimension_order(perm, rank::Int)
+    length(perm) == rank ||
+        throw_argument("expected permutation of size " * text_of(rank) * ", but length(perm)=" * text_of(length(perm)))
+    return isperm(perm) ? nothing : throw_argument("input is not a permutation")
+end
+
 @inline function dimension_order(a::AbstractArray{<:Any,N}, perm) where {N}
-    length(perm) == N || throw_argument("expected permutation of size " * text_of(N) * ", but length(perm)=" * text_of(length(perm)))
-    order = tuple_build(d -> Int(perm[d]), N)
-    return isperm(order) ? order : throw_argument("input is not a permutation")
+    check_dimension_order(perm, N)
+    return tuple_build(d -> Int(perm[d]), N)
 end
 
 @inline reordered(items::Tuple, order::Tuple) = tuple_map(d -> getfield(items, d), order)
@@ -102,8 +107,30 @@ end
 end
 
 permutedims(v::AbstractVector) = reshape(v, (1, length(v)))
-permutedims(a::AbstractMatrix) = permutedims(a, (2, 1))
+permutedims(a::AbstractMatrix) = permutedims!(similar(a, (axes(a, 2), axes(a, 1))), a, (2, 1))
 permutedims(a::AbstractArray, perm) = permutedims!(similar(a, reordered(axes(a), dimension_order(a, perm))), a, perm)
+
+# Keeps its counters in vectors, so that it serves as well where the number of dimensions is known only at run time.
+function permutedims(a::Array, perm)
+    order = append!(Int[], perm)
+    check_dimension_order(order, ndims(a))
+    dims, gaps = Int[array_size(a, d) for d in order], Int[]
+    for d in order
+        push!(gaps, prod(k -> array_size(a, k), 1:d-1; init = 1))
+    end
+    result = array_new(typeof(a), tuple_build(d -> dims[d], ndims(a))...)
+    counts, from = zeros(Int, length(order)), 1
+    for to in 1:array_length(a)
+        array_set!(result, to, array_get(a, from))
+        @inbounds for d in 1:length(dims)
+            from += gaps[d]
+            (counts[d] += 1) < dims[d] && break
+            from -= gaps[d] * dims[d]
+            counts[d] = 0
+        end
+    end
+    return result
+end
 
 function permutedims!(destination::AbstractArray, a::AbstractArray, perm)
     order = dimension_order(a, perm)

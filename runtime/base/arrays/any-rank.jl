@@ -1,0 +1,66 @@
+# For `a[indices...]` and `f.(arrays...)` where the number of arguments is known only at run time.
+#
+# The usual code recurses over tuples, which costs nothing where it unrolls, and links a great deal where it cannot.
+# These loops keep their lists in vectors instead.
+
+# The linear indices that `given` selects in `a`, and the size of the selection.
+function selected_positions(a::Array, given::Tuple)
+    positions, shape, stride = [1], Int[], 1
+    for d in 1:nfields(given)
+        n = nfields(given) === 1 ? array_length(a) : d <= ndims(a) ? array_size(a, d) : 1
+        index = getfield(given, d)
+        chosen = listed_index(index, n)::Vector{Int}
+        all(i -> is_index(i, n), chosen) || throw_boundserror(a, given)
+        index isa Int || push!(shape, length(chosen))
+        positions = Int[before + stride * (i - 1) for i in chosen for before in positions]
+        stride *= n
+    end
+    stride == array_length(a) || throw_boundserror(a, given)
+    return positions, shape
+end
+
+listed_index(index::PlainIndex, n::Int) = append!(Int[], index isa Colon ? (1:n) : index)
+
+function gather_any_rank(a::Array{T}, given::Tuple) where {T}
+    positions, shape = selected_positions(a, given)
+    isempty(shape) && return array_get(a, positions[1])
+    result = array_new(Array{T,length(shape)}, shape...)
+    for k in 1:length(positions)
+        array_set!(result, k, array_get(a, positions[k]))
+    end
+    return result
+end
+
+function scatter_any_rank!(a::Array{T}, x, given::Tuple) where {T}
+    positions, shape = selected_positions(a, given)
+    isempty(shape) && return setindex!(a, x, positions[1])
+    x isa AbstractArray || return scatter!(a, x, ())
+    dims = Int[size(x)...]
+    length(x) == length(positions) && (length(dims) == 1 || filter(!isone, dims) == filter(!isone, shape)) ||
+        throw_bad_assignment((dims...,), (shape...,))
+    items = copyto!(Vector{T}(undef, length(positions)), x)
+    for k in 1:length(positions)
+        array_set!(a, positions[k], items[k])
+    end
+    return a
+end
+
+# Arrays of one type, as one operand of a broadcast, whose elements are tuples of theirs.
+struct Abreast{T,N} <: AbstractArray{Tuple{Vararg{T}},N}
+    arrays::Vector{Array{T,N}}
+    dims::Dims{N}
+end
+
+size(group::Abreast) = group.dims
+
+function getindex(group::Abreast, at::Int...)
+    position = full_position(group, at)
+    return ([a[map(min, position, size(a))...] for a in group.arrays]...,)
+end
+
+# It holds copies, since a destination may be among the arrays.
+function broadcasted_abreast(f, arrays::Vector{Array{T,N}}) where {T,N}
+    dims = fold_blocks((shape, a) -> broadcast_shape(shape, size(a)), tuple_build(_ -> 1, N), arrays)
+    group = Abreast{T,N}(map(copy, arrays), dims)
+    return RefValue{Broadcasted}(Broadcasted(DefaultArrayStyle{N}(), splat(f), (group,), nothing))[]
+end
