@@ -1,4 +1,5 @@
-# For `a[indices...]` and `f.(arrays...)` where the number of arguments is known only at run time.
+# For `a[indices...]`, `f.(arrays...)` and `Iterators.product(pools...)` where the number of arguments is known
+# only at run time.
 #
 # The usual code recurses over tuples, which costs nothing where it unrolls, and links a great deal where it cannot.
 # These loops keep their lists in vectors instead.
@@ -63,4 +64,32 @@ function broadcasted_abreast(f, arrays::Vector{Array{T,N}}) where {T,N}
     dims = fold_blocks((shape, a) -> broadcast_shape(shape, size(a)), tuple_build(_ -> 1, N), arrays)
     group = Abreast{T,N}(map(copy, arrays), dims)
     return RefValue{Broadcasted}(Broadcasted(DefaultArrayStyle{N}(), splat(f), (group,), nothing))[]
+end
+
+struct PoolProduct{T,N}
+    pools::Vector{Vector{T}}
+end
+
+function Iterators.product(pools::A...) where {A<:Union{AbstractVector,String}}
+    has_known_length(pools) && return Iterators.ProductIterator(pools)
+    listed = Vector{eltype(A)}[collect(pool) for pool in array_of(Vector{A}, pools...)]
+    return RefValue{Any}(Core.new(PoolProduct{eltype(A),length(listed)}, listed))[]
+end
+Iterators.product() = Iterators.ProductIterator(())
+
+size(p::PoolProduct) = (Int[length(pool) for pool in p.pools]...,)
+ndims(p::PoolProduct) = length(p.pools)
+length(p::PoolProduct) = prod(length, p.pools; init = 1)
+eltype(::Type{PoolProduct{T,N}}) where {T,N} = NTuple{N,T}
+IteratorSize(::Type{PoolProduct{T,N}}) where {T,N} = HasShape{N}()
+
+# The state is the number of combinations that have been given.
+function iterate(p::PoolProduct{T}, done::Int = 0) where {T}
+    items, rest = Vector{T}(), done
+    for pool in p.pools
+        isempty(pool) && return nothing
+        push!(items, pool[rem(rest, length(pool))+1])
+        rest = div(rest, length(pool))
+    end
+    return rest == 0 ? ((items...,), done + 1) : nothing
 end

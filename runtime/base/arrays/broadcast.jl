@@ -140,7 +140,8 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 # Making a new container
 
 @inline materialize(x) = x
-@inline materialize(bc::Broadcasted) = copy(instantiate(bc))
+# Naming the type makes a call of which less is known find its method at run time, rather than link generic code.
+@inline materialize(bc::B) where {B<:Broadcasted} = copy(instantiate(bc::B))
 
 @inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, ())
 
