@@ -103,10 +103,18 @@ end
     return (more, (Int(first(range)), rest...))
 end
 
+struct LengthProbe end
+(::LengthProbe)(known::Bool, item) = true
+Core.tuple_fold_loop(::LengthProbe, known::Bool, items) = false
+
+# Whether the compiler knows the length of `items`. The result's type where it does not must cover that where it does.
+@inline has_known_length(items::Tuple) = tuple_fold(LengthProbe(), true, items)
+
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.
 @inline fold_positions(f, state, ::Tuple{}, outer::Tuple = ()) = f(state, outer)
 
 @inline function fold_positions(f, state, ranges::Tuple, outer::Tuple = ())
+    has_known_length(ranges) || return fold_any_positions(f, state, ranges)
     for i in getfield(ranges, nfields(ranges))
         at = (i, outer...)
         state = nfields(ranges) === 1 ? f(state, at) : fold_positions(f, state, front(ranges), at)

@@ -4,6 +4,17 @@
 # The usual code recurses over tuples, which costs nothing where it unrolls, and links a great deal where it cannot.
 # These loops keep their lists in vectors instead.
 
+function fold_any_positions(f, state, ranges::Tuple)
+    pools = Vector{Int}[]
+    for d in 1:nfields(ranges)
+        push!(pools, append!(Int[], getfield(ranges, d)))
+    end
+    for at in PoolProduct{Int}(pools)
+        state = f(state, at)
+    end
+    return state
+end
+
 # The linear indices that `given` selects in `a`, and the size of the selection.
 function selected_positions(a::Array, given::Tuple)
     positions, shape, stride = [1], Int[], 1
@@ -66,22 +77,26 @@ function broadcasted_abreast(f, arrays::Vector{Array{T,N}}) where {T,N}
     return RefValue{Broadcasted}(Broadcasted(DefaultArrayStyle{N}(), splat(f), (group,), nothing))[]
 end
 
-struct PoolProduct{T,N}
+# Its type leaves out the number of pools, so that the compiler knows it.
+struct PoolProduct{T}
     pools::Vector{Vector{T}}
 end
 
 function Iterators.product(pools::A...) where {A<:Union{AbstractVector,String}}
     has_known_length(pools) && return Iterators.ProductIterator(pools)
     listed = Vector{eltype(A)}[collect(pool) for pool in array_of(Vector{A}, pools...)]
-    return RefValue{Any}(Core.new(PoolProduct{eltype(A),length(listed)}, listed))[]
+    return RefValue{Any}(PoolProduct{eltype(A)}(listed))[]
 end
-Iterators.product() = Iterators.ProductIterator(())
+Iterators.product() = PoolProduct{Int}(Vector{Int}[])
 
 size(p::PoolProduct) = (Int[length(pool) for pool in p.pools]...,)
 ndims(p::PoolProduct) = length(p.pools)
 length(p::PoolProduct) = prod(length, p.pools; init = 1)
-eltype(::Type{PoolProduct{T,N}}) where {T,N} = NTuple{N,T}
-IteratorSize(::Type{PoolProduct{T,N}}) where {T,N} = HasShape{N}()
+IteratorEltype(::Type{<:PoolProduct}) = EltypeUnknown()
+
+function collect_sized(::Type{T}, itr::Union{PoolProduct,Generator{<:PoolProduct}}, ::HasLength) where {T}
+    return store_all!(array_new(Array{T,ndims(itr)}, size(itr)...), itr)
+end
 
 # The state is the number of combinations that have been given.
 function iterate(p::PoolProduct{T}, done::Int = 0) where {T}

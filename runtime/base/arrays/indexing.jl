@@ -150,17 +150,10 @@ end
     return linear ? (linear_position(a, at),) : full_position(a, at)
 end
 
-struct LengthProbe end
-(::LengthProbe)(known::Bool, item) = true
-Core.tuple_fold_loop(::LengthProbe, known::Bool, items) = false
-
-# Whether the compiler knows the length of `items`. The result's type where it does not must cover that where it does.
-@inline has_known_length(items::Tuple) = tuple_fold(LengthProbe(), true, items)
-
 const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 
 @inline is_any_rank(a::AbstractArray, given::Tuple) =
-    !has_known_length(given) && a isa Array && given isa Tuple{Vararg{PlainIndex}}
+    a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
 
 @propagate_inbounds function getindex(a::AbstractArray, given...)
     is_any_rank(a, given) && return gather_any_rank(a, given)

@@ -57,7 +57,12 @@ lane_item(r::Ref, ::Tuple) = r[]
 
 # `source` has the axes of `destination`, or 1 in their place, and shares no memory with it in another order.
 @inline function fill_from_lanes!(destination::AbstractArray, source)
-    copy_lane!(lane(destination), lane(source), tuple_map(Int32, size(destination)), ())
+    to, from, dims = lane(destination), lane(source), size(destination)
+    if has_known_length(dims)
+        copy_lane!(to, from, tuple_map(Int32, dims), ())
+    else
+        each_position(at -> copy_lane!(to, from, (), tuple_map(i -> narrowed(i - 1), at)), tuple_map(oneto, dims))
+    end
     return destination
 end
 
