@@ -1,5 +1,6 @@
 # Hash tables. Entries stand in the order of their insertion, and `slots` leads to them by linear probing.
 # A deleted entry keeps its place, with a negative hash, until the table is next rebuilt.
+# Fields and elements are set without conversion, which would link every `convert` for a type made at run time.
 
 export Dict, IdDict, WeakKeyDict
 
@@ -11,7 +12,7 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     count::Int
     # No entry before this one is left.
     head::Int
-    Dict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1)
+    Dict{K,V}() where {K,V} = blank_table(Dict{K,V}, K, V)
 end
 
 mutable struct IdDict{K,V} <: AbstractDict{K,V}
@@ -21,7 +22,7 @@ mutable struct IdDict{K,V} <: AbstractDict{K,V}
     vals::Vector{V}
     count::Int
     head::Int
-    IdDict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), Vector{K}(), Vector{V}(), 0, 1)
+    IdDict{K,V}() where {K,V} = blank_table(IdDict{K,V}, K, V)
 end
 
 # Its keys are never collected.
@@ -32,12 +33,21 @@ mutable struct WeakKeyDict{K,V} <: AbstractDict{K,V}
     vals::Vector{V}
     count::Int
     head::Int
-    WeakKeyDict{K,V}() where {K,V} = new{K,V}(no_slots(8), no_slots(0), Vector{K}(), Vector{V}(), 0, 1)
+    WeakKeyDict{K,V}() where {K,V} = blank_table(WeakKeyDict{K,V}, K, V)
 end
 
 const HashTable = Union{Dict,IdDict,WeakKeyDict}
 
 no_slots(count::Int) = array_new(Vector{Int32}, count)
+
+blank_table(::Type{D}, ::Type{K}, ::Type{V}) where {D,K,V} =
+    new(D, no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1)
+
+@inline function append_unconverted!(items::Vector, x)
+    count = int_add(array_length(items), 1)
+    array_resize!(items, count)
+    array_set!(items, count, x)
+end
 
 function key_hash(d::HashTable, key)
     h = d isa IdDict ? identity_hash(key, int_wrap(Int32, 0)) : short_hash(key)
@@ -109,26 +119,26 @@ end
         drop_deleted!(d.keys, d.hashes)
         drop_deleted!(d.vals, d.hashes)
         drop_deleted!(d.hashes, d.hashes)
-        d.head = 1
+        setfield!(d, :head, 1)
     end
-    d.slots = slots_for(d.hashes)
+    setfield!(d, :slots, slots_for(d.hashes))
     return d
 end
 
 @noinline function add_entry!(d::HashTable, key, value, h::Int32)
     2 * array_length(d.hashes) < array_length(d.slots) || rehash!(d)
-    push!(d.vals, value)
-    push!(d.keys, key)
-    push!(d.hashes, h)
-    d.count += 1
+    append_unconverted!(d.vals, value)
+    append_unconverted!(d.keys, key)
+    append_unconverted!(d.hashes, h)
+    setfield!(d, :count, d.count + 1)
     claim_slot!(d.slots, d.hashes, array_length(d.hashes))
 end
 
 function delete_entry!(d::HashTable, entry::Int)
     array_set!(d.hashes, entry, int_wrap(Int32, -1))
-    d.count -= 1
+    setfield!(d, :count, d.count - 1)
     while d.head <= array_length(d.hashes) && is_deleted(d, d.head)
-        d.head += 1
+        setfield!(d, :head, d.head + 1)
     end
     return array_get(d.vals, entry)
 end
@@ -148,7 +158,7 @@ function setindex!(d::HashTable, given_value, given_key)
     h = key_hash(d, key)
     entry = find_entry(d, key, h)
     if int_eq(entry, 0)
-        add_entry!(d, key, value, h)
+        add_entry!(d, key isa SubString{String} && keytype(d) === String ? String(key) : key, value, h)
     else
         keytype(d) <: PlainKey || array_set!(d.keys, entry, key)
         array_set!(d.vals, entry, value)
@@ -206,7 +216,9 @@ function empty!(d::HashTable)
     array_resize!(d.hashes, 0)
     array_resize!(d.keys, 0)
     array_resize!(d.vals, 0)
-    d.slots, d.count, d.head = no_slots(8), 0, 1
+    setfield!(d, :slots, no_slots(8))
+    setfield!(d, :count, 0)
+    setfield!(d, :head, 1)
     return d
 end
 
@@ -226,12 +238,7 @@ end
     return int_eq(entry, 0) ? nothing : (pair_at(d, entry), int_add(entry, 1))
 end
 
-function copy(d::HashTable)
-    result = typeof(d)()
-    result.slots, result.hashes, result.keys, result.vals = copy(d.slots), copy(d.hashes), copy(d.keys), copy(d.vals)
-    result.count, result.head = d.count, d.head
-    return result
-end
+copy(d::HashTable) = new(typeof(d), copy(d.slots), copy(d.hashes), copy(d.keys), copy(d.vals), d.count, d.head)
 
 empty(::IdDict, ::Type{K}, ::Type{V}) where {K,V} = IdDict{K,V}()
 empty(::WeakKeyDict, ::Type{K}, ::Type{V}) where {K,V} = WeakKeyDict{K,V}()
@@ -266,14 +273,12 @@ table_of_pairs(::Type{D}, items::Tuple) where {D} =
 function table_of(::Type{D}, items) where {D}
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
-    # Only the items themselves can tell the types.
-    entries = collect(Any, items)
-    isempty(entries) && return D{Any,Any}()
-    K = V = Union{}
-    for item in entries
-        item isa Number && throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
-        key, value = item
-        K, V = promote_typejoin(K, typeof(key)), promote_typejoin(V, typeof(value))
-    end
-    return store_pairs!(D{K,V}(), entries)
+    T <: Number && T !== Union{} && throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    return narrowed_table(D, store_pairs!(D{Any,Any}(), items))
+end
+
+# The same entries, with the types that only they can tell.
+function narrowed_table(::Type{D}, d::HashTable) where {D}
+    keys, vals = narrow_eltype(d.keys, Any), narrow_eltype(d.vals, Any)
+    return new(D{eltype(keys),eltype(vals)}, d.slots, d.hashes, keys, vals, d.count, 1)
 end

@@ -5,7 +5,6 @@ export Set, IdSet, BitSet, in!
 struct Set{T} <: AbstractSet{T}
     dict::Dict{T,Nothing}
     Set{T}() where {T} = new{T}(Dict{T,Nothing}())
-    Set{T}(dict::Dict{T,Nothing}, ::Absent) where {T} = new{T}(dict)
 end
 
 struct IdSet{T} <: AbstractSet{T}
@@ -22,11 +21,13 @@ function push_all!(collection, items)
     return collection
 end
 
-set_of(items::AbstractArray{T}) where {T} = Set{T}(items)
-
 function Set(items)
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
-    return IteratorEltype(items) isa HasEltype || isconcretetype(T) ? Set{T}(items) : set_of(collect(items))
+    (IteratorEltype(items) isa HasEltype || isconcretetype(T)) && return Set{T}(items)
+    loose = Set{Any}(items).dict
+    members = narrow_eltype(loose.keys, T)
+    table = new(Dict{eltype(members),Nothing}, loose.slots, loose.hashes, members, loose.vals, loose.count, 1)
+    return new(Set{eltype(members)}, table)
 end
 
 Set() = Set{Any}()
@@ -42,7 +43,7 @@ push!(s::HashSet, x) = (s.dict[x] = nothing; s)
 delete!(s::HashSet, x) = (delete!(s.dict, x); s)
 empty!(s::HashSet) = (empty!(s.dict); s)
 pop!(s::HashSet) = isempty(s) ? throw_argument("set must be non-empty") : pop!(s.dict).first
-copy(s::Set{T}) where {T} = Set{T}(copy(s.dict), Absent())
+copy(s::HashSet) = new(typeof(s), copy(s.dict))
 empty(::IdSet{T}, ::Type{U} = T) where {T,U} = IdSet{U}()
 in!(x, s::AbstractSet) = x in s || (push!(s, x); false)
 
