@@ -53,7 +53,7 @@ end
 (f::ComposedFunction)(args...; keywords...) = f.outer(f.inner(args...; keywords...))
 
 ∘(f) = f
-∘(f, g) = ComposedFunction{Typeof(f),Typeof(g)}(f, g)
+∘(f, g) = new(ComposedFunction{Typeof(f),Typeof(g)}, f, g)
 ∘(f, g, h, rest...) = tuple_fold(∘, (f ∘ g) ∘ h, rest)
 !(f::Function) = (!) ∘ f
 !(f::ComposedFunction{typeof(!)}) = f.inner
@@ -66,7 +66,7 @@ end
 const Fix1 = Fix{1,F,T} where {F,T}
 const Fix2 = Fix{2,F,T} where {F,T}
 
-Fix{N}(f, x) where {N} = Fix{N,Typeof(f),Typeof(x)}(f, x)
+Fix{N}(f, x) where {N} = new(Fix{N,Typeof(f),Typeof(x)}, f, x)
 (fixed::Fix{1})(args...; keywords...) = fixed.f(fixed.x, args...; keywords...)
 (fixed::Fix{2})(first, rest...; keywords...) = fixed.f(first, fixed.x, rest...; keywords...)
 
@@ -93,4 +93,4 @@ struct Splat{F} <: Function
     f::F
 end
 (s::Splat)(args) = s.f(args...)
-splat(f) = Splat{Typeof(f)}(f)
+splat(f) = new(Splat{Typeof(f)}, f)

@@ -10,7 +10,7 @@ struct ValueIterator{T<:AbstractDict}
     dict::T
 end
 
-keys(d::AbstractDict{K}) where {K} = KeySet{K,typeof(d)}(d)
+keys(d::AbstractDict{K}) where {K} = new(KeySet{K,typeof(d)}, d)
 values(d::AbstractDict) = ValueIterator(d)
 length(view::Union{KeySet,ValueIterator}) = length(view.dict)
 isempty(view::Union{KeySet,ValueIterator}) = isempty(view.dict)

@@ -5,7 +5,7 @@ export collect, map!, filter!
 struct Generator{I,F}
     f::F
     iter::I
-    Generator(f, iter) = new{typeof(iter),Typeof(f)}(f, iter)
+    Generator(f, iter) = Core.new(Generator{typeof(iter),Typeof(f)}, f, iter)
 end
 Generator(f, a, b, rest...) = Generator(splat(f), zip(a, b, rest...))
 

@@ -53,7 +53,7 @@ function ord(less, by, rev::Union{Bool,Nothing}, order::Ordering = Forward)
         "(or leave default)",
     )
     compared = less === isless ? order : order === Forward ? Lt(less) : ReverseOrdering(Lt(less))
-    keyed = by === identity ? compared : By{Typeof(by),typeof(compared)}(by, compared)
+    keyed = by === identity ? compared : Core.new(By{Typeof(by),typeof(compared)}, by, compared)
     return rev === true ? ReverseOrdering(keyed) : keyed
 end
 

@@ -11,7 +11,7 @@ getindex(p::Pair, i::Integer) = getfield(p, Int(i))
 iterate(p::Pair, i::Int = 1) = i <= 2 ? (getfield(p, i), i + 1) : nothing
 first(p::Pair) = p.first
 last(p::Pair) = p.second
-reverse(p::Pair{A,B}) where {A,B} = Pair{B,A}(p.second, p.first)
+reverse(p::Pair{A,B}) where {A,B} = new(Pair{B,A}, p.second, p.first)
 eltype(::Type{Pair{A,B}}) where {A,B} = Union{A,B}
 
 ==(a::Pair, b::Pair) = (a.first == b.first) & (a.second == b.second)
@@ -27,7 +27,7 @@ struct Pairs{K,V,I,A} <: AbstractDict{K,V}
     itr::I
 end
 
-pairs_of(::Type{K}, data, keys) where {K} = Pairs{K,eltype(data),typeof(keys),typeof(data)}(data, keys)
+pairs_of(::Type{K}, data, keys) where {K} = new(Pairs{K,eltype(data),typeof(keys),typeof(data)}, data, keys)
 pairs(t::NamedTuple) = pairs_of(Symbol, t, nothing)
 pairs(items::Union{Tuple,AbstractVector}) = pairs_of(Int, items, keys(items))
 pairs(dictionary::AbstractDict) = dictionary
@@ -49,7 +49,7 @@ merge(a::NamedTuple, p::Pairs{Symbol,<:Any,<:Any,<:NamedTuple}) = merge(a, value
 
 function iterate(p::Pairs{K,V}, state...) where {K,V}
     step = iterate(keys(p), state...)
-    return step === nothing ? nothing : (Pair{K,V}(step[1], p[step[1]]), step[2])
+    return step === nothing ? nothing : (new(Pair{K,V}, step[1], p[step[1]]), step[2])
 end
 
 mutable struct RefValue{T} <: Ref{T}
@@ -58,8 +58,8 @@ mutable struct RefValue{T} <: Ref{T}
     RefValue{T}(x) where {T} = new{T}(x)
 end
 
-RefValue(x) = RefValue{typeof(x)}(x)
-Ref(x) = RefValue{typeof(x)}(x)
+RefValue(x) = new(RefValue{typeof(x)}, x)
+Ref(x) = new(RefValue{typeof(x)}, x)
 Ref{T}() where {T} = RefValue{T}()
 Ref{T}(x) where {T} = RefValue{T}(x)
 
