@@ -14,7 +14,7 @@ const Twice = TwicePrecision{Float64}
 twice(x::Twice) = x
 twice(x::Real) = Twice(Float64(x), 0.0)
 twice(hi::Float64, lo::Float64) = isfinite(hi) && lo != 0 ? Twice(two_sum(hi, lo)...) : Twice(hi, 0.0)
-convert(::Type{T}, x::Twice) where {T<:Number} = convert(T, x.hi)
+convert(::Type{T}, x::Twice) where {T<:Number} = convert(T, x.hi + x.lo)
 
 function +(a::Twice, b::Twice)
     hi, lo = two_sum(a.hi, b.hi)
@@ -122,7 +122,13 @@ function spaced_floats(start::T, stop::T, len::Integer) where {T<:IEEEFloat}
     ref = offset == 1 ? twice(low) : offset == len ? twice(high) :
           max(abs(low), abs(high)) > 1.0e280 ? step * (offset - 1) + low :
           (twice(low) * (len - offset) + twice(high) * (offset - 1)) / gaps
-    return precise_range(T, ref / scale, step / scale, len, offset)
+    return precise_range(T, ref / scale, T === Float64 ? in_two_parts(step / scale) : step / scale, len, offset)
+end
+
+# The same number, in a form whose multiples are exact.
+function in_two_parts(x::Twice)
+    x.lo == 0 && isfinite(Float32(x.hi)) || return x
+    return Twice(Float32(x.hi), x.hi - Float32(x.hi))
 end
 
 function check_endpoints(start, stop, len::Integer)
@@ -138,7 +144,9 @@ element_at(r::StepRangeLen{T}, i::Integer) where {T} = convert(T, precise_elemen
 function element_at(r::StepRangeLen{T,Twice,Twice}, i::Integer) where {T}
     steps = Float64(i - r.offset)
     hi, lo = two_sum(r.ref.hi, steps * r.step.hi)
-    rest = lo + (product_error(steps, r.step.hi) + (steps * r.step.lo + r.ref.lo))
+    # A step that is one plain float is multiplied as one.
+    lost = r.step.lo == 0 ? 0.0 : product_error(steps, r.step.hi)
+    rest = lo + (lost + (steps * r.step.lo + r.ref.lo))
     return convert(T, steps == 0 ? r.ref.hi : isfinite(hi) ? hi + rest : hi)
 end
 
@@ -154,7 +162,7 @@ function getindex(r::StepRangeLen{T}, indices::OrdinalRange{Int}) where {T}
 end
 
 precise_parts(r::StepRangeLen, x) =
-    r.ref isa Twice && !(x isa Union{BitInteger,Bool,IEEEFloat}) ? (r.ref.hi, r.step.hi) : (r.ref, r.step)
+    r.ref isa Twice && !(x isa Union{BitInteger,Bool,IEEEFloat}) ? (r.ref.hi, step(r)) : (r.ref, r.step)
 
 function map_parts(to_ref, to_step, r::StepRangeLen, x)
     ref, step = precise_parts(r, x)

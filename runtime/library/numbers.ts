@@ -16,7 +16,7 @@ export function integerText(value: number | bigint, base: number, pad: number): 
     digits = size ? size.toString(base) : "";
   } else {
     const count = BigInt(Math.abs(base));
-    for (let rest = BigInt(size); rest; ) {
+    for (let rest = BigInt(size); rest;) {
       const digit = ((rest % count) + count) % count;
       digits = (count <= 36 ? digit.toString(36) : DIGITS[Number(digit)]) + digits;
       rest = (rest - digit) / BigInt(base);
@@ -37,7 +37,11 @@ export function floatText(value: number, limit = 1e6): string {
 export function narrowFloatText(value: number, bits: number): string {
   const narrow = bits === 32 ? Math.fround : roundHalf;
   for (let digits = 1; value && digits < 10; digits++) {
-    const short = +value.toPrecision(digits);
+    // `toPrecision` sends a tie away from zero, and Julia to the even digit.
+    const longer = value.toExponential(digits);
+    const short = +(+longer === value && /[02468]\.?5e/.test(longer)
+      ? longer.replace("5e", "e")
+      : value.toPrecision(digits));
     if (narrow(short) === value) return floatText(short, bits === 32 ? 1e6 : 1e3);
   }
   return floatText(value);
