@@ -22,8 +22,8 @@ function identity_hash(x, seed::Int32)
     x isa Type && return hash_word(type_hash(x), seed)
     start = hash_word(type_hash(typeof(x)), seed)
     x isa NativeReal && return atom_hash(x, start)
-    x isa Union{Array,Module} || ismutable(x) ? hash_word(host_call(:serialOf, Int, x), start) :
-    isprimitivetype(typeof(x)) ? hash_word(int_wrap(Int32, x), start) : fields_hash(x, start)
+    (x isa Union{Array,Module} || ismutable(x)) && return hash_word(host_call(:serialOf, Int, x), start)
+    return isprimitivetype(typeof(x)) ? hash_word(int_wrap(Int32, x), start) : fields_hash(x, start)
 end
 
 function fields_hash(x, seed::Int32)
@@ -96,7 +96,8 @@ function short_hash(x, seed::Int32)
     x isa Composite && hashes_as(x, Pair{Int,Int}) && return short_hash(hashed_parts(x), seed)
     x isa CartesianIndex && hashes_as(x, CartesianIndex{1}) && return short_hash(x.I, seed)
     x isa Array && hashes_as(x, Vector{Int}) && return array_hashes(x, seed, seed)[2]
-    x isa Complex{<:NativeReal} && return isequal(x.im, 0) ? atom_hash(x.re, seed) : short_hash((x.re, x.im), seed)
+    x isa Complex{<:NativeReal} &&
+        return isequal(x.im, 0) ? atom_hash(x.re, seed) : short_hash((x.re, x.im), seed)
     hashes_as(x, Absent) && return identity_hash(x, seed)
     return lower_half(hash(x, as_seed(seed))::UInt)
 end

@@ -30,9 +30,9 @@ isless(::Any, ::Missing) = true
 (|)(x::Integer, ::Missing) = missing | x
 
 for name in (:!, :~, :+, :-, :*, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
-    :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :sqrt, :cbrt,
-    :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh, :cosh, :tanh,
-    :asinh, :acosh, :atanh, :exponent)
+    :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :sqrt,
+    :cbrt, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh,
+    :cosh, :tanh, :asinh, :acosh, :atanh, :exponent)
     @eval $name(::Missing) = missing
 end
 

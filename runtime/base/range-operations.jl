@@ -41,7 +41,8 @@ function sum(r::AbstractRange{<:Real})
 end
 
 float_range_sum(r::LinRange, n::Integer) = (first(r) + last(r)) / 2 * n
-float_range_sum(r::StepRangeLen{T}, n::Integer) where {T} = convert(T, (precise_element(r, 1) + precise_element(r, n)) * n / 2)
+float_range_sum(r::StepRangeLen{T}, n::Integer) where {T} =
+    convert(T, (precise_element(r, 1) + precise_element(r, n)) * n / 2)
 
 minimum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : min(first(r), last(r))
 maximum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : max(first(r), last(r))

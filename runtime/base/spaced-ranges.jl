@@ -61,13 +61,15 @@ function range_from(start, step, stop, len)
         start === nothing && return stop isa Integer ? OneTo(stop) : (oneunit(stop):stop)
         return step === nothing ? (start:stop) : (start:step:stop)
     elseif start !== nothing && stop !== nothing
-        return step === nothing ? range_between(promote(start, stop)..., len) : throw_range_arguments(start, step, stop, len)
+        step === nothing || throw_range_arguments(start, step, stop, len)
+        return range_between(promote(start, stop)..., len)
     elseif start !== nothing
         return range_from_start(start, step, len)
     elseif stop === nothing
         return step === nothing ? OneTo(len) : throw_range_arguments(start, step, stop, len)
     end
-    stop isa AbstractFloat || step isa AbstractFloat || return range_from_start(stop - (len - 1) * something(step, 1), step, len)
+    stop isa AbstractFloat || step isa AbstractFloat ||
+        return range_from_start(stop - (len - 1) * something(step, 1), step, len)
     return reverse(range_from_start(stop, -something(step, 1), len))
 end
 
@@ -118,5 +120,6 @@ function getindex(r::LogRange{T}, i::Int) where {T}
     @boundscheck 1 <= i <= r.len || throw_boundserror(r, i)
     i == 1 && return r.start
     # The spare bits make powers of ten and of two come out exact.
-    return T(setprecision(() -> r.start * (big(r.stop) / r.start)^(big(i - 1) / (r.len - 1)), precision(T) + 32)::BigFloat)
+    exact = setprecision(() -> r.start * (big(r.stop) / r.start)^(big(i - 1) / (r.len - 1)), precision(T) + 32)
+    return T(exact::BigFloat)
 end

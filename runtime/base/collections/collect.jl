@@ -52,7 +52,8 @@ collect_items(itr) =
     collect_sized(isconcretetype(inferred_eltype(itr)) ? inferred_eltype(itr) : Any, itr, SizeUnknown())
 
 collect_sized(::Type{T}, itr, ::HasLength) where {T} = store_all!(array_new(Vector{T}, Int(length(itr))), itr)
-collect_sized(::Type{T}, itr, ::HasShape{N}) where {T,N} = store_all!(array_new(Array{T,N}, tuple_map(to_length, size(itr))...), itr)
+collect_sized(::Type{T}, itr, ::HasShape{N}) where {T,N} =
+    store_all!(array_new(Array{T,N}, tuple_map(to_length, size(itr))...), itr)
 collect_sized(::Type, itr, ::IsInfinite) = throw_argument("cannot collect an infinite iterator")
 
 function collect_sized(::Type{T}, itr, ::SizeUnknown) where {T}

@@ -24,9 +24,10 @@ function deepcopy_internal(x, copies::IdDict)
 end
 
 # `setfield!` refuses a `const` field.
-initialize_field!(x, i::Int, value) =
-    host_reflect(:isConstantField, Bool, typeof(x), i) ? host_call(:storeField, Nothing, Some{Any}(x), i, Some{Any}(value)) :
-    setfield!(x, i, value)
+function initialize_field!(x, i::Int, value)
+    host_reflect(:isConstantField, Bool, typeof(x), i) || return setfield!(x, i, value)
+    return host_call(:storeField, Nothing, Some{Any}(x), i, Some{Any}(value))
+end
 
 # Only the last fields of an immutable value can be unset.
 function copy_fields(x, copies::IdDict, done::Tuple)

@@ -222,7 +222,8 @@ function empty!(d::HashTable)
     return d
 end
 
-pair_at(d::AbstractDict{K,V}, entry::Int) where {K,V} = new(Pair{K,V}, array_get(d.keys, entry), array_get(d.vals, entry))
+pair_at(d::AbstractDict{K,V}, entry::Int) where {K,V} =
+    new(Pair{K,V}, array_get(d.keys, entry), array_get(d.vals, entry))
 
 # The first entry from `entry` on that is not deleted, or 0.
 function next_entry(d::HashTable, entry::Int)

@@ -9,7 +9,8 @@ macro NamedTuple(fields)
     for field in fields.args
         field isa LineNumberNode && continue
         is_typed = isexpr(field, :(::), 2)
-        is_typed || field isa Symbol || throw(ArgumentError("@NamedTuple must contain a sequence of name or name::Type expressions"))
+        is_typed || field isa Symbol ||
+            throw(ArgumentError("@NamedTuple must contain a sequence of name or name::Type expressions"))
         push!(names.args, QuoteNode(is_typed ? field.args[1] : field))
         push!(types.args, is_typed ? esc(field.args[2]) : Any)
     end

@@ -94,7 +94,8 @@ mapreduce(f, op, a, b, rest...; dims = :, init = Absent()) =
     dims isa Colon ? fold_left(splat(f), op, zip(a, b, rest...), init) :
     reduce_dims(identity, op, map(f, a, b, rest...), dims, init)
 
-reduce_over(f, op, itr, dims, init) = dims isa Colon ? reduce_items(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+reduce_over(f, op, itr, dims, init) =
+    dims isa Colon ? reduce_items(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
 fold_over(f, op, itr, dims, init) = dims isa Colon ? fold_left(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
 
 sum(itr; dims = :, init = Absent()) = reduce_over(identity, add_sum, itr, dims, init)

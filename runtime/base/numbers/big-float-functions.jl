@@ -81,7 +81,8 @@ acosh(x::BigFloat) = with_spare_bits(() -> log(x + sqrt(x - 1) * sqrt(x + 1)), x
 atanh(x::BigFloat) = with_spare_bits(() -> (log1p(within_one("atanh", x)) - log1p(-x)) / 2, x)
 hypot(x::BigFloat, y::BigFloat) = isinf(x) || isinf(y) ? special_big(Inf) : with_spare_bits(() -> sqrt(x^2 + y^2), x)
 
-^(x::BigFloat, n::Integer) = with_spare_bits(() -> n < 0 ? inv(power_by_squaring(x, -n)) : power_by_squaring(x, n), one(x))
+^(x::BigFloat, n::Integer) =
+    with_spare_bits(() -> n < 0 ? inv(power_by_squaring(x, -n)) : power_by_squaring(x, n), one(x))
 
 function ^(x::BigFloat, y::BigFloat)
     isinteger(y) && abs(y) < 4.0e18 && return x^Int(y)
@@ -95,7 +96,8 @@ fixed_constant(::Irrational{:γ}, bits::Int) = host_pure(:fixedGamma, BigInt, bi
 fixed_constant(::Irrational{:catalan}, bits::Int) = host_pure(:fixedCatalan, BigInt, bits)
 fixed_constant(::Irrational{:φ}, bits::Int) = ((big(1) << bits) + isqrt(big(5) << (2 * bits))) >> 1
 
-to_big(x::Irrational, prec::Int, mode::Int) = rounded(fixed_constant(x, prec + SPARE_BITS), -prec - SPARE_BITS, prec, mode)
+to_big(x::Irrational, prec::Int, mode::Int) =
+    rounded(fixed_constant(x, prec + SPARE_BITS), -prec - SPARE_BITS, prec, mode)
 
 function to_big(source::AbstractString, prec::Int, mode::Int)
     text = String(source)
@@ -107,7 +109,8 @@ function to_big(source::AbstractString, prec::Int, mode::Int)
     return big_quotient(whole, big(5)^-power, power, prec, mode)
 end
 
-tryparse(::Type{BigFloat}, text::AbstractString) = host_pure(:isFloatText, Bool, String(text)) ? BigFloat(text) : nothing
+tryparse(::Type{BigFloat}, text::AbstractString) =
+    host_pure(:isFloatText, Bool, String(text)) ? BigFloat(text) : nothing
 parse(::Type{BigFloat}, text::AbstractString) = BigFloat(text)
 
 # The first `count` digits of `x`, which is finite and not zero, and the power of ten of the first.

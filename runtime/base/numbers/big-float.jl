@@ -233,9 +233,11 @@ function nextfloat(x::BigFloat)
 end
 
 prevfloat(x::BigFloat) = negated(nextfloat(negated(x)))
-nextfloat(x::BigFloat, steps::Integer) = foldl((y, _) -> steps > 0 ? nextfloat(y) : prevfloat(y), 1:abs(steps); init = x)
+nextfloat(x::BigFloat, steps::Integer) =
+    foldl((y, _) -> steps > 0 ? nextfloat(y) : prevfloat(y), 1:abs(steps); init = x)
 eps(::Type{BigFloat}) = rounded(big(1), 1 - big_precision())
-eps(x::BigFloat) = iszero(x) ? floatmin(BigFloat) : is_special(x) ? BigFloat() : rounded(big(1), exponent(x) + 1 - x.prec)
+eps(x::BigFloat) =
+    iszero(x) ? floatmin(BigFloat) : is_special(x) ? BigFloat() : rounded(big(1), exponent(x) + 1 - x.prec)
 floatmin(::Type{BigFloat}) = rounded(big(1), -(1 << 62))
 floatmax(::Type{BigFloat}) = rounded((big(1) << big_precision()) - 1, (1 << 62) - 1 - big_precision())
 maxintfloat(::Type{BigFloat}) = rounded(big(1), big_precision())

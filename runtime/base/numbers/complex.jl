@@ -100,7 +100,8 @@ function complex_quotient(a::Complex{T}, b::Complex{T}) where {T<:Real}
     return over_size(a.im + a.re * ratio, -(a.re - a.im * ratio), b.im + b.re * ratio)
 end
 
-over_size(re, im, size) = size isa Float64 && abs(size) > 1.0e-300 ? Complex(re, im) * inv(size) : Complex(re, im) / size
+over_size(re, im, size) =
+    size isa Float64 && abs(size) > 1.0e-300 ? Complex(re, im) * inv(size) : Complex(re, im) / size
 
 function inv(z::Complex{T}) where {T<:Real}
     T <: Integer && return inv(float(z))

@@ -11,7 +11,8 @@ end
 
 function via_floats(f, a::Real, b::Real)
     x, y = promote(a, b)
-    typeof(float(x)) === typeof(a) === typeof(b) && return f === hypot ? sqrt(a * a + b * b) : throw_no_method(f, (a, b))
+    typeof(float(x)) === typeof(a) === typeof(b) &&
+        return f === hypot ? sqrt(a * a + b * b) : throw_no_method(f, (a, b))
     return f(float(x), float(y))
 end
 

@@ -19,7 +19,8 @@ function ^(x::T, y::T) where {T<:IEEEFloat}
     return isinteger(y) ? T(host_pure(:wholePower, Float64, x, y)) : float_math(:pow, x, y)
 end
 
-^(x::BigInt, n::Integer) = n < 0 || n > typemax(Int32) ? power_by_squaring(x, n) : host_pure(:bigPower, BigInt, x, Int(n))
+^(x::BigInt, n::Integer) =
+    n < 0 || n > typemax(Int32) ? power_by_squaring(x, n) : host_pure(:bigPower, BigInt, x, Int(n))
 ^(x::BitInteger, n::BigInt) = big(x)^n
 
 function power_by_squaring(x, n::Integer, times = *)

@@ -25,7 +25,8 @@ end
 
 # The angle in radians takes two floats.
 function small_sine(x::Float64, quarter::Float64, cosine::Bool)
-    unit, unit_rest = quarter == 90 ? (0.017453292519943295, 2.9486522708701687e-19) : (Float64(π), 1.2246467991473532e-16)
+    unit, unit_rest =
+        quarter == 90 ? (0.017453292519943295, 2.9486522708701687e-19) : (Float64(π), 1.2246467991473532e-16)
     angle = x * unit
     rest = product_error(x, unit) + x * unit_rest
     return host_pure(:smallSine, Float64, angle, rest, cosine)
