@@ -93,3 +93,8 @@ promote_rule(::Type{UnitRange{T}}, ::Type{<:Union{UnitRange{S},OneTo{S}}}) where
 promote_rule(::Type{StepRange{T,U}}, ::Type{<:OrdinalRange{S,V}}) where {T,U,S,V} =
     StepRange{promote_type(T, S),promote_type(U, V)}
 StepRange(r::OrdinalRange) = StepRange(first(r), step(r), last(r))
+AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa OneTo ? OneTo{T}(r.stop) : UnitRange{T}(r)
+OrdinalRange{T,S}(r::OrdinalRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
+AbstractRange{T}(r::AbstractRange) where {T} =
+    r isa AbstractUnitRange && T <: Integer ? AbstractUnitRange{T}(r) :
+    range_from_start(T(first(r)), T(step(r)), length(r))

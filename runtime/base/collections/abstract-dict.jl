@@ -54,9 +54,9 @@ function get!(make::Callable, d::AbstractDict, key)
     return d[key]
 end
 
-function in(p::Pair, d::AbstractDict)
+function in(p::Pair, d::AbstractDict, same = (==))
     value = get(d, p.first, Absent())
-    return value isa Absent ? false : value == p.second
+    return value isa Absent ? false : same(value, p.second)
 end
 
 in(x, ::AbstractDict) = error(

@@ -107,6 +107,7 @@ end
 length(p::PartitionIterator) = cld(length(p.c), p.n)
 IteratorSize(::Type{PartitionIterator{I}}) where {I} = is_sized(I) ? HasLength() : IteratorSize(I)
 IteratorEltype(::Type{<:PartitionIterator}) = EltypeUnknown()
+eltype(::Type{PartitionIterator{I}}) where {I} = Core.return_type(first, Tuple{PartitionIterator{I}})
 
 function iterate(p::PartitionIterator{<:AbstractArray}, from::Int = firstindex(p.c))
     from > lastindex(p.c) && return nothing
