@@ -1,5 +1,5 @@
-# For `a[indices...]`, `f.(arrays...)` and `Iterators.product(pools...)` where the number of arguments is known
-# only at run time.
+# For where the number of an array's dimensions, or of the arguments in `a[indices...]`, `f.(arrays...)` or
+# `Iterators.product(pools...)`, is known only at run time.
 #
 # The usual code recurses over tuples, which costs nothing where it unrolls, and links a great deal where it cannot.
 # These loops keep their lists in vectors instead.
@@ -56,6 +56,44 @@ function scatter_any_rank!(a::Array{T}, x, given::Tuple) where {T}
     end
     return a
 end
+
+# An array of unknown rank is worked on as a copy with trailing dimensions of 1.
+const PADDED_RANK = 8
+
+function padded(a::Array{T}) where {T}
+    ndims(a) <= PADDED_RANK || throw_unsupported("more than 8 dimensions where their number is known only at run time")
+    result = array_new(Array{T,PADDED_RANK}, tuple_build(d -> d <= ndims(a) ? array_size(a, d) : 1, PADDED_RANK)...)
+    array_copy!(result, 1, a, 1, array_length(a))
+    return result
+end
+
+unpadded(a::Array{T}, rank::Int) where {T} = array_reshape(Array{T,rank}, a, tuple_build(d -> size(a, d), rank)...)
+unpadded(b::BitArray, rank::Int) = bits_of(unpadded(b.items, rank))
+
+struct PaddedOperand{T} <: AbstractArray{T,PADDED_RANK}
+    items::Array{T,PADDED_RANK}
+    rank::Int
+end
+
+struct PaddedStyle <: AbstractArrayStyle{Any} end
+
+broadcastable(a::Array{T}) where {T} = has_known_rank(a) ? a : RefValue{Any}(PaddedOperand{T}(padded(a), ndims(a)))[]
+BroadcastStyle(::Type{<:PaddedOperand}) = PaddedStyle()
+size(operand::PaddedOperand) = size(operand.items)
+getindex(operand::PaddedOperand, at::Int...) = operand.items[at...]
+lane(operand::PaddedOperand) = lane(operand.items)
+
+function true_rank(rank::Int, x)
+    x isa Broadcasted && return tuple_fold(true_rank, rank, x.args)
+    return max(rank, x isa PaddedOperand ? x.rank : nfields(broadcast_axes(x)))
+end
+
+function copy(bc::Broadcasted{PaddedStyle})
+    result, rank = copy(Broadcasted(DefaultArrayStyle{PADDED_RANK}(), bc.f, bc.args, bc.axes)), true_rank(0, bc)
+    return rank == 0 ? result[1] : unpadded(result, rank)
+end
+
+materialize_padded!(destination::Array, bc::Broadcasted) = copyto!(destination, materialize!(padded(destination), bc))
 
 # Arrays of one type, as one operand of a broadcast, whose elements are tuples of theirs.
 struct Abreast{T,N} <: AbstractArray{Tuple{Vararg{T}},N}

@@ -28,7 +28,7 @@ struct Broadcasted{S<:Union{Nothing,BroadcastStyle},Axes,F,Args<:Tuple}
     args::Args
     axes::Axes
     function Broadcasted(style::Union{Nothing,BroadcastStyle}, f, args::Tuple, axes = nothing)
-        return new{typeof(style),typeof(axes),Core.Typeof(f),typeof(args)}(style, f, args, axes)
+        return Core.new(Broadcasted{typeof(style),typeof(axes),Core.Typeof(f),typeof(args)}, style, f, args, axes)
     end
 end
 
@@ -87,7 +87,7 @@ function BroadcastStyle(a::BroadcastStyle, b::BroadcastStyle)
 end
 
 result_style(style::BroadcastStyle) = style
-result_style(::DefaultArrayStyle{M}, ::DefaultArrayStyle{N}) where {M,N} = DefaultArrayStyle{int_lt(M, N) ? N : M}()
+result_style(::DefaultArrayStyle{M}, ::DefaultArrayStyle{N}) where {M,N} = DefaultArrayStyle{int_lt(M::Int, N::Int) ? N : M}()
 
 function result_style(a::BroadcastStyle, b::BroadcastStyle)
     forward, backward = BroadcastStyle(a, b), BroadcastStyle(b, a)

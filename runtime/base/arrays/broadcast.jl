@@ -3,20 +3,12 @@
 @inline function broadcasted(f, args...)
     if !has_known_length(args)
         isempty(args) && return broadcasted(DefaultArrayStyle{0}(), f)
-        A = typeof(getfield(args, 1))
-        A <: Array && args isa Tuple{Vararg{A}} && return broadcasted_abreast(f, array_of(Vector{A}, args...))
+        listed = listed_items(args)
+        isconcretetype(eltype(listed)) && eltype(listed) <: Array && return broadcasted_abreast(f, listed)
     end
-    return fuse(f, args...)
+    operands = tuple_map(broadcastable, args)
+    return broadcasted(combine_styles(operands...), f, operands...)
 end
-
-# Where the types of the operands are not known, naming them makes the call find its method at run time, for the few that
-# really occur. Generic code for a whole tree of calls would be far larger.
-@inline fuse(f, a::A) where {A} = styled(f, broadcastable(a::A))
-@inline fuse(f, a::A, b::B) where {A,B} = styled(f, broadcastable(a::A), broadcastable(b::B))
-@inline fuse(f, a::A, b::B, c::C) where {A,B,C} = styled(f, broadcastable(a::A), broadcastable(b::B), broadcastable(c::C))
-@inline fuse(f, args...) = styled(f, tuple_map(broadcastable, args)...)
-
-@inline styled(f, operands...) = broadcasted(combine_styles(operands...), f, operands...)
 @inline broadcasted(style::BroadcastStyle, f, args...) = Broadcasted(style, f, args, nothing)
 
 Broadcasted(f::Callable, args::Tuple, axes = nothing) = Broadcasted(combine_styles(args...), f, args, axes)
@@ -148,7 +140,7 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 # Making a new container
 
 @inline materialize(x) = x
-@inline materialize(bc::B) where {B<:Broadcasted} = copy(instantiate(bc::B))
+@inline materialize(bc::Broadcasted) = copy(instantiate(bc))
 
 @inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, ())
 
@@ -188,8 +180,11 @@ end
 # Writing into a container
 
 @inline materialize!(destination, x) = materialize!(destination, broadcasted(identity, x))
-@inline materialize!(destination::D, bc::B) where {D,B<:Broadcasted} =
-    materialize!(combine_styles(destination::D, bc::B), destination, bc)
+
+@inline function materialize!(destination, bc::Broadcasted)
+    destination isa Array && !has_known_rank(destination) && return materialize_padded!(destination, bc)
+    return materialize!(combine_styles(destination, bc), destination, bc)
+end
 
 @inline function materialize!(::BroadcastStyle, destination, bc::Broadcasted)
     return copyto!(destination, instantiate(Broadcasted(bc.style, bc.f, bc.args, axes(destination))))

@@ -21,8 +21,8 @@ function fold_blocks(f, state, blocks::AbstractVector)
 end
 
 block_eltype(block) = block isa AbstractArray ? eltype(block) : typeof(block)
-block_rank(block) = block isa AbstractArray ? ndims(block) : 0
-block_size(block, d::Int) = block isa AbstractArray ? Int(size(block, d)) : 1
+block_rank(block) = block isa AbstractArray ? ndims(block)::Int : 0
+block_size(block, d::Int) = block isa AbstractArray ? Int(size(block, d))::Int : 1
 block_items(block) = block isa AbstractArray ? block : (block,)
 
 promote_block(::Type{T}, block) where {T} = promote_type(T, block_eltype(block))
@@ -30,7 +30,7 @@ common_eltype(blocks::Tuple) = nfields(blocks) === 0 ? Any : tuple_fold(promote_
 common_eltype(blocks::AbstractVector{B}) where {B} =
     isconcretetype(B) ? (B <: AbstractArray ? eltype(B) : B) : fold_blocks(promote_block, Union{}, blocks)
 
-higher_rank(::Val{N}, block) where {N} = block_rank(block) > N ? Val{block_rank(block)}() : Val{N}()
+higher_rank(::Val{N}, block) where {N} = block_rank(block) > N::Int ? Val{block_rank(block)}() : Val{N}()
 common_rank(least::Val, blocks::Tuple) = tuple_fold(higher_rank, least, blocks)
 common_rank(least::Val, blocks::AbstractVector{B}) where {B} =
     isconcretetype(B) ? higher_rank(least, first(blocks)) : fold_blocks(higher_rank, least, blocks)
@@ -41,8 +41,8 @@ are_scalars(blocks::Tuple) = tuple_fold(and_scalar, true, blocks)
 joined_like(block, ::Type{T}, dims::Tuple) where {T} =
     block isa AbstractArray ? similar(block, T, dims) : Array{T,nfields(dims)}(undef, dims)
 
-vcat(blocks...) = typed_vcat(common_eltype(blocks), blocks...)
-hcat(blocks...) = typed_hcat(common_eltype(blocks), blocks...)
+vcat(blocks...) = has_known_length(blocks) ? typed_vcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{1}())
+hcat(blocks...) = has_known_length(blocks) ? typed_hcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{2}())
 hvcat(rows::Union{Tuple,Int}, blocks...) = typed_hvcat(common_eltype(blocks), rows, blocks...)
 @inline hvncat(d::Int, blocks...) = typed_hvncat(common_eltype(blocks), d, blocks...)
 
@@ -65,8 +65,8 @@ end
 # There is at least one block, and the result has `N` dimensions.
 function join_along(::Type{T}, ::Val{N}, d::Int, blocks) where {T,N}
     leading = first(blocks)
-    shape = tuple_build(k -> block_size(leading, k), N)
-    total = fold_blocks((n, block) -> n + checked_extent(block, d, shape), 0, blocks)
+    shape = tuple_build(k -> block_size(leading, k)::Int, N::Int)
+    total = fold_blocks((n, block) -> n + checked_extent(block, d, shape)::Int, 0, blocks)::Int
     result = joined_like(leading, T, with_index(shape, d, total))
     # Each block gives a run of consecutive elements to each slab of the result.
     unit = 1
@@ -218,7 +218,8 @@ function join_groups(::Type{T}, blocks::Vector{Any}, levels::Tuple, row_first::B
     return only(blocks)
 end
 
-@inline cat(blocks...; dims) = isempty(blocks) ? Any[] : cat_blocks(blocks, dims)
+@inline cat(blocks...; dims) = has_known_length(blocks) && !isempty(blocks) ? cat_blocks(blocks, dims) : cat_listed(blocks, dims)
+@inline cat_listed(blocks::Tuple, dims) = isempty(blocks) ? Any[] : cat_blocks(listed_items(blocks), dims)
 
 @inline function cat_blocks(blocks::Union{Tuple,Vector}, dims)
     dims isa Val && return cat_blocks(blocks, value_of(dims))

@@ -153,7 +153,7 @@ end
 const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 
 @inline is_any_rank(a::AbstractArray, given::Tuple) =
-    a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
+    a isa Array && !(has_known_length(given) && has_known_rank(a)) && given isa Tuple{Vararg{PlainIndex}}
 
 @propagate_inbounds function getindex(a::AbstractArray, given...)
     is_any_rank(a, given) && return gather_any_rank(a, given)

@@ -37,6 +37,7 @@ function reduce_slice(f, op, a::AbstractArray, ranges::Tuple, init)
 end
 
 function reduce_dims(f, op, a::AbstractArray, dims, init)
+    a isa Array && !has_known_rank(a) && return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
     return tabulate(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, reduced_axes(a, dims))
 end
 

@@ -42,15 +42,3 @@ function reduce(::typeof(hcat), blocks::AbstractVector{<:AbstractVecOrMat})
     isempty(blocks) && throw_empty_reduction()
     return join_along(common_eltype(blocks), Val{2}(), 2, blocks)
 end
-
-# However many blocks of one type there are, as in `hcat(columns...)`, one compiled method joins them.
-const PlainBlock = Union{Vector,Matrix,BitVector,BitMatrix,AbstractRange,SubArray{<:Any,1},SubArray{<:Any,2},Flipped}
-
-vcat() = Any[]
-hcat() = Any[]
-vcat(blocks::A...) where {A<:PlainBlock} = join_along(eltype(A), Val{ndims(A)}(), 1, array_of(Vector{A}, blocks...))
-hcat(blocks::A...) where {A<:PlainBlock} = join_along(eltype(A), Val{2}(), 2, array_of(Vector{A}, blocks...))
-vcat(items::T...) where {T<:NativeReal} = array_of(Vector{T}, items...)
-hcat(items::T...) where {T<:NativeReal} = copyto!(Matrix{T}(undef, 1, nfields(items)), array_of(Vector{T}, items...))
-
-@inline cat(block::A, blocks::A...; dims) where {A<:Array} = cat_blocks(array_of(Vector{A}, block, blocks...), dims)
