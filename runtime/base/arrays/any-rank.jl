@@ -77,7 +77,19 @@ end
 
 struct PaddedStyle <: AbstractArrayStyle{Any} end
 
-broadcastable(a::Array{T}) where {T} = has_known_rank(a) ? a : RefValue{Any}(PaddedOperand{T}(padded(a), ndims(a)))[]
+# The answer to a question about a type is a constant only where the compiler knows the type.
+@inline has_known_type(a::Array) = has_known_length(tuple_build(identity, host_reflect(:fieldCount, Int, typeof(a))))
+
+loosened(a::Array) = copyto!(array_new(Array{Any,ndims(a)}, size(a)...), a)
+
+# A copy of an array whose type is made at run time, in one that the compiler knows.
+@inline of_known_type(a::Array) = has_known_rank(a) ? loosened(a) : padded(a)
+
+@inline function broadcastable(a::Array)
+    has_known_type(a) && return a
+    return RefValue{Any}(has_known_rank(a) ? loosened(a) : PaddedOperand(padded(a), ndims(a)))[]
+end
+
 BroadcastStyle(::Type{<:PaddedOperand}) = PaddedStyle()
 size(operand::PaddedOperand) = size(operand.items)
 getindex(operand::PaddedOperand, at::Int...) = operand.items[at...]
@@ -92,8 +104,6 @@ function copy(bc::Broadcasted{PaddedStyle})
     result, rank = copy(Broadcasted(DefaultArrayStyle{PADDED_RANK}(), bc.f, bc.args, bc.axes)), true_rank(0, bc)
     return rank == 0 ? result[1] : unpadded(result, rank)
 end
-
-materialize_padded!(destination::Array, bc::Broadcasted) = copyto!(destination, materialize!(padded(destination), bc))
 
 # Arrays of one type, as one operand of a broadcast, whose elements are tuples of theirs.
 struct Abreast{T,N} <: AbstractArray{Tuple{Vararg{T}},N}

@@ -6,9 +6,18 @@
         listed = listed_items(args)
         isconcretetype(eltype(listed)) && eltype(listed) <: Array && return broadcasted_abreast(f, listed)
     end
-    operands = tuple_map(broadcastable, args)
-    return broadcasted(combine_styles(operands...), f, operands...)
+    return fuse(f, args...)
 end
+
+# Where the types of the operands are not known, naming them makes the call find its method at run time, for the few
+# that really occur. Generic code for a whole tree of calls would be far larger.
+@inline fuse(f, a::A) where {A} = styled(f, broadcastable(a::A))
+@inline fuse(f, a::A, b::B) where {A,B} = styled(f, broadcastable(a::A), broadcastable(b::B))
+@inline fuse(f, a::A, b::B, c::C) where {A,B,C} =
+    styled(f, broadcastable(a::A), broadcastable(b::B), broadcastable(c::C))
+@inline fuse(f, args...) = styled(f, tuple_map(broadcastable, args)...)
+
+@inline styled(f, operands...) = broadcasted(combine_styles(operands...), f, operands...)
 @inline broadcasted(style::BroadcastStyle, f, args...) = Broadcasted(style, f, args, nothing)
 
 Broadcasted(f::Callable, args::Tuple, axes = nothing) = Broadcasted(combine_styles(args...), f, args, axes)
@@ -140,7 +149,7 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 # Making a new container
 
 @inline materialize(x) = x
-@inline materialize(bc::Broadcasted) = copy(instantiate(bc))
+@inline materialize(bc::B) where {B<:Broadcasted} = copy(instantiate(bc::B))
 
 @inline copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element_of(bc, ())
 
@@ -170,20 +179,38 @@ end
 function copy_narrowed(bc::Broadcasted, ::Type{T}) where {T}
     items = Array{Any}(undef, size(bc))
     if bc.style isa DefaultArrayStyle && axes(bc) isa Tuple{Vararg{OneTo}}
-        result = narrow_eltype(fill_from_lanes!(items, bc), T)
+        result = narrowed_within(fill_from_lanes!(items, bc), T)
         return Bool <: T && result isa Array{Bool,ndims(items)} ? bits_of(result) : result
     end
     result = narrow_eltype(copyto!(items, Generator(identity, bc)), T)
     return copyto!(similar(bc, eltype(result)), result)
 end
 
+# Where `T` is a small union, the result has one of a few types that the compiler knows.
+function narrowed_within(items::Array{Any}, ::Type{T}) where {T}
+    members = host_reflect(:unionMembers, Tuple, T)
+    T isa Union && nfields(members) <= 3 || return narrow_eltype(items, T)
+    return narrowed_among(items, Union{}, T, Val{nfields(members)}())
+end
+
+# `Found` joins those members of `T` beyond the first `K` that some item has.
+function narrowed_among(items::Array{Any,N}, ::Type{Found}, ::Type{T}, ::Val{K}) where {N,Found,T,K}
+    K === 0 && return Array{Found === Union{} ? host_reflect(:joinMembers, Type, T) : Found,N}(items)
+    member = getfield(host_reflect(:unionMembers, Tuple, T), K)
+    isconcretetype(member) || return narrow_eltype(items, T)
+    any(item -> item isa member, items) || return narrowed_among(items, Found, T, Val{K - 1}())
+    return narrowed_among(items, promote_typejoin(Found, member), T, Val{K - 1}())
+end
+
 # Writing into a container
 
 @inline materialize!(destination, x) = materialize!(destination, broadcasted(identity, x))
 
-@inline function materialize!(destination, bc::Broadcasted)
-    destination isa Array && !has_known_rank(destination) && return materialize_padded!(destination, bc)
-    return materialize!(combine_styles(destination, bc), destination, bc)
+@inline function materialize!(destination::D, bc::B) where {D,B<:Broadcasted}
+    if destination isa Array && !has_known_type(destination)
+        return copyto!(destination, materialize!(of_known_type(destination), bc))
+    end
+    return materialize!(combine_styles(destination::D, bc::B), destination, bc)
 end
 
 @inline function materialize!(::BroadcastStyle, destination, bc::Broadcasted)
