@@ -28,6 +28,8 @@ export function requireRunTime(what: string): void {
   sandbox?.use(what);
 }
 
+export const isCompileTime = (): boolean => sandbox !== undefined;
+
 /** Node's `fs`, without an import that a browser or a bundler would trip over. */
 export const nodeFileSystem = () => globalThis.process?.getBuiltinModule?.("fs");
 

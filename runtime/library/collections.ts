@@ -3,6 +3,8 @@ import { getField, setField } from "../objects.ts";
 import type { DataType, Type } from "../types/model.ts";
 import type { Value } from "../values.ts";
 
+export { isCompileTime } from "../io.ts";
+
 export const wrapperOf = (type: DataType): Type => type.name.wrapper;
 
 export const isConstantField = (type: DataType, index: number): boolean => type.name.constFields.includes(index - 1);

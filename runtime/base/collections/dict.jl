@@ -12,6 +12,8 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     count::Int
     # No entry before this one is left.
     head::Int
+    # Whether it was made at compile time, when mutable objects had other hashes.
+    staged::Bool
     Dict{K,V}() where {K,V} = blank_table(Dict{K,V}, K, V)
 end
 
@@ -22,6 +24,7 @@ mutable struct IdDict{K,V} <: AbstractDict{K,V}
     vals::Vector{V}
     count::Int
     head::Int
+    staged::Bool
     IdDict{K,V}() where {K,V} = blank_table(IdDict{K,V}, K, V)
 end
 
@@ -33,15 +36,17 @@ mutable struct WeakKeyDict{K,V} <: AbstractDict{K,V}
     vals::Vector{V}
     count::Int
     head::Int
+    staged::Bool
     WeakKeyDict{K,V}() where {K,V} = blank_table(WeakKeyDict{K,V}, K, V)
 end
 
 const HashTable = Union{Dict,IdDict,WeakKeyDict}
 
+is_compile_time() = host_call(:isCompileTime, Bool)
 no_slots(count::Int) = array_new(Vector{Int32}, count)
 
 blank_table(::Type{D}, ::Type{K}, ::Type{V}) where {D,K,V} =
-    new(D, no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1)
+    new(D, no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1, is_compile_time())
 
 @inline function append_unconverted!(items::Vector, x)
     count = int_add(array_length(items), 1)
@@ -50,6 +55,19 @@ blank_table(::Type{D}, ::Type{K}, ::Type{V}) where {D,K,V} =
 end
 
 function key_hash(d::HashTable, key)
+    key isa PlainKey || isbits(key) || (d.staged && !is_compile_time() && hash_anew!(d))
+    return table_hash(d, key)
+end
+
+@noinline function hash_anew!(d::HashTable)
+    for entry in 1:array_length(d.hashes)
+        is_deleted(d, entry) || array_set!(d.hashes, entry, table_hash(d, array_get(d.keys, entry)))
+    end
+    setfield!(d, :slots, slots_for(d.hashes))
+    return setfield!(d, :staged, false)
+end
+
+function table_hash(d::HashTable, key)
     h = d isa IdDict ? identity_hash(key, int_wrap(Int32, 0)) : short_hash(key)
     return int_ushr(h::Int32, 2)
 end
@@ -239,7 +257,8 @@ end
     return int_eq(entry, 0) ? nothing : (pair_at(d, entry), int_add(entry, 1))
 end
 
-copy(d::HashTable) = new(typeof(d), copy(d.slots), copy(d.hashes), copy(d.keys), copy(d.vals), d.count, d.head)
+copy(d::HashTable) =
+    new(typeof(d), copy(d.slots), copy(d.hashes), copy(d.keys), copy(d.vals), d.count, d.head, d.staged)
 
 empty(::IdDict, ::Type{K}, ::Type{V}) where {K,V} = IdDict{K,V}()
 empty(::WeakKeyDict, ::Type{K}, ::Type{V}) where {K,V} = WeakKeyDict{K,V}()
@@ -281,5 +300,5 @@ end
 # The same entries, with the types that only they can tell.
 function narrowed_table(::Type{D}, d::HashTable) where {D}
     keys, vals = narrow_eltype(d.keys, Any), narrow_eltype(d.vals, Any)
-    return new(D{eltype(keys),eltype(vals)}, d.slots, d.hashes, keys, vals, d.count, 1)
+    return new(D{eltype(keys),eltype(vals)}, d.slots, d.hashes, keys, vals, d.count, 1, d.staged)
 end

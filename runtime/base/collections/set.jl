@@ -26,7 +26,8 @@ function Set(items)
     (IteratorEltype(items) isa HasEltype || isconcretetype(T)) && return Set{T}(items)
     loose = Set{Any}(items).dict
     members = narrow_eltype(loose.keys, T)
-    table = new(Dict{eltype(members),Nothing}, loose.slots, loose.hashes, members, loose.vals, loose.count, 1)
+    D = Dict{eltype(members),Nothing}
+    table = new(D, loose.slots, loose.hashes, members, loose.vals, loose.count, 1, loose.staged)
     return new(Set{eltype(members)}, table)
 end
 
