@@ -21,7 +21,7 @@ import type { Binding } from "../toplevel/scope.ts";
 import type { Validity } from "../toplevel/validity.ts";
 import { callUnspecialized, inferCall } from "./calls.ts";
 import type { Engine } from "./engine.ts";
-import { constantFact, type Fact, factOf, join, meet, NEVER } from "./lattice.ts";
+import { constantFact, type Fact, factOf, isLeaf, join, meet, NEVER } from "./lattice.ts";
 
 /** A local variable between two assignments to it. */
 export interface Subject {
@@ -73,8 +73,10 @@ export class Builder {
   block: Block = [];
   reachable = true;
   effects = Effects.None;
-  /** Whether the code works with types that it finds only at run time. */
-  makesTypes = false;
+  /** Whether the code works on with types, or results of calls, that are found only at run time. */
+  needsTypes = false;
+  /** Whether nothing uses the result of the call being inferred. */
+  discarding = false;
   position: Position | undefined;
   /** Whether the call being inferred stands within `@inbounds`. */
   inbounds = false;
@@ -90,6 +92,9 @@ export class Builder {
   emit(operation: Operation, fact: Fact, effects = effectsOf(operation)): Known {
     if (!this.reachable) return NO_VALUE;
     const { position } = this;
+    const open = operation.args.some((arg) => !isLeaf(arg.type));
+    if (operation.kind === "invoke") this.needsTypes ||= open && operation.instance.needsTypes;
+    else if (operation.kind === "dispatch") this.needsTypes ||= !this.discarding;
     if (fact.type === Bottom) {
       this.effects |= effects;
       this.block.push({ kind: "assign", target: undefined, value: operation, position });
@@ -116,7 +121,7 @@ export class Builder {
 
   apply(primitive: Primitive, args: readonly Known[], result: Type | Fact, binding?: Binding): Known {
     if (!this.reachable) return NO_VALUE;
-    this.makesTypes ||= primitive.makesTypes === true;
+    this.needsTypes ||= primitive.makesTypes === true;
     const fact = "type" in result ? result : factOf(result);
     const operation = {
       kind: "apply",

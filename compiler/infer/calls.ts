@@ -158,9 +158,9 @@ function servesAsItIs(builder: Builder, method: Method, args: readonly Known[]):
   const types = args.map((arg) => arg.fact.type);
   const known = staticParameters.size ? matchSignature(tupleType(types), method.signature) : [];
   if (![...staticParameters].every((index) => known?.[index] !== undefined)) return false;
-  // What it makes for types that are not known would need generic code from there on.
+  // One dynamic call of it keeps its arguments' types together, where several within it would have to mix them.
   const facts = args.map(({ fact }, index) => (fact.value instanceof Sym ? fact : factOf(limitDepth(types[index]))));
-  return builder.engine.calleeInstance(builder, method, facts, false)?.makesTypes === false;
+  return builder.engine.calleeInstance(builder, method, facts, false)?.needsTypes === false;
 }
 
 function switchOnMethods(builder: Builder, matches: Match[], args: readonly Known[]): Known | undefined {
@@ -260,13 +260,13 @@ function chooseInstance(builder: Builder, method: Method, args: readonly Known[]
   const informs = (fact: Fact): boolean =>
     isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always");
   const plain =
-    isLeaf(result.type) && result.type.name !== TupleName && !instance.makesTypes && code.inline !== "always";
+    isLeaf(result.type) && result.type.name !== TupleName && !instance.needsTypes && code.inline !== "always";
   if (!folds && (!facts.some(informs) || (plain && (size <= 2 || effects & Effects.Writes)))) return instance;
 
   const special = engine.calleeInstance(builder, method, facts, rest);
   if (special?.progress !== Progress.Done) return instance;
   const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
-  return sharper || (instance.makesTypes && !special.makesTypes) || sizeOf(special.code.body) <= 0.6 * size
+  return sharper || (instance.needsTypes && !special.needsTypes) || sizeOf(special.code.body) <= 0.6 * size
     ? special
     : instance;
 }

@@ -8,6 +8,7 @@ import type { Code } from "../ir/lowered.ts";
 import { Effects, UNSET, Variable } from "../ir/typed.ts";
 import { Method } from "../toplevel/method.ts";
 import type { Program } from "../toplevel/program.ts";
+import { Validity } from "../toplevel/validity.ts";
 import { Builder, constant, holding, type Known } from "./builder.ts";
 import { argumentTypes } from "./calls.ts";
 import { Frame } from "./frame.ts";
@@ -93,8 +94,8 @@ export class Engine {
     const key = args.map(factKey).join() + (rest ? "..." : "");
     let versions = byKey.get(key);
     if (!versions) byKey.set(key, (versions = []));
-    const unfinished = (other: Instance): boolean => other.progress === Progress.Running;
-    let instance = versions.find((other) => unfinished(other) || other.validity.holdsIn(world));
+    
+    let instance = versions.find((other) => other.progress !== Progress.Done || other.validity.holdsIn(world));
     if (!instance) versions.unshift((instance = new Instance(source, args, rest)));
     if (instance.progress === Progress.Waiting) this.infer(instance, world);
     if (instance.progress !== Progress.Done) this.noteGuess(instance);
@@ -116,6 +117,7 @@ export class Engine {
     let wasStale = this.stale;
     this.stack.push(activation);
     instance.progress = Progress.Running;
+    if (!instance.validity.holdsIn(world)) instance.validity = new Validity();
     try {
       for (;;) {
         this.stale = false;
@@ -176,7 +178,7 @@ export class Engine {
     const test = result.type === Bool && returned.length ? testAcross(returned) : undefined;
     const index = args.findIndex((arg) => test && arg.subject === test.subject);
     instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
-    instance.makesTypes = builder.makesTypes;
+    instance.needsTypes = builder.needsTypes;
     const hints = source instanceof Method ? source.content.code : undefined;
     instance.code = {
       name: instance.name,

@@ -82,7 +82,9 @@ export class Frame {
       builder.position = statement.position ?? builder.position;
       switch (statement.kind) {
         case "assign": {
+          builder.discarding = !statement.target;
           const value = this.evaluate(statement.value);
+          builder.discarding = false;
           if (statement.target && builder.reachable) this.assign(statement.target.index, value);
           break;
         }

@@ -32,11 +32,11 @@ export class Instance {
   result: Fact = NEVER;
   effects: Effects = Effects.All;
   test: ArgumentTest | undefined;
-  /** Whether it works with types that it finds only at run time. */
-  makesTypes = false;
+  /** Whether it works on with types, or results of calls, that are found only at run time. */
+  needsTypes = false;
   /** Whether it can reach itself through direct calls. */
   recursive = false;
-  readonly validity = new Validity();
+  validity = new Validity();
   code!: TypedFunction;
   /** `code` after the optimiser. */
   optimized: TypedFunction | undefined;

@@ -1,5 +1,15 @@
 /** The intrinsics that call functions, or ask what a call would do. */
-import { Any, Bool, Bottom, DataType, Int64, isSubtype, membersOf, ModuleType, rewrap } from "../../runtime/types/index.ts";
+import {
+  Any,
+  Bool,
+  Bottom,
+  DataType,
+  Int64,
+  isSubtype,
+  membersOf,
+  ModuleType,
+  rewrap,
+} from "../../runtime/types/index.ts";
 import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";

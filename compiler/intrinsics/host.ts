@@ -8,9 +8,12 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { Effects } from "../ir/typed.ts";
-import type { Intrinsic, Primitive } from "./primitive.ts";
+import { constantsOf, type Intrinsic, type Primitive } from "./primitive.ts";
 import { taking, typeConstant } from "./rule.ts";
 import { instancesOf } from "./types.ts";
+
+/** How many combinations of constant arguments the linker tries, to learn what a function can give. */
+const MOST_FOLDED = 256;
 
 const hostFunctions = library as unknown as Record<string, ((...args: Raw[]) => Raw) | undefined>;
 
@@ -42,8 +45,23 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
       }
     },
     flow({ graph, operation, argument, result }) {
-      if (boxed) for (let index = 2; index < operation.args.length; index++) graph.expose(argument(index));
-      graph.addOpaque(result, operation.type);
+      const nodes = operation.args.map((_, index) => argument(index));
+      if (isLeaf(operation.type)) return boxed ? nodes.slice(2).forEach((node) => graph.expose(node)) : undefined;
+      const addResult = (types: Type[]): boolean => {
+        const values = constantsOf(operation, types);
+        const value = values && primitive.fold?.(values, operation);
+        if (value !== undefined) graph.addValue(result, value);
+        return values !== undefined && effects === Effects.None;
+      };
+      graph.combine(
+        nodes,
+        addResult,
+        () => {
+          if (boxed) for (const node of nodes.slice(2)) graph.expose(node);
+          graph.addOpaque(result, operation.type);
+        },
+        MOST_FOLDED,
+      );
     },
   };
 

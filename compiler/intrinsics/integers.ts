@@ -276,6 +276,6 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
     const to = typeConstant(target);
     if (!to || !isIntegerType(to) || !isIntegerType(from)) return undefined;
     return to === from ? value : builder.apply(wrap, [value], to);
-  });
+  }, "converts");
   return table;
 }

@@ -100,6 +100,7 @@ export const packFields: Primitive = {
     const addFamily = (): void => {
       const family = name === T.TupleName ? graph.addTuple(result, operation.type) : operation.type;
       graph.add(result, family);
+      name.variables.forEach((_, index) => graph.watch(fields[index], (type) => graph.addTypeOf(graph.parameterOf(name, index), type)));
       fields.forEach((field, index) => graph.store(field, family, index));
     };
     // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
@@ -108,8 +109,22 @@ export const packFields: Primitive = {
   },
 };
 
-/** Takes a type and a list of fields. */
-export const constructObject = runtimePrimitive("construct", Effects.None, {
+/** Takes a type that is not known, and the fields. */
+export const constructObject: Primitive = {
+  name: "construct",
+  effects: Effects.None,
+  makesTypes: true,
+  emit: (emission) => emission.call("construct", emission.value(0), js.array(emission.allBoxed(1))),
+  flow({ graph, operation, result, argument }) {
+    graph.watchInstances(argument(0), (type) => {
+      graph.add(result, type);
+      for (let index = 1; index < operation.args.length; index++) graph.store(argument(index), type, index - 1);
+    });
+  },
+};
+
+/** The same with a list of fields. */
+export const constructFromList = runtimePrimitive("construct", Effects.None, {
   makesTypes: true,
   flow({ graph, result, argument }) {
     graph.watchInstances(argument(0), (type) => {

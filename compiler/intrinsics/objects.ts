@@ -85,7 +85,7 @@ function makeClosure(builder: Builder, family: Known, ...captured: Known[]): Kno
   );
   if (isLeaf(type)) return makeObject(builder, type, captured);
   const facts = captured.map((value) => value.fact);
-  builder.makesTypes = true;
+  builder.needsTypes = true;
   return builder.apply(
     P.packFields,
     captured,
@@ -99,7 +99,7 @@ function makeClosure(builder: Builder, family: Known, ...captured: Known[]): Kno
 
 function newRule(builder: Builder, target: Known, ...fields: Known[]): Known {
   const type = typeConstant(target);
-  if (!type) return builder.apply(P.constructObject, [target, listOf(builder, fields)], instancesOf(target.fact.type));
+  if (!type) return builder.apply(P.constructObject, [target, ...fields], instancesOf(target.fact.type));
   if (!isLeaf(type) || fields.length > T.fieldTypesOf(type).length) return misuse(builder, fields);
   const declared = T.fieldTypesOf(type);
   const checked = fields.map((field, index) => requireType(builder, field, constant(declared[index]), "new"));
@@ -289,7 +289,7 @@ export const objectIntrinsics = (): Record<string, Intrinsic> => ({
   new: taking(1, Infinity, newRule, {
     inferSpread(builder, [target, ...leading], list) {
       const fields = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
-      return target && builder.apply(P.constructObject, [target, fields], instancesOf(target.fact.type));
+      return target && builder.apply(P.constructFromList, [target, fields], instancesOf(target.fact.type));
     },
   }),
   // Julia's further arguments, for atomic ordering and bounds checks, make no difference on one thread.

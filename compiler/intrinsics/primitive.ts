@@ -3,6 +3,7 @@
  * the operations of the typed IR, each with its effects and its JavaScript.
  */
 import type * as Runtime from "../../runtime/index.ts";
+import { singletonOf } from "../../runtime/layout.ts";
 import { Any, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
@@ -29,6 +30,8 @@ export interface Primitive {
 }
 
 export interface Intrinsic {
+  /** Whether it takes only numbers, perhaps after the type to convert one to. */
+  readonly numeric?: "operates" | "converts";
   /** What it gives for any arguments, where that is known. */
   readonly result?: Type;
   /** The type rule. Gives `undefined` where it needs to know the types of its arguments, which a dynamic call finds. */
@@ -57,3 +60,9 @@ export const typeArgument = (operation: Apply, index: number): Type =>
 
 export const numberArgument = (operation: Apply, index: number): number =>
   (operation.args[index] as { value: Value }).value as number;
+
+/** The values of an operation's arguments, where their having these types settles them all. */
+export function constantsOf(operation: Apply, types: readonly Type[]): Value[] | undefined {
+  const values = operation.args.map((arg, index) => (arg.kind === "literal" ? arg.value : singletonOf(types[index])));
+  return values.includes(undefined) ? undefined : (values as Value[]);
+}

@@ -21,11 +21,12 @@ export const taking = (least: number, most: number, rule: Rule, more: Partial<In
 export const onLeaves = (
   count: number,
   rule: (builder: Builder, args: Known[], types: DataType[]) => Known | undefined,
+  numeric: Intrinsic["numeric"] = "operates",
 ) =>
   taking(count, count, (builder, ...args) => {
     const types = args.map((arg) => arg.fact.type);
     return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.fault()) : undefined;
-  });
+  }, { numeric });
 
 /** An argument that the library guarantees to be a `type`. */
 export const promised = (builder: Builder, known: Known, type: Type): Known => builder.narrow(known, type);

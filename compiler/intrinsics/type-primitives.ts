@@ -3,13 +3,14 @@ import { singletonOf } from "../../runtime/layout.ts";
 import { tryApplyType } from "../../runtime/type-values.ts";
 import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
-import type { Value } from "../../runtime/values.ts";
+import { Core } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
-import { isLeaf } from "../infer/lattice.ts";
-import { Effects, type Literal, literal } from "../ir/typed.ts";
-import type { PrimitiveFlow } from "../link/flow.ts";
-import { numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
+import { canonical, isLeaf } from "../infer/lattice.ts";
+import { type Apply, Effects, type Literal, literal } from "../ir/typed.ts";
+import { isTypeFamily, type PrimitiveFlow } from "../link/flow.ts";
+import { constantsOf, numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
+import { instancesOf } from "./types.ts";
 
 /** The cheapest test that tells `tested` from the other things that the first argument may be. */
 function emitTypeTest(emission: Emission, tested: Type): js.Expression {
@@ -71,6 +72,24 @@ function addApplied({ graph, argument, result, operation }: PrimitiveFlow): void
   graph.addOpaque(result, operation.type);
 }
 
+/** Where the head is known, each parameter is followed into the family that they make. */
+function addFamily(flow: PrimitiveFlow): void {
+  const { graph, operation, argument, result } = flow;
+  const [head, ...parameters] = operation.args;
+  const declared = head.kind === "literal" && head.value instanceof T.UnionAll ? head.value : undefined;
+  const body = declared && T.unwrap(declared);
+  if (!declared || !(body instanceof DataType) || body.name === T.TupleName || body.name === T.TypeTypeName) return addApplied(flow);
+  const variables = T.variablesOf(declared);
+  body.parameters.forEach((parameter, index) => {
+    const given = variables.indexOf(parameter as T.TypeVar);
+    const place = graph.parameterOf(body.name, index);
+    if (given >= 0 && given < parameters.length) graph.connect(argument(given + 1), place);
+    else if (given < 0) graph.addParameter(place, T.AnyTuple, parameter);
+  });
+  parameters.forEach((_, index) => graph.expose(argument(index + 1)));
+  graph.add(result, operation.type);
+}
+
 /** Takes a head and a list of parameters. Its result is unset where they do not fit. */
 export const applyTypeToList = runtimePrimitive("tryApplyType", Effects.None, { makesTypes: true, flow: addApplied });
 
@@ -86,18 +105,16 @@ export const applyType: Primitive = {
   flow(flow) {
     const { graph, operation, argument, result } = flow;
     const applyTo = (types: Type[]): boolean => {
-      const values = operation.args.map((arg, index) =>
-        arg.kind === "literal" ? arg.value : singletonOf(types[index]),
-      );
-      if (values.includes(undefined)) return false;
-      const applied = tryApplyType(values[0] as Value, values.slice(1) as Value[]);
+      const values = constantsOf(operation, types);
+      if (!values) return false;
+      const applied = tryApplyType(values[0], values.slice(1));
       if (applied !== undefined) graph.addValue(result, applied);
       return true;
     };
     graph.combine(
       operation.args.map((_, index) => argument(index)),
       applyTo,
-      () => addApplied(flow),
+      () => addFamily(flow),
     );
   },
 };
@@ -112,6 +129,20 @@ export const fieldType = runtimePrimitive("fieldTypeOf", Effects.None, {
     graph.watchInstances(argument(0), (type) => graph.addFieldTypes(result, type, operation.args[1]));
   },
 });
+
+const instancesOrSelf = (family: Type): Type => canonical(isTypeFamily(family) ? instancesOf(family) : family);
+
+/** The variable that `match_parameter` finds in a family, in terms of the family's own variables. */
+function matchOpen(family: Type, operation: Apply): T.Parameter | undefined {
+  const body = T.unwrap(instancesOrSelf(family));
+  if (!(body instanceof DataType) || body.name.kind === T.Kind.Abstract || body.name === T.TupleName) return undefined;
+  // Each variable stands in as a type of its own below its bound, so that the match can tell them apart.
+  const marks = body.free.map(({ name, upper }) => T.declareType(Core, name, T.Kind.Abstract, [], upper instanceof DataType && !upper.free.length ? upper : T.Any).wrapper);
+  const marked = T.substitute(body, new Map(body.free.map((variable, index) => [variable, marks[index]])));
+  const argument = isTypeFamily(family) ? T.typeType(marked) : marked;
+  const found = T.matchSignature(T.tupleType([argument]), typeArgument(operation, 0))?.[numberArgument(operation, 1)];
+  return body.free[marks.indexOf(found as Type)];
+}
 
 const emitMatch = (emission: Emission, args: js.Expression): js.Expression =>
   emission.call("matchArguments", emission.value(0), args);
@@ -128,7 +159,7 @@ export const matchParameter: Primitive = {
     graph.watch(argument(2), (type) => {
       const found = T.matchSignature(T.tupleType([type]), typeArgument(operation, 0))?.[numberArgument(operation, 1)];
       if (found !== undefined) graph.addValue(result, found);
-      else if (!isLeaf(type)) graph.connect(graph.parameters, result);
+      else if (!isLeaf(type)) graph.addParameter(result, instancesOrSelf(type), matchOpen(type, operation));
     });
   },
 };

@@ -12,7 +12,9 @@ import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
 import { spreadFacts } from "../infer/splats.ts";
+import { surveyOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
+import { isPrimitive } from "../intrinsics/integer-types.ts";
 import { instancesOf } from "../intrinsics/types.ts";
 import { Method } from "../toplevel/method.ts";
 import { Validity } from "../toplevel/validity.ts";
@@ -40,8 +42,6 @@ export interface SiteHost {
   readonly engine: Engine;
   readonly graph: FlowGraph;
   readonly world: number;
-  /** Whether so much is linked already that dynamic calls get generic instances only. */
-  readonly crowded: boolean;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
   /** The calls for which a method has been specialised so far, by any dynamic call. */
@@ -52,12 +52,23 @@ export interface SiteHost {
 
 /** More combinations of argument types than this are not gone through one by one. */
 const MOST_COMBINATIONS = 400;
-/** How many instances of one method a call may be given. */
-const MOST_SPECIALISED = { library: 12, user: 32 };
-/** And how many all the calls together. */
-const MOST_SPECIALISED_IN_ALL = { library: 48, user: 128 };
+/** How many instances of one method a call may be given. All the calls together may give it four times as many. */
+function mostSpecialised(method: Method): number {
+  // Generic code that works with its static parameters links far more than it saves.
+  const { code } = method.content;
+  return !method.library ? 32 : surveyOf(code).staticParameters.size || method.heads[0]?.[0][0] === "{" ? 48 : FEW;
+}
+
+const FEW = 16;
 /** How many arguments of a call with `...` an intrinsic is specialised for. */
 const MOST_INTRINSIC_ARGUMENTS = 4;
+
+/** Generic promotion links every kind of number, so a call on numbers and their types alone is always specialised. */
+const isArithmetic = ([, ...args]: readonly Type[]): boolean =>
+  args.every((type) => {
+    const { value } = factOf(type);
+    return T.isSubtype(T.isType(value) ? value : type, T.NumberType);
+  });
 
 /** Generic code for a family of types serves each of them, so those need none of their own. */
 function withoutCovered(types: readonly Type[]): readonly Type[] {
@@ -82,6 +93,7 @@ export class CallSite {
   spansWorlds = false;
   private readonly tried = new Map<string, Validity>();
   private readonly specialised = new Map<Method, Set<Type>>();
+  private readonly popular = new Set<Method>();
   private watchesNames = false;
 
   /** With `items`, any number of those follow `args`. */
@@ -107,9 +119,12 @@ export class CallSite {
       const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
       const own = [[callee], ...choices.slice(1)];
       if (keyword) own[2] = this.callees(own[2]);
-      if (intrinsicOf(factOf(callee).value)) own.forEach((types, index) => (own[index] = this.primitives(types)));
-      else this.collapse(own, keyword ? 3 : 1);
-      for (const types of combinations(own)) this.attempt(keyOf(types), (validity) => this.resolve(types, validity));
+      const intrinsic = intrinsicOf(factOf(callee).value);
+      if (intrinsic?.numeric) for (let index = 1; index < own.length; index++) own[index] = this.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
+      else if (!intrinsic) this.collapse(own, keyword ? 3 : 1);
+      const all = [...combinations(own)];
+      this.findPopular(all);
+      for (const types of all) this.attempt(keyOf(types), (validity) => this.resolve(types, validity));
     }
   }
 
@@ -134,9 +149,11 @@ export class CallSite {
     return this.spellOut(types, () => true);
   }
 
-  /** An intrinsic on numbers needs to know its target type. */
-  private primitives(types: readonly Type[]): Type[] {
-    return [...new Set([...types, ...this.spellOut(types, (name) => name.kind === T.Kind.Primitive)])];
+  /** The numbers among `types`, or the types of numbers. */
+  private primitives(types: readonly Type[], asTypes: boolean): Type[] {
+    if (!asTypes) return types.filter(isPrimitive);
+    const named = this.spellOut(types, (name) => name.kind === T.Kind.Primitive);
+    return named.filter((type) => isLeaf(type) && type.name === T.TypeTypeName && isPrimitive(instancesOf(type)));
   }
 
   private spellOut(types: readonly Type[], wanted: (name: T.TypeName) => boolean): Type[] {
@@ -149,6 +166,7 @@ export class CallSite {
       return [...this.host.graph.live.names].filter(wanted).flatMap((name) => {
         if (!T.mayIntersect(name.wrapper, instances) || name.functionName !== undefined) return [];
         const exact = T.isSubtype(name.wrapper, instances) ? [T.typeType(name.wrapper)] : [];
+        this.host.graph.openParameters(name.wrapper);
         const applied = name.variables.length ? T.rewrap(T.typeType(T.unwrap(name.wrapper)), name.wrapper) : undefined;
         return applied ? [...exact, canonical(applied)] : exact;
       });
@@ -181,18 +199,32 @@ export class CallSite {
     if (source === NO_METHOD) return (this.mayFail = true);
     if (!(source instanceof Method)) return this.route(source, types, validity);
     const growing = types.some((type, index) => !isLeaf(this.args[index].bound) && isGrowing(type));
-    if (source.content.generated || (!growing && this.maySpecialise(source, call)))
+    if (source.content.generated || (!growing && (isArithmetic(types) || this.maySpecialise(source, call))))
       return this.route(source, types, validity);
     this.routeGeneric(source, [], this.declaredTypes(source, types), validity);
     return true;
   }
 
+  /** Notes the methods that too many of these calls reach, before any of them is specialised in vain. */
+  private findPopular(calls: readonly Type[][]): void {
+    if (calls.length <= FEW || intrinsicOf(factOf(calls[0][0]).value)) return;
+    const counts = new Map<Method, number>();
+    for (const types of calls) {
+      const [match] = this.host.engine.program.methods.lookup(T.tupleType(types), this.host.world).matches ?? [];
+      if (match) counts.set(match.method, (counts.get(match.method) ?? 0) + 1);
+    }
+    for (const [method, count] of counts)
+      if (count > mostSpecialised(method)) this.popular.add(method);
+  }
+
   private maySpecialise(method: Method, call: Type): boolean {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
-    const whose = method.library ? "library" : "user";
+    const most = mostSpecialised(method);
     const few =
-      here.size < MOST_SPECIALISED[whose] && everywhere.size < MOST_SPECIALISED_IN_ALL[whose] && !this.host.crowded;
+      here.size < most &&
+      everywhere.size < 4 * most &&
+      !this.popular.has(method);
     if (!few && !everywhere.has(call)) return false;
     this.specialised.set(method, here.add(call));
     everywhere.add(call);
@@ -266,6 +298,8 @@ export class CallSite {
       (fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact,
     );
     const instance = engine.instanceOf(source, facts, false, world);
+    // An intrinsic is never really given what it does not take.
+    if (!(source instanceof Method) && instance.result.type === Bottom && intrinsicOf(facts[0].value)?.numeric) return true;
     outer.relyOn(instance.validity);
     // A generic route is guarded by its method, so it holds as long as its instance does.
     this.routes.push({ types, method, instance, validity: method ? instance.validity : outer });

@@ -155,9 +155,17 @@ export class Constants {
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
     const supertype = name.supertype as T.DataType;
     const plain = !supertype.parameters.length;
-        const parent = plain ? this.constant(supertype) : js.UNDEFINED;
+    const parent = plain ? this.constant(supertype) : js.UNDEFINED;
     const fields = name.fieldNames.length ? [js.array(name.fieldNames.map(js.string)), name.initialized] : [];
-    const made = this.call(fields.length ? "declareStruct" : "declareType", module, js.string(name.name), name.kind, variables, parent, ...fields);
+    const made = this.call(
+      fields.length ? "declareStruct" : "declareType",
+      module,
+      js.string(name.name),
+      name.kind,
+      variables,
+      parent,
+      ...fields,
+    );
     // A bound may have mentioned a type that mentions this one.
     if (this.known.has(name)) return this.typeName(name);
     const reference = this.name(name, hint, made, this.types);

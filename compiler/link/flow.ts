@@ -47,6 +47,8 @@ const TYPES = T.TypeTypeName.wrapper;
 
 const PLACE = new T.TypeVar("place", Bottom, Any);
 
+const valuesOf = ({ upper }: T.TypeVar): Type => (upper === Any || T.freeVariables(upper).length ? Any : canonical(typesBelow(upper)));
+
 const bodyOf = (type: Type): DataType => T.unwrap(type) as DataType;
 
 export const isTypeFamily = (type: Type): boolean => !isLeaf(type) && T.isSubtype(type, TYPES);
@@ -105,8 +107,9 @@ export class FlowGraph {
       this.connect(this.membersOf(type), node);
     } else if (!T.isSubtype(type, node.bound)) {
       const narrowed = canonical(T.intersect(type, node.bound));
-      if (narrowed !== type)
-        return T.membersOf(narrowed).forEach((member) => this.addNarrowed(node, canonical(member)));
+            // Any type narrowed to the types of one name may be one that was not seen being made.
+      if (bodyOf(instancesOf(type)).name?.kind === T.Kind.Abstract) for (const member of T.membersOf(instancesOf(narrowed))) this.openParameters(member);
+      if (narrowed !== type) return T.membersOf(narrowed).forEach((member) => this.addNarrowed(node, canonical(member)));
     }
     this.push(node, type);
   }
@@ -146,6 +149,7 @@ export class FlowGraph {
       this.live.watch((name) => {
         const common =
           name.kind === T.Kind.Abstract || T.isKind(name.wrapper) ? Bottom : T.intersect(name.wrapper, instances);
+        if (common !== Bottom) this.openParameters(name.wrapper);
         for (const member of T.membersOf(common)) visit(canonical(member));
       });
     });
@@ -283,6 +287,27 @@ export class FlowGraph {
     this.connect(this.elementsOf(b), this.elementsOf(a));
   }
 
+  /** What the types of a name that are made at run time have as the parameter at `index`. */
+  parameterOf(name: T.TypeName, index: number): FlowNode {
+    return this.content(name.variables[index], 0);
+  }
+
+  /** Notes a family whose parameters may be anything. */
+  openParameters(type: Type): void {
+    const body = T.unwrap(type);
+    if (!(body instanceof DataType)) return;
+    body.name.variables.forEach((_, index) => this.connect(this.parameters, this.parameterOf(body.name, index)));
+  }
+
+  /** Adds the values that `found`, a parameter of the body of `family`, can have. */
+  addParameter(node: FlowNode, family: Type, found: T.Parameter | undefined): void {
+    const { name, parameters } = bodyOf(family);
+    const index = found instanceof T.TypeVar && name !== T.TupleName ? parameters.indexOf(found) : -1;
+    if (index >= 0) this.connect(this.filtered(this.parameterOf(name, index), valuesOf(found as T.TypeVar)), node);
+    else if (found !== undefined && !T.freeVariables(found).length) this.addValue(node, found);
+    else this.connect(this.parameters, node);
+  }
+
   addTypeOf(node: FlowNode, type: Type): void {
     if (isTypeFamily(type))
       for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
@@ -297,6 +322,7 @@ export class FlowGraph {
         isLeaf(type) ||
         (bodyOf(type).name.fieldTypes[each] && !T.freeVariables(bodyOf(type).name.fieldTypes[each]).length);
       if (exact) this.addValue(node, fieldTypeOf(type, each + 1) as Type);
+      else if (bodyOf(type).name.fieldTypes[each] instanceof T.TypeVar) this.addParameter(node, type, T.fieldTypesOf(bodyOf(type))[each]);
       else this.add(node, TYPES);
     }
   }
@@ -340,15 +366,19 @@ export class FlowGraph {
    * Calls `visit` for each combination of the types that reach `nodes`, while those are few and exact.
    * Otherwise, or where `visit` gives `false`, calls `giveUp` once.
    */
-  combine(nodes: readonly FlowNode[], visit: (types: Type[]) => boolean | void, giveUp: () => void): void {
+  combine(
+    nodes: readonly FlowNode[],
+    visit: (types: Type[]) => boolean | void,
+    giveUp: () => void,
+    most = MOST_COMBINED,
+  ): void {
     const done = new Set<string>();
     let open = true;
     const update = (): void => {
       const choices = nodes.map((node) => node.types);
       const count = choices.reduce((product, types) => product * types.length, 1);
       if (!open || !count) return;
-      open =
-        count <= MOST_COMBINED && choices.every((types) => types.every((type) => isLeaf(type) && !isGrowing(type)));
+      open = count <= most && choices.every((types) => types.every((type) => isLeaf(type) && !isGrowing(type)));
       for (const types of open ? [...combinations(choices)] : []) {
         const key = keyOf(types);
         if (!done.has(key) && visit(types) === false) open = false;
@@ -364,6 +394,7 @@ export class FlowGraph {
   addOpaque(node: FlowNode, type: Type): void {
     for (const member of T.membersOf(type).map(canonical)) {
       const body = T.unwrap(member);
+      if (isTypeFamily(member)) this.openParameters(instancesOf(member));
       if (isLeaf(member) || isTypeFamily(member)) this.add(node, member);
       else if (body instanceof DataType && body.name === T.TupleName) {
         this.add(node, member);

@@ -1,11 +1,13 @@
 /** Finds all the instances that a closed program can reach, following the flow of types through them as it goes. */
 import type { Position } from "../../runtime/expr.ts";
+import { singletonOf } from "../../runtime/layout.ts";
 import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
 import { blame, Unstageable } from "../fault.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
+import { isEgal } from "../intrinsics/object-primitives.ts";
 import { typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Dispatch, TypedFunction } from "../ir/typed.ts";
@@ -26,7 +28,6 @@ export interface Linked {
   readonly nodes: Map<Atom, FlowNode>;
 }
 
-const CROWDED = 1200;
 const MOST_DYNAMIC = 3000;
 
 export class Reach implements SiteHost {
@@ -76,9 +77,6 @@ export class Reach implements SiteHost {
     return instance.code.library && from ? this.userPosition(from) : position;
   }
 
-  get crowded(): boolean {
-    return this.dynamicCount > CROWDED;
-  }
 
   specialisationsOf(method: Method): Set<Type> {
     if (!this.specialisations.has(method)) this.specialisations.set(method, new Set());
@@ -150,13 +148,11 @@ export class Reach implements SiteHost {
         case "if": {
           const before = block[index - 1];
           const test = before?.kind === "assign" && before.target === statement.condition ? before.value : undefined;
-          if (test?.kind !== "apply" || test.primitive !== isInstance) {
+          const tested = test?.kind === "apply" ? testedType(test) : undefined;
+          if (test?.kind !== "apply" || !tested) {
             return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
           }
-          const tested = typeArgument(test, 1);
-          this.readOnce(statement.then, linked, node(test.args[0]), (type) =>
-            (isLeaf(type) ? isSubtype : mayIntersect)(type, tested),
-          );
+          this.readOnce(statement.then, linked, node(test.args[0]), (type) => (isLeaf(type) ? isSubtype : mayIntersect)(type, tested));
           return this.readOnce(statement.otherwise, linked, node(test.args[0]), (type) => !isSubtype(type, tested));
         }
         case "try":
@@ -201,6 +197,12 @@ export class Reach implements SiteHost {
       value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
     else if (!isLeaf(value.type)) graph.addOpaque(result, value.type);
   }
+}
+
+/** The type that an operation tests its first argument for. `x === nothing` tests one too. */
+function testedType(test: Apply): Type | undefined {
+  if (test.primitive === isInstance) return typeArgument(test, 1);
+  return test.primitive === isEgal && singletonOf(test.args[1].type) !== undefined ? test.args[1].type : undefined;
 }
 
 const constantName = (atom: Atom): Fact | undefined =>

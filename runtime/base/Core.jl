@@ -167,7 +167,14 @@ function throw_assignment(name::Symbol, mod::Module, constant::Bool)
 end
 stack_overflow() = StackOverflowError()
 
-coerce_by_convert(::Type{T}, x) where {T} = Base.convert(T, x)::T
+# For a type that is made at run time, linking every `convert` would bring in most of the library.
+function coerce_by_convert(::Type{T}, x) where {T}
+    is_constant(T) && return Base.convert(T, x)::T
+    T <: Number && x isa Number && return Base.convert(typeassert(T, Type{<:Number}), x)::T
+    T === String && x isa AbstractString && return String(x)::T
+    T <: Number && throw_no_method(Base.convert, (T, x))
+    throw_unsupported(host_reflect(:describeConversion, String, typeof(x), T))
+end
 
 splat_items(x::Array) = x
 splat_items(x::Number) = (x,)
