@@ -94,7 +94,7 @@ export class Engine {
     const key = args.map(factKey).join() + (rest ? "..." : "");
     let versions = byKey.get(key);
     if (!versions) byKey.set(key, (versions = []));
-    
+
     let instance = versions.find((other) => other.progress !== Progress.Done || other.validity.holdsIn(world));
     if (!instance) versions.unshift((instance = new Instance(source, args, rest)));
     if (instance.progress === Progress.Waiting) this.infer(instance, world);

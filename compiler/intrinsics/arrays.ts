@@ -46,12 +46,17 @@ function place(emission: Emission) {
   );
 }
 
-const made = ({ graph, argument, result }: PrimitiveFlow): void =>
-  graph.watchInstances(argument(0), (type) => graph.add(result, type));
+/** Runs `fill` on each array that an operation can make, whose first argument is the type. */
+const forEachMade = ({ graph, argument, result }: PrimitiveFlow, fill?: (array: Type) => void): void =>
+  graph.watchInstances(argument(0), (type) => {
+    const array = graph.allocate(result, type);
+    fill?.(array);
+  });
 
 /** Takes the type and the dimensions. */
 const newKnownArray: Primitive = {
   name: "array_new",
+  flow: forEachMade,
   effects: Effects.None,
   emit(emission) {
     const type = emission.operation.type;
@@ -67,7 +72,7 @@ const newKnownArray: Primitive = {
   },
 };
 
-const newArray = runtimePrimitive("newArray", Effects.None, { makesTypes: true, flow: made });
+const newArray = runtimePrimitive("newArray", Effects.None, { makesTypes: true, flow: forEachMade });
 
 /** Takes the type and the items. */
 const knownVectorOf: Primitive = {
@@ -86,17 +91,12 @@ const knownVectorOf: Primitive = {
         : emission.call("integerStorage", items);
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, args.length - 1]);
   },
-  flow({ graph, operation, argument }) {
-    for (let index = 1; index < operation.args.length; index++) graph.storeElement(argument(index), operation.type);
-  },
+  flow: (flow) => forEachMade(flow, (array) => flow.operation.args.forEach((_, index) => index && flow.graph.store(flow.argument(index), array, 0))),
 };
 
 const vectorOf = runtimePrimitive("vectorOf", Effects.None, {
   makesTypes: true,
-  flow(flow) {
-    made(flow);
-    flow.graph.watchInstances(flow.argument(0), (type) => flow.graph.storeElement(flow.argument(1), type));
-  },
+  flow: (flow) => forEachMade(flow, (array) => flow.graph.store(flow.argument(1), array, 0)),
 });
 
 const property = (name: string, effects: Effects): Primitive => ({
@@ -138,7 +138,7 @@ const getElement: Primitive = {
     if (!element) return emission.convert(emission.call("getElement", emission.value(0), emission.value(1)), Any, type);
     return element === Bool ? js.binary(place(emission), "!==", 0) : place(emission);
   },
-  flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.loadItems(type, result)),
+  flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.load(type, undefined, result)),
 };
 
 const setElement: Primitive = {
@@ -155,15 +155,15 @@ const setElement: Primitive = {
     const wide = emission.call("storeWide", emission.simple(0), emission.simple(1), emission.simple(2));
     return js.conditional(isInt32Test(emission, 2), js.assign(place(emission), emission.simple(2)), wide);
   },
-  flow: ({ graph, argument }) => graph.watch(argument(0), (type) => graph.storeElement(argument(2), type)),
+  flow: ({ graph, argument }) => graph.watch(argument(0), (type) => graph.store(argument(2), type, 0)),
 };
 
 const copyElements = runtimePrimitive("copyElements", Effects.Writes | Effects.Reads, {
-  flow({ graph, operation, argument }) {
-    if (isLeaf(operation.args[0].type) && isLeaf(operation.args[2].type)) return;
+  flow({ graph, argument }) {
+    if (argument(0).plain) return;
     const items = graph.node(Any);
-    graph.watch(argument(2), (type) => graph.loadItems(type, items));
-    graph.watch(argument(0), (type) => graph.storeElement(items, type));
+    graph.watch(argument(2), (type) => graph.load(type, undefined, items));
+    graph.watch(argument(0), (type) => graph.store(items, type, 0));
   },
 });
 
@@ -194,8 +194,7 @@ const shift: Primitive = {
 const reshape = runtimePrimitive("reshape", Effects.Writes | Effects.Reads, {
   flow(flow) {
     const { graph, argument } = flow;
-    made(flow);
-    graph.watchInstances(argument(0), (alias) => graph.watch(argument(1), (type) => graph.shareElements(type, alias)));
+    forEachMade(flow, (alias) => graph.watch(argument(1), (type) => graph.shareElements(type, alias)));
   },
 });
 

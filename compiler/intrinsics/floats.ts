@@ -128,11 +128,15 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
   );
 
   const conversion = (primitive: Primitive, isSource: (type: Type) => boolean, isTarget: (type: Type) => boolean) =>
-    onLeaves(2, (builder, [target, value], [, from]) => {
-      const to = typeConstant(target);
-      if (!to || !isTarget(to) || !isSource(from)) return undefined;
-      return to === from ? value : builder.apply(primitive, [value], to);
-    }, "converts");
+    onLeaves(
+      2,
+      (builder, [target, value], [, from]) => {
+        const to = typeConstant(target);
+        if (!to || !isTarget(to) || !isSource(from)) return undefined;
+        return to === from ? value : builder.apply(primitive, [value], to);
+      },
+      "converts",
+    );
   table.int_to_float = conversion(toFloat, isIntegerType, isFloatType);
   table.float_to_int = conversion(toInteger, isFloatType, isIntegerType);
   table.float_convert = conversion(

@@ -46,7 +46,7 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
     },
     flow({ graph, operation, argument, result }) {
       const nodes = operation.args.map((_, index) => argument(index));
-      if (isLeaf(operation.type)) return boxed ? nodes.slice(2).forEach((node) => graph.expose(node)) : undefined;
+      if (result.plain) return boxed ? nodes.slice(2).forEach((node) => graph.expose(node)) : undefined;
       const addResult = (types: Type[]): boolean => {
         const values = constantsOf(operation, types);
         const value = values && primitive.fold?.(values, operation);

@@ -272,10 +272,14 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
     if (!isIntegerType(type)) return undefined;
     return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, -1n)), value], type);
   });
-  table.int_wrap = onLeaves(2, (builder, [target, value], [, from]) => {
-    const to = typeConstant(target);
-    if (!to || !isIntegerType(to) || !isIntegerType(from)) return undefined;
-    return to === from ? value : builder.apply(wrap, [value], to);
-  }, "converts");
+  table.int_wrap = onLeaves(
+    2,
+    (builder, [target, value], [, from]) => {
+      const to = typeConstant(target);
+      if (!to || !isIntegerType(to) || !isIntegerType(from)) return undefined;
+      return to === from ? value : builder.apply(wrap, [value], to);
+    },
+    "converts",
+  );
   return table;
 }

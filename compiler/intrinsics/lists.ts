@@ -38,12 +38,12 @@ export const joinLists: Primitive = {
 
 /** Of a tuple or an array. */
 export const listFrom = runtimePrimitive("spreadItems", Effects.Reads, {
-  flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.loadItems(type, result)),
+  flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.load(type, undefined, result)),
 });
 
 export const tupleFromList = runtimePrimitive("makeTuple", Effects.None, {
   flow({ graph, operation, argument, result }) {
-    graph.store(argument(0), graph.addTuple(result, operation.type), undefined);
+    graph.store(argument(0), graph.allocate(result, operation.type), undefined);
   },
 });
 

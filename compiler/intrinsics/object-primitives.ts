@@ -5,8 +5,8 @@ import * as T from "../../runtime/types/index.ts";
 import { DataType, Kind, type Type, unwrap } from "../../runtime/types/index.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
-import { isLeaf } from "../infer/lattice.ts";
 import { type Apply, Effects, literal } from "../ir/typed.ts";
+import { isPlain } from "../link/flow-graph.ts";
 import { numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
 
 const slotOf = (operation: Apply) => layoutOf(operation.args[0].type as DataType).slots[numberArgument(operation, 1)];
@@ -28,8 +28,9 @@ export const newObject: Primitive = {
   },
   flow(flow) {
     const type = flow.operation.type as DataType;
+    const made = flow.graph.allocate(flow.result, type);
     layoutOf(type).fields.forEach((field, index) => {
-      if (!isLeaf(field.type)) flow.graph.store(flow.argument(field.start), type, index);
+      if (!isPlain(field.type)) flow.graph.store(flow.argument(field.start), made, index);
     });
   },
 };
@@ -44,8 +45,8 @@ const readSlot: Omit<Primitive, "name" | "effects"> = {
     const slot = slotOf(emission.operation);
     return emission.convert(js.member(emission.value(0), slot.name), slot.type, emission.operation.type);
   },
-  flow({ graph, operation, result }) {
-    if (!isLeaf(slotOf(operation).type)) graph.load(operation.args[0].type, fieldOfSlot(operation), result);
+  flow({ graph, operation, argument, result }) {
+    if (!isPlain(slotOf(operation).type)) graph.watch(argument(0), (type) => graph.load(type, fieldOfSlot(operation), result));
   },
 };
 
@@ -70,10 +71,8 @@ export const storeSlot: Primitive = {
     const slot = slotOf(emission.operation);
     return js.assign(js.member(emission.value(0), slot.name), emission.as(2, slot.type));
   },
-  flow(flow) {
-    const { operation } = flow;
-    if (!isLeaf(slotOf(operation).type))
-      flow.graph.store(flow.argument(2), operation.args[0].type, fieldOfSlot(operation));
+    flow({ graph, operation, argument }) {
+    if (!isPlain(slotOf(operation).type)) graph.watch(argument(0), (type) => graph.store(argument(2), type, fieldOfSlot(operation)));
   },
 };
 
@@ -97,15 +96,17 @@ export const packFields: Primitive = {
   flow({ graph, operation, result, argument }) {
     const { name } = unwrap(operation.type) as DataType;
     const fields = operation.args.map((_, index) => argument(index));
-    const addFamily = (): void => {
-      const family = name === T.TupleName ? graph.addTuple(result, operation.type) : operation.type;
-      graph.add(result, family);
+    const make = (type: Type): void => {
+      const made = graph.allocate(result, type);
+      fields.forEach((field, index) => graph.store(field, made, index));
+    };
+    const makeFamily = (): void => {
+      make(operation.type);
       name.variables.forEach((_, index) => graph.watch(fields[index], (type) => graph.addTypeOf(graph.parameterOf(name, index), type)));
-      fields.forEach((field, index) => graph.store(field, family, index));
     };
     // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
-    if (name === T.TupleName) addFamily();
-    else graph.combine(fields, (types) => graph.add(result, T.dataType(name, types)), addFamily);
+    if (name === T.TupleName) makeFamily();
+    else graph.combine(fields, (types) => make(T.dataType(name, types)), makeFamily);
   },
 };
 
@@ -117,8 +118,8 @@ export const constructObject: Primitive = {
   emit: (emission) => emission.call("construct", emission.value(0), js.array(emission.allBoxed(1))),
   flow({ graph, operation, result, argument }) {
     graph.watchInstances(argument(0), (type) => {
-      graph.add(result, type);
-      for (let index = 1; index < operation.args.length; index++) graph.store(argument(index), type, index - 1);
+      const made = graph.allocate(result, type);
+      for (let index = 1; index < operation.args.length; index++) graph.store(argument(index), made, index - 1);
     });
   },
 };
@@ -128,8 +129,7 @@ export const constructFromList = runtimePrimitive("construct", Effects.None, {
   makesTypes: true,
   flow({ graph, result, argument }) {
     graph.watchInstances(argument(0), (type) => {
-      graph.add(result, type);
-      graph.store(argument(1), type, undefined);
+      graph.store(argument(1), graph.allocate(result, type), undefined);
     });
   },
 });
@@ -147,13 +147,13 @@ export const loadFieldAt = runtimePrimitive("getField", Effects.Reads, readField
 /** Takes an object and a key. Its result is unset where there is no such field, or that has no value. */
 export const loadNamedField = runtimePrimitive("getNamedField", Effects.Reads, {
   flow({ graph, operation, argument, result }) {
-    graph.watch(argument(0), (type) => graph.loadNamed(type, operation.args[1], result));
+    graph.watch(argument(0), (type) => graph.load(type, graph.indexFor(type, operation.args[1]), result));
   },
 });
 
 export const storeNamedField = runtimePrimitive("setNamedField", Effects.Writes, {
   flow({ graph, operation, argument }) {
-    graph.watch(argument(0), (type) => graph.storeNamed(argument(2), type, operation.args[1]));
+    graph.watch(argument(0), (type) => graph.store(argument(2), type, graph.indexFor(type, operation.args[1])));
   },
 });
 

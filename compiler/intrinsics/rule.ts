@@ -23,10 +23,15 @@ export const onLeaves = (
   rule: (builder: Builder, args: Known[], types: DataType[]) => Known | undefined,
   numeric: Intrinsic["numeric"] = "operates",
 ) =>
-  taking(count, count, (builder, ...args) => {
-    const types = args.map((arg) => arg.fact.type);
-    return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.fault()) : undefined;
-  }, { numeric });
+  taking(
+    count,
+    count,
+    (builder, ...args) => {
+      const types = args.map((arg) => arg.fact.type);
+      return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.fault()) : undefined;
+    },
+    { numeric },
+  );
 
 /** An argument that the library guarantees to be a `type`. */
 export const promised = (builder: Builder, known: Known, type: Type): Known => builder.narrow(known, type);

@@ -8,7 +8,8 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { canonical, isLeaf } from "../infer/lattice.ts";
 import { type Apply, Effects, type Literal, literal } from "../ir/typed.ts";
-import { isTypeFamily, type PrimitiveFlow } from "../link/flow.ts";
+import { isTypeFamily } from "../link/flow-graph.ts";
+import type { PrimitiveFlow } from "../link/flow.ts";
 import { constantsOf, numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
 import { instancesOf } from "./types.ts";
 
@@ -78,7 +79,8 @@ function addFamily(flow: PrimitiveFlow): void {
   const [head, ...parameters] = operation.args;
   const declared = head.kind === "literal" && head.value instanceof T.UnionAll ? head.value : undefined;
   const body = declared && T.unwrap(declared);
-  if (!declared || !(body instanceof DataType) || body.name === T.TupleName || body.name === T.TypeTypeName) return addApplied(flow);
+  if (!declared || !(body instanceof DataType) || body.name === T.TupleName || body.name === T.TypeTypeName)
+    return addApplied(flow);
   const variables = T.variablesOf(declared);
   body.parameters.forEach((parameter, index) => {
     const given = variables.indexOf(parameter as T.TypeVar);
@@ -137,7 +139,11 @@ function matchOpen(family: Type, operation: Apply): T.Parameter | undefined {
   const body = T.unwrap(instancesOrSelf(family));
   if (!(body instanceof DataType) || body.name.kind === T.Kind.Abstract || body.name === T.TupleName) return undefined;
   // Each variable stands in as a type of its own below its bound, so that the match can tell them apart.
-  const marks = body.free.map(({ name, upper }) => T.declareType(Core, name, T.Kind.Abstract, [], upper instanceof DataType && !upper.free.length ? upper : T.Any).wrapper);
+  const marks = body.free.map(
+    ({ name, upper }) =>
+      T.declareType(Core, name, T.Kind.Abstract, [], upper instanceof DataType && !upper.free.length ? upper : T.Any)
+        .wrapper,
+  );
   const marked = T.substitute(body, new Map(body.free.map((variable, index) => [variable, marks[index]])));
   const argument = isTypeFamily(family) ? T.typeType(marked) : marked;
   const found = T.matchSignature(T.tupleType([argument]), typeArgument(operation, 0))?.[numberArgument(operation, 1)];
@@ -156,7 +162,8 @@ export const matchParameter: Primitive = {
     js.index(emitMatch(emission, js.array(emission.allBoxed(2))), numberArgument(emission.operation, 1)),
   flow({ graph, operation, argument, result }) {
     if (operation.args.length !== 3) return graph.connect(graph.parameters, result);
-    graph.watch(argument(2), (type) => {
+    graph.watch(argument(2), (marked) => {
+      const type = canonical(marked);
       const found = T.matchSignature(T.tupleType([type]), typeArgument(operation, 0))?.[numberArgument(operation, 1)];
       if (found !== undefined) graph.addValue(result, found);
       else if (!isLeaf(type)) graph.addParameter(result, instancesOrSelf(type), matchOpen(type, operation));

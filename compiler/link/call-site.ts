@@ -20,7 +20,8 @@ import { Method } from "../toplevel/method.ts";
 import { Validity } from "../toplevel/validity.ts";
 import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
-import { type FlowGraph, type FlowNode, isTypeFamily } from "./flow.ts";
+import { type FlowNode, isTypeFamily } from "./flow-graph.ts";
+import type { FlowGraph } from "./flow.ts";
 
 /** One way that a dynamic call can go. */
 export interface Route {
@@ -112,7 +113,7 @@ export class CallSite {
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
-    const reaching = this.args.map(({ types }) => withoutCovered([...new Set(types.map(canonical))]));
+    const reaching = this.args.map((node) => withoutCovered(isLeaf(node.bound) ? [node.bound] : node.distinct));
     const choices = reaching.map((types, index) => (index ? types : this.callees(types)));
     if (this.items) return this.updateSpread(choices, this.items);
     for (const callee of choices[0]) {
@@ -120,7 +121,9 @@ export class CallSite {
       const own = [[callee], ...choices.slice(1)];
       if (keyword) own[2] = this.callees(own[2]);
       const intrinsic = intrinsicOf(factOf(callee).value);
-      if (intrinsic?.numeric) for (let index = 1; index < own.length; index++) own[index] = this.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
+      if (intrinsic?.numeric)
+        for (let index = 1; index < own.length; index++)
+          own[index] = this.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
       else if (!intrinsic) this.collapse(own, keyword ? 3 : 1);
       const all = [...combinations(own)];
       this.findPopular(all);
@@ -213,18 +216,14 @@ export class CallSite {
       const [match] = this.host.engine.program.methods.lookup(T.tupleType(types), this.host.world).matches ?? [];
       if (match) counts.set(match.method, (counts.get(match.method) ?? 0) + 1);
     }
-    for (const [method, count] of counts)
-      if (count > mostSpecialised(method)) this.popular.add(method);
+    for (const [method, count] of counts) if (count > mostSpecialised(method)) this.popular.add(method);
   }
 
   private maySpecialise(method: Method, call: Type): boolean {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
     const most = mostSpecialised(method);
-    const few =
-      here.size < most &&
-      everywhere.size < 4 * most &&
-      !this.popular.has(method);
+    const few = here.size < most && everywhere.size < 4 * most && !this.popular.has(method);
     if (!few && !everywhere.has(call)) return false;
     this.specialised.set(method, here.add(call));
     everywhere.add(call);
@@ -268,7 +267,7 @@ export class CallSite {
     // `Union{}` is below every type, so any two patterns of types have it in common.
     if (type === T.typeType(Bottom)) return node.seen.has(type);
     const { live } = this.host.graph;
-    return node.types.some((each) =>
+    return node.distinct.some((each) =>
       isLeaf(each) ? T.isSubtype(each, type) : T.mayIntersect(each, type) && live.allows(type),
     );
   }
@@ -299,7 +298,8 @@ export class CallSite {
     );
     const instance = engine.instanceOf(source, facts, false, world);
     // An intrinsic is never really given what it does not take.
-    if (!(source instanceof Method) && instance.result.type === Bottom && intrinsicOf(facts[0].value)?.numeric) return true;
+    if (!(source instanceof Method) && instance.result.type === Bottom && intrinsicOf(facts[0].value)?.numeric)
+      return true;
     outer.relyOn(instance.validity);
     // A generic route is guarded by its method, so it holds as long as its instance does.
     this.routes.push({ types, method, instance, validity: method ? instance.validity : outer });
@@ -358,7 +358,7 @@ export class CallSite {
         });
         const rest = graph.node(Any);
         for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
-          const made = graph.addTuple(rest, family);
+          const made = graph.allocate(rest, family);
           for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, made, undefined);
         }
         this.host.enter(instance, [...fixed.map((_, index) => this.args[index] ?? items), rest], this.result, this);

@@ -6,7 +6,7 @@ import { Sym } from "../../runtime/values.ts";
 import { blame, Unstageable } from "../fault.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
-import { constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
+import { canonical, constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import { typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
@@ -16,7 +16,8 @@ import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../toplevel/method.ts";
 import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
-import { FlowGraph, type FlowNode } from "./flow.ts";
+import { type FlowNode, isPlain } from "./flow-graph.ts";
+import { FlowGraph } from "./flow.ts";
 
 export interface Linked {
   readonly instance: Instance;
@@ -77,7 +78,6 @@ export class Reach implements SiteHost {
     return instance.code.library && from ? this.userPosition(from) : position;
   }
 
-
   specialisationsOf(method: Method): Set<Type> {
     if (!this.specialisations.has(method)) this.specialisations.set(method, new Set());
     return this.specialisations.get(method) as Set<Type>;
@@ -123,7 +123,7 @@ export class Reach implements SiteHost {
   private nodeOf(atom: Atom, nodes: Map<Atom, FlowNode>): FlowNode {
     const { graph } = this;
     if (atom.kind === "literal" && atom.value !== undefined) graph.noteConstant(atom.value);
-    let node = isLeaf(atom.type) ? graph.node(atom.type) : nodes.get(atom);
+    let node = isPlain(atom.type) ? graph.node(atom.type) : nodes.get(atom);
     if (!node) {
       nodes.set(atom, (node = graph.node(atom.type)));
       if (atom.kind === "literal" && atom.value !== undefined) graph.addValue(node, atom.value);
@@ -152,7 +152,9 @@ export class Reach implements SiteHost {
           if (test?.kind !== "apply" || !tested) {
             return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
           }
-          this.readOnce(statement.then, linked, node(test.args[0]), (type) => (isLeaf(type) ? isSubtype : mayIntersect)(type, tested));
+          this.readOnce(statement.then, linked, node(test.args[0]), (type) =>
+            (isLeaf(type) ? isSubtype : mayIntersect)(type, tested),
+          );
           return this.readOnce(statement.otherwise, linked, node(test.args[0]), (type) => !isSubtype(type, tested));
         }
         case "try":
@@ -170,7 +172,7 @@ export class Reach implements SiteHost {
   private readOnce(branch: Block, linked: Linked, subject: FlowNode, takes: (type: Type) => boolean): void {
     this.untaken.add(branch);
     this.graph.watch(subject, (type) => {
-      if (this.untaken.has(branch) && takes(type)) {
+      if (this.untaken.has(branch) && takes(canonical(type))) {
         this.untaken.delete(branch);
         this.unread.push(() => this.read(branch, linked));
       }
@@ -186,7 +188,7 @@ export class Reach implements SiteHost {
     if (value.kind === "invoke")
       return this.call(this.link(value.instance, { ...owner, dynamic: false }), args, target && node(target));
 
-    const result = target?.type === value.type ? node(target) : graph.node(value.type);
+    const result = graph.node(value.type);
     if (target) graph.connect(result, node(target));
     if (value.kind === "dispatch") {
       const items = value.spread ? args.pop() : undefined;
@@ -195,7 +197,7 @@ export class Reach implements SiteHost {
     this.onApply(value, owner);
     if (value.primitive.flow)
       value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
-    else if (!isLeaf(value.type)) graph.addOpaque(result, value.type);
+    else if (!result.plain) graph.addOpaque(result, value.type);
   }
 }
 
