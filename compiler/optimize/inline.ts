@@ -17,11 +17,13 @@ import {
   type TypedFunction,
   Variable,
 } from "../ir/typed.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import { isPlain } from "../link/flow-graph.ts";
 import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk.ts";
 import { copyBlock } from "./copy.ts";
 
 /** The size up to which a callee is inlined, by what there is to gain. */
-const LIMITS = { anywhere: 6, aggregate: 16, inLoop: 40, hinted: 40, hintedInLoop: 400 };
+const LIMITS = { anywhere: 6, aggregate: 16, container: 30, inLoop: 40, hinted: 40, hintedInLoop: 400 };
 const MOST_GROWTH = 3000;
 
 interface Shape {
@@ -46,6 +48,10 @@ function shapeOf(code: TypedFunction): Shape {
 const makesAggregate = ({ result, resultKnown }: TypedFunction): boolean =>
   !resultKnown && (!(result instanceof DataType) || result.name.kind === Kind.Immutable || !result.concrete);
 
+/** The static linker tells containers apart by where they are made, so each caller had better make its own. */
+const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
+  isLeaf(result) && result.name.kind === Kind.Mutable && !isPlain(result) && !parameters.some(({ type }) => type === result);
+
 export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => TypedFunction): void {
   let growth = 0;
 
@@ -59,6 +65,7 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
     const limit = Math.max(
       makesAggregate(callee) ? LIMITS.aggregate : LIMITS.anywhere,
       inLoop ? LIMITS.inLoop : 0,
+      makesContainer(callee) ? LIMITS.container : 0,
       hint === "always" ? (inLoop ? LIMITS.hintedInLoop : LIMITS.hinted) : 0,
     );
     if (size > (growth > MOST_GROWTH ? 2 : limit) || (!simple && !(inLoop && hint === "always"))) return undefined;
