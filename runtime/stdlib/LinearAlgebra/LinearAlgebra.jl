@@ -1,0 +1,31 @@
+# Dense linear algebra, generic over the element type. Base has the products, and `adjoint` and `transpose`.
+module LinearAlgebra
+
+import Base: +, -, *, /, \, ^, ==, Matrix, Array, adjoint, transpose, conj, real, imag, copy, copyto!, convert, eltype, getindex,
+    setindex!, getproperty, propertynames, inv, isapprox, iterate, ndims, one, zero, isone, iszero, parent, show, showerror, similar,
+    size, kron, muladd, hcat, vcat, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
+    replace_in_print_matrix
+using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, replace_with_centered_mark
+
+export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, Symmetric, Hermitian, UpperTriangular,
+    LowerTriangular, UnitUpperTriangular, UnitLowerTriangular, UpperHessenberg, UniformScaling, I, Factorization, LU, QR, QRPivoted, LQ,
+    Cholesky, CholeskyPivoted, LDLt, Eigen, SVD, Schur, Hessenberg, NoPivot, RowMaximum, RowNonZero, ColumnNorm, SingularException,
+    PosDefException, ZeroPivotException, RankDeficientException, LAPACKException, ⋅, ×, dot, cross, norm, opnorm, normalize, normalize!,
+    tr, det, logdet, logabsdet, rank, cond, condskeel, pinv, nullspace, diag, diagm, diagind, diagview, triu, tril, triu!, tril!, istriu,
+    istril, isdiag, issymmetric, ishermitian, isposdef, isposdef!, issuccess, hermitianpart, hermitianpart!, mul!, lmul!, rmul!, ldiv!,
+    rdiv!, axpy!, axpby!, rotate!, reflect!, transpose!, adjoint!, copytrito!, kron, kron!, lu, lu!, qr, qr!, lq, lq!, cholesky,
+    cholesky!, ldlt, ldlt!, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin, svd, svd!, svdvals, svdvals!, schur, schur!,
+    hessenberg, hessenberg!, factorize, sylvester, lyap
+
+include("errors.jl")
+include("structured.jl")
+include("scaling.jl")
+include("generic.jl")
+include("elimination.jl")
+include("orthogonal.jl")
+include("schur.jl")
+include("spectral.jl")
+include("functions.jl")
+include("show.jl")
+
+end

@@ -1,0 +1,362 @@
+# Gaussian elimination in its forms (triangular solves, LU, Cholesky, LDLᵀ), and `\`, `inv` and `det` on top of them.
+
+abstract type Factorization{T} end
+
+struct NoPivot end
+struct RowMaximum end
+struct RowNonZero end
+struct ColumnNorm end
+
+eltype(::Type{<:Factorization{T}}) where {T} = T
+size(F::Factorization) = size(getfield(F, 1))
+size(F::Factorization, d::Integer) = d <= 2 ? size(F)[d] : 1
+iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(F)[k], k + 1)
+@inline Base.indexed_iterate(F::Factorization, k::Int, state = 1) = (parts(F)[k], k + 1)
+inv(F::Factorization{T}) where {T} = F \ Matrix{T}(I, size(F, 1), size(F, 1))
+Array(F::Factorization) = Matrix(F)
+
+quotient_type(::Type{T}) where {T} = typeof(oneunit(T) / oneunit(T))
+dividable(A::AbstractMatrix{T}) where {T} = Matrix{quotient_type(T)}(A)
+floating(A::AbstractMatrix{T}) where {T} = Matrix{float(T)}(A)
+right_side(::Type{T}, B::AbstractVecOrMat) where {T} = Array{quotient_type(promote_type(T, eltype(B)))}(B)
+inverse_permuted(B::AbstractVecOrMat, p::Vector{Int}) = permuted(B, invperm(p))
+permuted(B::AbstractVecOrMat, p::Vector{Int}) = B isa AbstractVector ? B[p] : B[p, :]
+
+# Solves with a triangle of the leading `n` rows and columns of `A`, in place in `B`.
+function substitute!(A::AbstractMatrix, B::Array, n::Int, upper::Bool, unit::Bool)
+    for k in 1:n
+        unit || !iszero(A[k, k]) || throw(SingularException(k))
+    end
+    @inbounds for column in 1:size(B, 2), step in 1:n
+        before, k = (column - 1) * size(B, 1), upper ? n + 1 - step : step
+        unit || (B[before+k] = A[k, k] \ B[before+k])
+        x = B[before+k]
+        for i in (upper ? (1:k-1) : (k+1:n))
+            B[before+i] -= A[i, k] * x
+        end
+    end
+    return B
+end
+
+function swap_rows!(A::AbstractVecOrMat, i::Int, k::Int)
+    for j in 1:size(A, 2)
+        A[i, j], A[k, j] = A[k, j], A[i, j]
+    end
+end
+
+struct LU{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factorization{T}
+    factors::S
+    ipiv::P
+    info::Int
+end
+
+default_pivot(::Type{T}) where {T} = T <: Union{Real,Complex} ? RowMaximum() : RowNonZero()
+
+function pivot_row(A::AbstractMatrix, k::Int, pivot)
+    best = k
+    for i in k+1:size(A, 1)
+        pivot isa RowMaximum && abs(A[i, k]) > abs(A[best, k]) && (best = i)
+        pivot isa RowNonZero && iszero(A[best, k]) && (best = i)
+    end
+    return best
+end
+
+function lu!(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true, allowsingular::Bool = false) where {T}
+    m, n = size(A)
+    check && T <: Union{AbstractFloat,Complex{<:AbstractFloat}} && check_finite(A)
+    swaps, info = zeros(Int, min(m, n)), 0
+    @inbounds for k in 1:min(m, n)
+        swaps[k] = pivot_row(A, k, pivot)
+        if iszero(A[swaps[k], k])
+            info == 0 && (info = k)
+            continue
+        end
+        swap_rows!(A, k, swaps[k])
+        reciprocal = inv(A[k, k])
+        overflows = reciprocal isa AbstractFloat && isinf(reciprocal)
+        for i in k+1:m
+            A[i, k] = overflows ? A[i, k] / A[k, k] : A[i, k] * reciprocal
+        end
+        for j in k+1:n
+            x = A[k, j]
+            for i in k+1:m
+                A[i, j] -= A[i, k] * x
+            end
+        end
+    end
+    check && info > 0 && pivot isa NoPivot && throw(ZeroPivotException(info))
+    check && info > 0 && !allowsingular && throw(SingularException(info))
+    return LU(A, swaps, pivot isa NoPivot ? -info : info)
+end
+
+lu(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true, allowsingular::Bool = false) where {T} =
+    lu!(dividable(A), pivot; check, allowsingular)
+issuccess(F::LU; allowsingular::Bool = false) = F.info == 0 || allowsingular && F.info > 0
+
+function swap_all!(B::AbstractVecOrMat, swaps::Vector{Int})
+    for k in 1:length(swaps)
+        swap_rows!(B, k, swaps[k])
+    end
+    return B
+end
+
+row_order(F::LU) = swap_all!(collect(1:size(getfield(F, :factors), 1)), getfield(F, :ipiv))
+unit_lower(A::AbstractMatrix{T}) where {T} = T[i > j ? A[i, j] : i == j ? one(T) : zero(T) for i in axes(A, 1), j in 1:minimum(size(A))]
+upper_rows(A::AbstractMatrix{T}) where {T} = T[i <= j ? A[i, j] : zero(T) for i in 1:minimum(size(A)), j in axes(A, 2)]
+permutation_matrix(::Type{T}, p::Vector{Int}) where {T} = T[p[i] == j ? one(T) : zero(T) for i in 1:length(p), j in 1:length(p)]
+
+@inline function getproperty(F::LU{T}, name::Symbol) where {T}
+    name === :L && return unit_lower(getfield(F, :factors))
+    name === :U && return upper_rows(getfield(F, :factors))
+    name === :p && return row_order(F)
+    name === :P && return permutation_matrix(T, row_order(F))
+    return getfield(F, name)
+end
+
+propertynames(::LU) = (:L, :U, :p, :P)
+parts(F::LU) = (F.L, F.U, F.p)
+Matrix(F::LU) = inverse_permuted(F.L * F.U, F.p)
+
+function \(F::LU{T}, B::AbstractVecOrMat) where {T}
+    n = square_size(F.factors)
+    check_rows(B, n)
+    X = swap_all!(right_side(T, B), F.ipiv)
+    return substitute!(F.factors, substitute!(F.factors, X, n, false, true), n, true, false)
+end
+
+swap_sign(F::LU{T}) where {T} = isodd(count(k -> F.ipiv[k] != k, 1:length(F.ipiv))) ? -one(T) : one(T)
+det(F::LU{T}) where {T} = (square_size(F.factors); F.info == 0 ? prod(diag(F.factors)) * swap_sign(F) : zero(T))
+
+function logabsdet(F::LU)
+    square_size(F.factors)
+    pivots = diag(F.factors)
+    return sum(map(x -> log(abs(x)), pivots)), prod(map(sign, pivots)) * swap_sign(F)
+end
+
+struct Cholesky{T,S<:AbstractMatrix{T}} <: Factorization{T}
+    factors::S
+    uplo::Char
+    info::Int
+end
+
+struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factorization{T}
+    factors::S
+    uplo::Char
+    piv::P
+    rank::Int
+    info::Int
+end
+
+const AnyCholesky = Union{Cholesky,CholeskyPivoted}
+
+# Makes row `k` of the upper factor, and takes its share out of the upper triangle below it.
+function cholesky_step!(A::AbstractMatrix, k::Int)
+    root = sqrt(real(A[k, k]))
+    A[k, k] = root
+    for j in k+1:size(A, 1)
+        x = A[k, j] / root
+        A[k, j] = x
+        for i in k+1:j
+            A[i, j] -= conj(A[k, i]) * x
+        end
+    end
+end
+
+function cholesky!(M::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
+    n = square_size(M)
+    A = M isa Mirrored ? copyto!(M.data, Matrix(M)) : M
+    info = ishermitian(M) ? 0 : -1
+    for k in 1:n
+        info == 0 || break
+        real(A[k, k]) > 0 ? cholesky_step!(A, k) : (info = k)
+    end
+    check && info != 0 && throw(PosDefException(info))
+    return Cholesky(A, 'U', info)
+end
+
+function cholesky!(A::AbstractMatrix, ::RowMaximum; tol::Real = 0.0, check::Bool = true)
+    n = square_size(A)
+    order, rank, hermitian = collect(1:n), 0, ishermitian(A)
+    limit = tol < 0 ? n * eps(real(eltype(A))) * greatest_norm(diag(A)) : tol
+    while hermitian && rank < n
+        k = rank + 1
+        best = rank + argmax(real(diag(A))[k:n])
+        real(A[best, best]) > limit || break
+        for j in k:n, i in j+1:n
+            A[i, j] = conj(A[j, i])
+        end
+        swap_rows!(A, k, best)
+        swap_rows!(transpose(A), k, best)
+        swap_rows!(order, k, best)
+        cholesky_step!(A, k)
+        rank = k
+    end
+    check && rank < n && throw(hermitian ? RankDeficientException(1) : PosDefException(-1))
+    return CholeskyPivoted(A, 'U', order, rank, hermitian ? Int(rank < n) : -1)
+end
+
+cholesky(A::AbstractMatrix, pivot = NoPivot(); options...) = cholesky!(floating(A), pivot; options...)
+issuccess(F::AnyCholesky) = F.info == 0
+isposdef(F::AnyCholesky) = F.info == 0
+isposdef(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(floating(A); check = false))
+isposdef(x::Number) = isreal(x) && real(x) > 0
+isposdef!(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(A; check = false))
+rank(F::CholeskyPivoted) = F.rank
+
+@inline function getproperty(F::AnyCholesky, name::Symbol)
+    (name === :U || name === :UL) && return UpperTriangular(getfield(F, :factors))
+    name === :L && return LowerTriangular(Matrix(getfield(F, :factors)'))
+    F isa CholeskyPivoted && name === :p && return getfield(F, :piv)
+    F isa CholeskyPivoted && name === :P && return permutation_matrix(eltype(F), invperm(getfield(F, :piv)))
+    return getfield(F, name)
+end
+
+parts(F::AnyCholesky) = (F.L, F.U)
+Matrix(F::Cholesky) = F.L * F.U
+\(F::Cholesky, B::AbstractVecOrMat) = F.U \ (F.L \ B)
+\(F::CholeskyPivoted, B::AbstractVecOrMat) = inverse_permuted(F.U \ (F.L \ permuted(B, F.piv)), F.piv)
+det(F::AnyCholesky) = prod(map(abs2, diag(F.factors)))
+logabsdet(F::AnyCholesky) = (2 * sum(map(x -> log(real(x)), diag(F.factors))), one(real(eltype(F))))
+
+struct LDLt{T,S<:AbstractMatrix{T}} <: Factorization{T}
+    data::S
+end
+
+function ldlt!(S::SymTridiagonal)
+    d, e = S.dv, S.ev
+    for i in 1:length(d)-1
+        iszero(d[i]) && throw(ZeroPivotException(i))
+        e[i] /= d[i]
+        d[i+1] -= e[i]^2 * d[i]
+    end
+    return LDLt(S)
+end
+
+ldlt(S::SymTridiagonal{T}) where {T} = ldlt!(rebuild(v -> Vector{quotient_type(T)}(v), S))
+
+@inline function getproperty(F::LDLt, name::Symbol)
+    S = getfield(F, :data)
+    name === :L && return UnitLowerTriangular(S)
+    name === :Lt && return UnitUpperTriangular(S)
+    name === :D && return Diagonal(S.dv)
+    return name === :d ? S.dv : getfield(F, name)
+end
+
+det(F::LDLt) = prod(F.d)
+
+function \(F::LDLt{T}, B::AbstractVecOrMat) where {T}
+    d, e, X = F.data.dv, F.data.ev, right_side(T, B)
+    n = length(d)
+    check_rows(B, n)
+    for j in 1:size(X, 2)
+        for i in 2:n
+            X[i, j] -= e[i-1] * X[i-1, j]
+        end
+        for i in n:-1:1
+            X[i, j] = i == n ? X[i, j] / d[i] : X[i, j] / d[i] - e[i] * X[i+1, j]
+        end
+    end
+    return X
+end
+
+# Elimination with row swaps, in linear time. A swap fills in a second band above the diagonal.
+function solve_banded!(A::Banded, X::Array{T}) where {T}
+    n = size(A, 1)
+    below, d, above, far = Vector{T}(diag(A, -1)), Vector{T}(diag(A)), push!(Vector{T}(diag(A, 1)), zero(T)), zeros(T, n)
+    for i in 1:n
+        if i < n && abs(below[i]) > abs(d[i])
+            d[i], below[i] = below[i], d[i]
+            above[i], d[i+1] = d[i+1], above[i]
+            far[i], above[i+1] = above[i+1], far[i]
+            swap_rows!(X, i, i + 1)
+        end
+        iszero(d[i]) && throw(SingularException(i))
+        i == n && break
+        factor = below[i] / d[i]
+        d[i+1] -= factor * above[i]
+        above[i+1] -= factor * far[i]
+        for j in 1:size(X, 2)
+            X[i+1, j] -= factor * X[i, j]
+        end
+    end
+    for j in 1:size(X, 2), i in n:-1:1
+        i < n && (X[i, j] -= above[i] * X[i+1, j])
+        i < n - 1 && (X[i, j] -= far[i] * X[i+2, j])
+        X[i, j] /= d[i]
+    end
+    return X
+end
+
+function \(A::AbstractMatrix{T}, B::AbstractVecOrMat) where {T}
+    m, n = size(A)
+    check_rows(B, m)
+    A isa Diagonal && B isa Diagonal && return Diagonal(A \ B.diag)
+    A isa Banded && return solve_banded!(A, right_side(T, B))
+    A isa AbstractTriangular && return shared_triangle(substitute!(A.data, right_side(T, B), n, A isa Upper, A isa UnitTriangular), A, B)
+    if m != n
+        S = quotient_type(promote_type(T, eltype(B)))
+        real(S) <: AbstractFloat && return qr(Matrix{S}(A), ColumnNorm()) \ B
+        # Exact numbers have no square roots, and lose nothing in the normal equations.
+        M = Matrix(A)
+        return m > n ? lu(M' * M) \ (M' * B) : M' * (lu(M * M') \ B)
+    end
+    upper = istriu(A)
+    return upper || istril(A) ? substitute!(A, right_side(T, B), n, upper, false) : lu(A) \ B
+end
+
+\(a::AbstractVector, B::AbstractVecOrMat) = pinv(a) * B
+/(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy((B' \ A')')
+/(A::AbstractMatrix, F::Factorization) = A * inv(F)
+
+function inv(A::AbstractMatrix{T}) where {T}
+    n = square_size(A)
+    A isa Diagonal && return Diagonal(A \ ones(T, n))
+    X = A \ Matrix{quotient_type(T)}(I, n, n)
+    A isa AbstractTriangular && return A isa UnitTriangular ? rebuild(_ -> X, A) : triangle_like(A, X)
+    return A isa Mirrored ? rebuild(_ -> X, A) : X
+end
+
+function det(A::AbstractMatrix{T}) where {T}
+    square_size(A)
+    A isa Union{Diagonal,Bidiagonal,AbstractTriangular} && return prod(diag(A))
+    A isa Banded && return continuant(A)
+    T === BigInt && return det_bareiss!(Matrix(A))
+    result = istriu(A) || istril(A) ? convert(quotient_type(T), prod(diag(A))) : det(lu(A; check = false))
+    return A isa Hermitian ? real(result) : result
+end
+det(x::Number) = x
+
+function continuant(A::Banded)
+    previous, current = zero(eltype(A)), one(eltype(A))
+    for i in 1:size(A, 1)
+        previous, current = current, i == 1 ? A[1, 1] : A[i, i] * current - A[i, i-1] * A[i-1, i] * previous
+    end
+    return current
+end
+
+# Bareiss's elimination, whose divisions are all exact.
+function det_bareiss!(A::AbstractMatrix{T}) where {T}
+    n, previous, negated = square_size(A), one(T), false
+    for k in 1:n
+        row = pivot_row(A, k, RowNonZero())
+        iszero(A[row, k]) && return zero(T)
+        row == k || (swap_rows!(A, k, row); negated = !negated)
+        for j in k+1:n, i in k+1:n
+            A[i, j] = div(A[i, j] * A[k, k] - A[i, k] * A[k, j], previous)
+        end
+        previous = A[k, k]
+    end
+    return negated ? -previous : previous
+end
+
+logabsdet(A::AbstractMatrix) = logabsdet(lu(A; check = false))
+logabsdet(x::Number) = (log(abs(x)), sign(x))
+logdet(A::Union{AbstractMatrix,Factorization,Number}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
+
+function factorize(A::AbstractMatrix)
+    size(A, 1) == size(A, 2) || return qr(A, ColumnNorm())
+    isdiag(A) && return Diagonal(A)
+    istriu(A) && return istril(A, 1) ? Bidiagonal(A, :U) : UpperTriangular(A)
+    istril(A) && return istriu(A, -1) ? Bidiagonal(A, :L) : LowerTriangular(A)
+    return isposdef(A) ? cholesky(A) : lu(A)
+end

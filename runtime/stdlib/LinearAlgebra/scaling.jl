@@ -1,0 +1,85 @@
+# `I`: a multiple of the identity that takes whatever size it needs.
+
+struct UniformScaling{T<:Number}
+    λ::T
+end
+
+const I = UniformScaling(true)
+
+(J::UniformScaling)(n::Integer) = Diagonal(fill(J.λ, n))
+eltype(::Type{UniformScaling{T}}) where {T} = T
+ndims(::UniformScaling) = 2
+getindex(J::UniformScaling, i::Integer, j::Integer) = i == j ? J.λ : zero(J.λ)
+getindex(J::UniformScaling, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}) = [J[i, j] for i in rows, j in columns]
+convert(::Type{UniformScaling{T}}, J::UniformScaling) where {T} = UniformScaling{T}(J.λ)
+
+copy(J::UniformScaling) = J
+transpose(J::UniformScaling) = J
+adjoint(J::UniformScaling) = UniformScaling(conj(J.λ))
+conj(J::UniformScaling) = J'
+inv(J::UniformScaling) = UniformScaling(inv(J.λ))
+one(J::UniformScaling) = UniformScaling(one(J.λ))
+zero(J::UniformScaling) = UniformScaling(zero(J.λ))
+isone(J::UniformScaling) = isone(J.λ)
+iszero(J::UniformScaling) = iszero(J.λ)
+
+function copyto!(A::AbstractMatrix, J::UniformScaling)
+    fill!(A, zero(J.λ))
+    for i in 1:min(size(A, 1), size(A, 2))
+        A[i, i] = J.λ
+    end
+    return A
+end
+
+Matrix{T}(J::UniformScaling, dims::Dims{2}) where {T} = copyto!(Matrix{T}(undef, dims), J)
+Matrix{T}(J::UniformScaling, m::Integer, n::Integer) where {T} = Matrix{T}(J, (Int(m), Int(n)))
+Matrix(J::UniformScaling{T}, dims::Dims{2}) where {T} = Matrix{T}(J, dims)
+Matrix(J::UniformScaling{T}, m::Integer, n::Integer) where {T} = Matrix{T}(J, m, n)
+Array{T}(J::UniformScaling, m::Integer, n::Integer) where {T} = Matrix{T}(J, m, n)
+Array(J::UniformScaling, m::Integer, n::Integer) = Matrix(J, m, n)
+Diagonal(J::UniformScaling, n::Integer) = J(n)
+
+function +(A::AbstractMatrix, J::UniformScaling)
+    n = square_size(A)
+    A isa Structured && return A + J(n)
+    B = Matrix{promote_type(eltype(A), typeof(J.λ + J.λ))}(A)
+    for i in 1:n
+        B[i, i] += J.λ
+    end
+    return B
+end
+
++(J::UniformScaling, A::AbstractMatrix) = A + J
++(J::UniformScaling, K::UniformScaling) = UniformScaling(J.λ + K.λ)
++(J::UniformScaling, x::Number) = J.λ + x
++(x::Number, J::UniformScaling) = x + J.λ
+-(J::UniformScaling) = UniformScaling(-J.λ)
+-(J::UniformScaling, A::Union{AbstractMatrix,Number,UniformScaling}) = -A + J
+-(A::Union{AbstractMatrix,Number}, J::UniformScaling) = A + -J
+*(J::UniformScaling, K::UniformScaling) = UniformScaling(J.λ * K.λ)
+*(J::UniformScaling, x::Number) = UniformScaling(J.λ * x)
+*(x::Number, J::UniformScaling) = UniformScaling(x * J.λ)
+*(J::UniformScaling, A::AbstractVecOrMat) = J.λ * A
+*(A::AbstractVecOrMat, J::UniformScaling) = A * J.λ
+/(J::UniformScaling, x::Number) = UniformScaling(J.λ / x)
+/(J::UniformScaling, K::UniformScaling) = UniformScaling(J.λ / K.λ)
+/(A::AbstractVecOrMat, J::UniformScaling) = A / J.λ
+/(J::UniformScaling, A::AbstractMatrix) = J.λ * inv(A)
+\(J::UniformScaling, A::AbstractVecOrMat) = J.λ \ A
+\(A::AbstractMatrix, J::UniformScaling) = inv(A) * J.λ
+^(J::UniformScaling, p::Number) = UniformScaling(J.λ^p)
+
+==(J::UniformScaling, K::UniformScaling) = J.λ == K.λ
+==(A::AbstractMatrix, J::UniformScaling) = size(A, 1) == size(A, 2) && A == J(size(A, 1))
+==(J::UniformScaling, A::AbstractMatrix) = A == J
+isapprox(J::UniformScaling, K::UniformScaling; options...) = isapprox(J.λ, K.λ; options...)
+isapprox(A::AbstractMatrix, J::UniformScaling; options...) = isapprox(A, Matrix(J, square_size(A), size(A, 1)); options...)
+isapprox(J::UniformScaling, A::AbstractMatrix; options...) = isapprox(A, J; options...)
+
+const Block = Union{AbstractVecOrMat,UniformScaling}
+
+sized(A::Block, n::Int) = A isa UniformScaling ? Matrix(A, n, n) : A
+hcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = hcat(A, map(B -> sized(B, size(A, 1)), (J, rest...))...)
+hcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = hcat(map(B -> sized(B, size(A, 1)), (J, A, rest...))...)
+vcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = vcat(A, map(B -> sized(B, size(A, 2)), (J, rest...))...)
+vcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = vcat(map(B -> sized(B, size(A, 2)), (J, A, rest...))...)
