@@ -99,9 +99,28 @@ end
     return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
 end
 
+@inline lane_at(l::FusedLane, at::Tuple) = Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_at(x, at)), l.operands))
 @inline lane_item(l::FusedLane, at::Tuple) = l.f(tuple_map(x -> (@inline; lane_item(x, at)), l.operands)...)
 
 @inline element_of(bc::Broadcasted, at::Tuple) = lane_item(lane(bc), at)
+
+# Most broadcasts are over scalars and `Array`s of one size, where one linear index serves them all.
+@inline is_flat(x, n::Int) = x isa Union{Number,AbstractChar,Ref}
+@inline is_flat(a::Union{Array,BitArray}, n::Int) = length(a) === n
+@inline is_flat(bc::Broadcasted, n::Int) = tuple_fold((so_far, x) -> (@inline; so_far && is_flat(x, n)), true, bc.args)
+
+@inline flat_item(x::Union{Number,AbstractChar,Ref}, ::Int) = lane_item(x, ())
+@inline flat_item(a::Union{Array,BitArray}, i::Int) = array_get(storage_of(a), i)
+@inline flat_item(bc::Broadcasted, i::Int) = bc.f(tuple_map(x -> (@inline; flat_item(x, i)), bc.args)...)
+
+@inline function fill_from!(destination::AbstractArray, bc::Broadcasted)
+    destination isa Union{Array,BitArray} && is_flat(bc, length(destination)) || return fill_from_lanes!(destination, bc)
+    items = storage_of(destination)
+    for i in 1:array_length(items)
+        array_set!(items, i, coerce(eltype(items), flat_item(bc, i)))
+    end
+    return destination
+end
 
 # What inference knows of the elements.
 fused_eltype(bc::Broadcasted) = return_type(element_of, Tuple{typeof(bc),NTuple{nfields(axes(bc)),Int32}})
@@ -172,7 +191,7 @@ similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T}, dims
     T = fused_eltype(bc)
     isconcretetype(T) || T === Union{} || return copy_narrowed(bc, T)
     # A new array shares memory with nothing.
-    return bc.style isa DefaultArrayStyle ? fill_from_lanes!(similar(bc, T), bc) : copyto!(similar(bc, T), bc)
+    return bc.style isa DefaultArrayStyle ? fill_from!(similar(bc, T), bc) : copyto!(similar(bc, T), bc)
 end
 
 # The element type is the join of the types of the elements, as for `collect`.
@@ -221,7 +240,7 @@ end
 
 @inline function copyto!(destination::AbstractArray, bc::Broadcasted{Nothing})
     same_axes(axes(destination), axes(bc)) || throw_unfit_destination(axes(destination), axes(bc))
-    return fill_from_lanes!(destination, Broadcast.preprocess(destination, bc))
+    return fill_from!(destination, Broadcast.preprocess(destination, bc))
 end
 
 @noinline throw_unfit_destination(a::Tuple, b::Tuple) = throw_mismatch(

@@ -34,7 +34,6 @@ lane(x) = indexed_lane(x)
 lane(x::Union{Number,AbstractChar,Ref}) = x
 @inline lane(a::Array) = strided_lane(a, 1, strides(a), size(a))
 
-# The first dimension is added last, so that JavaScript's engine can keep the rest out of the innermost loop.
 @inline function moved(start::Int32, strides::Tuple, at::Tuple)
     (nfields(strides) === 0 || nfields(at) === 0) && return start
     return int_add(moved(start, tail(strides), tail(at)), int_mul(getfield(strides, 1), getfield(at, 1)))
@@ -46,6 +45,10 @@ end
     return (i, moved(tail(start), tail(strides), tail(at))...)
 end
 
+lane_at(x::Union{Number,AbstractChar,Ref}, ::Tuple) = x
+@inline lane_at(l::Union{StridedLane,IndexedLane}, at::Tuple) =
+    Core.new(typeof(l), l.items, moved(l.start, l.strides, at), l.strides)
+
 lane_item(x::Union{Number,AbstractChar}, ::Tuple) = x
 lane_item(r::Ref, ::Tuple) = r[]
 @inline lane_item(l::StridedLane, at::Tuple) = array_get(l.items, int_wrap(Int, moved(l.start, l.strides, at)))
@@ -56,7 +59,7 @@ lane_item(r::Ref, ::Tuple) = r[]
 @inline lane_store!(l::IndexedLane, at::Tuple, x) = @inbounds setindex!(l.items, x, moved(l.start, l.strides, at)...)
 
 # `source` has the axes of `destination`, or 1 in their place, and shares no memory with it in another order.
-@inline function fill_from_lanes!(destination::AbstractArray, source)
+function fill_from_lanes!(destination::AbstractArray, source)
     to, from, dims = lane(destination), lane(source), size(destination)
     if has_known_length(dims)
         copy_lane!(to, from, tuple_map(Int32, dims), ())
@@ -68,6 +71,10 @@ end
 
 @inline function copy_lane!(to, from, counts::Tuple, outer::Tuple)
     nfields(counts) === 0 && return (lane_store!(to, outer, lane_item(from, outer)); nothing)
+    if nfields(counts) === 1 && nfields(outer) > 0
+        top = (narrowed(0), outer...)
+        return copy_lane!(lane_at(to, top), lane_at(from, top), counts, ())
+    end
     k, count, inner = narrowed(0), getfield(counts, nfields(counts)), front(counts)
     while int_lt(k, count)
         copy_lane!(to, from, inner, (k, outer...))

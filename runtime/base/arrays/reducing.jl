@@ -11,6 +11,9 @@ function reduced_axes(a::AbstractArray{<:Any,N}, dims) where {N}
     return tuple_build(d -> d in dims ? single_axis(axes(a, d)) : axes(a, d), N)
 end
 
+# How far apart in linear indices two neighbours along dimension `d` are.
+gap_along(a::AbstractArray, d::Integer) = d > ndims(a) ? length(a) : size_to_strides(1, size(a)...)[d]
+
 # The indices of the slice along `dims` that passes through `at`.
 @inline function slice_ranges(a::AbstractArray{<:Any,N}, dims, at::Tuple) where {N}
     return tuple_build(d -> d in dims ? (first(axes(a, d)):last(axes(a, d))) : (at[d]:at[d]), N)
@@ -31,14 +34,32 @@ end
 function reduce_slice(f, op, a::AbstractArray, ranges::Tuple, init)
     init isa Absent || return fold_positions((x, at) -> (@inline; op(x, f(@inbounds a[at...]))), init, ranges)
     tuple_fold((found, r) -> found || isempty(r), false, ranges) && return reduce_nothing(f, op, a)
-    corner = tuple_map(first, ranges)
-    start = reduce_first(op, f(a[corner...]))
-    return fold_positions((x, at) -> (@inline; at === corner ? x : op(x, f(@inbounds a[at...]))), start, ranges)
+    start = reduce_first(op, f(a[tuple_map(first, ranges)...]))
+    result, _ = fold_positions((start, true), ranges) do (x, is_first), at
+        @inline
+        (is_first ? x : op(x, f(@inbounds a[at...])), false)
+    end
+    return result
+end
+
+# The `count` elements from the linear index `i` on, `gap` apart.
+function reduce_line(f, op, a::AbstractArray, i::Int, gap::Int, count::Int, init)
+    count == 0 && return init isa Absent ? reduce_nothing(f, op, a) : init
+    result = scan_start(op, f(@inbounds a[i]), init)
+    for _ in 2:count
+        result = op(result, f(@inbounds a[i+=gap]))
+    end
+    return result
 end
 
 function reduce_dims(f, op, a::AbstractArray, dims, init)
     a isa Array && !has_known_rank(a) && return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
-    return tabulate(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, reduced_axes(a, dims))
+    ranges = reduced_axes(a, dims)
+    if dims isa Integer && is_walked_linearly(a)
+        gap, count = gap_along(a, dims), Int(size(a, dims))
+        return tabulate(at -> reduce_line(f, op, a, linear_position(a, at), gap, count, init), a, ranges)
+    end
+    return tabulate(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, ranges)
 end
 
 # The dimensions along which `a` must be reduced to fit `result`.
@@ -113,3 +134,24 @@ end
 pairs(a::AbstractArray) = pairs_of(keytype(a), a, keys(a))
 pairs(::IndexLinear, a::AbstractArray) = pairs_of(Int, a, LinearIndices(a))
 pairs(::IndexCartesian, a::AbstractArray{<:Any,N}) where {N} = pairs_of(CartesianIndex{N}, a, CartesianIndices(a))
+
+# Four sums at once do not wait for one another. Julia's vector instructions reorder a long sum likewise.
+function reduce_halves(f::typeof(identity), op::typeof(add_sum), items::Array{Float64}, low::Int, high::Int)
+    if high - low >= 1024
+        middle = (low + high) >> 1
+        return reduce_halves(f, op, items, low, middle) + reduce_halves(f, op, items, middle + 1, high)
+    end
+    a, b, c, d = -0.0, -0.0, -0.0, -0.0
+    i, stop = int_wrap(Int, narrowed(low)), int_wrap(Int, narrowed(high))
+    if stop - i >= 64
+        @inbounds while i + 3 <= stop
+            a, b, c, d = a + items[i], b + items[i+1], c + items[i+2], d + items[i+3]
+            i += 4
+        end
+        a = (a + b) + (c + d)
+    end
+    for k in i:stop
+        a += @inbounds items[k]
+    end
+    return a
+end

@@ -28,7 +28,7 @@ scan_start(op, x, init) = init isa Absent ? reduce_first(op, x) : op(init, x)
 function scan!(op, result::AbstractArray, a::AbstractArray, dims, init)
     dims === nothing || dims > 0 || throw_argument("dims must be a positive integer")
     # Within each slab of `span` consecutive elements, the one before is `gap` back.
-    gap = dims === nothing ? 1 : dims > ndims(a) ? length(a) : size_to_strides(1, size(a)...)[dims]
+    gap = dims === nothing ? 1 : gap_along(a, dims)
     span = dims === nothing ? length(a) : gap * size(a, dims)
     to, k = firstindex(result), 0
     for item in a
@@ -52,10 +52,10 @@ function diff(a::AbstractArray{<:Any,N}; dims = nothing) where {N}
     return tabulate(at -> a[with_index(at, d, at[d] + 1)...] - a[at...], a, with_index(axes(a), d, oneto(size(a, d) - 1)))
 end
 
-# Calls `f` with the indices of each line of `a` along `d`, as a view of `LinearIndices(a)` would list them.
+# Calls `f` with the linear indices of each line of `a` along `d`.
 function each_line(f, a::AbstractArray{<:Any,N}, d::Integer) where {N}
     1 <= d <= N || throw_argument("dimension out of range")
-    gap, n = size_to_strides(1, size(a)...)[d], size(a, d)
+    gap, n = gap_along(a, d), size(a, d)
     isempty(a) && return nothing
     for slab in firstindex(a):gap*n:lastindex(a), start in slab:slab+gap-1
         f(start:gap:start+gap*(n-1))
