@@ -36,7 +36,8 @@ eachindex(a::AbstractArray) = eachindex(IndexStyle(a), a)
 eachindex(v::AbstractVector) = linear_axis(v)
 eachindex(::IndexLinear, a::AbstractArray) = linear_axis(a)
 eachindex(::IndexCartesian, a::AbstractArray) = CartesianIndices(axes(a))
-eachindex(a::AbstractArray, b::AbstractArray, rest::AbstractArray...) = eachindex(IndexStyle(a, b, rest...), a, b, rest...)
+eachindex(a::AbstractArray, b::AbstractArray, rest::AbstractArray...) =
+    eachindex(IndexStyle(a, b, rest...), a, b, rest...)
 
 function eachindex(style::IndexStyle, a::AbstractArray, b::AbstractArray, rest::AbstractArray...)
     indices, others = eachindex(style, a), eachindex(style, b, rest...)
@@ -98,7 +99,8 @@ end
 @inline function next_position(ranges::Tuple, at::Dims)
     nfields(at) === 0 && return (false, ())
     range, i = getfield(ranges, 1), getfield(at, 1)
-    (range isa AbstractUnitRange ? i < last(range) : i != last(range)) && return (true, (i + Int(step(range)), tail(at)...))
+    (range isa AbstractUnitRange ? i < last(range) : i != last(range)) &&
+        return (true, (i + Int(step(range)), tail(at)...))
     more, rest = next_position(tail(ranges), tail(at))
     return (more, (Int(first(range)), rest...))
 end
@@ -153,6 +155,8 @@ to_length(axis::AbstractUnitRange) = first(axis) == 1 ? Int(length(axis)) : thro
     throw_argument("an array with the axis " * axis_text(axis) * " needs a method of `similar` for such axes")
 
 strides(a::DenseArray) = size_to_strides(1, size(a)...)
+elsize(a::AbstractArray) = elsize(typeof(a))
+elsize(::Type{A}) where {A<:AbstractArray} = aligned_sizeof(eltype(A))
 size_to_strides(stride::Int) = ()
 size_to_strides(stride::Int, n, rest...) = (stride, size_to_strides(stride * n, rest...)...)
 
@@ -211,7 +215,8 @@ end
 
 # These spell out their text, so that a check of shapes links no `show`.
 tuple_text(f, items::Tuple) = "(" * joined_text(f, items, ", ") * (nfields(items) === 1 ? ",)" : ")")
-joined_text(f, items::Tuple, between::String) = tuple_fold((text, x) -> text === "" ? f(x) : text * between * f(x), "", items)
+joined_text(f, items::Tuple, between::String) =
+    tuple_fold((text, x) -> text === "" ? f(x) : text * between * f(x), "", items)
 size_text(dims::Tuple) = tuple_text(text_of, dims)
 axis_text(axis) = axis isa OneTo ? "Base.OneTo(" * text_of(last(axis)) * ")" : bounds_text(axis)
 bounds_text(axis) = text_of(first(axis)) * ":" * text_of(last(axis))

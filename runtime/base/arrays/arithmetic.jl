@@ -22,7 +22,7 @@ function elementwise(f, a::AbstractArray, b::AbstractArray)
 end
 
 function elementwise(f, a::Array{T,N}, b::Array{T,N}) where {T<:Union{Int,Float64},N}
-    size(a) === size(b) || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
+    size(a) == size(b) || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
     result = similar(a)
     for i in 1:array_length(a)
         array_set!(result, i, f(array_get(a, i), array_get(b, i)))
@@ -85,7 +85,8 @@ function leaf_tolerance(a::AbstractArray{T}) where {T}
 end
 leaf_tolerance(x::Number) = default_tolerance(real(x))
 
-function isapprox(a::AbstractArray, b::AbstractArray; atol::Real = 0, rtol = nothing, nans::Bool = false, norm = euclidean_norm)
+function isapprox(a::AbstractArray, b::AbstractArray; atol::Real = 0, rtol = nothing, nans::Bool = false,
+                  norm = euclidean_norm)
     relative = rtol !== nothing ? rtol : atol > 0 ? 0 : max(leaf_tolerance(a), leaf_tolerance(b))
     distance = norm(a - b)
     isfinite(distance) && return distance <= max(atol, relative * max(norm(a), norm(b)))
@@ -100,10 +101,14 @@ function check_factors(a::AbstractMatrix, b::AbstractVecOrMat)
     require_one_based_indexing(a, b)
     size(a, 2) == size(b, 1) && return nothing
     b isa AbstractVector &&
-        throw_mismatch("second dimension of A, " * text_of(size(a, 2)) * ", does not match length of x, " * text_of(length(b)))
-    throw_mismatch("incompatible dimensions for matrix multiplication: tried to multiply a matrix of size " * size_text(size(a)) *
-                   " with a matrix of size " * size_text(size(b)) * ". The second dimension of the first matrix: " *
-                   text_of(size(a, 2)) * ", does not match the first dimension of the second matrix: " * text_of(size(b, 1)) * ".")
+        throw_mismatch("second dimension of A, " * text_of(size(a, 2)) * ", does not match length of x, " *
+                       text_of(length(b)))
+    throw_mismatch(
+        "incompatible dimensions for matrix multiplication: tried to multiply a matrix of size " *
+        size_text(size(a)) * " with a matrix of size " * size_text(size(b)) * ". " *
+        "The second dimension of the first matrix: " * text_of(size(a, 2)) * ", " *
+        "does not match the first dimension of the second matrix: " * text_of(size(b, 1)) * ".",
+    )
 end
 
 *(a::AbstractMatrix, b::AbstractVector) = matrix_product(a, b)
@@ -146,7 +151,8 @@ function row_product(row::RowVector, v::AbstractVector)
     return total
 end
 
-row_product(row::RowVector, b::AbstractMatrix) = flip_of(row)([flip_of(row)(row_product(row, view(b, :, j))) for j in axes(b, 2)])
+row_product(row::RowVector, b::AbstractMatrix) =
+    flip_of(row)([flip_of(row)(row_product(row, view(b, :, j))) for j in axes(b, 2)])
 
 function ^(a::AbstractMatrix, n::Integer)
     square_size(a)

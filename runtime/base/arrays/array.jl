@@ -18,7 +18,8 @@ checked_dimension(n::Int) = int_le(0, n) && int_le(n, MOST_ELEMENTS) ? n : throw
 capped_product(count::Int, n::Int) = int_lt(MOST_ELEMENTS, count) && n !== 0 ? count : int_mul(count, n)
 
 @noinline throw_bad_dimension(n::Int) =
-    throw_argument(n < 0 ? "invalid Array dimensions" : "invalid Array dimensions: jl2js allows 2147483647 elements at most")
+    throw_argument(n < 0 ? "invalid Array dimensions" :
+                   "invalid Array dimensions: jl2js allows 2147483647 elements at most")
 
 Array{T,N}(::UndefInitializer, dims::Integer...) where {T,N} = Array{T,N}(undef, dims)
 Array{T,1}(::UndefInitializer, n::Int) where {T} = array_new(Array{T,1}, checked_dimension(n))
@@ -71,7 +72,8 @@ isempty(a::Array) = int_eq(array_length(a), 0)
 size(a::Vector) = (array_length(a),)
 size(a::Matrix) = (array_size(a, 1), array_size(a, 2))
 size(a::Array{<:Any,N}) where {N} = tuple_build(d -> array_size(a, d), N)
-@inline size(a::Matrix, d::Int) = d === 1 ? array_size(a, 1) : d === 2 ? array_size(a, 2) : d > 2 ? 1 : throw_no_dimension()
+@inline size(a::Matrix, d::Int) =
+    d === 1 ? array_size(a, 1) : d === 2 ? array_size(a, 2) : d > 2 ? 1 : throw_no_dimension()
 @inline size(v::Vector, d::Int) = d === 1 ? array_length(v) : d > 1 ? 1 : throw_no_dimension()
 @inline axes(a::Array, d::Int) = axis_to(size(a, d))
 axes(a::Array) = tuple_map(axis_to, size(a))

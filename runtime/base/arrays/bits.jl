@@ -20,7 +20,8 @@ BitArray(itr) = bits_of(collect(Bool, itr))
 
 function BitArray{N}(itr) where {N}
     bits = BitArray(itr)
-    return bits isa BitArray{N} ? bits : throw_mismatch("cannot create a BitArray{" * text_of(N) * "} from " * text_of(ndims(bits)) * " dimensions")
+    return bits isa BitArray{N} ? bits :
+        throw_mismatch("cannot create a BitArray{" * text_of(N) * "} from " * text_of(ndims(bits)) * " dimensions")
 end
 
 convert(::Type{T}, a::AbstractArray) where {T<:BitArray} = a isa T ? a : T(a)

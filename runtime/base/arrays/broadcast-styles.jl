@@ -73,7 +73,7 @@ BroadcastStyle(::Type{<:Broadcasted{S}}) where {S} = S()
 
 style_rank(::AbstractArrayStyle{N}) where {N} = N
 
-# The rules need to be given for one order only. They are one method, so that no rule of a user's is ambiguous with them.
+# A rule is given for one order only. These are one method, so that no rule of a user's is ambiguous with them.
 function BroadcastStyle(a::BroadcastStyle, b::BroadcastStyle)
     (typeof(a) === typeof(b) || b isa Broadcast.Unknown) && return a
     a isa AbstractArrayStyle || return Broadcast.Unknown()
@@ -87,12 +87,14 @@ function BroadcastStyle(a::BroadcastStyle, b::BroadcastStyle)
 end
 
 result_style(style::BroadcastStyle) = style
-result_style(::DefaultArrayStyle{M}, ::DefaultArrayStyle{N}) where {M,N} = DefaultArrayStyle{int_lt(M::Int, N::Int) ? N : M}()
+result_style(::DefaultArrayStyle{M}, ::DefaultArrayStyle{N}) where {M,N} =
+    DefaultArrayStyle{int_lt(M::Int, N::Int) ? N : M}()
 
 function result_style(a::BroadcastStyle, b::BroadcastStyle)
     forward, backward = BroadcastStyle(a, b), BroadcastStyle(b, a)
     if forward isa Broadcast.Unknown
-        return backward isa Broadcast.Unknown && a isa AbstractArrayStyle && b isa AbstractArrayStyle ? ArrayConflict() : backward
+        are_arrays = a isa AbstractArrayStyle && b isa AbstractArrayStyle
+        return backward isa Broadcast.Unknown && are_arrays ? ArrayConflict() : backward
     end
     (backward isa Broadcast.Unknown || typeof(forward) === typeof(backward)) && return forward
     error("conflicting broadcast rules defined for ", a, " and ", b, ": they give ", forward, " and ", backward)
@@ -113,4 +115,5 @@ broadcastable(x) = x isa Union{Missing,VersionNumber} ? RefValue{typeof(x)}(x) :
 broadcastable(x::Union{AbstractArray,Number,AbstractChar,Ref,Tuple,Broadcasted}) = x
 broadcastable(::Type{T}) where {T} = RefValue{Type{T}}(T)
 broadcastable(x::BroadcastScalar) = RefValue{typeof(x)}(x)
-broadcastable(::Union{AbstractDict,NamedTuple}) = throw_argument("broadcasting over dictionaries and `NamedTuple`s is reserved")
+broadcastable(::Union{AbstractDict,NamedTuple}) =
+    throw_argument("broadcasting over dictionaries and `NamedTuple`s is reserved")

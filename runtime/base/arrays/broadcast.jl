@@ -75,7 +75,8 @@ end
     axis = as_axis(getfield(own, 1))
     if length(axis) != 1
         nfields(shape) === 0 && throw_mismatch("cannot broadcast array to have fewer non-singleton dimensions")
-        same_axis(as_axis(getfield(shape, 1)), axis) || throw_mismatch("array could not be broadcast to match destination")
+        same_axis(as_axis(getfield(shape, 1)), axis) ||
+            throw_mismatch("array could not be broadcast to match destination")
     end
     return check_broadcast_shape(later_axes(shape), tail(own))
 end
@@ -99,7 +100,8 @@ end
     return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
 end
 
-@inline lane_at(l::FusedLane, at::Tuple) = Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_at(x, at)), l.operands))
+@inline lane_at(l::FusedLane, at::Tuple) =
+    Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_at(x, at)), l.operands))
 @inline lane_item(l::FusedLane, at::Tuple) = l.f(tuple_map(x -> (@inline; lane_item(x, at)), l.operands)...)
 
 @inline element_of(bc::Broadcasted, at::Tuple) = lane_item(lane(bc), at)
@@ -114,7 +116,8 @@ end
 @inline flat_item(bc::Broadcasted, i::Int) = bc.f(tuple_map(x -> (@inline; flat_item(x, i)), bc.args)...)
 
 @inline function fill_from!(destination::AbstractArray, bc::Broadcasted)
-    destination isa Union{Array,BitArray} && is_flat(bc, length(destination)) || return fill_from_lanes!(destination, bc)
+    destination isa Union{Array,BitArray} && is_flat(bc, length(destination)) ||
+        return fill_from_lanes!(destination, bc)
     items = storage_of(destination)
     for i in 1:array_length(items)
         array_set!(items, i, coerce(eltype(items), flat_item(bc, i)))
@@ -163,6 +166,8 @@ function apply_to_leaves(x, items::Tuple)
     return (x.f(args...), left)
 end
 
+show(io::IO, dotted::BroadcastFunction) = print(io, "Base.Broadcast.BroadcastFunction(", dotted.f, ")")
+show(io::IO, ::MIME"text/plain", dotted::BroadcastFunction) = show(io, dotted)
 show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, ", ", bc.args, ")")
 
 # Making a new container
@@ -177,7 +182,8 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
     return tuple_build(k -> tuple_element(bc, k), longest_tuple(1, bc))
 end
 
-longest_tuple(n::Int, x) = x isa Broadcasted ? tuple_fold(longest_tuple, n, x.args) : x isa Tuple && n === 1 ? nfields(x) : n
+longest_tuple(n::Int, x) =
+    x isa Broadcasted ? tuple_fold(longest_tuple, n, x.args) : x isa Tuple && n === 1 ? nfields(x) : n
 
 @inline tuple_element(t::Tuple, k::Int) = getfield(t, nfields(t) === 1 ? 1 : k)
 @inline tuple_element(bc::Broadcasted, k::Int) = bc.f(tuple_map(x -> tuple_element(x, k), bc.args)...)
@@ -236,7 +242,8 @@ end
     return copyto!(destination, instantiate(Broadcasted(bc.style, bc.f, bc.args, axes(destination))))
 end
 
-@inline copyto!(destination::AbstractArray, bc::Broadcasted) = copyto!(destination, Broadcasted(nothing, bc.f, bc.args, bc.axes))
+@inline copyto!(destination::AbstractArray, bc::Broadcasted) =
+    copyto!(destination, Broadcasted(nothing, bc.f, bc.args, bc.axes))
 
 @inline function copyto!(destination::AbstractArray, bc::Broadcasted{Nothing})
     same_axes(axes(destination), axes(bc)) || throw_unfit_destination(axes(destination), axes(bc))

@@ -3,7 +3,8 @@
 CartesianIndex(at::NTuple{N,Integer}) where {N} = CartesianIndex{N}(at)
 CartesianIndex(at::Integer...) = CartesianIndex{nfields(at)}(at)
 CartesianIndex(parts::Union{Integer,CartesianIndex}...) = CartesianIndex(parts)
-CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}}) = CartesianIndex(tuple_fold(with_components, (), parts))
+CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
+    CartesianIndex(tuple_fold(with_components, (), parts))
 CartesianIndex{N}(at::Integer...) where {N} = CartesianIndex{N}(padded_index(at, Val{N}()))
 
 with_components(at::Tuple, part) = part isa CartesianIndex ? (at..., part.I...) : (at..., part)
@@ -71,9 +72,11 @@ first(region::CartesianIndices) = CartesianIndex(tuple_map(first, region.indices
 last(region::CartesianIndices) = CartesianIndex(tuple_map(last, region.indices))
 step(region::CartesianIndices) = CartesianIndex(tuple_map(step, region.indices))
 copy(region::CartesianIndices) = region
-intersect(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N} = CartesianIndices(map(intersect, a.indices, b.indices))
+intersect(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N} =
+    CartesianIndices(map(intersect, a.indices, b.indices))
 
-in(index::CartesianIndex{N}, region::CartesianIndices{N}) where {N} = tuple_fold(&, true, map(in, index.I, region.indices))
+in(index::CartesianIndex{N}, region::CartesianIndices{N}) where {N} =
+    tuple_fold(&, true, map(in, index.I, region.indices))
 
 function ==(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N}
     return size(a) == size(b) && (isempty(a) || a.indices == b.indices)

@@ -79,7 +79,8 @@ end
 
 function checked_extent(block, d::Int, shape::Tuple)
     for k in 1:nfields(shape)
-        k == d || block_size(block, k) == shape[k] || throw_unequal_blocks(nfields(shape), k, shape[k], block_size(block, k))
+        k == d || block_size(block, k) == shape[k] ||
+            throw_unequal_blocks(nfields(shape), k, shape[k], block_size(block, k))
     end
     return block_size(block, d)
 end
@@ -87,7 +88,8 @@ end
 @noinline function throw_unequal_blocks(rank::Int, d::Int, expected::Int, found::Int)
     a, b = text_of(expected), text_of(found)
     rank > 2 && throw_mismatch("mismatch in dimension " * text_of(d) * " (expected " * a * " got " * b * ")")
-    throw_mismatch("number of " * (d == 1 ? "rows" : "columns") * " of each array must match (got (" * a * ", " * b * "))")
+    what = d == 1 ? "rows" : "columns"
+    throw_mismatch("number of " * what * " of each array must match (got (" * a * ", " * b * "))")
 end
 
 struct RunWriter{A}
@@ -127,7 +129,8 @@ end
 function typed_hvcat(::Type{T}, width::Int, blocks...) where {T}
     count = nfields(blocks)
     rem(count, width) == 0 ||
-        throw_argument(string("number of arrays ", count, " is not a multiple of the requested number of block columns ", width))
+        throw_argument(string("number of arrays ", count,
+                              " is not a multiple of the requested number of block columns ", width))
     return join_rows(T, fill(width, div(count, width)), blocks)
 end
 
@@ -166,7 +169,8 @@ function block_layout(counts::Vector{Int}, heights::Vector{Int}, widths::Vector{
     for row in 1:length(counts)
         height, left = heights[k+1], 0
         for _ in 1:counts[row]
-            heights[k+=1] == height || throw_mismatch("mismatched height in block row " * text_of(row) * expected_text(height, heights[k]))
+            heights[k+=1] == height ||
+                throw_mismatch("mismatched height in block row " * text_of(row) * expected_text(height, heights[k]))
             tops[k], lefts[k] = rows, left
             left += widths[k]
         end
@@ -218,7 +222,8 @@ function join_groups(::Type{T}, blocks::Vector{Any}, levels::Tuple, row_first::B
     return only(blocks)
 end
 
-@inline cat(blocks...; dims) = has_known_length(blocks) && !isempty(blocks) ? cat_blocks(blocks, dims) : cat_listed(blocks, dims)
+@inline cat(blocks...; dims) =
+    has_known_length(blocks) && !isempty(blocks) ? cat_blocks(blocks, dims) : cat_listed(blocks, dims)
 @inline cat_listed(blocks::Tuple, dims) = isempty(blocks) ? Any[] : cat_blocks(listed_items(blocks), dims)
 
 @inline function cat_blocks(blocks::Union{Tuple,Vector}, dims)
@@ -239,7 +244,8 @@ function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Union{Tuple,Vector})
     length(dims) > 1 && fill!(result, zero(T))
     fold_blocks(tuple_build(_ -> 0, N), blocks) do before, block
         for d in 1:N
-            d in dims || block_size(block, d) == size(result, d) || throw_unequal_blocks(3, d, size(result, d), block_size(block, d))
+            d in dims || block_size(block, d) == size(result, d) ||
+                throw_unequal_blocks(3, d, size(result, d), block_size(block, d))
         end
         ranges = tuple_build(d -> before[d]+1:before[d]+block_size(block, d), nfields(before))
         copyto!(view(result, ranges...), block_items(block))

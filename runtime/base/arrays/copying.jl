@@ -93,6 +93,10 @@ function copyto!(destination::AbstractArray, target::CartesianIndices, source::A
     return destination
 end
 
+copyto!(destination::AbstractVecOrMat, rows::AbstractRange{Int}, columns::AbstractRange{Int},
+        source::AbstractVecOrMat, from_rows::AbstractRange{Int}, from_columns::AbstractRange{Int}) =
+    copyto!(destination, CartesianIndices((rows, columns)), source, CartesianIndices((from_rows, from_columns)))
+
 copy!(destination::AbstractVector, source::AbstractVector) =
     copyto!(length(destination) == length(source) ? destination : resize!(destination, length(source)), source)
 
@@ -121,6 +125,7 @@ unaliascopy(a::Array) = copy(a)
 function unaliascopy(a::AbstractArray)
     fresh = copy(a)
     fresh isa typeof(a) && return fresh
-    throw_argument("an array of type `" * type_text(typeof(a)) * "` shares memory with another argument, and its `copy` " *
+    throw_argument("an array of type `" * type_text(typeof(a)) *
+                   "` shares memory with another argument, and its `copy` " *
                    "has another type: give it a method of `Base.unaliascopy`")
 end

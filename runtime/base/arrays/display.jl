@@ -68,7 +68,8 @@ function replace_with_centered_mark(text::AbstractString; c::AbstractChar = '⋅
     return " "^(cld(width, 2) - 1) * c * " "^div(width, 2)
 end
 
-const PlainElement = Union{NativeReal,AbstractString,Symbol,Nothing,Tuple,Pair,AbstractArray,AbstractDict,AbstractSet,Type}
+const PlainElement =
+    Union{NativeReal,AbstractString,Symbol,Nothing,Tuple,Pair,AbstractArray,AbstractDict,AbstractSet,Type}
 
 # Any other kind of element is shown as the REPL shows it alone, if that fits on one line.
 function element_text(io::IO, x, implied::Bool)

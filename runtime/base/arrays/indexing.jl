@@ -83,14 +83,16 @@ end
     return checkbounds_indices(Bool, axes(a), indices)
 end
 
-@inline checkbounds(a::AbstractArray, indices...) = checkbounds(Bool, a, indices...) ? nothing : throw_boundserror(a, indices)
+@inline checkbounds(a::AbstractArray, indices...) =
+    checkbounds(Bool, a, indices...) ? nothing : throw_boundserror(a, indices)
 
 # Indices beyond the last axis must be 1, and axes beyond the last index must have one element.
 @inline function checkbounds_indices(::Type{Bool}, ranges::Tuple, indices::Tuple)
     nfields(indices) === 0 && return tuple_fold(and_single, true, ranges)
     index = getfield(indices, 1)
     if index_rank(index) === 1
-        return checkindex(Bool, first_axis(ranges), index) && checkbounds_indices(Bool, later_axes(ranges), tail(indices))
+        return checkindex(Bool, first_axis(ranges), index) &&
+            checkbounds_indices(Bool, later_axes(ranges), tail(indices))
     end
     spanned = take_axes(ranges, Val{index_rank(index)}())
     return spans_within(spanned, index) && checkbounds_indices(Bool, axes_after(ranges, index), tail(indices))
@@ -106,7 +108,8 @@ function spans_within(ranges::Tuple, index)
 end
 
 @inline function check_element(a::AbstractArray, at::Dims)
-    inside = nfields(at) === 1 ? checkindex(Bool, linear_axis(a), getfield(at, 1)) : checkbounds_indices(Bool, axes(a), at)
+    inside = nfields(at) === 1 ? checkindex(Bool, linear_axis(a), getfield(at, 1)) :
+        checkbounds_indices(Bool, axes(a), at)
     return inside ? nothing : throw_boundserror(a, at)
 end
 

@@ -26,7 +26,8 @@ end
 end
 
 function indexed_lane(x)
-    start, moves = tuple_map(axis -> Int(first(axis)), axes(x)), tuple_map(axis -> lane_stride(1, length(axis)), axes(x))
+    start = tuple_map(axis -> Int(first(axis)), axes(x))
+    moves = tuple_map(axis -> lane_stride(1, length(axis)), axes(x))
     return Core.new(IndexedLane{typeof(x),typeof(start),typeof(moves)}, x, start, moves)
 end
 

@@ -33,7 +33,8 @@ function map_args(f, code::Expr, from::Int = 1)
 end
 
 macro view(code)
-    has_head(code, :ref) || throw_argument("Invalid use of @view macro: argument must be a reference expression A[...].")
+    has_head(code, :ref) ||
+        throw_argument("Invalid use of @view macro: argument must be a reference expression A[...].")
     esc(viewing(:view, code))
 end
 

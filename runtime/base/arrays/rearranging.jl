@@ -18,10 +18,11 @@ end
 
 function reverse!(a::AbstractArray{<:Any,N}; dims = :) where {N}
     N === 1 && dims isa Colon && return reverse!(a, firstindex(a), lastindex(a))
-    dims isa Colon || all(d -> 1 <= d <= N, dims) || throw_argument("invalid dimension " * text_of(dims) * " in reverse")
+    dims isa Colon || all(d -> 1 <= d <= N, dims) ||
+        throw_argument("invalid dimension " * text_of(dims) * " in reverse")
     ranges = axes(a)
     each_position(ranges) do at
-        other = tuple_build(d -> dims isa Colon || d in dims ? first(ranges[d]) + last(ranges[d]) - at[d] : at[d], nfields(at))
+        other = tuple_build(d -> dims isa Colon || d in dims ? mirrored(ranges[d], at[d]) : at[d], nfields(at))
         if linear_position(a, at) < linear_position(a, other)
             a[at...], a[other...] = a[other...], a[at...]
         end
@@ -66,12 +67,14 @@ rotr90(a::AbstractMatrix, turns::Integer) = rotl90(a, 4 - mod(turns, 4))
 rot180(a::AbstractMatrix, turns::Integer) = isodd(turns) ? rot180(a) : copymutable(a)
 
 repeat(a::AbstractArray, count::Integer, counts::Integer...) = repeated_array(a, (), (count, counts...))
-repeat(a::AbstractArray; inner = nothing, outer = nothing) = repeated_array(a, repeat_counts(a, inner), repeat_counts(a, outer))
+repeat(a::AbstractArray; inner = nothing, outer = nothing) =
+    repeated_array(a, repeat_counts(a, inner), repeat_counts(a, outer))
 
 function repeat_counts(a::AbstractArray, counts)
     counts === nothing && return ()
     length(counts) < ndims(a) &&
-        throw_argument("number of repetitions (" * text_of(length(counts)) * ") cannot be less than number of dimensions of input array (" * text_of(ndims(a)) * ")")
+        throw_argument("number of repetitions (" * text_of(length(counts)) *
+                       ") cannot be less than number of dimensions of input array (" * text_of(ndims(a)) * ")")
     return (counts...,)
 end
 
@@ -96,7 +99,8 @@ end
 # The methods for tuples allocate nothing, so that they fold on constants.
 @inline place_of(p::Tuple, i::Int) = nfields(p) === 0 ? 0 : last(p) == i ? nfields(p) : place_of(front(p), i)
 @inline isperm(p::Tuple) = tuple_fold(&, true, tuple_build(i -> place_of(p, i) > 0, nfields(p)))
-@inline invperm(p::Tuple) = isperm(p) ? tuple_build(i -> place_of(p, i), nfields(p)) : throw_argument("argument is not a permutation")
+@inline invperm(p::Tuple) =
+    isperm(p) ? tuple_build(i -> place_of(p, i), nfields(p)) : throw_argument("argument is not a permutation")
 
 function invperm(p::AbstractVector)
     isperm(p) || throw_argument("argument is not a permutation")

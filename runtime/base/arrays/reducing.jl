@@ -22,7 +22,8 @@ end
 # An array like `a`, with the given axes, of `f(at)` for each position. Its element type is found as `collect` finds it.
 function tabulate(f, a::AbstractArray, ranges::Tuple)
     T = return_type(f, Tuple{Dims{nfields(ranges)}})
-    (isconcretetype(T) || T === Union{} || (T isa Union && T <: eltype(a))) && return tabulate!(f, similar(a, T, ranges))
+    (isconcretetype(T) || T === Union{} || (T isa Union && T <: eltype(a))) &&
+        return tabulate!(f, similar(a, T, ranges))
     return narrow_eltype(tabulate!(f, Array{Any}(undef, to_shape(ranges))), T)
 end
 
@@ -67,7 +68,8 @@ function dims_to_fit(result::AbstractArray, a::AbstractArray)
     dims = Int[]
     for d in 1:max(ndims(a), ndims(result))
         size(result, d) == 1 ? push!(dims, d) : same_axis(axes(result, d), axes(a, d)) ||
-            throw_mismatch("reduction on array with indices " * axes_text(a) * " with output with indices " * axes_text(result))
+            throw_mismatch("reduction on array with indices " * axes_text(a) * " with output with indices " *
+                           axes_text(result))
     end
     return dims
 end

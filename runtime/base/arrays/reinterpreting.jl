@@ -15,14 +15,16 @@ showerror(io::IO, e::PaddingError) =
 function check_reinterpretable(::Type{T}, ::Type{S}) where {T,S}
     isbitstype(T) && isbitstype(S) && return nothing
     culprit = isbitstype(T) ? S : T
-    throw_argument("cannot reinterpret `" * type_text(S) * "` as `" * type_text(T) * "`, type `" * type_text(culprit) * "` is not a bits type")
+    throw_argument("cannot reinterpret `" * type_text(S) * "` as `" * type_text(T) * "`, type `" * type_text(culprit) *
+                   "` is not a bits type")
 end
 
 function reinterpret(::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
     T === S && return a
     check_reinterpretable(T, S)
     if sizeof(T) != sizeof(S) && (N === 0 || sizeof(T) == 0 || rem(size(a, 1) * sizeof(S), sizeof(T)) != 0)
-        throw_argument("cannot reinterpret an `" * type_text(S) * "` array to `" * type_text(T) * "` whose first dimension has size `" *
+        throw_argument("cannot reinterpret an `" * type_text(S) * "` array to `" * type_text(T) *
+                       "` whose first dimension has size `" *
                        text_of(size(a, 1)) * "`.\nThe resulting array would have non-integral first dimension.\n")
     end
     return Core.new(ReinterpretArray{T,N,S,typeof(a),false}, a)
@@ -34,7 +36,8 @@ function reinterpret(::typeof(reshape), ::Type{T}, a::AbstractArray{S,N}) where 
     T === S && return a
     check_reinterpretable(T, S)
     if sizeof(T) > sizeof(S) ? size(a, 1) * sizeof(S) != sizeof(T) : rem(sizeof(S), sizeof(T)) != 0
-        throw_argument("`reinterpret(reshape, " * type_text(T) * ", a)` needs one element type to fill a whole column of the other, but `a` is a " * summary(a))
+        throw_argument("`reinterpret(reshape, " * type_text(T) *
+                       ", a)` needs one element type to fill a whole column of the other, but `a` is a " * summary(a))
     end
     rank = sizeof(T) == sizeof(S) ? N : sizeof(T) < sizeof(S) ? N + 1 : N - 1
     return Core.new(ReinterpretArray{T,rank,S,typeof(a),true}, a)
@@ -57,7 +60,8 @@ strides(a::ReinterpretArray{<:Any,<:Any,<:Any,<:DenseArray}) = size_to_strides(1
 # Whether every byte that a `T` reads from a run of `S`s is one that they define.
 can_read_as(::Type{T}, ::Type{S}) where {T,S} = host_reflect(:canReadAs, Bool, T, S)
 
-are_alike_primitives(::Type{T}, ::Type{S}) where {T,S} = isprimitivetype(T) && isprimitivetype(S) && sizeof(T) == sizeof(S)
+are_alike_primitives(::Type{T}, ::Type{S}) where {T,S} =
+    isprimitivetype(T) && isprimitivetype(S) && sizeof(T) == sizeof(S)
 
 # The parent's elements that hold element `i`, as bytes; the index of the first of them; and where element `i` starts.
 function bytes_around(a::ReinterpretArray{T,<:Any,S}, i::Int) where {T,S}

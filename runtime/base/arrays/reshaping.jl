@@ -13,7 +13,8 @@ reshape(v::AbstractVector, ::Colon) = v
 
 function reshape(a::AbstractArray, dims::Dims)
     if element_count(dims) != length(a) || tuple_fold(min, 0, dims) < 0
-        throw_mismatch("new dimensions " * size_text(dims) * " must be consistent with array length " * text_of(length(a)))
+        throw_mismatch("new dimensions " * size_text(dims) * " must be consistent with array length " *
+                       text_of(length(a)))
     end
     return reshaped(a, dims)
 end
@@ -25,7 +26,8 @@ end
 
 trailing_count(dims::Tuple, from::Int) = tuple_fold(*, 1, tuple_build(d -> d < from ? 1 : dims[d], nfields(dims)))
 
-reshaped(a::Array{T}, dims::Dims{N}) where {T,N} = a isa Array{T,N} && size(a) === dims ? a : array_reshape(Array{T,N}, a, dims...)
+reshaped(a::Array{T}, dims::Dims{N}) where {T,N} =
+    a isa Array{T,N} && size(a) == dims ? a : array_reshape(Array{T,N}, a, dims...)
 reshaped(a::ReshapedArray, dims::Dims) = reshaped(a.parent, dims)
 
 function reshaped(a::AbstractArray{T}, dims::Dims{N}) where {T,N}
@@ -44,7 +46,8 @@ end
 
 @noinline function throw_unresolved(count::Int, dims::Tuple, colons::Int)
     shape = tuple_text(d -> d isa Colon ? "Colon()" : text_of(to_length(d)), dims)
-    colons > 1 && throw_mismatch("new dimensions " * shape * " may have at most one omitted dimension specified by `Colon()`")
+    colons > 1 && throw_mismatch("new dimensions " * shape *
+                                 " may have at most one omitted dimension specified by `Colon()`")
     throw_mismatch("array size " * text_of(count) * " must be divisible by the product of the new dimensions " * shape)
 end
 
@@ -93,7 +96,8 @@ function insertdims(a::AbstractArray{<:Any,N}; dims) where {N}
     rank = N + length(dims)
     for d in dims
         d >= 1 || throw_argument("the smallest entry in dims must be ≥ 1")
-        d <= rank || throw_argument("the largest entry in dims must be not larger than the dimension of the array and the length of dims added")
+        d <= rank || throw_argument("the largest entry in dims must be not larger than the dimension of the array " *
+                                    "and the length of dims added")
         count(==(d), dims) == 1 || throw_argument("inserted dims must be unique")
     end
     return reshape(a, tuple_build(d -> d in dims ? 1 : size(a, d - count(<(d), dims)), N + length(dims)))

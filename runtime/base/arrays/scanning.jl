@@ -38,18 +38,22 @@ function scan!(op, result::AbstractArray, a::AbstractArray, dims, init)
     return result
 end
 
-required_dims(a::AbstractArray, dims) = dims !== nothing ? dims : a isa AbstractVector ? 1 : throw_undefined_keyword(:dims)
+required_dims(a::AbstractArray, dims) =
+    dims !== nothing ? dims : a isa AbstractVector ? 1 : throw_undefined_keyword(:dims)
 
 cumsum(a::AbstractArray; dims = nothing) = accumulate(add_sum, a; dims = required_dims(a, dims))
 cumprod(a::AbstractArray; dims = nothing) = accumulate(mul_prod, a; dims = required_dims(a, dims))
-cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing) = accumulate!(add_sum, result, a; dims = required_dims(a, dims))
-cumprod!(result::AbstractArray, a::AbstractArray; dims = nothing) = accumulate!(mul_prod, result, a; dims = required_dims(a, dims))
+cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing) =
+    accumulate!(add_sum, result, a; dims = required_dims(a, dims))
+cumprod!(result::AbstractArray, a::AbstractArray; dims = nothing) =
+    accumulate!(mul_prod, result, a; dims = required_dims(a, dims))
 
 function diff(a::AbstractArray{<:Any,N}; dims = nothing) where {N}
     require_one_based_indexing(a)
     d = Int(required_dims(a, dims))
     1 <= d <= N || throw_argument("dimension " * text_of(d) * " out of range (1:" * text_of(N) * ")")
-    return tabulate(at -> a[with_index(at, d, at[d] + 1)...] - a[at...], a, with_index(axes(a), d, oneto(size(a, d) - 1)))
+    return tabulate(at -> a[with_index(at, d, at[d] + 1)...] - a[at...], a,
+                    with_index(axes(a), d, oneto(size(a, d) - 1)))
 end
 
 # Calls `f` with the linear indices of each line of `a` along `d`.

@@ -29,12 +29,14 @@ end
 
 showarg(io::IO, a::ReshapedArray, outermost) =
     show_wrapper(io, a, "reshape(", a.parent, ", " * joined_text(text_of, a.dims, ", "), outermost)
-showarg(io::IO, a::Flipped, outermost) = show_wrapper(io, a, a isa Adjoint ? "adjoint(" : "transpose(", a.parent, "", outermost)
+showarg(io::IO, a::Flipped, outermost) =
+    show_wrapper(io, a, a isa Adjoint ? "adjoint(" : "transpose(", a.parent, "", outermost)
 showarg(io::IO, a::PermutedDimsArray{<:Any,<:Any,perm}, outermost) where {perm} =
     show_wrapper(io, a, "PermutedDimsArray(", a.parent, ", " * size_text(perm), outermost)
 
 function showarg(io::IO, a::ReinterpretArray{T,<:Any,<:Any,<:Any,IsReshaped}, outermost) where {T,IsReshaped}
-    show_wrapper(io, a, (IsReshaped ? "reinterpret(reshape, " : "reinterpret(") * type_text(T) * ", ", a.parent, "", IsReshaped && outermost)
+    before = (IsReshaped ? "reinterpret(reshape, " : "reinterpret(") * type_text(T) * ", "
+    show_wrapper(io, a, before, a.parent, "", IsReshaped && outermost)
 end
 
 # How a `BoundsError` names the array.
@@ -46,7 +48,8 @@ show(io::IO, a::AbstractArray) = show_array(io, a, false)
 show_element(io::IO, x, implied::Bool) = show(io, x)
 show_element(io::IO, x::Bool, implied::Bool) = implied ? put_text(io, x ? "1" : "0") : show(io, x)
 show_element(io::IO, x::Float16, implied::Bool) = implied ? print(io, x) : show(io, x)
-show_element(io::IO, x::Float32, implied::Bool) = implied ? put_text(io, replace(float_text(io, x), 'e' => 'f')) : show(io, x)
+show_element(io::IO, x::Float32, implied::Bool) =
+    implied ? put_text(io, replace(float_text(io, x), 'e' => 'f')) : show(io, x)
 show_element(io::IO, t::Tuple, implied::Bool) = show_tuple(io, t, implied)
 show_element(io::IO, p::Pair, implied::Bool) = show_pair(io, p, implied)
 show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, implied::Bool) =
@@ -58,7 +61,8 @@ is_limited(io::IO) = io isa IOContext && get(io, :limit, false) === true
 tells_elements(::Type{T}) where {T} = isconcretetype(nonmissingtype(nonnothingtype(T)))
 
 function show_array(io::IO, a::AbstractArray{T,N}, implied::Bool) where {T,N}
-    N === 0 && return put_text(io, isassigned(a) ? "fill(" * repr(a[]; context = io) * ")" : type_text(typeof(a)) * "(undef)")
+    N === 0 && return put_text(io, isassigned(a) ? "fill(" * repr(a[]; context = io) * ")" :
+                               type_text(typeof(a)) * "(undef)")
     if isempty(a) && N !== 1
         a isa Array || return summary(io, a)
         return put_text(io, type_text(typeof(a)) * "(undef, " * joined_text(text_of, size(a), ", ") * ")")

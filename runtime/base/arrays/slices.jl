@@ -46,8 +46,8 @@ eachcol(v::AbstractVector) = eachcol(reshape(v, length(v), 1))
 @inline function eachslice(a::AbstractArray{<:Any,N}; dims, drop::Bool = true) where {N}
     for_all_dims(d -> d <= N || throw_mismatch("A doesn't have " * text_of(d) * " dimensions"), dims)
     if dims isa Integer
-        drop && return with_dimension(D -> Slices(a, only_along(1, D, Val{ndims(a)}()), (axes(a, dims),)), Int(dims), Val{N}())
-        return with_dimension(D -> Slices(a, only_along(Int(dims), D, Val{ndims(a)}()), kept_axes(a, dims)), Int(dims), Val{N}())
+        place, ranges = drop ? (1, (axes(a, dims),)) : (Int(dims), kept_axes(a, dims))
+        return with_dimension(D -> Slices(a, only_along(place, D, Val{ndims(a)}()), ranges), Int(dims), Val{N}())
     end
     allunique(dims) || throw_argument("dimensions " * repr(dims) * " are not unique")
     drop || return Slices(a, tuple_build(d -> d in dims ? d : Colon(), N), kept_axes(a, dims))
@@ -57,7 +57,8 @@ end
 for_all_dims(check, dims) = foreach(d -> check(check_dimension(d)), dims)
 
 # The axes of `a` along `dims`, with just their first index along the others.
-kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} = tuple_build(d -> d in dims ? axes(a, d) : single_axis(axes(a, d)), N)
+kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} =
+    tuple_build(d -> d in dims ? axes(a, d) : single_axis(axes(a, d)), N)
 
 function mapslices(f, a::AbstractArray{<:Any,N}; dims) where {N}
     isempty(dims) && return map(f, a)
@@ -85,7 +86,8 @@ function join_slices(a::AbstractArray{<:Any,N}, parts::Array, along::Vector{Int}
     for index in CartesianIndices(parts)
         items = block_items(parts[index])
         length(items) == element_count(shape) ||
-            throw_mismatch("mapslices cannot assign a result of " * text_of(length(items)) * " elements to a slice of size " * size_text(shape))
+            throw_mismatch("mapslices cannot assign a result of " * text_of(length(items)) *
+                           " elements to a slice of size " * size_text(shape))
         copyto!(view(result, map((i, n) -> i:i+n-1, index.I, shape)...), items)
     end
     return result
@@ -93,7 +95,8 @@ end
 
 function sortslices(a::AbstractArray{<:Any,N}; dims, options...) where {N}
     outer = tuple_map(d -> axes(a, d), (dims...,))
-    spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) : UnitRange(axes(a, d)), ndims(a))
+    spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) :
+                              UnitRange(axes(a, d)), ndims(a))
     spots = [spot(index) for index in vec(CartesianIndices(outer))]
     shape = tuple_build(k -> size(a, Int[d for d in 1:N if !(d in dims)][k]), N - length(dims))
     slices = [reshape(a[ranges...], shape) for ranges in spots]

@@ -92,7 +92,8 @@ similar(a::PermutedDimsArray, ::Type{T}, dims::Dims) where {T} = similar(a.paren
 storage_of(a::PermutedDimsArray) = storage_of(a.parent)
 unaliascopy(a::PermutedDimsArray) = Core.new(typeof(a), unaliascopy(a.parent))
 
-@inline parent_position(a::PermutedDimsArray{<:Any,<:Any,<:Any,iperm}, at::Dims) where {iperm} = reordered(full_position(a, at), iperm)
+@inline parent_position(a::PermutedDimsArray{<:Any,<:Any,<:Any,iperm}, at::Dims) where {iperm} =
+    reordered(full_position(a, at), iperm)
 is_set(a::PermutedDimsArray, at::Dims) = isassigned(a.parent, parent_position(a, at)...)
 
 @inline function getindex(a::PermutedDimsArray, at::Int...)

@@ -1,6 +1,7 @@
 # `SubArray`: a part of an array, on the same memory.
 
-export SubArray, view, parentindices, selectdim, StridedArray, StridedVector, StridedMatrix, StridedVecOrMat, DenseVecOrMat
+export SubArray, view, parentindices, selectdim, StridedArray, StridedVector, StridedMatrix, StridedVecOrMat
+export DenseVecOrMat
 
 const RangeIndex = Union{Int,AbstractRange{Int}}
 
@@ -31,11 +32,14 @@ end
 function is_unbroken(indices::Tuple)
     nfields(indices) === 0 && return true
     index = getfield(indices, 1)
-    return index isa Slice ? is_unbroken(tail(indices)) : index isa Union{Int,AbstractUnitRange} && tail(indices) isa Dims
+    index isa Slice && return is_unbroken(tail(indices))
+    return index isa Union{Int,AbstractUnitRange} && tail(indices) isa Dims
 end
 
-leading_stride(dims::Tuple, indices::Tuple) =
-    nfields(dims) > 0 && getfield(indices, 1) isa Int ? getfield(dims, 1) * leading_stride(tail(dims), tail(indices)) : 1
+function leading_stride(dims::Tuple, indices::Tuple)
+    nfields(dims) > 0 && getfield(indices, 1) isa Int || return 1
+    return getfield(dims, 1) * leading_stride(tail(dims), tail(indices))
+end
 
 @propagate_inbounds view(a::AbstractArray, given...) = unchecked_view(a, checked_indices(a, given))
 
@@ -95,7 +99,8 @@ function lane(v::SubArray)
 end
 
 function strides(v::SubArray)
-    v.indices isa Tuple{Vararg{RangeIndex}} || throw_argument("strides is invalid for a view whose indices are not ranges")
+    v.indices isa Tuple{Vararg{RangeIndex}} ||
+        throw_argument("strides is invalid for a view whose indices are not ranges")
     return view_strides(v.parent, v.indices, 1)
 end
 
@@ -130,7 +135,8 @@ end
     return Core.new(typeof(v), unaliascopy(a), v.indices, v.offset1, v.stride1)
 end
 
-from_one(index) = index isa Int ? 1 : index isa UnitRange ? (1:length(index)) : index isa StepRange ? (1:1:length(index)) : index
+from_one(index) =
+    index isa Int ? 1 : index isa UnitRange ? (1:length(index)) : index isa StepRange ? (1:1:length(index)) : index
 
 const StridedArray = Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:Tuple{Vararg{RangeIndex}}}} where {T,N}
 const StridedVector = StridedArray{T,1} where {T}
@@ -139,12 +145,14 @@ const StridedVecOrMat = Union{StridedVector{T},StridedMatrix{T}} where {T}
 const DenseVecOrMat = Union{DenseVector{T},DenseMatrix{T}} where {T}
 
 # `f(Val(d))` for a `d` from 1 to `N`. Its type is one of a few that inference knows, even where `d` is no constant.
-@inline with_dimension(f, d::Int, ::Val{N}) where {N} = N <= 1 || d == N ? f(Val{N}()) : with_dimension(f, d, Val{N - 1}())
+@inline with_dimension(f, d::Int, ::Val{N}) where {N} =
+    N <= 1 || d == N ? f(Val{N}()) : with_dimension(f, d, Val{N - 1}())
 
 whole_axis(_) = Colon()
 
 # An index for each of `N` dimensions: `index` for the `D`th, and `:` for the rest.
-only_along(index, ::Val{D}, ::Val{N}) where {D,N} = (tuple_build(whole_axis, D - 1)..., index, tuple_build(whole_axis, N - D)...)
+only_along(index, ::Val{D}, ::Val{N}) where {D,N} =
+    (tuple_build(whole_axis, D - 1)..., index, tuple_build(whole_axis, N - D)...)
 
 check_dimension(d::Integer) = d >= 1 ? Int(d) : throw_argument("dimension must be ≥ 1, got " * text_of(d))
 
