@@ -1,8 +1,9 @@
 /** What a dynamic call needs at run time, beyond the type tests that the linker writes for it. */
 import { elementsOf } from "./arrays.ts";
+import { layoutOf } from "./layout.ts";
 import { tupleItems } from "./objects.ts";
 import { concreteTuple } from "./types/construct.ts";
-import type { Parameter, Type } from "./types/model.ts";
+import type { DataType, Parameter, Type } from "./types/model.ts";
 import { matchSignature } from "./types/subtype.ts";
 import { dispatchTypeOf } from "./types/type-of.ts";
 import { JuliaArray, type Value } from "./values.ts";
@@ -26,3 +27,8 @@ export const spreadItems = (collection: Value): Value[] =>
 
 /** The world that is running: calls see the methods that were defined by then. */
 export const running = { world: 0 };
+
+/** Gives a method to the objects of a type: those of its class, and those that generic code makes. */
+export function addMethod(type: DataType, owner: { prototype: object }, name: string, method: unknown): void {
+  for (const prototype of [owner.prototype, layoutOf(type).prototype]) Object.defineProperty(prototype, name, { value: method });
+}

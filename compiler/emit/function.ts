@@ -173,6 +173,11 @@ class FunctionEmitter implements Surroundings {
       const compact = this.cold || (this.code.library && !this.loops.length);
       return as(operation.primitive.emit(new Emission(this, operation, compact)));
     }
+    const method = operation.kind === "dispatch" ? linker.method?.(operation) : undefined;
+    if (method) {
+      const [receiver, ...args] = [method.receiver, ...method.passed].map((index) => emitAtom(this, operation.args[index], operation.args[index].type, true));
+      return as(js.callWith(js.member(receiver, method.name), args));
+    }
     const instance = operation.kind === "invoke" ? operation.instance : linker.dispatcher(operation);
     if (instance) return this.directCall(instance, operation.args, target);
     const boxed = operation.args.map((arg) => emitAtom(this, arg, Any));

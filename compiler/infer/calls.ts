@@ -178,6 +178,10 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
         types.map((type) => ({ ...args[0], fact: { type } })),
       ));
   if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
+  // A closed program's dynamic call is faster than a long chain of tests, and links only what it can reach.
+  if (builder.engine.globals && matches.length > 2 && narrowed.every((types) => types.every(isLeaf))) {
+    return dispatch(builder, args, resultOfAny(builder, matches, args.length, MOST_SWITCHED_METHODS));
+  }
   const cases = matches.map((match, which) => ({
     test: () => builder.all(args.map((arg, index) => () => testType(builder, arg, narrowed[which][index]))),
     then: () => {
@@ -189,8 +193,8 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
 }
 
 /** What a call can give, whichever of `matches` it reaches. */
-export function resultOfAny(builder: Builder, matches: Match[] | undefined, count: number): Fact {
-  if (!matches || matches.length > MOST_INFERRED_METHODS) return ANY;
+function resultOfAny(builder: Builder, matches: Match[] | undefined, count: number, most = MOST_INFERRED_METHODS): Fact {
+  if (!matches || matches.length > most) return ANY;
   let result = NEVER;
   for (const { method, types } of matches) {
     if (method.content.generated) return ANY;

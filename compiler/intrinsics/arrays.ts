@@ -91,7 +91,10 @@ const knownVectorOf: Primitive = {
         : emission.call("integerStorage", items);
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, args.length - 1]);
   },
-  flow: (flow) => forEachMade(flow, (array) => flow.operation.args.forEach((_, index) => index && flow.graph.store(flow.argument(index), array, 0))),
+  flow: (flow) =>
+    forEachMade(flow, (array) =>
+      flow.operation.args.forEach((_, index) => index && flow.graph.store(flow.argument(index), array, 0)),
+    ),
 };
 
 const vectorOf = runtimePrimitive("vectorOf", Effects.None, {

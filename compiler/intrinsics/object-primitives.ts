@@ -46,7 +46,8 @@ const readSlot: Omit<Primitive, "name" | "effects"> = {
     return emission.convert(js.member(emission.value(0), slot.name), slot.type, emission.operation.type);
   },
   flow({ graph, operation, argument, result }) {
-    if (!isPlain(slotOf(operation).type)) graph.watch(argument(0), (type) => graph.load(type, fieldOfSlot(operation), result));
+    if (!isPlain(slotOf(operation).type))
+      graph.watch(argument(0), (type) => graph.load(type, fieldOfSlot(operation), result));
   },
 };
 
@@ -71,8 +72,9 @@ export const storeSlot: Primitive = {
     const slot = slotOf(emission.operation);
     return js.assign(js.member(emission.value(0), slot.name), emission.as(2, slot.type));
   },
-    flow({ graph, operation, argument }) {
-    if (!isPlain(slotOf(operation).type)) graph.watch(argument(0), (type) => graph.store(argument(2), type, fieldOfSlot(operation)));
+  flow({ graph, operation, argument }) {
+    if (!isPlain(slotOf(operation).type))
+      graph.watch(argument(0), (type) => graph.store(argument(2), type, fieldOfSlot(operation)));
   },
 };
 
@@ -102,7 +104,9 @@ export const packFields: Primitive = {
     };
     const makeFamily = (): void => {
       make(operation.type);
-      name.variables.forEach((_, index) => graph.watch(fields[index], (type) => graph.addTypeOf(graph.parameterOf(name, index), type)));
+      name.variables.forEach((_, index) =>
+        graph.watch(fields[index], (type) => graph.addTypeOf(graph.parameterOf(name, index), type)),
+      );
     };
     // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
     if (name === T.TupleName) makeFamily();

@@ -264,10 +264,20 @@ function isDefinedRule(builder: Builder, subject: Known, key: Known): Known {
   });
 }
 
+/** Two small immutable values of one known type are compared in place, without asking for their layout. */
+function egalBySlots(builder: Builder, a: Known, b: Known): Known | undefined {
+  const { type } = a.fact;
+  if (type !== b.fact.type || !isLeaf(type) || type.name.kind !== Kind.Immutable) return undefined;
+  const { slots, fields } = layoutOf(type);
+  if (slots.length > MOST_TESTED_FIELDS || fields.some((field, index) => mayBeUnset(type, index, field.type))) return undefined;
+  const slotOf = (object: Known, index: number): Known => builder.apply(P.getSlot, [object, constant(index)], slots[index].type);
+  return builder.all(slots.map((_, index) => () => egalRule(builder, slotOf(a, index), slotOf(b, index))));
+}
+
 function egalRule(builder: Builder, a: Known, b: Known): Known {
   const [x, y] = [a.fact, b.fact];
   if (!T.mayIntersect(x.type, y.type)) return constant(false);
-  const result = builder.apply(P.isEgal, [a, b], Bool);
+  const result = egalBySlots(builder, a, b) ?? builder.apply(P.isEgal, [a, b], Bool);
   const [other, { value, type }] = x.value === undefined ? [a, y] : [b, x];
   if (value === undefined || result.fact.value !== undefined) return result;
   const onlyValue = singletonOf(type) !== undefined;

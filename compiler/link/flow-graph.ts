@@ -118,7 +118,12 @@ export abstract class Propagation {
    * Calls `visit` for each combination of the types that reach `nodes`, while those are few and exact.
    * Otherwise, or where `visit` gives `false`, calls `giveUp` once.
    */
-  combine(nodes: readonly FlowNode[], visit: (types: Type[]) => boolean | void, giveUp: () => void, most = MOST_COMBINED): void {
+  combine(
+    nodes: readonly FlowNode[],
+    visit: (types: Type[]) => boolean | void,
+    giveUp: () => void,
+    most = MOST_COMBINED,
+  ): void {
     const done = new Set<string>();
     let open = true;
     const update = (): void => {

@@ -27,7 +27,8 @@ const PLACE = new T.TypeVar("place", Bottom, Any);
 
 const bodyOf = (type: Type): DataType => T.unwrap(type) as DataType;
 
-const valuesOf = ({ upper }: T.TypeVar): Type => (upper === Any || T.freeVariables(upper).length ? Any : canonical(typesBelow(upper)));
+const valuesOf = ({ upper }: T.TypeVar): Type =>
+  upper === Any || T.freeVariables(upper).length ? Any : canonical(typesBelow(upper));
 
 function cached<Key, Made>(map: Map<Key, Made>, key: Key, make: () => Made): Made {
   if (!map.has(key)) map.set(key, make());
@@ -86,7 +87,11 @@ export class FlowGraph extends Propagation {
 
   private marked(place: object, type: Type): Type {
     if (isPlain(type)) return type;
-    return cached(cached(this.marks, place, () => new Map()), type, () => new T.UnionAll(PLACE, type, [], T.depthOf(type)));
+    return cached(
+      cached(this.marks, place, () => new Map()),
+      type,
+      () => new T.UnionAll(PLACE, type, [], T.depthOf(type)),
+    );
   }
 
   /** Adds a new object to the node of the operation that makes it, and gives its marked type. */
@@ -105,7 +110,8 @@ export class FlowGraph extends Propagation {
       if (body instanceof DataType && body.name.kind !== T.Kind.Abstract) return visit(instances);
       // It is one of the types that the program can name.
       this.live.watch((name) => {
-        const common = name.kind === T.Kind.Abstract || T.isKind(name.wrapper) ? Bottom : T.intersect(name.wrapper, instances);
+        const common =
+          name.kind === T.Kind.Abstract || T.isKind(name.wrapper) ? Bottom : T.intersect(name.wrapper, instances);
         if (common !== Bottom) this.openParameters(name.wrapper);
         for (const member of T.membersOf(common)) visit(canonical(member));
       });
@@ -134,7 +140,10 @@ export class FlowGraph extends Propagation {
     const { name } = bodyOf(bare);
     const declared = (): Type => {
       if (name === T.ArrayName || (name === T.TupleName && tupleLength(bare) === undefined)) return itemType(bare);
-      return (isLeaf(bare) || name.fieldNames.length || name === T.TupleName ? fieldTypeOf(bare, index + 1) : undefined) ?? Any;
+      return (
+        (isLeaf(bare) || name.fieldNames.length || name === T.TupleName ? fieldTypeOf(bare, index + 1) : undefined) ??
+        Any
+      );
     };
     return (cached(this.contents, owner, () => [])[index] ??= this.node(canonical(declared())));
   }
@@ -165,7 +174,9 @@ export class FlowGraph extends Propagation {
     const body = bodyOf(bare);
     if (!(body instanceof DataType) || body.name === T.ArrayName) return -1;
     if (key.kind !== "literal" || key.value === undefined) return undefined;
-    return isLeaf(bare) || body.name.fieldNames.length || tupleLength(bare) !== undefined ? fieldIndex(body, key.value) : undefined;
+    return isLeaf(bare) || body.name.fieldNames.length || tupleLength(bare) !== undefined
+      ? fieldIndex(body, key.value)
+      : undefined;
   }
 
   shareElements(a: Type, b: Type): void {
@@ -181,7 +192,8 @@ export class FlowGraph extends Propagation {
   /** Notes a family whose parameters may be anything. */
   openParameters(type: Type): void {
     const body = T.unwrap(type);
-    if (body instanceof DataType) body.name.variables.forEach((_, index) => this.connect(this.parameters, this.parameterOf(body.name, index)));
+    if (body instanceof DataType)
+      body.name.variables.forEach((_, index) => this.connect(this.parameters, this.parameterOf(body.name, index)));
   }
 
   /** Adds the values that `found`, a parameter of the body of `family`, can have. */
@@ -195,7 +207,8 @@ export class FlowGraph extends Propagation {
 
   addTypeOf(node: FlowNode, marked: Type): void {
     const type = canonical(marked);
-    if (isTypeFamily(type)) for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
+    if (isTypeFamily(type))
+      for (const kind of [T.DataTypeType, T.UnionAllType, T.UnionTypeType, T.BottomType]) this.addValue(node, kind);
     else if (!isLeaf(type)) this.add(node, canonical(typesBelow(type)));
     else this.addValue(node, type.name === T.TypeTypeName ? T.typeOf(type.parameters[0]) : type);
   }
@@ -203,7 +216,8 @@ export class FlowGraph extends Propagation {
   addFieldTypes(node: FlowNode, type: Type, key: Atom): void {
     for (const each of this.indices(type, this.indexFor(type, key))) {
       const declared = bodyOf(type).name.fieldTypes[each];
-      if (isLeaf(type) || (declared && !T.freeVariables(declared).length)) this.addValue(node, fieldTypeOf(type, each + 1) ?? Any);
+      if (isLeaf(type) || (declared && !T.freeVariables(declared).length))
+        this.addValue(node, fieldTypeOf(type, each + 1) ?? Any);
       else if (declared instanceof T.TypeVar) this.addParameter(node, type, T.fieldTypesOf(bodyOf(type))[each]);
       else this.add(node, TYPES);
     }
@@ -245,7 +259,8 @@ export class FlowGraph extends Propagation {
         if (node.seen.has(this.marked(this, member))) continue;
         const made = this.marked(this, member);
         this.add(node, made);
-        for (const index of this.indices(made, undefined)) this.addOpaque(this.content(made, index), this.content(made, index).bound);
+        for (const index of this.indices(made, undefined))
+          this.addOpaque(this.content(made, index), this.content(made, index).bound);
       } else {
         this.connect(this.filtered(this.parameters, member), node);
         for (const other of [T.TypeVarType, T.VarargType]) if (T.isSubtype(other, member)) this.add(node, other);

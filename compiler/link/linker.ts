@@ -33,6 +33,8 @@ export interface Linker {
   callee(instance: Instance): Expression;
   /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */
   dispatcher(call: Dispatch): Instance | undefined;
+  /** Where a dynamic call is that of a JavaScript method: its name, and which arguments it is called on and with. */
+  method?(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined;
   global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
   service(name: Service): Expression;
   /** Whether a branch can run at all. */

@@ -8,7 +8,7 @@ import * as js from "../emit/js.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
 import { blame } from "../fault.ts";
 import { factKey, type Instance } from "../infer/instance.ts";
-import { factOf } from "../infer/lattice.ts";
+import { type Fact, factOf } from "../infer/lattice.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Block, Dispatch, TypedFunction } from "../ir/typed.ts";
@@ -19,6 +19,7 @@ import { Constants, typeLabel } from "./constants.ts";
 import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
 import type { Linker } from "./linker.ts";
 import type { ClosedProgram, Root } from "./static.ts";
+import { defineMethods, passedIndices, receiverOf } from "./virtual-calls.ts";
 
 export interface LinkedModule {
   /** The runtime's exports that `body` uses, each under its name with a `$` in front. */
@@ -35,12 +36,19 @@ const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|brokenPromise|low
 export const writeModule = (program: ClosedProgram, options: OptimizerOptions): LinkedModule =>
   new ModuleWriter(program, options).write();
 
+const factsOfCall = (call: Dispatch, site: CallSite): Fact[] => call.args.map((arg, index) => site.names[index] ?? factOf(arg.type));
+
+const keyOfCall = (call: Dispatch, site: CallSite): string =>
+  `${factsOfCall(call, site).map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
+
 class ModuleWriter implements Linker {
   private readonly names = new Names();
   private readonly imports = new Set<string>();
   private readonly constants = new Constants(this.names, (name) => this.runtime(name));
   private readonly functions = new Map<Instance, string>();
   private readonly dispatchers = new Map<string, Instance>();
+  private readonly methods = new Map<string, string>();
+  private readonly methodDefinitions: js.Statement[] = [];
   private readonly globals = new Map<Binding, string>();
 
   constructor(
@@ -71,7 +79,7 @@ class ModuleWriter implements Linker {
     });
     const start = this.start();
     const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
-    const body = [...this.constants.statements(reflective), ...globals, ...functions, ...start];
+    const body = [...this.constants.statements(reflective), ...this.methodDefinitions, ...globals, ...functions, ...start];
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
     return { imports: [...this.imports], body, functions: codes, userFunctions };
@@ -121,11 +129,25 @@ class ModuleWriter implements Linker {
     return js.id(this.functions.get(instance) as string);
   }
 
+  method(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined {
+    const site = this.program.reach.sites.get(call) as CallSite;
+    const receiver = receiverOf(call, site);
+    if (receiver === undefined) return undefined;
+    const key = keyOfCall(call, site);
+    if (!this.methods.has(key)) {
+      // No field's name starts with a `$`, and no method is called `$type`.
+      const name = `$${this.names.fresh(`${identifierFrom(site.routes[0].instance.name)}$`)}`;
+      this.methods.set(key, name);
+      this.methodDefinitions.push(...defineMethods(this, call, site, receiver, name));
+    }
+    return { name: this.methods.get(key) as string, receiver, passed: passedIndices(call, receiver) };
+  }
+
   dispatcher(call: Dispatch): Instance {
     const { reach } = this.program;
     const site = reach.sites.get(call) as CallSite;
-    const facts = call.args.map((arg, index) => site.names[index] ?? factOf(arg.type));
-    const key = `${facts.map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
+    const facts = factsOfCall(call, site);
+    const key = keyOfCall(call, site);
     let instance = this.dispatchers.get(key);
     if (!instance) {
       const name = `dispatch_${facts[0].value === undefined ? "call" : describeValue(facts[0].value)}`;

@@ -50,7 +50,10 @@ const makesAggregate = ({ result, resultKnown }: TypedFunction): boolean =>
 
 /** The static linker tells containers apart by where they are made, so each caller had better make its own. */
 const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
-  isLeaf(result) && result.name.kind === Kind.Mutable && !isPlain(result) && !parameters.some(({ type }) => type === result);
+  isLeaf(result) &&
+  result.name.kind === Kind.Mutable &&
+  !isPlain(result) &&
+  !parameters.some(({ type }) => type === result);
 
 export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => TypedFunction): void {
   let growth = 0;
