@@ -109,7 +109,7 @@ const property = (name: string, effects: Effects): Primitive => ({
   range: () => LENGTHS,
 });
 
-const vectorLength = property("length", Effects.Reads);
+export const vectorLength = property("length", Effects.Reads);
 const fixedLength = property("length", Effects.None);
 const dimensions = [property("rows", Effects.None), property("columns", Effects.None)];
 const sizeAlong = runtimePrimitive("sizeAlong", Effects.Reads, { range: () => LENGTHS });
@@ -144,7 +144,7 @@ const getElement: Primitive = {
   flow: ({ graph, argument, result }) => graph.watch(argument(0), (type) => graph.load(type, undefined, result)),
 };
 
-const setElement: Primitive = {
+export const setElement: Primitive = {
   name: "array_set",
   effects: Effects.Writes,
   emit(emission) {

@@ -165,3 +165,15 @@ export function shr64(emission: Emission): js.Expression {
 
 export const ushr64 = (emission: Emission): js.Expression =>
   emission.range(0)[0] >= 0n ? shr64(emission) : viaHelper(emission, "ushr64");
+
+/** Which of two numbers is larger is often unpredictable, so for small ones it is found without a branch. */
+export function extreme64(emission: Emission, larger: boolean): js.Expression {
+  const [a, b] = [emission.simple(0), emission.simple(1)];
+  const compared = js.conditional(js.binary(a, larger ? "<" : ">", b), b, a);
+  if (emission.compact || emission.operation.args.some((arg) => arg.kind === "literal")) return compared;
+  const gap = emission.temporary();
+  const small = js.binary(js.assign(gap, js.binary(a, "-", b)), "===", js.binary(gap, "|", 0));
+  const shortfall = js.binary(gap, "&", js.binary(gap, ">>", 31));
+  const direct = larger ? js.binary(a, "-", shortfall) : js.binary(b, "+", shortfall);
+  return js.conditional(js.and(...numberTests(emission, 0, 1), small), direct, compared);
+}

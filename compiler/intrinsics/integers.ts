@@ -189,6 +189,16 @@ export const integerPrimitives: Record<string, Primitive> = Object.fromEntries(
   Object.entries(OPERATORS).map(([name, operator]) => [name, binaryPrimitive(name, operator)]),
 );
 
+function extreme(name: string, pick: typeof max): Primitive {
+  return {
+    name,
+    effects: Effects.None,
+    emit: (emission) => long.extreme64(emission, pick === max),
+    fold: ([a, b]) => wrapInteger(Int64, pick(integerOf(a), integerOf(b))),
+    range: ([a, b]) => a && b && [pick(a[0], b[0]), pick(a[1], b[1])],
+  };
+}
+
 export const logicalNot: Primitive = {
   name: "not",
   effects: Effects.None,
@@ -261,6 +271,9 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
     table[name] = onLeaves(2, (builder, args, types) =>
       types.every(isIntegerType) ? builder.apply(primitive, args, Bool) : undefined,
     );
+  }
+  for (const primitive of [extreme("int_min", min), extreme("int_max", max)]) {
+    table[primitive.name] = onLeaves(2, (builder, args, types) => (types.every((type) => type === Int64) ? builder.apply(primitive, args, Int64) : undefined));
   }
   table.int_neg = onLeaves(1, (builder, [value], [type]) => {
     if (!isIntegerType(type) || type === Bool) return undefined;

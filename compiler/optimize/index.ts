@@ -6,6 +6,7 @@ import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
 import { inlineCalls } from "./inline.ts";
 import { analyseRanges } from "./ranges.ts";
+import { reuseRepeats } from "./repeats.ts";
 import { replaceScalars } from "./scalars.ts";
 import { simplify } from "./simplify.ts";
 import { restructure } from "./structure.ts";
@@ -18,7 +19,7 @@ export const PASSES = [
   "scalars",
   "threading",
   "dead-code",
-  "twins",
+  "twins", "repeats",
   "ranges",
   "structure",
 ] as const;
@@ -70,6 +71,8 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
 export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
   const code = copyFunction(inlinable(instance, options), true);
   if (run("twins", code, options, mergeTwins)) tidy(code, options);
+  // The first round makes the operands of a repeated test the same, and the second the test.
+  for (let round = 0; round < 3 && run("repeats", code, options, reuseRepeats); round++) run("simplify", code, options, simplify);
   run("ranges", code, options, analyseRanges);
   tidy(code, options);
   run("structure", code, options, restructure);

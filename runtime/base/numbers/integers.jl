@@ -66,6 +66,8 @@ end
 isless(a::NativeInteger, b::NativeInteger) = int_lt(a, b)
 min(a::T, b::T) where {T<:NativeInteger} = int_lt(b, a) ? b : a
 max(a::T, b::T) where {T<:NativeInteger} = int_lt(b, a) ? a : b
+min(a::Int, b::Int) = int_min(a, b)
+max(a::Int, b::Int) = int_max(a, b)
 
 -(x::ArithmeticInteger) = int_neg(x)
 +(a::T, b::T) where {T<:ArithmeticInteger} = int_add(a, b)

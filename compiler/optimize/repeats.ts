@@ -1,0 +1,62 @@
+/**
+ * Reuses a number that has been computed already, which also drops a bounds check that has just been passed.
+ *
+ *   a = int_add(i, 1); …; b = int_add(i, 1)   ==>   a = int_add(i, 1); …; b = a
+ */
+import { factKey, identityOf } from "../infer/instance.ts";
+import { setElement, vectorLength } from "../intrinsics/arrays.ts";
+import { isPrimitive } from "../intrinsics/integer-types.ts";
+import { storeSlot } from "../intrinsics/object-primitives.ts";
+import { type Atom, type Block, Effects, effectsOf, type Statement, type TypedFunction, type Variable } from "../ir/typed.ts";
+import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk.ts";
+
+function mayResize(statement: Statement): boolean {
+  if (statement.kind !== "assign" || !(effectsOf(statement.value) & Effects.Writes)) return false;
+  const { value } = statement;
+  return value.kind !== "apply" || (value.primitive !== setElement && value.primitive !== storeSlot);
+}
+
+export function reuseRepeats(code: TypedFunction): boolean {
+  const usage = countUsage(code.parameters, code.body);
+  /** Each assignment gives a variable a new number, and each resizing gives all vectors one. */
+  const versions = new Map<Atom, number>();
+  const available = new Map<string, Variable>();
+  let resizings = 0;
+  let reused = false;
+
+  function outdate(statement: Statement): void {
+    const target = writeOf(statement);
+    if (target) versions.set(target, (versions.get(target) ?? 0) + 1);
+    if (mayResize(statement)) resizings++;
+  }
+
+  const keyOf = (atom: Atom): string => (atom.kind === "literal" ? factKey(atom) : `${identityOf(atom)}.${versions.get(atom)}`);
+
+  function visit(block: Block): void {
+    const added: string[] = [];
+    for (const statement of block) {
+      // A loop's body also follows itself.
+      if (statement.kind === "loop") forEachStatement(statement.body, outdate);
+      if (statement.kind === "assign" && statement.value.kind === "apply" && statement.target) {
+        const { target, value } = statement;
+        const { primitive } = value;
+        if (isPrimitive(value.type) && value.type === target.type && (!primitive.effects || primitive === vectorLength)) {
+          const key = `${identityOf(primitive)} ${value.type.id} ${value.args.map(keyOf)} ${primitive.effects ? resizings : ""}`;
+          const earlier = available.get(key);
+          reused ||= earlier !== undefined;
+          if (earlier) statement.value = earlier;
+          else if (usage.get(target)?.writes === 1) {
+            available.set(key, target);
+            added.push(key);
+          }
+        }
+      }
+      outdate(statement);
+      childrenOf(statement).forEach(visit);
+    }
+    for (const key of added) available.delete(key);
+  }
+
+  visit(code.body);
+  return reused;
+}
