@@ -3,9 +3,10 @@ import { Any, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
-import type { Apply, Atom, Interval } from "../ir/typed.ts";
+import type { Apply, Atom, Interval, Variable } from "../ir/typed.ts";
 import type { Linker } from "../link/linker.ts";
 import { convert, emitLiteral } from "./forms.ts";
+import type { ArrayProperty } from "./hoisting.ts";
 import * as js from "./js.ts";
 import type { Operands } from "./operands.ts";
 
@@ -14,6 +15,9 @@ export interface Surroundings {
   readonly operands: Operands;
   /** A variable that is free for use within one expression. */
   temporary(): ReturnType<typeof js.id>;
+  isAssignedOnce(variable: Variable): boolean;
+  /** The properties of arrays that the enclosing loops have read already. */
+  readonly hoisted: ReadonlyMap<Atom, Partial<Record<ArrayProperty, js.Expression>>>;
 }
 
 export function emitAtom({ linker, operands }: Surroundings, atom: Atom, to: Type, repeatable = false): js.Expression {
@@ -51,6 +55,11 @@ export class Emission {
     return emitAtom(this.surroundings, this.operation.args[index], type, true);
   }
 
+  /** A property of the array that is the first argument. */
+  arrayProperty(name: ArrayProperty): js.Expression {
+    return this.surroundings.hoisted.get(this.operation.args[0])?.[name] ?? js.member(this.simple(0), name);
+  }
+
   /** An index that counts from 1, as one that counts from 0. */
   fromZero(index: number): js.Expression {
     const known = this.constant(index);
@@ -60,6 +69,12 @@ export class Emission {
   constant(index: number): Value | undefined {
     const arg = this.operation.args[index];
     return arg.kind === "literal" ? arg.value : undefined;
+  }
+
+  /** Whether an argument is computed anew each time, rather than constant or carried around a loop. */
+  isFresh(index: number): boolean {
+    const arg = this.operation.args[index];
+    return arg.kind === "variable" && this.surroundings.isAssignedOnce(arg);
   }
 
   /** The bounds of an integer argument. */

@@ -14,6 +14,7 @@ import { countUsage, isCold, type Usage } from "../ir/walk.ts";
 import type { Linker } from "../link/linker.ts";
 import { emitAtom, Emission, type Surroundings } from "./emission.ts";
 import { convert } from "./forms.ts";
+import { type ArrayProperty, invariantProperties } from "./hoisting.ts";
 import { ifStatement, labelledBlock } from "./idioms.ts";
 import * as js from "./js.ts";
 import { Operands } from "./operands.ts";
@@ -23,10 +24,12 @@ export const emitFunction = (code: IR.TypedFunction, name: string, linker: Linke
 
 class FunctionEmitter implements Surroundings {
   readonly operands = new Operands();
+  hoisted = new Map<IR.Atom, Partial<Record<ArrayProperty, js.Expression>>>();
   private readonly usage: Map<IR.Variable, Usage>;
   private readonly labels = new Map<IR.Label, t.Identifier>();
   private readonly jumps = new Map<IR.Label, number>();
   private readonly loops: IR.Label[] = [];
+  private readonly copies = new Set<IR.Variable>();
   private scratch: t.Identifier | undefined;
   private cold = false;
   private position: Position | undefined;
@@ -40,6 +43,10 @@ class FunctionEmitter implements Surroundings {
 
   temporary(): t.Identifier {
     return (this.scratch ??= this.operands.fresh("r"));
+  }
+
+  isAssignedOnce(variable: IR.Variable): boolean {
+    return this.usage.get(variable)?.writes === 1;
   }
 
   emit(name: string): t.FunctionDeclaration {
@@ -98,9 +105,11 @@ class FunctionEmitter implements Surroundings {
       }
       case "loop": {
         operands.flush();
+        const outer = this.hoist(statement.body);
         this.loops.push(statement.label);
         const body = js.block(this.block(statement.body));
         this.loops.pop();
+        this.hoisted = outer;
         return this.push(this.labelled(statement.label, { type: "ForStatement", body }));
       }
       case "break":
@@ -117,6 +126,22 @@ class FunctionEmitter implements Surroundings {
       case "unreachable":
         return operands.flush();
     }
+  }
+
+  /** Reads what a loop need not read again, and gives what had been read before. */
+  private hoist(loop: IR.Block): typeof this.hoisted {
+    const { operands, hoisted: outer } = this;
+    this.hoisted = new Map(outer);
+    // A copy may be of a variable that has no value yet.
+    const isWhole = (variable: IR.Variable): boolean => this.isAssignedOnce(variable) && !this.copies.has(variable);
+    for (const [array, property] of invariantProperties(loop, isWhole)) {
+      if (outer.get(array)?.[property]) continue;
+      const source = operands.identifier(array);
+      const name = operands.fresh(`${source.name}_${property}`);
+      operands.out.push(js.declare("var", name.name, js.member(source, property)));
+      this.hoisted.set(array, { ...this.hoisted.get(array), [property]: name });
+    }
+    return outer;
   }
 
   private conditional({ condition, then, otherwise }: IR.Statement & { kind: "if" }): void {
@@ -151,6 +176,7 @@ class FunctionEmitter implements Surroundings {
     const { operands } = this;
     const effects = effectsOf(value);
     operands.prepare(isAtom(value) ? [value] : value.args, effects, value.kind !== "apply");
+    if (target && isAtom(value) && !(value.kind === "variable" && this.isAssignedOnce(value) && !this.copies.has(value))) this.copies.add(target);
     const usage = target && this.usage.get(target);
     this.position = position ?? this.position;
     const expression = isAtom(value)
@@ -170,12 +196,14 @@ class FunctionEmitter implements Surroundings {
     const as = (expression: js.Expression, type = operation.type): js.Expression =>
       target ? convert(linker, expression, type, target.type) : expression;
     if (operation.kind === "apply") {
-      const compact = this.cold || (this.code.library && !this.loops.length);
+      const compact = this.cold || (!this.loops.length && (this.code.library || !this.code.parameters.length));
       return as(operation.primitive.emit(new Emission(this, operation, compact)));
     }
     const method = operation.kind === "dispatch" ? linker.method?.(operation) : undefined;
     if (method) {
-      const [receiver, ...args] = [method.receiver, ...method.passed].map((index) => emitAtom(this, operation.args[index], operation.args[index].type, true));
+      const [receiver, ...args] = [method.receiver, ...method.passed].map((index) =>
+        emitAtom(this, operation.args[index], operation.args[index].type, true),
+      );
       return as(js.callWith(js.member(receiver, method.name), args));
     }
     const instance = operation.kind === "invoke" ? operation.instance : linker.dispatcher(operation);

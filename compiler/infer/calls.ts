@@ -193,7 +193,12 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
 }
 
 /** What a call can give, whichever of `matches` it reaches. */
-function resultOfAny(builder: Builder, matches: Match[] | undefined, count: number, most = MOST_INFERRED_METHODS): Fact {
+function resultOfAny(
+  builder: Builder,
+  matches: Match[] | undefined,
+  count: number,
+  most = MOST_INFERRED_METHODS,
+): Fact {
   if (!matches || matches.length > most) return ANY;
   let result = NEVER;
   for (const { method, types } of matches) {

@@ -9,11 +9,12 @@ import * as js from "../emit/js.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
 import { factOf, isLeaf } from "../infer/lattice.ts";
 import { itemType, listOf } from "../infer/splats.ts";
-import { Effects, type Interval } from "../ir/typed.ts";
+import { Effects, effectsOf, type Interval, type Statement } from "../ir/typed.ts";
 import type { PrimitiveFlow } from "../link/flow.ts";
+import { setGlobal } from "./control.ts";
 import { fitsInt32, isInt32Test } from "./int64.ts";
 import { joinLists, listType } from "./lists.ts";
-import { isUnset } from "./object-primitives.ts";
+import { isUnset, storeSlot } from "./object-primitives.ts";
 import { type Intrinsic, type Primitive, runtimePrimitive } from "./primitive.ts";
 import { promised, taking } from "./rule.ts";
 import { instancesOf } from "./types.ts";
@@ -37,12 +38,10 @@ function initial(emission: Emission, element: Type): js.Expression {
 
 /** The place of the element whose index is the second argument. */
 function place(emission: Emission) {
-  const array = emission.simple(0);
   const moves = rankOf(emission.operation.args[0].type) === 1;
   const index = emission.simple(1);
   return js.index(
-    js.member(array, "data"),
-    moves ? js.binary(index, "+", js.member(array, "offset")) : js.binary(index, "-", 1),
+    emission.arrayProperty("data"), moves ? js.binary(index, "+", emission.arrayProperty("offset")) : js.binary(index, "-", 1),
   );
 }
 
@@ -109,7 +108,7 @@ const property = (name: string, effects: Effects): Primitive => ({
   range: () => LENGTHS,
 });
 
-export const vectorLength = property("length", Effects.Reads);
+export const vectorLength: Primitive = { ...property("length", Effects.Reads), emit: (emission) => emission.arrayProperty("length") };
 const fixedLength = property("length", Effects.None);
 const dimensions = [property("rows", Effects.None), property("columns", Effects.None)];
 const sizeAlong = runtimePrimitive("sizeAlong", Effects.Reads, { range: () => LENGTHS });
@@ -132,7 +131,7 @@ const linearIndex: Primitive = {
   range: () => LENGTHS,
 };
 
-const getElement: Primitive = {
+export const getElement: Primitive = {
   name: "array_get",
   effects: Effects.Reads,
   emit(emission) {
@@ -160,6 +159,13 @@ export const setElement: Primitive = {
   },
   flow: ({ graph, argument }) => graph.watch(argument(0), (type) => graph.store(argument(2), type, 0)),
 };
+
+/** Whether a statement may change the length of a vector, or move its storage other than by widening it. */
+export function mayResize(statement: Statement): boolean {
+  if (statement.kind !== "assign" || !(effectsOf(statement.value) & Effects.Writes)) return false;
+  const { value } = statement;
+  return value.kind !== "apply" || ![setElement, storeSlot, setGlobal].includes(value.primitive);
+}
 
 const copyElements = runtimePrimitive("copyElements", Effects.Writes | Effects.Reads, {
   flow({ graph, argument }) {

@@ -1,7 +1,8 @@
 /**
  * The JavaScript for `Int64` arithmetic, whose values are numbers while they are safe integers and bigints beyond.
  *
- *   a + b   ==>   typeof a === "number" && typeof b === "number" && Math.abs(t = a + b) <= MAX ? t : add64(a, b)
+ *   a + b   ==>   typeof a === "number" && typeof b === "number" && ((t = a + b) === (t | 0) || Math.abs(t) <= MAX)
+ *                 ? t : add64(a, b)
  *
  * The check stands at each site because V8 keeps type feedback by site: a shared helper slows down for all its
  * callers once one of them overflows. Range analysis drops the parts of it that cannot fail.
@@ -74,8 +75,9 @@ function arithmetic(
   }
   const result = emission.temporary();
   const computed = js.assign(result, js.binary(a, operator, b));
-  const fits =
-    exact[0] >= 0n ? js.binary(computed, "<=", MAX_SAFE) : js.binary(js.math("abs", computed), "<=", MAX_SAFE);
+  const safe = js.binary(exact[0] >= 0n ? result : js.math("abs", result), "<=", MAX_SAFE);
+  // Where V8 has seen only small integers, the first test costs nothing and the second is never compiled.
+  const fits = js.or(js.binary(computed, "===", js.binary(result, "|", 0)), safe);
   return guarded(emission, helper, [...numberTests(emission, 0, 1), fits], clean(result));
 }
 
@@ -100,8 +102,12 @@ export function div64(emission: Emission): js.Expression {
     return js.binary(js.binary(emission.value(0), "/", emission.value(1)), "|", 0);
   }
   return onNumbers(emission, "div64", (a, b) => {
-    const truncated = js.math("trunc", js.binary(a, "/", b));
-    return left[0] >= 0n && right[0] >= 0n ? truncated : js.binary(truncated, "+", 0);
+    const quotient = js.binary(a, "/", b);
+    if (emission.operation.divides) return quotient;
+    const truncated = js.math("trunc", quotient);
+    const general = left[0] >= 0n && right[0] >= 0n ? truncated : js.binary(truncated, "+", 0);
+    if (right[0] < 0n || emission.compact) return general;
+    return js.conditional(js.binary(a, "===", js.binary(a, "|", 0)), js.binary(quotient, "|", 0), general);
   });
 }
 
@@ -170,7 +176,8 @@ export const ushr64 = (emission: Emission): js.Expression =>
 export function extreme64(emission: Emission, larger: boolean): js.Expression {
   const [a, b] = [emission.simple(0), emission.simple(1)];
   const compared = js.conditional(js.binary(a, larger ? "<" : ">", b), b, a);
-  if (emission.compact || emission.operation.args.some((arg) => arg.kind === "literal")) return compared;
+  // Against a bound, or the largest so far, the branch is predictable.
+  if (emission.compact || [0, 1].some((index) => !emission.isFresh(index))) return compared;
   const gap = emission.temporary();
   const small = js.binary(js.assign(gap, js.binary(a, "-", b)), "===", js.binary(gap, "|", 0));
   const shortfall = js.binary(gap, "&", js.binary(gap, ">>", 31));

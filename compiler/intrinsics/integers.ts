@@ -273,7 +273,9 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
     );
   }
   for (const primitive of [extreme("int_min", min), extreme("int_max", max)]) {
-    table[primitive.name] = onLeaves(2, (builder, args, types) => (types.every((type) => type === Int64) ? builder.apply(primitive, args, Int64) : undefined));
+    table[primitive.name] = onLeaves(2, (builder, args, types) =>
+      types.every((type) => type === Int64) ? builder.apply(primitive, args, Int64) : undefined,
+    );
   }
   table.int_neg = onLeaves(1, (builder, [value], [type]) => {
     if (!isIntegerType(type) || type === Bool) return undefined;

@@ -269,8 +269,10 @@ function egalBySlots(builder: Builder, a: Known, b: Known): Known | undefined {
   const { type } = a.fact;
   if (type !== b.fact.type || !isLeaf(type) || type.name.kind !== Kind.Immutable) return undefined;
   const { slots, fields } = layoutOf(type);
-  if (slots.length > MOST_TESTED_FIELDS || fields.some((field, index) => mayBeUnset(type, index, field.type))) return undefined;
-  const slotOf = (object: Known, index: number): Known => builder.apply(P.getSlot, [object, constant(index)], slots[index].type);
+  if (slots.length > MOST_TESTED_FIELDS || fields.some((field, index) => mayBeUnset(type, index, field.type)))
+    return undefined;
+  const slotOf = (object: Known, index: number): Known =>
+    builder.apply(P.getSlot, [object, constant(index)], slots[index].type);
   return builder.all(slots.map((_, index) => () => egalRule(builder, slotOf(a, index), slotOf(b, index))));
 }
 

@@ -72,8 +72,10 @@ export interface Apply {
   readonly type: Type;
   /** The global that a primitive reads or writes. */
   readonly binding?: Binding;
-  /** Of each argument and then the result, where range analysis has run. */
+  /** Of each argument, where range analysis has run. */
   ranges?: (Interval | undefined)[];
+  /** Set on a division by a positive number that is known to leave no remainder. */
+  divides?: boolean;
 }
 
 export type Operation = Invoke | Dispatch | Apply;

@@ -36,7 +36,8 @@ const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|brokenPromise|low
 export const writeModule = (program: ClosedProgram, options: OptimizerOptions): LinkedModule =>
   new ModuleWriter(program, options).write();
 
-const factsOfCall = (call: Dispatch, site: CallSite): Fact[] => call.args.map((arg, index) => site.names[index] ?? factOf(arg.type));
+const factsOfCall = (call: Dispatch, site: CallSite): Fact[] =>
+  call.args.map((arg, index) => site.names[index] ?? factOf(arg.type));
 
 const keyOfCall = (call: Dispatch, site: CallSite): string =>
   `${factsOfCall(call, site).map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
@@ -79,7 +80,13 @@ class ModuleWriter implements Linker {
     });
     const start = this.start();
     const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
-    const body = [...this.constants.statements(reflective), ...this.methodDefinitions, ...globals, ...functions, ...start];
+    const body = [
+      ...this.constants.statements(reflective),
+      ...this.methodDefinitions,
+      ...globals,
+      ...functions,
+      ...start,
+    ];
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
     return { imports: [...this.imports], body, functions: codes, userFunctions };

@@ -22,7 +22,9 @@ const hasClass = ({ name }: DataType): boolean =>
 export function receiverOf(call: Dispatch, site: CallSite): number | undefined {
   const [receiver, ...others] = call.args.flatMap((arg, index) => (isLeaf(arg.type) ? [] : index));
   if (others.length || call.spread || site.mayFail || site.spansWorlds || site.routes.length < 2) return undefined;
-  const direct = site.routes.every(({ method, types }) => !method && isLeaf(types[receiver]) && hasClass(types[receiver]));
+  const direct = site.routes.every(
+    ({ method, types }) => !method && isLeaf(types[receiver]) && hasClass(types[receiver]),
+  );
   return direct ? receiver : undefined;
 }
 
@@ -31,14 +33,22 @@ export const passedIndices = (call: Dispatch, receiver: number): number[] =>
   call.args.flatMap((arg, index) => (index === receiver || singletonOf(arg.type) !== undefined ? [] : index));
 
 /** Gives each route's class the method `name`. */
-export function defineMethods(linker: Linker, call: Dispatch, site: CallSite, receiver: number, name: string): js.Statement[] {
+export function defineMethods(
+  linker: Linker,
+  call: Dispatch,
+  site: CallSite,
+  receiver: number,
+  name: string,
+): js.Statement[] {
   const passed = passedIndices(call, receiver);
   return site.routes.map(({ types, instance }) => {
     const args = instance.args.flatMap(({ value, type }, index) => {
       if (value !== undefined) return [];
       if (index === receiver) return { type: "ThisExpression" } as const;
       const given = call.args[index].type;
-      return passed.includes(index) ? convert(linker, js.id(`a${index}`), given, type) : emitLiteral(linker, singletonOf(given), type);
+      return passed.includes(index)
+        ? convert(linker, js.id(`a${index}`), given, type)
+        : emitLiteral(linker, singletonOf(given), type);
     });
     const invoked = js.callWith(linker.callee(instance), args);
     const { value, type } = instance.result;
@@ -46,8 +56,18 @@ export function defineMethods(linker: Linker, call: Dispatch, site: CallSite, re
       value === undefined
         ? [{ type: "ReturnStatement", argument: convert(linker, invoked, type, call.type) }]
         : [js.statement(invoked), { type: "ReturnStatement", argument: emitLiteral(linker, value, call.type) }];
-    const method = { ...js.functionDeclaration(name, passed.map((index) => `a${index}`), body), type: "FunctionExpression", id: null } as const;
+    const method = {
+      ...js.functionDeclaration(
+        name,
+        passed.map((index) => `a${index}`),
+        body,
+      ),
+      type: "FunctionExpression",
+      id: null,
+    } as const;
     const owner = types[receiver] as DataType;
-    return js.statement(js.call(linker.runtime("addMethod"), linker.constant(owner), linker.classOf(owner), js.string(name), method));
+    return js.statement(
+      js.call(linker.runtime("addMethod"), linker.constant(owner), linker.classOf(owner), js.string(name), method),
+    );
   });
 }

@@ -19,7 +19,8 @@ export const PASSES = [
   "scalars",
   "threading",
   "dead-code",
-  "twins", "repeats",
+  "twins",
+  "repeats",
   "ranges",
   "structure",
 ] as const;
@@ -33,7 +34,7 @@ export interface OptimizerOptions {
 }
 
 /** Structs nest, and each round takes one more level apart. */
-const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 24;
 
 /** Runs a pass in place, and gives what it does: whether it found anything to do. */
 function run(
@@ -72,7 +73,8 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
   const code = copyFunction(inlinable(instance, options), true);
   if (run("twins", code, options, mergeTwins)) tidy(code, options);
   // The first round makes the operands of a repeated test the same, and the second the test.
-  for (let round = 0; round < 3 && run("repeats", code, options, reuseRepeats); round++) run("simplify", code, options, simplify);
+  for (let round = 0; round < 3 && run("repeats", code, options, reuseRepeats); round++)
+    run("simplify", code, options, simplify);
   run("ranges", code, options, analyseRanges);
   tidy(code, options);
   run("structure", code, options, restructure);

@@ -6,7 +6,7 @@
  */
 import { Bool } from "../../runtime/types/index.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import { comparisons } from "../intrinsics/integers.ts";
+import { comparisons, integerPrimitives } from "../intrinsics/integers.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import type { Apply, Assign, Atom, Block, Interval, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { isAtom, literal } from "../ir/typed.ts";
@@ -63,6 +63,7 @@ export function analyseRanges(code: TypedFunction): void {
   /** For each loop, the bounds at its head of what it assigns. */
   const heads = new Map<Label, Map<Variable, Interval>>();
   const carried = new Map<Label, Variable[]>();
+  const remainders = new Map<Atom, { modulus: number; remainder: Variable }>();
   let state: State;
   let phase = Phase.Widening;
   let unsettled = false;
@@ -84,6 +85,17 @@ export function analyseRanges(code: TypedFunction): void {
     return a;
   }
 
+  /** After `x % c == 0`, `x ÷ c` needs no rounding. */
+  function noteDivision(operation: Apply, target: Variable | undefined): void {
+    const { primitive, args: [dividend, divisor] } = operation;
+    if (divisor?.kind !== "literal" || typeof divisor.value !== "number" || divisor.value <= 0) return;
+    const modulus = primitive === integerPrimitives.int_rem ? divisor.value : primitive === integerPrimitives.int_and && divisor.value === 1 ? 2 : 0;
+    if (modulus && target && usage.get(target)?.writes === 1) remainders.set(dividend, { modulus, remainder: target });
+    const known = remainders.get(dividend);
+    if (primitive !== integerPrimitives.int_div || known?.modulus !== divisor.value) return;
+    operation.divides = state?.get(known.remainder)?.every((bound) => bound === 0n);
+  }
+
   function assign(statement: Assign): void {
     const { target, value } = statement;
     let range = isAtom(value) && value.type === target?.type ? rangeIn(state, value) : undefined;
@@ -91,7 +103,10 @@ export function analyseRanges(code: TypedFunction): void {
       const args = value.args.map((arg) => rangeIn(state, arg));
       range = value.primitive.range?.(args, value);
       const relation = relationOf(value);
-      if (phase === Phase.Recording) value.ranges = args;
+      if (phase === Phase.Recording) {
+        value.ranges = args;
+        noteDivision(value, target);
+      }
       if (phase === Phase.Recording && relation && args[0] && args[1]) {
         const [yes, no] = [true, false].map((holds) =>
           isPossible(refine(relation, holds, args[0] as Interval, args[1] as Interval)),
@@ -102,6 +117,7 @@ export function analyseRanges(code: TypedFunction): void {
     const whole = target && target.type !== Bool && rangeOfType(target.type);
     if (!target || !whole) return;
     state?.delete(target);
+    remainders.delete(target);
     (usage.get(target)?.writes === 1 ? lasting : state)?.set(target, range ?? whole);
   }
 
@@ -155,6 +171,7 @@ export function analyseRanges(code: TypedFunction): void {
       head.set(variable, range);
       entry.set(variable, range);
     }
+    remainders.clear();
     heads.set(label, head);
     repeats.set(label, undefined);
     exits.set(label, undefined);

@@ -4,17 +4,17 @@
  *   a = int_add(i, 1); …; b = int_add(i, 1)   ==>   a = int_add(i, 1); …; b = a
  */
 import { factKey, identityOf } from "../infer/instance.ts";
-import { setElement, vectorLength } from "../intrinsics/arrays.ts";
+import { mayResize, vectorLength } from "../intrinsics/arrays.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
-import { storeSlot } from "../intrinsics/object-primitives.ts";
-import { type Atom, type Block, Effects, effectsOf, type Statement, type TypedFunction, type Variable } from "../ir/typed.ts";
+import {
+  type Atom,
+  type Block,
+  
+  type Statement,
+  type TypedFunction,
+  type Variable,
+} from "../ir/typed.ts";
 import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk.ts";
-
-function mayResize(statement: Statement): boolean {
-  if (statement.kind !== "assign" || !(effectsOf(statement.value) & Effects.Writes)) return false;
-  const { value } = statement;
-  return value.kind !== "apply" || (value.primitive !== setElement && value.primitive !== storeSlot);
-}
 
 export function reuseRepeats(code: TypedFunction): boolean {
   const usage = countUsage(code.parameters, code.body);
@@ -30,7 +30,8 @@ export function reuseRepeats(code: TypedFunction): boolean {
     if (mayResize(statement)) resizings++;
   }
 
-  const keyOf = (atom: Atom): string => (atom.kind === "literal" ? factKey(atom) : `${identityOf(atom)}.${versions.get(atom)}`);
+  const keyOf = (atom: Atom): string =>
+    atom.kind === "literal" ? factKey(atom) : `${identityOf(atom)}.${versions.get(atom)}`;
 
   function visit(block: Block): void {
     const added: string[] = [];
@@ -40,7 +41,11 @@ export function reuseRepeats(code: TypedFunction): boolean {
       if (statement.kind === "assign" && statement.value.kind === "apply" && statement.target) {
         const { target, value } = statement;
         const { primitive } = value;
-        if (isPrimitive(value.type) && value.type === target.type && (!primitive.effects || primitive === vectorLength)) {
+        if (
+          isPrimitive(value.type) &&
+          value.type === target.type &&
+          (!primitive.effects || primitive === vectorLength)
+        ) {
           const key = `${identityOf(primitive)} ${value.type.id} ${value.args.map(keyOf)} ${primitive.effects ? resizings : ""}`;
           const earlier = available.get(key);
           reused ||= earlier !== undefined;
