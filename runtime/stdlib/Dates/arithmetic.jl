@@ -25,12 +25,12 @@ end
 function +(t::TimeType, c::CompoundPeriod)
     n = c.counts
     if t isa Dated
-        t = t + Year(n[1]) + Month(3 * n[2] + n[3]) + Day(7 * n[4] + n[5])
+        t = ((t + Year(n[1])) + Month(3 * n[2] + n[3])) + Day(7 * n[4] + n[5])
     elseif any(!iszero, n[1:5])
         throw(MethodError(+, (t, c)))
     end
     t isa Date && return any(!iszero, n[6:11]) ? throw(MethodError(+, (t, c))) : t
-    return t + Second((n[6] * 60 + n[7]) * 60 + n[8]) + Millisecond(n[9]) + Nanosecond(1000 * n[10] + n[11])
+    return (t + Millisecond(((n[6] * 60 + n[7]) * 60 + n[8]) * 1000 + n[9])) + Nanosecond(1000 * n[10] + n[11])
 end
 
 +(p::AnyPeriod, t::TimeType) = t + p

@@ -3,7 +3,7 @@ module LinearAlgebra
 
 import Base: +, -, *, /, \, ^, ==, Matrix, Array, adjoint, transpose, conj, real, imag, copy, copyto!, convert, eltype, getindex,
     setindex!, getproperty, propertynames, inv, isapprox, iterate, ndims, one, zero, isone, iszero, parent, show, showerror, similar,
-    size, kron, muladd, hcat, vcat, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
+    size, kron, muladd, hcat, vcat, hvcat, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
     replace_in_print_matrix
 using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, replace_with_centered_mark
 
@@ -15,13 +15,14 @@ export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, Sym
     istril, isdiag, issymmetric, ishermitian, isposdef, isposdef!, issuccess, hermitianpart, hermitianpart!, mul!, lmul!, rmul!, ldiv!,
     rdiv!, axpy!, axpby!, rotate!, reflect!, transpose!, adjoint!, copytrito!, kron, kron!, lu, lu!, qr, qr!, lq, lq!, cholesky,
     cholesky!, ldlt, ldlt!, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin, svd, svd!, svdvals, svdvals!, schur, schur!,
-    hessenberg, hessenberg!, factorize, sylvester, lyap
+    hessenberg, hessenberg!, factorize, bunchkaufman, BunchKaufman, sylvester, lyap
 
 include("errors.jl")
 include("structured.jl")
 include("scaling.jl")
 include("generic.jl")
 include("elimination.jl")
+include("indefinite.jl")
 include("orthogonal.jl")
 include("schur.jl")
 include("spectral.jl")

@@ -124,6 +124,22 @@ function \(F::LU{T}, B::AbstractVecOrMat) where {T}
     return substitute!(F.factors, substitute!(F.factors, X, n, false, true), n, true, false)
 end
 
+struct AdjointFactorization{T,S<:Factorization{T}} <: Factorization{T}
+    parent::S
+end
+
+adjoint(F::Factorization) = F isa AdjointFactorization ? F.parent : AdjointFactorization(F)
+transpose(F::Factorization{<:Real}) = F'
+size(F::AdjointFactorization) = reverse(size(F.parent))
+
+function \(A::AdjointFactorization{T}, B::AbstractVecOrMat) where {T}
+    F = A.parent
+    F isa LU || return Matrix(F)' \ B
+    n = square_size(F.factors)
+    check_rows(B, n)
+    return inverse_permuted(substitute!(F.factors', substitute!(F.factors', right_side(T, B), n, false, false), n, true, true), F.p)
+end
+
 swap_sign(F::LU{T}) where {T} = isodd(count(k -> F.ipiv[k] != k, 1:length(F.ipiv))) ? -one(T) : one(T)
 det(F::LU{T}) where {T} = (square_size(F.factors); F.info == 0 ? prod(diag(F.factors)) * swap_sign(F) : zero(T))
 
@@ -306,7 +322,7 @@ end
 
 \(a::AbstractVector, B::AbstractVecOrMat) = pinv(a) * B
 /(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy((B' \ A')')
-/(A::AbstractMatrix, F::Factorization) = A * inv(F)
+/(A::AbstractMatrix, F::Factorization) = copy((F' \ A')')
 
 function inv(A::AbstractMatrix{T}) where {T}
     n = square_size(A)
@@ -358,5 +374,5 @@ function factorize(A::AbstractMatrix)
     isdiag(A) && return Diagonal(A)
     istriu(A) && return istril(A, 1) ? Bidiagonal(A, :U) : UpperTriangular(A)
     istril(A) && return istriu(A, -1) ? Bidiagonal(A, :L) : LowerTriangular(A)
-    return isposdef(A) ? cholesky(A) : lu(A)
+    return isposdef(A) ? cholesky(A) : ishermitian(A) ? bunchkaufman(A) : lu(A)
 end

@@ -44,12 +44,20 @@ end
 column_from(A::AbstractMatrix{T}, row::Int, j::Int) where {T} = T[A[i, j] for i in row:size(A, 1)]
 
 "A square orthogonal matrix, kept as the reflectors below the diagonal of `factors`."
-struct QRPackedQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: AbstractMatrix{T}
+abstract type AbstractQ{T} <: AbstractMatrix{T} end
+
+struct QRPackedQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: AbstractQ{T}
     factors::S
     τ::C
 end
 
-function apply_reflectors!(Q::QRPackedQ{T}, B::Array, inverse::Bool) where {T}
+# The compact WY form, with blocks of one reflector: `τ` is a row.
+struct QRCompactWYQ{T,S<:AbstractMatrix{T},C<:AbstractMatrix{T}} <: AbstractQ{T}
+    factors::S
+    τ::C
+end
+
+function apply_reflectors!(Q::AbstractQ{T}, B::Array, inverse::Bool) where {T}
     check_rows(B, size(Q, 1))
     for step in 1:length(Q.τ)
         k = inverse ? step : length(Q.τ) + 1 - step
@@ -68,26 +76,33 @@ function resized_rows(B::Array{T}, m::Int) where {T}
     return X
 end
 
-leading_columns(Q::QRPackedQ{T}, n::Int) where {T} = apply_reflectors!(Q, Matrix{T}(I, size(Q, 1), n), false)
-size(Q::QRPackedQ) = (size(Q.factors, 1), size(Q.factors, 1))
-getindex(Q::QRPackedQ{T}, i::Int, j::Int) where {T} =
+leading_columns(Q::AbstractQ{T}, n::Int) where {T} = apply_reflectors!(Q, Matrix{T}(I, size(Q, 1), n), false)
+size(Q::AbstractQ) = (size(Q.factors, 1), size(Q.factors, 1))
+getindex(Q::AbstractQ{T}, i::Int, j::Int) where {T} =
     (checkbounds(Q, i, j); apply_reflectors!(Q, T[k == j for k in 1:size(Q, 1)], false)[i])
-Matrix(Q::QRPackedQ) = leading_columns(Q, length(Q.τ))
-Array(Q::QRPackedQ) = Matrix(Q)
-adjoint(Q::QRPackedQ) = leading_columns(Q, size(Q, 1))'
+Matrix(Q::AbstractQ) = leading_columns(Q, length(Q.τ))
+Array(Q::AbstractQ) = Matrix(Q)
+adjoint(Q::AbstractQ) = leading_columns(Q, size(Q, 1))'
 
 # A right side as short as the thin factor is padded with zeros.
-function reflected(Q::QRPackedQ{T}, B::AbstractVecOrMat) where {T}
+function reflected(Q::AbstractQ{T}, B::AbstractVecOrMat) where {T}
     size(B, 1) == length(Q.τ) || check_rows(B, size(Q, 1))
     return apply_reflectors!(Q, resized_rows(right_side(T, B), size(Q, 1)), false)
 end
-*(Q::QRPackedQ, B::AbstractVector) = reflected(Q, B)
-*(Q::QRPackedQ, B::AbstractMatrix) = reflected(Q, B)
+*(Q::AbstractQ, B::AbstractVector) = reflected(Q, B)
+*(Q::AbstractQ, B::AbstractMatrix) = reflected(Q, B)
 
 struct QR{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
     factors::S
     τ::C
 end
+
+struct QRCompactWY{T,S<:AbstractMatrix{T},C<:AbstractMatrix{T}} <: Factorization{T}
+    factors::S
+    τ::C
+end
+
+const PlainQR = Union{QR,QRCompactWY}
 
 struct QRPivoted{T,S<:AbstractMatrix{T},C<:AbstractVector{T},P<:AbstractVector{Int}} <: Factorization{T}
     factors::S
@@ -111,23 +126,24 @@ function qr!(A::Matrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {
             A[i, k] = i == k ? β : v[i-k+1]
         end
     end
-    return pivot isa ColumnNorm ? QRPivoted(A, τ, order) : QR(A, τ)
+    pivot isa ColumnNorm && return QRPivoted(A, τ, order)
+    return real(T) <: Union{Float32,Float64} ? QRCompactWY(A, reshape(τ, 1, length(τ))) : QR(A, τ)
 end
 
 qr(A::AbstractMatrix, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) = qr!(floating(A), pivot)
 qr(v::AbstractVector) = qr(reshape(v, length(v), 1))
 
-@inline function getproperty(F::Union{QR,QRPivoted}, name::Symbol)
-    name === :Q && return QRPackedQ(getfield(F, :factors), getfield(F, :τ))
+@inline function getproperty(F::Union{PlainQR,QRPivoted}, name::Symbol)
+    name === :Q && return (F isa QRCompactWY ? QRCompactWYQ : QRPackedQ)(getfield(F, :factors), getfield(F, :τ))
     name === :R && return upper_rows(getfield(F, :factors))
     F isa QRPivoted && name === :p && return getfield(F, :jpvt)
     F isa QRPivoted && name === :P && return permutation_matrix(eltype(F), invperm(getfield(F, :jpvt)))
     return getfield(F, name)
 end
 
-parts(F::QR) = (F.Q, F.R)
+parts(F::PlainQR) = (F.Q, F.R)
 parts(F::QRPivoted) = (F.Q, F.R, F.p)
-Matrix(F::QR) = F.Q * F.R
+Matrix(F::PlainQR) = F.Q * F.R
 Matrix(F::QRPivoted) = (F.Q*F.R)[:, invperm(F.p)]
 
 function rank(F::QRPivoted{T}; atol::Real = 0, rtol::Real = atol > 0 ? 0 : length(F.τ) * eps(real(T))) where {T}
@@ -135,7 +151,7 @@ function rank(F::QRPivoted{T}; atol::Real = 0, rtol::Real = atol > 0 ? 0 : lengt
 end
 
 # The least-squares solution of least norm, from the first `r` rows of R.
-function least_squares(F::Union{QR{T},QRPivoted{T}}, B::AbstractVecOrMat, r::Int) where {T}
+function least_squares(F::Factorization{T}, B::AbstractVecOrMat, r::Int) where {T}
     n = size(F, 2)
     X = resized_rows(apply_reflectors!(F.Q, right_side(T, B), true), r)
     r == n && return substitute!(F.factors, X, n, true, false)
@@ -143,7 +159,7 @@ function least_squares(F::Union{QR{T},QRPivoted{T}}, B::AbstractVecOrMat, r::Int
     return apply_reflectors!(G.Q, resized_rows(substitute!(G.factors', X, r, false, false), n), false)
 end
 
-\(F::QR, B::AbstractVecOrMat) = least_squares(F, B, length(F.τ))
+\(F::PlainQR, B::AbstractVecOrMat) = least_squares(F, B, length(F.τ))
 \(F::QRPivoted, B::AbstractVecOrMat) = inverse_permuted(least_squares(F, B, rank(F)), F.jpvt)
 
 struct LQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
@@ -151,12 +167,24 @@ struct LQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
     τ::C
 end
 
-lq(A::AbstractMatrix) = (F = qr(A'); LQ(Matrix(F.factors'), F.τ))
+"The adjoint of the Q whose reflectors are the rows of `factors`."
+struct LQPackedQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: AbstractMatrix{T}
+    factors::S
+    τ::C
+end
+
+adjoint(Q::LQPackedQ) = QRPackedQ(Matrix(Q.factors'), Q.τ)
+size(Q::LQPackedQ) = (size(Q.factors, 2), size(Q.factors, 2))
+getindex(Q::LQPackedQ, i::Int, j::Int) = conj(Q'[j, i])
+Matrix(Q::LQPackedQ) = Matrix(Matrix(Q')')
+*(A::Matrix, Q::LQPackedQ) = Matrix((Q' * A')')
+
+lq(A::AbstractMatrix) = (F = qr(A'); LQ(Matrix(F.factors'), vec(F.τ)))
 lq!(A::AbstractMatrix) = lq(A)
 
 @inline function getproperty(F::LQ, name::Symbol)
     name === :L && return Matrix(upper_rows(getfield(F, :factors)')')
-    name === :Q && return Matrix(Matrix(QRPackedQ(Matrix(getfield(F, :factors)'), getfield(F, :τ)))')
+    name === :Q && return LQPackedQ(getfield(F, :factors), getfield(F, :τ))
     return getfield(F, name)
 end
 

@@ -38,6 +38,7 @@ Matrix(J::UniformScaling{T}, m::Integer, n::Integer) where {T} = Matrix{T}(J, m,
 Array{T}(J::UniformScaling, m::Integer, n::Integer) where {T} = Matrix{T}(J, m, n)
 Array(J::UniformScaling, m::Integer, n::Integer) = Matrix(J, m, n)
 Diagonal(J::UniformScaling, n::Integer) = J(n)
+Diagonal{T}(J::UniformScaling, n::Integer) where {T} = Diagonal(fill(convert(T, J.λ), n))
 
 function +(A::AbstractMatrix, J::UniformScaling)
     n = square_size(A)
@@ -83,3 +84,35 @@ hcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = hcat(A, map(B -> 
 hcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = hcat(map(B -> sized(B, size(A, 1)), (J, A, rest...))...)
 vcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = vcat(A, map(B -> sized(B, size(A, 2)), (J, rest...))...)
 vcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = vcat(map(B -> sized(B, size(A, 2)), (J, A, rest...))...)
+
+# One method for each place of the first `I`, so that matrices alone stay with Base.
+hvcat(rows::Dims, J::UniformScaling, rest::Block...) = block_matrix(rows, (J, rest...))
+hvcat(rows::Dims, A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = block_matrix(rows, (A, J, rest...))
+hvcat(rows::Dims, A::AbstractVecOrMat, B::AbstractVecOrMat, J::UniformScaling, rest::Block...) = block_matrix(rows, (A, B, J, rest...))
+hvcat(rows::Dims, A::AbstractVecOrMat, B::AbstractVecOrMat, C::AbstractVecOrMat, J::UniformScaling, rest::Block...) =
+    block_matrix(rows, (A, B, C, J, rest...))
+
+# An `I` is as tall as its row. In a row of nothing else, they share the width of the other rows.
+function block_matrix(rows::Dims, blocks::Tuple)
+    heights = Int[map(A -> A isa UniformScaling ? -1 : size(A, 1), blocks)...]
+    widths = Int[map(A -> A isa UniformScaling ? -1 : size(A, 2), blocks)...]
+    width = -1
+    for pass in 1:2
+        stop = 0
+        for count in rows
+            row = stop+1:stop+count
+            stop += count
+            height = maximum(heights[row])
+            if height < 0
+                pass == 1 && continue
+                width >= 0 || throw_argument("sizes of UniformScalings could not be inferred")
+                height = width ÷ count
+            end
+            for k in row
+                heights[k] < 0 && (heights[k] = widths[k] = height)
+            end
+            width = sum(widths[row])
+        end
+    end
+    return hvcat(rows, ntuple(k -> sized(blocks[k], heights[k]), length(blocks))...)
+end

@@ -1,28 +1,29 @@
 # How factorisations and `I` are displayed.
 
 labelled_parts(F::LU) = ("L factor:" => F.L, "U factor:" => F.U)
-labelled_parts(F::QR) = ("Q factor:" => F.Q, "R factor:" => F.R)
+labelled_parts(F::PlainQR) = ("Q factor:" => F.Q, "R factor:" => F.R)
 labelled_parts(F::QRPivoted) = ("Q factor:" => F.Q, "R factor:" => F.R, "permutation:" => F.p)
 labelled_parts(F::LQ) = ("L factor:" => F.L, "Q factor:" => F.Q)
 labelled_parts(F::Cholesky) = ("U factor:" => F.U,)
 labelled_parts(F::CholeskyPivoted) = ("U factor with rank $(F.rank):" => F.U, "permutation:" => F.p)
+labelled_parts(F::BunchKaufman) = ("D factor:" => F.D, "$(F.uplo) factor:" => unit_factor(F), "permutation:" => F.p)
 labelled_parts(F::LDLt) = ("L factor:" => F.L, "D factor:" => F.D)
 labelled_parts(F::Hessenberg) = ("Q factor:" => F.Q, "H factor:" => F.H)
 labelled_parts(F::Schur) = ("T factor:" => F.T, "Z factor:" => F.Z, "eigenvalues:" => F.values)
 labelled_parts(F::Eigen) = ("values:" => F.values, "vectors:" => F.vectors)
 labelled_parts(F::SVD) = ("U factor:" => F.U, "singular values:" => F.S, "Vt factor:" => F.Vt)
 
-function show(io::IO, mime::MIME"text/plain", F::Union{LU,QR,QRPivoted,LQ,AnyCholesky,LDLt,Hessenberg,Schur,Eigen,SVD})
+function show(io::IO, mime::MIME"text/plain", F::Union{LU,BunchKaufman,PlainQR,QRPivoted,LQ,AnyCholesky,LDLt,Hessenberg,Schur,Eigen,SVD})
     (F isa LU && F.info < 0 || F isa Cholesky && F.info != 0) && return print(io, "Failed factorization of type ", typeof(F))
     print(io, typeof(F))
     foreach(labelled_parts(F)) do (label, part)
         print(io, "\n", F isa LU && F.info > 0 && label == "U factor:" ? "U factor (rank-deficient):" : label)
-        print(io, part isa QRPackedQ ? " " : "\n")
+        print(io, part isa Union{AbstractQ,LQPackedQ} ? " " : "\n")
         show(io, mime, part)
     end
 end
 
-show(io::IO, ::MIME"text/plain", Q::QRPackedQ) = print(io, size(Q, 1), "×", size(Q, 2), " ", typeof(Q))
+show(io::IO, ::MIME"text/plain", Q::Union{AbstractQ,LQPackedQ}) = print(io, size(Q, 1), "×", size(Q, 2), " ", typeof(Q))
 show(io::IO, ::MIME"text/plain", J::UniformScaling) = print(io, typeof(J), "\n", J.λ isa Complex ? "($(J.λ))" : J.λ, "*I")
 
 show(io::IO, A::Diagonal) = show_call(io, "Diagonal(", (A.diag,))

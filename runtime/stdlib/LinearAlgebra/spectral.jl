@@ -107,10 +107,16 @@ function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsort
     U, Z = triangular_schur(B)
     values, X = diag(U), Diagonal(factors) * (Z * triangle_eigenvectors(U))
     for k in 1:n
+        if T <: Real && imag(values[k]) < 0
+            X[:, k] = conj(X[:, k-1])
+            continue
+        end
         x = X[:, k]
-        greatest = x[argmax(map(abs, x))]
+        place = argmax(map(abs, x))
+        greatest = x[place]
         phase = T <: Real && isreal(values[k]) && real(greatest) < 0 ? -sign(greatest) : sign(greatest)
         X[:, k] = x / (norm(x) * phase)
+        X[place, k] = real(X[place, k])
     end
     order = sorted_order(values, sortby)
     values, X = values[order], X[:, order]

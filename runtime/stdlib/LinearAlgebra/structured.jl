@@ -132,7 +132,7 @@ function getindex(A::Structured, i::Int, j::Int)
     in_structure(A, j - i) || return absent_element(A, i, j)
     if A isa Banded
         x = band(A, j - i)[min(i, j)]
-        A isa SymTridiagonal && x isa AbstractMatrix && return i == j ? Matrix(Symmetric(x)) : i < j ? x : permutedims(x)
+        A isa SymTridiagonal && x isa AbstractMatrix && return i == j ? Symmetric(x) : i < j ? x : permutedims(x)
         return x
     elseif A isa Mirrored
         i == j && A isa Hermitian && return convert(eltype(A), real(A.data[i, i]))

@@ -18,6 +18,7 @@ println("lu ", all(A -> (F = lu(A; check = false); close(F.L * F.U, A[F.p, :])),
 println("qr ", all(A -> (F = qr(A); close(F.Q * F.R, A) && orthonormal(Matrix(F.Q))), matrices))
 println("svd ", all(A -> (F = svd(A); close(F.U * (Diagonal(F.S) * F.Vt), A) && orthonormal(F.U)), matrices))
 println("cholesky ", all(A -> (P = A' * A + (1 + norm(A)^2) * I; U = Matrix(cholesky(P).U); close(U' * U, P)), matrices))
+println("bunchkaufman ", all(A -> close(Matrix(bunchkaufman(A + A'; check = false)), A + A'), square))
 println("schur ", all(A -> (F = schur(A); close(F.Z * F.T * F.Z', A) && orthonormal(F.Z) && istriu(F.T, -1)), square))
 
 function eigen_holds(A)
