@@ -59,9 +59,9 @@ function token_text(t::TimeType, token::Token, locale::DateLocale)
     c == 'y' && return last(padded(year(t), width), width)
     c == 'm' && return padded(month(t), width)
     c == 'd' && return padded(day(t), width)
-    c == 'u' && return locale.months_abbr[month(t)]
+    c == 'u' && return locale.short_months[month(t)]
     c == 'U' && return locale.months[month(t)]
-    return (c == 'e' ? locale.days_of_week_abbr : locale.days_of_week)[dayofweek(t)]
+    return (c == 'e' ? locale.short_weekdays : locale.weekdays)[dayofweek(t)]
 end
 
 format(t::TimeType, pattern::DateFormat) = join(String[token_text(t, token, pattern.locale) for token in tokens(pattern)])
@@ -93,7 +93,7 @@ function run_end(test, text::Vector{Char}, start::Int, most::Int)
 end
 
 names_for(c::Char, locale::DateLocale) =
-    c == 'u' ? locale.months_abbr : c == 'U' ? locale.months : c == 'e' ? locale.days_of_week_abbr : c == 'E' ? locale.days_of_week : ["AM", "PM"]
+    c == 'u' ? locale.short_months : c == 'U' ? locale.months : c == 'e' ? locale.short_weekdays : c == 'E' ? locale.weekdays : ["AM", "PM"]
 
 # Reads one token. Gives its value and the place after it, which is 0 where the text does not fit.
 function read_token(text::Vector{Char}, start::Int, token::Token, most::Int, locale::DateLocale)

@@ -41,27 +41,27 @@ const Sun = 7
 
 struct DateLocale
     months::Vector{String}
-    months_abbr::Vector{String}
-    days_of_week::Vector{String}
-    days_of_week_abbr::Vector{String}
+    short_months::Vector{String}
+    weekdays::Vector{String}
+    short_weekdays::Vector{String}
 end
 
-const ENGLISH = DateLocale(
-    ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"],
-    ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"],
-    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"],
-    ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"],
-)
+function english_locale()
+    months = String.(split("January February March April May June July August September October November December"))
+    weekdays = String.(split("Monday Tuesday Wednesday Thursday Friday Saturday Sunday"))
+    return DateLocale(months, [name[1:3] for name in months], weekdays, [name[1:3] for name in weekdays])
+end
 
+const ENGLISH = english_locale()
 const LOCALES = Dict{String,DateLocale}("english" => ENGLISH)
 const Locale = Union{AbstractString,DateLocale}
 
 locale_of(locale::Locale) = locale isa DateLocale ? locale : LOCALES[locale]
 
 monthname(m::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).months[m]
-monthabbr(m::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).months_abbr[m]
-dayname(d::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).days_of_week[d]
-dayabbr(d::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).days_of_week_abbr[d]
+monthabbr(m::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).short_months[m]
+dayname(d::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).weekdays[d]
+dayabbr(d::Integer, given::Locale = ENGLISH; locale::Locale = given) = locale_of(locale).short_weekdays[d]
 monthname(t::Dated, given::Locale = ENGLISH; locale::Locale = given) = monthname(month(t), locale)
 monthabbr(t::Dated, given::Locale = ENGLISH; locale::Locale = given) = monthabbr(month(t), locale)
 dayname(t::Dated, given::Locale = ENGLISH; locale::Locale = given) = dayname(dayofweek(t), locale)
