@@ -30,5 +30,6 @@ export const running = { world: 0 };
 
 /** Gives a method to the objects of a type: those of its class, and those that generic code makes. */
 export function addMethod(type: DataType, owner: { prototype: object }, name: string, method: unknown): void {
-  for (const prototype of [owner.prototype, layoutOf(type).prototype]) Object.defineProperty(prototype, name, { value: method });
+  for (const prototype of [owner.prototype, layoutOf(type).prototype])
+    Object.defineProperty(prototype, name, { value: method });
 }

@@ -34,7 +34,9 @@ test("a loop over small structs allocates nothing and calls nothing but to throw
   const [text] = /^function move[^]*?^}/m.exec(compiler.moduleText(module));
   expect(text).toContain("speed$x");
   expect(text).not.toMatch(/\bnew\b|typeof|\$add64/);
-  expect([...text.matchAll(/([\w$]+)\(/g)].map(([, name]) => name).filter((name) => !/^(throw_|move)/.test(name))).toEqual([]);
+  expect(
+    [...text.matchAll(/([\w$]+)\(/g)].map(([, name]) => name).filter((name) => !/^(throw_|move)/.test(name)),
+  ).toEqual([]);
 });
 
 test("a dynamic call links only the methods that its values can reach", () => {
@@ -49,12 +51,18 @@ test("builds in one process leave no trace in one another", async () => {
   const plain = 'println(sum([1, 2]), " ", (1, :a))';
   const text = async () => readFileSync((await bundleSource(plain)).outfile, "utf8");
   const before = await text();
-  expect((await run(`Base.sum(::Vector{Int}) = 7\nBase.show(io::IO, ::Symbol) = print(io, "?")\n${plain}`)).stdout).toBe("7 (1, ?)\n");
+  expect(
+    (await run(`Base.sum(::Vector{Int}) = 7\nBase.show(io::IO, ::Symbol) = print(io, "?")\n${plain}`)).stdout,
+  ).toBe("7 (1, ?)\n");
   expect(await text()).toBe(before);
 });
 
 test("`build` writes a module, follows includes, and rejects with a CompileError", async () => {
-  const folder = folderWith({ "main.jl": 'include("lib/a.jl")\nprintln(b)', "lib/a.jl": 'include("b.jl")', "lib/b.jl": "b = 2" });
+  const folder = folderWith({
+    "main.jl": 'include("lib/a.jl")\nprintln(b)',
+    "lib/a.jl": 'include("b.jl")',
+    "lib/b.jl": "b = 2",
+  });
   const outfile = join(folder, "out/main.mjs");
   expect(await build({ entry: join(folder, "main.jl"), outfile })).toEqual({ warnings: [] });
   expect((await node([outfile])).stdout).toBe("2\n");
@@ -65,12 +73,17 @@ test("only a program that evaluates code as it runs holds the compiler", async (
   const staged = await bundleSource("for name in (:f, :g)\n  @eval $name() = $(string(name))\nend\nprintln(f(), g())");
   expect(staged.warnings).toEqual([]);
   const live = await bundleSource("x = 1\nprintln(eval(Meta.parse(readline())))");
-  expect(live.warnings).toMatchObject([{ message: expect.stringContaining("needs the compiler"), position: { line: 2 } }]);
+  expect(live.warnings).toMatchObject([
+    { message: expect.stringContaining("needs the compiler"), position: { line: 2 } },
+  ]);
   expect((await node([live.outfile], { stdin: "x + 1\n" })).stdout).toBe("2\n");
 });
 
-test.each(readdirSync(join(root, "samples")).filter((name) => name.endsWith(".jl")))("the sample %s runs", async (name) => {
-  const { stdout, status } = await run(readFileSync(join(root, "samples", name), "utf8"));
-  expect(status).toBe(0);
-  expect(stdout).toMatchSnapshot();
-});
+test.each(readdirSync(join(root, "samples")).filter((name) => name.endsWith(".jl")))(
+  "the sample %s runs",
+  async (name) => {
+    const { stdout, status } = await run(readFileSync(join(root, "samples", name), "utf8"));
+    expect(status).toBe(0);
+    expect(stdout).toMatchSnapshot();
+  },
+);

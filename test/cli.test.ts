@@ -6,12 +6,17 @@ import { folderWith, jl2js, node, root } from "./support/julia.ts";
 describe.concurrent("the command line", () => {
   test("--help and --version", async ({ expect }) => {
     expect((await jl2js(["--help"])).stdout).toContain("jl2js build FILE");
-    expect((await jl2js(["--version"])).stdout.trim()).toBe(JSON.parse(readFileSync(join(root, "package.json"))).version);
+    expect((await jl2js(["--version"])).stdout.trim()).toBe(
+      JSON.parse(readFileSync(join(root, "package.json"))).version,
+    );
   });
 
-  test.for([[], ["compile"], ["build"], ["build", "a.jl", "--fast"], ["inspect", "a.jl"]])("rejects %j", async (args, { expect }) => {
-    expect(await jl2js(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/^error: /) });
-  });
+  test.for([[], ["compile"], ["build"], ["build", "a.jl", "--fast"], ["inspect", "a.jl"]])(
+    "rejects %j",
+    async (args, { expect }) => {
+      expect(await jl2js(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/^error: /) });
+    },
+  );
 
   test("build writes beside the source, or where -o says", async ({ expect }) => {
     const cwd = folderWith({ "my model.jl": "println(6 * 7)" });
@@ -27,7 +32,8 @@ describe.concurrent("the command line", () => {
   });
 
   test("run -e, with deep recursion and an overflow that is caught", async ({ expect }) => {
-    const code = "depth(n) = n == 0 ? 0 : 1 + depth(n - 1); println(depth(100_000)); try depth(-1) catch e; println(typeof(e)) end";
+    const code =
+      "depth(n) = n == 0 ? 0 : 1 + depth(n - 1); println(depth(100_000)); try depth(-1) catch e; println(typeof(e)) end";
     expect((await jl2js(["run", "-e", code])).stdout).toBe("100000\nStackOverflowError\n");
   });
 
@@ -42,7 +48,18 @@ describe.concurrent("the command line", () => {
   });
 
   test("the REPL goes through a definition, an error, a redefinition and an unfinished line", async ({ expect }) => {
-    const lines = ["f(x) = x + 1", "f(1)", "sqrt(-1)", "1 +* 2", "f(x) = 10x;", "function g(x)", "  f(x) + ans", "end;", "2", "g(3)"];
+    const lines = [
+      "f(x) = x + 1",
+      "f(1)",
+      "sqrt(-1)",
+      "1 +* 2",
+      "f(x) = 10x;",
+      "function g(x)",
+      "  f(x) + ans",
+      "end;",
+      "2",
+      "g(3)",
+    ];
     const more = ["total = 0;", "for i in 1:3; total += i; end", "[total, 1]"];
     const { stdout, stderr, status } = await jl2js(["repl"], { stdin: `${[...lines, ...more].join("\n")}\n` });
     expect(stdout).toBe("f (generic function with 1 method)\n2\n2\n32\n2-element Vector{Int64}:\n 6\n 1\n");

@@ -58,8 +58,14 @@ test("an uncaught error keeps the output before it, and names the user's lines",
 });
 
 test("a failing test makes the program exit 1", async ({ expect }) => {
-  const source = 'using Test\n@testset "sums" showtiming=false begin\n  @test 1 + 1 == 3\n  @test error("no")\n  @test true\nend';
+  const source =
+    'using Test\n@testset "sums" showtiming=false begin\n  @test 1 + 1 == 3\n  @test error("no")\n  @test true\nend';
   const { stdout, stderr, status } = await jl2js(["run", "main.jl"], { cwd: folderWith({ "main.jl": source }) });
   expect(stdout + stderr).toMatchSnapshot();
   expect(status).toBe(1);
+});
+
+test("an uncaught MethodError lists the closest candidates", async ({ expect }) => {
+  const source = 'area(r::Float64) = r^2\narea(w::Int, h::Int) = w * h\nfor x in Any[1.0, "s"]\n  println(area(x))\nend';
+  expect((await jl2js(["run", "main.jl"], { cwd: folderWith({ "main.jl": source }) })).stderr).toMatchSnapshot();
 });

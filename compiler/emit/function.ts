@@ -176,7 +176,12 @@ class FunctionEmitter implements Surroundings {
     const { operands } = this;
     const effects = effectsOf(value);
     operands.prepare(isAtom(value) ? [value] : value.args, effects, value.kind !== "apply");
-    if (target && isAtom(value) && !(value.kind === "variable" && this.isAssignedOnce(value) && !this.copies.has(value))) this.copies.add(target);
+    if (
+      target &&
+      isAtom(value) &&
+      !(value.kind === "variable" && this.isAssignedOnce(value) && !this.copies.has(value))
+    )
+      this.copies.add(target);
     const usage = target && this.usage.get(target);
     this.position = position ?? this.position;
     const expression = isAtom(value)

@@ -16,14 +16,18 @@ export type ArrayProperty = "data" | "offset" | "length";
 const holdsIntegers = (type: Type): boolean => !isLeaf(type) || type.parameters[0] === Int64;
 
 /** `isWhole` says whether a variable certainly holds an array when the loop starts. */
-export function invariantProperties(loop: Block, isWhole: (variable: Variable) => boolean): [Variable, ArrayProperty][] {
+export function invariantProperties(
+  loop: Block,
+  isWhole: (variable: Variable) => boolean,
+): [Variable, ArrayProperty][] {
   const wanted = new Map<Atom, Set<ArrayProperty>>();
   let resizes = false;
   let widens = false;
 
   function visit(block: Block, catches: boolean): void {
     // What a block does before it throws is not seen again in this loop, unless the loop catches that.
-    if (isCold(block) && block !== loop && !catches && block.every((statement) => !childrenOf(statement).length)) return;
+    if (isCold(block) && block !== loop && !catches && block.every((statement) => !childrenOf(statement).length))
+      return;
     for (const statement of block) {
       resizes ||= mayResize(statement);
       for (const child of childrenOf(statement)) visit(child, catches || statement.kind === "try");

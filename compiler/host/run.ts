@@ -3,10 +3,15 @@ import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type * as Runtime from "../../runtime/bundle.ts";
 import { setArguments } from "../../runtime/io.ts";
+import { DataType } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
 import { type Mapping, printStatements } from "../emit/print.ts";
 import type { LinkedModule } from "../link/module.ts";
 import { runLive } from "../live-program.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
+import { runtimeTypeNames } from "../toplevel/builtins.ts";
+import { closestCandidates } from "../toplevel/hints.ts";
+import type { Program } from "../toplevel/program.ts";
 import type { Files } from "../toplevel/sources.ts";
 import { installed, libraryImage } from "./installation.ts";
 
@@ -30,7 +35,22 @@ function describeStack(stack: string, mappings: Mapping[], own: Map<string, stri
   return numbered.length ? `Stacktrace:\n${numbered.join("")}` : "";
 }
 
-export function runModule({ imports, body, userFunctions }: LinkedModule, args: string[]): void {
+/** For a `MethodError`, the nearest methods. A bundle has no signatures, but the compiler that is at hand does. */
+function describeCandidates(runtime: typeof Runtime, program: Program, error: Error): string {
+  const { value } = error as Partial<Runtime.JuliaError>;
+  if (value === undefined || runtime.typeOf(value).name.name !== "MethodError") return "";
+  const ours = (type: DataType): DataType | undefined => {
+    const own = [...runtimeTypeNames().keys(), ...program.typeNames].findLast((name) => name.name === type.name.name && name.module.name === type.name.module.name);
+    return own?.wrapper instanceof DataType ? own.wrapper : undefined;
+  };
+  const [called, args] = [0, 1].map((index) => runtime.getField(value, index) as Value);
+  const callee = runtime.typeOf(called).name.functionName === undefined ? undefined : ours(runtime.typeOf(called));
+  const types = runtime.tupleItems(args).map((arg) => ours(runtime.typeOf(arg)));
+  const lines = callee ? closestCandidates(program, callee, types) : [];
+  return lines.length ? `\n${lines.join("\n")}\n\n` : "";
+}
+
+export function runModule({ imports, body, userFunctions, program: compiled }: LinkedModule, args: string[]): void {
   // A runtime of its own, since the compiler's has this program's types in it already.
   const module = { exports: {} as typeof Runtime };
   const path = installed("runtime.cjs");
@@ -38,7 +58,7 @@ export function runModule({ imports, body, userFunctions }: LinkedModule, args: 
   const runtime = module.exports;
   runtime.setArguments(args);
   runtime.useStackDescriber((error) =>
-    describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
+    describeCandidates(runtime, compiled, error) + describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
   );
   const parameters = imports.map((name) => `$${name}`);
   const program = compileFunction(`"use strict";${printStatements(body).code}`, parameters, { filename: SCRIPT });

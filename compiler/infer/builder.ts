@@ -75,6 +75,8 @@ export class Builder {
   effects = Effects.None;
   /** Whether the code works on with types, or results of calls, that are found only at run time. */
   needsTypes = false;
+  /** Whether it, or anything that it calls, would do at compile time with constants what it now does at run time. */
+  wantsConstants = false;
   /** Whether nothing uses the result of the call being inferred. */
   discarding = false;
   position: Position | undefined;
@@ -92,6 +94,8 @@ export class Builder {
   emit(operation: Operation, fact: Fact, effects = effectsOf(operation)): Known {
     if (!this.reachable) return NO_VALUE;
     const { position } = this;
+    if (operation.kind === "invoke") this.wantsConstants ||= operation.instance.wantsConstants;
+    else if (operation.kind === "apply") this.wantsConstants ||= operation.primitive.makesTypes === true;
     const open = operation.args.some((arg) => !isLeaf(arg.type));
     if (operation.kind === "invoke") this.needsTypes ||= open && operation.instance.needsTypes;
     else if (operation.kind === "dispatch") this.needsTypes ||= !this.discarding;

@@ -267,15 +267,16 @@ function chooseInstance(builder: Builder, method: Method, args: readonly Known[]
   const size = sizeOf(instance.code.body);
   const folds = facts.every((fact) => fact.value !== undefined) && !(effects & Effects.Writes);
   const informs = (fact: Fact): boolean =>
-    isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always");
+    isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always" || instance.wantsConstants);
   const plain =
-    isLeaf(result.type) && result.type.name !== TupleName && !instance.needsTypes && code.inline !== "always";
+    isLeaf(result.type) && result.type.name !== TupleName && !instance.wantsConstants && code.inline !== "always";
   if (!folds && (!facts.some(informs) || (plain && (size <= 2 || effects & Effects.Writes)))) return instance;
 
   const special = engine.calleeInstance(builder, method, facts, rest);
   if (special?.progress !== Progress.Done) return instance;
   const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
-  return sharper || (instance.needsTypes && !special.needsTypes) || sizeOf(special.code.body) <= 0.6 * size
+  const settles = (instance.needsTypes && !special.needsTypes) || (instance.wantsConstants && !special.wantsConstants);
+  return sharper || settles || sizeOf(special.code.body) <= 0.6 * size
     ? special
     : instance;
 }

@@ -34,6 +34,7 @@ export class Instance {
   test: ArgumentTest | undefined;
   /** Whether it works on with types, or results of calls, that are found only at run time. */
   needsTypes = false;
+  wantsConstants = false;
   /** Whether it can reach itself through direct calls. */
   recursive = false;
   validity = new Validity();

@@ -41,7 +41,8 @@ function place(emission: Emission) {
   const moves = rankOf(emission.operation.args[0].type) === 1;
   const index = emission.simple(1);
   return js.index(
-    emission.arrayProperty("data"), moves ? js.binary(index, "+", emission.arrayProperty("offset")) : js.binary(index, "-", 1),
+    emission.arrayProperty("data"),
+    moves ? js.binary(index, "+", emission.arrayProperty("offset")) : js.binary(index, "-", 1),
   );
 }
 
@@ -108,7 +109,10 @@ const property = (name: string, effects: Effects): Primitive => ({
   range: () => LENGTHS,
 });
 
-export const vectorLength: Primitive = { ...property("length", Effects.Reads), emit: (emission) => emission.arrayProperty("length") };
+export const vectorLength: Primitive = {
+  ...property("length", Effects.Reads),
+  emit: (emission) => emission.arrayProperty("length"),
+};
 const fixedLength = property("length", Effects.None);
 const dimensions = [property("rows", Effects.None), property("columns", Effects.None)];
 const sizeAlong = runtimePrimitive("sizeAlong", Effects.Reads, { range: () => LENGTHS });

@@ -92,6 +92,7 @@ const askCompiler = servicePrimitive("reflect");
 
 function reflectRule(builder: Builder, ...args: Known[]): Known | undefined {
   const values = args.map((arg) => arg.fact.value);
+  builder.wantsConstants ||= values.includes(undefined);
   if (values.includes(undefined)) return undefined;
   // Any definition may change the answer.
   builder.validity.relyOn(new Validity(builder.world, builder.world));

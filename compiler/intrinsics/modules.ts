@@ -20,6 +20,7 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
   const key = requireType(builder, subject, constant(SymbolType), "getglobal");
   const [module, name] = [owner.fact.value, key.fact.value];
   if (module instanceof Module && name instanceof Sym) return use.known(module, name.name);
+  builder.wantsConstants = true;
   const { program, globals } = builder.engine;
   if (!globals) return builder.apply(servicePrimitive(use.service), [owner, key, ...use.more], Any);
 

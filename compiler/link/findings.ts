@@ -9,7 +9,7 @@ import { type ServicePrimitive, undefinedName, unmatchedCall } from "../intrinsi
 import { describeValue } from "../ir/describe-value.ts";
 import type { Apply, Literal } from "../ir/typed.ts";
 import { parametersOf } from "../toplevel/method.ts";
-import { hintForCall, hintForName } from "../toplevel/hints.ts";
+import { closestCandidates, hintForCall, hintForName } from "../toplevel/hints.ts";
 import type { Owner } from "./call-site.ts";
 import type { Reach } from "./reach.ts";
 
@@ -19,7 +19,6 @@ const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
   include_file: "include",
   include_text: "include_string",
   new_module: "Module",
-  reflect: "reflection",
 };
 
 export class Findings {
@@ -50,7 +49,7 @@ export class Findings {
 
     if ("service" in primitive) {
       const { service } = primitive as ServicePrimitive;
-      this.needsCompiler ??= new Unstageable(`it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`, position);
+      this.needsCompiler ??= new Unstageable(service === "reflect" ? "it asks about definitions that it finds as it runs" : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`, position);
     } else if (primitive === undefinedName) {
       const [{ name }, module] = [first as Sym, second as Module];
       const lack = program.describeLack(module, name);
@@ -71,7 +70,7 @@ export class Findings {
       const name = factOf(callee).value;
       const call = `${name === undefined ? `(::${showType(callee)})` : describeValue(name)}(${args.map((type) => `::${showType(type)}`).join(", ")})`;
       const message = decodeUtf8(second ? `${call} is ambiguous` : `no method matches ${call}`);
-      this.add(this.warnings, { message, position, hint: second ? undefined : hintForCall(program, callee, args) });
+      this.add(this.warnings, { message, position, hint: second ? undefined : hintForCall(program, callee, args), notes: closestCandidates(program, callee, args) });
     }
   }
 

@@ -13,6 +13,7 @@ import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Block, Dispatch, TypedFunction } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
 import type { CallSite } from "./call-site.ts";
 import { Constants, typeLabel } from "./constants.ts";
@@ -25,6 +26,7 @@ export interface LinkedModule {
   /** The runtime's exports that `body` uses, each under its name with a `$` in front. */
   readonly imports: readonly string[];
   readonly body: js.Statement[];
+  readonly program: Program;
   readonly functions: readonly TypedFunction[];
   /** The Julia name of each function that the user wrote, by its JavaScript name. */
   readonly userFunctions: Map<string, string>;
@@ -89,7 +91,7 @@ class ModuleWriter implements Linker {
     ];
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
-    return { imports: [...this.imports], body, functions: codes, userFunctions };
+    return { imports: [...this.imports], body, functions: codes, userFunctions, program: reach.engine.program };
   }
 
   private start(): js.Statement[] {

@@ -87,9 +87,17 @@ export function analyseRanges(code: TypedFunction): void {
 
   /** After `x % c == 0`, `x ÷ c` needs no rounding. */
   function noteDivision(operation: Apply, target: Variable | undefined): void {
-    const { primitive, args: [dividend, divisor] } = operation;
+    const {
+      primitive,
+      args: [dividend, divisor],
+    } = operation;
     if (divisor?.kind !== "literal" || typeof divisor.value !== "number" || divisor.value <= 0) return;
-    const modulus = primitive === integerPrimitives.int_rem ? divisor.value : primitive === integerPrimitives.int_and && divisor.value === 1 ? 2 : 0;
+    const modulus =
+      primitive === integerPrimitives.int_rem
+        ? divisor.value
+        : primitive === integerPrimitives.int_and && divisor.value === 1
+          ? 2
+          : 0;
     if (modulus && target && usage.get(target)?.writes === 1) remainders.set(dividend, { modulus, remainder: target });
     const known = remainders.get(dividend);
     if (primitive !== integerPrimitives.int_div || known?.modulus !== divisor.value) return;

@@ -6,14 +6,7 @@
 import { factKey, identityOf } from "../infer/instance.ts";
 import { mayResize, vectorLength } from "../intrinsics/arrays.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
-import {
-  type Atom,
-  type Block,
-  
-  type Statement,
-  type TypedFunction,
-  type Variable,
-} from "../ir/typed.ts";
+import { type Atom, type Block, type Statement, type TypedFunction, type Variable } from "../ir/typed.ts";
 import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk.ts";
 
 export function reuseRepeats(code: TypedFunction): boolean {

@@ -1,8 +1,12 @@
 /** Hints for a name that is not defined, and for a call that no method matches. */
+import { showParameters } from "../../runtime/library/signatures.ts";
+import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Base, Main, type Module } from "../../runtime/values.ts";
+import { Base, Main, type Module, symbol } from "../../runtime/values.ts";
+import { argumentTypes } from "../infer/calls.ts";
 import { factOf } from "../infer/lattice.ts";
+import type { Method } from "./method.ts";
 import type { Program } from "./program.ts";
 
 /** Names from before Julia 1.0, and from other languages, with what to write today. */
@@ -97,4 +101,25 @@ export function hintForCall(program: Program, callee: T.Type, args: readonly T.T
     takesDimension &&
     keyworded.some((method) => method.content.keywords?.some((key) => key === "dims" || key === "..."));
   return hasDims ? `Julia 1 writes \`${written}(A, dims = d)\`` : undefined;
+}
+
+const MOST_CANDIDATES = 3;
+
+/** The lines that list the methods which come nearest to taking these arguments. An unknown one is `undefined`. */
+export function closestCandidates(program: Program, callee: T.Type, args: readonly (T.Type | undefined)[]): string[] {
+  const misfit = ({ signature, heads, open }: Method): number => {
+    const declared = argumentTypes(signature, args.length + 1).slice(1);
+    const wrong = args.filter((type, index) => type && (open || index < heads.length - 1) && !T.isSubtype(type, declared[index]));
+    const extra = args.length + 1 - heads.length;
+    return wrong.length + (open && extra > 0 ? 0 : 1.5 * Math.abs(extra));
+  };
+  const methods = program.methods.methodsOf([callee], program.world).filter(({ signature }) => T.mayIntersect(callee, argumentTypes(signature, 1)[0]));
+  const ranked = methods.map((method) => ({ method, distance: misfit(method) + Number(method.library) / 4 }));
+  const lines = ranked.sort((a, b) => a.distance - b.distance).slice(0, MOST_CANDIDATES).map(({ method }) => {
+    const { code, module } = method.content;
+    const names = makeTuple(code.locals.slice(0, code.parameterCount).map(symbol));
+    const place = code.position ? ` ${code.position.file}:${code.position.line}` : "";
+    return `  ${decodeUtf8(`${code.name}${showParameters(method.signature, names)} @ ${module.name}`)}${place}`;
+  });
+  return lines.length ? ["Closest candidates are:", ...lines] : [];
 }

@@ -20,7 +20,8 @@ export function showParameters(signature: Type, names: Value): string {
     const open = parameter instanceof Vararg && parameter.count === undefined;
     const type = open ? parameter.element : parameter;
     const name = written[index] ?? "";
-    const declared = type === Any && name ? "" : `::${variables.includes(type as TypeVar) ? bareName(type) : showType(type)}`;
+    const declared =
+      type === Any && name ? "" : `::${variables.includes(type as TypeVar) ? bareName(type) : showType(type)}`;
     return name + declared + (open ? "..." : "");
   });
   const bounds = variables.map(showVariable);

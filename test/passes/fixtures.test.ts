@@ -7,7 +7,9 @@ import { compile, compiler } from "../support/julia.ts";
 const fixture = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function subjectOf(name, skip) {
-  const source = readFileSync(fixture(`${name}.jl`), "utf8").replace("function subject", "@noinline $&").replace(/^subject/m, "@noinline $&");
+  const source = readFileSync(fixture(`${name}.jl`), "utf8")
+    .replace("function subject", "@noinline $&")
+    .replace(/^subject/m, "@noinline $&");
   const { functions } = compile(`${source}\nprintln(subject(length(ARGS)))`, { skip });
   return `${compiler.printTyped(functions.find((code) => code.name.startsWith("subject")))}\n`;
 }
