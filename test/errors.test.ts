@@ -66,6 +66,7 @@ test("a failing test makes the program exit 1", async ({ expect }) => {
 });
 
 test("an uncaught MethodError lists the closest candidates", async ({ expect }) => {
-  const source = 'area(r::Float64) = r^2\narea(w::Int, h::Int) = w * h\nfor x in Any[1.0, "s"]\n  println(area(x))\nend';
+  const source =
+    'area(r::Float64) = r^2\narea(w::Int, h::Int) = w * h\nfor x in Any[1.0, "s"]\n  println(area(x))\nend';
   expect((await jl2js(["run", "main.jl"], { cwd: folderWith({ "main.jl": source }) })).stderr).toMatchSnapshot();
 });

@@ -40,7 +40,9 @@ function describeCandidates(runtime: typeof Runtime, program: Program, error: Er
   const { value } = error as Partial<Runtime.JuliaError>;
   if (value === undefined || runtime.typeOf(value).name.name !== "MethodError") return "";
   const ours = (type: DataType): DataType | undefined => {
-    const own = [...runtimeTypeNames().keys(), ...program.typeNames].findLast((name) => name.name === type.name.name && name.module.name === type.name.module.name);
+    const own = [...runtimeTypeNames().keys(), ...program.typeNames].findLast(
+      (name) => name.name === type.name.name && name.module.name === type.name.module.name,
+    );
     return own?.wrapper instanceof DataType ? own.wrapper : undefined;
   };
   const [called, args] = [0, 1].map((index) => runtime.getField(value, index) as Value);
@@ -57,8 +59,10 @@ export function runModule({ imports, body, userFunctions, program: compiled }: L
   compileFunction(readFileSync(path, "utf8"), ["module"], { filename: path })(module);
   const runtime = module.exports;
   runtime.setArguments(args);
-  runtime.useStackDescriber((error) =>
-    describeCandidates(runtime, compiled, error) + describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
+  runtime.useStackDescriber(
+    (error) =>
+      describeCandidates(runtime, compiled, error) +
+      describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
   );
   const parameters = imports.map((name) => `$${name}`);
   const program = compileFunction(`"use strict";${printStatements(body).code}`, parameters, { filename: SCRIPT });

@@ -276,7 +276,5 @@ function chooseInstance(builder: Builder, method: Method, args: readonly Known[]
   if (special?.progress !== Progress.Done) return instance;
   const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
   const settles = (instance.needsTypes && !special.needsTypes) || (instance.wantsConstants && !special.wantsConstants);
-  return sharper || settles || sizeOf(special.code.body) <= 0.6 * size
-    ? special
-    : instance;
+  return sharper || settles || sizeOf(special.code.body) <= 0.6 * size ? special : instance;
 }

@@ -49,7 +49,12 @@ export class Findings {
 
     if ("service" in primitive) {
       const { service } = primitive as ServicePrimitive;
-      this.needsCompiler ??= new Unstageable(service === "reflect" ? "it asks about definitions that it finds as it runs" : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`, position);
+      this.needsCompiler ??= new Unstageable(
+        service === "reflect"
+          ? "it asks about definitions that it finds as it runs"
+          : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`,
+        position,
+      );
     } else if (primitive === undefinedName) {
       const [{ name }, module] = [first as Sym, second as Module];
       const lack = program.describeLack(module, name);
@@ -70,7 +75,12 @@ export class Findings {
       const name = factOf(callee).value;
       const call = `${name === undefined ? `(::${showType(callee)})` : describeValue(name)}(${args.map((type) => `::${showType(type)}`).join(", ")})`;
       const message = decodeUtf8(second ? `${call} is ambiguous` : `no method matches ${call}`);
-      this.add(this.warnings, { message, position, hint: second ? undefined : hintForCall(program, callee, args), notes: closestCandidates(program, callee, args) });
+      this.add(this.warnings, {
+        message,
+        position,
+        hint: second ? undefined : hintForCall(program, callee, args),
+        notes: closestCandidates(program, callee, args),
+      });
     }
   }
 

@@ -109,17 +109,24 @@ const MOST_CANDIDATES = 3;
 export function closestCandidates(program: Program, callee: T.Type, args: readonly (T.Type | undefined)[]): string[] {
   const misfit = ({ signature, heads, open }: Method): number => {
     const declared = argumentTypes(signature, args.length + 1).slice(1);
-    const wrong = args.filter((type, index) => type && (open || index < heads.length - 1) && !T.isSubtype(type, declared[index]));
+    const wrong = args.filter(
+      (type, index) => type && (open || index < heads.length - 1) && !T.isSubtype(type, declared[index]),
+    );
     const extra = args.length + 1 - heads.length;
     return wrong.length + (open && extra > 0 ? 0 : 1.5 * Math.abs(extra));
   };
-  const methods = program.methods.methodsOf([callee], program.world).filter(({ signature }) => T.mayIntersect(callee, argumentTypes(signature, 1)[0]));
+  const methods = program.methods
+    .methodsOf([callee], program.world)
+    .filter(({ signature }) => T.mayIntersect(callee, argumentTypes(signature, 1)[0]));
   const ranked = methods.map((method) => ({ method, distance: misfit(method) + Number(method.library) / 4 }));
-  const lines = ranked.sort((a, b) => a.distance - b.distance).slice(0, MOST_CANDIDATES).map(({ method }) => {
-    const { code, module } = method.content;
-    const names = makeTuple(code.locals.slice(0, code.parameterCount).map(symbol));
-    const place = code.position ? ` ${code.position.file}:${code.position.line}` : "";
-    return `  ${decodeUtf8(`${code.name}${showParameters(method.signature, names)} @ ${module.name}`)}${place}`;
-  });
+  const lines = ranked
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, MOST_CANDIDATES)
+    .map(({ method }) => {
+      const { code, module } = method.content;
+      const names = makeTuple(code.locals.slice(0, code.parameterCount).map(symbol));
+      const place = code.position ? ` ${code.position.file}:${code.position.line}` : "";
+      return `  ${decodeUtf8(`${code.name}${showParameters(method.signature, names)} @ ${module.name}`)}${place}`;
+    });
   return lines.length ? ["Closest candidates are:", ...lines] : [];
 }
