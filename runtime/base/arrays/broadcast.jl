@@ -90,19 +90,16 @@ end
 
 # Elements
 
-struct FusedLane{F,L<:Tuple}
+# The lane of a call is a flat tuple of this and its operands' lanes: the less they nest, the more stays in registers.
+struct Callee{F}
     f::F
-    operands::L
 end
 
-@inline function lane(bc::Broadcasted{<:Any,<:Any,F}) where {F}
-    operands = tuple_map(lane, bc.args)
-    return Core.new(FusedLane{F,typeof(operands)}, bc.f, operands)
-end
+@inline lane(bc::Broadcasted{<:Any,<:Any,F}) where {F} = (Core.new(Callee{F}, bc.f), tuple_map(lane, bc.args)...)
 
-@inline lane_at(l::FusedLane, at::Tuple) =
-    Core.new(typeof(l), l.f, tuple_map(x -> (@inline; lane_at(x, at)), l.operands))
-@inline lane_item(l::FusedLane, at::Tuple) = l.f(tuple_map(x -> (@inline; lane_item(x, at)), l.operands)...)
+lane_at(callee::Callee, ::Tuple) = callee
+@inline lane_at(call::Tuple, at::Tuple) = tuple_map(x -> (@inline; lane_at(x, at)), call)
+@inline lane_item(call::Tuple, at::Tuple) = first(call).f(tuple_map(x -> (@inline; lane_item(x, at)), tail(call))...)
 
 @inline element_of(bc::Broadcasted, at::Tuple) = lane_item(lane(bc), at)
 

@@ -144,16 +144,21 @@ function reduce_halves(f::typeof(identity), op::typeof(add_sum), items::Array{Fl
         return reduce_halves(f, op, items, low, middle) + reduce_halves(f, op, items, middle + 1, high)
     end
     a, b, c, d = -0.0, -0.0, -0.0, -0.0
-    i, stop = int_wrap(Int, narrowed(low)), int_wrap(Int, narrowed(high))
-    if stop - i >= 64
-        @inbounds while i + 3 <= stop
-            a, b, c, d = a + items[i], b + items[i+1], c + items[i+2], d + items[i+3]
-            i += 4
+    start, count, k = narrowed(low), narrowed(high - low + 1), narrowed(0)
+    if count >= 64
+        while int_lt(int_add(k, narrowed(3)), count)
+            i = int_add(start, k)
+            a, b = a + item_after(items, i, 0), b + item_after(items, i, 1)
+            c, d = c + item_after(items, i, 2), d + item_after(items, i, 3)
+            k = int_add(k, narrowed(4))
         end
         a = (a + b) + (c + d)
     end
-    for k in i:stop
-        a += @inbounds items[k]
+    while int_lt(k, count)
+        a += item_after(items, int_add(start, k), 0)
+        k = int_add(k, narrowed(1))
     end
     return a
 end
+
+@inline item_after(items::Array, i::Int32, gap::Int) = array_get(items, int_wrap(Int, int_add(i, narrowed(gap))))
