@@ -113,8 +113,8 @@ Core.tuple_fold_loop(::LengthProbe, known::Bool, items) = false
 Core.tuple_map_loop(::LengthProbe, items, ::Type{T}) where {T} = array_of(Vector{T}, items...)
 
 # Whether the compiler knows the length of `items`. The result's type where it does not must cover that where it does.
+# Ask it in the method that branches on it: a helper in between may be called dynamically, and its answer is no constant.
 @inline has_known_length(items::Tuple) = tuple_fold(LengthProbe(), true, items)
-@inline has_known_rank(a::Array) = has_known_length(size(a))
 
 # The items in a vector, of the one type that the compiler knows them to have, or else of `Any`.
 @inline listed_items(items::Tuple) = has_known_length(items) ? Any[items...] : tuple_map(LengthProbe(), items)

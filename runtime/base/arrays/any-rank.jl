@@ -82,12 +82,9 @@ struct PaddedStyle <: AbstractArrayStyle{Any} end
 
 loosened(a::Array) = copyto!(array_new(Array{Any,ndims(a)}, size(a)...), a)
 
-# A copy of an array whose type is made at run time, in one that the compiler knows.
-@inline of_known_type(a::Array) = has_known_rank(a) ? loosened(a) : padded(a)
-
 @inline function broadcastable(a::Array)
     has_known_type(a) && return a
-    return RefValue{Any}(has_known_rank(a) ? loosened(a) : PaddedOperand(padded(a), ndims(a)))[]
+    return RefValue{Any}(has_known_length(size(a)) ? loosened(a) : PaddedOperand(padded(a), ndims(a)))[]
 end
 
 BroadcastStyle(::Type{<:PaddedOperand}) = PaddedStyle()

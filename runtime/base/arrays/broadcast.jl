@@ -230,7 +230,8 @@ end
 
 @inline function materialize!(destination::D, bc::B) where {D,B<:Broadcasted}
     if destination isa Array && !has_known_type(destination)
-        return copyto!(destination, materialize!(of_known_type(destination), bc))
+        stand_in = has_known_length(size(destination)) ? loosened(destination) : padded(destination)
+        return copyto!(destination, materialize!(stand_in, bc))
     end
     return materialize!(combine_styles(destination::D, bc::B), destination, bc)
 end

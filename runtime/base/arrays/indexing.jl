@@ -155,11 +155,10 @@ end
 
 const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 
-@inline is_any_rank(a::AbstractArray, given::Tuple) =
-    a isa Array && !(has_known_length(given) && has_known_rank(a)) && given isa Tuple{Vararg{PlainIndex}}
-
 @propagate_inbounds function getindex(a::AbstractArray, given...)
-    is_any_rank(a, given) && return gather_any_rank(a, given)
+    if a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
+        return gather_any_rank(a, given)
+    end
     if given isa Dims
         @boundscheck checkbounds(a, given...)
         return @inbounds a[canonical_position("getindex", a, given)...]
@@ -170,7 +169,9 @@ const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 end
 
 @propagate_inbounds function setindex!(a::AbstractArray, x, given...)
-    is_any_rank(a, given) && return scatter_any_rank!(a, x, given)
+    if a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
+        return scatter_any_rank!(a, x, given)
+    end
     if given isa Dims
         @boundscheck checkbounds(a, given...)
         @inbounds setindex!(a, x, canonical_position("setindex!", a, given)...)

@@ -54,7 +54,8 @@ function reduce_line(f, op, a::AbstractArray, i::Int, gap::Int, count::Int, init
 end
 
 function reduce_dims(f, op, a::AbstractArray, dims, init)
-    a isa Array && !has_known_rank(a) && return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
+    a isa Array && !has_known_length(size(a)) &&
+        return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
     ranges = reduced_axes(a, dims)
     if dims isa Integer && is_walked_linearly(a)
         gap, count = gap_along(a, dims), Int(size(a, dims))

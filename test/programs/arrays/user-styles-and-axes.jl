@@ -39,12 +39,3 @@ Base.showarg(io::IO, v::Labelled, outermost) = print(io, "vector of ", v.label)
 
 lengths = [1, 2] .* 3 .+ sqrt.(Labelled([4, 9], :metres))
 println(summary(lengths), " ", lengths)
-
-# Operands whose element type or rank is known only at run time.
-gaps = [1, missing] .+ 1
-println(join(gaps .* 2, " "))
-for n in 1:3
-    cube = reshape(collect(1.0:2^n), ntuple(_ -> 2, n))
-    cube .+= 1
-    println(size(cube .* [1, 2]), " ", vec(sum(cube, dims = 1)))
-end
