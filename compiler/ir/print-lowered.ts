@@ -7,8 +7,6 @@ import type { Block, Code, Definition, Expression, LoweredStatement, Statement }
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export const printCode = (code: Code): string => decodeUtf8(codeLines("code", code).join("\n"));
-
 export function printLowered({ hoisted, code }: LoweredStatement): string {
   return decodeUtf8([...hoisted.flatMap(definitionLines), ...codeLines("code", code)].join("\n"));
 }

@@ -47,6 +47,8 @@ export class MethodTables {
   private readonly lists = new Map<TypeName, MethodList[]>();
   private readonly lookups = new Map<Type, Lookup[]>();
   private readonly ancestors = new Map<TypeName, Set<string>>();
+  /** How many methods have been replaced by one that was written elsewhere. */
+  replacements = 0;
   /** Where the library's methods come from. */
   stored: ((key: TableKey) => Method[]) | undefined;
 
@@ -73,7 +75,9 @@ export class MethodTables {
     const heads = String(method.heads);
     for (const old of list.methods) {
       const alike = old.until === Infinity && old.heads.length === method.heads.length && String(old.heads) === heads;
-      if (alike && typesEqual(old.signature, signature)) old.until = world - 1;
+      if (!alike || !typesEqual(old.signature, signature)) continue;
+      old.until = world - 1;
+      if (old.content.code.position?.line !== method.content.code.position?.line) this.replacements++;
     }
     method.since = world;
     list.methods.push(method);

@@ -208,6 +208,7 @@ export class Toplevel {
       return last;
     }
     const { hoisted, code } = hoistDefinitions(declared.code, this.staging !== undefined);
+    const { replacements } = this.program.methods;
     try {
       for (const { definition } of hoisted) this.define(definition, module);
     } catch (error) {
@@ -216,6 +217,8 @@ export class Toplevel {
         ? new Unstageable("a definition depends on the statement that it stands in")
         : error;
     }
+    if (this.program.methods.replacements > replacements)
+      throw new Unstageable("a method is replaced in the middle of a statement");
     return this.execute(code, module);
   }
 
