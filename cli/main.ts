@@ -1,10 +1,9 @@
 /** The `jl2js` command. It stays small, since every run waits for it before the compiler starts to load. */
-import { readFileSync } from "node:fs";
+import { fstatSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { isatty } from "node:tty";
 import { Script } from "node:vm";
-import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { isMainThread, SHARE_ENV, Worker, workerData } from "node:worker_threads";
 import { type Command, HELP, parseCommand, UsageError } from "./arguments.ts";
 import type * as Commands from "./commands.ts";
 
@@ -27,12 +26,18 @@ function loadCommands(): typeof Commands {
 }
 
 function start(command: Command): void {
-  const colour = isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  // Loading `tty` takes a while, and a file or a pipe needs no asking.
+  const terminal = fstatSync(2).isCharacterDevice() && process.stderr.isTTY === true;
+  const colour = terminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   if (command.name === "help") process.stdout.write(HELP);
   else if (command.name === "version") console.log(VERSION);
   else if (command.name === "repl") void loadCommands().perform(command, colour);
   else {
-    new Worker(__filename, { workerData: { command, colour }, resourceLimits: { stackSizeMb: STACK_MEGABYTES } })
+    new Worker(__filename, {
+      workerData: { command, colour },
+      env: SHARE_ENV,
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    })
       .on("error", (error: Error) => console.error(`error: ${error.message}`))
       .on("exit", (code) => (process.exitCode = code));
   }

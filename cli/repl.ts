@@ -1,8 +1,6 @@
 /** `jl2js repl`, on Node's own line editing. */
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { runInNewContext } from "node:vm";
 import { nodeFiles } from "../compiler/host/files.ts";
 import { libraryImage } from "../compiler/host/installation.ts";
@@ -15,7 +13,7 @@ const MOST_HISTORY = 1000;
 
 /** Lines are remembered between runs where that works, and the REPL goes on without where it does not. */
 function historyFile(): { lines: string[]; add(line: string): void } {
-  const path = process.env.JL2JS_HISTORY ?? join(homedir(), ".jl2js_history");
+  const path = process.env.JL2JS_HISTORY ?? join(process.getBuiltinModule("os").homedir(), ".jl2js_history");
   const attempt = <Result>(action: () => Result): Result | undefined => {
     try {
       return action();
@@ -34,7 +32,8 @@ export async function startRepl(colour: boolean): Promise<void> {
   const history = terminal ? historyFile() : undefined;
   let unfinished = "";
 
-  const editor = createInterface({
+  // Loaded only now, since every command loads this file.
+  const editor = process.getBuiltinModule("readline").createInterface({
     input: process.stdin,
     output: terminal ? process.stdout : undefined,
     history: history?.lines,

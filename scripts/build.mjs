@@ -12,6 +12,7 @@ const forNode = { ...common, platform: "node", external: ["esbuild"] };
 buildGrammar();
 await Promise.all([
   build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
+  build({ ...common, entryPoints: ["runtime/index.ts"], format: "esm", outfile: "dist/runtime-core.js" }),
   build({
     ...common,
     entryPoints: ["runtime/bundle.ts"],

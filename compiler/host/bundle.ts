@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, relative, resolve, sep } from "node:path";
 import type * as Esbuild from "esbuild";
 import { Expr, isExpr } from "../../runtime/expr.ts";
+import * as coreRuntime from "../../runtime/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, type Diagnostic, fail } from "../diagnostics.ts";
@@ -22,7 +23,9 @@ export interface BundleOptions extends PipelineOptions {
 
 export function moduleText({ imports, body }: LinkedModule): string {
   const names = imports.map((name) => `${name} as $${name}`).join(", ");
-  return `import { ${names} } from "./runtime.js";\n${printStatements(body).code}\n`;
+  // esbuild parses all of the file, so a program that needs no host function is spared those.
+  const file = imports.every((name) => name in coreRuntime) ? "runtime-core" : "runtime";
+  return `import { ${names} } from "./${file}.js";\n${printStatements(body).code}\n`;
 }
 
 /** Reads the files that a tree includes by name, whether or not the program gets that far. */
@@ -40,7 +43,7 @@ function liveText(entry: string, sources: Sources): string {
   gatherIncluded(sources.parse(entry), entry, sources, new Set([entry]));
   const portable = (path: string): string => relative(dirname(entry), path).split(sep).join("/");
   const texts = Object.fromEntries([...sources.texts].map(([path, text]) => [portable(path), text]));
-  const args = [portable(entry), texts, libraryImage().text].map((value) => JSON.stringify(value));
+  const args = [portable(entry), texts, libraryImage().text.slice()].map((value) => JSON.stringify(value));
   return `import { runBundled } from "./live.js";\nrunBundled(${args.join(", ")});\n`;
 }
 

@@ -10,4 +10,9 @@ export const installed = (name: string): string => join(DIST_FOLDER, name);
 
 let image: Image | undefined;
 
-export const libraryImage = (): Image => (image ??= new Image(readFileSync(installed("library.image"), "latin1")));
+export function libraryImage(): Image {
+  if (image) return image;
+  const bytes = readFileSync(installed("library.image"));
+  const slice = (start?: number, end?: number): string => bytes.toString("latin1", start, end);
+  return (image = new Image({ indexOf: (text) => bytes.indexOf(text), slice }));
+}

@@ -25,7 +25,8 @@ export class Image {
   private readonly start: number;
   private readonly parsed = new Map<number, unknown>();
 
-  constructor(readonly text: string) {
+  /** `text` need not be a string: decoding all of a file would take longer than a small build. */
+  constructor(readonly text: Pick<string, "indexOf" | "slice">) {
     this.start = text.indexOf("\n") + 1;
     this.index = JSON.parse(text.slice(0, this.start));
   }

@@ -72,6 +72,23 @@ export function parseStatement(text: string, offset: number, file: string): Pars
   }
 }
 
+/** Parses as little as makes an expression: a name, a literal, or something in brackets. */
+export function parseAtom(text: string, file: string): ParsedStatement {
+  const lexer = new Lexer(text, file);
+  // Only one lexer can be at work at a time, so the tokens are found first.
+  const ends: number[] = [];
+  try {
+    while (skipToStatement(lexer)) ends.push(lexer.peek().offset + lexer.take().text.length);
+  } catch (error) {
+    if (!(error instanceof SyntaxProblem)) throw error;
+  }
+  for (const end of ends) {
+    const parsed = parseStatement(text.slice(0, end), 0, file);
+    if (parsed.kind !== "incomplete") return parsed;
+  }
+  return parseStatement(text, 0, file);
+}
+
 /** Says whether there is one. */
 function skipToStatement(lexer: Lexer): boolean {
   while (lexer.peek().kind === "newline" || lexer.peek().kind === ";") lexer.take();

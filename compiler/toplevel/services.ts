@@ -9,7 +9,7 @@ import { CompileError } from "../diagnostics.ts";
 import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
 import type { Services } from "../link/live.ts";
-import { parseFile, parseStatement } from "../syntax/index.ts";
+import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
 import { ThrownAtCompileTime } from "./macros.ts";
 import { reflect } from "./reflection.ts";
 import type { Toplevel } from "./toplevel.ts";
@@ -65,13 +65,13 @@ export function servicesOf(toplevel: Toplevel): Services {
       }),
     expand_macros: (module, tree, recursive) =>
       throwing(() => expand(tree, module as Module, toplevel.macros, { once: !recursive })),
-    /** Takes the text, the byte at which to start, a file name, and whether to read all that is left. */
-    parse_code(text, start, file, all) {
+    /** Takes the text, the byte at which to start, a file name, and how much to read: an atom, a statement or all. */
+    parse_code(text, start, file, rule) {
       const rest = decodeUtf8((text as string).slice((start as number) - 1));
       const name = decodeUtf8(file as string);
       const end = (text as string).length + 1;
       const problem = (kind: string, message: string): Value => makeTuple([expr(kind, [encodeUtf8(message)]), end]);
-      if (all) {
+      if ((rule as Sym).name === "all") {
         try {
           return makeTuple([parseFile(rest, name), end]);
         } catch (error) {
@@ -79,7 +79,7 @@ export function servicesOf(toplevel: Toplevel): Services {
           return problem("error", error.diagnostics[0].message);
         }
       }
-      const parsed = parseStatement(rest, 0, name);
+      const parsed = (rule as Sym).name === "atom" ? parseAtom(rest, name) : parseStatement(rest, 0, name);
       if (parsed.kind !== "statement") return problem(parsed.kind, parsed.diagnostic.message);
       return makeTuple([parsed.tree, (start as number) + encodeUtf8(rest.slice(0, parsed.next)).length]);
     },

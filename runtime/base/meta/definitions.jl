@@ -72,3 +72,6 @@ end
 @inline isconst(mod::Module, name::Symbol) = Core.reflect(:is_const, mod, name)::Bool
 @inline isexported(mod::Module, name::Symbol) = Core.reflect(:is_exported, mod, name)::Bool
 @inline ispublic(mod::Module, name::Symbol) = Core.reflect(:is_public, mod, name)::Bool
+
+@inline isdefinedglobal(mod::Module, name::Symbol, allow_import::Bool) =
+    isdefined(mod, name) && (allow_import || Core.reflect(:owner, mod, name) === mod)

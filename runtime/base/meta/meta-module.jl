@@ -16,15 +16,15 @@ ParseError(message::AbstractString) = ParseError(message, nothing)
 Base.showerror(io::IO, problem::ParseError) = print(io, "ParseError:\n", problem.msg)
 
 # The parser gives its message; callers are given the exception.
-function parse_from(text::AbstractString, start::Integer, filename, all::Bool)
-    code, next = Core.parse_code(String(text), Int(start), String(filename), all)::Tuple{Any,Int}
+function parse_from(text::AbstractString, start::Integer, filename, rule::Symbol)
+    code, next = Core.parse_code(String(text), Int(start), String(filename), rule)::Tuple{Any,Int}
     failed = isexpr(code, :error) || isexpr(code, :incomplete)
     (failed ? Expr(code.head, ParseError(code.args[1]::String)) : code, next)
 end
 
 function parse(text::AbstractString, start::Integer; filename = "none", greedy::Bool = true, raise::Bool = true, depwarn::Bool = true)
     1 <= start <= ncodeunits(text) + 1 || throw(BoundsError(text, start))
-    code, next = parse_from(text, start, filename, false)
+    code, next = parse_from(text, start, filename, greedy ? :statement : :atom)
     raise && isexpr(code, :error) && throw(code.args[1])
     (code, next)
 end
@@ -32,12 +32,13 @@ end
 function parse(text::AbstractString; filename = "none", raise::Bool = true, depwarn::Bool = true)
     code, next = parse(text, 1; filename, raise)
     isexpr(code, :error) && return code
-    first(parse_from(text, next, filename, false)) === nothing && return code
+    first(parse_from(text, next, filename, :statement)) === nothing && return code
     problem = ParseError("extra token after end of expression")
     raise ? throw(problem) : Expr(:error, problem)
 end
 
-parseall(text::AbstractString; filename = "none") = first(parse_from(text, 1, filename, true))
+parseall(text::AbstractString; filename = "none") = first(parse_from(text, 1, filename, :all))
+parseatom(text::AbstractString, start::Integer; filename = "none") = parse_from(text, start, filename, :atom)
 
 quot(@nospecialize(code)) = Expr(:quote, code)
 
