@@ -6,6 +6,8 @@ import { bundle, compiler, folderWith, node, root } from "./support/julia.ts";
 
 const folder = join(root, "test/programs");
 const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".out"));
+// Without the optimiser these pass the linker's limit on library instances, and cannot be linked statically.
+const needOptimiser = [join("dynamic", "untyped-rows")];
 
 describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (name) => {
   const [entry, input, output] = ["jl", "in", "out"].map((extension) => join(folder, `${name}.${extension}`));
@@ -20,7 +22,7 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
 
   test("as a bundle", async ({ expect }) => expect(await linked({})).toMatchObject(expected));
 
-  test.skipIf(evaluates)("with the optimiser off", async ({ expect }) => {
+  test.skipIf(evaluates || needOptimiser.includes(name))("with the optimiser off", async ({ expect }) => {
     expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
   });
 

@@ -9,9 +9,6 @@ function sim(n)
     state
 end
 s = sim(3); println(s[:t], s[:v], s[:name], sum(s[:v]), length(s[:name]))
-rows = Any[Any["bob", 31, 1.8], Any["al", 25, 1.65], Any["cy", 40, missing]]
-sort!(rows, by = r -> r[2]); for r in rows; println(rpad(r[1], 5), lpad(r[2], 3), " ", coalesce(r[3], "?")); end
-println([r[1] for r in rows if r[2] > 26], maximum(r -> r[2], rows), sum(skipmissing(r[3] for r in rows)))
 groups = Dict(); for w in split("a bb cc d eee"); push!(get!(groups, length(w), []), w); end
 for k in sort(collect(keys(groups))); println(k, ": ", join(groups[k], ",")); end
 stack = []; for t in split("3 4 + 2 * 7 /"); if all(isdigit, t); push!(stack, parse(Int, t)); else b, a = pop!(stack), pop!(stack); push!(stack, t == "+" ? a + b : t == "*" ? a * b : a / b); end; end; println(stack)
@@ -19,4 +16,3 @@ struct Cfg; a; b; end; c = Cfg([1 2; 3 4], [1, 1]); println(c.a * c.b, c.a', c.a
 perms(v) = length(v) <= 1 ? [v] : [[v[i]; p] for i in eachindex(v) for p in perms([v[1:i-1]; v[i+1:end]])]; println(perms([1, 2, 3])[4])
 tree = (1, (2, (4, nothing, nothing), nothing), (3, nothing, nothing)); dep(::Nothing) = 0; dep(t) = 1 + max(dep(t[2]), dep(t[3])); println(dep(tree))
 ins(::Nothing, v) = (v, nothing, nothing); ins(t, v) = v < t[1] ? (t[1], ins(t[2], v), t[3]) : (t[1], t[2], ins(t[3], v)); println(dep(foldl(ins, [5, 2, 8, 1, 9, 3, 4]; init = nothing)))
-println(deepcopy(rows) == rows, isequal(deepcopy(rows), rows), unique(Any[1, 1.0, "a", "a"]), zip(1:2, "ab") |> collect)
