@@ -3,6 +3,7 @@ import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/dia
 import { bundle, moduleText } from "../compiler/host/bundle.ts";
 import { compileFile, explaining } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
+import { runPackageTests } from "../compiler/host/package-tests.ts";
 import { runFileLive, runModule } from "../compiler/host/run.ts";
 import { printLowered } from "../compiler/ir/print-lowered.ts";
 import { printTyped } from "../compiler/ir/print-typed.ts";
@@ -39,6 +40,7 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
   const given = command.name === "run" ? command : undefined;
   const files: Files = {
     ...nodeFiles,
+    project: command.project,
     read: (path) => (path === given?.entry ? given.code : undefined) ?? nodeFiles.read(path),
   };
   const sources = new Sources(files);
@@ -51,7 +53,8 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
     }
   };
   try {
-    if (command.name === "repl") await startRepl(colour);
+    if (command.name === "repl") await startRepl(colour, files);
+    else if (command.name === "test") explaining(sources, () => runPackageTests(command.folder, sources, command.args));
     else if (command.name === "inspect") print(1, inspect(command, sources).join("\n"));
     else if (command.name === "build") report(await bundle(command, sources), "warning");
     else if (command.name === "run") {

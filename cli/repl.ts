@@ -2,9 +2,9 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { nodeFiles } from "../compiler/host/files.ts";
 import { libraryImage } from "../compiler/host/installation.ts";
 import { ReplSession } from "../compiler/repl-session.ts";
+import type { Files } from "../compiler/toplevel/sources.ts";
 import { flushOutput } from "../runtime/io.ts";
 import { completeSymbol } from "./symbols.ts";
 
@@ -26,8 +26,8 @@ function historyFile(): { lines: string[]; add(line: string): void } {
   return { lines, add: (line) => attempt(() => appendFileSync(path, `${line}\n`, { mode: 0o600 })) };
 }
 
-export async function startRepl(colour: boolean): Promise<void> {
-  const session = new ReplSession(nodeFiles, libraryImage(), colour);
+export async function startRepl(colour: boolean, files: Files): Promise<void> {
+  const session = new ReplSession(files, libraryImage(), colour);
   const terminal = process.stdin.isTTY && process.stdout.isTTY;
   const history = terminal ? historyFile() : undefined;
   let unfinished = "";

@@ -9,8 +9,7 @@ import type { OptimizerOptions } from "./optimize/index.ts";
 import { type Files, resolveRelative, Sources } from "./toplevel/sources.ts";
 import { Toplevel } from "./toplevel/toplevel.ts";
 
-export function runLive(entry: string, files: Files, image: Image, options: OptimizerOptions = {}): void {
-  const sources = new Sources(files);
+export function runLive(entry: string, sources: Sources, image: Image, options: OptimizerOptions = {}): void {
   const toplevel = new Toplevel(programFrom(image), sources, { ...options, staged: false });
   runProgram(
     () => {
@@ -27,11 +26,29 @@ export function runLive(entry: string, files: Files, image: Image, options: Opti
   );
 }
 
-/** `texts` are the source files that the build found; any other is read as the program runs. */
-export function runBundled(entry: string, texts: Record<string, string>, image: string): void {
-  const read = (path: string): Uint8Array | string | undefined => {
-    const fs = nodeFileSystem();
-    return Object.hasOwn(texts, path) ? texts[path] : fs?.existsSync(path) ? fs.readFileSync(path) : undefined;
+/** `texts` are the source files that the build found, and `packages` its packages; any other is read as the program runs. */
+export function runBundled(
+  entry: string,
+  texts: Record<string, string>,
+  image: string,
+  packages: Files["packages"],
+): void {
+  const fs = nodeFileSystem();
+  const absolute = (path: string): string =>
+    resolveRelative(`${globalThis.process?.cwd?.() ?? ""}/`.replace(/\/+$/, "/"), path);
+  // `@__DIR__` makes a path absolute.
+  const held = new Map(Object.entries(texts).map(([path, text]) => [absolute(path), text]));
+  const kind = (path: string): "file" | "folder" | undefined => {
+    if (held.has(absolute(path))) return "file";
+    return fs?.existsSync(path) ? (fs.statSync(path).isDirectory() ? "folder" : "file") : undefined;
   };
-  runLive(entry, { read, resolve: resolveRelative }, new Image(image));
+  const files: Files = {
+    read: (path) => held.get(absolute(path)) ?? (kind(path) && fs?.readFileSync(path)),
+    resolve: resolveRelative,
+    variable: (name) => globalThis.process?.env?.[name],
+    absolute,
+    kind,
+    packages,
+  };
+  runLive(entry, new Sources(files), new Image(image));
 }

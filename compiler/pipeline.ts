@@ -30,7 +30,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     // Infer and optimise all that the body can reach.
     const closed = closeProgram(program, body, options);
     // Write that out as Babel's trees.
-    return { module: writeModule(closed, options), warnings: closed.warnings };
+    return { module: writeModule(closed, options), warnings: [...toplevel.warnings, ...closed.warnings] };
   } catch (error) {
     if (!(error instanceof Unstageable)) throw error;
     const needs = {

@@ -1,19 +1,17 @@
 /** Joins a compiled program and the parts of the runtime that it uses into one module, with esbuild. */
 import { createRequire } from "node:module";
-import { dirname, relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import type * as Esbuild from "esbuild";
-import { Expr, isExpr } from "../../runtime/expr.ts";
 import * as coreRuntime from "../../runtime/index.ts";
-import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, type Diagnostic, fail } from "../diagnostics.ts";
 import { printStatements } from "../emit/print.ts";
 import type { LinkedModule } from "../link/module.ts";
 import type { PipelineOptions } from "../pipeline.ts";
 import type { Sources } from "../toplevel/sources.ts";
 import { compileFile, explaining } from "./compile.ts";
-import { nodeFiles, replaceFile } from "./files.ts";
-import { installed, libraryImage } from "./installation.ts";
+import { replaceFile } from "./files.ts";
+import { installed } from "./installation.ts";
+import { liveText } from "./live-bundle.ts";
 
 export interface BundleOptions extends PipelineOptions {
   readonly entry: string;
@@ -26,25 +24,6 @@ export function moduleText({ imports, body }: LinkedModule): string {
   // esbuild parses all of the file, so a program that needs no host function is spared those.
   const file = imports.every((name) => name in coreRuntime) ? "runtime-core" : "runtime";
   return `import { ${names} } from "./${file}.js";\n${printStatements(body).code}\n`;
-}
-
-/** Reads the files that a tree includes by name, whether or not the program gets that far. */
-function gatherIncluded(tree: Value, file: string, sources: Sources, seen: Set<string>): void {
-  if (!(tree instanceof Expr)) return;
-  const [callee, name] = tree.items;
-  if (!isExpr(tree, "call") || callee !== symbol("include") || typeof name !== "string") {
-    return (tree as Expr).items.forEach((item) => gatherIncluded(item, file, sources, seen));
-  }
-  const path = nodeFiles.resolve(file, decodeUtf8(name));
-  if (!seen.has(path) && nodeFiles.read(path)) gatherIncluded(sources.parse(path), path, sources, seen.add(path));
-}
-
-function liveText(entry: string, sources: Sources): string {
-  gatherIncluded(sources.parse(entry), entry, sources, new Set([entry]));
-  const portable = (path: string): string => relative(dirname(entry), path).split(sep).join("/");
-  const texts = Object.fromEntries([...sources.texts].map(([path, text]) => [portable(path), text]));
-  const args = [portable(entry), texts, libraryImage().text.slice()].map((value) => JSON.stringify(value));
-  return `import { runBundled } from "./live.js";\nrunBundled(${args.join(", ")});\n`;
 }
 
 /** Gives the warnings. */

@@ -1,6 +1,6 @@
 /** Node's file system. */
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { fail } from "../diagnostics.ts";
 import type { Files } from "../toplevel/sources.ts";
 
@@ -25,6 +25,17 @@ export const nodeFiles: Files = {
       return codeOf(error) === "ENOENT" ? undefined : fail(`cannot read ${path}: ${reasonFor(error)}`, undefined);
     }
   },
+  kind(path) {
+    try {
+      const found = statSync(path, { throwIfNoEntry: false });
+      return found && (found.isDirectory() ? "folder" : "file");
+    } catch {
+      // A part of the path is a file, or a folder that may not be searched.
+      return undefined;
+    }
+  },
+  variable: (name) => process.env[name],
+  listSeparator: delimiter,
   absolute: resolve,
   resolve: (from, relative) => (isAbsolute(relative) ? relative : join(dirname(from), relative)),
 };

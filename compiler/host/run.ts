@@ -12,7 +12,7 @@ import type { OptimizerOptions } from "../optimize/index.ts";
 import { runtimeTypeNames } from "../toplevel/builtins.ts";
 import { closestCandidates } from "../toplevel/hints.ts";
 import type { Program } from "../toplevel/program.ts";
-import type { Files } from "../toplevel/sources.ts";
+import { type Files, Sources } from "../toplevel/sources.ts";
 import { installed, libraryImage } from "./installation.ts";
 
 const SCRIPT = "jl2js-program";
@@ -72,5 +72,5 @@ export function runModule({ imports, body, userFunctions, program: compiled }: L
 
 export function runFileLive(entry: string, files: Files, args: string[], options: OptimizerOptions): void {
   setArguments(args);
-  runLive(entry, files, libraryImage(), options);
+  runLive(entry, new Sources(files), libraryImage(), options);
 }

@@ -74,7 +74,7 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   if (binding?.fixed && binding.value !== undefined) return constant(binding.value);
   const place = [constant(symbol(name)), constant(module)];
   const missing = (): Known => builder.throwVia("throw_undefined", ...place);
-  if (!binding) {
+  if (!binding || binding.lack) {
     const lack = builder.engine.program.describeLack(module, name);
     // In an open program `eval` may define it before this is reached.
     if (!builder.engine.globals && !lack) return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);

@@ -85,7 +85,15 @@ export const isWorldWithin: Primitive = {
   },
 };
 
-const SERVICES = { eval: 2, expand_macros: 3, parse_code: 4, include_file: 2, include_text: 3, new_module: 2 } as const;
+const SERVICES = {
+  eval: 2,
+  expand_macros: 3,
+  parse_code: 4,
+  include_file: 2,
+  include_changed: 3,
+  include_text: 3,
+  new_module: 2,
+} as const;
 
 export const controlIntrinsics = (): Record<string, Intrinsic> => ({
   throw: taking(1, 1, (builder, value) => builder.apply(throwValue, [value], Bottom)),

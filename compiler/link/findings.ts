@@ -17,6 +17,7 @@ const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
   parse_code: "Meta.parse",
   expand_macros: "macroexpand",
   include_file: "include",
+  include_changed: "include",
   include_text: "include_string",
   new_module: "Module",
 };
@@ -64,7 +65,7 @@ export class Findings {
         this.add(severe ? this.errors : this.warnings, {
           message: `jl2js does not support ${decodeUtf8(lack)}`,
           position,
-          notes,
+          notes: [...notes, ...program.loaded.describeOwner(module)],
         });
       } else if (inUserCode) {
         const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;

@@ -17,6 +17,7 @@ export type Service =
   | "has_global"
   | "reflect"
   | "include_file"
+  | "include_changed"
   | "include_text"
   | "invoke_latest"
   | "expand_macros"

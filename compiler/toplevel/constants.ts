@@ -7,6 +7,7 @@ import * as T from "../../runtime/types/index.ts";
 import { Base, Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Call, Code, Operand } from "../ir/lowered.ts";
+import { Lacking, lackOf } from "./lacks.ts";
 import type { Program } from "./program.ts";
 
 const isBound = (value: Value): value is T.Type => T.isType(value) || value instanceof T.TypeVar;
@@ -25,13 +26,28 @@ const FOLDS: Record<string, ((...args: Value[]) => Value | undefined) | undefine
     variable instanceof T.TypeVar && isBound(body) ? T.unionAll(variable, body) : undefined,
 };
 
-/** The result of `code`, or `undefined` where it does more than that, or fails. */
-export function foldCode(program: Program, code: Code, args: Value[], captures: readonly Value[]): Value | undefined {
+/** Stands for a type that jl2js lacks. No value has it, so a union does as well without it. */
+class Gap extends Module {}
+
+/**
+ * The result of `code`, or `undefined` where it does more than that, or fails.
+ * With `tolerant`, it throws `Lacking` where the result needs a name that jl2js lacks.
+ */
+export function foldCode(
+  program: Program,
+  code: Code,
+  args: Value[],
+  captures: readonly Value[],
+  tolerant = false,
+): Value | undefined {
   const locals: (Value | undefined)[] = args.slice();
 
   function global(module: Module, name: string): Value | undefined {
     const binding = program.lookup(module, name);
-    return binding?.fixed ? binding.value : undefined;
+    if (binding?.fixed) return binding.value;
+    const lack =
+      tolerant && (binding ? binding.lack : module instanceof Gap ? module.name : lackOf(program, module, name));
+    return lack ? new Gap(lack) : undefined;
   }
 
   function read(operand: Operand): Value | undefined {
@@ -47,11 +63,21 @@ export function foldCode(program: Program, code: Code, args: Value[], captures: 
       return owner instanceof Module && key instanceof Sym ? global(owner, key.name) : undefined;
     }
     const intrinsic = intrinsicOf(read(callee));
-    return intrinsic && FOLDS[intrinsic.name]?.(...(values as Value[]));
+    const fold = intrinsic && FOLDS[intrinsic.name];
+    const known = (tolerant ? values.filter((value) => !(value instanceof Gap)) : values) as Value[];
+    const narrows = intrinsic?.name === "apply_type" && values[0] === T.UnionTypeType && known.length > 1;
+    return (
+      fold &&
+      (known.length === values.length || narrows ? fold(...known) : values.find((value) => value instanceof Gap))
+    );
   }
 
   for (const statement of code.body) {
-    if (statement.kind === "return") return read(statement.value);
+    if (statement.kind === "return") {
+      const result = read(statement.value);
+      if (result instanceof Gap) throw new Lacking(result.name, code.position);
+      return result;
+    }
     if (statement.kind !== "assign") return undefined;
     const { value, target } = statement;
     if (value.kind === "staticParameter" || value.kind === "isDefined" || value.kind === "boundscheck")

@@ -24,6 +24,8 @@ export interface DefinitionContext {
   /** Runs a part of the definition. */
   evaluate(code: Code, args?: Value[]): Value;
   onMethod(method: Method): void;
+  /** The module of a package. */
+  require(name: string, hint: string | undefined): Module;
 }
 
 const KINDS = { abstract: Kind.Abstract, struct: Kind.Immutable, mutable: Kind.Mutable, primitive: Kind.Primitive };
@@ -39,7 +41,7 @@ export function define(definition: Definition, context: DefinitionContext): void
     case "type":
       return defineType(definition, context);
     case "namespace":
-      return applyNamespace(program, definition.statement, module, position);
+      return applyNamespace(program, definition.statement, module, position, context.require);
     case "global": {
       if (!definition.type) return;
       const binding = declareVariable(program, definition.module, definition.name);

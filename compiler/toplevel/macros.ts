@@ -9,6 +9,7 @@ import { CompileError, fail } from "../diagnostics.ts";
 import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
+import { lackBehind, Lacking, lackOf, markLacking } from "./lacks.ts";
 import type { Method } from "./method.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -26,6 +27,13 @@ export class ThrownAtCompileTime extends CompileError {
   }
 }
 
+/** Turns what compile-time code prints into statements that print it again. */
+export const recordingInto =
+  (statements: Value[]) =>
+  (fd: number, bytes: string): void => {
+    statements.push(expr("call", [new GlobalRef(Core, symbol("replay_output")), fd, bytes]));
+  };
+
 export class MacroRunner implements ExpansionHost {
   /** How many macros are running. One that calls `eval` needs the value at once. */
   running = 0;
@@ -37,26 +45,41 @@ export class MacroRunner implements ExpansionHost {
     return this.toplevel.program.gensym(hint);
   }
 
-  private find(name: Value, module: Module, position: Position | undefined): Value {
+  private find(name: Value, module: Module, position: Position | undefined, tolerant: boolean): Value {
     const { program } = this.toplevel;
-    if (name instanceof GlobalRef) return this.find(name.name, name.mod, position);
-    if (name instanceof QuoteNode) return this.find(name.value, module, position);
+    if (name instanceof GlobalRef) return this.find(name.name, name.mod, position, tolerant);
+    if (name instanceof QuoteNode) return this.find(name.value, module, position, tolerant);
     if (isExpr(name, ".")) {
-      const owner = this.find(name.items[0], module, position);
+      const owner = this.find(name.items[0], module, position, tolerant);
       if (!(owner instanceof Module)) fail("a macro can only be looked up in a module", position);
-      return this.find(name.items[1], owner, position);
+      return this.find(name.items[1], owner, position, tolerant);
     }
     if (!(name instanceof Sym)) return name;
     const binding = program.lookup(module, name.name);
     const value = binding && this.toplevel.cellOf(binding).value;
     if (value !== undefined) return value;
     const written = decodeUtf8(name.name);
-    if (program.describeLack(module, name.name)) fail(`jl2js does not support \`${written}\``, position);
+    const lack = tolerant ? lackOf(program, module, name.name) : program.describeLack(module, name.name);
+    if (lack) throw new Lacking(lack, position);
     const kind = written.startsWith("@") ? "macro" : "module";
     return fail(`the ${kind} \`${written}\` is not defined in \`${decodeUtf8(module.name)}\``, position);
   }
 
-  callMacro(
+  /** In a package, a macro call that needs what jl2js lacks becomes the use of a name that says so. */
+  callMacro(...call: Parameters<ExpansionHost["callMacro"]>): ReturnType<ExpansionHost["callMacro"]> {
+    const { program } = this.toplevel;
+    const caller = call[2];
+    try {
+      return this.runMacro(...call);
+    } catch (error) {
+      const lack = program.tolerates(caller) && lackBehind(program, error);
+      if (!lack) throw error;
+      const { name } = markLacking(program, caller, this.gensym("lack"), lack);
+      return { result: new GlobalRef(caller, symbol(name)), definedIn: caller };
+    }
+  }
+
+  private runMacro(
     name: Value,
     module: Module,
     caller: Module,
@@ -67,16 +90,13 @@ export class MacroRunner implements ExpansionHost {
     const { toplevel } = this;
     const { program, live } = toplevel;
     const position = at ?? toplevel.position;
-    const call = [this.find(name, module, position), source, caller, ...args];
+    const call = [this.find(name, module, position, program.tolerates(caller)), source, caller, ...args];
     const [match] = program.methods.lookup(T.concreteTuple(call.map(T.dispatchTypeOf)), program.world).matches ?? [];
     const printed: Value[] = [];
-    const record = (fd: number, bytes: string): void => {
-      printed.push(expr("call", [new GlobalRef(Core, symbol("replay_output")), fd, bytes]));
-    };
     let result: Value;
     this.running++;
     try {
-      result = toplevel.confined(() => live.call(call, program.world), record);
+      result = toplevel.confined(() => live.call(call, program.world), recordingInto(printed));
     } catch (error) {
       if (!(error instanceof JuliaError)) throw error;
       const defined = match?.method.library ? undefined : match?.method.content.code.position;

@@ -20,7 +20,8 @@ export function isEvaluator(value: Value | undefined): boolean {
   if (value === undefined) return false;
   const { name } = T.typeOf(value).name;
   return (
-    ["eval", "include_file"].includes(intrinsicOf(value)?.name ?? "") || [...MODULE_FUNCTIONS.values()].includes(name)
+    ["eval", "include_file", "include_changed"].includes(intrinsicOf(value)?.name ?? "") ||
+    [...MODULE_FUNCTIONS.values()].includes(name)
   );
 }
 
@@ -88,7 +89,7 @@ export class MentionFinder {
     const global = (module: Module, name: string): Binding | undefined => {
       const binding = this.program.lookup(module, name);
       if (binding?.fixed) value(binding.value as Value);
-      else if (binding && !this.program.isLibrary(binding.module)) mentions.globals.add(binding);
+      else if (binding && (binding.staged || !this.program.isLibrary(binding.module))) mentions.globals.add(binding);
       return binding;
     };
     forEachLowered(code.body, (statement) => {
@@ -102,7 +103,8 @@ export class MentionFinder {
     // `M.x` is a call with a module and a symbol.
     for (const module of modules) {
       for (const name of symbols)
-        if (!this.program.isLibrary(module) || MODULE_FUNCTIONS.has(name)) global(module, name);
+        if (!this.program.isLibrary(module) || MODULE_FUNCTIONS.has(name) || name.endsWith("_PATH"))
+          global(module, name);
     }
   }
 }

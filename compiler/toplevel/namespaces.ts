@@ -3,18 +3,16 @@ import { Expr, GlobalRef, isExpr, type Position } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
 import { fail } from "../diagnostics.ts";
+import { Lacking, lackOf } from "./lacks.ts";
 import { fixedBinding, type Program } from "./program.ts";
 import { Binding } from "./scope.ts";
-
-const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles Distributed Downloads FileWatching Future
-  InteractiveUtils LibGit2 Libdl LinearAlgebra Logging Markdown Mmap Pkg Printf Profile REPL Random SHA Serialization
-  SharedArrays Sockets SparseArrays Statistics StyledStrings TOML Tar Test UUIDs Unicode`.split(/\s+/);
 
 export function applyNamespace(
   program: Program,
   statement: Value,
   module: Module,
   position: Position | undefined,
+  require: (name: string, hint: string | undefined) => Module,
 ): void {
   const { head, items } = statement as Expr;
   const scope = program.scopeOf(module);
@@ -30,8 +28,11 @@ export function applyNamespace(
   function member(owner: Module, name: string): Binding {
     const found = program.lookup(owner, name);
     if (found) return found;
-    const lack = program.describeLack(owner, name);
-    if (lack) fail(`jl2js does not support ${decodeUtf8(lack)}`, position);
+    const tolerant = program.tolerates(module);
+    const lack =
+      owner === module ? undefined : tolerant ? lackOf(program, owner, name) : program.describeLack(owner, name);
+    if (lack && tolerant) return Object.assign(new Binding(owner, name), { lack });
+    if (lack) throw new Lacking(lack, position);
     if (program.isLibrary(owner) && !program.buildsLibrary) return new Binding(owner, name);
     // It may be defined later.
     return program.scopeOf(owner).bind(name, new Binding(owner, name), program.world);
@@ -39,6 +40,7 @@ export function applyNamespace(
 
   function asModule(binding: Binding): Module {
     if (binding.value instanceof Module) return binding.value;
+    if (binding.lack) return program.standIn(binding.name, binding.lack);
     return fail(`\`${decodeUtf8(binding.name)}\` is not a module of ${decodeUtf8(binding.module.name)}`, position);
   }
 
@@ -53,12 +55,8 @@ export function applyNamespace(
 
   function findPackage(name: string): Module {
     if (!program.packages.has(name)) program.loadPackage(name);
-    const found = program.packages.get(name);
-    if (found) return found;
     const own = program.scopeOf(module).entry(name)?.value instanceof Module;
-    const hint = own ? `write \`${head.name} .${decodeUtf8(name)}\` for a module of this program` : undefined;
-    if (JULIA_LIBRARIES.includes(name)) fail(`jl2js does not support the standard library ${name}`, position);
-    return fail(`package ${decodeUtf8(name)} not found`, position, hint);
+    return require(name, own ? `write \`${head.name} .${decodeUtf8(name)}\` for a module of this program` : undefined);
   }
 
   function bring(item: Value, from: Module | undefined, readOnly: boolean): Binding {
@@ -68,7 +66,7 @@ export function applyNamespace(
     const name = alias === undefined ? parts[parts.length - 1] : nameOf(alias);
     const present = scope.entry(name);
     if (!present) scope.bind(name, binding, program.world);
-    if (!present && readOnly) scope.readOnly.add(name);
+    if (!present && readOnly && !binding.lack) scope.readOnly.add(name);
     if (!readOnly) scope.readOnly.delete(name);
     return binding;
   }

@@ -1,8 +1,9 @@
 /** All that has been defined so far in one build: modules, their globals, and methods. */
 import { construct } from "../../runtime/objects.ts";
 import { type DataType, type Type, type TypeName, typeOf } from "../../runtime/types/index.ts";
-import { Base, Core, Main, type Module, type Value } from "../../runtime/values.ts";
+import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
 import type { Code, Statement } from "../ir/lowered.ts";
+import { LoadedPackages } from "../packages/loaded.ts";
 import { builtinValues } from "./builtins.ts";
 import type { Method } from "./method.ts";
 import { MethodTables } from "./methods.ts";
@@ -20,8 +21,11 @@ export class Program {
   world = 0;
   readonly methods = new MethodTables(typeOf(builtinValues().get("kwcall") as Value));
   readonly scopes = new Map<Module, Scope>();
-  /** The modules that `using` finds by name. */
+  /** The modules of the library that `using` finds by name, and `Main`. */
   readonly packages = new Map<string, Module>([Core, Base, Main].map((module) => [module.name, module]));
+  readonly loaded = new LoadedPackages();
+  /** Whether the program is a package's tests. */
+  testing = false;
   /** Every type and function that this build has declared or loaded. */
   readonly typeNames: TypeName[] = [];
   /** The boxes of shared variables, save those that compile-time code has made and so has filled unseen. */
@@ -33,7 +37,7 @@ export class Program {
   storedModules: readonly Module[] = [];
   /** Where the scope of a library module comes from. */
   stored: ((scope: Scope) => boolean) | undefined;
-  /** Adds a package to `packages`, if there is one of that name. */
+  /** While the library is built: adds a standard library to `packages`, if there is one of that name. */
   loadPackage: (name: string) => void = () => undefined;
   /** Runs a generator. The top level provides it, since it runs Julia code. */
   generate!: (method: Method, types: readonly Type[]) => Code;
@@ -111,8 +115,27 @@ export class Program {
 
   /** Where an undefined name is one that Julia would have, what to call the missing thing. */
   describeLack(module: Module, name: string): string | undefined {
-    const seesBase = module === Base || this.scopeOf(module).usings.some(({ item }) => item.module === Base);
-    return seesBase && this.juliaNames().has(name) ? `\`${name}\`` : undefined;
+    const binding = this.lookup(module, name);
+    if (binding) return binding.lack;
+    const { standIns } = this.loaded;
+    if (standIns.has(module)) return `\`${name}\` of ${standIns.get(module)}`;
+    const used = this.scopeOf(module).usings.map(({ item }) => item.module);
+    if ((module === Base || used.includes(Base)) && this.juliaNames().has(name)) return `\`${name}\``;
+    const unknown = used.flatMap((other) => standIns.get(other) ?? []);
+    return unknown.length ? `\`${name}\`, which may come from ${unknown.join(" or ")}` : undefined;
+  }
+
+  /** An empty module for one that cannot be had. To use a name of it is an error, and to import one is not. */
+  standIn(name: string, what: string): Module {
+    const module = new Module(name);
+    this.defineConstant(module, name, module);
+    this.loaded.standIns.set(module, what);
+    return module;
+  }
+
+  /** Whether a module may hold code that needs what jl2js lacks, as long as nothing reaches it. */
+  tolerates(module: Module): boolean {
+    return this.testing || this.loaded.owning(module) !== undefined;
   }
 
   declare(name: TypeName): TypeName {

@@ -1,8 +1,8 @@
 /** Answers questions about the program's own definitions, for `methods`, `subtypes`, `names` and their kin. */
 import { makeTuple, tupleItems } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
-import { encodeUtf8 } from "../../runtime/utf8.ts";
-import { type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { type Method, parametersOf } from "./method.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 
@@ -74,7 +74,7 @@ const QUESTIONS: Record<string, Question> = {
   },
   names(program, world, module: Module, all: boolean, imported: boolean) {
     const scope = program.scopeOf(module);
-    const everything = all || (module.parent === module && !program.isLibrary(module));
+    const everything = all || module === Main;
     const listed = scope.names().filter((name) => {
       const binding = scope.resolve(name, world).binding;
       if (!binding || name.includes("#") || (!all && MODULE_FUNCTIONS.has(name))) return false;
@@ -82,6 +82,17 @@ const QUESTIONS: Record<string, Question> = {
     });
     return makeTuple([...new Set([...scope.exports, ...scope.publicNames, ...listed])].sort(byName).map(symbol));
   },
+  package(program, _, module: Module, { name }: Sym) {
+    const source = program.loaded.owning(module)?.source;
+    const folder = (source?.project ?? source?.entry)?.replace(
+      source.project ? /[/\\]?[^/\\]*$/ : /([/\\]?[^/\\]*){2}$/,
+      "",
+    );
+    const fact = { entry: source?.entry, version: source?.version, folder }[name];
+    return fact === undefined ? null : encodeUtf8(fact || ".");
+  },
+  extension: (program, _, module: Module, { name }: Sym) =>
+    program.loaded.owning(module)?.extensions.get(decodeUtf8(name)) ?? null,
   is_const: (program, world, module: Module, { name }: Sym) =>
     program.scopeOf(module).resolve(name, world).binding?.constant === true,
   is_exported: (program, _, module: Module, { name }: Sym) => program.scopeOf(module).exports.has(name),

@@ -15,6 +15,10 @@ export class Binding {
   initial: Value | undefined;
   /** The world from which the compiled program has certainly assigned it. */
   assignedFrom = Infinity;
+  /** Whether it is the library's, and yet staged like a global of the program's. */
+  staged = false;
+  /** What jl2js lacks to give it a value. */
+  lack: string | undefined;
 
   constructor(
     readonly module: Module,

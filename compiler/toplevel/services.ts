@@ -48,6 +48,14 @@ export function servicesOf(toplevel: Toplevel): Services {
     },
     eval: (module, tree) => evaluated(() => toplevel.evaluate(tree, module as Module)),
     include_file: (module, path) => evaluated(() => toplevel.include(module as Module, decodeUtf8(path as string))),
+    include_changed: (module, path, change) =>
+      evaluated(() =>
+        toplevel.sources.within(decodeUtf8(path as string), toplevel.position, ({ items }) => {
+          const changed = (item: Value): Value => toplevel.live.call([change, item], program.world);
+          const statements = items.filter((item) => !(item instanceof LineNumberNode));
+          return statements.map((item) => toplevel.evaluate(changed(item), module as Module)).at(-1);
+        }),
+      ),
     include_text: (module, text, file) =>
       evaluated(() => {
         let line = 0;

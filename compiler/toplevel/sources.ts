@@ -1,6 +1,8 @@
 /** The source files of one build. */
 import type { Expr, Position } from "../../runtime/expr.ts";
 import { fail } from "../diagnostics.ts";
+import { PackageFinder } from "../packages/finder.ts";
+import type { Package } from "../packages/package.ts";
 import { decodeSource, parseFile } from "../syntax/index.ts";
 
 /** All that the compiler knows of a file system. */
@@ -10,30 +12,52 @@ export interface Files {
   /** The path of `relative`, as written in the file at `from`. */
   resolve(from: string, relative: string): string;
   absolute?(path: string): string;
+  /** Without this, no package is looked for. */
+  kind?(path: string): "file" | "folder" | undefined;
+  /** An environment variable, and what parts the entries of one that is a list. */
+  variable?(name: string): string | undefined;
+  readonly listSeparator?: string;
+  /** The project that was asked for by name. */
+  readonly project?: string;
+  /** The packages that an earlier build found. */
+  readonly packages?: Record<string, Package>;
 }
 
 export class Sources {
   /** The text of each file that has been read, by path. */
   readonly texts = new Map<string, string>();
+  /** The files that were looked for in vain. One that appears may change the build. */
+  readonly absent = new Set<string>();
+  readonly finder: PackageFinder;
   private readonly including: string[] = [];
 
-  constructor(readonly files: Files) {}
+  constructor(readonly files: Files) {
+    this.finder = new PackageFinder(this);
+  }
 
   /** The file whose statements are being evaluated. */
   get current(): string | undefined {
     return this.including.at(-1);
   }
 
-  parse(path: string, from?: Position): Expr {
+  text(path: string, from?: Position): string {
     const content = this.files.read(path);
     if (content === undefined) fail(`cannot read ${path}: there is no such file`, from);
     const text = typeof content === "string" ? content : decodeSource(content, path);
     this.texts.set(path, text);
-    return parseFile(text, path);
+    return text;
+  }
+
+  parse(path: string, from?: Position): Expr {
+    return parseFile(this.text(path, from), path);
   }
 
   within<Result>(relative: string, from: Position | undefined, evaluate: (tree: Expr) => Result): Result {
     const path = this.current === undefined ? relative : this.files.resolve(this.current, relative);
+    return this.withinFile(path, from, evaluate);
+  }
+
+  withinFile<Result>(path: string, from: Position | undefined, evaluate: (tree: Expr) => Result): Result {
     if (this.including.includes(path)) fail(`${path} includes itself`, from, `through ${this.including.join(", ")}`);
     const tree = this.parse(path, from);
     this.including.push(path);
@@ -49,7 +73,7 @@ export class Sources {
 export function resolveRelative(from: string, relative: string): string {
   const parts: string[] = [];
   for (const part of (relative.startsWith("/") ? relative : from.replace(/[^/]*$/, "") + relative).split("/")) {
-    if (part === ".." && parts.length && parts.at(-1) !== "..") parts.pop();
+    if (part === ".." && parts.length && parts.at(-1) !== "..") parts.length -= Number(parts.at(-1) !== "");
     else if (part !== ".") parts.push(part);
   }
   return parts.join("/");

@@ -36,6 +36,7 @@ export class Staging {
   private readonly statements: BodyStatement[] = [];
   private readonly ran = new Set<BodyStatement>();
   private readonly removed = new Set<BodyStatement>();
+  private readonly touched = new Set<Binding>();
   private readonly captured = new Set<Binding>();
   /** For each global, how many statements have been looked through, and which one last assigned it. */
   private readonly searched = new Map<Binding, number>();
@@ -47,6 +48,12 @@ export class Staging {
 
   add(statement: BodyStatement): void {
     this.statements.push(statement);
+    for (const binding of statement.mentions.globals) this.touched.add(binding);
+  }
+
+  /** Whether a statement must wait for the program, since one that is left to the program shares a global with it. */
+  mustWait({ globals }: Mentions): boolean {
+    return [...globals].some((binding) => this.touched.has(binding));
   }
 
   /** Whether a statement of the body is running at compile time. */

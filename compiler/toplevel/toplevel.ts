@@ -4,22 +4,24 @@
  */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
-import { type Sandbox, useSandbox } from "../../runtime/io.ts";
+import { type Sandbox, useSandbox, writeOutput } from "../../runtime/io.ts";
 import { typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Main, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, fail } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, fail, formatDiagnostic } from "../diagnostics.ts";
 import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
 import { forEachLowered, operandsOf } from "../infer/survey.ts";
-import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
+import type { Code, Definition, Expression, LoweredStatement } from "../ir/lowered.ts";
 import { LiveLinker } from "../link/live.ts";
 import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
+import { PackageLoader } from "../packages/loader.ts";
 import { foldCode } from "./constants.ts";
-import { declareAssigned, define } from "./definitions.ts";
-import { MacroRunner, ThrownAtCompileTime } from "./macros.ts";
-import { isEvaluator, MentionFinder } from "./mentions.ts";
+import { declareAssigned, define, type DefinitionContext } from "./definitions.ts";
+import { lackBehind, markLacking } from "./lacks.ts";
+import { MacroRunner, recordingInto, ThrownAtCompileTime } from "./macros.ts";
+import { isEvaluator, MentionFinder, type Mentions } from "./mentions.ts";
 import type { Program } from "./program.ts";
 import type { Binding } from "./scope.ts";
 import { servicesOf } from "./services.ts";
@@ -52,6 +54,8 @@ export class Toplevel {
   readonly live: LiveLinker;
   readonly macros: MacroRunner;
   readonly staging: Staging | undefined;
+  readonly packages: PackageLoader;
+  readonly warnings: Diagnostic[] = [];
   /** Of the statement being evaluated. */
   position: Position | undefined;
   /** Stands for the value of an `eval` that is left to the compiled program. Even its type cannot be asked. */
@@ -77,6 +81,8 @@ export class Toplevel {
     if (options.staged) {
       this.staging = new Staging(({ code, module, world }) => this.confined(() => this.runCode(code, module, world)));
     }
+    this.packages = new PackageLoader(this);
+    if (!program.buildsLibrary) this.packages.openSearchPaths();
     program.generate = (method, types) => this.macros.generate(method, types);
   }
 
@@ -85,23 +91,45 @@ export class Toplevel {
     return this.sources.within(path, this.position, (tree) => this.evaluate(tree, module));
   }
 
-  /** Evaluates the file that a program starts from. */
+  /** Evaluates the file that a program starts from, or loads the package in that folder. */
   start(entry: string): void {
-    this.program.defineConstant(Base, "PROGRAM_FILE", encodeUtf8(this.sources.files.absolute?.(entry) ?? entry));
-    this.include(Main, entry);
+    const { program, sources } = this;
+    const { finder } = sources;
+    finder.entry = entry;
+    program.testing = finder.tested !== undefined;
+    program.defineConstant(Base, "PROGRAM_FILE", encodeUtf8(finder.disk.absolute(entry)));
+    if (!finder.disk.isFolder(entry)) return void this.include(Main, entry);
+    const module = this.packages.loadEntry(entry);
+    program.defineConstant(Main, module.name, module);
+    this.evaluate(expr("using", [expr(".", [symbol("."), symbol(module.name)])]), Main);
   }
 
-  /** Evaluates a file that holds one module, which then stands by itself rather than within another. */
-  includePackage(path: string): void {
+  /** Evaluates a file that holds a module, which then stands by itself rather than within another. */
+  includePackage(path: string, module?: Module, from = this.position): void {
     const { opened, position } = this;
     this.opened = undefined;
-    this.sources.within(path, position, (tree) => {
-      const found = tree.items
-        .map((item) => (isExpr(item, "macrocall") ? item.items[item.items.length - 1] : item))
-        .find((item) => isExpr(item, "module"));
-      this.defineModule(found instanceof Expr ? found : fail(`${path} defines no module`, position), undefined);
-    });
-    [this.opened, this.position] = [opened, position];
+    try {
+      this.sources.withinFile(path, from, (tree) => {
+        const found = tree.items
+          .map((item) => (isExpr(item, "macrocall") ? item.items[item.items.length - 1] : item))
+          .find((item) => isExpr(item, "module") && (!module || item.items.at(-2) === symbol(module.name)));
+        if (!(found instanceof Expr))
+          fail(`${path} does not define the module ${decodeUtf8(module?.name ?? "")}`, from);
+        this.defineModule(found, undefined, module);
+      });
+    } catch (error) {
+      if (error instanceof Unstageable) error.position ??= this.position;
+      throw error;
+    } finally {
+      [this.opened, this.position] = [opened, position];
+    }
+  }
+
+  /** A staged build keeps it for its report. */
+  warn(warning: Diagnostic): void {
+    if (this.staging) return void this.warnings.push(warning);
+    const source = this.sources.texts.get(warning.position?.file ?? "");
+    writeOutput(2, encodeUtf8(`${formatDiagnostic(warning, { source, severity: "warning", colour: false })}\n`));
   }
 
   evaluate(tree: Value, module: Module): Value | undefined {
@@ -138,7 +166,9 @@ export class Toplevel {
       return last;
     }
     if ((head === "if" || head === "elseif") && mayDefine(tree)) {
-      const condition = this.valueOf(expr("if", [items[0], true, false], this.position), module);
+      const test = expr("if", [items[0], true, false], this.position);
+      const condition = this.tolerating(module, undefined, () => this.valueOf(test, module));
+      if (condition === null) return null;
       return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
     }
     if (!expanded) {
@@ -154,15 +184,15 @@ export class Toplevel {
     return this.statement(tree, module);
   }
 
-  private defineModule(tree: Expr, parent: Module | undefined): Module {
+  private defineModule(tree: Expr, parent: Module | undefined, made?: Module): Module {
     const { program } = this;
     const [usesBase, name, body] = tree.items.slice(-3);
     if (!(name instanceof Sym) || !(body instanceof Expr)) fail("malformed `module`", this.position);
-    const module = new Module(name.name, parent);
+    const module = made ?? new Module(name.name, parent);
     program.world++;
     program.openModule(module, usesBase === true);
     if (parent) program.defineConstant(parent, name.name, module);
-    else program.packages.set(name.name, module);
+    else if (!made) program.packages.set(name.name, module);
     const outermost = !this.opened;
     const opened = (this.opened ??= []);
     try {
@@ -172,7 +202,8 @@ export class Toplevel {
       if (outermost) this.opened = undefined;
     }
     for (const finished of outermost ? opened : []) {
-      if (program.scopeOf(finished).own("__init__")) this.statement(expr("call", [symbol("__init__")]), finished);
+      if (program.scopeOf(finished).own("__init__"))
+        this.runStatement(this.lower(expr("call", [symbol("__init__")]), finished), finished, false);
     }
     return module;
   }
@@ -224,18 +255,40 @@ export class Toplevel {
 
   define(definition: Definition, module: Module, captures: readonly Value[] = []): void {
     const { program, position } = this;
-    define(definition, {
+    const defined = definition.kind === "type" ? [definition.name] : [];
+    const context: DefinitionContext = {
       program,
       module,
       position,
       captures,
       evaluate: (code, args) => this.compute(code, module, args, captures),
       onMethod: (method) => this.staging && this.mentions.addMethod(method),
-    });
+      require: (name, hint) => this.packages.require(name, module, position, hint),
+    };
+    if (definition.kind === "namespace") define(definition, context);
+    else this.tolerating(module, defined, () => define(definition, context));
+  }
+
+  /**
+   * In a package, leaves out a step that needs what jl2js lacks, and gives `null`. The names that it was to define then
+   * say why they have no value. A step without such names may be missed unnoticed, so it gets a warning.
+   */
+  private tolerating<Result>(module: Module, defined: string[] | undefined, step: () => Result): Result | null {
+    const { program, position } = this;
+    try {
+      return step();
+    } catch (error) {
+      const lack = program.tolerates(module) && lackBehind(program, error);
+      if (!lack) throw error;
+      for (const name of defined ?? []) markLacking(program, module, name, lack);
+      const message = `this is left out, because jl2js does not support ${decodeUtf8(lack)}`;
+      if (!defined || program.testing) this.warn({ message, position, notes: program.loaded.describeOwner(module) });
+      return null;
+    }
   }
 
   private compute(code: Code, module: Module, args: Value[] = [], captures: readonly Value[] = []): Value {
-    const folded = foldCode(this.program, code, args, captures);
+    const folded = foldCode(this.program, code, args, captures, this.program.tolerates(module));
     if (folded !== undefined) return folded;
     try {
       return this.confined(() => this.live.run(code, module, this.program.world, args, captures));
@@ -245,6 +298,21 @@ export class Toplevel {
   }
 
   private execute(code: Code, module: Module): Value | undefined {
+    if (!this.program.tolerates(module)) return this.runStatement(code, module, false);
+    const assigned = code.body.flatMap((each) =>
+      each.kind === "setGlobal" && each.target.module === module ? each.target.name : [],
+    );
+    // A definition ends by giving its function, and a macro that is lacking leaves a made-up name.
+    const [{ value }] = code.body as readonly { value?: Expression }[];
+    const idle = code.body.length <= 2 && value?.kind === "global" && !value.name.includes("#");
+    const early = this.program.loaded.owning(module)?.finished === false;
+    return this.tolerating(module, assigned.length || idle ? assigned : undefined, () =>
+      this.runStatement(code, module, early),
+    );
+  }
+
+  /** `early` is for the top level of a package, which runs at compile time where it can, as under Julia's precompilation. */
+  private runStatement(code: Code, module: Module, early: boolean): Value | undefined {
     const { program, staging, position } = this;
     program.world++;
     declareAssigned(program, code);
@@ -253,6 +321,8 @@ export class Toplevel {
     const defines = hasDefinitions(code.body);
     const mentions = staging && this.mentions.find(code);
     if (staging && mentions && !defines && !mentions.evaluates && !this.macros.running) {
+      const value = early && !staging.mustWait(mentions) ? this.runEarly(code, module, mentions) : undefined;
+      if (value !== undefined) return value;
       staging.add({ code, module, world: program.world, position, mentions });
       for (const binding of this.assignedBy(code.body))
         binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
@@ -265,8 +335,29 @@ export class Toplevel {
     try {
       return this.confined(() => this.runCode(runnable, module, program.world));
     } catch (error) {
-      throw staging && error instanceof JuliaError ? new Unstageable("a statement that calls `eval` throws") : error;
+      const fatal = staging && error instanceof JuliaError && !(early && lackBehind(program, error));
+      throw fatal ? new Unstageable("a statement that calls `eval` throws") : error;
     }
+  }
+
+  /** Gives `undefined` where the statement must be left to the program after all. What it prints, the program prints. */
+  private runEarly(code: Code, module: Module, { globals }: Mentions): Value | undefined {
+    const printed: Value[] = [];
+    const changeable = [...globals].some(
+      ({ value, constant }) => value !== undefined && !(constant && cannotChange(value)),
+    );
+    let value: Value;
+    try {
+      value = this.confined(() => this.runCode(code, module, this.program.world), recordingInto(printed));
+    } catch (error) {
+      // It may have done half of its work.
+      if (error instanceof Unstageable && !changeable) return undefined;
+      throw error instanceof JuliaError
+        ? new ThrownAtCompileTime(this, error, "", this.position, this.program.loaded.describeOwner(module))
+        : error;
+    }
+    for (const statement of printed) this.evaluate(statement, Main);
+    return value;
   }
 
   /** The globals that these statements themselves assign. */
@@ -329,7 +420,7 @@ export class Toplevel {
   cellOf(binding: Binding): { value: Value | undefined } {
     const { program, staging, live, postponed } = this;
     const initializer = binding.value === undefined ? undefined : program.initializers.get(binding.value);
-    if (!initializer && (!staging || program.isLibrary(binding.module))) return binding;
+    if (!initializer && (!staging || (program.isLibrary(binding.module) && !binding.staged))) return binding;
     let started = !initializer;
     const cell = this.cells.get(binding) ?? {
       get value(): Value | undefined {

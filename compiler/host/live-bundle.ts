@@ -1,0 +1,56 @@
+/** The text of a bundle that holds the compiler, with all the source files that its program is seen to need. */
+import { dirname, relative, sep } from "node:path";
+import { Expr, isExpr } from "../../runtime/expr.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
+import { gatherPackages, packagesNamedIn } from "../packages/bundled.ts";
+import { withPaths } from "../packages/package.ts";
+import type { Sources } from "../toplevel/sources.ts";
+import { libraryImage } from "./installation.ts";
+
+/** Reads the files that a tree includes by name, whether or not the program gets that far. */
+function gatherIncluded(tree: Value, file: string, sources: Sources, trees: Map<string, Expr>): void {
+  if (!(tree instanceof Expr)) return;
+  const [callee, name] = tree.items;
+  if (!isExpr(tree, "call") || callee !== symbol("include") || typeof name !== "string") {
+    return (tree as Expr).items.forEach((item) => gatherIncluded(item, file, sources, trees));
+  }
+  gatherFile(sources.files.resolve(file, decodeUtf8(name)), sources, trees);
+}
+
+function gatherFile(path: string, sources: Sources, trees: Map<string, Expr>): void {
+  if (trees.has(path) || sources.files.read(path) === undefined) return;
+  const tree = sources.parse(path);
+  gatherIncluded(tree, path, sources, trees.set(path, tree));
+}
+
+export function liveText(entry: string, sources: Sources): string {
+  const { finder } = sources;
+  const isPackage = finder.disk.isFolder(entry);
+  const trees = new Map<string, Expr>();
+  if (!isPackage) gatherFile(entry, sources, trees);
+  const own = isPackage ? finder.packageIn(entry).name : undefined;
+  gatherPackages(own ? [own] : [...trees.values()].flatMap(packagesNamedIn), sources, libraryImage());
+  // A package that cannot be staged has been read only in part.
+  for (const found of finder.found.values()) {
+    for (const { entry: file } of [found, ...found.extensions]) gatherFile(file, sources, trees);
+    for (const name of [...trees.values()].flatMap(packagesNamedIn)) {
+      if (found.dependencies?.some((each) => each.name === name) !== false) finder.find(name, found);
+    }
+  }
+
+  const portable = (path: string): string =>
+    relative(isPackage ? entry : dirname(entry), path)
+      .split(sep)
+      .join("/");
+  const texts = [...sources.texts].flatMap(([path, text]) => (path.endsWith(".toml") ? [] : [[portable(path), text]]));
+  if (own) texts.push(["none", `using ${own}`]);
+  const packages = [...finder.found].map(([key, found]) => [key, withPaths(found, portable)]);
+  const args = [
+    own ? "none" : portable(entry),
+    Object.fromEntries(texts),
+    libraryImage().text.slice(),
+    Object.fromEntries(packages),
+  ];
+  return `import { runBundled } from "./live.js";\nrunBundled(${args.map((value) => JSON.stringify(value)).join(", ")});\n`;
+}

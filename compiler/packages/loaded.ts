@@ -1,0 +1,51 @@
+/** The packages that a program has loaded, and how it came to load each. */
+import type { Module } from "../../runtime/values.ts";
+import { keyOf, type Package, type PackageId } from "./package.ts";
+
+export interface LoadedPackage {
+  readonly source: Package;
+  readonly module: Module;
+  /** The package that first asked for it; none where the program did. */
+  readonly from: LoadedPackage | undefined;
+  /** Of an extension: the package that it belongs to, and those that it waited for. */
+  readonly extends?: LoadedPackage;
+  readonly triggers?: readonly PackageId[];
+  finished: boolean;
+  /** The libraries that it asked for and that cannot be had. */
+  readonly needs: Set<string>;
+  /** An extension has no module while it loads. */
+  readonly extensions: Map<string, Module | undefined>;
+}
+
+export class LoadedPackages {
+  readonly byKey = new Map<string, LoadedPackage>();
+  /** The standard libraries that have been asked for. */
+  readonly libraries = new Set<string>();
+  /** The empty modules that stand for what cannot be had, and what to call each. */
+  readonly standIns = new Map<Module, string>();
+  private readonly byModule = new Map<Module, LoadedPackage>();
+
+  add(loaded: LoadedPackage): void {
+    this.byKey.set(keyOf(loaded.source), loaded);
+    this.byModule.set(loaded.module, loaded);
+  }
+
+  /** The package that a module is, or lies within. */
+  owning(module: Module): LoadedPackage | undefined {
+    return module.parent === module ? this.byModule.get(module) : this.owning(module.parent);
+  }
+
+  /** Notes for an error within a module's code, which say whose it is. */
+  describeOwner(module: Module): string[] {
+    const owner = this.owning(module);
+    if (!owner) return [];
+    const needs = owner.needs.size ? `, which needs ${[...owner.needs].join(" and ")}` : "";
+    return [`this is in the package ${owner.source.name}${needs}`, describeChain(owner)];
+  }
+}
+
+export function describeChain(last: LoadedPackage, next?: string): string {
+  const names = next ? [next] : [];
+  for (let link: LoadedPackage | undefined = last; link; link = link.from) names.unshift(link.source.name);
+  return `the program loads ${names.join(", which loads ")}`;
+}

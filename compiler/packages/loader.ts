@@ -1,0 +1,137 @@
+/** Loads packages, each once, and their extensions as the packages that those wait for arrive. */
+import { elementsOf, fillFrom, resizeAny } from "../../runtime/arrays.ts";
+import type { Position } from "../../runtime/expr.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { Base, type JuliaArray, Module } from "../../runtime/values.ts";
+import { CompileError, fail } from "../diagnostics.ts";
+import type { Binding } from "../toplevel/scope.ts";
+import type { Toplevel } from "../toplevel/toplevel.ts";
+import type { PackageFinder } from "./finder.ts";
+import { describeChain, type LoadedPackage } from "./loaded.ts";
+import { type Extension, keyOf, type Package, type PackageId } from "./package.ts";
+
+const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles Distributed Downloads FileWatching Future
+  InteractiveUtils LazyArtifacts LibCURL LibGit2 Libdl LinearAlgebra Logging Markdown Mmap NetworkOptions Pkg Printf Profile
+  REPL Random SHA Serialization SharedArrays Sockets SparseArrays Statistics StyledStrings SuiteSparse TOML Tar Test UUIDs
+  Unicode`.split(/\s+/);
+
+const SEARCH_PATHS = { LOAD_PATH: "loadPath", DEPOT_PATH: "depots" } as const;
+
+export class PackageLoader {
+  /** The module of the package whose folder is the program's entry. */
+  entry: Module | undefined;
+  private readonly finder: PackageFinder;
+
+  constructor(private readonly toplevel: Toplevel) {
+    this.finder = toplevel.sources.finder;
+  }
+
+  /** Fills `LOAD_PATH` and `DEPOT_PATH`, and has them staged like the program's own globals. */
+  openSearchPaths(): void {
+    const { program } = this.toplevel;
+    for (const [name, setting] of Object.entries(SEARCH_PATHS)) {
+      const binding = program.lookup(Base, name) as Binding;
+      if (!binding.fixed) continue;
+      const paths = binding.value as JuliaArray;
+      resizeAny(paths, this.finder[setting].length);
+      fillFrom(paths, this.finder[setting].map(encodeUtf8));
+      Object.assign(binding, { fixed: false, staged: true, initial: paths, assignedFrom: 0 });
+    }
+  }
+
+  private readSearchPaths(): void {
+    const { toplevel } = this;
+    for (const [name, setting] of Object.entries(SEARCH_PATHS)) {
+      const paths = toplevel.cellOf(toplevel.program.lookup(Base, name) as Binding).value as JuliaArray;
+      this.finder[setting] = elementsOf(paths).map((path) => decodeUtf8((path ?? "") as string));
+    }
+  }
+
+  loadEntry(folder: string): Module {
+    return (this.entry = this.load(this.finder.packageIn(folder), undefined, undefined));
+  }
+
+  /** The module that `using name` means within `module`. `hint` replaces the usual one, should there be none. */
+  require(written: string, module: Module, position: Position | undefined, hint?: string): Module {
+    const { program } = this.toplevel;
+    const { loaded } = program;
+    const name = decodeUtf8(written);
+    const library = program.packages.get(written);
+    if (library) {
+      loaded.libraries.add(name);
+      this.loadExtensions(position);
+      return library;
+    }
+    const from = loaded.owning(module);
+    const own = [from, from?.extends].find((each) => each?.source.name === name);
+    if (own) return own.module;
+    const trigger = from?.triggers?.find((each) => each.name === name);
+    const waitedFor = trigger && loaded.byKey.get(keyOf(trigger));
+    if (waitedFor) return waitedFor.module;
+
+    const tolerant = program.tolerates(module);
+    const standIn = (what: string): Module => {
+      if (!tolerant) fail(`jl2js does not support ${what}`, position);
+      from?.needs.add(what);
+      return program.standIn(written, encodeUtf8(what));
+    };
+    if (name.endsWith("_jll")) return standIn(`the binary library ${name}`);
+    this.readSearchPaths();
+    const found = this.finder.find(name, (from?.extends ?? from)?.source);
+    if ("entry" in found) return this.load(found, from, position);
+    if (JULIA_LIBRARIES.includes(name)) return standIn(`the standard library ${name}`);
+    const notes = [...(hint ? [] : found.notes), ...(from ? [describeChain(from, name)] : [])];
+    const diagnostic = { message: found.message, position, hint: hint ?? found.hint, notes };
+    if (from || !tolerant || !found.declared) throw new CompileError([diagnostic]);
+    // The tests that do without it can still run.
+    this.toplevel.warn({ message: `${found.message}, so the tests that use it will fail`, position });
+    return standIn(`the package ${name} (not installed)`);
+  }
+
+  private load(source: Package, from: LoadedPackage | undefined, position: Position | undefined): Module {
+    const { loaded } = this.toplevel.program;
+    const known = loaded.byKey.get(keyOf(source));
+    if (known?.finished === false) {
+      const message = `the packages ${source.name} and ${from?.source.name} depend on each other`;
+      throw new CompileError([{ message, position, notes: from && [describeChain(from, source.name)] }]);
+    }
+    if (known) return known.module;
+    const { module } = this.evaluate({ source, from }, position);
+    this.loadExtensions(position);
+    return module;
+  }
+
+  private evaluate(origin: Pick<LoadedPackage, "source" | "from" | "extends" | "triggers">, position?: Position) {
+    const { loaded } = this.toplevel.program;
+    const { source } = origin;
+    const module = new Module(encodeUtf8(source.name));
+    const made: LoadedPackage = { ...origin, module, finished: false, needs: new Set(), extensions: new Map() };
+    loaded.add(made);
+    try {
+      this.toplevel.includePackage(source.entry, module, position);
+    } catch (error) {
+      loaded.byKey.delete(keyOf(source));
+      throw error;
+    }
+    made.finished = true;
+    return made;
+  }
+
+  private loadExtensions(position: Position | undefined): void {
+    const { loaded } = this.toplevel.program;
+    const isThere = (id: PackageId): boolean =>
+      loaded.libraries.has(id.name) || !!loaded.byKey.get(keyOf(id))?.finished;
+    for (const parent of [...loaded.byKey.values()]) {
+      for (const extension of parent.finished ? parent.source.extensions : []) {
+        if (!parent.extensions.has(extension.name) && extension.triggers.every(isThere))
+          this.extend(parent, extension, position);
+      }
+    }
+  }
+
+  private extend(parent: LoadedPackage, { name, entry, triggers }: Extension, position: Position | undefined): void {
+    parent.extensions.set(name, undefined);
+    const source = { ...parent.source, name, entry, extensions: [] };
+    parent.extensions.set(name, this.evaluate({ source, from: parent, extends: parent, triggers }, position).module);
+  }
+}

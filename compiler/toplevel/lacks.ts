@@ -1,0 +1,51 @@
+/**
+ * Lets a package hold code that needs something that jl2js lacks. What is defined with it is marked, and only
+ * a program that reaches that gets the error.
+ *
+ *   const handle = ccall(:open, Ptr{Cvoid}, ())   ==>   `handle` has no value, and to read it says why
+ */
+import { JuliaError } from "../../runtime/exceptions.ts";
+import type { Position } from "../../runtime/expr.ts";
+import { getField } from "../../runtime/objects.ts";
+import { typeOf } from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { Core, Module, type Sym } from "../../runtime/values.ts";
+import { CompileError } from "../diagnostics.ts";
+import type { Program } from "./program.ts";
+import { Binding } from "./scope.ts";
+
+const OPENING = "jl2js does not support ";
+
+export class Lacking extends CompileError {
+  /** `what` is a Julia string. */
+  constructor(
+    readonly what: string,
+    position: Position | undefined,
+  ) {
+    super([{ message: OPENING + decodeUtf8(what), position }]);
+  }
+}
+
+/** What to call a name that a module does not have, where Julia's may. A package may use any internal of the library. */
+export const lackOf = (program: Program, module: Module, name: string): string | undefined =>
+  program.describeLack(module, name) ?? (program.isLibrary(module) ? `\`${module.name}.${name}\`` : undefined);
+
+/** What jl2js lacks, where that is the cause of an error. */
+export function lackBehind(program: Program, error: unknown): string | undefined {
+  if (error instanceof Lacking) return error.what;
+  const thrown = error instanceof CompileError && "thrown" in error ? error.thrown : error;
+  if (!(thrown instanceof JuliaError)) return undefined;
+  const { name, module } = typeOf(thrown.value).name;
+  if (module === Core && name === "UndefVarError") {
+    const scope = getField(thrown.value, 1);
+    return scope instanceof Module ? lackOf(program, scope, (getField(thrown.value, 0) as Sym).name) : undefined;
+  }
+  const message = module === Core && name === "ErrorException" ? getField(thrown.value, 0) : undefined;
+  return typeof message === "string" && message.startsWith(OPENING) ? message.slice(OPENING.length) : undefined;
+}
+
+/** Makes a name stand for something that is lacking. */
+export function markLacking(program: Program, module: Module, name: string, what: string): Binding {
+  const binding = Object.assign(new Binding(module, name), { lack: what, constant: true });
+  return program.scopeOf(module).bind(name, binding, ++program.world);
+}
