@@ -53,7 +53,7 @@ function showerror(io::IO, e::UndefVarError)
 end
 
 function showerror(io::IO, e::DomainError)
-    print(io, "DomainError with ", e.val, ":")
+    print(e.val isa AbstractArray ? IOContext(io, :compact => true, :limit => true) : io, "DomainError with ", e.val, ":")
     e.msg === "" || labelled(io, "\n", e.msg)
     return nothing
 end

@@ -243,6 +243,8 @@ function is_set(a::AbstractArray{T}, at::Dims) where {T}
     return true
 end
 
+isstored(a::AbstractArray, given::Integer...) = (checkbounds(a, given...); true)
+
 get(a::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, a, i) ? a[i] : default
 get(a::AbstractArray, at::Dims, default) = checkbounds(Bool, a, at...) ? a[at...] : default
 get(f::Callable, a::AbstractArray, i::Union{Integer,CartesianIndex}) = checkbounds(Bool, a, i) ? a[i] : f()

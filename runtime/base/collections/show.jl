@@ -137,7 +137,8 @@ show(io::IO, r::UnitRange) = print(io, repr(r.start), ":", repr(r.stop))
 show(io::IO, r::OneTo) = print(io, "Base.OneTo(", r.stop, ")")
 
 function show(io::IO, r::AbstractRange)
-    r isa StepRangeLen && iszero(step(r)) && return show_call(io, "StepRangeLen", (first(r), step(r), length(r)))
+    r isa StepRangeLen && (step(r) isa CartesianIndex || iszero(step(r))) &&
+        return show_call(io, "StepRangeLen", (first(r), step(r), length(r)))
     print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))
 end
 

@@ -4,7 +4,7 @@ module LinearAlgebra
 import Base: +, -, *, /, \, ^, ==, Matrix, Array, adjoint, transpose, conj, real, imag, copy, copyto!, convert, eltype, getindex,
     setindex!, getproperty, propertynames, inv, isapprox, iterate, ndims, one, zero, isone, iszero, parent, show, showerror, similar,
     size, kron, muladd, hcat, vcat, hvcat, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
-    replace_in_print_matrix
+    asinh, acosh, atanh, sec, csc, cot, sech, csch, coth, asec, acsc, acot, asech, acsch, acoth, sind, cosd, tand, replace_in_print_matrix
 using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, replace_with_centered_mark
 
 export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, Symmetric, Hermitian, UpperTriangular,
@@ -15,7 +15,9 @@ export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, Sym
     istril, isdiag, issymmetric, ishermitian, isposdef, isposdef!, issuccess, hermitianpart, hermitianpart!, mul!, lmul!, rmul!, ldiv!,
     rdiv!, axpy!, axpby!, rotate!, reflect!, transpose!, adjoint!, copytrito!, kron, kron!, lu, lu!, qr, qr!, lq, lq!, cholesky,
     cholesky!, ldlt, ldlt!, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin, svd, svd!, svdvals, svdvals!, schur, schur!,
-    hessenberg, hessenberg!, factorize, bunchkaufman, BunchKaufman, sylvester, lyap
+    hessenberg, hessenberg!, factorize, bunchkaufman, bunchkaufman!, BunchKaufman, sylvester, lyap, givens, ordschur, ordschur!, lowrankupdate,
+    lowrankupdate!, lowrankdowndate, lowrankdowndate!, GeneralizedEigen, GeneralizedSchur, GeneralizedSVD, copy_transpose!, copy_adjoint!,
+    BLAS, LAPACK
 
 include("errors.jl")
 include("structured.jl")
@@ -27,6 +29,11 @@ include("orthogonal.jl")
 include("schur.jl")
 include("spectral.jl")
 include("functions.jl")
+include("rotations.jl")
+include("pencils.jl")
+include("scalars.jl")
+include("broadcast.jl")
+include("blas.jl")
 include("show.jl")
 
 end

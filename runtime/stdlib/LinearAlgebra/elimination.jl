@@ -14,6 +14,8 @@ iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(
 @inline Base.indexed_iterate(F::Factorization, k::Int, state = 1) = (parts(F)[k], k + 1)
 inv(F::Factorization{T}) where {T} = F \ Matrix{T}(I, size(F, 1), size(F, 1))
 Array(F::Factorization) = Matrix(F)
+Base.AbstractMatrix(F::Factorization) = Matrix(F)
+Base.broadcastable(F::Factorization) = Ref(F)
 
 quotient_type(::Type{T}) where {T} = typeof(oneunit(T) / oneunit(T))
 dividable(A::AbstractMatrix{T}) where {T} = Matrix{quotient_type(T)}(A)
@@ -190,21 +192,24 @@ function cholesky!(M::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
     return Cholesky(A, 'U', info)
 end
 
+# Works out a row only once it is chosen, so what lies past the rank stays as it was.
 function cholesky!(A::AbstractMatrix, ::RowMaximum; tol::Real = 0.0, check::Bool = true)
     n = square_size(A)
-    order, rank, hermitian = collect(1:n), 0, ishermitian(A)
-    limit = tol < 0 ? n * eps(real(eltype(A))) * greatest_norm(diag(A)) : tol
+    order, rank, hermitian, left = collect(1:n), 0, ishermitian(A), map(real, diag(A))
+    limit = tol < 0 ? n * eps(real(eltype(A))) * greatest_norm(left) : tol
     while hermitian && rank < n
         k = rank + 1
-        best = rank + argmax(real(diag(A))[k:n])
-        real(A[best, best]) > limit || break
-        for j in k:n, i in j+1:n
-            A[i, j] = conj(A[j, i])
+        best = rank + argmax(left[k:n])
+        left[best] > limit || (A[k, k] = left[best]; break)
+        foreach(M -> swap_rows!(M, k, best), (A, transpose(A), order, left))
+        A[k, k] = sqrt(left[k])
+        for j in k+1:n
+            for i in 1:rank
+                A[k, j] -= conj(A[i, k]) * A[i, j]
+            end
+            A[k, j] /= A[k, k]
+            left[j] -= abs2(A[k, j])
         end
-        swap_rows!(A, k, best)
-        swap_rows!(transpose(A), k, best)
-        swap_rows!(order, k, best)
-        cholesky_step!(A, k)
         rank = k
     end
     check && rank < n && throw(hermitian ? RankDeficientException(1) : PosDefException(-1))
@@ -229,6 +234,11 @@ end
 
 parts(F::AnyCholesky) = (F.L, F.U)
 Matrix(F::Cholesky) = F.L * F.U
+Matrix(F::CholeskyPivoted) = (U = F.U[1:F.rank, invperm(F.piv)]; U' * U)
+Cholesky(U::UpperTriangular) = Cholesky(Matrix(U), 'U', 0)
+Cholesky(L::LowerTriangular) = Cholesky(Matrix(L'), 'U', 0)
+copy(F::Cholesky) = Cholesky(copy(F.factors), F.uplo, F.info)
+copy(F::LU) = LU(copy(F.factors), copy(F.ipiv), F.info)
 \(F::Cholesky, B::AbstractVecOrMat) = F.U \ (F.L \ B)
 \(F::CholeskyPivoted, B::AbstractVecOrMat) = inverse_permuted(F.U \ (F.L \ permuted(B, F.piv)), F.piv)
 det(F::AnyCholesky) = prod(map(abs2, diag(F.factors)))
@@ -258,6 +268,8 @@ ldlt(S::SymTridiagonal{T}) where {T} = ldlt!(rebuild(v -> Vector{quotient_type(T
     return name === :d ? S.dv : getfield(F, name)
 end
 
+Matrix(F::LDLt) = Matrix(F.L) * F.D * Matrix(F.Lt)
+logabsdet(F::LDLt) = logabsdet(F.D)
 det(F::LDLt) = prod(F.d)
 
 function \(F::LDLt{T}, B::AbstractVecOrMat) where {T}
@@ -322,7 +334,7 @@ end
 
 \(a::AbstractVector, B::AbstractVecOrMat) = pinv(a) * B
 /(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy((B' \ A')')
-/(A::AbstractMatrix, F::Factorization) = copy((F' \ A')')
+/(A::AbstractVecOrMat, F::Factorization) = copy((F' \ A')')
 
 function inv(A::AbstractMatrix{T}) where {T}
     n = square_size(A)

@@ -87,7 +87,25 @@ log(A::AbstractMatrix) = principal_branch(log, triangle_log, A)
     isinteger(p) ? float(A)^Int(real(p)) : principal_branch(x -> x^p, U -> pade_exp(p * triangle_log(U)), A)
 ^(b::Number, A::AbstractMatrix) = exp(log(b) * A)
 ^(::Irrational{:ℯ}, A::AbstractMatrix) = exp(A)
-cbrt(A::SelfAdjoint) = spectral_function(cbrt, A)
+
+# The real root: a negative eigenvalue keeps its sign.
+function cbrt(A::AbstractMatrix{<:Real})
+    A isa Diagonal && return Diagonal(map(cbrt, A.diag))
+    issymmetric(A) && return spectral_function(cbrt, A)
+    U, Z = triangular_schur(A)
+    R, square = zero(U), zero(U)
+    for j in 1:size(U, 1)
+        R[j, j] = isreal(U[j, j]) ? cbrt(real(U[j, j])) : U[j, j]^inv(oftype(real(U[j, j]), 3))
+        square[j, j] = R[j, j]^2
+        for i in j-1:-1:1
+            inner, outer = sum(R[i, i+1:j-1] .* R[i+1:j-1, j]), sum(R[i, i+1:j-1] .* square[i+1:j-1, j])
+            R[i, j] = (U[i, j] - R[i, i] * inner - outer) / (square[i, i] + R[i, i] * R[j, j] + square[j, j])
+            square[i, j] = inner + R[i, j] * (R[i, i] + R[j, j])
+        end
+    end
+    return real(Z * R * Z')
+end
+
 cis(A::AbstractMatrix) = exp(im * A)
 
 function sincos(A::AbstractMatrix)
@@ -105,6 +123,29 @@ tan(A::AbstractMatrix) = ishermitian(A) ? spectral_function(tan, A) : cos(A) \ s
 sinh(A::AbstractMatrix) = (exp(A) - exp(-A)) / 2
 cosh(A::AbstractMatrix) = (exp(A) + exp(-A)) / 2
 tanh(A::AbstractMatrix) = ishermitian(A) ? spectral_function(tanh, A) : cosh(A) \ sinh(A)
-asin(A::AbstractMatrix) = -im * log(im * A + sqrt(I - A * A))
-acos(A::AbstractMatrix) = -im * log(A + im * sqrt(I - A * A))
-atan(A::AbstractMatrix) = (X = (log(I + im * A) - log(I - im * A)) / 2im; eltype(A) <: Real && isreal(X) ? real(X) : X)
+
+# Of a real or Hermitian matrix whose eigenvalues are all in the `domain`, an inverse function is real or Hermitian.
+function inverse_function(f, formula, domain, A::AbstractMatrix)
+    A isa Diagonal && return Diagonal(map(f, A.diag))
+    if A isa SelfAdjoint || ishermitian(A)
+        F = hermitian_eigen(A, true)
+        return all(domain, F.values) ? spectral_function(f, A, F) : spectral_function(x -> f(complex(x)), A, F)
+    end
+    return formula(Matrix{complex(float(eltype(A)))}(A))
+end
+
+asin(A::AbstractMatrix) = inverse_function(asin, X -> -im * log(im * X + sqrt(I - X * X)), x -> abs(x) <= 1, A)
+acos(A::AbstractMatrix) = inverse_function(acos, X -> -im * log(X + im * sqrt(I - X * X)), x -> abs(x) <= 1, A)
+atan(A::AbstractMatrix) = inverse_function(atan, X -> (log(I + im * X) - log(I - im * X)) / 2im, x -> true, A)
+asinh(A::AbstractMatrix) = inverse_function(asinh, X -> log(X + sqrt(I + X * X)), x -> true, A)
+acosh(A::AbstractMatrix) = inverse_function(acosh, X -> log(X + sqrt(X - I) * sqrt(X + I)), x -> x >= 1, A)
+atanh(A::AbstractMatrix) = inverse_function(atanh, X -> (log(I + X) - log(I - X)) / 2, x -> abs(x) <= 1, A)
+
+for (reciprocal, f) in ((:sec, :cos), (:csc, :sin), (:cot, :tan), (:sech, :cosh), (:csch, :sinh), (:coth, :tanh))
+    @eval $reciprocal(A::AbstractMatrix) = inv($f(A))
+    @eval $(Symbol(:a, reciprocal))(A::AbstractMatrix) = $(Symbol(:a, f))(inv(A))
+end
+
+for f in (:sin, :cos, :tan)
+    @eval $(Symbol(f, :d))(A::AbstractMatrix) = $f(A * deg2rad(one(real(float(eltype(A))))))
+end

@@ -72,6 +72,11 @@ function norm(items, p::Real)
     return extreme * sum(x -> (norm(x) / extreme)^power, items)^inv(power)
 end
 
+norm1(items) = norm(items, 1)
+norm2(items) = norm(items)
+normInf(items) = norm(items, Inf)
+norm_sqr(items) = sum(x -> x isa Number ? abs2(x) : norm_sqr(x), items)
+
 function greatest_column_sum(A::AbstractMatrix)
     greatest = zero_norm(A)
     for j in axes(A, 2)
@@ -138,8 +143,11 @@ end
 
 triu!(A::AbstractMatrix, k::Integer = 0) = keep_band!(A, k, size(A, 2))
 tril!(A::AbstractMatrix, k::Integer = 0) = keep_band!(A, -size(A, 1), k)
-triu(A::AbstractMatrix, k::Integer = 0) = triu!(Matrix(A), k)
-tril(A::AbstractMatrix, k::Integer = 0) = tril!(Matrix(A), k)
+triu(A::AbstractMatrix, k::Integer = 0) = triu!(trimmable(A), k)
+tril(A::AbstractMatrix, k::Integer = 0) = tril!(trimmable(A), k)
+
+trimmable(A::AbstractMatrix) =
+    A isa Union{Diagonal,Bidiagonal,Tridiagonal,UpperTriangular,LowerTriangular,BitMatrix} ? copy(A) : A isa SymTridiagonal ? Tridiagonal(A) : Matrix(A)
 
 function isbanded(A::AbstractMatrix, low::Integer, high::Integer)
     for j in axes(A, 2), i in axes(A, 1)
@@ -167,11 +175,14 @@ ishermitian(x::Number) = x == conj(x)
 hermitianpart(A::AbstractMatrix, uplo::Symbol = :U) = Hermitian((A + A') / 2, uplo)
 hermitianpart!(A::AbstractMatrix, uplo::Symbol = :U) = Hermitian(copyto!(A, (A + A') / 2), uplo)
 
-function overwrite!(C::AbstractArray, A::AbstractArray)
-    size(C, 1) == size(A, 1) && size(C, 2) == size(A, 2) ||
-        throw_mismatch("destination has dimensions ($(size(C, 1)), $(size(C, 2))), needs ($(size(A, 1)), $(size(A, 2)))")
-    return copyto!(C, A)
-end
+check_destination(C::AbstractArray, m::Int, n::Int) =
+    size(C, 1) == m && size(C, 2) == n || throw_mismatch("destination has dimensions ($(size(C, 1)), $(size(C, 2))), needs ($m, $n)")
+
+overwrite!(C::AbstractArray, A::AbstractArray) = (check_destination(C, size(A, 1), size(A, 2)); copyto!(C, A))
+copy_transpose!(B::AbstractVecOrMat, rows, columns, A::AbstractVecOrMat, from_rows, from_columns) =
+    (B[rows, columns] = transpose(A[from_rows, from_columns]); B)
+copy_adjoint!(B::AbstractVecOrMat, rows, columns, A::AbstractVecOrMat, from_rows, from_columns) =
+    (B[rows, columns] = A[from_rows, from_columns]'; B)
 
 transpose!(B::AbstractVecOrMat, A::AbstractVecOrMat) = overwrite!(B, transpose(A))
 adjoint!(B::AbstractVecOrMat, A::AbstractVecOrMat) = overwrite!(B, A')
@@ -185,6 +196,13 @@ end
 
 mul!(C::AbstractArray, A, B) = overwrite!(C, A * B)
 mul!(C::AbstractArray, A, B, α::Number, β::Number) = overwrite!(C, iszero(β) ? A * B * α : A * B * α + C * β)
+
+function mul!(y::Vector{T}, A::Matrix{T}, x::Vector{T}) where {T<:Number}
+    Base.check_factors(A, x)
+    check_destination(y, size(A, 1), 1)
+    return Base.multiply_into!(y, A, Base.unalias(y, x))
+end
+
 muladd(A::AbstractMatrix, B::AbstractVecOrMat, z::Union{Number,AbstractArray}) = A * B .+ z
 lmul!(A, B::AbstractArray) = A isa Number ? map!(x -> A * x, B, B) : overwrite!(B, A * B)
 rmul!(A::AbstractArray, B) = B isa Number ? map!(x -> x * B, A, A) : overwrite!(A, A * B)

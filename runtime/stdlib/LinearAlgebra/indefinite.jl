@@ -9,19 +9,24 @@ struct BunchKaufman{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factorizat
     info::Int
 end
 
-# For the leading k×k part: the size of the next pivot block, and the row to bring to that block's top.
-function indefinite_pivot(A::Matrix, k::Int)
-    k == 1 && return 1, k
-    α, own = (1 + sqrt(17)) / 8, abs(A[k, k])
-    row = argmax([abs(A[i, k]) for i in 1:k-1])
-    in_column = abs(A[row, k])
-    own >= α * in_column && return 1, k
-    in_row = maximum([abs(A[row, j]) for j in 1:k if j != row])
-    own >= α * in_column * (in_column / in_row) && return 1, k
-    return abs(A[row, row]) >= α * in_row ? 1 : 2, row
+# The greatest element off the diagonal in a column of the leading k×k part, and its row.
+greatest_beside(A::Matrix, column::Int, k::Int) = findmax([i == column ? zero(abs(A[i, i])) : abs(A[i, column]) for i in 1:k])
+
+# For the leading k×k part: the size of the next pivot block, and the rows to bring to that block's top and bottom.
+function indefinite_pivot(A::Matrix, k::Int, rook::Bool)
+    α, own, column = (1 + sqrt(17)) / 8, abs(A[k, k]), k
+    in_column, row = greatest_beside(A, k, k)
+    own >= α * in_column && return 1, k, k
+    while true
+        in_row, next = greatest_beside(A, row, k)
+        !rook && own >= α * in_column * (in_column / in_row) && return 1, k, k
+        abs(A[row, row]) >= α * in_row && return 1, row, k
+        rook && in_row > in_column || return 2, row == k ? column : row, column
+        column, row, in_column = row, next, in_row
+    end
 end
 
-function bunchkaufman(M::AbstractMatrix; check::Bool = true)
+function bunchkaufman(M::AbstractMatrix, rook::Bool = false; check::Bool = true)
     n, symmetric = square_size(M), !ishermitian(M)
     symmetric && !issymmetric(M) && throw_argument("Bunch-Kaufman decomposition is only valid for symmetric or Hermitian matrices")
     # The lower form is the upper form of the matrix in reverse order.
@@ -30,12 +35,11 @@ function bunchkaufman(M::AbstractMatrix; check::Bool = true)
     A, p = dividable(M)[order, order], copy(order)
     U, D, k, info = zero(A), zero(A), n, 0
     while k >= 1
-        width, row = indefinite_pivot(A, k)
+        width, upper, lower = indefinite_pivot(A, k, rook)
         top = k - width + 1
-        swap_rows!(A, top, row)
-        swap_rows!(transpose(A), top, row)
-        swap_rows!(U, top, row)
-        swap_rows!(p, top, row)
+        for (to, from) in ((k, lower), (top, upper))
+            foreach(X -> swap_rows!(X, to, from), (A, transpose(A), U, p))
+        end
         block, rest = top:k, 1:top-1
         D[block, block] = A[block, block]
         if width == 1 && iszero(A[k, k])
@@ -50,6 +54,8 @@ function bunchkaufman(M::AbstractMatrix; check::Bool = true)
     return BunchKaufman((U+I)[order, order], Tridiagonal(D[order, order]), p[order], uplo, symmetric, info)
 end
 
+bunchkaufman!(M::AbstractMatrix, rook::Bool = false; check::Bool = true) = bunchkaufman(M, rook; check)
+
 unit_factor(F::BunchKaufman) = getfield(F, :uplo) == 'U' ? UnitUpperTriangular(getfield(F, :factor)) : UnitLowerTriangular(getfield(F, :factor))
 
 @inline function getproperty(F::BunchKaufman{T}, name::Symbol) where {T}
@@ -62,6 +68,7 @@ end
 parts(F::BunchKaufman) = (F.D, unit_factor(F), F.p)
 issuccess(F::BunchKaufman) = F.info == 0
 det(F::BunchKaufman) = det(F.D)
+logabsdet(F::BunchKaufman) = logabsdet(F.D)
 mirrored_factor(F::BunchKaufman) = F.symmetric ? permutedims(F.factor) : Matrix(F.factor')
 Matrix(F::BunchKaufman) = (F.factor*(F.D*mirrored_factor(F)))[invperm(F.p), invperm(F.p)]
 \(F::BunchKaufman, B::AbstractVecOrMat) = inverse_permuted(mirrored_factor(F) \ (F.D \ (F.factor \ permuted(B, F.p))), F.p)

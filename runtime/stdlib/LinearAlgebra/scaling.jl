@@ -79,18 +79,26 @@ isapprox(J::UniformScaling, A::AbstractMatrix; options...) = isapprox(A, J; opti
 
 const Block = Union{AbstractVecOrMat,UniformScaling}
 
-sized(A::Block, n::Int) = A isa UniformScaling ? Matrix(A, n, n) : A
-hcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = hcat(A, map(B -> sized(B, size(A, 1)), (J, rest...))...)
-hcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = hcat(map(B -> sized(B, size(A, 1)), (J, A, rest...))...)
-vcat(A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = vcat(A, map(B -> sized(B, size(A, 2)), (J, rest...))...)
-vcat(J::UniformScaling, A::AbstractVecOrMat, rest::Block...) = vcat(map(B -> sized(B, size(A, 2)), (J, A, rest...))...)
+# `I` as a block among others, of which `model` is one.
+identity_block(J::UniformScaling, n::Int, model) = Matrix(J, n, n)
+sized(A::Block, n::Int, model) = A isa UniformScaling ? identity_block(A, n, model) : A
+first_array(blocks::Tuple) = first(blocks) isa UniformScaling && length(blocks) > 1 ? first_array(Base.tail(blocks)) : first(blocks)
+
+function sized_alike(blocks::Tuple, d::Int)
+    model = first_array(blocks)
+    model isa UniformScaling && throw_argument("sizes of UniformScalings could not be inferred")
+    return map(A -> sized(A, size(model, d), model), blocks)
+end
 
 # One method for each place of the first `I`, so that matrices alone stay with Base.
-hvcat(rows::Dims, J::UniformScaling, rest::Block...) = block_matrix(rows, (J, rest...))
-hvcat(rows::Dims, A::AbstractVecOrMat, J::UniformScaling, rest::Block...) = block_matrix(rows, (A, J, rest...))
-hvcat(rows::Dims, A::AbstractVecOrMat, B::AbstractVecOrMat, J::UniformScaling, rest::Block...) = block_matrix(rows, (A, B, J, rest...))
-hvcat(rows::Dims, A::AbstractVecOrMat, B::AbstractVecOrMat, C::AbstractVecOrMat, J::UniformScaling, rest::Block...) =
-    block_matrix(rows, (A, B, C, J, rest...))
+for count in 0:8
+    names = [Symbol(:A, k) for k in 1:count]
+    leading = [:($name::AbstractVecOrMat) for name in names]
+    @eval hvcat(rows::Dims, $(leading...), J::UniformScaling, rest::Block...) = block_matrix(rows, ($(names...), J, rest...))
+    count <= 3 || continue
+    @eval hcat($(leading...), J::UniformScaling, rest::Block...) = hcat(sized_alike(($(names...), J, rest...), 1)...)
+    @eval vcat($(leading...), J::UniformScaling, rest::Block...) = vcat(sized_alike(($(names...), J, rest...), 2)...)
+end
 
 # An `I` is as tall as its row. In a row of nothing else, they share the width of the other rows.
 function block_matrix(rows::Dims, blocks::Tuple)
@@ -114,5 +122,5 @@ function block_matrix(rows::Dims, blocks::Tuple)
             width = sum(widths[row])
         end
     end
-    return hvcat(rows, ntuple(k -> sized(blocks[k], heights[k]), length(blocks))...)
+    return hvcat(rows, ntuple(k -> sized(blocks[k], heights[k], first_array(blocks)), length(blocks))...)
 end

@@ -10,10 +10,15 @@ labelled_parts(F::BunchKaufman) = ("D factor:" => F.D, "$(F.uplo) factor:" => un
 labelled_parts(F::LDLt) = ("L factor:" => F.L, "D factor:" => F.D)
 labelled_parts(F::Hessenberg) = ("Q factor:" => F.Q, "H factor:" => F.H)
 labelled_parts(F::Schur) = ("T factor:" => F.T, "Z factor:" => F.Z, "eigenvalues:" => F.values)
-labelled_parts(F::Eigen) = ("values:" => F.values, "vectors:" => F.vectors)
+labelled_parts(F::GeneralizedSchur) = ("S factor:" => F.S, "T factor:" => F.T, "Q factor:" => F.Q, "Z factor:" => F.Z, "α:" => F.α, "β:" => F.β)
+labelled_parts(F::GeneralizedSVD) =
+    ("U factor:" => F.U, "V factor:" => F.V, "Q factor:" => F.Q, "D1 factor:" => F.D1, "D2 factor:" => F.D2, "R0 factor:" => F.R0)
+labelled_parts(F::Union{Eigen,GeneralizedEigen}) = ("values:" => F.values, "vectors:" => F.vectors)
 labelled_parts(F::SVD) = ("U factor:" => F.U, "singular values:" => F.S, "Vt factor:" => F.Vt)
 
-function show(io::IO, mime::MIME"text/plain", F::Union{LU,BunchKaufman,PlainQR,QRPivoted,LQ,AnyCholesky,LDLt,Hessenberg,Schur,Eigen,SVD})
+const Generalized = Union{GeneralizedEigen,GeneralizedSchur,GeneralizedSVD}
+
+function show(io::IO, mime::MIME"text/plain", F::Union{LU,BunchKaufman,PlainQR,QRPivoted,LQ,AnyCholesky,LDLt,Hessenberg,Schur,Eigen,SVD,Generalized})
     (F isa LU && F.info < 0 || F isa Cholesky && F.info != 0) && return print(io, "Failed factorization of type ", typeof(F))
     print(io, typeof(F))
     foreach(labelled_parts(F)) do (label, part)

@@ -135,22 +135,16 @@ function eigvals(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigso
     return real_if_possible(T, values[sorted_order(values, sortby)])
 end
 
-function eigen(A::AbstractMatrix, B::AbstractMatrix; options...)
-    ishermitian(A) && isposdef(B) || return eigen(B \ Matrix(A); options...)
-    C = cholesky(B)
-    F = eigen(Hermitian(C.L \ Matrix((C.L \ Matrix(A))')); options...)
-    return Eigen(F.values, C.U \ F.vectors)
-end
-
 selected(F::Eigen, chosen::AbstractVector) = Eigen(F.values[chosen], F.vectors[:, chosen])
 eigen(A::SelfAdjoint, chosen::UnitRange) = selected(eigen(A), chosen)
 eigen(A::SelfAdjoint, low::Real, high::Real) = (F = eigen(A); selected(F, findall(x -> low < x <= high, F.values)))
 eigvals(A::SelfAdjoint, chosen::UnitRange) = eigvals(A)[chosen]
 eigvals(A::SelfAdjoint, low::Real, high::Real) = filter(x -> low < x <= high, eigvals(A))
-eigvals(A::AbstractMatrix, B::AbstractMatrix; options...) = eigen(A, B; options...).values
 eigvals(F::Union{Eigen,Schur}) = F.values
 eigvals(x::Number) = x
 eigvecs(F::Eigen) = F.vectors
+eigmax(F::Eigen) = maximum(F.values)
+eigmin(F::Eigen) = minimum(F.values)
 eigvecs(A::AbstractMatrix, rest::AbstractMatrix...; options...) = eigen(A, rest...; options...).vectors
 eigvecs(A::SelfAdjoint, values::AbstractVector{<:Real}) = (F = eigen(A); F.vectors[:, [argmin(abs.(F.values .- x)) for x in values]])
 eigen!(arguments...; options...) = eigen(arguments...; options...)
@@ -229,6 +223,7 @@ count_significant(values::Vector, atol::Real, rtol::Real) = count(x -> x > max(a
 as_matrix(A::AbstractVecOrMat) = A isa AbstractVector ? reshape(A, length(A), 1) : A
 
 rank(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = count_significant(svdvals(as_matrix(A)), atol, rtol)
+rank(F::SVD; atol::Real = 0.0, rtol::Real = length(F.S) * eps(eltype(F.S)) * iszero(atol)) = count_significant(F.S, atol, rtol)
 rank(x::Number) = Int(!iszero(x))
 
 function nullspace(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol))
@@ -242,6 +237,8 @@ function pseudo_inverse(F::SVD, atol::Real, rtol::Real)
 end
 
 pinv(A::AbstractMatrix; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = pseudo_inverse(svd(A), atol, rtol)
+pinv(A::AbstractMatrix, rtol::Real) = pinv(A; rtol)
+pinv(row::RowVector) = pinv(Vector(row'))'
 pinv(D::Diagonal) = Diagonal(map(pinv, D.diag))
 pinv(v::AbstractVector) = (v * pinv(sum(abs2, v)))'
 pinv(x::Number) = isfinite(inv(x)) ? inv(x) : zero(inv(x))

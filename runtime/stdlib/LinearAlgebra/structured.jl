@@ -59,6 +59,10 @@ function SymTridiagonal(A::AbstractMatrix)
     return SymTridiagonal(diag(A), diag(A, 1))
 end
 
+Tridiagonal{T}(bands::AbstractVector...) where {T} = Tridiagonal(map(v -> convert(Vector{T}, v), bands)...)
+SymTridiagonal{T}(bands::AbstractVector...) where {T} = SymTridiagonal(map(v -> convert(Vector{T}, v), bands)...)
+Bidiagonal{T}(dv::AbstractVector, ev::AbstractVector, uplo) where {T} = Bidiagonal(convert(Vector{T}, dv), convert(Vector{T}, ev), uplo)
+
 alike(vectors::V...) where {V<:AbstractVector} = vectors
 alike(vectors::AbstractVector...) = map(v -> convert(Vector{promote_type(map(eltype, vectors)...)}, v), vectors)
 
@@ -104,6 +108,8 @@ end
 
 const Banded = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal}
 const Mirrored = Union{Symmetric,Hermitian}
+const HermOrSym = Union{Hermitian{T,S},Symmetric{T,S}} where {T,S}
+const AdjOrTrans = Flipped
 const SelfAdjoint = Union{Hermitian,Symmetric{<:Real},SymTridiagonal{<:Real}}
 const Upper = Union{UpperTriangular,UnitUpperTriangular}
 const UnitTriangular = Union{UnitUpperTriangular,UnitLowerTriangular}
@@ -182,6 +188,10 @@ rebuild(f, A::UnitLowerTriangular) = UnitLowerTriangular(f(A.data))
 triangle_like(A::AbstractTriangular, M::AbstractMatrix) = A isa Upper ? UpperTriangular(M) : LowerTriangular(M)
 scaled(f, A::Structured) = A isa UnitTriangular ? triangle_like(A, f(Matrix(A))) : rebuild(f, A)
 
+convert(::Type{S}, A::AbstractMatrix) where {S<:Union{Diagonal,Tridiagonal,SymTridiagonal,Symmetric,Hermitian,UpperTriangular,LowerTriangular}} =
+    A isa S ? A : restructured(Base.typename(S).wrapper, eltype(S) === Any ? A : convert(AbstractMatrix{eltype(S)}, A))
+restructured(::Type{Kind}, A::AbstractMatrix) where {Kind} = (B = Kind(A); B == A ? B : throw(InexactError(:convert, Kind, A)))
+
 copy(A::Structured) = rebuild(copy, A)
 similar(A::Structured) = rebuild(similar, A)
 similar(A::Structured, ::Type{T}) where {T} = rebuild(part -> similar(part, T), A)
@@ -246,8 +256,17 @@ end
 *(A::Banded, B::AbstractMatrix) = banded_product(A, B)
 *(A::AbstractTriangular, B::AbstractTriangular) = shared_triangle(Matrix(A) * Matrix(B), A, B)
 *(A::Diagonal, B::Diagonal) = (Base.check_factors(A, B); Diagonal(A.diag .* B.diag))
+*(A::Union{Matrix,Flipped{<:Any,<:Matrix}}, D::Diagonal) = (Base.check_factors(A, D); A .* permutedims(D.diag))
+*(A::Union{Bidiagonal,Tridiagonal,SymTridiagonal}, D::Diagonal) = scaled_bands(A, D, (i, j) -> A[i, j] * D.diag[j])
+*(D::Diagonal, A::Union{Bidiagonal,Tridiagonal,SymTridiagonal}) = scaled_bands(A, D, (i, j) -> D.diag[i] * A[i, j])
 ^(D::Diagonal, n::Integer) = Diagonal(map(x -> x^n, D.diag))
 kron(A::Diagonal, B::Diagonal) = Diagonal(kron(A.diag, B.diag))
+
+function scaled_bands(A::Banded, D::Diagonal, element)
+    Base.check_factors(A, D)
+    band(k) = [element(i + max(0, -k), i + max(0, k)) for i in 1:size(A, 1)-abs(k)]
+    return A isa Bidiagonal ? Bidiagonal(band(0), band(A.uplo == 'U' ? 1 : -1), A.uplo) : Tridiagonal(band(-1), band(0), band(1))
+end
 
 function banded_product(A::Banded, B::AbstractVecOrMat)
     Base.check_factors(A, B)
