@@ -8,6 +8,7 @@ export * from "./io.ts";
 export * from "./layout.ts";
 export * from "./objects.ts";
 export * from "./program.ts";
+export * from "./storage.ts";
 export * from "./types/index.ts";
 export * from "./type-values.ts";
 export { Base, Box, Core, JuliaArray, Main, Module, Sym, symbol } from "./values.ts";

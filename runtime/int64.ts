@@ -76,3 +76,6 @@ export const ushr64 = (a: Int64, count: number): Int64 =>
 export const low32 = (a: Int64): number => (typeof a === "number" ? a | 0 : Number(BigInt.asIntN(32, a)));
 
 export const floatToInt64 = (whole: number): Int64 => (Math.abs(whole) <= SAFE ? whole + 0 : BigInt(whole));
+
+/** The same integer, in the form that V8 keeps small ones in. */
+export const asSmall = (a: Int64): Int64 => (typeof a === "number" && a === (a | 0) ? a | 0 : a);

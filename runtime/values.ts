@@ -56,14 +56,17 @@ export interface Storage {
   length: number;
 }
 
-/** An `Array{T,N}`. Element `i`, counted from 1 in column-major order, is `data[i + offset]`.
- * Only a vector has an offset other than -1. */
+/**
+ * An `Array{T,N}`. Element `i`, counted from 1 in column-major order, takes `width` places of `data`, from
+ * `(i + offset) * width` on. The rest of `data` may be other arrays'.
+ */
 export class JuliaArray {
-  offset = -1;
+  /** A packed vector may grow in place while `offset + length < end`. */
+  end: number;
   /** `dims[0]` and `dims[1]` again, for fast indexing. A vector keeps only `length` up to date. */
   readonly rows: number;
   readonly columns: number;
-  /** Set where other arrays use the same storage. It lists them while that storage may yet be widened. */
+  /** Set where other arrays use the same elements. It lists them while their storage may yet be widened. */
   aliases: JuliaArray[] | undefined = undefined;
 
   constructor(
@@ -71,7 +74,10 @@ export class JuliaArray {
     public data: Storage,
     public length: number,
     readonly dims?: number[],
+    public offset = -1,
+    readonly width = 1,
   ) {
+    this.end = offset + 1 + length;
     this.rows = dims?.[0] ?? 1;
     this.columns = dims?.[1] ?? 1;
   }

@@ -1,5 +1,5 @@
 /** What a primitive writes its JavaScript with. */
-import { Any, type Type } from "../../runtime/types/index.ts";
+import { Any, type DataType, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
@@ -17,7 +17,7 @@ export interface Surroundings {
   temporary(): ReturnType<typeof js.id>;
   isAssignedOnce(variable: Variable): boolean;
   /** The properties of arrays that the enclosing loops have read already. */
-  readonly hoisted: ReadonlyMap<Atom, Partial<Record<ArrayProperty, js.Expression>>>;
+  readonly hoisted: ReadonlyMap<Atom, Partial<Record<ArrayProperty, ReturnType<typeof js.id>>>>;
 }
 
 export function emitAtom({ linker, operands }: Surroundings, atom: Atom, to: Type, repeatable = false): js.Expression {
@@ -33,6 +33,8 @@ export class Emission {
     readonly operation: Apply,
     /** Whether size matters more than speed here. */
     readonly compact: boolean,
+    /** Whether it is known to run hardly ever. */
+    readonly rare: boolean,
   ) {
     this.linker = surroundings.linker;
   }
@@ -58,6 +60,22 @@ export class Emission {
   /** A property of the array that is the first argument. */
   arrayProperty(name: ArrayProperty): js.Expression {
     return this.surroundings.hoisted.get(this.operation.args[0])?.[name] ?? js.member(this.simple(0), name);
+  }
+
+  /** Reads again the hoisted storage of arrays of `element`, one of which has just been widened. */
+  rereadStorage(element: Type): js.Expression[] {
+    const { hoisted, operands } = this.surroundings;
+    return [...hoisted].flatMap(([array, { data, offset }]) => {
+      if (!data || !offset || (array.type as DataType).parameters[0] !== element) return [];
+      const source = operands.identifier(array as Variable);
+      return [js.assign(data, js.member(source, "data")), js.assign(offset, js.member(source, "offset"))];
+    });
+  }
+
+  /** Tells V8 that a sum or a product is an int32. It then checks nothing, and is free to move it out of loops. */
+  int32(value: js.Expression): js.Expression {
+    const cut = value.type === "BinaryExpression" && value.operator === "|";
+    return this.compact || cut || value.type !== "BinaryExpression" ? value : js.binary(value, "|", 0);
   }
 
   /** An index that counts from 1, as one that counts from 0. */

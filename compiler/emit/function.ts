@@ -12,6 +12,7 @@ import * as IR from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
 import { countUsage, isCold, type Usage } from "../ir/walk.ts";
 import type { Linker } from "../link/linker.ts";
+import { unsureVariables } from "../optimize/changes.ts";
 import { emitAtom, Emission, type Surroundings } from "./emission.ts";
 import { convert } from "./forms.ts";
 import { type ArrayProperty, invariantProperties } from "./hoisting.ts";
@@ -24,12 +25,12 @@ export const emitFunction = (code: IR.TypedFunction, name: string, linker: Linke
 
 class FunctionEmitter implements Surroundings {
   readonly operands = new Operands();
-  hoisted = new Map<IR.Atom, Partial<Record<ArrayProperty, js.Expression>>>();
+  hoisted = new Map<IR.Atom, Partial<Record<ArrayProperty, t.Identifier>>>();
   private readonly usage: Map<IR.Variable, Usage>;
   private readonly labels = new Map<IR.Label, t.Identifier>();
   private readonly jumps = new Map<IR.Label, number>();
   private readonly loops: IR.Label[] = [];
-  private readonly copies = new Set<IR.Variable>();
+  private readonly unsure: Set<IR.Variable>;
   private scratch: t.Identifier | undefined;
   private cold = false;
   private position: Position | undefined;
@@ -39,6 +40,7 @@ class FunctionEmitter implements Surroundings {
     readonly linker: Linker,
   ) {
     this.usage = countUsage(code.parameters, code.body);
+    this.unsure = unsureVariables(code.body);
   }
 
   temporary(): t.Identifier {
@@ -132,9 +134,8 @@ class FunctionEmitter implements Surroundings {
   private hoist(loop: IR.Block): typeof this.hoisted {
     const { operands, hoisted: outer } = this;
     this.hoisted = new Map(outer);
-    // A copy may be of a variable that has no value yet.
-    const isWhole = (variable: IR.Variable): boolean => this.isAssignedOnce(variable) && !this.copies.has(variable);
-    for (const [array, property] of invariantProperties(loop, isWhole)) {
+    const effectsOfCall = (call: IR.Dispatch): Effects => this.linker.effectsOf?.(call) ?? Effects.All;
+    for (const [array, property] of invariantProperties(loop, this.unsure, effectsOfCall)) {
       if (outer.get(array)?.[property]) continue;
       const source = operands.identifier(array);
       const name = operands.fresh(`${source.name}_${property}`);
@@ -176,12 +177,6 @@ class FunctionEmitter implements Surroundings {
     const { operands } = this;
     const effects = effectsOf(value);
     operands.prepare(isAtom(value) ? [value] : value.args, effects, value.kind !== "apply");
-    if (
-      target &&
-      isAtom(value) &&
-      !(value.kind === "variable" && this.isAssignedOnce(value) && !this.copies.has(value))
-    )
-      this.copies.add(target);
     const usage = target && this.usage.get(target);
     this.position = position ?? this.position;
     const expression = isAtom(value)
@@ -201,8 +196,9 @@ class FunctionEmitter implements Surroundings {
     const as = (expression: js.Expression, type = operation.type): js.Expression =>
       target ? convert(linker, expression, type, target.type) : expression;
     if (operation.kind === "apply") {
-      const compact = this.cold || (!this.loops.length && (this.code.library || !this.code.parameters.length));
-      return as(operation.primitive.emit(new Emission(this, operation, compact)));
+      const rare = this.cold || (!this.loops.length && !this.code.parameters.length);
+      const compact = rare || (!this.loops.length && this.code.library);
+      return as(operation.primitive.emit(new Emission(this, operation, compact, rare)));
     }
     const method = operation.kind === "dispatch" ? linker.method?.(operation) : undefined;
     if (method) {

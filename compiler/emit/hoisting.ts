@@ -1,54 +1,38 @@
 /**
- * Finds the properties of arrays that a loop reads and cannot change, so that they are read once before it.
+ * Finds the arrays whose storage a loop uses and cannot move, so that its place is read once before the loop.
  *
  *   for (;;) { s += v.data[i + v.offset] }   ==>   var v_data = v.data, v_offset = v.offset; for (;;) { … }
  *
  * V8 does this only in innermost loops, and not for a read that stands in a branch.
  */
-import { ArrayName, Int64, type Type } from "../../runtime/types/index.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import { getElement, mayResize, setElement, vectorLength } from "../intrinsics/arrays.ts";
-import type { Atom, Block, Variable } from "../ir/typed.ts";
-import { assignedIn, childrenOf, isCold } from "../ir/walk.ts";
+import { getElement, setElement, setWidening, vectorLength } from "../intrinsics/array-primitives.ts";
+import type { Block, Dispatch, Effects, Variable } from "../ir/typed.ts";
+import { forEachHotAssignment, LoopChanges } from "../optimize/changes.ts";
 
-export type ArrayProperty = "data" | "offset" | "length";
+export type ArrayProperty = "data" | "offset" | "length" | "rows" | "columns";
 
-const holdsIntegers = (type: Type): boolean => !isLeaf(type) || type.parameters[0] === Int64;
-
-/** `isWhole` says whether a variable certainly holds an array when the loop starts. */
+/** `unsure` has the variables that may hold no array yet. */
 export function invariantProperties(
   loop: Block,
-  isWhole: (variable: Variable) => boolean,
+  unsure: ReadonlySet<Variable>,
+  effectsOfCall: (call: Dispatch) => Effects,
 ): [Variable, ArrayProperty][] {
-  const wanted = new Map<Atom, Set<ArrayProperty>>();
-  let resizes = false;
-  let widens = false;
-
-  function visit(block: Block, catches: boolean): void {
-    // What a block does before it throws is not seen again in this loop, unless the loop catches that.
-    if (isCold(block) && block !== loop && !catches && block.every((statement) => !childrenOf(statement).length))
+  const changes = new LoopChanges(loop, effectsOfCall);
+  const wanted = new Map<Variable, Set<ArrayProperty>>();
+  forEachHotAssignment(loop, ({ value }) => {
+    if (value.kind !== "apply") return;
+    const { primitive } = value;
+    if (primitive !== getElement && primitive !== setElement && primitive !== setWidening && primitive !== vectorLength)
       return;
-    for (const statement of block) {
-      resizes ||= mayResize(statement);
-      for (const child of childrenOf(statement)) visit(child, catches || statement.kind === "try");
-      if (statement.kind !== "assign" || statement.value.kind !== "apply") continue;
-      const { primitive, args } = statement.value;
-      if (primitive !== getElement && primitive !== setElement && primitive !== vectorLength) continue;
-      const { type } = args[0];
-      widens ||= primitive === setElement && holdsIntegers(type);
-      if (!isLeaf(type) || type.name !== ArrayName) continue;
-      const properties = wanted.get(args[0]) ?? new Set();
-      wanted.set(args[0], properties.add(primitive === vectorLength ? "length" : "data"));
-      if (primitive !== vectorLength && type.parameters[1] === 1) properties.add("offset");
-    }
-  }
-
-  visit(loop, false);
-  if (resizes || !wanted.size) return [];
-  const assigned = assignedIn(loop);
-  return [...wanted].flatMap(([array, properties]) => {
-    if (array.kind !== "variable" || assigned.has(array) || !isWhole(array)) return [];
-    const steady = [...properties].filter((property) => property !== "data" || !widens || !holdsIntegers(array.type));
-    return steady.map((property): [Variable, ArrayProperty] => [array, property]);
+    const [array] = value.args;
+    if (array.kind !== "variable" || !isLeaf(array.type) || changes.assigned.has(array) || unsure.has(array)) return;
+    const properties = wanted.get(array) ?? new Set();
+    wanted.set(array, properties);
+    if (primitive === vectorLength && !changes.mayResize(array.type)) properties.add("length");
+    if (primitive !== vectorLength && !changes.mayMove(array.type)) properties.add("data").add("offset");
   });
+  return [...wanted].flatMap(([array, properties]) =>
+    [...properties].map((property): [Variable, ArrayProperty] => [array, property]),
+  );
 }

@@ -110,6 +110,9 @@ export const assign = (left: t.Identifier | t.MemberExpression, right: Operand):
   right: node(right),
 });
 
+export const sequence = (...expressions: Expression[]): Expression =>
+  expressions.length === 1 ? expressions[0] : { type: "SequenceExpression", expressions };
+
 export const isTypeof = (value: Expression, type: string): Expression =>
   binary(unary("typeof", value), "===", string(type));
 

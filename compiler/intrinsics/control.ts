@@ -39,7 +39,7 @@ export const hasGlobal: Primitive = {
 
 export const setGlobal: Primitive = {
   name: "set_global",
-  effects: Effects.Writes,
+  effects: Effects.Stores,
   emit(emission) {
     const { place, type } = emission.linker.global(bindingOf(emission));
     return js.assign(place, emission.as(0, type));

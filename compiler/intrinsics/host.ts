@@ -2,12 +2,13 @@
 import { needsBox } from "../../runtime/layout.ts";
 import * as library from "../../runtime/library/index.ts";
 import { box, unbox } from "../../runtime/objects.ts";
-import { Any, Bottom, Nothing, type Type } from "../../runtime/types/index.ts";
+import { Any, Bottom, Nothing, StringType, type Type } from "../../runtime/types/index.ts";
 import { type Raw, Sym, type Value } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { Effects } from "../ir/typed.ts";
+import { isPrimitive } from "./integer-types.ts";
 import { constantsOf, type Intrinsic, type Primitive } from "./primitive.ts";
 import { taking, typeConstant } from "./rule.ts";
 import { instancesOf } from "./types.ts";
@@ -16,6 +17,9 @@ import { instancesOf } from "./types.ts";
 const MOST_FOLDED = 256;
 
 const hostFunctions = library as unknown as Record<string, ((...args: Raw[]) => Raw) | undefined>;
+
+/** Whether a host function that is given such a value can reach no array and no field through it. */
+const isInert = (type: Type): boolean => type === StringType || isPrimitive(type);
 
 function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsic {
   function argument(emission: Emission, index: number): js.Expression {
@@ -65,6 +69,8 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
     },
   };
 
+  const harmless = { ...primitive, effects: Effects.Stores | Effects.Reads };
+
   return taking(2, Infinity, (builder, callee, result, ...args) => {
     const { value } = callee.fact;
     if (!(value instanceof Sym) || !Object.hasOwn(hostFunctions, value.name)) {
@@ -73,7 +79,9 @@ function hostIntrinsic(name: string, effects: Effects, boxed: boolean): Intrinsi
       );
     }
     const type = typeConstant(result) ?? instancesOf(result.fact.type);
-    const known = builder.apply(primitive, [callee, result, ...args], type === Bottom ? Nothing : type);
+    const chosen =
+      effects && args.every((arg) => isLeaf(arg.fact.type) && isInert(arg.fact.type)) ? harmless : primitive;
+    const known = builder.apply(chosen, [callee, result, ...args], type === Bottom ? Nothing : type);
     return type === Bottom ? builder.stop() : known;
   });
 }

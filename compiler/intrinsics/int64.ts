@@ -20,7 +20,7 @@ export const fitsInt32 = ([low, high]: Interval): boolean => low >= -(2n ** 31n)
 const fitsUint32 = ([low, high]: Interval): boolean => low >= 0n && high < 2n ** 32n;
 const holds = ([low, high]: Interval, value: bigint): boolean => low <= value && value <= high;
 
-const numberTests = (emission: Emission, ...indices: number[]): js.Expression[] =>
+export const numberTests = (emission: Emission, ...indices: number[]): js.Expression[] =>
   indices
     .filter((index) => !isSafe(emission.range(index)))
     .map((index) => js.isTypeof(emission.simple(index), "number"));

@@ -67,7 +67,7 @@ export const loadSlot: Primitive = { ...readSlot, name: "load", effects: Effects
 
 export const storeSlot: Primitive = {
   name: "store",
-  effects: Effects.Writes,
+  effects: Effects.Assigns,
   emit(emission) {
     const slot = slotOf(emission.operation);
     return js.assign(js.member(emission.value(0), slot.name), emission.as(2, slot.type));

@@ -14,7 +14,15 @@ import type { Binding } from "../toplevel/scope.ts";
 export const enum Effects {
   None = 0,
   Throws = 1,
-  Writes = 2,
+  /** It writes something that none of the next three covers, such as an array's element. */
+  Stores = 2,
+  /** It may resize an array, or move its storage. */
+  Moves = 32,
+  /** It may move an array that holds `Int64`s to wider storage. */
+  Widens = 64,
+  /** It may set a field. */
+  Assigns = 128,
+  Writes = Stores | Moves | Widens | Assigns,
   /** It reads memory that can change. */
   Reads = 4,
   /** It is not proved to end. */

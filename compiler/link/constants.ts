@@ -1,13 +1,12 @@
 /** Writes out the values that a bundle's code refers to: types, classes, and objects made at compile time. Each is made once. */
-import { storageClassOf } from "../../runtime/arrays.ts";
 import { layoutOf, singletonOf } from "../../runtime/layout.ts";
-import { box, slotsOf, unbox } from "../../runtime/objects.ts";
+import { box, slotsOf } from "../../runtime/objects.ts";
+import { packingOf } from "../../runtime/storage.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Base, Box, Core, JuliaArray, Main, Module, Sym, type Tagged, type Value } from "../../runtime/values.ts";
 import { emitLiteral } from "../emit/forms.ts";
 import * as js from "../emit/js.ts";
 import { identifierFrom, type Names } from "../emit/names.ts";
-import { fitsInt32 } from "../intrinsics/int64.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { runtimeTypeNames } from "../toplevel/builtins.ts";
 import { contentsOf, isForeign } from "../toplevel/contents.ts";
@@ -205,23 +204,24 @@ export class Constants {
 
   private array(value: JuliaArray, hint: string): js.Expression {
     const element = value.$type.parameters[0] as T.Type;
-    const items = contentsOf(value);
-    const narrow =
-      element !== T.Int64 ||
-      (!value.aliases && items.every((item) => fitsInt32([BigInt(item as number), BigInt(item as number)])));
-    const typed = narrow && storageClassOf(element);
+    const { width, length } = value;
+    const packing = packingOf(element);
     const data = (): js.Expression => {
-      const list = js.array(
-        items.map((item) =>
-          item === undefined ? js.UNDEFINED : emitLiteral(this, element === T.Bool ? Number(item) : item, element),
-        ),
-      );
-      if (!typed) return list;
-      return js.construct(js.id(typed.name), [
-        items.every((item) => Object.is(unbox(item as Value), 0)) ? items.length : list,
+      if (!packing)
+        return js.array(
+          contentsOf(value).map((item) => (item === undefined ? js.UNDEFINED : emitLiteral(this, item, element))),
+        );
+      const start = (value.offset + 1) * width;
+      const parts = Array.from({ length: length * width }, (_, index) => value.data[start + index] as number | bigint);
+      const list = js.array(parts.map(js.number));
+      // A bundle does not list an array's aliases, and so could not widen them together.
+      if (Array.isArray(value.data) || (value.aliases && packing.parts.includes(T.Int64))) return list;
+      return js.construct(js.id(packing.pool.Class.name), [
+        parts.every((part) => Object.is(part, 0)) ? parts.length : list,
       ]);
     };
-    const dims = value.dims ? [js.array(value.dims)] : [];
+    const shape = value.dims ? js.array(value.dims) : js.UNDEFINED;
+    const dims = width > 1 ? [shape, -1, width] : value.dims ? [shape] : [];
     const made = this.name(
       value,
       hint,
@@ -230,7 +230,8 @@ export class Constants {
     );
     const set = (property: string, to: js.Expression): void =>
       void this.finished.push(js.statement(js.assign(js.member(made, property), to)));
-    const storage = this.known.get(value.data) ?? this.name(value.data, "storage$", data(), this.objects);
+    const key = value.aliases && value.offset === -1 ? value.data : {};
+    const storage = this.known.get(key) ?? this.name(key, "storage$", data(), this.objects);
     set("data", storage);
     if (value.aliases) set("aliases", js.array([]));
     return made;

@@ -5,7 +5,7 @@ import type { Value } from "../../runtime/values.ts";
 import type { Expression } from "../emit/js.ts";
 import type { Instance } from "../infer/instance.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
-import type { Block, Dispatch } from "../ir/typed.ts";
+import type { Block, Dispatch, Effects } from "../ir/typed.ts";
 import type { Binding } from "../toplevel/scope.ts";
 
 /** What code can ask of the compiler as it runs. A program that reaches one of these is linked live. */
@@ -36,6 +36,8 @@ export interface Linker {
   dispatcher(call: Dispatch): Instance | undefined;
   /** Where a dynamic call is that of a JavaScript method: its name, and which arguments it is called on and with. */
   method?(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined;
+  /** What a dynamic call may do, where all that it can reach is known. */
+  effectsOf?(call: Dispatch): Effects;
   global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
   service(name: Service): Expression;
   /** Whether a branch can run at all. */

@@ -11,7 +11,7 @@ import { factKey, type Instance } from "../infer/instance.ts";
 import { type Fact, factOf } from "../infer/lattice.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
-import type { Block, Dispatch, TypedFunction } from "../ir/typed.ts";
+import { type Block, type Dispatch, Effects, type TypedFunction } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
@@ -164,6 +164,11 @@ class ModuleWriter implements Linker {
       this.dispatchers.set(key, instance);
     }
     return instance;
+  }
+
+  effectsOf(call: Dispatch): Effects {
+    const routes = this.program.reach.sites.get(call)?.routes ?? [];
+    return routes.reduce((effects, { instance }) => effects | instance.effects, Effects.Throws);
   }
 
   global(binding: Binding): { place: ReturnType<typeof js.id>; type: Type } {

@@ -4,9 +4,17 @@
  *   a = int_add(i, 1); …; b = int_add(i, 1)   ==>   a = int_add(i, 1); …; b = a
  */
 import { factKey, identityOf } from "../infer/instance.ts";
-import { mayResize, vectorLength } from "../intrinsics/arrays.ts";
+import { vectorLength } from "../intrinsics/array-primitives.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
-import { type Atom, type Block, type Statement, type TypedFunction, type Variable } from "../ir/typed.ts";
+import {
+  type Atom,
+  type Block,
+  Effects,
+  effectsOf,
+  type Statement,
+  type TypedFunction,
+  type Variable,
+} from "../ir/typed.ts";
 import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk.ts";
 
 export function reuseRepeats(code: TypedFunction): boolean {
@@ -20,7 +28,7 @@ export function reuseRepeats(code: TypedFunction): boolean {
   function outdate(statement: Statement): void {
     const target = writeOf(statement);
     if (target) versions.set(target, (versions.get(target) ?? 0) + 1);
-    if (mayResize(statement)) resizings++;
+    if (statement.kind === "assign" && effectsOf(statement.value) & Effects.Moves) resizings++;
   }
 
   const keyOf = (atom: Atom): string =>

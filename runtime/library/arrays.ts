@@ -1,7 +1,8 @@
 /** What Base's arrays ask of the host: whether two share memory, and the product of dense matrices. */
 import type { JuliaArray } from "../values.ts";
 
-export const sharesStorage = (a: JuliaArray, b: JuliaArray): boolean => a.data === b.data;
+export const sharesStorage = (a: JuliaArray, b: JuliaArray): boolean =>
+  a.data === b.data && a.offset < b.offset + b.length && b.offset < a.offset + a.length;
 
 const floatsOf = ({ data, offset, length }: JuliaArray): Float64Array =>
   offset === -1 ? (data as Float64Array) : (data as Float64Array).subarray(offset + 1, offset + 1 + length);
