@@ -15,5 +15,9 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   forbidImports(["runtime/**"], ["**/compiler/**", "**/cli/**", "node:*"], "Bundles depend on nothing."),
-  forbidImports(["compiler/**"], ["**/cli/**", "node:*"], "Only host/ may use Node.", ["compiler/host/**"]),
+  forbidImports(["compiler/**"], ["**/cli/**", "node:*"], "Only host/ and plugins/ may use Node.", [
+    "compiler/host/**",
+    "compiler/plugins/**",
+    "compiler/index.ts",
+  ]),
 );

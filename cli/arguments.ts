@@ -2,11 +2,14 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { FORMATS, isGlobalName, type Target } from "../compiler/link/target.ts";
 
 export const HELP = `jl2js compiles Julia to JavaScript.
 
 usage:
-  jl2js build FILE [-o OUT] [--minify] [--no-eval]   write one self-contained module (default: FILE as .mjs)
+  jl2js build FILE... [OPTIONS]                      write a self-contained module for each (default: FILE as .mjs)
+  jl2js check FILE                                   report errors, calls that cannot match and dynamic calls in loops
+  jl2js types FILE [--bigint]                        write the types for \`import "./FILE"\`, as NAME.d.jl.ts
   jl2js run FILE [ARGS...]                           compile and run
   jl2js run -e CODE [ARGS...]                        the same for code on the command line
   jl2js test [FOLDER] [-- ARGS...]                   run a package's test/runtests.jl
@@ -18,6 +21,12 @@ FILE may be a package's folder, such as \`.\`.
 
 options:
   -o, --outfile OUT   where the module goes
+  --outdir DIR        where the modules go, each named after its file
+  --format FORMAT     esm (default), cjs or iife
+  --global-name NAME  the variable that holds the exports of an iife (default: the file's name)
+  --sourcemap         write a source map too
+  --bigint            give JavaScript each Int64 as a bigint
+  --watch             build again whenever a source file changes
   --project DIR       the project whose packages to use (default: the nearest above FILE)
   --minify            make it as small as can be
   --no-eval           refuse a program that would need the compiler in its bundle
@@ -30,7 +39,14 @@ export type Command = Action & { project?: string };
 type Action =
   | { name: "test"; folder: string | undefined; args: string[] }
   | { name: "help" | "version" | "repl" }
-  | { name: "build"; entry: string; outfile: string; minify: boolean; noEval: boolean }
+  | ({
+      name: "build";
+      outputs: { entry: string; outfile: string }[];
+      format: Target["format"];
+      globalName?: string;
+    } & Record<"minify" | "noEval" | "sourcemap" | "bigint" | "watch", boolean>)
+  | { name: "check"; entry: string }
+  | { name: "types"; entry: string; bigint: boolean }
   | { name: "run"; entry: string; code?: string; args: string[] }
   | { name: "inspect"; entry: string; stage: (typeof STAGES)[number] };
 
@@ -53,9 +69,9 @@ function parseRun([first, ...args]: string[]): Command {
 }
 
 /** Beside a file, or within a folder and named after it. */
-function defaultOutfile(entry: string): string {
+function defaultOutfile(entry: string, extension: string): string {
   const isFolder = existsSync(entry) && statSync(entry).isDirectory();
-  return `${(isFolder ? join(entry, basename(resolve(entry))) : entry).replace(/\.jl$/, "")}.mjs`;
+  return `${(isFolder ? join(entry, basename(resolve(entry))) : entry).replace(/\.jl$/, "")}.${extension}`;
 }
 
 /** Takes `--project` out of the words before the program's own. Alone, as under Julia, it means the nearest project. */
@@ -80,15 +96,44 @@ function parseTest(args: string[]): Command {
   return { name: "test", folder: positionals[0], args: args.slice(end + 1) };
 }
 
+const EXTENSIONS = { esm: "mjs", cjs: "cjs", iife: "js" };
+const FLAG = { type: "boolean", default: false } as const;
+const TEXT = { type: "string" } as const;
+
+function parseBuild(args: string[]): Command {
+  const flags = { minify: FLAG, "no-eval": FLAG, sourcemap: FLAG, bigint: FLAG, watch: FLAG };
+  const options = {
+    ...flags,
+    outfile: { ...TEXT, short: "o" },
+    outdir: TEXT,
+    format: TEXT,
+    "global-name": TEXT,
+  } as const;
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const { outfile, outdir, "global-name": globalName, "no-eval": noEval, minify, sourcemap, bigint, watch } = values;
+  const format = FORMATS.find((each) => each === (values.format ?? "esm"));
+  if (!format) throw new UsageError(`--format is one of ${FORMATS.join(", ")}`);
+  if (globalName !== undefined && !isGlobalName(globalName))
+    throw new UsageError("--global-name is no JavaScript name");
+  if (outfile !== undefined && outdir !== undefined) throw new UsageError("give --outfile or --outdir, not both");
+  if (positionals.length > 1 && outdir === undefined)
+    throw new UsageError("`build` takes one file, or several with --outdir");
+  const outputs = (positionals.length ? positionals : [oneFile("build", positionals)]).map((entry) => {
+    const beside = defaultOutfile(entry, EXTENSIONS[format]);
+    return { entry, outfile: outfile ?? (outdir === undefined ? beside : join(outdir, basename(beside))) };
+  });
+  const twice = outputs.find((a, index) => outputs.findIndex((b) => b.outfile === a.outfile) < index);
+  if (twice) throw new UsageError(`two of the files would be written to ${twice.outfile}`);
+  return { name: "build", outputs, format, globalName, noEval, minify, sourcemap, bigint, watch };
+}
+
 function parseOptions(name: string, args: string[]): Command {
   if (name === "test") return parseTest(args);
-  if (name === "build") {
-    const flag = { type: "boolean", default: false } as const;
-    const options = { outfile: { type: "string", short: "o" }, minify: flag, "no-eval": flag } as const;
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const entry = oneFile(name, positionals);
-    const outfile = values.outfile ?? defaultOutfile(entry);
-    return { name, entry, outfile, minify: values.minify, noEval: values["no-eval"] };
+  if (name === "build") return parseBuild(args);
+  if (name === "check") return { name, entry: oneFile(name, parseArgs({ args, allowPositionals: true }).positionals) };
+  if (name === "types") {
+    const { values, positionals } = parseArgs({ args, options: { bigint: FLAG }, allowPositionals: true });
+    return { name, entry: oneFile(name, positionals), bigint: values.bigint };
   }
   if (name === "inspect") {
     const { values, positionals } = parseArgs({ args, options: { stage: { type: "string" } }, allowPositionals: true });

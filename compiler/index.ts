@@ -1,17 +1,29 @@
 /** The public API. */
-import { formatDiagnostic } from "./diagnostics.ts";
-import { bundle } from "./host/bundle.ts";
+import { dirname, resolve } from "node:path";
+import { bundle, compileModule } from "./host/bundle.ts";
+import { describeWarnings } from "./host/compile.ts";
 import { nodeFiles } from "./host/files.ts";
+import { FORMATS, isGlobalName } from "./link/target.ts";
 import { Sources } from "./toplevel/sources.ts";
 
 export { CompileError } from "./diagnostics.ts";
 
-export interface BuildOptions {
+export interface ModuleOptions {
+  readonly minify?: boolean;
+  /** By default `"esm"`. */
+  readonly format?: "esm" | "cjs" | "iife";
+  readonly sourcemap?: boolean;
+  /** Whether an `Int64` reaches JavaScript as a bigint. By default it is a number, or a `RangeError` beyond 2^53. */
+  readonly bigint?: boolean;
+  /** The variable that holds the exports, in the `iife` format. By default it is named after the file. */
+  readonly globalName?: string;
+}
+
+export interface BuildOptions extends ModuleOptions {
   /** The Julia file. */
   readonly entry: string;
   /** Where the JavaScript module goes. A build that fails leaves an earlier file as it was. */
   readonly outfile: string;
-  readonly minify?: boolean;
 }
 
 export interface BuildResult {
@@ -19,19 +31,51 @@ export interface BuildResult {
   readonly warnings: readonly string[];
 }
 
+export interface CompileOptions extends ModuleOptions {
+  /** The name that messages and the map give the source, and from which `include` starts. By default `main.jl`. */
+  readonly filename?: string;
+}
+
+export interface CompileResult extends BuildResult {
+  readonly code: string;
+  /** As JSON, unless `sourcemap` is `false`. */
+  readonly map: string | undefined;
+  /** TypeScript's declarations of the exports. */
+  readonly declarations: string;
+}
+
+function checked({ minify, format, sourcemap, bigint, globalName }: ModuleOptions): ModuleOptions {
+  if (format !== undefined && !FORMATS.includes(format))
+    throw new TypeError(`\`format\` is one of ${FORMATS.join(", ")}`);
+  if (globalName !== undefined && !isGlobalName(globalName)) throw new TypeError("`globalName` is no JavaScript name");
+  return { minify, format, sourcemap, bigint, globalName };
+}
+
 /** Compiles a Julia program to one self-contained module. Rejects with a `CompileError`. */
-export async function build({ entry, outfile, minify }: BuildOptions): Promise<BuildResult> {
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  const { entry, outfile } = options;
   if (typeof entry !== "string" || typeof outfile !== "string") {
     throw new TypeError("build() needs the paths `entry` and `outfile`");
   }
   const sources = new Sources(nodeFiles);
-  const found = await bundle({ entry, outfile, minify }, sources);
-  const warnings = found.map((warning) =>
-    formatDiagnostic(warning, {
-      source: sources.texts.get(warning.position?.file ?? ""),
-      severity: "warning",
-      colour: false,
-    }),
-  );
-  return { warnings };
+  return { warnings: describeWarnings(await bundle({ ...checked(options), entry, outfile }, sources), sources) };
+}
+
+/** The same for source text, and writes nothing. */
+export async function compile(source: string, options: CompileOptions = {}): Promise<CompileResult> {
+  if (typeof source !== "string") throw new TypeError("compile() needs Julia source as a string");
+  const { filename: entry = "main.jl", sourcemap = true } = options;
+  const isEntry = (path: string): boolean => resolve(path) === resolve(entry);
+  const sources = new Sources({
+    ...nodeFiles,
+    read: (path) => (isEntry(path) ? source : nodeFiles.read(path)),
+    kind: (path) => (isEntry(path) ? "file" : nodeFiles.kind?.(path)),
+  });
+  const {
+    code,
+    map,
+    declarations = "export {};\n",
+    warnings,
+  } = await compileModule({ ...checked(options), sourcemap, entry }, sources, dirname(entry));
+  return { code, map, declarations, warnings: describeWarnings(warnings, sources) };
 }

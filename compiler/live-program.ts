@@ -1,15 +1,27 @@
 /** Runs a whole program on the live linker. A bundle that evaluates code as it runs starts here. */
+import { running } from "../runtime/dispatch.ts";
 import { JuliaError } from "../runtime/exceptions.ts";
 import { nodeFileSystem } from "../runtime/io.ts";
+import { useBigInts } from "../runtime/library/border/scalars.ts";
 import { runProgram } from "../runtime/program.ts";
+import { stopTasks } from "../runtime/tasks.ts";
 import { encodeUtf8 } from "../runtime/utf8.ts";
+import { Exporter, exportingModule } from "./border/exports.ts";
 import { CompileError } from "./diagnostics.ts";
 import { Image, programFrom } from "./image/read.ts";
+import type { Target } from "./link/target.ts";
 import type { OptimizerOptions } from "./optimize/index.ts";
 import { type Files, resolveRelative, Sources } from "./toplevel/sources.ts";
 import { Toplevel } from "./toplevel/toplevel.ts";
 
-export function runLive(entry: string, sources: Sources, image: Image, options: OptimizerOptions = {}): void {
+export { isMainScript } from "../runtime/program.ts";
+
+interface LiveOptions extends OptimizerOptions, Partial<Target> {
+  readonly standalone?: boolean;
+}
+
+export function runLive(entry: string, sources: Sources, image: Image, options: LiveOptions = {}): Toplevel {
+  const { standalone = true } = options;
   const toplevel = new Toplevel(programFrom(image), sources, { ...options, staged: false });
   runProgram(
     () => {
@@ -23,7 +35,20 @@ export function runLive(entry: string, sources: Sources, image: Image, options: 
     },
     (exception) =>
       toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("stack_overflow") : exception),
+    standalone,
   );
+  if (standalone) stopTasks();
+  return toplevel;
+}
+
+/** Gives the JavaScript value of each export, by name. */
+function exportsOf({ program, live }: Toplevel): (name: string) => unknown {
+  const module = exportingModule(program);
+  const exporter = new Exporter(live.engine, (running.world = program.world), {});
+  return (name) => {
+    const found = module && exporter.exportOf(module, encodeUtf8(name));
+    return found && live.start(found.make);
+  };
 }
 
 /** `texts` are the source files that the build found, and `packages` its packages; any other is read as the program runs. */
@@ -32,7 +57,8 @@ export function runBundled(
   texts: Record<string, string>,
   image: string,
   packages: Files["packages"],
-): void {
+  options: LiveOptions,
+): (name: string) => unknown {
   const fs = nodeFileSystem();
   const absolute = (path: string): string =>
     resolveRelative(`${globalThis.process?.cwd?.() ?? ""}/`.replace(/\/+$/, "/"), path);
@@ -50,5 +76,6 @@ export function runBundled(
     kind,
     packages,
   };
-  runLive(entry, new Sources(files), new Image(image));
+  if (options.bigint) useBigInts();
+  return exportsOf(runLive(entry, new Sources(files), new Image(image), options));
 }

@@ -3,12 +3,12 @@ import { CompileError, type Diagnostic } from "./diagnostics.ts";
 import { Unstageable } from "./fault.ts";
 import { type Image, programFrom } from "./image/read.ts";
 import { type LinkedModule, writeModule } from "./link/module.ts";
-import { closeProgram } from "./link/static.ts";
+import { closeProgram, type LinkOptions } from "./link/static.ts";
 import type { Sources } from "./toplevel/sources.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
 
-export interface PipelineOptions extends Omit<ToplevelOptions, "staged"> {
+export interface PipelineOptions extends Omit<ToplevelOptions, "staged">, LinkOptions {
   /** Whether a program that needs the compiler as it runs is an error. */
   readonly noEval?: boolean;
 }
@@ -27,7 +27,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
     toplevel.start(entry);
     const body = (toplevel.staging as Staging).finish();
-    // Infer and optimise all that the body can reach.
+    // Infer and optimise all that the body and the exports can reach.
     const closed = closeProgram(program, body, options);
     // Write that out as Babel's trees.
     return { module: writeModule(closed, options), warnings: [...toplevel.warnings, ...closed.warnings] };

@@ -9,7 +9,7 @@ export class JuliaError extends Error {
 }
 
 /** What the active `catch` blocks caught, innermost last. */
-const handling: Error[] = [];
+let handling: Error[] = [];
 let lastCaught: Error | undefined;
 
 export function raise(value: Value): never {
@@ -24,6 +24,13 @@ export function enterCatch(error: unknown): Value | undefined {
   if (!(error instanceof JuliaError) && !isStackOverflow(error)) throw error;
   handling.push((lastCaught = error));
   return error instanceof JuliaError ? error.value : undefined;
+}
+
+/** Each task has its own. */
+export function swapHandled(next: Error[]): Error[] {
+  const previous = handling;
+  handling = next;
+  return previous;
 }
 
 export function leaveCatch(): void {

@@ -14,7 +14,10 @@ let pendingFd = 1;
 let interactive: boolean | undefined;
 let programArguments: string[] | undefined;
 
-const BUFFER_BYTES = 1 << 16;
+/** Set once there is output, so that a module with none does without the code that writes it. */
+export let flushWritten: (() => void) | undefined;
+
+const BUFFER_BYTES = 65536;
 
 /** Sets the sandbox, and gives the one before. */
 export function useSandbox(next: Sandbox | undefined): Sandbox | undefined {
@@ -36,6 +39,7 @@ export const nodeFileSystem = () => globalThis.process?.getBuiltinModule?.("fs")
 export function writeOutput(fd: number, bytes: string): void {
   if (sandbox) return sandbox.write(fd, bytes);
   if (fd !== pendingFd) flushOutput();
+  flushWritten = flushOutput;
   pendingFd = fd;
   pending += bytes;
   interactive ??= nodeFileSystem()?.fstatSync(1).isCharacterDevice() ?? true;

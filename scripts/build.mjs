@@ -1,14 +1,19 @@
 /** Builds everything into dist/: the grammar, the compiler, the runtime and the library's image. */
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildGrammar } from "./grammar.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const common = { absWorkingDir: root, bundle: true, target: "es2022", logLevel: "warning" };
-const forNode = { ...common, platform: "node", external: ["esbuild"] };
+const forNode = { ...common, platform: "node", external: ["esbuild", "unplugin"] };
+const plugins = Object.fromEntries(
+  ["vite", "esbuild", "rollup", "webpack", "register", "loader"].map((name) => [name, `compiler/plugins/${name}.ts`]),
+);
 
+for (const name of existsSync(`${root}dist`) ? readdirSync(`${root}dist`) : [])
+  if (name.startsWith("compiler")) rmSync(`${root}dist/${name}`);
 buildGrammar();
 await Promise.all([
   build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
@@ -29,10 +34,10 @@ await Promise.all([
   }),
   build({
     ...forNode,
-    entryPoints: { index: "compiler/index.ts", internal: "compiler/host/internal.ts" },
+    entryPoints: { index: "compiler/index.ts", internal: "compiler/host/internal.ts", ...plugins },
     format: "esm",
     splitting: true,
-    chunkNames: "compiler",
+    chunkNames: "compiler-[hash]",
     define: { DIST_FOLDER: "import.meta.dirname" },
     outdir: "dist",
   }),
@@ -55,6 +60,9 @@ await Promise.all([
     outfile: "dist/commands.cjs",
   }),
 ]);
+
+// The command line is compiled with a code cache, and such a script cannot use `import()` itself.
+writeFileSync(`${root}dist/import.cjs`, "module.exports = (url) => import(url);\n");
 
 const { buildImage } = await import("../dist/internal.js");
 try {

@@ -13,6 +13,8 @@ import type { Operands } from "./operands.ts";
 export interface Surroundings {
   readonly linker: Linker;
   readonly operands: Operands;
+  /** Whether the function is a generator. */
+  readonly resumable: boolean;
   /** A variable that is free for use within one expression. */
   temporary(): ReturnType<typeof js.id>;
   isAssignedOnce(variable: Variable): boolean;
@@ -37,6 +39,10 @@ export class Emission {
     readonly rare: boolean,
   ) {
     this.linker = surroundings.linker;
+  }
+
+  get resumable(): boolean {
+    return this.surroundings.resumable;
   }
 
   /** An argument, in the form of its own type. The result must evaluate it exactly once. */

@@ -20,8 +20,13 @@ import { ifStatement, labelledBlock } from "./idioms.ts";
 import * as js from "./js.ts";
 import { Operands } from "./operands.ts";
 
-export const emitFunction = (code: IR.TypedFunction, name: string, linker: Linker): t.FunctionDeclaration =>
-  new FunctionEmitter(code, linker).emit(name);
+/** A `resumable` one is a generator, which may switch task. */
+export const emitFunction = (
+  code: IR.TypedFunction,
+  name: string,
+  linker: Linker,
+  resumable: boolean,
+): t.FunctionDeclaration => new FunctionEmitter(code, linker, resumable).emit(name);
 
 class FunctionEmitter implements Surroundings {
   readonly operands = new Operands();
@@ -38,6 +43,7 @@ class FunctionEmitter implements Surroundings {
   constructor(
     private readonly code: IR.TypedFunction,
     readonly linker: Linker,
+    readonly resumable: boolean,
   ) {
     this.usage = countUsage(code.parameters, code.body);
     this.unsure = unsureVariables(code.body);
@@ -59,7 +65,7 @@ class FunctionEmitter implements Surroundings {
     const last = body.at(-1);
     if (last?.type === "ReturnStatement" && !last.argument) body.pop();
     if (this.scratch) body.unshift(js.declare("var", this.scratch.name));
-    return js.functionDeclaration(name, parameters, body);
+    return { ...js.functionDeclaration(name, parameters, body), generator: this.resumable };
   }
 
   private block(block: IR.Block): js.Statement[] {
@@ -183,7 +189,15 @@ class FunctionEmitter implements Surroundings {
       ? emitAtom(this, value, target?.type ?? value.type)
       : this.operation(value, target);
     if (expression === js.UNDEFINED && !target) return;
-    if (effects & Effects.Throws && this.position) expression.loc = locationOf(this.position);
+    // A name or a literal may be one node that stands in many places.
+    if (
+      this.position &&
+      !isAtom(value) &&
+      expression.type !== "Identifier" &&
+      expression !== js.UNDEFINED &&
+      expression !== js.NULL
+    )
+      expression.loc = locationOf(this.position);
     if (!target || !usage?.reads) return this.push(js.statement(expression));
     if (usage.writes > 1) operands.assign(target, expression);
     else if (usage.reads > 1 || (target.name && effects & Effects.Observable))
@@ -212,7 +226,12 @@ class FunctionEmitter implements Surroundings {
     const boxed = operation.args.map((arg) => emitAtom(this, arg, Any));
     const spread = operation.kind === "dispatch" && operation.spread ? boxed.pop() : undefined;
     const list = spread ? js.call(js.member(js.array(boxed), "concat"), spread) : js.array(boxed);
-    return as(js.call(linker.service("dispatch"), list), Any);
+    return as(
+      this.resumable
+        ? js.delegate(js.call(linker.service("dispatch_resumable"), list))
+        : js.call(linker.service("dispatch"), list),
+      Any,
+    );
   }
 
   private directCall(instance: Instance, args: IR.Atom[], target: IR.Variable | undefined): js.Expression {
@@ -220,7 +239,10 @@ class FunctionEmitter implements Surroundings {
       const { value, type } = instance.args[index];
       return value === undefined ? emitAtom(this, arg, type) : [];
     });
-    const call = js.callWith(this.linker.callee(instance), passed);
+    const resumed = this.resumable && this.linker.resumable(instance);
+    const call = resumed
+      ? js.delegate(js.callWith(resumed, passed))
+      : js.callWith(this.linker.callee(instance), passed);
     const { value, type } = instance.result;
     if (!target) return call;
     if (value === undefined) return convert(this.linker, call, type, target.type);

@@ -128,9 +128,22 @@ export const declare = (kind: "var" | "let" | "const", name: string, init?: Expr
   declarations: [{ type: "VariableDeclarator", id: id(name), init }],
 });
 
-export const arrow = (body: Expression): Expression => ({
+export const returning = (argument: Expression): Statement => ({ type: "ReturnStatement", argument });
+
+export const delegate = (argument: Expression): Expression => ({ type: "YieldExpression", argument, delegate: true });
+
+/** `function (...args) { body }` */
+export const variadic = (args: t.Identifier, body: Statement[]): Expression => ({
+  type: "FunctionExpression",
+  params: [{ type: "RestElement", argument: args }],
+  body: block(body),
+  generator: false,
+  async: false,
+});
+
+export const arrow = (body: Expression, parameters: string[] = []): Expression => ({
   type: "ArrowFunctionExpression",
-  params: [],
+  params: parameters.map(id),
   body,
   expression: true,
   async: false,

@@ -1,6 +1,6 @@
 /** Compiles a file on disk, and words whatever goes wrong for the user. */
 import { isStackOverflow } from "../../runtime/exceptions.ts";
-import { CompileError } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../diagnostics.ts";
 import { type Compiled, compileProgram, type PipelineOptions } from "../pipeline.ts";
 import type { Sources } from "../toplevel/sources.ts";
 import { libraryImage } from "./installation.ts";
@@ -21,3 +21,12 @@ export function explaining<Result>(sources: Sources, step: () => Result): Result
 
 export const compileFile = (entry: string, sources: Sources, options: PipelineOptions): Compiled =>
   explaining(sources, () => compileProgram(entry, sources, libraryImage(), options));
+
+export const describeWarnings = (warnings: readonly Diagnostic[], sources: Sources): string[] =>
+  warnings.map((warning) =>
+    formatDiagnostic(warning, {
+      source: sources.texts.get(warning.position?.file ?? ""),
+      severity: "warning",
+      colour: false,
+    }),
+  );

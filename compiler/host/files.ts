@@ -1,6 +1,7 @@
 /** Node's file system. */
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, resolve } from "node:path";
+import { threadId } from "node:worker_threads";
 import { fail } from "../diagnostics.ts";
 import type { Files } from "../toplevel/sources.ts";
 
@@ -42,18 +43,30 @@ export const nodeFiles: Files = {
 
 let writes = 0;
 
-/** Writes a file whole or not at all, so that a failure leaves the earlier one as it was. */
-export function replaceFile(path: string, content: string | Uint8Array): void {
-  const temporary = `${path}.${process.pid}-${writes++}.tmp`;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(temporary, content);
-      renameSync(temporary, path);
-    } finally {
-      rmSync(temporary, { force: true });
+/** Writes files whole or not at all: each takes its place only once all are on the disk. */
+export function replaceFiles(contents: ReadonlyMap<string, string | Uint8Array>): void {
+  const temporaries = new Map(
+    [...contents.keys()].map((path) => [path, `${path}.${process.pid}-${threadId}-${writes++}.tmp`]),
+  );
+  const forEach = (step: (path: string, temporary: string) => void): void => {
+    for (const [path, temporary] of temporaries) {
+      try {
+        step(path, temporary);
+      } catch (error) {
+        fail(`cannot write ${path}: ${reasonFor(error)}`, undefined);
+      }
     }
-  } catch (error) {
-    fail(`cannot write ${path}: ${reasonFor(error)}`, undefined);
+  };
+  const written: string[] = [];
+  try {
+    forEach((path, temporary) => {
+      if (nodeFiles.kind?.(path) === "folder") throw Object.assign(new Error(), { code: "EISDIR" });
+      mkdirSync(dirname(path), { recursive: true });
+      written.push(temporary);
+      writeFileSync(temporary, contents.get(path) as string);
+    });
+    forEach((path, temporary) => renameSync(temporary, path));
+  } finally {
+    for (const temporary of written) rmSync(temporary, { force: true });
   }
 }

@@ -1,5 +1,6 @@
 /** What the build script and the tests use of the compiler. It is no part of the public API. */
-export { bundle, moduleText } from "./bundle.ts";
+export { bundle } from "./bundle.ts";
+export { moduleText } from "./module-text.ts";
 export { compileFile } from "./compile.ts";
 export { nodeFiles } from "./files.ts";
 export { buildImage } from "./library.ts";

@@ -2,11 +2,13 @@
 import { dirname, relative, sep } from "node:path";
 import { Expr, isExpr } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { symbol, type Value } from "../../runtime/values.ts";
+import { Sym, symbol, type Value } from "../../runtime/values.ts";
+import { standaloneTest, type Target } from "../link/target.ts";
 import { gatherPackages, packagesNamedIn } from "../packages/bundled.ts";
 import { withPaths } from "../packages/package.ts";
 import type { Sources } from "../toplevel/sources.ts";
 import { libraryImage } from "./installation.ts";
+import { exportsText } from "./module-text.ts";
 
 /** Reads the files that a tree includes by name, whether or not the program gets that far. */
 function gatherIncluded(tree: Value, file: string, sources: Sources, trees: Map<string, Expr>): void {
@@ -24,7 +26,40 @@ function gatherFile(path: string, sources: Sources, trees: Map<string, Expr>): v
   gatherIncluded(tree, path, sources, trees.set(path, tree));
 }
 
-export function liveText(entry: string, sources: Sources): string {
+const statementsOf = (tree: Value, file: string, sources: Sources, trees: Map<string, Expr>): Value[] => {
+  if (!(tree instanceof Expr)) return [];
+  const [callee, name] = tree.items;
+  const included =
+    isExpr(tree, "call") && callee === symbol("include") && typeof name === "string"
+      ? sources.files.resolve(file, decodeUtf8(name))
+      : undefined;
+  const inner = included === undefined ? undefined : trees.get(included);
+  if (inner)
+    return statementsOf(inner, included as string, sources, new Map([...trees].filter(([path]) => path !== included)));
+  return ["toplevel", "block", "macrocall"].includes(tree.head.name)
+    ? tree.items.flatMap((item) => statementsOf(item, file, sources, trees))
+    : [tree];
+};
+
+/** An ES module names its exports before it runs, so those of one that is linked live are read from its text. */
+function exportedNames(file: string, sources: Sources, trees: Map<string, Expr>): string[] {
+  const namesIn = (statements: Value[]): string[] =>
+    statements
+      .flatMap((tree) => (isExpr(tree, "export") ? tree.items : []))
+      .flatMap((item) => (item instanceof Sym && !item.name.startsWith("@") ? decodeUtf8(item.name) : []));
+  const statements = statementsOf(trees.get(file) ?? null, file, sources, trees);
+  const modules = statements.filter((tree) => isExpr(tree, "module")) as Expr[];
+  const own = namesIn(statements);
+  return [
+    ...new Set(
+      own.length || modules.length !== 1
+        ? own
+        : namesIn(statementsOf(modules[0].items.at(-1) as Value, file, sources, trees)),
+    ),
+  ];
+}
+
+export function liveText(entry: string, sources: Sources, target: Target): { contents: string; exported: string[] } {
   const { finder } = sources;
   const isPackage = finder.disk.isFolder(entry);
   const trees = new Map<string, Expr>();
@@ -52,5 +87,12 @@ export function liveText(entry: string, sources: Sources): string {
     libraryImage().text.slice(),
     Object.fromEntries(packages),
   ];
-  return `import { runBundled } from "./live.js";\nrunBundled(${args.map((value) => JSON.stringify(value)).join(", ")});\n`;
+  const exported = exportedNames(isPackage ? finder.packageIn(entry).entry : entry, sources, trees);
+  const settings = `{ ...${JSON.stringify(target)}, standalone: ${standaloneTest(target, false)} }`;
+  const contents = [
+    'import { runBundled, isMainScript as $isMainScript } from "jl2js:live";\n',
+    `const exported = runBundled(${args.map((value) => JSON.stringify(value)).join(", ")}, ${settings});\n`,
+    exportsText(new Map(exported.map((name) => [name, `exported(${JSON.stringify(name)})`]))),
+  ];
+  return { contents: contents.join(""), exported };
 }

@@ -1,10 +1,14 @@
 /** Runs a program in this process, without making a bundle of it. */
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isAbsolute, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type * as Runtime from "../../runtime/bundle.ts";
 import { setArguments } from "../../runtime/io.ts";
 import { DataType } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
+import { fail } from "../diagnostics.ts";
 import { type Mapping, printStatements } from "../emit/print.ts";
 import type { LinkedModule } from "../link/module.ts";
 import { runLive } from "../live-program.ts";
@@ -52,7 +56,22 @@ function describeCandidates(runtime: typeof Runtime, program: Program, error: Er
   return lines.length ? `\n${lines.join("\n")}\n\n` : "";
 }
 
-export function runModule({ imports, body, userFunctions, program: compiled }: LinkedModule, args: string[]): void {
+/** The JavaScript modules that a program imports, found as from its own file. */
+export async function loadForeignModules({ foreignModules }: LinkedModule, entry: string): Promise<unknown[]> {
+  const require = createRequire(resolve(entry));
+  const loading = [...foreignModules.keys()].map(async (specifier) => {
+    try {
+      const found = require.resolve(specifier);
+      return (await require(installed("import.cjs"))(isAbsolute(found) ? pathToFileURL(found).href : found)) as unknown;
+    } catch (error) {
+      return fail(`cannot import ${specifier}: ${(error as Error).message.split("\n")[0]}`, undefined);
+    }
+  });
+  return Promise.all(loading);
+}
+
+export function runModule(linked: LinkedModule, args: string[], foreign: readonly unknown[] = []): void {
+  const { imports, body, userFunctions, foreignModules, program: compiled } = linked;
   // A runtime of its own, since the compiler's has this program's types in it already.
   const module = { exports: {} as typeof Runtime };
   const path = installed("runtime.cjs");
@@ -64,10 +83,10 @@ export function runModule({ imports, body, userFunctions, program: compiled }: L
       describeCandidates(runtime, compiled, error) +
       describeStack(error.stack ?? "", printStatements(body, true).mappings(), userFunctions),
   );
-  const parameters = imports.map((name) => `$${name}`);
+  const parameters = [...imports.map((name) => `$${name}`), ...foreignModules.values()];
   const program = compileFunction(`"use strict";${printStatements(body).code}`, parameters, { filename: SCRIPT });
   Error.stackTraceLimit = 50;
-  program(...imports.map((name) => runtime[name as keyof typeof Runtime]));
+  program(...imports.map((name) => runtime[name as keyof typeof Runtime]), ...foreign);
 }
 
 export function runFileLive(entry: string, files: Files, args: string[], options: OptimizerOptions): void {

@@ -38,6 +38,8 @@ export class Engine {
   private readonly guessed = new Set<Instance>();
   private readonly changes = new WeakMap<Instance, number>();
   private stale = false;
+  /** How many bodies have been walked: a measure of work that is the same on every machine. */
+  walks = 0;
 
   /** Without `globals`, the program is open: anything may yet be assigned to its variables. */
   constructor(
@@ -156,6 +158,7 @@ export class Engine {
   /** Infers the body once, and gives its effects. */
   private walk(instance: Instance, world: number): Effects {
     const { source } = instance;
+    this.walks++;
     const builder = new Builder(this, world, instance.validity);
     const args = instance.args.map((fact) => holding(fact, fact.value === undefined ? new Variable(fact.type) : UNSET));
     const returned = source instanceof Method ? this.walkMethod(builder, source, instance, args) : [];

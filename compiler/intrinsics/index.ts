@@ -3,14 +3,17 @@ import { singletonOf } from "../../runtime/layout.ts";
 import { declareFunction } from "../../runtime/type-values.ts";
 import { Core, type Module, type Value } from "../../runtime/values.ts";
 import { arrayIntrinsics } from "./arrays.ts";
+import { borderIntrinsics } from "./border.ts";
 import { callingIntrinsics } from "./calling.ts";
 import { controlIntrinsics } from "./control.ts";
 import { floatIntrinsics } from "./floats.ts";
 import { hostIntrinsics } from "./host.ts";
 import { integerIntrinsics } from "./integers.ts";
+import { keywordIntrinsics } from "./keywords.ts";
 import { objectIntrinsics } from "./objects.ts";
 import type { Intrinsic } from "./primitive.ts";
 import { stringIntrinsics } from "./strings.ts";
+import { taskIntrinsics } from "./tasks.ts";
 import { typeIntrinsics } from "./types.ts";
 
 export const makeFunction = (module: Module, name: string): Value =>
@@ -34,6 +37,9 @@ export function intrinsics(): Map<Value | undefined, NamedIntrinsic> {
     arrayIntrinsics(),
     stringIntrinsics(),
     hostIntrinsics(),
+    borderIntrinsics(),
+    keywordIntrinsics(),
+    taskIntrinsics(),
   ];
   return (table ??= new Map(
     groups()

@@ -9,6 +9,7 @@ import type { Value } from "../../runtime/values.ts";
 import type { Emission } from "../emit/emission.ts";
 import type { Expression } from "../emit/js.ts";
 import type { Builder, Known } from "../infer/builder.ts";
+import type { Instance } from "../infer/instance.ts";
 import { type Apply, type Atom, Effects, type Interval } from "../ir/typed.ts";
 import type { PrimitiveFlow } from "../link/flow.ts";
 
@@ -17,6 +18,8 @@ export interface Primitive {
   readonly effects: Effects;
   /** Whether it makes a type, or an object of one, that inference could not work out. */
   readonly makesTypes?: true;
+  /** An instance that is called later, with the operation's arguments first. */
+  readonly callee?: Instance;
   /** Gives the result in the form of `operation.type`. */
   emit(emission: Emission): Expression;
   /** The result for constant arguments, where it has one. */

@@ -38,6 +38,8 @@ function cached<Key, Made>(map: Map<Key, Made>, key: Key, make: () => Made): Mad
 export class FlowGraph extends Propagation {
   readonly live = new LiveTypes((value) => this.addValue(this.parameters, value));
   readonly exceptions = new FlowNode(Any);
+  /** The values that JavaScript has been given to hold, and may give back. */
+  readonly kept = new FlowNode(Any);
   /** What a type that is made at run time can have as a parameter, where nothing more is known. */
   readonly parameters = new FlowNode(Any);
   /** Called once for each object that the program holds as a constant. */

@@ -12,6 +12,7 @@ import type { Binding } from "../toplevel/scope.ts";
 export type Service =
   | "define"
   | "dispatch"
+  | "dispatch_resumable"
   | "eval"
   | "get_global"
   | "has_global"
@@ -32,6 +33,12 @@ export interface Linker {
   constant(value: Value): Expression;
   classOf(type: DataType): Expression;
   callee(instance: Instance): Expression;
+  /** The instance as a generator, where it may switch task. */
+  resumable(instance: Instance): Expression | undefined;
+  /** Whether all that the program can reach is known. */
+  readonly closed: boolean;
+  /** Another JavaScript module, where the bundle can import it. */
+  imported?(specifier: string): Expression;
   /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */
   dispatcher(call: Dispatch): Instance | undefined;
   /** Where a dynamic call is that of a JavaScript method: its name, and which arguments it is called on and with. */

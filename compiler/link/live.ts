@@ -3,6 +3,7 @@ import { Expr, GlobalRef, LineNumberNode, QuoteNode } from "../../runtime/expr.t
 import * as runtime from "../../runtime/index.ts";
 import { layoutOf, needsBox, running } from "../../runtime/index.ts";
 import * as library from "../../runtime/library/index.ts";
+import type { Resumable } from "../../runtime/tasks.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, type Raw, type Value } from "../../runtime/values.ts";
 import { emitFunction } from "../emit/function.ts";
@@ -17,12 +18,16 @@ import type { Code } from "../ir/lowered.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
+import { maySwitch } from "./switching.ts";
 import { findTarget, type Target, thunkMethod } from "./entries.ts";
 import type { Linker, Service } from "./linker.ts";
 
 type Compiled = (...args: Raw[]) => Raw;
 
-export type Services = Record<Exclude<Service, "dispatch" | "invoke_latest">, (...args: Value[]) => Value>;
+export type Services = Record<
+  Exclude<Service, "dispatch" | "dispatch_resumable" | "invoke_latest">,
+  (...args: Value[]) => Value
+>;
 
 export interface LiveHost {
   readonly services: Services;
@@ -58,11 +63,24 @@ function classOf(type: T.DataType): Class {
   return found;
 }
 
+function rawArguments({ args: facts, rest }: Instance, given: Value[]): Raw[] {
+  const args = rest ? [...given.slice(0, facts.length - 1), runtime.makeTuple(given.slice(facts.length - 1))] : given;
+  const passed: Raw[] = [];
+  facts.forEach(({ value, type }, index) => {
+    if (value === undefined) passed.push(needsBox(type) ? (args[index] as Box).value : args[index]);
+  });
+  return passed;
+}
+
+const boxedResult = ({ result: { value, type } }: Instance, result: Raw): Value =>
+  value !== undefined ? value : needsBox(type) ? new Box(type, result as number) : result;
+
 export class LiveLinker {
-  private readonly engine: Engine;
-  private readonly cells = new Map<Instance, { run: Compiled }>();
+  readonly engine: Engine;
+  /** Of each instance as a plain function, and as a generator for tasks to call. */
+  private readonly cells = [0, 1].map(() => new Map<Instance, { run: Compiled }>());
   private readonly targets = new Map<T.DataType, Target>();
-  private readonly services: Record<Service, (...args: never[]) => Value>;
+  private readonly services: Record<Service, (...args: never[]) => unknown>;
 
   constructor(
     private readonly program: Program,
@@ -73,6 +91,7 @@ export class LiveLinker {
     this.services = {
       ...host.services,
       dispatch: (args: Value[]) => this.dispatch(args),
+      dispatch_resumable: (args: Value[]) => this.dispatchResumable(args),
       invoke_latest: (args: Value[]) => this.call(args, program.world),
     };
   }
@@ -89,6 +108,11 @@ export class LiveLinker {
     return this.inWorld(world, () => this.enter(instance, args));
   }
 
+  /** Runs an instance that takes nothing, and gives its result as it is. */
+  start(instance: Instance): unknown {
+    return this.cell(instance).run();
+  }
+
   private inWorld(world: number, action: () => Value): Value {
     const outer = running.world;
     running.world = world;
@@ -100,36 +124,40 @@ export class LiveLinker {
   }
 
   private dispatch(args: Value[]): Value {
+    return this.enter(this.targetOf(args), args);
+  }
+
+  private *dispatchResumable(args: Value[]): Resumable<Value> {
+    const instance = this.targetOf(args);
+    if (!maySwitch(instance)) return this.enter(instance, args);
+    const started = this.cell(instance, true).run(...rawArguments(instance, args)) as unknown as Resumable<Raw>;
+    return boxedResult(instance, yield* started);
+  }
+
+  private targetOf(args: Value[]): Instance {
     const types = T.concreteTuple(args.map(T.dispatchTypeOf));
     let target = this.targets.get(types);
     if (!target?.validity.holdsIn(running.world)) {
       this.targets.set(types, (target = findTarget(this.engine, types, running.world)));
     }
-    const { instance } = target;
-    const fixed = instance.args.length - 1;
-    return this.enter(instance, instance.rest ? [...args.slice(0, fixed), runtime.makeTuple(args.slice(fixed))] : args);
+    return target.instance;
   }
 
   private enter(instance: Instance, args: Value[]): Value {
-    const passed: Raw[] = [];
-    instance.args.forEach(({ value, type }, index) => {
-      if (value === undefined) passed.push(needsBox(type) ? (args[index] as Box).value : args[index]);
-    });
-    const result = this.cell(instance).run(...passed);
-    const { value, type } = instance.result;
-    return value !== undefined ? value : needsBox(type) ? new Box(type, result as number) : result;
+    return boxedResult(instance, this.cell(instance).run(...rawArguments(instance, args)));
   }
 
-  private cell(instance: Instance): { run: Compiled } {
-    let found = this.cells.get(instance);
+  private cell(instance: Instance, resumable = false): { run: Compiled } {
+    const cells = this.cells[Number(resumable)];
+    let found = cells.get(instance);
     if (!found) {
-      const cell = { run: (...args: Raw[]): Raw => (cell.run = this.compile(instance))(...args) };
-      this.cells.set(instance, (found = cell));
+      const cell = { run: (...args: Raw[]): Raw => (cell.run = this.compile(instance, resumable))(...args) };
+      cells.set(instance, (found = cell));
     }
     return found;
   }
 
-  private compile(instance: Instance): Compiled {
+  private compile(instance: Instance, resumable: boolean): Compiled {
     const references = new Map<unknown, string>();
     const refer = (object: unknown): js.Expression => {
       if (!references.has(object)) references.set(object, `$${references.size}`);
@@ -141,12 +169,16 @@ export class LiveLinker {
       constant: refer,
       classOf: (type) => refer(classOf(type)),
       callee: (callee) => js.member(refer(this.cell(callee)), "run"),
+      resumable: (callee) => (maySwitch(callee) ? js.member(refer(this.cell(callee, true)), "run") : undefined),
+      closed: false,
       dispatcher: () => undefined,
       global: (binding) => ({ place: js.member(refer(this.host.cellOf(binding)), "value"), type: T.Any }),
       service: (name) => refer(this.services[name]),
       reaches: () => true,
     };
     const name = `${identifierFrom(instance.name)}$`;
-    return blame(instance, () => load(emitFunction(optimized(instance, this.options), name, linker), name, references));
+    return blame(instance, () =>
+      load(emitFunction(optimized(instance, this.options), name, linker, resumable), name, references),
+    );
   }
 }

@@ -2,6 +2,7 @@
 import { Any, Bottom, type DataType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Value } from "../../runtime/values.ts";
+import type { Declared } from "../border/declarations.ts";
 import { emitLiteral } from "../emit/forms.ts";
 import { emitFunction } from "../emit/function.ts";
 import * as js from "../emit/js.ts";
@@ -12,20 +13,26 @@ import { type Fact, factOf } from "../infer/lattice.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import { type Block, type Dispatch, Effects, type TypedFunction } from "../ir/typed.ts";
-import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import { optimized } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
 import type { CallSite } from "./call-site.ts";
 import { Constants, typeLabel } from "./constants.ts";
 import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
 import type { Linker } from "./linker.ts";
-import type { ClosedProgram, Root } from "./static.ts";
+import { writeStart } from "./start.ts";
+import type { ClosedProgram, LinkOptions } from "./static.ts";
 import { defineMethods, passedIndices, receiverOf } from "./virtual-calls.ts";
 
 export interface LinkedModule {
   /** The runtime's exports that `body` uses, each under its name with a `$` in front. */
   readonly imports: readonly string[];
   readonly body: js.Statement[];
+  /** The call that makes each export, by its Julia name. */
+  readonly exports: ReadonlyMap<string, string>;
+  readonly declared: Declared;
+  /** The name by which `body` knows each JavaScript module that it imports. */
+  readonly foreignModules: ReadonlyMap<string, string>;
   readonly program: Program;
   readonly functions: readonly TypedFunction[];
   /** The Julia name of each function that the user wrote, by its JavaScript name. */
@@ -35,7 +42,7 @@ export interface LinkedModule {
 /** The parts of the runtime that look at no object's type. */
 const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|brokenPromise|low32|roundHalf)$/;
 
-export const writeModule = (program: ClosedProgram, options: OptimizerOptions): LinkedModule =>
+export const writeModule = (program: ClosedProgram, options: LinkOptions): LinkedModule =>
   new ModuleWriter(program, options).write();
 
 const factsOfCall = (call: Dispatch, site: CallSite): Fact[] =>
@@ -45,7 +52,9 @@ const keyOfCall = (call: Dispatch, site: CallSite): string =>
   `${factsOfCall(call, site).map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
 
 class ModuleWriter implements Linker {
+  readonly closed = true;
   private readonly names = new Names();
+  private readonly foreignModules = new Map<string, string>();
   private readonly imports = new Set<string>();
   private readonly constants = new Constants(this.names, (name) => this.runtime(name));
   private readonly functions = new Map<Instance, string>();
@@ -56,12 +65,13 @@ class ModuleWriter implements Linker {
 
   constructor(
     private readonly program: ClosedProgram,
-    private readonly options: OptimizerOptions,
+    private readonly options: LinkOptions,
   ) {}
 
   write(): LinkedModule {
-    const { roots, reporter, reach } = this.program;
+    const { roots, reporter, reach, switching } = this.program;
     for (const { instance } of reporter ? [...roots, reporter] : roots) this.callee(instance);
+    for (const { make } of this.program.exports) this.callee(make);
     const codes: TypedFunction[] = [];
     const functions: js.Statement[] = [];
     // Writing one function names those that it calls, and the loop takes those too.
@@ -70,7 +80,7 @@ class ModuleWriter implements Linker {
       const options = { ...this.options, skip: [...(this.options.skip ?? []), "inline" as const] };
       const code = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
       codes.push({ ...code, name });
-      functions.push(blame(instance, () => emitFunction(code, name, this)));
+      functions.push(blame(instance, () => emitFunction(code, name, this, switching.instances.has(instance))));
     }
     const globals = [...this.globals].map(([binding, name]) => {
       const { initial } = binding;
@@ -80,7 +90,8 @@ class ModuleWriter implements Linker {
         initial === undefined ? undefined : emitLiteral(this, initial, this.global(binding).type),
       );
     });
-    const start = this.start();
+    const { target } = this.options;
+    const start = writeStart(this, this.program, target, this.imports.has("running"));
     const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
     const body = [
       ...this.constants.statements(reflective),
@@ -91,23 +102,18 @@ class ModuleWriter implements Linker {
     ];
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
-    return { imports: [...this.imports], body, functions: codes, userFunctions, program: reach.engine.program };
-  }
-
-  private start(): js.Statement[] {
-    const { roots, reporter } = this.program;
-    const tracksWorld = this.imports.has("running");
-    const run = ({ instance, world }: Root, ...args: js.Expression[]): js.Statement[] => [
-      ...(tracksWorld ? [js.statement(js.assign(js.member(this.runtime("running"), "world"), world))] : []),
-      js.statement(js.callWith(this.callee(instance), args)),
-    ];
-    const main = roots.flatMap((root) => run(root));
-    if (!reporter) return [...main, js.statement(js.call(this.runtime("flushOutput")))];
-    return [
-      js.functionDeclaration("$$main", [], main),
-      js.functionDeclaration("$$report", ["exception"], run(reporter, js.id("exception"))),
-      js.statement(js.call(this.runtime("runProgram"), js.id("$$main"), js.id("$$report"))),
-    ];
+    const { exports } = this.program;
+    const { engine, world } = reach;
+    return {
+      imports: [...this.imports],
+      body,
+      exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
+      declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
+      foreignModules: this.foreignModules,
+      functions: codes,
+      userFunctions,
+      program: engine.program,
+    };
   }
 
   runtime(name: RuntimeName): js.Expression {
@@ -138,10 +144,21 @@ class ModuleWriter implements Linker {
     return js.id(this.functions.get(instance) as string);
   }
 
+  resumable(instance: Instance): js.Expression | undefined {
+    return this.program.switching.instances.has(instance) ? this.callee(instance) : undefined;
+  }
+
+  imported(specifier: string): js.Expression {
+    const text = decodeUtf8(specifier);
+    if (!this.foreignModules.has(text))
+      this.foreignModules.set(text, this.names.fresh(`${identifierFrom(specifier) || "module"}$module`));
+    return js.id(this.foreignModules.get(text) as string);
+  }
+
   method(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined {
     const site = this.program.reach.sites.get(call) as CallSite;
     const receiver = receiverOf(call, site);
-    if (receiver === undefined) return undefined;
+    if (receiver === undefined || this.program.switching.reachedBy(site)) return undefined;
     const key = keyOfCall(call, site);
     if (!this.methods.has(key)) {
       // No field's name starts with a `$`, and no method is called `$type`.
@@ -162,6 +179,7 @@ class ModuleWriter implements Linker {
       const name = `dispatch_${facts[0].value === undefined ? "call" : describeValue(facts[0].value)}`;
       instance = reach.engine.instanceOf(dispatcherFor(site, name, call.type), facts, false, reach.world);
       this.dispatchers.set(key, instance);
+      if (this.program.switching.reachedBy(site)) this.program.switching.instances.add(instance);
     }
     return instance;
   }

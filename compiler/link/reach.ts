@@ -27,6 +27,8 @@ export interface Linked {
   /** The call that first reached it. */
   readonly from: (Owner & { readonly dynamic: boolean }) | undefined;
   readonly nodes: Map<Atom, FlowNode>;
+  /** Those that wait for it to return. */
+  readonly callers: Set<Instance>;
 }
 
 const MOST_DYNAMIC = 3000;
@@ -50,24 +52,34 @@ export class Reach implements SiteHost {
   constructor(
     readonly engine: Engine,
     private readonly options: OptimizerOptions,
+    private readonly mostDynamic = MOST_DYNAMIC,
   ) {}
 
-  link(instance: Instance, from?: Linked["from"]): Linked {
+  link(instance: Instance, from?: Linked["from"], waits = true): Linked {
     let linked = this.linked.get(instance);
     if (!linked) {
       const code = blame(instance, () => optimized(instance, this.options));
       const nodes = new Map<Atom, FlowNode>();
       const parameters = code.parameters.map((atom) => this.nodeOf(atom, nodes));
-      const made = { instance, code, parameters, result: this.graph.node(code.result), from, nodes };
+      const made = {
+        instance,
+        code,
+        parameters,
+        result: this.graph.node(code.result),
+        from,
+        nodes,
+        callers: new Set<Instance>(),
+      };
       this.linked.set(instance, (linked = made));
       if (instance.result.value !== undefined) this.graph.noteConstant(instance.result.value);
       this.unread.push(() => blame(instance, () => this.read(code.body, made)));
     }
+    if (from && waits) linked.callers.add(from.instance);
     return linked;
   }
 
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
-    if (!this.linked.has(instance) && instance.code.library && ++this.dynamicCount > MOST_DYNAMIC) {
+    if (!this.linked.has(instance) && instance.code.library && ++this.dynamicCount > this.mostDynamic) {
       throw new Unstageable("its dynamic calls can reach too much of the library", this.userPosition(site.owner));
     }
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
@@ -195,6 +207,8 @@ export class Reach implements SiteHost {
       return void this.sites.set(value, new CallSite(this, owner, args, result, items, value.args.map(constantName)));
     }
     this.onApply(value, owner);
+    const { callee } = value.primitive;
+    if (callee) this.call(this.link(callee, { ...owner, dynamic: true }, false), args, undefined);
     if (value.primitive.flow)
       value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
     else if (!result.plain) graph.addOpaque(result, value.type);

@@ -1,21 +1,30 @@
 /** The static linker: starts from a program's top-level statements, and finds all that they can reach. */
-import type { Value } from "../../runtime/values.ts";
+import type { Type } from "../../runtime/types/index.ts";
+import { Main, type Module, type Value } from "../../runtime/values.ts";
+import { type Export, exportingModule } from "../border/exports.ts";
 import { CompileError, type Diagnostic } from "../diagnostics.ts";
+import { Unstageable } from "../fault.ts";
 import { constant } from "../infer/builder.ts";
 import { Engine } from "../infer/engine.ts";
 import { caughtValue } from "../infer/frame.ts";
 import { GlobalTypes } from "../infer/globals.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { ANY } from "../infer/lattice.ts";
+import { precompiled } from "../intrinsics/border.ts";
+import { typeArgument } from "../intrinsics/primitive.ts";
 import type { Block, Code } from "../ir/lowered.ts";
 import { Effects } from "../ir/typed.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import { mapBlocks } from "../toplevel/splitting.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
+import { dynamicCallsInLoops } from "./checks.ts";
 import { thunkMethod } from "./entries.ts";
+import { linkExports } from "./exports.ts";
 import { Findings } from "./findings.ts";
 import { Reach } from "./reach.ts";
+import { Switching } from "./switching.ts";
+import type { Target } from "./target.ts";
 
 export interface Root {
   readonly instance: Instance;
@@ -29,7 +38,18 @@ export interface ClosedProgram {
   readonly roots: readonly Root[];
   /** Prints an uncaught exception, where there can be one. */
   readonly reporter: Root | undefined;
+  readonly exports: readonly Export[];
+  /** Whether it is there for its exports, rather than to be run. */
+  readonly isLibrary: boolean;
+  readonly switching: Switching;
   readonly warnings: readonly Diagnostic[];
+}
+
+export interface LinkOptions extends OptimizerOptions {
+  /** None where the program is only to be run, so that nothing is exported. */
+  readonly target?: Target;
+  /** Whether to warn of dynamic calls in loops. */
+  readonly checks?: boolean;
 }
 
 const REPORTER: Synthetic = {
@@ -59,10 +79,32 @@ function withoutResult(code: Code): Code {
   return { ...code, body: strip(code.body) };
 }
 
-export function closeProgram(
+export function closeProgram(program: Program, body: readonly BodyStatement[], options: LinkOptions): ClosedProgram {
+  const { target } = options;
+  const exporting = target && exportingModule(program);
+  // A script may have a module for its own use, and must not fail for the sake of that module's exports.
+  const isScript = exporting !== Main && !target?.imported && body.some(({ module }) => module === Main);
+  try {
+    return close(program, body, options, exporting, isScript);
+  } catch (error) {
+    if (!exporting || !isScript || !(error instanceof Unstageable)) throw error;
+    const closed = close(program, body, options, undefined, true);
+    return {
+      ...closed,
+      warnings: [
+        ...closed.warnings,
+        { message: `nothing is exported, because ${error.message}`, position: error.position },
+      ],
+    };
+  }
+}
+
+function close(
   program: Program,
   body: readonly BodyStatement[],
-  options: OptimizerOptions,
+  options: LinkOptions,
+  exporting: Module | undefined,
+  isScript: boolean,
 ): ClosedProgram {
   const globals = new GlobalTypes();
   const engine = new Engine(program, globals);
@@ -91,7 +133,15 @@ export function closeProgram(
     const reach = new Reach(engine, options);
     const findings = new Findings(reach);
     const starters: Root[] = [];
-    reach.onApply = (operation, owner) => findings.note(operation, owner);
+    const switching = new Switching();
+    const requested: Type[] = [];
+    const entered = roots.map(({ instance }) => instance);
+    reach.onApply = (operation, owner) => {
+      findings.note(operation, owner);
+      switching.note(operation, owner.instance);
+      if (operation.primitive === precompiled) requested.push(typeArgument(operation, 0));
+      if (operation.primitive.callee) entered.push(operation.primitive.callee);
+    };
     reach.graph.onConstant = (value) => {
       const initializer = program.initializers.get(value);
       if (initializer === undefined) return;
@@ -104,12 +154,25 @@ export function closeProgram(
       reach.settle();
       if (findings.needsCompiler) throw findings.needsCompiler;
     }
-    const mayThrow = roots.some(({ instance }) => instance.effects & Effects.Throws);
+    const { exports, warnings } = exporting
+      ? linkExports(reach, exporting, { ...options, requested, isScript })
+      : { exports: [], warnings: [] };
+    const mayThrow = switching.hasTasks || entered.some(({ effects }) => effects & Effects.Throws);
     const reporter = mayThrow ? linkReporter(reach, program.world) : undefined;
     if (globals.revisions !== revisions) continue;
     if (findings.needsCompiler) throw findings.needsCompiler;
     if (findings.errors.length) throw new CompileError(findings.errors);
-    return { reach, globals, roots: [...starters, ...roots], reporter, warnings: findings.warnings };
+    switching.close(reach);
+    return {
+      reach,
+      globals,
+      roots: [...starters, ...roots],
+      reporter,
+      exports,
+      isLibrary: exports.length > 0 && !isScript,
+      switching,
+      warnings: [...findings.warnings, ...warnings, ...(options.checks ? dynamicCallsInLoops(reach) : [])],
+    };
   }
 }
 

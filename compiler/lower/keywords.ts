@@ -3,7 +3,7 @@
  *
  *   f(x; k = 1) = body   ==>   #f#body(k, #self#, x) = body
  *                              f(x) = #f#body(1, f, x)
- *                              kwcall(given, ::typeof(f), x) = #f#body(isdefined(given, :k) ? given.k : 1, f, x)
+ *                              kwcall(given, ::typeof(f), x) = #f#body(given has :k ? given.k : 1, f, x)
  */
 import { expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
@@ -101,7 +101,7 @@ function bindKeywords(
     const value = b.temporary();
     const useDefault = (): void => b.assign(value, defaultOf(b, keyword));
     const useGiven = (): void => {
-      b.assign(value, b.call(core("getfield"), [given!, name]));
+      b.assign(value, b.call(core("keyword"), [given!, quoted("get"), name]));
       if (found) b.assign(found, b.call(core("int_add"), [found, constant(1)]));
       if (keyword.type === undefined) return;
       const type = valueOf(b, keyword.type);
@@ -111,7 +111,7 @@ function bindKeywords(
         () => b.perform(base("throw_keyword_type"), name, type, value),
       );
     };
-    if (given) b.when(b.invoke(core("isdefined"), given, name), useGiven, useDefault);
+    if (given) b.when(b.invoke(core("keyword"), given, quoted("has"), name), useGiven, useDefault);
     else useDefault();
     const variable = b.declare(keyword.target as Sym);
     b.assign(variable, value);
@@ -120,13 +120,13 @@ function bindKeywords(
   if (given && found) {
     const all = expr("tuple", [new Lowered(given), ...args]);
     const reject = (): void => deliver(b, callTree(coreName("throw_no_method"), coreName("kwcall"), all), "effect");
-    b.when(b.invoke(core("==="), b.invoke(core("nfields"), given), found), () => {}, reject);
+    b.when(b.invoke(core("==="), b.invoke(core("keyword"), given, quoted("count")), found), () => {}, reject);
   }
   if (!slurps) return values;
-  let others = given ?? namedTupleOf(b, [], []);
+  let others = given ? b.invoke(core("keyword"), given, quoted("all")) : namedTupleOf(b, [], []);
   if (given && named.length > 0) {
     const taken = b.invoke(core("apply_type"), core("NamedTuple"), namesTuple(b, named.map(nameOf)));
-    others = b.invoke(base("structdiff"), given, taken);
+    others = b.invoke(base("structdiff"), others, taken);
   }
   return [...values, b.invoke(base("pairs"), others)];
 }

@@ -91,7 +91,7 @@ function call_until_done(f, delays, check)
             verdict isa Bool || (state = verdict[1])
             last(verdict) || rethrow()
         end
-        Libc.systemsleep(delay)
+        sleep(delay)
         step = iterate(delays, state)
     end
     return f()

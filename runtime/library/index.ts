@@ -31,3 +31,15 @@ export * from "./type-properties.ts";
 export * from "./unicode.ts";
 export * from "./signatures.ts";
 export * from "./capture.ts";
+export * from "./border/index.ts";
+export {
+  currentCoroutine,
+  currentTask,
+  hasTask,
+  isQueued,
+  noteExposed,
+  setTask,
+  stopSleeping,
+  takeStuck,
+} from "../tasks.ts";
+export { wake, wakeAfter, wakeWhenSettled } from "../tasks.ts";

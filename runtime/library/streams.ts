@@ -15,10 +15,10 @@ interface Stream {
   reader?: Stream;
 }
 
-const CHUNK = 1 << 16;
+const CHUNK = 65536;
 const streams: (Stream | undefined)[] = [];
 /** Pipes are in memory, so their descriptors must be none that the system gives out. */
-const FIRST_PIPE = 1 << 20;
+const FIRST_PIPE = 1048576;
 let nextPipe = FIRST_PIPE;
 let chunk: Buffer | undefined;
 let flushesAtExit = false;

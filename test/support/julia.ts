@@ -1,15 +1,19 @@
 /** Builds and runs Julia programs with the compiler in dist/. */
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
 import * as compiler from "../../dist/internal.js";
 
 export { compiler };
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+// Past vitest's own module runner.
+const importNatively = createRequire(import.meta.url)("../../dist/import.cjs");
 
 const scratch = mkdtempSync(join(tmpdir(), "jl2js-test-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -44,6 +48,12 @@ export async function bundle(entry, options = {}) {
 }
 
 export const bundleSource = (source, options) => bundle(join(folderWith({ "main.jl": source }), "main.jl"), options);
+
+/** Builds a module, and imports it into this process. */
+export async function importJulia(source, options) {
+  const { outfile } = await bundleSource(source, { noEval: true, ...options });
+  return importNatively(pathToFileURL(outfile).href);
+}
 
 /** What a program prints as a static bundle that may generate no code. */
 export async function run(source) {

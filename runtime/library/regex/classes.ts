@@ -32,7 +32,7 @@ const POSIX: Record<string, [string, string] | undefined> = {
   digit: ["0-9", "\\p{Nd}"],
   graph: ["!-~", VISIBLE],
   lower: ["a-z", "\\p{Ll}"],
-  print: [" -~", `${VISIBLE}\\p{Zs}`],
+  print: [" -~", "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Zs}"],
   punct: ["!-\\/:-@\\[-`{-~", "\\p{P}$+<=>\\^`|~"],
   space: ["\\t-\\r ", SPACE],
   upper: ["A-Z", "\\p{Lu}"],

@@ -1,61 +1,6 @@
-# Threads, of which there is one, with atomics and locks.
+# Threads, of which there is one, with atomics.
 
-export Threads, ReentrantLock, lock, unlock, trylock, islocked, @lock
-
-abstract type AbstractLock end
-
-mutable struct ReentrantLock <: AbstractLock
-    depth::Int
-    ReentrantLock() = new(0)
-end
-
-islocked(guard::ReentrantLock) = guard.depth > 0
-
-function trylock(guard::ReentrantLock)
-    guard.depth += 1
-    true
-end
-
-function lock(guard::AbstractLock)
-    trylock(guard) || error("deadlock: the lock is held, and no other task can release it")
-    nothing
-end
-
-function unlock(guard::ReentrantLock)
-    guard.depth == 0 && error("unlock count must match lock count")
-    guard.depth -= 1
-    nothing
-end
-
-function lock(f, guard::AbstractLock)
-    lock(guard)
-    try
-        f()
-    finally
-        unlock(guard)
-    end
-end
-
-function trylock(f, guard::AbstractLock)
-    trylock(guard) || return false
-    try
-        f()
-    finally
-        unlock(guard)
-    end
-end
-
-macro lock(guard, code)
-    quote
-        held = $(esc(guard))
-        lock(held)
-        try
-            $(esc(code))
-        finally
-            unlock(held)
-        end
-    end
-end
+export Threads
 
 module Threads
 
@@ -89,11 +34,19 @@ end
 Base.islocked(guard::SpinLock) = guard.held
 Base.trylock(guard::SpinLock) = !guard.held && (guard.held = true)
 
+function Base.lock(guard::SpinLock)
+    trylock(guard) || error("deadlock: the spin lock is held, and the one thread cannot wait for it")
+    nothing
+end
+
 function Base.unlock(guard::SpinLock)
     guard.held || error("unlock count must match lock count")
     guard.held = false
     nothing
 end
+
+const Condition = Base.GenericCondition{ReentrantLock}
+const Event = Base.Event
 
 mutable struct Atomic{T}
     value::T

@@ -1,0 +1,69 @@
+/** `jl2js build`, once or on every change. */
+import { CompileError } from "../compiler/diagnostics.ts";
+import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
+import { explaining } from "../compiler/host/compile.ts";
+import { replaceFiles } from "../compiler/host/files.ts";
+import { FileWatch, untilChanged } from "../compiler/host/watch.ts";
+import { type Files, Sources } from "../compiler/toplevel/sources.ts";
+import type { Command } from "./arguments.ts";
+import { print, type Reporter } from "./report.ts";
+
+type Build = Command & { name: "build" };
+
+/** Writes all the outputs, or none. Says whether it did. */
+async function buildAll(builds: readonly (readonly [BundleOptions, Sources])[], report: Reporter): Promise<boolean> {
+  const outputs = new Map<string, string>();
+  let failed = false;
+  const attempt = async (sources: Sources, step: () => Promise<void> | void): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      report(error.diagnostics, "error", sources);
+      failed = true;
+    }
+  };
+  for (const [options, sources] of builds) {
+    await attempt(sources, async () => {
+      const { files, warnings } = await bundleFiles(options, sources);
+      report(warnings, "warning", sources);
+      for (const [path, text] of files) outputs.set(path, text);
+    });
+  }
+  const [[, sources]] = builds;
+  if (!failed) await attempt(sources, () => explaining(sources, () => replaceFiles(outputs)));
+  return !failed;
+}
+
+async function buildWatched(options: BundleOptions, files: Files, report: Reporter): Promise<FileWatch> {
+  const watch = new FileWatch();
+  const sources = new Sources(watch.recording(files));
+  const started = performance.now();
+  const built = await buildAll([[options, sources]], report);
+  for (const path of sources.absent) watch.add(path);
+  print(
+    2,
+    built ? `built ${options.outfile} in ${Math.round(performance.now() - started)} ms` : "waiting for a change",
+  );
+  return watch;
+}
+
+export async function performBuild(command: Build, files: Files, report: Reporter): Promise<void> {
+  const builds = command.outputs.map((output) => ({ ...command, ...output }));
+  if (!command.watch) {
+    if (
+      !(await buildAll(
+        builds.map((options) => [options, new Sources(files)]),
+        report,
+      ))
+    )
+      process.exitCode = 1;
+    return;
+  }
+  const watches: FileWatch[] = [];
+  for (;;) {
+    for (const [index, options] of builds.entries())
+      if (watches[index]?.hasChanged() !== false) watches[index] = await buildWatched(options, files, report);
+    await untilChanged(watches);
+  }
+}

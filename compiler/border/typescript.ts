@@ -1,0 +1,187 @@
+/** The TypeScript types of what crosses the border. Each is a list of alternatives. It mirrors the `JavaScript` module. */
+import { fieldNamesOf } from "../../runtime/layout.ts";
+import * as T from "../../runtime/types/index.ts";
+import { DataType, type Type } from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { isLeaf } from "../infer/lattice.ts";
+import { ancestry } from "../toplevel/method.ts";
+import type { BorderLibrary } from "./library.ts";
+
+export type Alternatives = readonly string[];
+
+export interface TypeHost {
+  readonly library: BorderLibrary;
+  readonly bigint: boolean;
+  isLibrary(name: T.TypeName): boolean;
+  /** Declares the class of a struct, an enum or an abstract type, and gives its name. */
+  classOf(type: Type): string;
+  /** What JavaScript may write in place of an instance of a struct or an enum. */
+  standIns(type: DataType): Alternatives;
+  functionType(type: DataType): string;
+}
+
+export const union = (alternatives: Alternatives): string =>
+  alternatives.includes("unknown") ? "unknown" : [...new Set(alternatives)].join(" | ") || "never";
+
+export const propertyKey = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name));
+
+/** Two line breaks of Unicode's are left as they are by JSON. */
+export const quote = (text: string): string =>
+  JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+
+export function arrayOf(items: Alternatives): string {
+  const item = union(items);
+  return /^[\w$]+(\[\])*$/.test(item) ? `${item}[]` : `(${item})[]`;
+}
+
+const TYPED_ARRAYS = new Map<Type, string>([
+  [T.Float64, "Float64Array"],
+  [T.Float32, "Float32Array"],
+  [T.Int8, "Int8Array"],
+  [T.Int16, "Int16Array"],
+  [T.Int32, "Int32Array"],
+  [T.UInt8, "Uint8Array"],
+  [T.UInt16, "Uint16Array"],
+  [T.UInt32, "Uint32Array"],
+]);
+
+export class TypeScriptTypes {
+  constructor(private readonly host: TypeHost) {}
+
+  /** The type as one of the library's abstract or concrete families, such as `AbstractDict{K,V}`. */
+  private as(type: Type, family: string): DataType | undefined {
+    const body = T.unwrap(type);
+    const name =
+      body instanceof DataType
+        ? ancestry(body.name).find((each) => each.name === family && this.host.isLibrary(each))
+        : undefined;
+    return name && T.ancestorOf(body as DataType, name);
+  }
+
+  private parameter(type: Type, owner: DataType, index: number): Type {
+    const parameter = owner.parameters[index] as Type;
+    return parameter instanceof T.TypeVar ? parameter.upper : T.rewrap(parameter, type);
+  }
+
+  private scalar(type: Type): string | undefined {
+    if (type === T.Bool) return "boolean";
+    if (type === T.Nothing || this.as(type, "Missing")) return "null";
+    if (type === T.SymbolType || this.as(type, "AbstractString") || this.as(type, "AbstractChar")) return "string";
+    return undefined;
+  }
+
+  /** Tuples, pairs and named tuples. */
+  private record(type: Type, convert: (field: Type) => Alternatives, prefix: string): string | undefined {
+    const body = T.unwrap(type) as DataType;
+    if (body.name === T.NamedTupleName) {
+      if (!isLeaf(type)) return "Record<string, unknown>";
+      const fields = fieldNamesOf(body).map(
+        (name, index) => `${propertyKey(decodeUtf8(name))}: ${union(convert(T.fieldTypesOf(body)[index]))}`,
+      );
+      return `{ ${fields.join("; ")} }`;
+    }
+    if (body.name !== T.TupleName && !this.as(type, "Pair")) return undefined;
+    const items = body.parameters.map((item, index) =>
+      item instanceof T.Vararg
+        ? `...${arrayOf(convert(T.rewrap(item.element, type)))}`
+        : union(convert(this.parameter(type, body, index))),
+    );
+    return `${prefix}[${items.join(", ")}]`;
+  }
+
+  outgoing(type: Type): Alternatives {
+    return T.membersOf(type).flatMap((member) => this.outgoingMember(member));
+  }
+
+  private outgoingMember(type: Type): string | Alternatives {
+    const body = T.unwrap(type);
+    if (!(body instanceof DataType) || type === T.Any) return "unknown";
+    if (type === T.Int64) return this.host.bigint ? "bigint" : "number";
+    if (this.as(type, "BigFloat") || this.as(type, "Type") || type === T.ModuleType) return "string";
+    const simple = this.scalar(type) ?? this.record(type, (field) => this.outgoing(field), "");
+    if (simple) return simple;
+    if (this.as(type, "AbstractIrrational")) return "number";
+    if (this.host.isLibrary(body.name) && body.name.kind === T.Kind.Primitive)
+      return body.name.bits > 32 && type !== T.Float64 ? "bigint" : "number";
+    const [array, dict, set] = ["AbstractArray", "AbstractDict", "AbstractSet"].map((family) => this.as(type, family));
+    const part = (owner: DataType, index: number): Alternatives => this.outgoing(this.parameter(type, owner, index));
+    if (dict) return `Map<${union(part(dict, 0))}, ${union(part(dict, 1))}>`;
+    if (set) return `Set<${union(part(set, 0))}>`;
+    if (array) {
+      const [element, rank] = array.parameters;
+      if (T.freeVariables(element).length || typeof rank !== "number") return "unknown";
+      const floats =
+        element === T.Float64
+          ? "Float64Array"
+          : element === T.Float32 || element === T.Float16
+            ? "Float32Array"
+            : undefined;
+      const data = floats ?? arrayOf(part(array, 0));
+      const rows = Array.from({ length: rank }).reduce((items: Alternatives) => [arrayOf(items)], part(array, 0));
+      return rank === 1
+        ? data
+        : `{ data: ${data}; shape: [${Array(rank).fill("number").join(", ")}]; stride: number[]; toArray(): ${union(rows)} }`;
+    }
+    if (this.host.library.is(type, "JSValue") || this.as(type, "Generator") || this.as(type, "ValueIterator"))
+      return "unknown";
+    if (T.isSubtype(type, T.FunctionType)) return this.host.functionType(body);
+    if (body.name.kind !== T.Kind.Abstract || !this.host.isLibrary(body.name)) return this.host.classOf(type);
+    return this.as(type, "AbstractFloat") ? "number" : "unknown";
+  }
+
+  /** With `exact`, only the values whose natural type it is. */
+  incoming(via: Type, exact = false): Alternatives {
+    return T.membersOf(via).flatMap((member) => this.incomingMember(member, exact));
+  }
+
+  private incomingMember(via: Type, exact: boolean): string | Alternatives {
+    const { library } = this.host;
+    const type = library.resultOf(via);
+    const body = T.unwrap(type);
+    if (!(body instanceof DataType) || type === T.Any || library.is(type, "Ignored") || library.is(type, "JSValue"))
+      return "unknown";
+    if (library.is(type, "Callback") || type === T.FunctionType) return "((...args: any[]) => unknown)";
+    if (type === T.Nothing) return ["null", "undefined"];
+    const simple = this.scalar(type) ?? this.record(type, (field) => this.incoming(field), "readonly ");
+    if (simple) return simple;
+    const builtIn = this.host.isLibrary(body.name);
+    if (builtIn && this.as(type, "AbstractFloat")) return "number";
+    if (builtIn && this.as(type, "Number") && body.name.kind !== T.Kind.Immutable) return ["number", "bigint"];
+    const [array, dict, set] = ["AbstractArray", "AbstractDict", "AbstractSet"].map((family) =>
+      builtIn ? this.as(type, family) : undefined,
+    );
+    const part = (owner: DataType, index: number): Alternatives => this.incoming(this.parameter(type, owner, index));
+    if (dict) {
+      const record = part(dict, 0).some((key) => key === "string" || key === "unknown")
+        ? [`Record<string, ${union(part(dict, 1))}>`]
+        : [];
+      return [`ReadonlyMap<${union(part(dict, 0))}, ${union(part(dict, 1))}>`, ...record];
+    }
+    if (set) return [`ReadonlySet<${union(part(set, 0))}>`, ...(exact ? [] : [`readonly ${arrayOf(part(set, 0))}`])];
+    if (array) {
+      const [element, rank] = array.parameters as [Type, unknown];
+      const typed =
+        element === T.Int64
+          ? ["Int32Array", "BigInt64Array"]
+          : element === T.UInt64
+            ? ["BigUint64Array"]
+            : TYPED_ARRAYS.has(element)
+              ? [TYPED_ARRAYS.get(element) as string]
+              : [];
+      const plain =
+        exact && TYPED_ARRAYS.has(element) && element !== T.Float64 ? [] : [`readonly ${arrayOf(part(array, 0))}`];
+      const list = [...typed, ...plain];
+      if (typeof rank !== "number" || rank === 1) return list;
+      const rows = Array.from({ length: rank - 1 }).reduce(
+        (items: Alternatives) => [`readonly ${arrayOf(items)}`],
+        list,
+      );
+      return [
+        `{ data: ${union(list)}; shape: readonly number[]; stride?: readonly number[]; offset?: number }`,
+        ...rows,
+      ];
+    }
+    if (builtIn && body.name.kind === T.Kind.Abstract) return "unknown";
+    return [this.host.classOf(type), ...(isLeaf(type) ? this.host.standIns(type) : [])];
+  }
+}

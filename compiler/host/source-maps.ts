@@ -1,0 +1,34 @@
+/** Carries the user's places through esbuild, which joins the map that it is given with its own. */
+import { relative, resolve, sep } from "node:path";
+import { encode } from "@jridgewell/sourcemap-codec";
+import type { Mapped } from "../emit/source-map.ts";
+import type { Sources } from "../toplevel/sources.ts";
+
+/** All that is not the user's code. It is no file, and debuggers are told to step over it. */
+const LIBRARY = "jl2js:library";
+
+/** esbuild would rewrite paths, so it sees only numbers. */
+export function inputMapComment({ sources, lines }: Mapped, linesBefore: number): string {
+  const mappings = encode([...Array.from({ length: linesBefore }, () => []), ...lines]);
+  const map = { version: 3, sources: sources.map((_, index) => `julia-${index}`), names: [], mappings };
+  return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
+}
+
+/** A map's sources are URLs. */
+export const relativeUrl = (folder: string, path: string): string =>
+  relative(resolve(folder), resolve(path))
+    .split(sep)
+    .join("/")
+    .replace(/[%#?\\:\s]/g, encodeURIComponent);
+
+/** Gives the user's files their names, as seen from `folder`, and their text. */
+export function finishMap(built: string, files: readonly string[], sources: Sources, folder: string): string {
+  const map = JSON.parse(built) as { sources: string[] };
+  const own = map.sources.map((name) => files[Number(/^julia-(\d+)$/.exec(name)?.[1])]);
+  return JSON.stringify({
+    ...map,
+    sources: own.map((path) => (path ? relativeUrl(folder, path) : LIBRARY)),
+    sourcesContent: own.map((path) => sources.texts.get(path) ?? ""),
+    ignoreList: own.flatMap((path, index) => (path ? [] : index)),
+  });
+}

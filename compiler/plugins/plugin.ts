@@ -1,0 +1,79 @@
+/** The one plugin behind those for Vite, esbuild, Rollup and webpack. */
+import { existsSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { createUnplugin } from "unplugin";
+import { CompileError } from "../diagnostics.ts";
+import { describeWarnings } from "../host/compile.ts";
+import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
+
+export interface PluginOptions {
+  /** Whether an `Int64` reaches JavaScript as a bigint. */
+  readonly bigint?: boolean;
+  /** Whether `model.d.jl.ts` is written beside `model.jl`, for editors. It is by default. */
+  readonly declarations?: boolean;
+}
+
+/** With `?raw` or `?url`, the bundler is to give the file itself. */
+const isJulia = (id: string): boolean => /\.jl(\?|$)/.test(id) && !/[?&](raw|url)\b/.test(id) && !id.startsWith("\0");
+
+/** Bundlers look for a map's sources from different folders, and make them relative themselves. */
+function withAbsoluteSources(map: string, entry: string): string {
+  const parsed = JSON.parse(map) as { sources: string[]; ignoreList: number[] };
+  const sources = parsed.sources.map((name, index) =>
+    parsed.ignoreList.includes(index)
+      ? resolve(dirname(entry), "jl2js-library")
+      : resolve(dirname(entry), decodeURIComponent(name)),
+  );
+  return JSON.stringify({ ...parsed, sources });
+}
+
+/** In the form that Rollup and Vite's overlay show. */
+function located(error: CompileError, entry: string): Error {
+  const { position } = error.diagnostics[0];
+  const loc = position && {
+    file: resolve(position.file),
+    line: position.line,
+    column: Math.max(position.column - 1, 0),
+  };
+  return Object.assign(new Error(error.message), {
+    name: error.name,
+    id: loc?.file ?? entry,
+    loc,
+    stack: error.message,
+  });
+}
+
+export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, false>(
+  (options = {}, { framework }) => ({
+    name: "jl2js",
+    enforce: "pre",
+    loadInclude: isJulia,
+    async load(id) {
+      const entry = id.replace(/\?.*/, "");
+      const read = new Set<string>();
+      const sources = sourcesFor((path) => read.add(path));
+      try {
+        const output = await compileImported(entry, sources, options.bigint);
+        for (const warning of describeWarnings(output.warnings, sources)) this.warn(warning);
+        if (options.declarations !== false && !entry.split(sep).includes("node_modules")) {
+          try {
+            writeImportDeclarations(entry, output, sources);
+          } catch (error) {
+            this.warn((error as Error).message);
+          }
+        }
+        return { code: output.code, map: JSON.parse(withAbsoluteSources(output.map as string, entry)) };
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+        // esbuild keeps the files to watch only from a load that returns.
+        if (framework !== "esbuild") throw located(error, entry);
+        this.error({ message: error.message });
+        return "";
+      } finally {
+        // Vite takes a watched file for an import, which must exist.
+        for (const path of read) if (framework !== "vite" || existsSync(path)) this.addWatchFile(path);
+      }
+    },
+    esbuild: { onLoadFilter: /\.jl$/, loader: "js" },
+  }),
+);
