@@ -75,7 +75,7 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   const place = [constant(symbol(name)), constant(module)];
   const missing = (): Known => builder.throwVia("throw_undefined", ...place);
   if (!binding || binding.lack) {
-    const lack = builder.engine.program.describeLack(module, name);
+    const lack = builder.engine.program.describeLack(module, name, false);
     // In an open program `eval` may define it before this is reached.
     if (!builder.engine.globals && !lack) return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);
     builder.apply(undefinedName, place, Nothing);

@@ -3,16 +3,7 @@
  *
  *   area(s)   ==>   if s isa Circle { return area$Circle(s) }; if s isa Ring { return area$Ring(s) }; throw_no_method(…)
  */
-import {
-  Any,
-  AnyTuple,
-  Bool,
-  Int64,
-  isSubtype,
-  moreSpecific,
-  tupleType,
-  type Type,
-} from "../../runtime/types/index.ts";
+import { Any, AnyTuple, Bool, Int64, isSubtype, tupleType, type Type } from "../../runtime/types/index.ts";
 import { type Builder, type Case, constant, holding, type Known } from "../infer/builder.ts";
 import { invoke } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
@@ -25,6 +16,7 @@ import { itemTypeOf, joinLists, listItem, listLength, listTail, listType, tupleF
 import { matchesSignature } from "../intrinsics/type-primitives.ts";
 import { testType } from "../intrinsics/types.ts";
 import type { Method } from "../toplevel/method.ts";
+import { takesPrecedence } from "../toplevel/methods.ts";
 import type { CallSite, Route } from "./call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */
@@ -34,7 +26,7 @@ function ordered(routes: readonly Route[]): Route[] {
   const precedes = (a: Route, b: Route): boolean =>
     a.method === b.method
       ? isSubtype(tupleType([...a.types]), tupleType([...b.types]))
-      : a.method !== undefined && b.method !== undefined && moreSpecific(a.method.signature, b.method.signature);
+      : a.method !== undefined && b.method !== undefined && takesPrecedence(a.method, b.method);
   for (const route of routes.filter((each) => !sorted.includes(each))) {
     const after = sorted.findLastIndex((other, index) => index >= start && precedes(other, route));
     const before = sorted.findIndex((other, index) => index >= start && index > after && precedes(route, other));

@@ -34,10 +34,16 @@ export function literalExponent(b: Builder, callee: Value, args: readonly Value[
   return new Lowered(b.invoke(core("new"), b.invoke(core("apply_type"), base("Val"), constant(args[1]))));
 }
 
+/** The functions of Julia's own runtime that Base has too, so that a `ccall` of one needs no native code. */
+const RUNTIME_FUNCTIONS = new Set(["jl_generating_output", "jl_getpagesize", "jl_arrayunset"]);
+
 export function lowerCall(b: Builder, tree: Expr): Expression {
   const [callee, ...args] = tree.items;
   const created = headOf(callee) === "curly" ? itemsOf(callee)[0] : callee;
   if (b.scope.construction && created === symbol("new")) return lowerNew(b, callee, args);
+  const [foreign, , , ...passed] = args;
+  const runtimeName = callee === symbol("ccall") && foreign instanceof QuoteNode ? lastName(foreign.value) : undefined;
+  if (runtimeName && RUNTIME_FUNCTIONS.has(runtimeName)) return callWith(b, base(runtimeName), passed);
   const exponent = literalExponent(b, callee, args);
   if (exponent) return callWith(b, base("literal_pow"), [new Lowered(valueOf(b, callee)), args[0], exponent]);
   const target = calleeOf(b, callee, args);

@@ -179,15 +179,21 @@ function buildMethods(
   body: Value,
   defineHelper: (name: string) => void,
 ): Method[] {
-  const parameters = [family.self, ...positional];
   const generated = isGenerator(body);
+  const patterns: Value[] = [];
+  const named = (parameter: Parameter, index: number): Parameter => {
+    if (!generated || headOf(parameter.target) !== "tuple") return parameter;
+    const target = symbol(`#pattern${index}#`);
+    patterns.push(expr("=", [parameter.target as Value, target]));
+    return { ...parameter, target };
+  };
+  const parameters = [family.self, ...positional.map(named)];
   if (generated && family.closure) b.fail("a `@generated` function must be global");
   const main: MethodPlan = {
     parameters,
     generated,
     fill(inner, variables) {
-      if (generated)
-        return lowerBody(inner, returnType === undefined ? body : convertingResult(body, returnType), undefined);
+      if (generated) return lowerBody(inner, withPrologue(body, patterns, returnType), undefined);
       destructureParameters(inner, parameters, variables);
       lowerBody(inner, body, returnType);
     },
@@ -207,11 +213,14 @@ function buildMethods(
   return plans.map((plan) => buildMethod(b, family, plan));
 }
 
-/** A generator whose code converts its result to `type`. */
-function convertingResult(generator: Value, type: Value): Value {
-  const code = expr("$", [callTree(expr("->", [expr("tuple", []), generator]))]);
-  const run = callTree(expr("->", [expr("tuple", []), code]));
-  return expr("quote", [callTree(coreName("coerce"), type, run)]);
+/** A generator whose code first takes the parameters apart, and declares its return type. */
+function withPrologue(generator: Value, patterns: readonly Value[], returnType: Value | undefined): Value {
+  if (!patterns.length && returnType === undefined) return generator;
+  const unmarked = (tree: Value): Value =>
+    headOf(tree) === "block" ? withItems(tree as Expr, itemsOf(tree).map(unmarked)) : isGenerator(tree) ? null : tree;
+  const code = expr("$", [callTree(expr("->", [expr("tuple", []), unmarked(generator)]))]);
+  const declared = returnType === undefined ? [] : [expr("meta", [symbol("returns"), returnType])];
+  return expr("quote", [expr("block", [...declared, ...patterns, code])]);
 }
 
 /** The method that takes only the first `count` of `all`, after `leading`, and supplies defaults. */

@@ -11,6 +11,7 @@ import { forEachLowered } from "../infer/survey.ts";
 import { intrinsicOf, makeFunction } from "../intrinsics/index.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
+import { ownNamesIn } from "./mentions.ts";
 import { Method, parametersOf } from "./method.ts";
 import { applyNamespace } from "./namespaces.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
@@ -137,6 +138,7 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   }
   const { code, generated, keywords } = definition;
   const method = Method.of(signature, { code, generated, keywords, module, captures }, program.buildsLibrary);
+  method.packaged = program.tolerates(module) && ownNamesIn(program, signature).size > 0;
   program.world++;
   declareAssigned(program, code);
   program.methods.add(method, program.world);

@@ -34,6 +34,9 @@ export const recordingInto =
     statements.push(expr("call", [new GlobalRef(Core, symbol("replay_output")), fd, bytes]));
   };
 
+/** A macro threw, or there is no such macro. */
+export class MacroFailure extends ThrownAtCompileTime {}
+
 export class MacroRunner implements ExpansionHost {
   /** How many macros are running. One that calls `eval` needs the value at once. */
   running = 0;
@@ -61,6 +64,14 @@ export class MacroRunner implements ExpansionHost {
     const written = decodeUtf8(name.name);
     const lack = tolerant ? lackOf(program, module, name.name) : program.describeLack(module, name.name);
     if (lack) throw new Lacking(lack, position);
+    if (!this.toplevel.staging && program.evaluating) {
+      throw new MacroFailure(
+        this.toplevel,
+        new JuliaError(this.toplevel.callCore("UndefVarError", name, module)),
+        "",
+        position,
+      );
+    }
     const kind = written.startsWith("@") ? "macro" : "module";
     return fail(`the ${kind} \`${written}\` is not defined in \`${decodeUtf8(module.name)}\``, position);
   }
@@ -102,7 +113,7 @@ export class MacroRunner implements ExpansionHost {
       const defined = match?.method.library ? undefined : match?.method.content.code.position;
       const notes = defined && [`the macro is defined at ${defined.file}:${defined.line}`];
       const macro = decodeUtf8(T.typeOf(call[0]).name.functionName ?? "the macro");
-      throw new ThrownAtCompileTime(toplevel, error, `${macro} threw: `, position, notes);
+      throw new MacroFailure(toplevel, error, `${macro} threw: `, position, notes);
     } finally {
       this.running--;
     }

@@ -25,6 +25,18 @@ export function isEvaluator(value: Value | undefined): boolean {
   );
 }
 
+/** The types and functions in a type that are not the library's. */
+export function ownNamesIn(program: Program, parameter: T.Parameter, names = new Set<T.TypeName>()): Set<T.TypeName> {
+  if (parameter instanceof T.Vararg) return ownNamesIn(program, parameter.element, names);
+  if (parameter instanceof T.TypeVar) return ownNamesIn(program, parameter.upper, names);
+  if (!T.isType(parameter)) return names;
+  const body = T.unwrap(parameter);
+  if (body instanceof T.DataType && !program.isLibrary(body.name.module)) names.add(body.name);
+  const parts = body instanceof T.DataType ? body.parameters : body instanceof T.UnionType ? body.members : [];
+  for (const part of parts) ownNamesIn(program, part, names);
+  return names;
+}
+
 export class MentionFinder {
   /** The user's methods, under each of the user's types and functions in their signatures. */
   private readonly methods = new Map<T.TypeName, Method[]>();
@@ -33,22 +45,13 @@ export class MentionFinder {
 
   constructor(private readonly program: Program) {}
 
-  private namesIn(parameter: T.Parameter, names = new Set<T.TypeName>()): Set<T.TypeName> {
-    if (parameter instanceof T.Vararg) return this.namesIn(parameter.element, names);
-    if (parameter instanceof T.TypeVar) return this.namesIn(parameter.upper, names);
-    if (!T.isType(parameter)) return names;
-    const body = T.unwrap(parameter);
-    if (body instanceof T.DataType && !this.program.isLibrary(body.name.module)) names.add(body.name);
-    const parts = body instanceof T.DataType ? body.parameters : body instanceof T.UnionType ? body.members : [];
-    for (const part of parts) this.namesIn(part, names);
-    return names;
-  }
-
   addMethod(method: Method): void {
     const [callee, ...args] = (T.unwrap(method.signature) as T.DataType).parameters;
-    const own = this.namesIn(callee);
+    const own = ownNamesIn(this.program, callee);
     // A method of the library's function is reached through the user's types that it takes.
-    for (const name of own.size ? own : args.reduce((all: Set<T.TypeName>, arg) => this.namesIn(arg, all), own)) {
+    for (const name of own.size
+      ? own
+      : args.reduce((all: Set<T.TypeName>, arg) => ownNamesIn(this.program, arg, all), own)) {
       if (!this.methods.has(name)) this.methods.set(name, []);
       this.methods.get(name)?.push(method);
     }
@@ -84,7 +87,7 @@ export class MentionFinder {
       mentions.evaluates ||= isEvaluator(item);
       if (item instanceof Module) modules.add(item);
       else if (item instanceof Sym) symbols.add(item.name);
-      else this.namesIn(T.isType(item) ? item : T.typeOf(item)).forEach(reach);
+      else ownNamesIn(this.program, T.isType(item) ? item : T.typeOf(item)).forEach(reach);
     };
     const global = (module: Module, name: string): Binding | undefined => {
       const binding = this.program.lookup(module, name);

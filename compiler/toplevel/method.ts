@@ -30,6 +30,8 @@ export class Method {
   /** The worlds in which it exists. */
   since = 0;
   until = Infinity;
+  /** Whether a package defines it for a type that is not the library's. */
+  packaged = false;
   private loadedSignature: Type | undefined;
   private loadedContent: MethodContent | undefined;
 

@@ -181,7 +181,14 @@ function mayTake(method: Method, heads: (((head: string) => boolean) | undefined
   return true;
 }
 
-const beats = (a: Match, b: Match): boolean => moreSpecific(a.method.signature, b.method.signature);
+/**
+ * A package was written against Julia's library, whose signatures are not quite ours. So where one of its methods for
+ * a type of its own would be ambiguous with one of the library's, it wins.
+ */
+export const takesPrecedence = (a: Method, b: Method): boolean =>
+  moreSpecific(a.signature, b.signature) || (a.packaged && b.library && !moreSpecific(b.signature, a.signature));
+
+const beats = (a: Match, b: Match): boolean => takesPrecedence(a.method, b.method);
 
 /** Orders matches by specificity, drops those that can never be chosen, and notes the ambiguities among the rest. */
 function visibleMatches(found: Match[]): Match[] {

@@ -26,6 +26,8 @@ export class Program {
   readonly loaded = new LoadedPackages();
   /** Whether the program is a package's tests. */
   testing = false;
+  /** How many calls of `eval` are running. A test may expect one of them to throw. */
+  evaluating = 0;
   /** Every type and function that this build has declared or loaded. */
   readonly typeNames: TypeName[] = [];
   /** The boxes of shared variables, save those that compile-time code has made and so has filled unseen. */
@@ -113,8 +115,8 @@ export class Program {
     return this.scopeOf(module).usings.flatMap(({ item }) => (this.isLibrary(item.module) ? [...item.exports] : []));
   }
 
-  /** Where an undefined name is one that Julia would have, what to call the missing thing. */
-  describeLack(module: Module, name: string): string | undefined {
+  /** Where an undefined name is one that Julia would have, what to call the missing thing. With `guessing`, also where a stand-in may have it. */
+  describeLack(module: Module, name: string, guessing = true): string | undefined {
     const binding = this.lookup(module, name);
     if (binding) return binding.lack;
     const { standIns } = this.loaded;
@@ -122,7 +124,9 @@ export class Program {
     const used = this.scopeOf(module).usings.map(({ item }) => item.module);
     if ((module === Base || used.includes(Base)) && this.juliaNames().has(name)) return `\`${name}\``;
     const unknown = used.flatMap((other) => standIns.get(other) ?? []);
-    return unknown.length ? `\`${name}\`, which may come from ${unknown.join(" or ")}` : undefined;
+    return guessing && unknown.length
+      ? `\`${name}\`, which may come from ${unknown.length > 3 ? "a package that cannot be loaded" : unknown.join(" or ")}`
+      : undefined;
   }
 
   /** An empty module for one that cannot be had. To use a name of it is an error, and to import one is not. */
@@ -135,7 +139,7 @@ export class Program {
 
   /** Whether a module may hold code that needs what jl2js lacks, as long as nothing reaches it. */
   tolerates(module: Module): boolean {
-    return this.testing || this.loaded.owning(module) !== undefined;
+    return (this.testing && !this.evaluating) || this.loaded.owning(module) !== undefined;
   }
 
   declare(name: TypeName): TypeName {

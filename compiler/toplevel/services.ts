@@ -10,7 +10,7 @@ import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
 import type { Services } from "../link/live.ts";
 import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
-import { ThrownAtCompileTime } from "./macros.ts";
+import { MacroFailure, ThrownAtCompileTime } from "./macros.ts";
 import { reflect } from "./reflection.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -35,6 +35,17 @@ export function servicesOf(toplevel: Toplevel): Services {
     return value === undefined ? toplevel.postponed : value;
   }
 
+  /** What goes wrong as a macro expands within `eval` comes wrapped in a `LoadError`. */
+  function asLoadError<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      if (toplevel.staging || !(error instanceof MacroFailure)) throw error;
+      const { file = "none", line = 0 } = error.diagnostics[0].position ?? {};
+      return toplevel.callCore("throw_load_error", encodeUtf8(file), line, error.thrown.value) as never;
+    }
+  }
+
   const cellFor = (module: Value, name: Value) => {
     const binding = program.lookup(module as Module, (name as Sym).name);
     return binding && toplevel.cellOf(binding);
@@ -46,7 +57,14 @@ export function servicesOf(toplevel: Toplevel): Services {
       throwing(() => toplevel.define(statement.definition, module, captures));
       return null;
     },
-    eval: (module, tree) => evaluated(() => toplevel.evaluate(tree, module as Module)),
+    eval(module, tree) {
+      program.evaluating++;
+      try {
+        return evaluated(() => asLoadError(() => toplevel.evaluate(tree, module as Module)));
+      } finally {
+        program.evaluating--;
+      }
+    },
     include_file: (module, path) => evaluated(() => toplevel.include(module as Module, decodeUtf8(path as string))),
     include_changed: (module, path, change) =>
       evaluated(() =>

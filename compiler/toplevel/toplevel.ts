@@ -331,7 +331,8 @@ export class Toplevel {
     }
     const isSettled = ({ module: owner, name }: { module: Module; name: string }): boolean =>
       program.isLibrary(owner) || program.scopeOf(owner).entry(name) !== undefined;
-    const runnable = defines || callsEval(code) ? inLatestWorld(code, isSettled) : code;
+    // A test runs once, so inferring all that it might call, such as the report of its failure, would be wasted.
+    const runnable = defines || (program.testing && !early) || callsEval(code) ? inLatestWorld(code, isSettled) : code;
     try {
       return this.confined(() => this.runCode(runnable, module, program.world));
     } catch (error) {

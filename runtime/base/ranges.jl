@@ -24,6 +24,12 @@ struct OneTo{T<:Integer} <: AbstractUnitRange{T}
     OneTo{T}(stop) where {T<:Integer} = new{T}(stop < 0 ? zero(T) : stop)
 end
 OneTo(stop::Integer) = OneTo{typeof(stop)}(stop)
+OneTo(r::AbstractRange{T}) where {T<:Integer} = OneTo{T}(r)
+function OneTo{T}(r::AbstractRange) where {T<:Integer}
+    first(r) == 1 || throw_argument("first element must be 1, got " * text_of(first(r)))
+    step(r) == 1 || throw_argument("step must be 1, got " * text_of(step(r)))
+    return OneTo{T}(last(r))
+end
 oneto(stop::Integer) = OneTo{typeof(stop)}(stop)
 
 struct StepRange{T,S} <: OrdinalRange{T,S}
@@ -73,8 +79,8 @@ unit_range(start::T, stop::T) where {T} =
 IndexStyle(::Type{<:AbstractRange}) = IndexLinear()
 size(r::AbstractRange) = (length(r),)
 copy(r::AbstractRange) = r
-firstindex(::AbstractRange) = 1
-lastindex(r::AbstractRange) = length(r)
+firstindex(::Union{UnitRange,OneTo,StepRange}) = 1
+lastindex(r::Union{UnitRange,OneTo,StepRange}) = length(r)
 
 first(r::Union{UnitRange,StepRange}) = r.start
 first(::OneTo{T}) where {T} = one(T)
@@ -121,8 +127,10 @@ end
 
 function getindex(r::OrdinalRange{T}, indices::OrdinalRange{Int}) where {T}
     checkbounds(r, indices)
-    start = coerce(T, first(r) + (first(indices) - 1) * step(r))
-    stop = coerce(T, first(r) + (last(indices) - 1) * step(r))
+    r isa OneTo && indices isa OneTo && return OneTo{T}(last(indices))
+    r isa OneTo{Int} && indices isa IdentityUnitRange && return indices
+    start = coerce(T, first(r) + (first(indices) - firstindex(r)) * step(r))
+    stop = coerce(T, first(r) + (last(indices) - firstindex(r)) * step(r))
     r isa AbstractUnitRange && indices isa AbstractUnitRange && return UnitRange{T}(start, stop)
     return StepRange(start, step(r) * step(indices), stop)
 end
@@ -132,8 +140,8 @@ function ==(a::OrdinalRange, b::OrdinalRange)
     return first(a) == first(b) && last(a) == last(b) && (step(a) == step(b) || first(a) == last(a))
 end
 
-convert(::Type{UnitRange{T}}, r::AbstractUnitRange) where {T} = UnitRange{T}(r)
-convert(::Type{StepRange{T,S}}, r::OrdinalRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
+convert(::Type{R}, r::AbstractRange) where {R<:AbstractRange} = r isa R ? r : R(r)
+StepRange{T,S}(r::AbstractRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
 
 reverse(r::OrdinalRange) = StepRange(last(r), -signed_step(step(r)), first(r))
 signed_step(step) = step isa Unsigned ? signed(step) : step

@@ -1,7 +1,8 @@
 /** What dictionaries and `deepcopy` ask of types and objects. */
 import { getField, setField } from "../objects.ts";
 import type { DataType, Type } from "../types/model.ts";
-import type { Value } from "../values.ts";
+import type { JuliaArray, Value } from "../values.ts";
+import { serialOf } from "./hashing.ts";
 
 export { isCompileTime } from "../io.ts";
 
@@ -14,3 +15,10 @@ export function storeField(object: Value, index: number, value: Value): null {
   setField(getField(object, 0) as Value, index - 1, getField(value, 0) as Value);
   return null;
 }
+
+export function unsetElement(array: JuliaArray, index: number): null {
+  array.data[index + array.offset] = undefined;
+  return null;
+}
+
+export const storageSerial = (array: JuliaArray): number => serialOf(array.data);

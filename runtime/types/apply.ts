@@ -1,7 +1,17 @@
 /** `T{parameters...}`, with Julia's checks. */
 import { Module, Sym, type Value } from "../values.ts";
 import { Int64, SymbolType } from "./builtin.ts";
-import { Any, AnyTuple, Bottom, fieldTypesOf, freeVariables, instantiate, TupleName, tupleType } from "./construct.ts";
+import {
+  Any,
+  AnyTuple,
+  Bottom,
+  fieldTypesOf,
+  freeVariables,
+  instantiate,
+  supertypeOf,
+  TupleName,
+  tupleType,
+} from "./construct.ts";
 import { TypeTypeName, UnionAllType, unionOf, UnionTypeType, unwrap } from "./construct.ts";
 import { DataType, isType, type Parameter, type Type, TypeVar, UnionAll, Vararg } from "./model.ts";
 import { isSubtype } from "./subtype.ts";
@@ -28,7 +38,12 @@ export function applyType(head: Value, parameters: Parameter[]): Type | Vararg |
   }
   if (!isType(head)) return new TypeProblem(UnionAllType, head, "Type{...} expression");
   let type: Type = head;
+  // `NTuple{0}` has no use for its second variable, which may be given all the same.
+  let declared: Type = head;
   for (const parameter of parameters) {
+    const expected = declared instanceof UnionAll;
+    if (declared instanceof UnionAll) declared = declared.body;
+    if (!(type instanceof UnionAll) && expected) continue;
     if (!(type instanceof UnionAll)) return new TypeProblem(UnionAllType, type, "Type{...} expression");
     if (!isParameter(parameter)) return new TypeProblem(TypeTypeName.wrapper, parameter, "parameter");
     const body = unwrap(type);
@@ -38,7 +53,16 @@ export function applyType(head: Value, parameters: Parameter[]): Type | Vararg |
     if (!isCount(parameter) && countsElements(type.variable, body)) return new TypeProblem(Int64, parameter, "Vararg");
     type = instantiate(type, parameter);
   }
-  return type;
+  return (type instanceof DataType && !type.free.length && unmetBound(type)) || type;
+}
+
+/** A parameter may be handed on to a supertype that has a narrower bound for it. */
+function unmetBound(type: DataType): TypeProblem | undefined {
+  if (!type.name.supertype?.free.length) return undefined;
+  const parent = supertypeOf(type);
+  const { variables, name } = parent.name;
+  const index = variables.findIndex((variable, place) => !isWithinBounds(parent.parameters[place], variable));
+  return index < 0 ? unmetBound(parent) : new TypeProblem(variables[index], parent.parameters[index], name);
 }
 
 const isCount = (value: Value): value is TypeVar | number =>

@@ -50,8 +50,11 @@ end
 similar(a::Array{T}) where {T} = array_new(typeof(a), size(a)...)
 similar(a::Array{<:Any,N}, ::Type{T}) where {T,N} = array_new(Array{T,N}, size(a)...)
 
+shaped_array(::Type{T}, dims::Tuple) where {T} =
+    dims isa Tuple{Vararg{Union{Integer,OneTo}}} ? Array{T,nfields(dims)}(undef, to_shape(dims)) : similar(Array{T}, dims)
+
 fill(x, dims::DimOrInd...) = fill(x, dims)
-fill(x, dims::Tuple) = fill!(Array{typeof(x),nfields(dims)}(undef, to_shape(dims)), x)
+fill(x, dims::Tuple) = fill!(shaped_array(typeof(x), dims), x)
 
 zeros(dims::DimOrInd...) = zeros(Float64, dims)
 zeros(dims::Tuple) = zeros(Float64, dims)
@@ -59,12 +62,12 @@ zeros(::Type{T}, dims::DimOrInd...) where {T} = zeros(T, dims)
 ones(dims::DimOrInd...) = ones(Float64, dims)
 ones(dims::Tuple) = ones(Float64, dims)
 ones(::Type{T}, dims::DimOrInd...) where {T} = ones(T, dims)
-ones(::Type{T}, dims::Tuple) where {T} = fill!(Array{T,nfields(dims)}(undef, to_shape(dims)), one(T))
+ones(::Type{T}, dims::Tuple) where {T} = fill!(shaped_array(T, dims), one(T))
 
 function zeros(::Type{T}, dims::Tuple) where {T}
-    a = Array{T,nfields(dims)}(undef, to_shape(dims))
+    a = shaped_array(T, dims)
     # An array of machine numbers starts as zeros.
-    return isbitstype(T) && T <: NativeReal ? a : fill!(a, zero(T))
+    return a isa Array && isbitstype(T) && T <: NativeReal ? a : fill!(a, zero(T))
 end
 
 length(a::Array) = array_length(a)
@@ -153,6 +156,7 @@ setindex!(a::Array{T}, x, at::Int...) where {T} = (array_set!(a, checked_positio
 end
 
 function getindex(a::Array{T}, r::Union{AbstractUnitRange{Int},Colon}) where {T}
+    r isa Colon || axes(r) isa Tuple{OneTo} || return (checkbounds(a, r); gather(a, (r,)))
     from, count = r isa Colon ? (1, array_length(a)) : (first(r), length(r))
     count == 0 || (1 <= from && count <= array_length(a) - from + 1) || throw_boundserror(a, r)
     result = array_new(Vector{T}, count)

@@ -27,7 +27,7 @@ end
 convert(::Type{T}, a::AbstractArray) where {T<:BitArray} = a isa T ? a : T(a)
 
 falses(dims::DimOrInd...) = falses(dims)
-falses(dims::Tuple) = BitArray(undef, to_shape(dims))
+falses(dims::Tuple) = is_plain_shape(dims) ? BitArray(undef, to_shape(dims)) : fill!(similar(BitArray, dims), false)
 trues(dims::DimOrInd...) = trues(dims)
 trues(dims::Tuple) = fill!(falses(dims), true)
 

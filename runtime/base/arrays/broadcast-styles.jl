@@ -38,8 +38,10 @@ end
 
 function broadcast end
 function broadcast! end
+function _broadcast_getindex end
 function broadcast_axes end
 function broadcast_shape end
+function broadcast_unalias end
 function broadcastable end
 function broadcasted end
 function check_broadcast_axes end
@@ -53,6 +55,7 @@ function materialize end
 function materialize! end
 function preprocess end
 function result_style end
+function throwdm end
 
 end
 

@@ -253,7 +253,8 @@ end
 )
 
 # Copies the operands that writing to `destination` could change. It may itself be one: each element is read first.
-@inline Broadcast.preprocess(destination, x) = mightalias(destination, x) && destination !== x ? unaliascopy(x) : x
+@inline Broadcast.preprocess(destination, x) = Broadcast.broadcast_unalias(destination, x)
+@inline Broadcast.broadcast_unalias(destination, x) = mightalias(destination, x) && destination !== x ? unaliascopy(x) : x
 
 @inline function Broadcast.preprocess(destination, bc::Broadcasted)
     return Core.new(typeof(bc), bc.style, bc.f, tuple_map(x -> Broadcast.preprocess(destination, x), bc.args), bc.axes)

@@ -7,7 +7,7 @@ copymutable(a::AbstractArray) = copyto!(similar(a), a)
 
 # An array type with a `similar` of its own gives its kind to the result.
 function map(f, a::AbstractArray{T}) where {T}
-    result = collect(Generator(f, a))
+    result = collect_plain(Generator(f, a))
     (a isa Array || return_type(similar, Tuple{typeof(a),Type{T}}) <: Array) && return result
     return copyto!(similar(a, eltype(result)), result)
 end
@@ -114,8 +114,18 @@ mightalias(a::AbstractArray, b::AbstractArray) = same_storage(storage_of(a), sto
 
 function same_storage(a::AbstractArray, b::AbstractArray)
     a isa Array && b isa Array && return eltype(a) === eltype(b) && host_call(:sharesStorage, Bool, a, b)
+    (has_own_dataids(a) || has_own_dataids(b)) && return any(in(dataids(a)), dataids(b))
     return !isbits(a) && a === b
 end
+
+# Numbers that stand for the memory of an array. A wrapper of a user's gives those of what it wraps.
+function dataids(a::AbstractArray)
+    a isa Array && return (UInt(host_call(:storageSerial, Int, a)),)
+    storage_of(a) isa typeof(a) || return dataids(storage_of(a))
+    return isbits(a) ? () : (objectid(a),)
+end
+
+has_own_dataids(a::AbstractArray) = !same_method(Tuple{typeof(dataids),typeof(a)}, Tuple{typeof(dataids),Vector{Int}})
 
 # `source`, or a copy of the same type where writing to `destination` could change it.
 @inline unalias(destination, source) = mightalias(destination, source) ? unaliascopy(source) : source

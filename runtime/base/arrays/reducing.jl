@@ -2,15 +2,6 @@
 
 export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
 
-single_axis(axis::AbstractUnitRange) = axis isa OneTo ? oneto(1) : typeof(axis)(first(axis):first(axis))
-
-function reduced_axes(a::AbstractArray{<:Any,N}, dims) where {N}
-    for d in dims
-        d >= 1 || throw_argument("region dimension(s) must be ≥ 1, got " * text_of(d))
-    end
-    return tuple_build(d -> d in dims ? single_axis(axes(a, d)) : axes(a, d), N)
-end
-
 # How far apart in linear indices two neighbours along dimension `d` are.
 gap_along(a::AbstractArray, d::Integer) = d > ndims(a) ? length(a) : size_to_strides(1, size(a)...)[d]
 
@@ -24,7 +15,8 @@ function tabulate(f, a::AbstractArray, ranges::Tuple)
     T = return_type(f, Tuple{Dims{nfields(ranges)}})
     (isconcretetype(T) || T === Union{} || (T isa Union && T <: eltype(a))) &&
         return tabulate!(f, similar(a, T, ranges))
-    return narrow_eltype(tabulate!(f, Array{Any}(undef, to_shape(ranges))), T)
+    is_plain_shape(ranges) && return narrow_eltype(tabulate!(f, Array{Any}(undef, to_shape(ranges))), T)
+    return on_axes(narrow_eltype(Array(tabulate!(f, similar(Array{Any}, ranges))), T), ranges)
 end
 
 function tabulate!(f, result::AbstractArray)
@@ -56,7 +48,7 @@ end
 function reduce_dims(f, op, a::AbstractArray, dims, init)
     a isa Array && !has_known_length(size(a)) &&
         return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
-    ranges = reduced_axes(a, dims)
+    ranges = reduced_indices(a, dims)
     if dims isa Integer && is_walked_linearly(a)
         gap, count = gap_along(a, dims), Int(size(a, dims))
         return tabulate(at -> reduce_line(f, op, a, linear_position(a, at), gap, count, init), a, ranges)
@@ -107,7 +99,7 @@ extrema!(result::AbstractArray, a::AbstractArray; init::Bool = true) = extrema!(
 
 # In each slice, the first value of `f` that no other `beats`, and its index.
 function find_best_dims(beats, f, a::AbstractArray, dims)
-    ranges = reduced_axes(a, dims)
+    ranges = reduced_indices(a, dims)
     isempty(a) && !isempty(CartesianIndices(ranges)) && throw_argument("collection slices must be non-empty")
     indices = tabulate(a, ranges) do corner
         _, best = fold_positions((f(a[corner...]), corner), slice_ranges(a, dims, corner)) do so_far, at

@@ -58,7 +58,7 @@ for_all_dims(check, dims) = foreach(d -> check(check_dimension(d)), dims)
 
 # The axes of `a` along `dims`, with just their first index along the others.
 kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} =
-    tuple_build(d -> d in dims ? axes(a, d) : single_axis(axes(a, d)), N)
+    tuple_build(d -> d in dims ? axes(a, d) : reduced_index(axes(a, d)), N)
 
 function mapslices(f, a::AbstractArray{<:Any,N}; dims) where {N}
     isempty(dims) && return map(f, a)
@@ -72,7 +72,7 @@ end
 function map_slices_of_rank(f, a::AbstractArray, along::Vector{Int}, ::Val{M}) where {M}
     shape = tuple_build(k -> k <= length(along) ? size(a, along[k]) : 1, M)
     apply(at) = f(copyto!(similar(a, shape), view(a, slice_ranges(a, along, at)...)))
-    outer = reduced_axes(a, along)
+    outer = reduced_indices(a, along)
     isempty(CartesianIndices(outer)) && return similar(a, outer)
     return join_slices(a, [apply(index.I) for index in CartesianIndices(outer)], along)
 end

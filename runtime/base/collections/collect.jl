@@ -39,13 +39,19 @@ end
 
 inferred_eltype(itr) = return_type(some_item, Tuple{typeof(itr),Bool})
 
-function collect(itr)
+collect(itr) = has_own_axes(itr) ? on_axes(collect_plain(itr), axes(itr)) : collect_plain(itr)
+collect(::Type{T}, itr) where {T} = has_own_axes(itr) ? on_axes(collect_plain(T, itr), axes(itr)) : collect_plain(T, itr)
+
+# A comprehension has the axes of the array that it walks.
+has_own_axes(itr) = itr isa Generator{<:AbstractArray} && !(itr.iter isa Array) && !(axes(itr) isa Tuple{Vararg{OneTo}})
+
+function collect_plain(itr)
     IteratorEltype(itr) isa HasEltype && return collect(eltype(itr), itr)
     T = inferred_eltype(itr)
-    return isconcretetype(T) || T === Union{} ? collect(T, itr) : narrow_eltype(collect(Any, itr), T)
+    return isconcretetype(T) || T === Union{} ? collect_plain(T, itr) : narrow_eltype(collect_plain(Any, itr), T)
 end
 
-collect(::Type{T}, itr) where {T} = collect_sized(T, itr, IteratorSize(itr))
+collect_plain(::Type{T}, itr) where {T} = collect_sized(T, itr, IteratorSize(itr))
 
 # The items in a vector of whatever element type is cheapest, for a splat.
 collect_items(itr) =
@@ -111,9 +117,9 @@ function filter(f, items::AbstractArray{T}) where {T}
 end
 
 function filter!(f, items::AbstractVector)
-    count = 0
+    before, count = firstindex(items) - 1, 0
     for item in items
-        f(item) && (items[count+=1] = item)
+        f(item) && (items[before+(count+=1)] = item)
     end
     return resize!(items, count)
 end

@@ -6,11 +6,11 @@ export issubset, ⊆, ⊇, ⊈, ⊉, ⊊, ⊋, issetequal, isdisjoint
 eltype(::Type{<:AbstractSet{T}}) where {T} = @isdefined(T) ? T : Any
 empty(::AbstractSet{T}, ::Type{U} = T) where {T,U} = Set{U}()
 copy(s::AbstractSet) = push_all!(empty(s), s)
-copymutable(s::AbstractSet) = copy(s)
+copymutable(s::AbstractSet) = push_all!(emptymutable(s), s)
 copy!(to::AbstractSet, from::AbstractSet) = to === from ? to : push_all!(empty!(to), from)
 convert(::Type{T}, s::AbstractSet) where {T<:AbstractSet} = s isa T ? s : T(s)
 hash(s::AbstractSet, h::UInt) = hash_unordered(s, h)
-filter(f, s::AbstractSet) = push_all!(empty(s), Iterators.filter(f, s))
+filter(f, s::AbstractSet) = push_all!(emptymutable(s), Iterators.filter(f, s))
 map(f, ::AbstractSet) = error("map is not defined on sets")
 
 function filter!(f, s::AbstractSet)
@@ -20,7 +20,8 @@ function filter!(f, s::AbstractSet)
     return s
 end
 
-empty_like(items, ::Type{T}) where {T} = items isa AbstractSet ? empty(items, T) : Vector{T}()
+# An empty collection that can be added to, of the kind that the algebra of sets gives for `items`.
+emptymutable(items, ::Type{T} = eltype(items)) where {T} = items isa AbstractSet ? empty(items, T) : Vector{T}()
 as_set(items) = items isa AbstractSet ? items : Set(items)
 
 # Something quick to search with `in`.
@@ -28,7 +29,7 @@ searchable(items) = items isa Union{AbstractSet,AbstractDict,AbstractRange} ? it
 
 union!(s::AbstractSet, others...) = tuple_fold(push_all!, s, others)
 union!(v::AbstractVector, others...) = unique!(tuple_fold(append!, v, others))
-union(items, others...) = union!(empty_like(items, promote_eltype(items, others...)), items, others...)
+union(items, others...) = union!(emptymutable(items, promote_eltype(items, others...)), items, others...)
 
 keep_shared!(s, other) = filter!(in(searchable(other)), s)
 intersect!(s::AbstractSet, others...) = tuple_fold(keep_shared!, s, others)
@@ -37,7 +38,7 @@ intersect!(v::AbstractVector, others...) = tuple_fold(keep_shared!, unique!(v), 
 function intersect(items, others...)
     sets = tuple_map(searchable, others)
     shared = Iterators.filter(x -> all(set -> x in set, sets), items)
-    return union!(empty_like(items, promote_eltype(items, others...)), shared)
+    return union!(emptymutable(items, promote_eltype(items, others...)), shared)
 end
 
 function drop_shared!(s::AbstractSet, other)
@@ -50,7 +51,7 @@ end
 drop_shared!(v::AbstractVector, other) = filter!(∉(searchable(other)), v)
 setdiff!(s::AbstractSet, others...) = tuple_fold(drop_shared!, s, others)
 setdiff!(v::AbstractVector, others...) = tuple_fold(drop_shared!, unique!(v), others)
-setdiff(items, others...) = setdiff!(push_all!(empty_like(items, eltype(items)), items), others...)
+setdiff(items, others...) = setdiff!(push_all!(emptymutable(items, eltype(items)), items), others...)
 
 function toggle_each!(s::AbstractSet, other)
     for x in (other === s ? collect(other) : as_set(other))
@@ -60,7 +61,7 @@ function toggle_each!(s::AbstractSet, other)
 end
 
 symdiff!(s::AbstractSet, others...) = tuple_fold(toggle_each!, s, others)
-symdiff(items, others...) = symdiff!(empty_like(items, promote_eltype(items, others...)), items, others...)
+symdiff(items, others...) = symdiff!(emptymutable(items, promote_eltype(items, others...)), items, others...)
 
 function symdiff!(v::AbstractVector, others...)
     odd = symdiff!(Set{eltype(v)}(v), others...)

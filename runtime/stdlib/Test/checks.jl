@@ -101,7 +101,8 @@ text_matches(pattern::Union{AbstractString,Regex}, text::String) = occursin(patt
 text_matches(patterns::Union{Tuple,AbstractArray}, text::String) = all(pattern -> text_matches(pattern, text), patterns)
 text_matches(accepts::Function, text::String) = accepts(text)::Bool
 
-is_expected(expected::Type, exception) = exception isa expected
+# A missing field was an `ErrorException` before Julia 1.12, and tests that say so still pass.
+is_expected(expected::Type, exception) = exception isa expected || (expected === ErrorException && exception isa FieldError)
 is_expected(expected::Union{AbstractString,Regex,Tuple,AbstractArray,Function}, exception) =
     text_matches(expected, sprint(showerror, exception))
 

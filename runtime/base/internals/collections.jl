@@ -1,0 +1,113 @@
+# What packages build their own collections with.
+
+# Stands for a missing entry. No collection holds it.
+const secret_table_token = Symbol("#no such entry")
+
+# The size of a hash table for `n` entries: a power of two.
+_tablesz(n::Integer) = n < 16 ? oftype(n, 16) : nextpow(oftype(n, 2), n)
+
+# The type that `collect` expects of the items.
+macro default_eltype(itr)
+    :(expected_eltype($(esc(itr))))
+end
+
+function expected_eltype(itr)
+    itr isa Generator && itr.f isa Type && return itr.f
+    return host_reflect(:joinMembers, Type, inferred_eltype(itr))
+end
+
+with_item!(collection::AbstractDict, item) = setindex!(collection, item[2], item[1])
+with_item!(collection, item) = push!(collection, item)
+
+can_hold(::AbstractDict{K,V}, item) where {K,V} = item[1] isa K && item[2] isa V
+can_hold(collection, item) = item isa eltype(collection)
+
+# An empty collection of the same kind, for `item` and for what is there already.
+function roomier(d::AbstractDict{K,V}, item) where {K,V}
+    A, B = typeof(item[1]), typeof(item[2])
+    return isempty(d) ? empty(d, A, B) : merge!(empty(d, promote_typejoin(K, A), promote_typejoin(V, B)), d)
+end
+
+function roomier(collection, item)
+    T = isempty(collection) ? typeof(item) : promote_typejoin(eltype(collection), typeof(item))
+    return push_all!(emptymutable(collection, T), collection)
+end
+
+# The items in a collection of the kind of `template`, whose element type is the join of theirs.
+function grow_to!(template, itr)
+    result = template
+    for item in itr
+        !isempty(result) && can_hold(result, item) || (result = roomier(result, item))
+        with_item!(result, item)
+    end
+    return result
+end
+
+# A dictionary of the entries, of the type `kind(K, V)`. `T` is what is known of each entry's type.
+function dict_with_eltype(kind, entries, ::Type{T}) where {T}
+    E = entries isa Generator ? inferred_eltype(entries) : T
+    isconcretetype(E) && E <: Union{Pair,Tuple{Any,Any}} && return kind(fieldtype(E, 1), fieldtype(E, 2))(entries)
+    isiterable(typeof(entries)) && (E === Union{} || !(E <: Number)) ||
+        throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    return grow_to!(kind(Any, Any)(), entries)
+end
+dict_with_eltype(kind, ::Type{<:Pair{K,V}}) where {K,V} = kind(K, V)()
+dict_with_eltype(kind, ::Type) = kind(Any, Any)()
+
+# `filter!`, for a dictionary that allows deleting as it is walked.
+function filter_in_one_pass!(keeps, d::AbstractDict)
+    for entry in d
+        keeps(entry) || delete!(d, entry.first)
+    end
+    return d
+end
+
+function show_vector(io::IO, items, opening = '[', closing = ']')
+    T = eltype(items)
+    listed = sprint(show, collect(T, items); context = io)
+    start = isempty(items) || !startswith(listed, '[') ? ncodeunits(type_text(T)) : 0
+    print(io, listed[1:prevind(listed, start + 1)], opening, listed[start+2:prevind(listed, end)], closing)
+end
+
+function show_delim_array(io::IO, items, opening, between, closing, after_single::Bool)
+    print(io, opening)
+    count = 0
+    for item in items
+        (count += 1) > 1 && print(io, between, ' ')
+        show(io, item)
+    end
+    print(io, after_single && count == 1 ? between : "", closing)
+end
+
+mapreduce_empty(f, op, ::Type{T}) where {T} = reduce_nothing(f, op, Vector{T}())
+mapreduce_first(f, op, x) = reduce_first(op, f(x))
+
+# Wraps the operator of a fold.
+struct BottomRF{F}
+    rf::F
+end
+(op::BottomRF)(so_far, x) = op.rf(so_far, x)
+reduce_empty(op::BottomRF, ::Type{T}) where {T} = reduce_empty(op.rf, T)
+
+# The tuple, with `filler` up to the length `N`.
+function fill_to_length(items::Tuple, filler, ::Val{N}) where {N}
+    nfields(items) > N && throw_argument(string("input tuple of length ", nfields(items), ", requested ", N))
+    return (items..., tuple_build(_ -> filler, N - nfields(items))...)
+end
+
+# The bytes that a value takes up under Julia, with all that it refers to.
+summarysize(@nospecialize(x)) = bytes_within(x, IdSet{Any}())
+
+function bytes_within(@nospecialize(x), seen::IdSet{Any})::Int
+    x isa Union{Type,Module,Symbol} && return 0
+    isbits(x) && return sizeof(typeof(x))
+    x isa String && return 8 + ncodeunits(x)
+    x isa BigInt && return 16 + 8 * cld(ndigits(x; base = 2), 64)
+    ismutable(x) && in!(x, seen) && return 0
+    if x isa Array
+        inner = isbitstype(eltype(x)) ? 0 : sum(i -> isassigned(x, i) ? bytes_within(x[i], seen) : 0, 1:length(x); init = 0)
+        return 32 + 8 * ndims(x) + sizeof(x) + inner
+    end
+    is_apart(i) = isdefined(x, i) && !isbitstype(fieldtype(typeof(x), i))
+    return sizeof(typeof(x)) + sum(i -> is_apart(i) ? bytes_within(getfield(x, i), seen) : 0, 1:nfields(x); init = 0)
+end
