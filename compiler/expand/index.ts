@@ -21,6 +21,8 @@ export interface ExpansionHost {
     args: readonly Value[],
     position: Position | undefined,
   ): { result: Value; definedIn: Module };
+  /** Notes a docstring, whose text is `null` where it is computed. */
+  document?(module: Module, name: string, text: string | null): void;
   /** A new name, with a `#` in it. */
   gensym(hint: string): string;
 }
@@ -86,6 +88,8 @@ class Expander {
   private callMacro(tree: Expr, from: Expansion | undefined, position: Position | undefined): Value {
     const [written, line, ...args] = tree.items;
     if (lastName(written) === "@doc" && args.length === 2) {
+      const name = documentedName(args[1]);
+      if (name) this.host.document?.(this.module, name, literalText(args[0]));
       return onlyNames(args[1]) ? null : this.visit(args[1], from, position);
     }
     let name = written;
@@ -137,4 +141,20 @@ function onlyNames(subject: Value): boolean {
   if (tree instanceof Sym || tree instanceof GlobalRef || tree instanceof QuoteNode) return true;
   if (headOf(tree) === "macrocall") return itemsOf(tree).length === 2;
   return ["call", "where", "::", ".", "curly", "tuple", "quote"].includes(headOf(tree));
+}
+
+function documentedName(subject: Value | undefined): string | undefined {
+  if (subject instanceof Sym) return subject.name;
+  if (subject instanceof QuoteNode) return documentedName(subject.value);
+  if (!(subject instanceof Expr)) return undefined;
+  const { head, items } = subject;
+  if (head.name === "macro") return `@${documentedName(items[0])}`;
+  if (head.name === "macrocall") return documentedName(items.length > 2 ? items[items.length - 1] : items[0]);
+  return documentedName(items[["struct", "module", "."].includes(head.name) ? 1 : 0]);
+}
+
+function literalText(docstring: Value): string | null {
+  const [macro, , text] = headOf(docstring) === "macrocall" ? itemsOf(docstring) : [];
+  const found = macro === symbol("@raw_str") ? text : docstring;
+  return typeof found === "string" ? found : null;
 }

@@ -48,6 +48,10 @@ export class MacroRunner implements ExpansionHost {
     return this.toplevel.program.gensym(hint);
   }
 
+  document(module: Module, name: string, text: string | null): void {
+    this.toplevel.program.scopeOf(module).docstrings.push({ name, text });
+  }
+
   private find(name: Value, module: Module, position: Position | undefined, tolerant: boolean): Value {
     const { program } = this.toplevel;
     if (name instanceof GlobalRef) return this.find(name.name, name.mod, position, tolerant);

@@ -4,6 +4,7 @@ import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { type Method, parametersOf } from "./method.ts";
+import { ambiguities, unboundMethods } from "./method-checks.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 
 /** Its name, module, file, line, signature and the names of its parameters. */
@@ -93,6 +94,16 @@ const QUESTIONS: Record<string, Question> = {
   },
   extension: (program, _, module: Module, { name }: Sym) =>
     program.loaded.owning(module)?.extensions.get(decodeUtf8(name)) ?? null,
+  docstrings: (program, _, module: Module) =>
+    makeTuple(program.scopeOf(module).docstrings.map(({ name, text }) => makeTuple([module, symbol(name), text]))),
+  ambiguities: (program, world, modules: Value, recursive: boolean) =>
+    makeTuple(
+      ambiguities(program, world, tupleItems(modules) as Module[], recursive).map((pair) =>
+        makeTuple(pair.map(describeMethod)),
+      ),
+    ),
+  unbound_methods: (program, world, modules: Value, recursive: boolean) =>
+    makeTuple(unboundMethods(program, world, tupleItems(modules) as Module[], recursive).map(describeMethod)),
   is_const: (program, world, module: Module, { name }: Sym) =>
     program.scopeOf(module).resolve(name, world).binding?.constant === true,
   is_exported: (program, _, module: Module, { name }: Sym) => program.scopeOf(module).exports.has(name),

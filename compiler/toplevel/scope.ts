@@ -41,6 +41,8 @@ export interface Resolution {
 
 export class Scope {
   readonly exports = new Set<string>();
+  /** The text is `null` where it is computed. */
+  readonly docstrings: { name: string; text: string | null }[] = [];
   readonly publicNames = new Set<string>();
   readonly usings: Dated<Scope>[] = [];
   /** Own and imported bindings, oldest first: a redefinition leaves the old one to the worlds before it. */

@@ -211,7 +211,7 @@ function tuple_build_loop(f, n::Int, ::Type{R}) where {R}
     return (items...,)
 end
 
-report_uncaught(e) = Base.report_error(e)
+report_uncaught(e) = (Base.report_error(e); Base.run_exit_hooks(1))
 error_text(e) = Base.sprint(Base.showerror, e)
 replay_output(fd::Int, bytes::String) = host_call(:writeOutput, Nothing, fd, bytes)
 is_among(name::Symbol, names::String) = Base.occursin(Base.string(" ", name, " "), names)

@@ -16,8 +16,17 @@ export function seedRandom(low: number, high: number): null {
   return null;
 }
 
+const currentState = (): Int32Array => (state ??= stateFrom(Math.random() * 2 ** 32, Math.random() * 2 ** 32));
+
+export const randomStateWord = (index: number): number => currentState()[index - 1] >>> 0;
+
+export function setRandomState(...words: number[]): null {
+  currentState().set(words);
+  return null;
+}
+
 export function randomWord(): number {
-  const words = (state ??= stateFrom(Math.random() * 2 ** 32, Math.random() * 2 ** 32));
+  const words = currentState();
   const result = Math.imul(rotate(Math.imul(words[1], 5), 7), 9);
   const shifted = words[1] << 9;
   words[2] ^= words[0];

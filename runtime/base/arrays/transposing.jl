@@ -1,6 +1,6 @@
 # The same elements with their dimensions in another order: lazily, or in a new array.
 
-export PermutedDimsArray, permutedims, permutedims!
+export var"'", PermutedDimsArray, permutedims, permutedims!
 
 # LinearAlgebra exports these two. They are here since `'` needs no `using`.
 struct Adjoint{T,S} <: AbstractArray{T,2}
@@ -27,6 +27,10 @@ adjoint(a::Transpose{<:Real}) = a.parent
 transpose(a::AbstractVecOrMat) = Transpose(a)
 transpose(a::Transpose) = a.parent
 transpose(a::Adjoint{<:Real}) = a.parent
+
+transpose(c::AbstractChar) = c
+
+const var"'" = adjoint
 
 flip_of(a::Flipped) = a isa Adjoint ? adjoint : transpose
 

@@ -1,6 +1,6 @@
 # The world around the program: its environment variables, its machine and its collector.
 
-export ENV, withenv, getpid, gethostname, isinteractive, Sys, Libc, GC, finalizer
+export ENV, withenv, getpid, gethostname, isinteractive, Sys, Libc, GC
 
 struct EnvDict <: AbstractDict{String,String} end
 const ENV = new(EnvDict)
@@ -49,9 +49,6 @@ system_number(name::String) = something(tryparse(Int, system_fact(name)), 0)
 getpid() = Int32(system_number("getpid"))
 gethostname() = system_fact("gethostname")
 isinteractive() = false
-
-# JavaScript runs no code for an object that it has collected, and Julia does not promise to either.
-finalizer(f, object) = ismutable(object) ? object : error("objects of type ", typeof(object), " cannot be finalized because they are not mutable")
 
 module Sys
 

@@ -13,6 +13,7 @@ function __init_ARGS__()
 end
 
 function exit(code::Integer = 0)
+    run_exit_hooks(Int(code))
     host_call(:exitProcess, Nothing, Int(code))
     return nothing
 end

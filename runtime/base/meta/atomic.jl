@@ -67,3 +67,31 @@ macro atomiconce(arguments...)
         :($is_set ? false : ($settled = $(esc(code.args[2])); true))
     end
 end
+
+# The same as functions, for a field, a global or a property. They take orderings, and need none.
+
+swap_by!(get, set!, object, name, value) = (old = get(object, name); set!(object, name, value); old)
+modify_by!(get, set!, object, name, op, operand) = (old = get(object, name); set!(object, name, op(old, operand)); old => get(object, name))
+set_once_by!(set!, object, name, value) = isdefined(object, name) ? false : (set!(object, name, value); true)
+
+function replace_by!(get, set!, object, name, expected, desired)
+    old = get(object, name)
+    success = old === expected
+    success && set!(object, name, desired)
+    return (old = old, success = success)
+end
+
+for kind in (:field, :global, :property)
+    get, set! = Symbol(:get, kind), Symbol(:set, kind, :!)
+    swap, modify, replace, once = Symbol(:swap, kind, :!), Symbol(:modify, kind, :!), Symbol(:replace, kind, :!), Symbol(:set, kind, :once!)
+    @eval begin
+        export $swap, $modify, $replace, $once
+        @inline $swap(object, name, value, order::Symbol...) = swap_by!($get, $set!, object, name, value)
+        @inline $modify(object, name, op, operand, order::Symbol...) = modify_by!($get, $set!, object, name, op, operand)
+        @inline $replace(object, name, expected, desired, order::Symbol...) = replace_by!($get, $set!, object, name, expected, desired)
+        @inline $once(object, name, value, order::Symbol...) = set_once_by!($set!, object, name, value)
+    end
+end
+
+getproperty(object, name::Symbol, order::Symbol) = getfield(object, name)
+setproperty!(object, name::Symbol, value, order::Symbol) = setfield!(object, name, coerce(fieldtype(typeof(object), name), value))

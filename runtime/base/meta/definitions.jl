@@ -1,6 +1,6 @@
 # Questions about the program's own definitions. The compiler answers them, at compile time wherever it can.
 
-export methods, which, names, isconst
+export methods, which, names, isconst, functionloc
 
 call_signature(f, ::Type{T}) where {T<:Tuple} = host_reflect(:signatureOf, Type, Typeof(f), T)
 @inline call_signature(f, types::Tuple) = Tuple{Typeof(f),types...}
@@ -46,6 +46,9 @@ end
 
 getproperty(method::Method, name::Symbol) =
     name === :nargs ? Int32(length(getfield(method, :argnames))) : getfield(method, name)
+functionloc(method::Method) = (String(method.file), Int32(method.line))
+@inline functionloc(f, types) = functionloc(which(f, types))
+@inline functionloc(f) = (list = methods(f); length(list) == 1 ? functionloc(list[1]) : error("function has multiple methods; please specify a type signature"))
 parentmodule(method::Method) = method.module
 nameof(method::Method) = method.name
 method_argnames(method::Method) = Symbol[method.argnames...]

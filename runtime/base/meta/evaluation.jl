@@ -8,6 +8,9 @@ const PROGRAM_FILE = ""
 Module(name::Symbol = :anonymous, standard_imports::Bool = true, default_names::Bool = true) =
     Core.new_module(name, standard_imports)::Module
 
+const eval = Core.new(Core.EvalInto, Base)
+(::Core.EvalInto)(mod::Module, code) = Core.eval(mod, code)
+
 include(mod::Module, path::AbstractString) = Core.include_file(mod, String(path))
 include_string(mod::Module, text::AbstractString, filename::AbstractString = "string") =
     Core.include_text(mod, String(text), String(filename))

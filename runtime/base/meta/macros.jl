@@ -75,12 +75,14 @@ macro __DIR__()
     __source__.file === nothing ? nothing : dirname(abspath(String(__source__.file::Symbol)))
 end
 
-# Julia prints these warnings only when asked to on its command line.
-depwarn(message, name; force::Bool = false) = force ? log_message("Warning", message) : nothing
-
 macro deprecate(old, new, exported = true)
     exported isa Bool || (exported = exported.args[end])
-    definition = old isa Symbol ? :($old(args...; keywords...) = $new(args...; keywords...)) : Expr(:(=), old, new)
+    call = old
+    while isexpr(call, :where)
+        call = call.args[1]
+    end
+    warning = Expr(:call, GlobalRef(Base, :depwarn), "`$call` is deprecated, use `$(remove_linenums!(deepcopy(new)))` instead.", QuoteNode(Symbol(call)))
+    definition = old isa Symbol ? :($old(args...; keywords...) = ($warning; $new(args...; keywords...))) : Expr(:(=), old, Expr(:block, warning, new))
     name = old
     while isexpr(name, (:where, :call, :curly))
         name = name.args[1]

@@ -23,6 +23,8 @@ function cancel(a::Integer, b::Integer)
     return (div(a, divisor), div(b, divisor))
 end
 
+divgcd(a::Integer, b::Integer) = cancel(a, b)
+
 Rational(num::Integer, den::Integer) = Rational{promote_typeof(num, den)}(num, den)
 Rational(n::Integer) = unsafe_rational(n, one(n))
 Rational(q::Rational) = q

@@ -13,7 +13,7 @@ export Period, DatePeriod, TimePeriod, Year, Quarter, Month, Week, Day, Hour, Mi
     November, December, Jan, Feb, Mar, Apr, Jun, Jul, Aug, Sep, Oct, Nov, Dec, unix2datetime, datetime2unix, now, today, rata2datetime,
     datetime2rata, julian2datetime, datetime2julian, firstdayofweek, lastdayofweek, firstdayofmonth, lastdayofmonth, firstdayofyear,
     lastdayofyear, firstdayofquarter, lastdayofquarter, tonext, toprev, tofirst, tolast, ISODateTimeFormat, ISODateFormat, ISOTimeFormat,
-    DateFormat, RFC1123Format, @dateformat_str
+    DateFormat, RFC1123Format, AM, PM, @dateformat_str
 
 include("periods.jl")
 include("calendar.jl")

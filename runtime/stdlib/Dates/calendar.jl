@@ -80,6 +80,23 @@ DateTime(y::Real, m::Real = 1, d::Real = 1, h::Real = 0, mi::Real = 0, s::Real =
 Time(h::Real, mi::Real = 0, s::Real = 0, ms::Real = 0, us::Real = 0, ns::Real = 0) =
     Time(Nanosecond((clock_milliseconds(h, mi, s, ms) * 1000 + in_range("Microsecond", us, 0, 999)) * 1000 + in_range("Nanosecond", ns, 0, 999)))
 
+@enum AMPM AM PM TWENTYFOURHOUR
+
+adjusthour(h::Real, half::AMPM) = half == TWENTYFOURHOUR ? Int(h) : in_range("Hour", h, 1, 12) % 12 + 12 * (half == PM)
+DateTime(y::Real, m::Real, d::Real, h::Real, mi::Real, s::Real, ms::Real, half::AMPM) = DateTime(y, m, d, adjusthour(h, half), mi, s, ms)
+Time(h::Real, mi::Real, s::Real, ms::Real, us::Real, ns::Real, half::AMPM) = Time(adjusthour(h, half), mi, s, ms, us, ns)
+
+"The `ArgumentError` that `T(parts...)` would throw, or `nothing`."
+function validargs(::Type{T}, parts...) where {T<:TimeType}
+    try
+        T(parts...)
+    catch e
+        e isa ArgumentError || rethrow()
+        return e
+    end
+    return nothing
+end
+
 # The parts of a date and a time, by the rank of their unit.
 default_parts() = [1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0]
 from_parts(::Type{Date}, n::Vector{Int}) = Date(n[1], n[3], n[5])

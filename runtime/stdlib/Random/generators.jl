@@ -17,6 +17,8 @@ struct Xoshiro <: AbstractRNG
     Xoshiro(seed = nothing) = seed!(new(Words(0, 0, 0, 0)), seed)
 end
 
+Xoshiro(a::Integer, b::Integer, c::Integer, d::Integer) = Xoshiro(UInt64[a, b, c, d])
+
 struct MersenneTwister <: AbstractRNG
     state::Words
     MersenneTwister(seed = nothing) = seed!(new(Words(0, 0, 0, 0)), seed)
@@ -31,6 +33,7 @@ end
 const Seedable = Union{Xoshiro,MersenneTwister}
 const GLOBAL_RNG = TaskLocalRNG()
 default_rng() = TaskLocalRNG()
+default_rng(thread::Int) = default_rng()
 
 rotated(word::UInt32, count::Int) = (word << count) | (word >> (32 - count))
 
@@ -63,10 +66,19 @@ end
 seed!(rng::TaskLocalRNG, seed = nothing) = (Base.seed_random!(seed === nothing ? fresh_word() : hash(seed)); rng)
 seed!(seed::Union{Integer,AbstractString,AbstractVector,Nothing} = nothing) = seed!(default_rng(), seed)
 
+const AnyXoshiro = Union{Xoshiro,TaskLocalRNG}
+
 words(rng::Seedable) = (rng.state.a, rng.state.b, rng.state.c, rng.state.d)
-copy!(to::T, from::T) where {T<:Seedable} = ((to.state.a, to.state.b, to.state.c, to.state.d) = words(from); to)
-copy(rng::Seedable) = copy!(typeof(rng)(0), rng)
-==(a::T, b::T) where {T<:Seedable} = words(a) == words(b)
+words(::TaskLocalRNG) = ntuple(k -> Core.host_call(:randomStateWord, UInt32, k), 4)
+set_words!(rng::Seedable, given::NTuple{4,UInt32}) = ((rng.state.a, rng.state.b, rng.state.c, rng.state.d) = given; rng)
+set_words!(rng::TaskLocalRNG, (a, b, c, d)::NTuple{4,UInt32}) = (Core.host_call(:setRandomState, Nothing, a, b, c, d); rng)
+copy!(to::AnyXoshiro, from::AnyXoshiro) = set_words!(to, words(from))
+copy!(to::MersenneTwister, from::MersenneTwister) = set_words!(to, words(from))
+copy(rng::AnyXoshiro) = copy!(Xoshiro(0), rng)
+copy(rng::MersenneTwister) = copy!(MersenneTwister(0), rng)
+==(a::AnyXoshiro, b::AnyXoshiro) = words(a) == words(b)
+==(a::MersenneTwister, b::MersenneTwister) = words(a) == words(b)
+seed!(rng::RandomDevice, ::Nothing = nothing) = rng
 hash(rng::Seedable, h::UInt) = hash(words(rng), h)
 show(io::IO, rng::Seedable) = print(io, typeof(rng), words(rng))
 Base.broadcastable(rng::AbstractRNG) = Ref(rng)

@@ -13,6 +13,11 @@ struct SamplerSimple{T,S,E} <: Sampler{E}
     data::S
 end
 
+struct SamplerTag{Tag,S,E} <: Sampler{E}
+    data::S
+    SamplerTag{Tag}(data) where {Tag} = new{Tag,typeof(data),gentype(Tag)}(data)
+end
+
 const Repetition = Union{Val{1},Val{Inf}}
 
 gentype(x) = x isa Type ? eltype(x) : gentype(typeof(x))
@@ -54,6 +59,8 @@ rand(rng::AbstractRNG, ::SamplerType{Bool}) = next_word(rng) >= 0x80000000
 rand(rng::AbstractRNG, ::SamplerType{Complex{T}}) where {T} = Complex(rand(rng, T), rand(rng, T))
 rand(rng::AbstractRNG, ::SamplerType{Char}) = (code = up_to(rng, 0x0010f7ff); Char(code < 0xd800 ? code : code + 0x0800))
 rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Tuple} = map(S -> rand(rng, S), fieldtypes(T))
+
+rand(rng::AbstractRNG, ::SamplerType{Pair{A,B}}) where {A,B} = Pair{A,B}(rand(rng, A), rand(rng, B))
 
 function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:BitInteger}
     T === UInt64 && !(rng isa Union{Seedable,RandomDevice,TaskLocalRNG}) && throw_argument("this generator does not define how to draw a UInt64")

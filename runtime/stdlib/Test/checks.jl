@@ -15,7 +15,7 @@ function take_apart(test)
     chained = Meta.isexpr(test, :comparison) && all(is_comparison, test.args[2:2:end])
     called = Meta.isexpr(test, :call) && test.args[1] in (SHOWN_CALLS..., :≈) && !any(a -> Meta.isexpr(a, :...), test.args)
     chained || called || return (esc(test), "")
-    steps, text, rebuilt = Any[], Any["\n   Evaluated: "], Expr(test.head)
+    steps, text, rebuilt = Any[], Any[], Expr(test.head)
     for (i, part) in enumerate(test.args)
         if chained ? iseven(i) : i == 1 || is_keyword(part)
             push!(rebuilt.args, part)
@@ -40,16 +40,16 @@ function with_keywords(test, keywords)
     Expr(:call, test.args..., keywords...)
 end
 
-not_boolean(code::String, place::String, value) =
-    Error(code, "  Expression evaluated to non-Boolean\n  Expression: $code\n       Value: $(shown(value))", place)
+@noinline not_boolean(code::String, source::LineNumberNode, value) = errored(:test_nonbool, code, shown(value), source)
 
 function checking(test, source::LineNumberNode)
-    code, place = string(test), place_of(source)
+    code, place = string(test), QuoteNode(source)
     value, evaluated = take_apart(test)
     quote
-        record(try
+        report(try
             outcome = $value
-            outcome === true ? Pass("") : outcome === false ? Fail($code, $evaluated, $place) : not_boolean($code, $place, outcome)
+            outcome === true ? passed() : outcome === false ? failed(:test, $code, $evaluated, "false", $place) :
+            not_boolean($code, $place, outcome)
         catch exception
             threw($code, $place, exception)
         end)
@@ -58,17 +58,16 @@ end
 
 function expecting_failure(test, source::LineNumberNode)
     code = string(test)
-    surprise = " Unexpected Pass\n Expression: $code\n Got correct result, please change to @test if no longer broken.\n"
     quote
-        record(try
-            $(esc(test)) === true ? Error($code, $surprise, $(place_of(source))) : Broken($code, false)
+        report(try
+            $(esc(test)) === true ? errored(:test_unbroken, $code, "true", $(QuoteNode(source))) : Broken(:test, $code)
         catch
-            Broken($code, false)
+            Broken(:test, $code)
         end)
     end
 end
 
-skipping(test) = :(record(Broken($(string(test)), true)))
+skipping(test) = :(report(Broken(:skipped, $(string(test)))))
 
 function split_options(options)
     keywords, conditions = Any[], Any[nothing, nothing]
@@ -101,8 +100,8 @@ text_matches(pattern::Union{AbstractString,Regex}, text::String) = occursin(patt
 text_matches(patterns::Union{Tuple,AbstractArray}, text::String) = all(pattern -> text_matches(pattern, text), patterns)
 text_matches(accepts::Function, text::String) = accepts(text)::Bool
 
-# A missing field was an `ErrorException` before Julia 1.12, and tests that say so still pass.
-is_expected(expected::Type, exception) = exception isa expected || (expected === ErrorException && exception isa FieldError)
+# A missing field was an `ErrorException` before Julia 1.12, and tests that expect one still pass.
+is_expected(expected::Type, exception) = exception isa expected || expected === ErrorException && exception isa FieldError
 is_expected(expected::Union{AbstractString,Regex,Tuple,AbstractArray,Function}, exception) =
     text_matches(expected, sprint(showerror, exception))
 
@@ -111,19 +110,23 @@ function is_expected(expected, exception)
     all(i -> isdefined(expected, i) == isdefined(exception, i) && (!isdefined(expected, i) || isequal(getfield(expected, i), getfield(exception, i))), 1:nfields(expected))
 end
 
-function judge_thrown(expected, @nospecialize(exception), code::String, place::String)
-    by_text = expected isa Union{AbstractString,Regex,Tuple,AbstractArray,Function}
-    got = by_text ? "\n     Message: " * repr(sprint(showerror, exception)) : "\n      Thrown: $(typeof(exception))"
-    is_expected(expected, exception) ? Pass(got) : Fail(code, "\n    Expected: " * shown(expected) * got, place)
+function judge_thrown(expected, @nospecialize(exception), code::String, source::LineNumberNode)
+    if expected isa Union{AbstractString,Regex,Tuple,AbstractArray,Function}
+        message = repr(error_text(exception))
+        return is_expected(expected, exception) ? Pass(:test_throws_message, code, expected, message, source) :
+               failed(:test_throws_message, code, shown(expected), message, source)
+    end
+    return is_expected(expected, exception) ? Pass(:test_throws, code, expected, exception, source) :
+           failed(:test_throws_wrong, code, shown(expected), string(typeof(exception), "\n", "    ", indented(error_text(exception))), source)
 end
 
 macro test_throws(expected, test)
-    code, place = string(test), place_of(__source__)
+    code, place = string(test), QuoteNode(__source__)
     quote
         let expected = $(esc(expected))
-            record(try
+            report(try
                 $(esc(test))
-                Fail($code, "\n    Expected: " * shown(expected) * "\n  No exception thrown", $place)
+                failed(:test_throws_nothing, $code, shown(expected), "nothing", $place)
             catch exception
                 judge_thrown(expected, exception, $code, $place)
             end)

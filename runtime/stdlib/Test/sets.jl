@@ -1,32 +1,17 @@
-# Test sets, and the summary that the outermost one prints.
+# Test sets. A type of set has a constructor, `record` and `finish`.
 
 abstract type AbstractTestSet end
-
-mutable struct DefaultTestSet <: AbstractTestSet
-    description::String
-    verbose::Bool
-    showtiming::Bool
-    failfast::Bool
-    # Its own passes, failures, errors and broken tests, and those of the sets within it.
-    counts::Vector{Int}
-    inner::Vector{DefaultTestSet}
-    started::Float64
-    seconds::Float64
-end
-
-DefaultTestSet(description; verbose::Bool = false, showtiming::Bool = true, failfast::Bool = false) =
-    DefaultTestSet(string(description), verbose, showtiming, failfast, zeros(Int, 4), DefaultTestSet[], time(), 0.0)
 
 struct TestSetException <: Exception
     pass::Int
     fail::Int
     error::Int
     broken::Int
+    errors_and_fails::Vector{Union{Fail,Error}}
 end
 
-function Base.showerror(io::IO, e::TestSetException)
+Base.show(io::IO, e::TestSetException) =
     print(io, "Some tests did not pass: ", e.pass, " passed, ", e.fail, " failed, ", e.error, " errored, ", e.broken, " broken.")
-end
 
 struct FallbackTestSetException <: Exception
     msg::String
@@ -35,132 +20,172 @@ Base.showerror(io::IO, e::FallbackTestSetException) = print(io, e.msg)
 
 struct FailFastError <: Exception end
 
-const open_sets = DefaultTestSet[]
+"Takes the tests that stand in no set."
+struct FallbackTestSet <: AbstractTestSet end
 
-get_testset() = open_sets[end]
+record(::FallbackTestSet, result::Union{Pass,Broken,AbstractTestSet}) = result
+record(::FallbackTestSet, result::Union{Fail,Error}) = (println(result); throw(FallbackTestSetException("There was an error during testing")))
+finish(set::FallbackTestSet) = set
+
+"What `@testset let` opens: it adds a variable's value to each failure, and hands that on."
+struct ContextTestSet <: AbstractTestSet
+    parent::AbstractTestSet
+    describe::Any
+end
+
+function record(set::ContextTestSet, result)
+    result isa Union{Fail,Error} || return record(set.parent, result)
+    context = set.describe()::String * (result.context === nothing ? "" : "\n              " * result.context)
+    result isa Error && return record(set.parent, Error(result.test_type, result.orig_expr, result.value, context, result.source))
+    return record(set.parent, Fail(result.test_type, result.orig_expr, result.data, result.value, context, result.source))
+end
+
+const open_sets = AbstractTestSet[]
+
+get_testset() = isempty(open_sets) ? FallbackTestSet() : open_sets[end]
 get_testset_depth() = length(open_sets)
+push_testset(set::AbstractTestSet) = push!(open_sets, set)
+pop_testset() = isempty(open_sets) ? FallbackTestSet() : pop!(open_sets)
 
-column(result::Result) = result isa Pass ? 1 : result isa Fail ? 2 : result isa Error ? 3 : 4
+@noinline report(result::Result) = (record(get_testset(), result); result)
 
-function record(result::Result)
-    bad = result isa Fail || result isa Error
-    if isempty(open_sets)
-        bad || return result
-        println(result)
-        throw(FallbackTestSetException("There was an error during testing"))
+mutable struct DefaultTestSet <: AbstractTestSet
+    description::String
+    # All but its passes, which are only counted.
+    results::Vector{Any}
+    n_passed::Int
+    anynonpass::Bool
+    verbose::Bool
+    showtiming::Bool
+    failfast::Bool
+    time_start::Float64
+    time_end::Float64
+end
+
+function DefaultTestSet(description; verbose::Bool = false, showtiming::Bool = true, failfast = nothing, source = nothing)
+    outer = get_testset()
+    stops = failfast === nothing ? outer isa DefaultTestSet && outer.failfast : failfast
+    return DefaultTestSet(string(description), Any[], 0, false, verbose, showtiming, stops, time(), 0.0)
+end
+
+"Whether failures and the summary are printed."
+const TESTSET_PRINT_ENABLE = Ref(true)
+
+record(set::DefaultTestSet, result::Pass) = (set.n_passed += 1; result)
+record(set::DefaultTestSet, result::Union{Broken,AbstractTestSet}) = (push!(set.results, result); result)
+
+function record(set::DefaultTestSet, result::Union{Fail,Error}; print_result::Bool = TESTSET_PRINT_ENABLE[])
+    print_result && println(set.description, ": ", result)
+    push!(set.results, result)
+    set.failfast && throw(FailFastError())
+    return result
+end
+
+function finish(set::DefaultTestSet; print_results::Bool = TESTSET_PRINT_ENABLE[])
+    set.time_end = time()
+    counts = totals(set)
+    set.anynonpass = counts[2] + counts[3] > 0
+    get_testset_depth() > 0 && return (record(get_testset(), set); set)
+    print_results && print_test_results(set)
+    set.anynonpass && throw(TestSetException(counts[1], counts[2], counts[3], counts[4], filter_errors(set)))
+    return set
+end
+
+# A set whose type is not named has that of the set around it.
+open_set(description; options...) = open_set(get_testset(), description; options...)
+open_set(outer::ContextTestSet, description; options...) = open_set(outer.parent, description; options...)
+open_set(::FallbackTestSet, description; options...) = open_set(DefaultTestSet, description; options...)
+open_set(::T, description; options...) where {T<:AbstractTestSet} = open_set(T, description; options...)
+
+function open_set(::Type{T}, description; options...) where {T}
+    T <: AbstractTestSet || error("Expected `", T, "` to be an AbstractTestSet")
+    set = T(description; options...)
+    push_testset(set)
+    return set
+end
+
+function record_stray(set::AbstractTestSet, source::LineNumberNode, @nospecialize(exception))
+    exception isa InterruptException && rethrow()
+    exception isa FailFastError && return get_testset_depth() > 1 ? rethrow() : nothing
+    try
+        record(set, errored(:nontest_error, "", error_text(exception), source))
+    catch stop
+        stop isa FailFastError && get_testset_depth() == 1 || rethrow()
     end
-    for set in open_sets
-        set.counts[column(result)] += 1
-    end
-    bad && println(get_testset().description, ": ", result)
-    bad && any(set -> set.failfast, open_sets) && throw(FailFastError())
-    result
+    return nothing
 end
 
-function open_set(description; options...)
-    set = DefaultTestSet(description; options...)
-    isempty(open_sets) || push!(get_testset().inner, set)
-    push!(open_sets, set)
-    set
-end
+close_set(set::AbstractTestSet) = (pop_testset(); finish(set))
 
-function record_stray(place::String, @nospecialize(exception))
-    exception isa FailFastError && return length(open_sets) > 1 ? rethrow() : nothing
-    record(Error("", "  Got exception outside of a @test\n" * indented_error(exception), place))
-    nothing
-end
-
-went_wrong(set::DefaultTestSet) = set.counts[2] + set.counts[3] > 0
-
-function close_set(set::DefaultTestSet)
-    pop!(open_sets)
-    set.seconds = time() - set.started
-    isempty(open_sets) || return set
-    print_test_results(set)
-    went_wrong(set) && throw(TestSetException(set.counts[1], set.counts[2], set.counts[3], set.counts[4]))
-    set
-end
-
-# The sets that get a line each, with their names indented.
-function listed!(rows::Vector{Pair{String,DefaultTestSet}}, set::DefaultTestSet, depth::Int)
-    push!(rows, "  "^depth * set.description => set)
-    if set.verbose || went_wrong(set)
-        for inner in set.inner
-            listed!(rows, inner, depth + 1)
-        end
-    end
-    rows
-end
-
-function duration(set::DefaultTestSet)
-    set.showtiming || return ""
-    set.seconds < 60 && return string(round(set.seconds, digits = 1), "s")
-    minutes = floor(Int, set.seconds / 60)
-    string(minutes, "m", lpad(string(round(set.seconds - 60minutes, digits = 1)), 4, '0'), "s")
-end
-
-function print_test_results(top::DefaultTestSet)
-    rows = listed!(Pair{String,DefaultTestSet}[], top, 0)
-    titles = ["Pass", "Fail", "Error", "Broken", "Total"]
-    totals = push!(copy(top.counts), sum(top.counts))
-    widths = [totals[i] == 0 && i < 5 ? 0 : max(length(titles[i]), ndigits(totals[i])) for i in 1:5]
-    left = max(length("Test Summary:"), maximum(row -> textwidth(row.first), rows))
-    right = max(length("Time"), length(duration(top)))
-    cells(texts) = join([lpad(texts[i], widths[i]) for i in 1:5 if widths[i] > 0], "  ")
-    timed(text) = top.showtiming ? "  " * lpad(text, right) : ""
-    println(rpad("Test Summary:", left), " | ", cells(titles), timed("Time"))
-    for (name, set) in rows
-        counts = push!([count == 0 ? "" : string(count) for count in set.counts], string(sum(set.counts)))
-        println(rpad(name, left), " | ", cells(counts), timed(duration(set)))
-    end
-end
-
-function run_in_set(description, options, body, source::LineNumberNode)
+# `keep` gives code that takes the finished set, which a `break` or a `continue` in the body must not pass by.
+function run_in_set(keep, opening::Vector{Any}, options::Vector{Any}, body, source::LineNumberNode)
+    place = QuoteNode(source)
     quote
-        let set = open_set($(esc(description)); $(options...))
+        let set = open_set($(map(esc, opening)...); $(options...))
             try
                 $(esc(Expr(:let, Expr(:block), body)))
             catch exception
-                record_stray($(place_of(source)), exception)
+                record_stray(set, $place, exception)
             finally
-                close_set(set)
+                $(keep(:(close_set(set))))
             end
-            set
         end
     end
+end
+
+function run_with_context(code::Expr)
+    bindings, body = Meta.isexpr(code.args[1], :block) ? code.args[1].args : Any[code.args[1]], esc(code.args[2])
+    for binding in reverse(bindings)
+        Meta.isexpr(binding, :(=)) || error("Malformed `let` expression is given")
+        name = binding.args[1]
+        body = Expr(:let, esc(binding), quote
+            push_testset(ContextTestSet(get_testset(), () -> string($(string(name)), " = ", $(esc(name)))))
+            try
+                $body
+            finally
+                pop_testset()
+            end
+        end)
+    end
+    return body
+end
+
+function loop_description(ranges::Vector{Any})
+    description = Expr(:string)
+    for range in ranges
+        push!(description.args, string(isempty(description.args) ? "" : ", ", range.args[1], " = "), range.args[1])
+    end
+    return description
 end
 
 macro testset(arguments...)
     isempty(arguments) && error("No arguments to @testset")
     body = arguments[end]
-    description = nothing
-    options = Any[]
+    Meta.isexpr(body, (:for, :block, :call, :let)) || error("Expected function call, begin/end block or for loop as argument to @testset")
+    Meta.isexpr(body, :let) && return run_with_context(body)
+    description, opening, options = nothing, Any[], Any[]
     for argument in arguments[1:end-1]
         if Meta.isexpr(argument, :(=))
             push!(options, Expr(:kw, argument.args[1], esc(argument.args[2])))
         elseif argument isa String || Meta.isexpr(argument, :string)
             description = argument
-        elseif argument !== :DefaultTestSet
-            error("jl2js does not support test sets of a type of their own")
+        else
+            argument isa Symbol || Meta.isexpr(argument, :.) || error("Unexpected argument $argument to @testset")
+            opening = Any[argument]
         end
     end
-    Meta.isexpr(body, :let) && return esc(body)
     if !Meta.isexpr(body, :for)
-        named = Meta.isexpr(body, :call) ? string(body.args[1]) : "test set"
-        return run_in_set(something(description, named), options, body, __source__)
+        push!(opening, something(description, Meta.isexpr(body, :call) ? string(body.args[1]) : "test set"))
+        return :(let finished = nothing
+            $(run_in_set(closing -> :(finished = $closing), opening, options, body, __source__))
+            finished
+        end)
     end
     ranges = Meta.isexpr(body.args[1], :block) ? body.args[1].args : Any[body.args[1]]
-    if description === nothing
-        description = Expr(:string)
-        for range in ranges
-            push!(description.args, string(isempty(description.args) ? "" : ", ", range.args[1], " = "), range.args[1])
-        end
-    end
-    round = :(push!(sets, $(run_in_set(description, options, body.args[2], __source__))))
-    quote
-        let sets = Any[]
-            $(Expr(:for, Expr(:block, map(esc, ranges)...), round))
-            sets
-        end
-    end
+    push!(opening, description === nothing ? loop_description(ranges) : description)
+    round = run_in_set(closing -> :(push!(sets, $closing)), opening, options, body.args[2], __source__)
+    return :(let sets = Any[]
+        $(Expr(:for, Expr(:block, map(esc, ranges)...), round))
+        sets
+    end)
 end
