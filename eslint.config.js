@@ -9,10 +9,11 @@ const forbidImports = (files, group, message, ignores = []) => ({
 });
 
 export default typescript.config(
-  { ignores: ["dist", "**/*.generated.*"] },
+  { ignores: ["**/dist", "**/*.generated.*", "**/*.d.jl.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["samples/vite-page/**"], languageOptions: { globals: globals.browser } },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   forbidImports(["runtime/**"], ["**/compiler/**", "**/cli/**", "node:*"], "Bundles depend on nothing."),
   forbidImports(["compiler/**"], ["**/cli/**", "node:*"], "Only host/ and plugins/ may use Node.", [

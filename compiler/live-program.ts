@@ -21,12 +21,12 @@ interface LiveOptions extends OptimizerOptions, Partial<Target> {
 }
 
 export function runLive(entry: string, sources: Sources, image: Image, options: LiveOptions = {}): Toplevel {
-  const { standalone = true } = options;
+  const { standalone = true, imported } = options;
   const toplevel = new Toplevel(programFrom(image), sources, { ...options, staged: false });
   runProgram(
     () => {
       try {
-        toplevel.start(entry);
+        toplevel.start(entry, imported);
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         const { message } = new CompileError(error.diagnostics, (file) => sources.texts.get(file));

@@ -25,7 +25,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     const program = programFrom(image);
     // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
-    toplevel.start(entry);
+    toplevel.start(entry, options.target?.imported);
     const body = (toplevel.staging as Staging).finish();
     // Infer and optimise all that the body and the exports can reach.
     const closed = closeProgram(program, body, options);

@@ -54,10 +54,11 @@ export interface PlanOptions {
 
 const LIMITS = {
   tried: 300,
-  walks: 2500,
+  walks: 1200,
   taken: 40,
   doubtful: 4,
   doubtfulRank: 1.5,
+  usualRank: 2,
   overflows: 6,
   trials: 5,
   size: 2500,
@@ -144,13 +145,14 @@ function likeliest(choices: readonly Ranked[][]): Type[][] {
   return ways.map((way) => way.map(({ via }) => via));
 }
 
-/** An array of numbers is one of floats, unless the method can only use integers there, as for indices. */
-function withIntegerArrays(way: Type[], declared: readonly Type[], probe: (via: readonly Type[]) => Instance): Type[] {
+/** Numbers are floats, unless the method can only use integers there, as for indices. */
+function withIntegers(way: Type[], declared: readonly Type[], probe: (via: readonly Type[]) => Instance): Type[] {
   const doubtsOf = (via: Type[]): number => (refuses(probe(via)) ? Infinity : doubtsAbout(probe(via)));
   return way.reduce((best: Type[], type, index) => {
     const { name, parameters } = type as T.DataType;
-    if (name !== T.ArrayName || parameters[0] !== T.Float64 || !doubtsOf(best)) return best;
-    const other = best.with(index, T.dataType(name, [T.Int64, parameters[1]]));
+    const floats = type === T.Float64 || (name === T.ArrayName && parameters[0] === T.Float64);
+    if (!floats || !doubtsOf(best)) return best;
+    const other = best.with(index, type === T.Float64 ? T.Int64 : T.dataType(name, [T.Int64, parameters[1]]));
     return T.isSubtype(other[index], declared[index]) && doubtsOf(other) < doubtsOf(best) ? other : best;
   }, way);
 }
@@ -186,8 +188,14 @@ export class Planner {
   private weed(declared: Type, attempt: (via: Type) => Instance): Ranked[] {
     const all = this.candidates.for(declared);
     if (isLeaf(declared)) return all;
+    const lastWalk = this.engine.walks + LIMITS.walks;
     const judge = (ranked: Ranked[]) =>
-      ranked.flatMap((each) => (refuses(attempt(each.via)) ? [] : { ...each, doubts: doubtsAbout(attempt(each.via)) }));
+      ranked
+        .toSorted((a, b) => a.rank - b.rank)
+        .flatMap((each) => {
+          if (each.rank > LIMITS.usualRank && this.engine.walks > lastWalk) return [];
+          return refuses(attempt(each.via)) ? [] : { ...each, doubts: doubtsAbout(attempt(each.via)) };
+        });
     const usual = judge(all);
     const exact = usual.filter(({ via }) => isLeaf(via));
     const fewest = Math.min(...exact.map(({ doubts }) => doubts));
@@ -287,8 +295,8 @@ export class Planner {
     for (const way of ways) {
       if (taken.length >= LIMITS.taken || overflows >= LIMITS.overflows) break;
       if (taken.length >= LIMITS.doubtful && this.engine.walks > lastWalk) break;
-      const via = way.every(isLeaf) ? withIntegerArrays(way, declared, probe) : way;
-      if (via !== way && taken.some((other) => keyOf(other) === keyOf(via))) continue;
+      const via = way.every(isLeaf) ? withIntegers(way, declared, probe) : way;
+      if (taken.some((other) => keyOf(other) === keyOf(via))) continue;
       const types = via.map((type) => this.library.resultOf(type));
       const dynamic = types.some((type, index) =>
         type !== declared[index] || type === Any ? !isPlain(type) && !this.isOwn(type) : false,

@@ -11,7 +11,7 @@ import { Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
 
 /** How many of the library's instances a signature that nobody asked for may link through dynamic calls. */
-const MOST_ON_TRIAL = 40;
+const MOST_ON_TRIAL = { all: 250, forUser: 30 };
 
 export function linkExports(
   reach: Reach,

@@ -31,6 +31,12 @@ export interface Linked {
   readonly callers: Set<Instance>;
 }
 
+/** How many of the library's instances dynamic calls may link: in all, and on behalf of the user's own code. */
+export interface DynamicLimits {
+  all: number;
+  forUser: number;
+}
+
 const MOST_DYNAMIC = 3000;
 
 export class Reach implements SiteHost {
@@ -42,8 +48,7 @@ export class Reach implements SiteHost {
   world = 0;
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
-  /** How many of the library's instances dynamic calls have linked. */
-  private dynamicCount = 0;
+  private readonly dynamicCounts: DynamicLimits = { all: 0, forUser: 0 };
   private readonly unread: (() => void)[] = [];
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
@@ -52,7 +57,7 @@ export class Reach implements SiteHost {
   constructor(
     readonly engine: Engine,
     private readonly options: OptimizerOptions,
-    private readonly mostDynamic = MOST_DYNAMIC,
+    private readonly limits: DynamicLimits = { all: MOST_DYNAMIC, forUser: MOST_DYNAMIC },
   ) {}
 
   link(instance: Instance, from?: Linked["from"], waits = true): Linked {
@@ -79,15 +84,17 @@ export class Reach implements SiteHost {
   }
 
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
-    if (!this.linked.has(instance) && instance.code.library && ++this.dynamicCount > this.mostDynamic) {
-      throw new Unstageable("its dynamic calls can reach too much of the library", this.userPosition(site.owner));
+    if (!this.linked.has(instance) && instance.code.library) {
+      const [counts, position] = [this.dynamicCounts, this.userPosition(site.owner)];
+      if (++counts.all > this.limits.all || (position && ++counts.forUser > this.limits.forUser))
+        throw new Unstageable("its dynamic calls can reach too much of the library", position);
     }
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
   }
 
   private userPosition({ instance, position }: Owner): Position | undefined {
     const from = this.linked.get(instance)?.from;
-    return instance.code.library && from ? this.userPosition(from) : position;
+    return position ?? (from && this.userPosition(from));
   }
 
   specialisationsOf(method: Method): Set<Type> {

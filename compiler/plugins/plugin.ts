@@ -68,7 +68,7 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
         // esbuild keeps the files to watch only from a load that returns.
         if (framework !== "esbuild") throw located(error, entry);
         this.error({ message: error.message });
-        return "";
+        return "export {};";
       } finally {
         // Vite takes a watched file for an import, which must exist.
         for (const path of read) if (framework !== "vite" || existsSync(path)) this.addWatchFile(path);

@@ -92,12 +92,12 @@ export class Toplevel {
   }
 
   /** Evaluates the file that a program starts from, or loads the package in that folder. */
-  start(entry: string): void {
+  start(entry: string, imported = false): void {
     const { program, sources } = this;
     const { finder } = sources;
     finder.entry = entry;
     program.testing = finder.tested !== undefined;
-    program.defineConstant(Base, "PROGRAM_FILE", encodeUtf8(finder.disk.absolute(entry)));
+    program.defineConstant(Base, "PROGRAM_FILE", imported ? "" : encodeUtf8(finder.disk.absolute(entry)));
     if (!finder.disk.isFolder(entry)) return void this.include(Main, entry);
     const module = this.packages.loadEntry(entry);
     program.defineConstant(Main, module.name, module);

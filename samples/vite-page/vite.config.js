@@ -1,0 +1,3 @@
+import julia from "jl2js/vite";
+
+export default { plugins: [julia()] };
