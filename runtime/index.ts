@@ -12,3 +12,4 @@ export * from "./storage.ts";
 export * from "./types/index.ts";
 export * from "./type-values.ts";
 export { Base, Box, Core, JuliaArray, Main, Module, Sym, symbol } from "./values.ts";
+export * from "./words.ts";

@@ -1,12 +1,13 @@
 /** The slow paths of `Int64` arithmetic. Compiled code handles safe integers inline, and calls these for the rest. */
 import type { Int64 } from "./values.ts";
+import { firstAsInt64, halves64, signed64 } from "./words.ts";
 
 const SAFE = 9007199254740991;
 
 /** Wraps around, and gives the one form that the value has. */
 export function toInt64(value: bigint): Int64 {
-  const wrapped = BigInt.asIntN(64, value);
-  return wrapped <= SAFE && wrapped >= -SAFE ? Number(wrapped) : wrapped;
+  signed64[0] = value;
+  return firstAsInt64();
 }
 
 export function add64(a: Int64, b: Int64): Int64 {
@@ -31,8 +32,20 @@ export function div64(a: Int64, b: Int64): Int64 {
 }
 
 export function rem64(a: Int64, b: Int64): Int64 {
-  if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
+  if (typeof a === "number" && typeof b === "number") return a === (a | 0) ? (a % b) | 0 : a - Math.trunc(a / b) * b;
   return toInt64(BigInt(a) % BigInt(b));
+}
+
+/** `(a * b + c) % m`. The rounded quotient is nearly exact, so what it leaves fits in 32 bits. */
+export function mulRem64(a: Int64, b: Int64, c: Int64, m: Int64): Int64 {
+  if (typeof a === "number" && typeof b === "number" && typeof c === "number" && typeof m === "number") {
+    const rough = a * b + c;
+    if (rough >= 0 && rough < 9e18 && m >= 65536 && m <= 2147483647) {
+      const rest = (Math.imul(a, b) + (c | 0) - Math.imul(rough * (1 / m) + 0.5, m)) | 0;
+      return (rest + ((rest >> 31) & m)) | 0;
+    }
+  }
+  return rem64(add64(mul64(a, b), c), m);
 }
 
 const WORD = 4294967296;
@@ -73,7 +86,7 @@ export const ushr64 = (a: Int64, count: number): Int64 =>
   a >= 0 ? shr64(a, count) : toInt64(BigInt.asUintN(64, BigInt(a)) >> BigInt(count));
 
 /** The lowest 32 bits, signed. */
-export const low32 = (a: Int64): number => (typeof a === "number" ? a | 0 : Number(BigInt.asIntN(32, a)));
+export const low32 = (a: Int64): number => (typeof a === "number" ? a | 0 : ((signed64[0] = a), halves64[0]));
 
 export const floatToInt64 = (whole: number): Int64 => (Math.abs(whole) <= SAFE ? whole + 0 : BigInt(whole));
 

@@ -1,6 +1,6 @@
 /** The JavaScript form of a value, which depends on the type of the place where it stands. */
 import { isWide, needsBox } from "../../runtime/layout.ts";
-import { Bool, Int64, type Type } from "../../runtime/types/index.ts";
+import { Bool, type DataType, Int64, type Type } from "../../runtime/types/index.ts";
 import { Box, type Value } from "../../runtime/values.ts";
 import type { Linker } from "../link/linker.ts";
 import * as js from "./js.ts";
@@ -15,7 +15,7 @@ export function convert(linker: Linker, value: js.Expression, from: Type, to: Ty
 export function emitLiteral(linker: Pick<Linker, "constant">, value: Value | undefined, to: Type): js.Expression {
   if (value === undefined) {
     // V8 keeps a variable unboxed only if it never holds anything but numbers.
-    if (to === Int64 || (needsBox(to) && !isWide(to))) return js.number(0);
+    if (to === Int64 || needsBox(to)) return js.number(isWide(to as DataType) ? 0n : 0);
     return to === Bool ? js.boolean(false) : js.UNDEFINED;
   }
   if (value === null) return js.NULL;

@@ -15,11 +15,12 @@ import type { PipelineOptions } from "../pipeline.ts";
 import { parseFile } from "../syntax/index.ts";
 import type { Sources } from "../toplevel/sources.ts";
 import { compileFile, explaining } from "./compile.ts";
+import { FIRST_LINE, fixNames } from "./constness.ts";
 import { replaceFiles } from "./files.ts";
 import { installed } from "./installation.ts";
 import { liveText } from "./live-bundle.ts";
 import { exportsText, importsText } from "./module-text.ts";
-import { finishMap, inputMapComment, relativeUrl } from "./source-maps.ts";
+import { finishMap, inlineMapComment, inputMapComment, relativeUrl } from "./source-maps.ts";
 
 export interface ModuleOptions extends Omit<PipelineOptions, "target">, Partial<Target> {
   readonly entry: string;
@@ -80,6 +81,10 @@ function liveInput(entry: string, sources: Sources, target: Target): Input {
 const defaultGlobalName = (entry: string): string =>
   new Names().fresh(identifierFrom(encodeUtf8(basename(resolve(entry), ".jl"))) || "julia");
 
+function fault(error: Error): never {
+  throw new CompileError([{ message: `a fault in jl2js, not in your program: ${error.message}` }], () => undefined);
+}
+
 /** Compiles in memory. `folder` is where the output is to lie, from which its relative paths start. */
 export async function compileModule(options: ModuleOptions, sources: Sources, folder: string): Promise<Output> {
   const { entry, minify, sourcemap, format = "esm", imported, bigint, globalName } = options;
@@ -89,7 +94,7 @@ export async function compileModule(options: ModuleOptions, sources: Sources, fo
     module ? staticInput(module, options, sources, folder) : liveInput(entry, sources, target),
   );
   // Loaded only now: `jl2js run` does without it.
-  const { build } = createRequire(installed("index.js"))("esbuild") as typeof Esbuild;
+  const { build, transform } = createRequire(installed("index.js"))("esbuild") as typeof Esbuild;
   const built = await build({
     stdin: { contents, resolveDir: installed("."), sourcefile: "program" },
     absWorkingDir: installed("."),
@@ -103,20 +108,33 @@ export async function compileModule(options: ModuleOptions, sources: Sources, fo
     platform: format === "cjs" ? "node" : "browser",
     globalName: format === "iife" && declarations ? (globalName ?? defaultGlobalName(entry)) : undefined,
     target: "es2022",
-    minify,
+    minify: minify && !module,
+    banner: module && { js: FIRST_LINE },
     sourcemap: sourcemap ? "external" : false,
     sourcesContent: false,
     outfile: "module.js",
     legalComments: "eof",
     logLevel: "silent",
     write: false,
-  }).catch((error: Error) => {
-    throw new CompileError([{ message: `a fault in jl2js, not in your program: ${error.message}` }], () => undefined);
-  });
+  }).catch(fault);
   const text = (extension: string): string | undefined =>
     built.outputFiles.find(({ path }) => path.endsWith(extension))?.text;
-  const map = text(".map");
-  return { code: text(".js") as string, map: map && finishMap(map, mapped, sources, folder), declarations, warnings };
+  let [code, map] = [text(".js") as string, text(".map")];
+  if (module) code = fixNames(code, format === "iife" ? "  " : "", format === "esm" && !declarations);
+  if (module && minify) {
+    // Minifying would drop the note that tells Node a CommonJS module's export names.
+    const note = /^0 && \(module\.exports = [^]*/m.exec(code)?.[0].replace(/\n */g, "") ?? "";
+    const input = map ? code + inlineMapComment(map) : code;
+    const settings = {
+      minify,
+      format: format === "iife" ? undefined : format,
+      target: "es2022",
+      sourcesContent: false,
+    };
+    const small = await transform(input, { ...settings, sourcemap: map ? "external" : false }).catch(fault);
+    [code, map] = [note ? `${small.code}${note}\n` : small.code, map && small.map];
+  }
+  return { code, map: map && finishMap(map, mapped, sources, folder), declarations, warnings };
 }
 
 /** `model.mjs` has `model.d.mts`. */

@@ -7,11 +7,14 @@ import type { Sources } from "../toplevel/sources.ts";
 /** All that is not the user's code. It is no file, and debuggers are told to step over it. */
 const LIBRARY = "jl2js:library";
 
+export const inlineMapComment = (map: string): string =>
+  `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+
 /** esbuild would rewrite paths, so it sees only numbers. */
 export function inputMapComment({ sources, lines }: Mapped, linesBefore: number): string {
   const mappings = encode([...Array.from({ length: linesBefore }, () => []), ...lines]);
   const map = { version: 3, sources: sources.map((_, index) => `julia-${index}`), names: [], mappings };
-  return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
+  return inlineMapComment(JSON.stringify(map));
 }
 
 /** A map's sources are URLs. */

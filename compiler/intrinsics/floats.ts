@@ -23,6 +23,7 @@ import { isSafe } from "./int64.ts";
 import { isFloatType, isIntegerType, isPrimitive, wrapInteger } from "./integer-types.ts";
 import type { Intrinsic, Primitive } from "./primitive.ts";
 import { onLeaves, taking, typeConstant } from "./rule.ts";
+import { isWord, wordToDouble } from "./words.ts";
 
 function rounded(type: Type, value: number): Value {
   return new Box(type as DataType, type === Float64 ? value : type === Float32 ? Math.fround(value) : roundHalf(value));
@@ -63,7 +64,7 @@ const COMPARISONS = {
   float_le: ["<=", (a: number, b: number) => a <= b],
 } as const;
 
-const toFloat: Primitive = {
+export const toFloat: Primitive = {
   name: "int_to_float",
   effects: Effects.None,
   fold: ([value], { type }) => {
@@ -75,6 +76,7 @@ const toFloat: Primitive = {
     if (from === Bool) return js.conditional(emission.value(0), 1, 0);
     if (!isWide(from) && isSafe(emission.range(0))) return emitRounded(emission, emission.value(0));
     if (emission.operation.type === Float32) return emission.call("integerToSingle", emission.value(0));
+    if (isWord(from) && !emission.compact) return emitRounded(emission, wordToDouble(emission));
     if (isWide(from) || emission.compact) return emitRounded(emission, js.call(js.id("Number"), emission.value(0)));
     const value = emission.simple(0);
     return emitRounded(emission, js.conditional(js.isTypeof(value, "number"), value, js.call(js.id("Number"), value)));

@@ -17,7 +17,7 @@ const MAX_SAFE = Number(SAFE);
 
 export const isSafe = ([low, high]: Interval): boolean => low >= -SAFE && high <= SAFE;
 export const fitsInt32 = ([low, high]: Interval): boolean => low >= -(2n ** 31n) && high < 2n ** 31n;
-const fitsUint32 = ([low, high]: Interval): boolean => low >= 0n && high < 2n ** 32n;
+export const fitsUint32 = ([low, high]: Interval): boolean => low >= 0n && high < 2n ** 32n;
 const holds = ([low, high]: Interval, value: bigint): boolean => low <= value && value <= high;
 
 export const numberTests = (emission: Emission, ...indices: number[]): js.Expression[] =>
@@ -59,20 +59,19 @@ function arithmetic(
   const [left, right] = [emission.range(0), emission.range(1)];
   const negativeZero = operator === "*" && ((holds(left, 0n) && right[0] < 0n) || (holds(right, 0n) && left[0] < 0n));
   const clean = (value: js.Expression): js.Expression => (negativeZero ? js.binary(value, "+", 0) : value);
+  if (!emission.compact && bothSafe(emission) && fitsInt32(exact)) {
+    const [a, b] = [emission.value(0), emission.value(1)];
+    return operator === "*" ? js.math("imul", a, b) : emission.int32(js.binary(a, operator, b));
+  }
   if (bothSafe(emission) && isSafe(exact)) return clean(js.binary(emission.value(0), operator, emission.value(1)));
   if (prefersHelper(emission)) return viaHelper(emission, helper);
 
   const [a, b] = [emission.simple(0), emission.simple(1)];
-  const step = emission.constant(1);
-  if (operator !== "*" && typeof step === "number" && Math.abs(step) < 2 ** 31) {
-    // A bigint fails these comparisons too, and a counter that only grows needs just one.
-    const limit = MAX_SAFE - Math.abs(step);
-    const tests = [
-      ...(left[1] > limit ? [js.binary(a, "<=", limit)] : []),
-      ...(left[0] < -limit ? [js.binary(a, ">=", -limit)] : []),
-    ];
-    return guarded(emission, helper, tests, js.binary(a, operator, b));
-  }
+  // `n - 1` of a positive number, say, cannot leave the safe integers.
+  const safePart = ([low, high]: Interval): Interval => [low < -SAFE ? -SAFE : low, high > SAFE ? SAFE : high];
+  const [x, y] = [safePart(left), safePart(operator === "-" ? [-right[1], -right[0]] : right)];
+  if (operator !== "*" && isSafe([x[0] + y[0], x[1] + y[1]]))
+    return guarded(emission, helper, numberTests(emission, 0, 1), js.binary(a, operator, b));
   const result = emission.temporary();
   const computed = js.assign(result, js.binary(a, operator, b));
   const safe = js.binary(exact[0] >= 0n ? result : js.math("abs", result), "<=", MAX_SAFE);
@@ -111,17 +110,59 @@ export function div64(emission: Emission): js.Expression {
   });
 }
 
-export function rem64(emission: Emission): js.Expression {
-  const divisor = emission.constant(1);
+/** The mask that takes a remainder by a constant power of two. */
+function maskFor(divisor: unknown): ((value: js.Expression) => js.Expression) | undefined {
+  if (typeof divisor !== "number" || divisor < 1 || divisor > 2 ** 32 || !Number.isInteger(Math.log2(divisor)))
+    return undefined;
+  return (value) => (divisor === 2 ** 32 ? js.binary(value, ">>>", 0) : js.binary(value, "&", divisor - 1));
+}
+
+const toInt32 = (value: js.Expression): js.Expression => js.binary(value, "|", 0);
+
+export function rem64(emission: Emission, exact: Interval): js.Expression {
   const natural = emission.range(0)[0] >= 0n;
-  const mask = typeof divisor === "number" && divisor > 0 && divisor <= 2 ** 32 && !(divisor & (divisor - 1));
+  const mask = maskFor(emission.constant(1));
   return onNumbers(emission, "rem64", (a, b) => {
-    const general = natural ? js.binary(a, "%", b) : js.binary(js.binary(a, "%", b), "+", 0);
-    if (!mask || !Number.isInteger(Math.log2(divisor))) return general;
-    // On a double, `%` is a call into the C library.
-    const masked = divisor === 2 ** 32 ? js.binary(a, ">>>", 0) : js.binary(a, "&", divisor - 1);
-    return natural ? masked : js.conditional(js.binary(a, ">=", 0), masked, general);
+    const plain = natural ? js.binary(a, "%", b) : js.binary(js.binary(a, "%", b), "+", 0);
+    if (mask) return natural ? mask(a) : js.conditional(js.binary(a, ">=", 0), mask(a), plain);
+    if (fitsInt32(emission.range(0))) return toInt32(js.binary(a, "%", b));
+    if (emission.compact) return plain;
+    // On a double, `%` is a slow call into the C library.
+    const large = js.binary(a, "-", js.binary(js.math("trunc", js.binary(a, "/", b)), "*", b));
+    const small = toInt32(js.binary(toInt32(a), "%", b));
+    return js.conditional(js.binary(a, "===", toInt32(a)), small, fitsInt32(exact) ? toInt32(large) : large);
   });
+}
+
+/** With a modulus beyond this, a product is hardly ever an int32. */
+const LARGE_MODULUS = 2n ** 24n;
+
+/** `(a * b + c) % m`. */
+export function mulRem64(emission: Emission): js.Expression {
+  const [a, b, c, m] = [0, 1, 2, 3].map((index) => emission.simple(index));
+  const general = emission.call("mulRem64", a, b, c, m);
+  const mask = maskFor(emission.constant(3));
+  if (emission.rare || (!mask && emission.range(3)[0] > LARGE_MODULUS)) return general;
+  const numbers = numberTests(emission, 0, 1, 2, 3);
+  const result = emission.temporary();
+  const plus = (value: js.Expression, term: js.Expression): js.Expression =>
+    emission.constant(2) === 0 ? value : js.binary(value, "+", term);
+  if (mask) {
+    const rough = js.assign(result, plus(js.binary(a, "*", b), c));
+    const unwrapped = js.and(...numbers, js.binary(rough, ">=", 0), js.binary(result, "<", 9e18));
+    return js.conditional(unwrapped, mask(plus(js.math("imul", a, b), toInt32(c))), general);
+  }
+  const steps = [js.binary(a, "*", b), ...(emission.constant(2) === 0 ? [] : [js.binary(result, "+", c)])];
+  const small = steps.map((step) => js.binary(js.assign(result, step), "===", toInt32(result)));
+  return js.conditional(js.and(...numbers, ...small), toInt32(js.binary(toInt32(result), "%", m)), general);
+}
+
+/** `1 <= i <= n`. */
+export function within64(emission: Emission): js.Expression {
+  const [index, length] = [emission.range(0), emission.range(1)];
+  if (index[0] > 0n) return js.binary(emission.value(0), "<=", emission.value(1));
+  if (index[1] <= length[0]) return js.binary(1, "<=", emission.value(0));
+  return js.and(js.binary(1, "<=", emission.simple(0)), js.binary(emission.simple(0), "<=", emission.simple(1)));
 }
 
 export function bitwise64(emission: Emission, operator: "&" | "|" | "^", helper: RuntimeName): js.Expression {
@@ -147,6 +188,16 @@ export function bitwise64(emission: Emission, operator: "&" | "|" | "^", helper:
 export function shl64(emission: Emission, exact: Interval): js.Expression {
   const count = emission.constant(1);
   if (fitsInt32(exact) && emission.range(1)[1] < 32n) return js.binary(emission.value(0), "<<", emission.value(1));
+  if (typeof count !== "number" && !prefersHelper(emission)) {
+    const [a, by, shifted] = [emission.simple(0), emission.simple(1), emission.temporary()];
+    const undone = js.binary(js.assign(shifted, js.binary(a, "<<", by)), ">>", by);
+    return guarded(
+      emission,
+      "shl64",
+      [...numberTests(emission, 0), js.binary(by, "<", 32), js.binary(undone, "===", a)],
+      shifted,
+    );
+  }
   if (typeof count !== "number" || count > 52) return viaHelper(emission, "shl64");
   if (isSafe(exact)) return js.binary(emission.value(0), "*", 2 ** count);
   if (prefersHelper(emission)) return viaHelper(emission, "shl64");
@@ -165,12 +216,24 @@ export function shr64(emission: Emission): js.Expression {
   if (emission.range(1)[1] < 32n && (fitsInt32(value) || fitsUint32(value))) {
     return js.binary(emission.value(0), fitsInt32(value) ? ">>" : ">>>", emission.value(1));
   }
-  if (typeof count !== "number") return viaHelper(emission, "shr64");
-  return onNumbers(emission, "shr64", (a) => js.math("floor", js.binary(a, "/", 2 ** count)));
+  if (prefersHelper(emission) && (typeof count !== "number" || !isSafe(value))) return viaHelper(emission, "shr64");
+  const [a, by] = [emission.simple(0), emission.simple(1)];
+  if (typeof count !== "number")
+    return guarded(emission, "shr64", [...int32Tests(emission, 0), js.binary(by, "<", 32)], js.binary(a, ">>", by));
+  const floored = js.math("floor", js.binary(a, "/", 2 ** count));
+  const large = fitsInt32([value[0] >> BigInt(count), value[1] >> BigInt(count)]) ? toInt32(floored) : floored;
+  const small = js.binary(a, "===", toInt32(a));
+  // A value of which only the top bits are wanted is seldom small, and a guess at that would often be wrong.
+  const either = count > 8 || emission.compact ? large : js.conditional(small, js.binary(a, ">>", count), large);
+  return onNumbers(emission, "shr64", () => either);
 }
 
-export const ushr64 = (emission: Emission): js.Expression =>
-  emission.range(0)[0] >= 0n ? shr64(emission) : viaHelper(emission, "ushr64");
+export function ushr64(emission: Emission): js.Expression {
+  if (emission.range(0)[0] >= 0n) return shr64(emission);
+  if (prefersHelper(emission)) return viaHelper(emission, "ushr64");
+  const natural = js.binary(emission.simple(0), ">=", 0);
+  return guarded(emission, "ushr64", [natural], shr64(emission));
+}
 
 /** Which of two numbers is larger is often unpredictable, so for small ones it is found without a branch. */
 export function extreme64(emission: Emission, larger: boolean): js.Expression {

@@ -5,11 +5,12 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { constant, testing } from "../infer/builder.ts";
 import { constantFact } from "../infer/lattice.ts";
-import { type Atom, Effects, type Interval } from "../ir/typed.ts";
+import { type Apply, type Atom, Effects, type Interval, literal } from "../ir/typed.ts";
 import * as long from "./int64.ts";
 import { cutToWidth, integerOf, isIntegerType, isSigned, rangeOfType, within, wrapInteger } from "./integer-types.ts";
 import type { Intrinsic, Primitive } from "./primitive.ts";
 import { onLeaves, typeConstant } from "./rule.ts";
+import { compareWords, isWord, lowerHalf, toWord, wordOperation, wordToInt64 } from "./words.ts";
 
 type Pair = (a: js.Expression, b: js.Expression, type: DataType) => js.Expression;
 
@@ -35,6 +36,8 @@ const max = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a 
 const span = (...values: bigint[]): Interval => [min(...values), max(...values)];
 const magnitude = ([low, high]: Interval): bigint => max(-low, high);
 const UNBOUNDED: Interval = [-(2n ** 200n), 2n ** 200n];
+
+const INDICES: Interval = [1n, 2n ** 31n - 1n];
 
 /** The range of a bitwise combination: as many bits as either has. */
 function bitSpan(a: Interval, b: Interval): Interval {
@@ -152,8 +155,8 @@ const OPERATORS: Record<string, Operator> = {
 };
 
 function binaryPrimitive(name: string, operator: Operator): Primitive {
-  const exactRange = (a: Interval | undefined, b: Interval | undefined, type: DataType): Interval | undefined =>
-    a && b && operator.bound(a, b, type);
+  const exactRange = (a: Interval | undefined, b: Interval | undefined, operation: Apply): Interval | undefined =>
+    operation.isIndex ? INDICES : a && b && operator.bound(a, b, operation.type as DataType);
   return {
     name,
     effects: Effects.None,
@@ -166,20 +169,27 @@ function binaryPrimitive(name: string, operator: Operator): Primitive {
         atom.kind === "literal" && atom.value !== undefined && integerOf(atom.value) === operator.neutral;
       return isNeutral(b) ? a : operator.commutes && isNeutral(a) ? b : undefined;
     },
-    range([a, b], { type }) {
-      const exact = exactRange(a, b, type as DataType);
-      return within(exact, rangeOfType(type)) ? exact : undefined;
+    range([a, b], operation) {
+      const exact = exactRange(a, b, operation);
+      return within(exact, rangeOfType(operation.type)) ? exact : undefined;
     },
     emit(emission) {
       const type = emission.operation.type as DataType;
       if (type === Int64)
-        return operator.int64(emission, exactRange(emission.range(0), emission.range(1), type) ?? UNBOUNDED);
+        return operator.int64(
+          emission,
+          exactRange(emission.range(0), emission.range(1), emission.operation) ?? UNBOUNDED,
+        );
       if (type === Bool) return (operator.logical as Pair)(emission.simple(0), emission.simple(1), type);
+      const inRegisters = isWord(type) && !emission.compact;
+      const special = inRegisters && wordOperation(emission, name);
+      if (special) return special;
       const result = operator[isWide(type) ? "wide" : "narrow"](emission.value(0), emission.value(1), type);
       const fits =
         isWide(type) &&
+        !inRegisters &&
         rangeOfType(type) &&
-        within(exactRange(emission.range(0), emission.range(1), type), rangeOfType(type));
+        within(exactRange(emission.range(0), emission.range(1), emission.operation), rangeOfType(type));
       return fits ? result : cutToWidth(type, result);
     },
   };
@@ -188,6 +198,26 @@ function binaryPrimitive(name: string, operator: Operator): Primitive {
 export const integerPrimitives: Record<string, Primitive> = Object.fromEntries(
   Object.entries(OPERATORS).map(([name, operator]) => [name, binaryPrimitive(name, operator)]),
 );
+
+/** `(a * b + c) % m` on `Int64`s. */
+export const multiplyRemainder: Primitive = {
+  name: "int_mul_rem",
+  effects: Effects.None,
+  emit: long.mulRem64,
+  range([a, b, c, m], operation) {
+    const { int_add, int_mul, int_rem } = integerPrimitives;
+    const sum = int_add.range?.([int_mul.range?.([a, b], operation), c], operation);
+    return int_rem.range?.([sum ?? rangeOfType(Int64), m], operation);
+  },
+};
+
+/** `1 <= i <= n`. */
+export const isWithin: Primitive = {
+  name: "int_within",
+  effects: Effects.None,
+  emit: long.within64,
+  fold: ([index, length]) => integerOf(index) >= 1n && integerOf(index) <= integerOf(length),
+};
 
 function extreme(name: string, pick: typeof max): Primitive {
   return {
@@ -215,8 +245,11 @@ function comparison(name: string, operator: "===" | "<" | "<=", holds: (a: bigin
     name,
     effects: Effects.None,
     fold: ([a, b]) => holds(integerOf(a), integerOf(b)),
+    reduce: ([a, b]) => (a === b && a.kind === "variable" ? literal(operator !== "<") : undefined),
     emit(emission) {
       const [a, b] = emission.operation.args.map((arg) => arg.type as DataType);
+      const words = !emission.compact && compareWords(emission, operator);
+      if (words) return words;
       if (a === b) return js.binary(emission.value(0), operator, emission.value(1));
       const loose = operator === "===" && (isWide(a) || isWide(b));
       return js.binary(numeric(emission, 0), loose ? "==" : operator, numeric(emission, 1));
@@ -235,6 +268,9 @@ function emitWrap(emission: Emission): js.Expression {
   const to = emission.operation.type as DataType;
   const range = rangeOfType(from) && emission.range(0);
   const fits = within(range, rangeOfType(to));
+  if (!emission.compact && isWord(to) && from !== Bool) return toWord(emission, 0, to);
+  if (!emission.compact && isWord(from) && !isWide(to) && to !== Bool)
+    return to === Int64 ? wordToInt64(emission, range as Interval) : cutToWidth(to, lowerHalf(emission));
   const value = numeric(emission, 0);
   const isNumber = !isWide(from) && long.isSafe(range as Interval);
   if (isWide(to)) {
@@ -247,7 +283,7 @@ function emitWrap(emission: Emission): js.Expression {
   return fits && isNumber ? low : cutToWidth(to, low);
 }
 
-const wrap: Primitive = {
+export const wrap: Primitive = {
   name: "int_wrap",
   effects: Effects.None,
   emit: emitWrap,
@@ -277,6 +313,9 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
       types.every((type) => type === Int64) ? builder.apply(primitive, args, Int64) : undefined,
     );
   }
+  table.int_within = onLeaves(2, (builder, args, types) =>
+    types.every((type) => type === Int64) ? builder.apply(isWithin, args, Bool) : undefined,
+  );
   table.int_neg = onLeaves(1, (builder, [value], [type]) => {
     if (!isIntegerType(type) || type === Bool) return undefined;
     return builder.apply(integerPrimitives.int_sub, [constant(wrapInteger(type, 0n)), value], type);

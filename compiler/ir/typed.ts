@@ -84,6 +84,8 @@ export interface Apply {
   ranges?: (Interval | undefined)[];
   /** Set on a division by a positive number that is known to leave no remainder. */
   divides?: boolean;
+  /** Set where the result is known to be an index of some array. */
+  isIndex?: boolean;
 }
 
 export type Operation = Invoke | Dispatch | Apply;
@@ -132,6 +134,19 @@ export interface TypedFunction {
 export const isAtom = (value: Atom | Operation): value is Atom => value.kind === "variable" || value.kind === "literal";
 
 export const move = (target: Variable, value: Atom): Assign => ({ kind: "assign", target, value });
+
+export const assign = (target: Variable | undefined, value: Atom | Operation): Assign => ({
+  kind: "assign",
+  target,
+  value,
+});
+
+export const apply = (primitive: Primitive, args: Atom[], type: Type): Apply => ({
+  kind: "apply",
+  primitive,
+  args,
+  type,
+});
 
 export const UNREACHABLE: Statement = { kind: "unreachable" };
 

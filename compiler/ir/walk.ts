@@ -79,6 +79,11 @@ export function breaksTo(block: Block, label: Label): boolean {
   );
 }
 
+export const hasLoop = (block: Block): boolean =>
+  block.some(
+    (statement) => statement.kind === "loop" || (statement.kind !== "assign" && childrenOf(statement).some(hasLoop)),
+  );
+
 /** Whether control can run off the end of a block. */
 export function fallsThrough(block: Block): boolean {
   const last = block.at(-1);

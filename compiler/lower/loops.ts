@@ -7,8 +7,8 @@
  *                                    loop { x, state = next; body; next = iterate(xs, state); if next === nothing { break exit } }
  *                                  }
  */
-import type { Expr } from "../../runtime/expr.ts";
-import type { Sym, Value } from "../../runtime/values.ts";
+import { type Expr, expr, GlobalRef } from "../../runtime/expr.ts";
+import { Base, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { headOf, itemsOf, statementsOf, targetNames } from "../expand/forms.ts";
 import { assignTo } from "./assignment.ts";
 import type { Builder, Exit } from "./builder.ts";
@@ -50,6 +50,14 @@ const assignsAnywhere = (tree: Value, name: Sym): boolean =>
   (headOf(tree).endsWith("=") && targetNames(itemsOf(tree)[0]).includes(name)) ||
   itemsOf(tree).some((item) => assignsAnywhere(item, name));
 
+/** `a:b` goes through `loop_range`, which spares a range of `Int`s the work that only its other uses need. */
+function loopSource(source: Value): Value {
+  const items = itemsOf(source);
+  const plain = items.every((item) => !["...", "parameters", "kw"].includes(headOf(item)));
+  if (headOf(source) !== "call" || items.length !== 3 || items[0] !== symbol(":") || !plain) return source;
+  return expr("call", [new GlobalRef(Base, symbol("loop_range")), ...items], (source as Expr).position);
+}
+
 export function lowerFor(b: Builder, tree: Expr): void {
   const bindings = statementsOf(tree.items[0]);
   const body = tree.items[1];
@@ -69,7 +77,7 @@ export function lowerFor(b: Builder, tree: Expr): void {
   const iterate = (index: number, outermostExit: number | undefined): void => {
     const [target, source] = itemsOf(bindings[index]);
     if (index > 0) b.declareAll([source]);
-    const items = b.keep(compute(b, source));
+    const items = b.keep(compute(b, loopSource(source)));
     const next = b.copy(b.call(base("iterate"), [items]));
     b.labelled("block", (exit) => {
       const stopAtEnd = (): void =>

@@ -6,7 +6,7 @@ import { isUnset, storeSlot } from "../intrinsics/object-primitives.ts";
 import { numberArgument } from "../intrinsics/primitive.ts";
 import type { Apply, Assign, Atom, Block, Dispatch, Variable } from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
-import { assignedIn, childrenOf, forEachStatement, isCold } from "../ir/walk.ts";
+import { assignedIn, childrenOf, hasLoop, isCold } from "../ir/walk.ts";
 
 /** Visits the assignments of a loop, but for those on the way to a throw that leaves it. */
 export function forEachHotAssignment(loop: Block, visit: (statement: Assign) => void): void {
@@ -73,9 +73,7 @@ export function unsureVariables(body: Block): Set<Variable> {
         unsure.add(value.args[0]);
     });
   }
-  let loops = false;
-  forEachStatement(body, (statement) => (loops ||= statement.kind === "loop"));
-  if (loops) visit(body);
+  if (hasLoop(body)) visit(body);
   for (const variable of unsure) for (const copy of copies.get(variable) ?? []) unsure.add(copy);
   return unsure;
 }

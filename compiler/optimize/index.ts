@@ -2,9 +2,13 @@
 import type { Instance } from "../infer/instance.ts";
 import type { TypedFunction } from "../ir/typed.ts";
 import { validateTyped } from "../ir/validate-typed.ts";
+import { liftBoundsChecks } from "./bounds.ts";
 import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
 import { inlineCalls } from "./inline.ts";
+import { hoistInvariants } from "./invariants.ts";
+import { fuseRemainders } from "./modular.ts";
+import { replaceMutables } from "./mutables.ts";
 import { analyseRanges } from "./ranges.ts";
 import { reuseRepeats } from "./repeats.ts";
 import { replaceScalars } from "./scalars.ts";
@@ -12,16 +16,22 @@ import { simplify } from "./simplify.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
 import { mergeTwins } from "./twins.ts";
+import { chooseWords, parkWords } from "./words.ts";
 
 export const PASSES = [
   "inline",
   "simplify",
   "scalars",
+  "mutables",
   "threading",
   "dead-code",
   "twins",
+  "invariants",
   "repeats",
+  "bounds",
   "ranges",
+  "modular",
+  "words",
   "structure",
 ] as const;
 
@@ -54,6 +64,12 @@ function tidy(code: TypedFunction, options: OptimizerOptions): void {
   run("dead-code", code, options, removeDeadCode);
 }
 
+function shareRepeats(code: TypedFunction, options: OptimizerOptions): void {
+  // The first round makes the operands of a repeated test the same, and the second the test.
+  for (let round = 0; round < 3 && run("repeats", code, options, reuseRepeats); round++)
+    run("simplify", code, options, simplify);
+}
+
 /** An instance's code as its callers may inline it. */
 function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction {
   if (instance.optimized) return instance.optimized;
@@ -62,7 +78,11 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
   run("inline", code, options, () => inlineCalls(code, (callee) => inlinable(callee, options)));
   tidy(code, options);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (!run("scalars", code, options, replaceScalars) && !run("threading", code, options, threadJumps)) break;
+    const changed =
+      run("scalars", code, options, replaceScalars) ||
+      run("threading", code, options, threadJumps) ||
+      run("mutables", code, options, replaceMutables);
+    if (!changed) break;
     tidy(code, options);
   }
   return (instance.optimized = code);
@@ -72,11 +92,22 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
 export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
   const code = copyFunction(inlinable(instance, options), true);
   if (run("twins", code, options, mergeTwins)) tidy(code, options);
-  // The first round makes the operands of a repeated test the same, and the second the test.
-  for (let round = 0; round < 3 && run("repeats", code, options, reuseRepeats); round++)
+  if (run("invariants", code, options, hoistInvariants)) run("simplify", code, options, simplify);
+  shareRepeats(code, options);
+  if (run("bounds", code, options, liftBoundsChecks)) {
     run("simplify", code, options, simplify);
+    shareRepeats(code, options);
+  }
   run("ranges", code, options, analyseRanges);
   tidy(code, options);
+  // These two choose by ranges, and make operations that have none yet.
+  const fused = run("modular", code, options, fuseRemainders);
+  if (fused) run("dead-code", code, options, removeDeadCode);
+  if (run("words", code, options, chooseWords) || fused) {
+    run("ranges", code, options, analyseRanges);
+    tidy(code, options);
+  }
+  run("words", code, options, parkWords);
   run("structure", code, options, restructure);
   return code;
 }

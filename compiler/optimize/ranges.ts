@@ -4,13 +4,13 @@
  *   i = 1; loop { t = int_le(1, i); …; if int_lt(i, length) { i = int_add(i, 1) } else { break } }
  *   ==>   t = true, and the sum is a plain `i + 1`
  */
-import { Bool } from "../../runtime/types/index.ts";
+import { Bool, Int64 } from "../../runtime/types/index.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import { comparisons, integerPrimitives } from "../intrinsics/integers.ts";
+import { comparisons, integerPrimitives, isWithin } from "../intrinsics/integers.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import type { Apply, Assign, Atom, Block, Interval, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { isAtom, literal } from "../ir/typed.ts";
-import { assignedIn, countUsage, forEachStatement } from "../ir/walk.ts";
+import { assignedIn, countUsage, forEachStatement, hasLoop } from "../ir/walk.ts";
 
 /** The bounds that depend on the place in the code; `undefined` where control cannot get to. */
 type State = Map<Variable, Interval> | undefined;
@@ -25,16 +25,19 @@ const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 const hull = (a: Interval, b: Interval): Interval => [min(a[0], b[0]), max(a[1], b[1])];
 
-type Relation = "<" | "<=" | "==";
+type Relation = "<" | "<=" | "==" | "within";
 
 function relationOf({ primitive, args }: Apply): Relation | undefined {
   if (primitive === comparisons.int_lt) return "<";
   if (primitive === comparisons.int_le) return "<=";
+  if (primitive === isWithin) return "within";
   return primitive === comparisons.int_eq || (primitive === isEgal && args[0].type === args[1].type) ? "==" : undefined;
 }
 
 /** What is left of two ranges once their relation is known to hold, or not to. */
 function refine(relation: Relation, holds: boolean, a: Interval, b: Interval): [Interval, Interval] {
+  if (relation === "within" && holds) return refine("<=", true, [max(a[0], 1n), a[1]], b);
+  if (relation === "within") return a[0] > 0n ? refine("<=", false, a, b) : [a, b];
   if (relation === "==" && holds) {
     const both: Interval = [max(a[0], b[0]), min(a[1], b[1])];
     return [both, both];
@@ -54,6 +57,31 @@ function refine(relation: Relation, holds: boolean, a: Interval, b: Interval): [
 
 const isPossible = (ranges: Interval[]): boolean => ranges.every(([low, high]) => low <= high);
 
+/** More steps than any run can make: at one to a nanosecond, they would take 52 days. */
+const MOST_STEPS = 2n ** 52n;
+
+const overlap = (a: Interval, b: Interval | undefined): Interval => (b ? [max(a[0], b[0]), min(a[1], b[1])] : a);
+
+/** The variables that a loop changes only by adding or taking one. */
+function countersIn(body: Block, isStable: (variable: Variable) => boolean): Set<Variable> {
+  const stepped = new Map<Atom, Atom>();
+  const [counters, others] = [new Set<Variable>(), new Set<Variable>()];
+  forEachStatement(body, (statement) => {
+    if (statement.kind !== "assign" || statement.target?.type !== Int64) return;
+    const { target, value } = statement;
+    const steps =
+      value.kind === "apply" &&
+      (value.primitive === integerPrimitives.int_add || value.primitive === integerPrimitives.int_sub);
+    const by = steps && value.args[1].kind === "literal" ? value.args[1].value : undefined;
+    const from =
+      steps && (by === 1 || by === -1) ? value.args[0] : value.kind === "variable" ? stepped.get(value) : undefined;
+    if (from && isStable(target)) stepped.set(target, from);
+    (from === target ? counters : others).add(target);
+  });
+  for (const other of others) counters.delete(other);
+  return counters;
+}
+
 export function analyseRanges(code: TypedFunction): void {
   const usage = countUsage(code.parameters, code.body);
   /** The bounds of the variables that are assigned once. */
@@ -63,6 +91,9 @@ export function analyseRanges(code: TypedFunction): void {
   /** For each loop, the bounds at its head of what it assigns. */
   const heads = new Map<Label, Map<Variable, Interval>>();
   const carried = new Map<Label, Variable[]>();
+  const counters = new Map<Label, Set<Variable>>();
+  /** How far the counters of the enclosing loops can get. */
+  const reaches = new Map<Variable, Interval>();
   const remainders = new Map<Atom, { modulus: number; remainder: Variable }>();
   let state: State;
   let phase = Phase.Widening;
@@ -126,7 +157,7 @@ export function analyseRanges(code: TypedFunction): void {
     if (!target || !whole) return;
     state?.delete(target);
     remainders.delete(target);
-    (usage.get(target)?.writes === 1 ? lasting : state)?.set(target, range ?? whole);
+    (usage.get(target)?.writes === 1 ? lasting : state)?.set(target, overlap(range ?? whole, reaches.get(target)));
   }
 
   /** The comparison that a branch tests, where its operands have not changed since. */
@@ -164,6 +195,16 @@ export function analyseRanges(code: TypedFunction): void {
         label,
         [...assignedIn(body)].filter((variable) => usage.get(variable)?.writes !== 1),
       );
+    if (!counters.has(label))
+      counters.set(
+        label,
+        countersIn(body, (variable) => usage.get(variable)?.writes === 1),
+      );
+    const counted = [...(counters.get(label) ?? [])].filter((counter) => entry.has(counter) && !reaches.has(counter));
+    for (const counter of counted) {
+      const [low, high] = entry.get(counter) as Interval;
+      if (-MOST_STEPS < low && high < MOST_STEPS) reaches.set(counter, [low - MOST_STEPS, high + MOST_STEPS]);
+    }
     const [old, back] = [heads.get(label), repeats.get(label)];
     const head = new Map<Variable, Interval>();
     for (const variable of carried.get(label) ?? []) {
@@ -176,6 +217,7 @@ export function analyseRanges(code: TypedFunction): void {
         const lower = range[0] >= last[0] ? last[0] : range[0] >= 0n ? 0n : whole[0];
         range = [lower, range[1] > last[1] ? whole[1] : last[1]];
       }
+      range = overlap(range, reaches.get(variable));
       head.set(variable, range);
       entry.set(variable, range);
     }
@@ -184,6 +226,7 @@ export function analyseRanges(code: TypedFunction): void {
     repeats.set(label, undefined);
     exits.set(label, undefined);
     visit(body);
+    for (const counter of counted) reaches.delete(counter);
     const arriving = join(repeats.get(label), state);
     repeats.set(label, arriving);
     for (const [variable, [low, high]] of arriving ? head : []) {
@@ -236,9 +279,7 @@ export function analyseRanges(code: TypedFunction): void {
     return unsettled;
   }
 
-  let loops = false;
-  forEachStatement(code.body, (statement) => (loops ||= statement.kind === "loop"));
-  if (loops) {
+  if (hasLoop(code.body)) {
     while (walk(Phase.Widening));
     // Starting from bounds that hold, each of these finds bounds that hold too, and tighter ones.
     walk(Phase.Narrowing);

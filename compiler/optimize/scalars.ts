@@ -13,10 +13,10 @@ import { Bool, DataType, Kind, Nothing, type Type } from "../../runtime/types/in
 import { canonical, isLeaf } from "../infer/lattice.ts";
 import { logicalNot } from "../intrinsics/integers.ts";
 import { getFieldAt, getSlot, isEgal, newObject, packFields } from "../intrinsics/object-primitives.ts";
-import { numberArgument, type Primitive, typeArgument } from "../intrinsics/primitive.ts";
+import { numberArgument, typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Operation, TypedFunction } from "../ir/typed.ts";
-import { isAtom, literal, move, UNSET, Variable } from "../ir/typed.ts";
+import { apply, assign, isAtom, literal, move, UNSET, Variable } from "../ir/typed.ts";
 import { childrenOf, isCold, mapChildren, readsOf } from "../ir/walk.ts";
 
 const MOST_PARTS = 32;
@@ -45,9 +45,6 @@ interface Parts {
   /** Whether the object is kept too. */
   readonly whole: boolean;
 }
-
-const apply = (primitive: Primitive, args: Atom[], type: Type): Apply => ({ kind: "apply", primitive, args, type });
-const assign = (target: Variable, value: Atom | Operation): Assign => ({ kind: "assign", target, value });
 
 /** The one immutable type that a variable holds, besides `nothing`. */
 function structOf(type: Type): Type | undefined {

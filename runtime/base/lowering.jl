@@ -17,6 +17,10 @@ end
 
 @noinline throw_too_few_items(items, index) = throw(BoundsError(items, index))
 
+# `for i in a:b`. Only `iterate` sees this range, so an empty one may keep its `stop`.
+loop_range(colon, start, stop) = colon(start, stop)
+loop_range(::Colon, start::Int, stop::Int) = Core.new(UnitRange{Int}, start, stop)
+
 # `a, b... = x`
 @inline rest(items::Tuple, from::Int = 1) = from > 1 ? rest(without_first(items...), from - 1) : items
 @inline function rest(items::NamedTuple{names}, from::Int = 1) where {names}

@@ -101,14 +101,16 @@ export function parseFloatText(text: string): number {
   return scaleByTwo(Number(`0x${whole}${fraction}`) * (sign === "-" ? -1 : 1), +power - 4 * fraction.length);
 }
 
-export function countOnes(value: Int64, bits: number): number {
-  if (typeof value === "number" && value >= 0) {
-    let count = 0;
-    for (let word of [value | 0, (value / 2 ** 32) | 0]) for (; word; word &= word - 1) count++;
-    return count;
-  }
-  return BigInt.asUintN(bits, BigInt(value)).toString(2).replaceAll("0", "").length;
+export const countOnes = (value: Int64, bits: number): number =>
+  BigInt.asUintN(bits, BigInt(value)).toString(2).replaceAll("0", "").length;
+
+export function onesIn(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
+
+export const zerosAbove = (word: number): number => Math.clz32(word);
 
 /** Of a value that is not negative. */
 export const bitLength = (value: Int64): number =>

@@ -96,18 +96,18 @@ iterate(a::Array, i::Int) = int_le(i, array_length(a)) ? (array_get(a, i), int_a
 @noinline throw_boundserror(a, i::Int, j::Int) = throw(BoundsError(a, (i, j)))
 
 @inline function getindex(a::Array, i::Int)
-    @boundscheck (int_le(1, i) && int_le(i, array_length(a))) || throw_boundserror(a, i)
+    @boundscheck int_within(i, array_length(a)) || throw_boundserror(a, i)
     return array_get(a, i)
 end
 
 @inline function setindex!(a::Array{T}, x, i::Int) where {T}
     item = coerce(T, x)
-    @boundscheck (int_le(1, i) && int_le(i, array_length(a))) || throw_boundserror(a, i)
+    @boundscheck int_within(i, array_length(a)) || throw_boundserror(a, i)
     array_set!(a, i, item)
     return a
 end
 
-@inline is_index(i::Int, n::Int) = int_le(1, i) && int_le(i, n)
+is_index(i::Int, n::Int) = int_within(i, n)
 
 @inline function getindex(a::Matrix, i::Int, j::Int)
     @boundscheck (is_index(i, array_size(a, 1)) && is_index(j, array_size(a, 2))) || throw_boundserror(a, i, j)

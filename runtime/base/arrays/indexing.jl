@@ -55,7 +55,8 @@ end
 
 @noinline throw_invalid_index(i) = throw_argument("invalid index: " * repr(i) * " of type " * type_text(typeof(i)))
 
-@inline checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) = first(axis) <= i <= last(axis)
+@inline checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) =
+    axis isa OneTo{Int} && i isa Int ? int_within(i, last(axis)) : first(axis) <= i <= last(axis)
 checkindex(::Type{Bool}, axis::AbstractUnitRange, ::Colon) = true
 checkindex(::Type{Bool}, axis::AbstractUnitRange, index::CartesianIndex{1}) = checkindex(Bool, axis, index.I[1])
 checkindex(::Type{Bool}, axis::AbstractUnitRange, other) =

@@ -127,8 +127,30 @@ shift_right(x::T, n::Int) where {T<:BitUnsigned} = int_lt(n, bit_width(T)) ? int
 >>>(x::Integer, n::Integer) = n isa Int ? throw_no_method(>>>, (x, n)) : x >>> shift_count(n)
 shift_count(n::Integer) = n > 2147483647 ? 2147483647 : n < -2147483647 ? -2147483647 : Int(n)
 
-count_ones(x::BitInteger) = host_pure(:countOnes, Int, x, bit_width(typeof(x)))
+# Bits are counted in halves of 32.
+function count_ones(x::BitInteger)
+    width = bit_width(typeof(x))
+    width > 64 && return host_pure(:countOnes, Int, x, width)
+    width <= 32 && return ones_in(int_wrap(Int32, unsigned(x)))
+    return int_add(ones_in(int_wrap(Int32, x)), ones_in(int_wrap(Int32, int_shr(x, 32))))
+end
+
+function leading_zeros(x::BitInteger)
+    width = bit_width(typeof(x))
+    width > 64 && return x < 0 ? 0 : width - host_pure(:bitLength, Int, x)
+    width <= 32 && return zeros_above(int_wrap(Int32, unsigned(x))) - (32 - width)
+    upper = int_wrap(Int32, int_shr(x, 32))
+    return int_eq(upper, 0) ? 32 + zeros_above(int_wrap(Int32, x)) : zeros_above(upper)
+end
+
+function trailing_zeros(x::BitInteger)
+    bit_width(typeof(x)) == 64 || return count_ones(~x & (x - one(x)))
+    lower = int_wrap(Int32, x)
+    return int_eq(lower, 0) ? 32 + zeros_below(int_wrap(Int32, int_shr(x, 32))) : zeros_below(lower)
+end
+
+ones_in(word::Int32) = int_wrap(Int, host_pure(:onesIn, UInt8, word))
+zeros_above(word::Int32) = int_wrap(Int, host_pure(:zerosAbove, UInt8, word))
+zeros_below(word::Int32) = 32 - zeros_above(~word & (word - one(word)))
 count_zeros(x::BitInteger) = count_ones(~x)
-leading_zeros(x::BitInteger) = x < 0 ? 0 : bit_width(typeof(x)) - host_pure(:bitLength, Int, x)
-trailing_zeros(x::BitInteger) = count_ones(~x & (x - one(x)))
 ispow2(x::Integer) = x > 0 && iszero(x & (x - one(x)))

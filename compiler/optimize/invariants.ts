@@ -1,0 +1,82 @@
+/**
+ * Moves what is the same in every round of an innermost loop in front of it.
+ *
+ *   loop { v = load(grid, 0); k = int_mul(j, n); … }   ==>   v = load(grid, 0); k = int_mul(j, n); loop { … }
+ *
+ * V8 leaves alone what stands in a branch. Here nothing that is moved can fail, so it may come from one.
+ */
+import { factKey, identityOf } from "../infer/instance.ts";
+import { dimensions, fixedLength, fixedSizeAlong, vectorLength } from "../intrinsics/array-primitives.ts";
+import { rangeOfType } from "../intrinsics/integer-types.ts";
+import { integerPrimitives as P } from "../intrinsics/integers.ts";
+import { getSlot, loadSlot } from "../intrinsics/object-primitives.ts";
+import type { Apply, Atom, Block, Statement, TypedFunction, Variable } from "../ir/typed.ts";
+import { childrenOf, countUsage, hasLoop, isCold, mapChildren } from "../ir/walk.ts";
+import { LoopChanges, unsureVariables } from "./changes.ts";
+
+const ARITHMETIC = new Set([P.int_add, P.int_sub, P.int_mul]);
+const FIXED = new Set([getSlot, fixedLength, fixedSizeAlong, ...dimensions]);
+
+/** Each takes a register, or a place on the stack. */
+const MOST_MOVED = 48;
+
+export function hoistInvariants(code: TypedFunction): boolean {
+  if (!hasLoop(code.body)) return false;
+  const usage = countUsage(code.parameters, code.body);
+  const unsure = unsureVariables(code.body);
+  let changed = false;
+
+  function hoistFrom(loop: Statement & { kind: "loop" }): Block {
+    const changes = new LoopChanges(loop.body);
+    const moved = new Map<string, Statement & { kind: "assign" }>();
+    const same = new Map<Atom, Atom>();
+
+    function isInvariant(operation: Apply): boolean {
+      const { primitive, args, type } = operation;
+      if (
+        args.some((arg) =>
+          arg.kind === "variable" ? changes.assigned.has(arg) || unsure.has(arg) : arg.value === undefined,
+        )
+      )
+        return false;
+      if (primitive === vectorLength) return !changes.mayResize(args[0].type);
+      if (primitive === loadSlot) return !changes.mayAssign(operation);
+      return FIXED.has(primitive) || (ARITHMETIC.has(primitive) && !!rangeOfType(type));
+    }
+
+    function stays(statement: Statement): boolean {
+      if (statement.kind !== "assign" || statement.value.kind !== "apply" || !statement.target) return true;
+      const { target } = statement;
+      const value = { ...statement.value, args: statement.value.args.map((arg) => same.get(arg) ?? arg) };
+      if (usage.get(target)?.writes !== 1 || moved.size >= MOST_MOVED || !isInvariant(value)) return true;
+      const operands = value.args.map((arg) => (arg.kind === "literal" ? factKey(arg) : identityOf(arg)));
+      const key = `${identityOf(value.primitive)} ${target.type.id} ${operands}`;
+      const earlier = moved.get(key)?.target as Variable | undefined;
+      changed = true;
+      if (earlier) {
+        same.set(target, (statement.value = earlier));
+        return true;
+      }
+      moved.set(key, { ...statement, value });
+      changes.assigned.delete(target);
+      return false;
+    }
+
+    const sift = (block: Block): Block =>
+      block.filter((statement) => {
+        mapChildren(statement, (child) => (isCold(child) ? child : sift(child)));
+        return stays(statement);
+      });
+    loop.body = sift(loop.body);
+    return [...moved.values(), loop];
+  }
+
+  const visit = (block: Block): Block =>
+    block.flatMap((statement) => {
+      if (statement.kind === "loop" && !hasLoop(statement.body)) return hoistFrom(statement);
+      if (childrenOf(statement).length) mapChildren(statement, visit);
+      return statement;
+    });
+  code.body = visit(code.body);
+  return changed;
+}

@@ -1,0 +1,242 @@
+/**
+ * Computes the `Int64`s that keep wrapping around, as in hashes and random generators, as machine words.
+ *
+ *   s = int_mul(s, 6364136223846793005); t = int_shr(s, 48)
+ *   ==>   s::Word = int_mul(s, 6364136223846793005); u::Word = int_shr(s, 48); t = int_wrap(u)
+ *
+ * As an `Int64`, each such value would be a new bigint. Which variables are chosen changes the time, never the result.
+ */
+import { Int64, Nothing } from "../../runtime/types/index.ts";
+import { CELLS } from "../../runtime/words.ts";
+import { toFloat } from "../intrinsics/floats.ts";
+import { isSafe } from "../intrinsics/int64.ts";
+import { integerOf, wrapInteger } from "../intrinsics/integer-types.ts";
+import { comparisons, integerPrimitives as P, wrap } from "../intrinsics/integers.ts";
+import type { Primitive } from "../intrinsics/primitive.ts";
+import { isWord, parkWord, unparkWord, Word } from "../intrinsics/words.ts";
+import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction } from "../ir/typed.ts";
+import { apply, assign, isAtom, literal, move, Variable } from "../ir/typed.ts";
+import {
+  assignedIn,
+  childrenOf,
+  fallsThrough,
+  forEachStatement,
+  isCold,
+  mapChildren,
+  readsOf,
+  writeOf,
+} from "../ir/walk.ts";
+
+const SHIFTS = new Set([P.int_shl, P.int_shr, P.int_ushr]);
+const DIVISIONS = new Set([P.int_div, P.int_rem]);
+const ARITHMETIC = new Set(Object.values(P));
+const CONSUMERS = new Set<Primitive>([...Object.values(comparisons), wrap, toFloat]);
+
+const isArithmetic = (value: Assign["value"]): value is Apply =>
+  value.kind === "apply" && value.type === Int64 && ARITHMETIC.has(value.primitive);
+
+function mayBeLarge(operation: Apply): boolean {
+  const range = operation.ranges && operation.primitive.range?.(operation.ranges, operation);
+  return !!operation.ranges && (!range || !isSafe(range));
+}
+
+const isHuge = (atom: Atom, least: bigint): boolean =>
+  atom.kind === "literal" &&
+  atom.value !== undefined &&
+  (integerOf(atom.value) >= least || integerOf(atom.value) <= -least);
+
+/** The operands that are as wide as the result. A shift's count is not. */
+const operandsOf = ({ primitive, args }: Apply): Atom[] => (SHIFTS.has(primitive) ? [args[0]] : args);
+
+interface Use {
+  readonly statement: Statement;
+  readonly loop: Label | undefined;
+}
+
+function findWords(code: TypedFunction): Set<Variable> {
+  const uses = new Map<Atom, Use[]>();
+  const candidates: Use[] = [];
+
+  function visit(block: Block, loop: Label | undefined): void {
+    if (isCold(block) && block !== code.body) return;
+    for (const statement of block) {
+      for (const atom of readsOf(statement)) {
+        if (atom.kind !== "variable" || atom.type !== Int64) continue;
+        if (!uses.has(atom)) uses.set(atom, []);
+        uses.get(atom)?.push({ statement, loop });
+      }
+      if (statement.kind === "assign" && statement.target?.type === Int64 && (loop || !code.library))
+        candidates.push({ statement, loop });
+      for (const child of childrenOf(statement)) visit(child, statement.kind === "loop" ? statement.label : loop);
+    }
+  }
+
+  /** The variable that a statement passes a large value on to. */
+  function successor(statement: Statement, from: Atom): Variable | undefined {
+    if (statement.kind !== "assign" || statement.target?.type !== Int64) return undefined;
+    const { value, target } = statement;
+    if (isAtom(value)) return target;
+    const passes = isArithmetic(value) && !DIVISIONS.has(value.primitive) && operandsOf(value).includes(from);
+    return passes && mayBeLarge(value) ? target : undefined;
+  }
+
+  /** Whether a product comes round to be multiplied again, with nothing in the loop to keep it small or look at it. */
+  function keepsGrowing(product: Variable, { args }: Apply, loop: Label): boolean {
+    const reached = new Set<Atom>([product]);
+    for (const variable of reached) {
+      for (const use of uses.get(variable) ?? []) {
+        if (use.loop !== loop) continue;
+        const next = successor(use.statement, variable);
+        if (!next) return false;
+        reached.add(next);
+      }
+    }
+    return args.some((arg) => reached.has(arg));
+  }
+
+  function isSeed({ statement, loop }: Use): boolean {
+    const { value, target } = statement as Assign & { target: Variable };
+    if (value.kind !== "apply" || !mayBeLarge(value)) return false;
+    const { primitive, args } = value;
+    if (primitive === wrap) return isWord(args[0].type);
+    if (primitive === P.int_xor) return args.some((arg) => isHuge(arg, 2n ** 53n));
+    if (primitive === P.int_mul && args.some((arg) => isHuge(arg, 2n ** 40n))) return true;
+    if (primitive !== P.int_mul && primitive !== P.int_shl) return false;
+    const mixes = ({ statement: use }: Use): boolean =>
+      use.kind === "assign" &&
+      use.value.kind === "apply" &&
+      use.value.primitive === P.int_xor &&
+      use.value.args.includes(args[0]);
+    return (
+      (primitive === P.int_shl && !!uses.get(target)?.some(mixes)) || (!!loop && keepsGrowing(target, value, loop))
+    );
+  }
+
+  visit(code.body, undefined);
+  const words = new Set(candidates.filter(isSeed).map(({ statement }) => writeOf(statement) as Variable));
+  for (const word of words) {
+    for (const { statement } of uses.get(word) ?? []) {
+      const next = successor(statement, word);
+      if (next) words.add(next);
+    }
+  }
+  for (const parameter of code.parameters) words.delete(parameter as Variable);
+  return words;
+}
+
+export function chooseWords(code: TypedFunction): boolean {
+  const chosen = new Map<Atom, Variable>([...findWords(code)].map((old) => [old, new Variable(Word, old.name)]));
+  if (!chosen.size) return false;
+
+  function converted(atom: Atom, type: typeof Word, out: Block): Variable {
+    const result = new Variable(type);
+    out.push(assign(result, apply(wrap, [atom], type)));
+    return result;
+  }
+
+  const asInt64 = (atom: Atom, out: Block): Atom =>
+    chosen.has(atom) ? converted(chosen.get(atom) as Variable, Int64, out) : atom;
+
+  function asWord(atom: Atom, out: Block): Atom {
+    if (atom.kind === "literal")
+      return literal(wrapInteger(Word, atom.value === undefined ? 0n : integerOf(atom.value)));
+    if (atom.type === Int64) return chosen.get(atom) ?? converted(atom, Word, out);
+    const unboxed = new Variable(Int64);
+    out.push(move(unboxed, atom));
+    return converted(unboxed, Word, out);
+  }
+
+  function inWords(value: Assign["value"], target: Variable | undefined, out: Block): Atom | Apply | undefined {
+    if (isAtom(value)) return target && asWord(value, out);
+    if (value.kind === "apply" && value.primitive === wrap && target) return apply(wrap, [value.args[0]], Word);
+    if (!isArithmetic(value)) return undefined;
+    const operands = operandsOf(value);
+    if (!operands.some((arg) => chosen.has(arg)) && !(target && mayBeLarge(value) && !DIVISIONS.has(value.primitive)))
+      return undefined;
+    const args = value.args.map((arg, index) => (index < operands.length ? asWord(arg, out) : asInt64(arg, out)));
+    return apply(value.primitive, args, Word);
+  }
+
+  function rewrite(statement: Assign, out: Block): void {
+    const { value: old } = statement;
+    const target = statement.target && chosen.get(statement.target);
+    const word = inWords(old, target, out);
+    if (word && target) return void out.push({ ...statement, target, value: word });
+    if (word) {
+      const result = new Variable(Word);
+      return void out.push(assign(result, word), { ...statement, value: apply(wrap, [result], Int64) });
+    }
+    const direct = old.kind === "apply" && CONSUMERS.has(old.primitive);
+    const operand = (arg: Atom): Atom => (direct ? (chosen.get(arg) ?? arg) : asInt64(arg, out));
+    const value = isAtom(old) ? asInt64(old, out) : { ...old, args: old.args.map(operand) };
+    if (!target) return void out.push({ ...statement, value });
+    const result = new Variable(Int64);
+    out.push({ ...statement, target: result, value }, assign(target, apply(wrap, [result], Word)));
+  }
+
+  function visit(block: Block): Block {
+    const out: Block = [];
+    for (const statement of block) {
+      if (statement.kind === "assign") rewrite(statement, out);
+      else if (statement.kind === "return") out.push({ kind: "return", value: asInt64(statement.value, out) });
+      else {
+        mapChildren(statement, visit);
+        out.push(statement);
+      }
+    }
+    return out;
+  }
+
+  code.body = visit(code.body);
+  return true;
+}
+
+/** The first two cells serve single operations. */
+const FIRST_CELL = 2;
+
+/** The words that a loop reads before it assigns them. */
+function carriedWords(body: Block): Variable[] {
+  const assigned = assignedIn(body);
+  const carried: Variable[] = [];
+  forEachStatement(body, (statement) => {
+    for (const atom of readsOf(statement))
+      if (atom.kind === "variable" && isWord(atom.type) && assigned.delete(atom)) carried.push(atom);
+    assigned.delete(writeOf(statement) as Variable);
+  });
+  return carried.slice(0, CELLS - FIRST_CELL);
+}
+
+/**
+ * Takes words from one round of a loop to the next through memory, since V8 would allocate them there. Nothing runs
+ * between the two, so all loops share the cells.
+ *
+ *   loop { h = int_mul(h, p) }   ==>   park(2, h); loop { h = unpark(2); h = int_mul(h, p); park(2, h) }
+ */
+export function parkWords(code: TypedFunction): void {
+  const visit = (block: Block): Block =>
+    block.flatMap((statement): Block => {
+      mapChildren(statement, visit);
+      const carried = statement.kind === "loop" ? carriedWords(statement.body) : [];
+      if (statement.kind !== "loop" || !carried.length) return [statement];
+      const cell = (index: number): Atom => literal(FIRST_CELL + index);
+      const park = (): Block =>
+        carried.map((word, at) => assign(undefined, apply(parkWord, [cell(at), word], Nothing)));
+      const beforeRepeats = (inner: Block): Block =>
+        inner.flatMap((each) => {
+          mapChildren(each, beforeRepeats);
+          return each.kind === "continue" && each.label === statement.label ? [...park(), each] : each;
+        });
+      statement.body = [
+        ...carried.map((word, at) => assign(word, apply(unparkWord, [cell(at)], word.type))),
+        ...beforeRepeats(statement.body),
+        ...(fallsThrough(statement.body) ? park() : []),
+      ];
+      return [...park(), statement];
+    });
+  let words = false;
+  forEachStatement(
+    code.body,
+    (statement) => (words ||= statement.kind === "assign" && !!statement.target && isWord(statement.target.type)),
+  );
+  if (words) code.body = visit(code.body);
+}

@@ -1,0 +1,6 @@
+function subject(n)
+    total = Ref(0)
+    total[] += n
+    total[] += n
+    total[]
+end
