@@ -7,6 +7,8 @@ import { Lacking, lackOf } from "./lacks.ts";
 import { fixedBinding, type Program } from "./program.ts";
 import { Binding } from "./scope.ts";
 
+const rootBinding = (module: Module): Binding => fixedBinding(module, module.name, module);
+
 export function applyNamespace(
   program: Program,
   statement: Value,
@@ -49,7 +51,7 @@ export function applyNamespace(
     let start = from ?? module;
     for (let level = 1; level < dots; level++) start = start.parent;
     const [first, ...rest] = path.slice(dots);
-    const found = from || dots ? member(start, first) : fixedBinding(Main, first, findPackage(first));
+    const found = from || dots ? member(start, first) : rootBinding(findPackage(first));
     return rest.reduce((binding, name) => member(asModule(binding), name), found);
   }
 

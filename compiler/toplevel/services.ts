@@ -116,7 +116,9 @@ export function servicesOf(toplevel: Toplevel): Services {
     },
     get_global(module, name) {
       const value = cellFor(module, name)?.value;
-      return value === undefined ? toplevel.callCore("throw_undefined", name, module) : value;
+      if (value !== undefined) return value;
+      const lack = program.describeLack(module as Module, (name as Sym).name, false);
+      return lack ? toplevel.callCore("throw_unsupported", lack) : toplevel.callCore("throw_undefined", name, module);
     },
     has_global: (module, name) => cellFor(module, name)?.value !== undefined,
     set_global(module, name, value) {

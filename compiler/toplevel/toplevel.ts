@@ -11,15 +11,15 @@ import { Base, Core, Main, Module, Sym, symbol, type Value } from "../../runtime
 import { CompileError, type Diagnostic, fail, formatDiagnostic } from "../diagnostics.ts";
 import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
-import { forEachLowered, operandsOf } from "../infer/survey.ts";
-import type { Code, Definition, Expression, LoweredStatement } from "../ir/lowered.ts";
+import { forEachLowered } from "../infer/survey.ts";
+import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
 import { LiveLinker } from "../link/live.ts";
 import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { PackageLoader } from "../packages/loader.ts";
 import { foldCode } from "./constants.ts";
 import { declareAssigned, define, type DefinitionContext } from "./definitions.ts";
-import { lackBehind, markLacking } from "./lacks.ts";
+import { lackBehind } from "./lacks.ts";
 import { MacroRunner, recordingInto, ThrownAtCompileTime } from "./macros.ts";
 import { isEvaluator, MentionFinder, type Mentions } from "./mentions.ts";
 import type { Program } from "./program.ts";
@@ -28,6 +28,8 @@ import { servicesOf } from "./services.ts";
 import type { Sources } from "./sources.ts";
 import { hasDefinitions, hoistDefinitions, inLatestWorld, splitAtDefinitions } from "./splitting.ts";
 import { cannotChange, Staging } from "./staging.ts";
+import { callsEval, mayDefine, sharesLocals } from "./statements.ts";
+import { Tolerance } from "./tolerance.ts";
 
 export interface ToplevelOptions extends OptimizerOptions {
   /** Whether statements are kept for a compiled program, rather than run. */
@@ -38,23 +40,12 @@ export interface ToplevelOptions extends OptimizerOptions {
   readonly onLowered?: (statement: LoweredStatement) => void;
 }
 
-const DEFINING = new Set([
-  "struct",
-  "abstract",
-  "primitive",
-  "macro",
-  "module",
-  "using",
-  "import",
-  "export",
-  "toplevel",
-]);
-
 export class Toplevel {
   readonly live: LiveLinker;
   readonly macros: MacroRunner;
   readonly staging: Staging | undefined;
   readonly packages: PackageLoader;
+  readonly tolerance = new Tolerance(this);
   readonly warnings: Diagnostic[] = [];
   /** Of the statement being evaluated. */
   position: Position | undefined;
@@ -98,7 +89,10 @@ export class Toplevel {
     finder.entry = entry;
     program.testing = finder.tested !== undefined;
     program.defineConstant(Base, "PROGRAM_FILE", imported ? "" : encodeUtf8(finder.disk.absolute(entry)));
-    if (!finder.disk.isFolder(entry)) return void this.include(Main, entry);
+    if (!finder.disk.isFolder(entry)) {
+      this.include(Main, entry);
+      return this.tolerance.finish();
+    }
     const module = this.packages.loadEntry(entry);
     program.defineConstant(Main, module.name, module);
     this.evaluate(expr("using", [expr(".", [symbol("."), symbol(module.name)])]), Main);
@@ -167,7 +161,7 @@ export class Toplevel {
     }
     if ((head === "if" || head === "elseif") && mayDefine(tree)) {
       const test = expr("if", [items[0], true, false], this.position);
-      const condition = this.tolerating(module, undefined, () => this.valueOf(test, module));
+      const condition = this.tolerance.step(module, undefined, () => this.valueOf(test, module));
       if (condition === null) return null;
       return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
     }
@@ -266,25 +260,7 @@ export class Toplevel {
       require: (name, hint) => this.packages.require(name, module, position, hint),
     };
     if (definition.kind === "namespace") define(definition, context);
-    else this.tolerating(module, defined, () => define(definition, context));
-  }
-
-  /**
-   * In a package, leaves out a step that needs what jl2js lacks, and gives `null`. The names that it was to define then
-   * say why they have no value. A step without such names may be missed unnoticed, so it gets a warning.
-   */
-  private tolerating<Result>(module: Module, defined: string[] | undefined, step: () => Result): Result | null {
-    const { program, position } = this;
-    try {
-      return step();
-    } catch (error) {
-      const lack = program.tolerates(module) && lackBehind(program, error);
-      if (!lack) throw error;
-      for (const name of defined ?? []) markLacking(program, module, name, lack);
-      const message = `this is left out, because jl2js does not support ${decodeUtf8(lack)}`;
-      if (!defined || program.testing) this.warn({ message, position, notes: program.loaded.describeOwner(module) });
-      return null;
-    }
+    else this.tolerance.step(module, defined, () => define(definition, context));
   }
 
   private compute(code: Code, module: Module, args: Value[] = [], captures: readonly Value[] = []): Value {
@@ -298,17 +274,8 @@ export class Toplevel {
   }
 
   private execute(code: Code, module: Module): Value | undefined {
-    if (!this.program.tolerates(module)) return this.runStatement(code, module, false);
-    const assigned = code.body.flatMap((each) =>
-      each.kind === "setGlobal" && each.target.module === module ? each.target.name : [],
-    );
-    // A definition ends by giving its function, and a macro that is lacking leaves a made-up name.
-    const [{ value }] = code.body as readonly { value?: Expression }[];
-    const idle = code.body.length <= 2 && value?.kind === "global" && !value.name.includes("#");
     const early = this.program.loaded.owning(module)?.finished === false;
-    return this.tolerating(module, assigned.length || idle ? assigned : undefined, () =>
-      this.runStatement(code, module, early),
-    );
+    return this.tolerance.statement(code, module, () => this.runStatement(code, module, early));
   }
 
   /** `early` is for the top level of a package, which runs at compile time where it can, as under Julia's precompilation. */
@@ -446,32 +413,4 @@ export class Toplevel {
   callCore(name: string, ...args: Value[]): Value {
     return this.live.call([this.program.lookup(Core, name)?.value as Value, ...args], this.program.world);
   }
-}
-
-const sharesLocals = (tree: Value): boolean => ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
-
-const isSignature = (tree: Value): boolean =>
-  isExpr(tree, "call") || ((isExpr(tree, "where") || isExpr(tree, "::")) && isSignature(tree.items[0]));
-
-/** Whether a branch of a top-level `if` holds a definition, so that its condition is needed at compile time. */
-function mayDefine(tree: Value): boolean {
-  if (!(tree instanceof Expr)) return false;
-  const head = tree.head.name;
-  if (DEFINING.has(head) || ((head === "function" || head === "=") && isSignature(tree.items[0]))) return true;
-  if (head === "call") return tree.items[0] === symbol("include");
-  return ["if", "elseif", "block", "macrocall"].includes(head) && tree.items.some(mayDefine);
-}
-
-/** Whether top-level code itself calls `Core.eval`, as `@eval` does. */
-function callsEval(code: Code): boolean {
-  let found = false;
-  forEachLowered(code.body, (statement) => {
-    found ||= operandsOf(statement).some(
-      (operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name),
-    );
-    found ||= operandsOf(statement).some(
-      (operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)),
-    );
-  });
-  return found;
 }

@@ -31,6 +31,9 @@ end
 -(a::AbstractRange, b::AbstractRange) = combine_ranges(-, a, b)
 
 float(r::AbstractRange) = eltype(r) <: AbstractFloat ? r : range_from_start(float(first(r)), float(step(r)), length(r))
+map(::Type{T}, r::Union{UnitRange,OneTo}) where {T<:Real} = T(first(r)):T(last(r))
+map(::Type{T}, r::StepRange{<:Real}) where {T<:Real} = T(r.start):T(r.step):T(r.stop)
+big(r::OneTo) = OneTo(big(r.stop))
 big(r::AbstractUnitRange) = big(first(r)):big(last(r))
 big(r::StepRange) = big(first(r)):big(step(r)):big(last(r))
 
@@ -93,8 +96,9 @@ promote_rule(::Type{UnitRange{T}}, ::Type{<:Union{UnitRange{S},OneTo{S}}}) where
 promote_rule(::Type{StepRange{T,U}}, ::Type{<:OrdinalRange{S,V}}) where {T,U,S,V} =
     StepRange{promote_type(T, S),promote_type(U, V)}
 StepRange(r::OrdinalRange) = StepRange(first(r), step(r), last(r))
-AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa OneTo ? OneTo{T}(r.stop) : UnitRange{T}(r)
-OrdinalRange{T,S}(r::OrdinalRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
+AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa AbstractUnitRange{T} ? r : r isa OneTo ? OneTo{T}(r.stop) : UnitRange{T}(r)
+OrdinalRange{T,S}(r::OrdinalRange) where {T,S} =
+    r isa AbstractUnitRange && T === S ? AbstractUnitRange{T}(r) : StepRange{T,S}(first(r), step(r), last(r))
 AbstractRange{T}(r::AbstractRange) where {T} =
     r isa AbstractUnitRange && T <: Integer ? AbstractUnitRange{T}(r) :
     range_from_start(T(first(r)), T(step(r)), length(r))

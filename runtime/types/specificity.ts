@@ -111,7 +111,7 @@ class Ranking {
     if (lengthA - (restA ? 1 : 0) > length || lengthB - (restB ? 1 : 0) > length || (!restB && lengthB < length)) {
       return false;
     }
-    let [wins, tiedA, tiedB] = [false, false, false];
+    let [wins, tiedA, tiedB, anyTiedB] = [false, false, false, false];
     for (let i = 0; i < length; i++) {
       const [x, y] = [elementOf(a, i), elementOf(b, i)];
       if (this.beats(x, y)) {
@@ -119,14 +119,16 @@ class Ranking {
       } else if (isSubtype(closed(x), closed(y))) {
         tiedA ||= this.hasTies(x) && !this.hasTies(y);
         tiedB ||= this.hasTies(y) && !this.hasTies(x);
+        anyTiedB ||= x === Any && this.isTied(y);
       } else {
         return false;
       }
     }
-    if (wins) return tiedA || !tiedB;
+    // A narrower type counts for more than a tie, save that of a variable in the place of `Any`.
+    if (wins) return tiedA || !anyTiedB;
+    if (tiedA !== tiedB) return tiedA;
     if (!restA !== !restB) return !restA;
-    if (lengthA !== lengthB) return lengthA > lengthB;
-    return tiedA && !tiedB;
+    return lengthA > lengthB;
   }
 
   private hasTies(type: Type): boolean {

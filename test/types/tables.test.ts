@@ -80,6 +80,9 @@ test.each(
   Tuple{Int,Any} | Tuple{T,T} where T | neither
   Tuple{Int,Vararg{Any}} | Tuple{Any,Any} | first
   Tuple{Real,Real} | Tuple{T,T} where T | first
+  Tuple{Real,Integer} | Tuple{T,T} where T<:Real | first
+  Tuple{Vector,Vector} | Tuple{Vector{T},Vararg{AbstractVector{T}}} where T | first
+  Tuple{T,Vararg{T}} where T | Tuple{Any,Any} | first
   Tuple{Vector} | Tuple{AbstractVector{Int}} | first
   Tuple{Union{Int,String}} | Tuple{Real} | first
   Tuple{Type{Union{}},Any} | Tuple{Type{<:Real},Int} | first

@@ -272,6 +272,7 @@ const VectorStyle = DefaultArrayStyle{1}
 
 shift_range_back(r::AbstractRange, x::Number) = x isa Unsigned ? ((first(r)-x):step(r):(last(r)-x)) : shift_range(r, -x)
 
+broadcasted(::VectorStyle, ::typeof(big), r::Union{UnitRange,OneTo,StepRange{<:Integer}}) = big(r)
 broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange) = r
 broadcasted(::VectorStyle, ::typeof(-), r::AbstractRange{<:Number}) = -r
 broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange, x::Number) = shift_range(r, x)

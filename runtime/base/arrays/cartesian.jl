@@ -52,13 +52,15 @@ show(io::IO, index::CartesianIndex) = put_text(io, "CartesianIndex(" * joined_te
 to_index_range(n::Integer) = oneto(Int(n))
 to_index_range(r::OrdinalRange{Int,Int}) = r
 to_index_range(r::OrdinalRange{<:Integer}) =
-    r isa AbstractUnitRange ? (Int(first(r)):Int(last(r))) : (Int(first(r)):Int(step(r)):Int(last(r)))
+    r isa AbstractUnitRange ? convert(AbstractUnitRange{Int}, r) : (Int(first(r)):Int(step(r)):Int(last(r)))
 
 function CartesianIndices(shape::Tuple)
     ranges = tuple_map(to_index_range, shape)
     return CartesianIndices{nfields(ranges),typeof(ranges)}(ranges)
 end
 CartesianIndices(a::AbstractArray) = CartesianIndices(axes(a))
+convert(::Type{T}, region::CartesianIndices) where {T<:Tuple} = convert(T, region.indices)
+convert(::Type{CartesianIndices{N,R}}, region::CartesianIndices{N}) where {N,R} = CartesianIndices{N,R}(region.indices)
 CartesianIndices(corner::CartesianIndex) = CartesianIndices(corner.I)
 
 (::Colon)(low::CartesianIndex{N}, high::CartesianIndex{N}) where {N} = CartesianIndices(map(:, low.I, high.I))

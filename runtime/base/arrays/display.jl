@@ -54,7 +54,8 @@ function grid_cells(io::IO, a::AbstractArray{T}, start::Int) where {T}
         k = start + (i - 1) + size(a, 1) * (j - 1)
         is_set(a, (k,)) || return GridCell("#undef", 3, 3)
         cell = grid_cell(context, a[k], tells_elements(T))
-        return ndims(a) > 2 ? cell : marked_cell(cell, replace_in_print_matrix(a, i, j, cell.text))
+        ndims(a) > 2 && return cell
+        return marked_cell(cell, replace_in_print_matrix(a, i + firstindex(a, 1) - 1, j + firstindex(a, 2) - 1, cell.text))
     end
 end
 

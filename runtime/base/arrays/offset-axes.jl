@@ -32,3 +32,5 @@ function reduced_indices(ranges::Indices{N}, dims) where {N}
     end
     return tuple_build(d -> d in dims ? reduced_index(ranges[d]) : ranges[d], N)
 end
+
+getindex(r::AbstractRange, ::Colon) = copy(r)

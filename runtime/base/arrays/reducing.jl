@@ -123,7 +123,9 @@ function unique_dims(a::AbstractArray{<:Any,N}, d::Integer) where {N}
     1 <= d <= N || return copy(a)
     all_of = tuple_map(axis -> collect(axis), axes(a))
     firsts = unique(i -> a[with_index(all_of, Int(d), [i])...], all_of[d])
-    return a[with_index(all_of, Int(d), firsts)...]
+    result = a[with_index(all_of, Int(d), firsts)...]
+    is_plain_shape(axes(a)) && return result
+    return copyto!(similar(result, with_index(tuple_map(UnitRange, axes(a)), Int(d), 1:length(firsts))), result)
 end
 
 pairs(a::AbstractArray) = pairs_of(keytype(a), a, keys(a))

@@ -21,6 +21,9 @@ end
 
 function reshape(a::AbstractArray{<:Any,M}, ::Val{N}) where {M,N}
     M === N && return a
+    if !is_plain_shape(axes(a))
+        return reshape(a, tuple_build(d -> d < N || M < N ? axes(a, d) : oneto(trailing_count(size(a), N)), N))
+    end
     return reshape(a, tuple_build(d -> d < N ? size(a, d) : trailing_count(size(a), N), N))
 end
 
@@ -51,7 +54,7 @@ end
     throw_mismatch("array size " * text_of(count) * " must be divisible by the product of the new dimensions " * shape)
 end
 
-vec(a::AbstractArray) = reshaped(a, (Int(length(a)),))
+vec(a::AbstractArray) = a isa Array ? reshaped(a, (length(a),)) : reshape(a, (length(a),))
 vec(v::AbstractVector) = v
 
 parent(a::ReshapedArray) = a.parent

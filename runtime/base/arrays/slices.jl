@@ -74,7 +74,11 @@ function map_slices_of_rank(f, a::AbstractArray, along::Vector{Int}, ::Val{M}) w
     apply(at) = f(copyto!(similar(a, shape), view(a, slice_ranges(a, along, at)...)))
     outer = reduced_indices(a, along)
     isempty(CartesianIndices(outer)) && return similar(a, outer)
-    return join_slices(a, [apply(index.I) for index in CartesianIndices(outer)], along)
+    joined = join_slices(a, collect_plain(apply(index.I) for index in CartesianIndices(outer)), along)
+    is_plain_shape(axes(a)) && return joined
+    # A dimension that has kept its length keeps its axis.
+    ranges = tuple_build(d -> size(joined, d) == size(a, d) ? UnitRange(axes(a, d)) : (1:size(joined, d)), ndims(a))
+    return copyto!(similar(joined, ranges), joined)
 end
 
 # The dimensions of each part, in order, go to those of the result that `along` lists.
@@ -97,7 +101,7 @@ function sortslices(a::AbstractArray{<:Any,N}; dims, options...) where {N}
     outer = tuple_map(d -> axes(a, d), (dims...,))
     spot(index) = tuple_build(d -> d in dims ? (i = index[findfirst(==(d), (dims...,))]; i:i) :
                               UnitRange(axes(a, d)), ndims(a))
-    spots = [spot(index) for index in vec(CartesianIndices(outer))]
+    spots = vec(collect_plain(spot(index) for index in CartesianIndices(outer)))
     shape = tuple_build(k -> size(a, Int[d for d in 1:N if !(d in dims)][k]), N - length(dims))
     slices = [reshape(a[ranges...], shape) for ranges in spots]
     result = similar(a)

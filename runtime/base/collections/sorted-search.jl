@@ -4,9 +4,16 @@ export searchsorted, searchsortedfirst, searchsortedlast, insorted
 
 # The first index from `low` on whose item is past what is sought; `high + 1` if none is.
 function first_past(is_past, items::AbstractVector, low::Int, high::Int)
-    while low <= high
-        middle = low + ((high - low) >> 1)
-        is_past(items[middle]) ? (high = middle - 1) : (low = middle + 1)
+    # Counting what is left needs no index beyond `high`, which may be the largest `Int`.
+    left = high - low + 1
+    while left > 0
+        half = left >> 1
+        if is_past(items[low+half])
+            left = half
+        else
+            low += half + 1
+            left -= half + 1
+        end
     end
     return low
 end
@@ -45,6 +52,7 @@ import Base: Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort, D
 import Base: InsertionSortAlg, QuickSortAlg, MergeSortAlg, defalg
 import Base: sort, sort!, sortperm, sortperm!, issorted, partialsort, partialsort!, partialsortperm, partialsortperm!
 import Base: searchsorted, searchsortedfirst, searchsortedlast, insorted
+import Base: Ordering, Forward, lt, ord
 
 export Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort
 

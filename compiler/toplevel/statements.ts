@@ -1,0 +1,47 @@
+/** What can be told of a top-level statement from its form. */
+import { Expr, isExpr } from "../../runtime/expr.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
+import { forEachLowered, operandsOf } from "../infer/survey.ts";
+import type { Code } from "../ir/lowered.ts";
+import { isEvaluator } from "./mentions.ts";
+
+const DEFINING = new Set([
+  "struct",
+  "abstract",
+  "primitive",
+  "macro",
+  "module",
+  "using",
+  "import",
+  "export",
+  "toplevel",
+]);
+
+export const sharesLocals = (tree: Value): boolean =>
+  ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
+
+const isSignature = (tree: Value): boolean =>
+  isExpr(tree, "call") || ((isExpr(tree, "where") || isExpr(tree, "::")) && isSignature(tree.items[0]));
+
+/** Whether a branch of a top-level `if` holds a definition, so that its condition is needed at compile time. */
+export function mayDefine(tree: Value): boolean {
+  if (!(tree instanceof Expr)) return false;
+  const head = tree.head.name;
+  if (DEFINING.has(head) || ((head === "function" || head === "=") && isSignature(tree.items[0]))) return true;
+  if (head === "call") return tree.items[0] === symbol("include");
+  return ["if", "elseif", "block", "macrocall"].includes(head) && tree.items.some(mayDefine);
+}
+
+/** Whether top-level code itself calls `Core.eval`, as `@eval` does. */
+export function callsEval(code: Code): boolean {
+  let found = false;
+  forEachLowered(code.body, (statement) => {
+    found ||= operandsOf(statement).some(
+      (operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name),
+    );
+    found ||= operandsOf(statement).some(
+      (operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)),
+    );
+  });
+  return found;
+}

@@ -1,0 +1,194 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith, jl2js, node } from "../support/julia.ts";
+import { buildAmong, errorOf, IN_LIB, listing, outputOf, packageAt } from "./support.ts";
+
+const inLib = (name, ...rest) => packageAt(`lib/${name}`, name, ...rest);
+
+describe("a package", () => {
+  const files = {
+    ...inLib(
+      "Units",
+      `"Counts what has been seen."
+      const seen = String[]
+      println("loading Units")
+      module Metric
+        using ..Units: seen
+        __init__() = push!(seen, "Metric")
+      end
+      @static VERSION >= v"1.6" ? (era() = "new") : (era() = "old")
+      __init__() = (push!(seen, "Units"); println("starting Units"))`,
+    ),
+    ...inLib("Shapes", `using Units\nexport Square\ninclude("square.jl")\n__init__() = push!(Units.seen, "Shapes")`, [
+      "Units",
+    ]),
+    "lib/Shapes/src/square.jl": '"""\n    Square(side)\n"""\nstruct Square\n  side::Int\nend\nstruct Hidden end',
+    "main.jl": `println("before")
+      using Shapes, Units
+      import Units.Metric
+      println(Units.seen, " ", Units.era())
+      println(Square(2), " ", Shapes.Hidden(), " ", Metric, " ", parentmodule(Units))
+      println(pkgversion(Metric), " ", basename(pathof(Shapes)), " ", basename(pkgdir(Metric)), " ", pathof(Main))`,
+  };
+  const expected = `before
+loading Units
+starting Units
+["Metric", "Units", "Shapes"] new
+Square(2) Shapes.Hidden() Units.Metric Units
+1.2.3 Shapes.jl Units nothing
+`;
+
+  test("is loaded once, and started where the program first uses it", async () => {
+    expect(await outputOf(files, IN_LIB)).toBe(expected);
+  });
+
+  test("is carried by a bundle that holds the compiler", async () => {
+    const evaluating = { ...files, "main.jl": `println(eval(Meta.parse("length(ARGS)")))\n${files["main.jl"]}` };
+    const { folder, outfile } = await buildAmong(evaluating, { ...IN_LIB, noEval: false });
+    rmSync(folder, { recursive: true });
+    expect(await node([outfile])).toEqual({ stdout: `0\n${expected}`, stderr: "", status: 0 });
+  });
+
+  test("costs the bundle only what is used", async () => {
+    const body =
+      'const names = Dict(i => "unused $i" for i in 1:3)\nconst squares = [i^2 for i in 1:4]\nthird() = squares[3]';
+    const { outfile } = await buildAmong(
+      { ...inLib("Units", body), "main.jl": "using Units\nprintln(Units.third())" },
+      IN_LIB,
+    );
+    expect((await node([outfile])).stdout).toBe("9\n");
+    expect(readFileSync(outfile, "utf8")).not.toContain("unused");
+  });
+
+  test("leaves to the program what needs the outside world, and what follows from that", async () => {
+    const body = "const count = length(ARGS)\nconst twice = 2count\nconst marks = IdDict(Ref(1) => 5)";
+    const main = "using Units\nprintln(Units.twice, Units.marks[first(keys(Units.marks))])";
+    const { outfile } = await buildAmong({ ...inLib("Units", body), "main.jl": main }, IN_LIB);
+    expect((await node([outfile, "a", "b"])).stdout).toBe("45\n");
+  });
+
+  test("that throws as it loads is named", async () => {
+    expect(
+      await errorOf({ ...inLib("Units", 'error("too old")'), "main.jl": "using Units" }, IN_LIB),
+    ).toMatchSnapshot();
+  });
+
+  test("wins with a method that would be ambiguous with the library's", async () => {
+    const body = `struct Evens <: AbstractUnitRange{Int} end
+      Base.iterate(::Evens, state...) = isempty(state) ? (0, 0) : state[1] < 4 ? (state[1] + 2, state[1] + 2) : nothing`;
+    expect(
+      await outputOf({ ...inLib("Units", body), "main.jl": "using Units\nforeach(print, Units.Evens())" }, IN_LIB),
+    ).toBe("024");
+  });
+});
+
+describe("an extension", () => {
+  const extensions = `${listing("weakdeps", ["Plotting"])}Dates = "ade2ca70-3891-5945-98fb-dc099432e06a"
+    [extensions]\nDrawing = "Plotting"\nBoth = ["Plotting", "Dates"]`;
+  const files = {
+    ...inLib("Shapes", 'describe(x) = "thing"', [], extensions),
+    ...inLib("Plotting", "struct Pen end"),
+    "lib/Shapes/ext/Drawing.jl": 'module Drawing\nusing Shapes, Plotting\nShapes.describe(::Plotting.Pen) = "pen"\nend',
+    "lib/Shapes/ext/Both/Both.jl": 'module Both\n__init__() = println("both")\nend',
+  };
+  const ask = "println(Base.get_extension(Shapes, :Drawing))";
+
+  test.each([
+    ["after its package", `using Shapes\n${ask}\nusing Plotting\n${ask}`, "nothing\nDrawing\npen\nboth\n"],
+    ["before its package", "using Plotting\nusing Shapes", "pen\nboth\n"],
+  ])("is loaded when what it waits for comes %s", async (_, start, expected) => {
+    const main = `${start}\nprintln(Shapes.describe(Plotting.Pen()))\nusing Dates`;
+    expect(await outputOf({ ...files, "main.jl": main }, IN_LIB)).toBe(expected);
+  });
+});
+
+describe("what jl2js lacks", () => {
+  const native = `using Native_jll, Sockets
+    using Base: no_such_internal
+    const handle = ccall((:open, libnative), Int, ())
+    struct Wrapper
+      inner::Base.NoSuchType{Int}
+    end
+    Base.no_such_hook(::Wrapper) = 1
+    size_of(x::Union{Sockets.TCPSocket,Int}) = 8
+    marked() = Base.@no_such_macro 1
+    version() = ccall((:version, libnative), Int, ())
+    ccall(:jl_generating_output, Int32, ()) == 1 && error("not now")`;
+  const files = (call) => ({
+    ...inLib("Native", native, ["Native_jll"]),
+    ...inLib("Shapes", `import Native\ngo() = Native.${call}`, ["Native"]),
+    "main.jl": "using Shapes\nprintln(Shapes.go())",
+  });
+
+  test("does no harm while nothing reaches it", async () => {
+    const { outfile, warnings } = await buildAmong(files("size_of(1)"), IN_LIB);
+    expect(warnings).toEqual([]);
+    expect((await node([outfile])).stdout).toBe("8\n");
+  });
+
+  test.each(["version()", "handle", "Wrapper(1)", "marked()"])("is an error where %s reaches it", async (call) => {
+    expect(await errorOf(files(call), IN_LIB)).toMatchSnapshot();
+  });
+
+  test("gets a warning where a statement is left out", async () => {
+    const left = { ...inLib("Native", "ccall(:prepare, Cvoid, ())"), "main.jl": "using Native" };
+    const { warnings } = await buildAmong(left, IN_LIB);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      "this is left out, because jl2js does not support `ccall`",
+    ]);
+  });
+});
+
+describe("the command line", () => {
+  const tests = (expected) => `using Test, Units
+    @testset "first" begin
+      @test double(2) == ${expected}
+      @test isfile("runtests.jl") && ARGS == ["quick"]
+    end
+    @testset "second" begin @test double(1) == 2 end`;
+  const units = (more) => packageAt(".", "Units", "export double\ndouble(x::Int) = 2x", [], more);
+
+  test("builds a package's folder into a module with its exports", async () => {
+    const cwd = folderWith({ ...units(), "use.mjs": 'import { double } from "./out.mjs"; console.log(double(21));' });
+    expect(await jl2js(["build", ".", "-o", "out.mjs"], { cwd })).toMatchObject({ stderr: "", status: 0 });
+    expect((await node([join(cwd, "use.mjs")])).stdout).toBe("42\n");
+  });
+
+  test("runs a package's tests, with the packages that only they use", async () => {
+    const more = `${listing("extras", ["Checks"])}[targets]\ntest = ["Checks"]\n[sources]\nChecks = { path = "checks" }`;
+    const cwd = folderWith({
+      ...units(more),
+      ...packageAt("checks", "Checks", "const four = 4"),
+      "test/runtests.jl": `import Checks\n${tests("Checks.four")}`,
+    });
+    const { stdout, stderr, status } = await jl2js(["test", "--", "quick"], { cwd });
+    expect([stderr, status]).toEqual(["", 0]);
+    expect(stdout).toMatch(/first +\| +2 +2/);
+  });
+
+  test("fails where a test needs a package that is not installed, and runs the others", async () => {
+    const more = `${listing("extras", ["Checks"])}[targets]\ntest = ["Checks"]`;
+    const cwd = folderWith({ ...units(more), "test/runtests.jl": `import Checks\n${tests("Checks.four")}` });
+    const { stdout, stderr, status } = await jl2js(["test", ".", "--", "quick"], { cwd });
+    expect(stderr).toContain("package Checks is not installed");
+    expect(stdout).toMatch(/first +\| +1 +1 +2[^]*second +\| +1 +1/);
+    expect(status).toBe(1);
+  });
+
+  test("takes --project", async () => {
+    const cwd = folderWith(packageAt("there", "Units", "const scale = 3"));
+    const run = await jl2js(
+      ["run", "--project", "there", "-e", "import Units; print(Units.scale, ARGS)", "--project"],
+      { cwd },
+    );
+    expect(run.stdout).toBe('3["--project"]');
+  });
+
+  test("says what a folder lacks", async () => {
+    expect((await jl2js(["build", "."], { cwd: folderWith() })).stderr).toContain(
+      "is no package: it has no Project.toml",
+    );
+    expect((await jl2js(["test"], { cwd: folderWith(units()) })).stderr).toContain("the package Units has no tests");
+  });
+});
