@@ -10,3 +10,7 @@ export { PASSES } from "../optimize/index.ts";
 export { Sources } from "../toplevel/sources.ts";
 export { Reach } from "../link/reach.ts";
 export { showType } from "../../runtime/types/index.ts";
+export { CompileError } from "../diagnostics.ts";
+export { decodeSource, parseFile } from "../syntax/index.ts";
+export { searchRegex } from "../../runtime/library/regex/match.ts";
+export { translateRegex } from "../../runtime/library/regex/translate.ts";

@@ -1,3 +1,6 @@
 import { plugin } from "./plugin.ts";
 
-export default plugin.rollup;
+const julia = plugin.rollup;
+
+// The second name is what `require` gives.
+export { julia as default, julia as "module.exports" };

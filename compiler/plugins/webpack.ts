@@ -1,3 +1,6 @@
 import { plugin } from "./plugin.ts";
 
-export default plugin.webpack;
+const julia = plugin.webpack;
+
+// The second name is what `require` gives.
+export { julia as default, julia as "module.exports" };
