@@ -42,8 +42,8 @@ export interface TypeEntry {
   readonly methods?: Place;
 }
 
-/** By `Table`: for each method its heads, whether it is open, its signature and its content. */
-export type MethodsEntry = [Heads, boolean, Place, Place][][];
+/** By `Table`: for each method its heads, whether it is open, its signature, its content, and the library that it waits for. */
+export type MethodsEntry = [Heads, boolean, Place, Place, string?][][];
 
 /** A value. JSON's own stand for themselves, and the first item of a list says what the list is. */
 export type Term = null | boolean | number | string | readonly unknown[];

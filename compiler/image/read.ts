@@ -99,8 +99,9 @@ class ImageReader {
     const place = builtin ? this.image.index.builtinMethods[name.name] : this.methodPlaces.get(name);
     if (!place) return [];
     return this.image.entry<MethodsEntry>(place)[table].map(
-      ([heads, open, signature, content]) =>
+      ([heads, open, signature, content, awaits]) =>
         new Method(heads, open, true, {
+          awaits,
           signature: () => this.values()(this.image.entry(signature)) as T.Type,
           content: () => this.content(content),
         }),

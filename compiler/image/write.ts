@@ -20,6 +20,17 @@ import {
 const asciiJson = (data: unknown): string =>
   JSON.stringify(data).replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+/** As in Julia, the methods of these are there without a `using`. The border needs those of `JavaScript`. */
+const ALWAYS_LOADED = ["Core", "Base", "LinearAlgebra", "Random", "JavaScript"];
+
+const rootOf = (module: Module): Module => (module.parent === module ? module : rootOf(module.parent));
+
+/** The library, if any, that must be loaded for a method that `home` adds to a function of `owner`'s. */
+function awaitedBy(home: Module, owner: Module): [string?] {
+  const root = rootOf(home);
+  return root === rootOf(owner) || ALWAYS_LOADED.includes(root.name) ? [] : [root.name];
+}
+
 export function writeImage(program: Program, juliaNames: readonly string[]): string {
   const pieces: string[] = [];
   let length = 0;
@@ -80,6 +91,7 @@ export function writeImage(program: Program, juliaNames: readonly string[]): str
           open,
           store(terms()(signature)),
           store({ ...content, module: modules.indexOf(content.module), captures, code }),
+          ...awaitedBy(content.module, name.module),
         ];
       }),
     );

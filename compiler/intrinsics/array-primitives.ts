@@ -97,7 +97,7 @@ export const newKnownArray: Primitive = {
     const packing = packingOfArray(type);
     if (packing) return emission.call("packedArray", ...packedKind(emission, packing), length, ...shape);
     const data =
-      emission.constant(1) === 0
+      dims.length > 0 && emission.constant(1) === 0
         ? js.array([])
         : emission.call("plainStorage", length, initial(emission, elementOf(type) as Type));
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, length, ...shape]);

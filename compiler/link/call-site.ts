@@ -234,8 +234,13 @@ export class CallSite {
   private declaredTypes(method: Method, [callee, ...args]: readonly Type[]): Type[] {
     const keyword = callee === this.host.engine.program.methods.keywordCaller;
     const bounds = args.map((type, index) => (keyword && index === 1 ? type : this.args[index + 1].bound));
-    const own = isGrowing(callee) && !isLeaf(this.args[0].bound) ? forgetParameters(callee) : callee;
-    return argumentTypes(T.intersect(T.tupleType([own, ...bounds]), method.signature), args.length + 1);
+    // Closures that capture one another have no end of types, though none need be within itself.
+    const everywhere = this.host.specialisationsOf(method);
+    const endless = isGrowing(callee) || (!method.library && everywhere.size >= 4 * mostSpecialised(method));
+    const own = endless && !isLeaf(this.args[0].bound) ? forgetParameters(callee) : callee;
+    const call = T.intersect(T.tupleType([own, ...bounds]), method.signature);
+    if (!method.library) everywhere.add(call);
+    return argumentTypes(call, args.length + 1);
   }
 
   private resolveInexact(types: Type[], call: Type, validity: Validity): boolean {

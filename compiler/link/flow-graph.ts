@@ -55,6 +55,8 @@ export class FlowNode {
 
 /** Passes types along the edges between nodes. */
 export abstract class Propagation {
+  /** How many times a type has been offered to a node. */
+  offers = 0;
   private readonly waiting = new Set<FlowNode>();
   private readonly postponed = new Set<() => void>();
   private readonly plainNodes = new Map<Type, FlowNode>();
@@ -78,6 +80,7 @@ export abstract class Propagation {
   }
 
   add(node: FlowNode, type: Type): void {
+    this.offers++;
     if (node.seen.has(type)) return;
     node.seen.add(type);
     const bare = canonical(type);

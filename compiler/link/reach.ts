@@ -38,6 +38,9 @@ export interface DynamicLimits {
 }
 
 const MOST_DYNAMIC = 3000;
+/** Closures that take and give closures can keep the flow busy for minutes, within few instances. */
+const MOST_OFFERS = 200_000;
+const MOST_OFFERS_EACH = 200;
 
 export class Reach implements SiteHost {
   readonly graph = new FlowGraph();
@@ -129,6 +132,8 @@ export class Reach implements SiteHost {
   private update(site: CallSite): void {
     const { instance } = site.owner;
     if (instance.validity.last < this.world) return;
+    if (this.graph.offers > MOST_OFFERS + MOST_OFFERS_EACH * this.linked.size)
+      throw new Unstageable("too many types reach its dynamic calls", this.userPosition(site.owner));
     blame(instance, () => site.update());
     for (const ambiguous of site.mayFail ? [false, true].slice(0, site.rivals.size ? 2 : 1) : []) {
       const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {

@@ -58,6 +58,11 @@ export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
     return headOf(item) === "nrow" ? join("hvncat", ...itemsOf(item).map(part)) : item;
   };
   const form = tree.head.name.replace("typed_", "");
+  // A call with `...` would merge the items' types, and forget that there is at least one.
+  if (form === "vect" && items.some(isSplat)) {
+    const parts = items.map((item) => (isSplat(item) ? unsplat(item) : expr("tuple", [item])));
+    return compute(b, callTree(baseName("vect_of_parts"), ...parts));
+  }
   if (form === "vcat" && items.some((item) => headOf(item) === "row")) {
     const rows = items.map((item) => (headOf(item) === "row" ? itemsOf(item) : [item]));
     const lengths = expr(

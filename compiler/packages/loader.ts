@@ -59,6 +59,7 @@ export class PackageLoader {
     const library = program.packages.get(written);
     if (library) {
       loaded.libraries.add(name);
+      program.methods.loadLibrary(name, ++program.world);
       this.loadExtensions(position);
       return library;
     }

@@ -40,7 +40,7 @@ export class Method {
     /** Whether it takes any number of arguments beyond `heads`. */
     readonly open: boolean,
     readonly library: boolean,
-    private readonly source: { signature(): Type; content(): MethodContent },
+    private readonly source: { readonly awaits?: string; signature(): Type; content(): MethodContent },
   ) {}
 
   static of(signature: Type, content: MethodContent, library: boolean): Method {
@@ -48,6 +48,11 @@ export class Method {
     const open = parameters.at(-1) instanceof Vararg;
     const heads = (open ? parameters.slice(0, -1) : parameters).map((parameter) => headsOf(parameter as Type));
     return new Method(heads, open, library, { signature: () => signature, content: () => content });
+  }
+
+  /** The standard library that must be loaded before it exists. */
+  get awaits(): string | undefined {
+    return this.source.awaits;
   }
 
   get signature(): Type {

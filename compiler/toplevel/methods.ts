@@ -47,6 +47,9 @@ export class MethodTables {
   private readonly lists = new Map<TypeName, MethodList[]>();
   private readonly lookups = new Map<Type, Lookup[]>();
   private readonly ancestors = new Map<TypeName, Set<string>>();
+  private readonly loadedSince = new Map<string, number>();
+  /** The methods of standard libraries that were not loaded when their list was. */
+  private readonly dormant: [Method, MethodList][] = [];
   /** How many methods have been replaced by one that was written elsewhere. */
   replacements = 0;
   /** Where the library's methods come from. */
@@ -58,7 +61,21 @@ export class MethodTables {
   private list(name: TypeName, table: Table): MethodList {
     let lists = this.lists.get(name);
     if (!lists) this.lists.set(name, (lists = []));
-    return (lists[table] ??= new MethodList(this.stored?.({ name, table }) ?? []));
+    if (lists[table]) return lists[table];
+    const list = (lists[table] = new MethodList([]));
+    for (const method of this.stored?.({ name, table }) ?? []) {
+      const since = method.awaits === undefined ? 0 : this.loadedSince.get(method.awaits);
+      if (since === undefined) this.dormant.push([method, list]);
+      else list.methods.push(Object.assign(method, { since }));
+    }
+    return list;
+  }
+
+  /** Brings in the methods that a standard library adds to the functions of others. */
+  loadLibrary(library: string, world: number): void {
+    if (this.loadedSince.has(library)) return;
+    this.loadedSince.set(library, world);
+    for (const [method, list] of this.dormant) if (method.awaits === library) this.insert(method, list, world);
   }
 
   /** Every method that is loaded, with its key. */
@@ -79,10 +96,14 @@ export class MethodTables {
       old.until = world - 1;
       if (old.content.code.position?.line !== method.content.code.position?.line) this.replacements++;
     }
+    this.insert(method, list, world);
+  }
+
+  private insert(method: Method, list: MethodList, world: number): void {
     method.since = world;
     list.methods.push(method);
     list.lookups = list.lookups.filter(({ types, validity }) => {
-      if (validity.last >= world && mayIntersect(types, signature)) validity.endAfter(world - 1);
+      if (validity.last >= world && mayIntersect(types, method.signature)) validity.endAfter(world - 1);
       return validity.last >= world;
     });
   }

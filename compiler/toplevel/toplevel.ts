@@ -3,7 +3,7 @@
  * the REPL, or kept as the body of the program that is being compiled.
  */
 import { JuliaError } from "../../runtime/exceptions.ts";
-import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
+import { Expr, expr, GlobalRef, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
 import { type Sandbox, useSandbox, writeOutput } from "../../runtime/io.ts";
 import { typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
@@ -91,6 +91,7 @@ export class Toplevel {
     program.defineConstant(Base, "PROGRAM_FILE", imported ? "" : encodeUtf8(finder.disk.absolute(entry)));
     if (!finder.disk.isFolder(entry)) {
       this.include(Main, entry);
+      if (!imported) this.endScript();
       return this.tolerance.finish();
     }
     const module = this.packages.loadEntry(entry);
@@ -124,6 +125,15 @@ export class Toplevel {
     if (this.staging) return void this.warnings.push(warning);
     const source = this.sources.texts.get(warning.position?.file ?? "");
     writeOutput(2, encodeUtf8(`${formatDiagnostic(warning, { source, severity: "warning", colour: false })}\n`));
+  }
+
+  /** After its last statement come a `main` that `@main` has marked, and then what `atexit` was given. */
+  private endScript(): void {
+    const callBase = (name: string, argument: Value): unknown =>
+      this.evaluate(expr("call", [new GlobalRef(Base, symbol(name)), argument]), Main);
+    const main = this.program.lookup(Main, "main");
+    if (main && this.program.scopeOf(main.module).entry("#starts at main")) callBase("run_main", symbol("main"));
+    if ([...this.sources.texts.values()].some((text) => text.includes("atexit"))) callBase("run_exit_hooks", 0);
   }
 
   evaluate(tree: Value, module: Module): Value | undefined {

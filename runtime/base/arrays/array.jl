@@ -31,6 +31,7 @@ Array{T,1}() where {T} = array_new(Array{T,1}, 0)
 (::Type{Matrix})(::UndefInitializer, rows::Integer, columns::Integer) = Matrix{Any}(undef, rows, columns)
 
 Array{T,N}(a::AbstractArray{<:Any,N}) where {T,N} = copyto!(Array{T,N}(undef, size(a)), a)
+Array{T,N}(a::Array{<:Any,N}) where {T,N} = copy_run!(array_new(Array{T,N}, size(a)...), 1, a, 1, array_length(a))
 Array{T}(a::AbstractArray{<:Any,N}) where {T,N} = Array{T,N}(a)
 Array(a::AbstractArray{T,N}) where {T,N} = Array{T,N}(a)
 (::Type{Vector})(a::AbstractVector{T}) where {T} = Vector{T}(a)

@@ -4,7 +4,30 @@ export vcat, hcat, hvcat, hvncat, cat
 
 vect() = array_new(Vector{Any}, 0)
 vect(item::T, items::T...) where {T} = array_of(Vector{T}, item, items...)
-vect(items...) = getindex(promote_typeof(items...), items...)
+vect(items...) = converted_vector(promote_typeof(items...), items)
+
+converted_vector(::Type{T}, items::Tuple) where {T} = array_of(Vector{T}, convert_each(T, items)...)
+
+# `[a..., b]` is `vect_of_parts(a, (b,))`.
+@inline function vect_of_parts(parts...)
+    parts isa Tuple{Vararg{Tuple}} && return vect(tuple_fold((all, part) -> (all..., part...), (), parts)...)
+    listed = tuple_map(part -> part isa Tuple ? part : Core.splat_items(part), parts)
+    return joined_parts(tuple_fold(promote_part, Union{}, listed), listed)
+end
+
+promote_part(::Type{T}, part::Tuple) where {T} = tuple_fold(promote_with, T, part)
+
+function promote_part(::Type{T}, part::Array{E}) where {T,E}
+    isconcretetype(E) && return array_length(part) == 0 ? T : promote_type(T, E)
+    found = T
+    for item in part
+        typeof(item) === found || (found = promote_type(found, typeof(item)))
+    end
+    return found
+end
+
+joined_parts(::Type{T}, parts::Tuple) where {T} = T === Union{} ? vect() : tuple_fold(append_part!, array_new(Vector{T}, 0), parts)
+append_part!(result::Vector, part) = part isa Tuple ? tuple_fold(push!, result, part) : append!(result, part)
 
 # `T[a, b]`
 getindex(::Type{T}) where {T} = array_new(Vector{T}, 0)

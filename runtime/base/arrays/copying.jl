@@ -70,6 +70,14 @@ end
 copy_run!(destination::Array{T}, to::Int, source::Array{T}, from::Int, count::Int) where {T} =
     (array_copy!(destination, to, source, from, count); destination)
 
+# Arrays of two element types share no memory. This stays small where a type is known only at run time.
+function copy_run!(destination::Array{T}, to::Int, source::Array, from::Int, count::Int) where {T}
+    for k in 0:count-1
+        array_set!(destination, to + k, coerce(T, array_get(source, from + k)))
+    end
+    return destination
+end
+
 function copy_run!(destination::AbstractArray, to::Int, source::AbstractArray, from::Int, count::Int)
     items = unalias(destination, source)
     if !is_walked_linearly(items) && count == length(items)

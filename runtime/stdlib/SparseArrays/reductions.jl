@@ -30,7 +30,7 @@ reduce_columns(f, op, A::SparseMatrixCSC, init) =
     [(stored = nzrange(A, j); reduce_stored(f, op, view(A.nzval, stored), A.m - length(stored), init)) for j in 1:A.n]
 
 function Base.reduce_dims(f, op::Commutative, A::SparseMatrixCSC, dims, init)
-    Base.reduced_axes(A, dims)
+    Base.reduced_indices(A, dims)
     1 in dims && 2 in dims && return fill(Base.reduce_items(f, op, A, init), 1, 1)
     1 in dims && return reshape(reduce_columns(f, op, A, init), 1, A.n)
     2 in dims && return reshape(reduce_columns(f, op, permutedims(A), init), A.m, 1)

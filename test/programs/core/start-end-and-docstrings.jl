@@ -1,0 +1,25 @@
+# `@main`, exit hooks, finalizers, docstrings, and the function forms of atomic updates.
+"Doubles."
+double(x) = 2x
+"A cell."
+mutable struct Cell
+    @atomic n::Int
+end
+plain() = 1
+println(@doc(double), " ", Docs.hasdoc(Main, :Cell), " ", Docs.hasdoc(Main, :plain))
+
+cell = Cell(1)
+println(swapproperty!(cell, :n, 2, :monotonic), " ", modifyproperty!(cell, :n, +, 5), " ", replaceproperty!(cell, :n, 0, 9))
+finalizer(c -> println("finalized ", c.n), cell)
+finalize(cell)
+finalize(cell)
+println(WeakRef(cell).value === cell, " ", functionloc(plain)[2], " ", var"'"([1im]), " ", transpose(['a' 'b']))
+
+atexit(() -> println("registered first"))
+atexit(status -> println("status ", status))
+
+function (@main)(args)
+    println("main with ", args)
+    return 0
+end
+println("top level ends")
