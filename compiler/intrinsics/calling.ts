@@ -132,6 +132,13 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   invokelatest: taking(1, Infinity, (builder, ...args) => invokeLatestRule(builder, args), {
     inferSpread: (builder, leading, list) => (leading.length ? invokeLatestRule(builder, leading, list) : undefined),
   }),
+  call_early: taking(1, Infinity, (builder, ...args) => {
+    const { globals, program } = builder.engine;
+    const values = args.flatMap(({ fact }) => (fact.value === undefined ? [] : [fact.value]));
+    return globals && values.length === args.length
+      ? constant(program.callNow(values))
+      : invokeLatestRule(builder, args);
+  }),
   return_type: taking(2, 2, returnTypeRule),
   has_method: taking(1, 1, hasMethodRule, {
     result: Bool,

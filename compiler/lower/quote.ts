@@ -1,9 +1,10 @@
 /**
  * Turns a quote into the calls that build its tree, afresh at each evaluation.
  *
- *   :(f($x))   ==>   Core.Expr(:call, :f, x)
+ *   :(f($x))   ==>   new(Expr, :call, array_of(Vector{Any}, :f, x))
  */
 import { Expr, expr, QuoteNode } from "../../runtime/expr.ts";
+import { Any, ArrayName, dataType } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import { headOf, itemsOf } from "../expand/forms.ts";
 import { callTree, coreName } from "./builder.ts";
@@ -25,5 +26,10 @@ function build(tree: Value, depth: number): readonly Value[] {
   if (head === "$" && depth === 0) return tree.items;
   const inner = depth + (head === "quote" ? 1 : head === "$" ? -1 : 0);
   const items = tree.items.flatMap((item) => build(item, inner));
-  return [expr("call", [coreName("Expr"), new QuoteNode(tree.head), ...items], tree.position)];
+  const name = new QuoteNode(tree.head);
+  if (items.some((item) => headOf(item) === "..."))
+    return [expr("call", [coreName("Expr"), name, ...items], tree.position)];
+  // The constructor would be compiled anew for each list of types, which is most of the work in compiling a macro.
+  const args = callTree(coreName("array_of"), dataType(ArrayName, [Any, 1]), ...items);
+  return [expr("call", [coreName("new"), coreName("Expr"), name, args], tree.position)];
 }

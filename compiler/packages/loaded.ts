@@ -13,8 +13,8 @@ export interface LoadedPackage {
   finished: boolean;
   /** The libraries that it asked for and that cannot be had. */
   readonly needs: Set<string>;
-  /** An extension has no module while it loads. */
-  readonly extensions: Map<string, Module | undefined>;
+  /** The extensions that have begun to load. */
+  readonly extensions: Set<string>;
 }
 
 export class LoadedPackages {
@@ -43,6 +43,9 @@ export class LoadedPackages {
     return [`this is in the package ${owner.source.name}${needs}`, describeChain(owner)];
   }
 }
+
+/** The hidden name under which a package's module has one of its extensions. */
+export const extensionName = (name: string): string => `#extension#${name}`;
 
 export function describeChain(last: LoadedPackage, next?: string): string {
   const names = next ? [next] : [];

@@ -7,7 +7,7 @@ import { CompileError, fail } from "../diagnostics.ts";
 import type { Binding } from "../toplevel/scope.ts";
 import type { Toplevel } from "../toplevel/toplevel.ts";
 import type { PackageFinder } from "./finder.ts";
-import { describeChain, type LoadedPackage } from "./loaded.ts";
+import { describeChain, extensionName, type LoadedPackage } from "./loaded.ts";
 import { type Extension, keyOf, type Package, type PackageId } from "./package.ts";
 
 const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles Distributed Downloads FileWatching Future
@@ -80,7 +80,14 @@ export class PackageLoader {
     this.readSearchPaths();
     const found = this.finder.find(name, (from?.extends ?? from)?.source);
     if ("entry" in found) return this.load(found, from, position);
-    if (JULIA_LIBRARIES.includes(name)) return standIn(`the standard library ${name}`);
+    if (JULIA_LIBRARIES.includes(name)) {
+      if (tolerant && !from)
+        this.toplevel.warn({
+          message: `jl2js does not support the standard library ${name}, so the tests that use it will fail`,
+          position,
+        });
+      return standIn(`the standard library ${name}`);
+    }
     const notes = [...(hint ? [] : found.notes), ...(from ? [describeChain(from, name)] : [])];
     const diagnostic = { message: found.message, position, hint: hint ?? found.hint, notes };
     if (from || !tolerant || !found.declared) throw new CompileError([diagnostic]);
@@ -106,7 +113,7 @@ export class PackageLoader {
     const { loaded } = this.toplevel.program;
     const { source } = origin;
     const module = new Module(encodeUtf8(source.name));
-    const made: LoadedPackage = { ...origin, module, finished: false, needs: new Set(), extensions: new Map() };
+    const made: LoadedPackage = { ...origin, module, finished: false, needs: new Set(), extensions: new Set() };
     loaded.add(made);
     try {
       this.toplevel.includePackage(source.entry, module, position);
@@ -131,8 +138,11 @@ export class PackageLoader {
   }
 
   private extend(parent: LoadedPackage, { name, entry, triggers }: Extension, position: Position | undefined): void {
-    parent.extensions.set(name, undefined);
+    parent.extensions.add(name);
     const source = { ...parent.source, name, entry, extensions: [] };
-    parent.extensions.set(name, this.evaluate({ source, from: parent, extends: parent, triggers }, position).module);
+    const { module } = this.evaluate({ source, from: parent, extends: parent, triggers }, position);
+    const { program } = this.toplevel;
+    program.world++;
+    program.defineConstant(parent.module, extensionName(module.name), module);
   }
 }

@@ -12,7 +12,7 @@ import { intrinsicOf, makeFunction } from "../intrinsics/index.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
 import { ownNamesIn } from "./mentions.ts";
-import { Method, parametersOf } from "./method.ts";
+import { type Deferred, Method, parametersOf } from "./method.ts";
 import { applyNamespace } from "./namespaces.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 import { Binding } from "./scope.ts";
@@ -22,6 +22,7 @@ export interface DefinitionContext {
   readonly module: Module;
   readonly position: Position | undefined;
   readonly captures: readonly Value[];
+  readonly deferred?: Deferred;
   /** Runs a part of the definition. */
   evaluate(code: Code, args?: Value[]): Value;
   onMethod(method: Method): void;
@@ -138,6 +139,7 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   }
   const { code, generated, keywords } = definition;
   const method = Method.of(signature, { code, generated, keywords, module, captures }, program.buildsLibrary);
+  method.deferred = context.deferred;
   method.packaged = program.tolerates(module) && ownNamesIn(program, signature).size > 0;
   program.world++;
   declareAssigned(program, code);

@@ -1,10 +1,11 @@
 /** Which of the user's globals a piece of code may touch, judged from its text and that of the methods it names. */
+import { GlobalRef } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Module, Sym, type Value } from "../../runtime/values.ts";
 import { forEachLowered, operandsOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Code } from "../ir/lowered.ts";
-import type { Method } from "./method.ts";
+import type { Deferred, Method } from "./method.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 import type { Binding } from "./scope.ts";
 
@@ -61,11 +62,11 @@ export class MentionFinder {
     const mentions: Mentions = { globals: new Set(), assigned: new Set(), evaluates: false };
     const reached = new Set<T.TypeName>();
     const direct = new Set<T.TypeName>();
-    const codes = new Set([code]);
+    const codes = new Set<Code | Deferred>([code]);
     const reach = (name: T.TypeName): void => {
       if (reached.has(name)) return;
       reached.add(name);
-      for (const method of this.methods.get(name) ?? []) codes.add(method.content.code);
+      for (const method of this.methods.get(name) ?? []) codes.add(method.deferred ?? method.content.code);
       if (name.supertype) reach(name.supertype.name);
     };
     for (const each of codes) {
@@ -80,7 +81,7 @@ export class MentionFinder {
     return mentions;
   }
 
-  private scan(code: Code, mentions: Mentions, reach: (name: T.TypeName) => void): void {
+  private scan(code: Code | Deferred, mentions: Mentions, reach: (name: T.TypeName) => void): void {
     const modules = new Set<Module>();
     const symbols = new Set<string>();
     const value = (item: Value): void => {
@@ -95,7 +96,12 @@ export class MentionFinder {
       else if (binding && (binding.staged || !this.program.isLibrary(binding.module))) mentions.globals.add(binding);
       return binding;
     };
-    forEachLowered(code.body, (statement) => {
+    for (const leaf of "leaves" in code ? code.leaves : []) {
+      if (leaf instanceof GlobalRef) global(leaf.mod, leaf.name.name);
+      else value(leaf);
+      if (leaf instanceof Sym) global((code as Deferred).module, leaf.name);
+    }
+    forEachLowered("leaves" in code ? [] : code.body, (statement) => {
       for (const operand of operandsOf(statement)) {
         if (operand.kind === "global") global(operand.module, operand.name);
         else if (operand.kind === "constant") value(operand.value);

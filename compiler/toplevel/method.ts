@@ -22,6 +22,14 @@ export interface MethodContent extends Pick<MethodDefinition, "generated" | "key
   readonly captures: readonly Value[];
 }
 
+/** A method whose body is not lowered yet. */
+export interface Deferred {
+  /** The names and the values in its text. */
+  readonly leaves: ReadonlySet<Value>;
+  readonly module: Module;
+  definition(): MethodDefinition;
+}
+
 /** For each argument, the names of the types that it must be below; `null` where that says nothing. */
 export type Heads = readonly (readonly string[] | null)[];
 
@@ -32,6 +40,7 @@ export class Method {
   until = Infinity;
   /** Whether a package defines it for a type that is not the library's. */
   packaged = false;
+  deferred: Deferred | undefined;
   private loadedSignature: Type | undefined;
   private loadedContent: MethodContent | undefined;
 
@@ -60,7 +69,10 @@ export class Method {
   }
 
   get content(): MethodContent {
-    return (this.loadedContent ??= this.source.content());
+    return (this.loadedContent ??= {
+      ...this.source.content(),
+      ...(this.deferred && { code: this.deferred.definition().code }),
+    });
   }
 }
 

@@ -43,6 +43,8 @@ export class Program {
   loadPackage: (name: string) => void = () => undefined;
   /** Runs a generator. The top level provides it, since it runs Julia code. */
   generate!: (method: Method, types: readonly Type[]) => Code;
+  /** Calls the first of the values with the others, at compile time. */
+  callNow!: (values: Value[]) => Value;
   private readonly definitions: { statement: DefineStatement; module: Module }[] = [];
   private symbols = 0;
 

@@ -1,8 +1,9 @@
 /** Answers questions about the program's own definitions, for `methods`, `subtypes`, `names` and their kin. */
 import { makeTuple, tupleItems } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
-import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { extensionName } from "../packages/loaded.ts";
 import { type Method, parametersOf } from "./method.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
@@ -92,8 +93,8 @@ const QUESTIONS: Record<string, Question> = {
     const fact = { entry: source?.entry, version: source?.version, folder }[name];
     return fact === undefined ? null : encodeUtf8(fact || ".");
   },
-  extension: (program, _, module: Module, { name }: Sym) =>
-    program.loaded.owning(module)?.extensions.get(decodeUtf8(name)) ?? null,
+  extension: (program, world, module: Module, { name }: Sym) =>
+    program.scopeOf(module).resolve(extensionName(name), world).binding?.value ?? null,
   docstrings: (program, _, module: Module) =>
     makeTuple(program.scopeOf(module).docstrings.map(({ name, text }) => makeTuple([module, symbol(name), text]))),
   ambiguities: (program, world, modules: Value, recursive: boolean) =>

@@ -18,10 +18,12 @@ import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { PackageLoader } from "../packages/loader.ts";
 import { foldCode } from "./constants.ts";
+import { defineDeferred } from "./deferring.ts";
 import { declareAssigned, define, type DefinitionContext } from "./definitions.ts";
 import { lackBehind } from "./lacks.ts";
 import { MacroRunner, recordingInto, ThrownAtCompileTime } from "./macros.ts";
 import { isEvaluator, MentionFinder, type Mentions } from "./mentions.ts";
+import type { Deferred } from "./method.ts";
 import type { Program } from "./program.ts";
 import type { Binding } from "./scope.ts";
 import { servicesOf } from "./services.ts";
@@ -74,6 +76,7 @@ export class Toplevel {
     }
     this.packages = new PackageLoader(this);
     if (!program.buildsLibrary) this.packages.openSearchPaths();
+    program.callNow = (values) => this.confined(() => this.live.call(values, program.world));
     program.generate = (method, types) => this.macros.generate(method, types);
   }
 
@@ -175,6 +178,9 @@ export class Toplevel {
       if (condition === null) return null;
       return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
     }
+    const deferred =
+      this.program.loaded.owning(module) && !this.options.onLowered ? defineDeferred(this, tree, module) : undefined;
+    if (deferred !== undefined) return deferred;
     if (!expanded) {
       const result = expand(tree, module, this.macros);
       // The statements of a block may use macros that earlier ones define, but hygiene spans them all.
@@ -257,7 +263,7 @@ export class Toplevel {
     return this.execute(code, module);
   }
 
-  define(definition: Definition, module: Module, captures: readonly Value[] = []): void {
+  define(definition: Definition, module: Module, captures: readonly Value[] = [], deferred?: Deferred): void {
     const { program, position } = this;
     const defined = definition.kind === "type" ? [definition.name] : [];
     const context: DefinitionContext = {
@@ -265,12 +271,26 @@ export class Toplevel {
       module,
       position,
       captures,
+      deferred,
       evaluate: (code, args) => this.compute(code, module, args, captures),
       onMethod: (method) => this.staging && this.mentions.addMethod(method),
       require: (name, hint) => this.packages.require(name, module, position, hint),
     };
     if (definition.kind === "namespace") define(definition, context);
     else this.tolerance.step(module, defined, () => define(definition, context));
+  }
+
+  /** Defines the closures of a deferred method, as if that had been done just after `world`. */
+  backdated(world: number, position: Position | undefined, definitions: readonly Definition[], module: Module): void {
+    const now = [this.program.world, this.position] as const;
+    try {
+      for (const definition of definitions) {
+        [this.program.world, this.position] = [world, position];
+        this.define(definition, module);
+      }
+    } finally {
+      [this.program.world, this.position] = now;
+    }
   }
 
   private compute(code: Code, module: Module, args: Value[] = [], captures: readonly Value[] = []): Value {

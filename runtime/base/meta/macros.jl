@@ -5,9 +5,13 @@ export @invoke, @invokelatest, @polly
 
 @noinline throw_assertion(message) = throw(AssertionError(message))
 
+# Code for the text `wording(code...)`. Printing code is slow to compile, so that waits until the text is needed.
+worded_later(wording, @nospecialize(code...)) =
+    Expr(:(::), Expr(:call, GlobalRef(Core, :call_early), wording, tuple_map(QuoteNode, code)...), String)
+
 macro assert(condition, messages...)
-    message = isempty(messages) ? string(condition) : messages[1]
-    text = message isa String ? message : :(string($(esc(message))))
+    message = isempty(messages) ? nothing : messages[1]
+    text = isempty(messages) ? worded_later(string, condition) : message isa String ? message : :(string($(esc(message))))
     :($(esc(condition)) ? nothing : throw_assertion($text))
 end
 
@@ -75,16 +79,18 @@ macro __DIR__()
     __source__.file === nothing ? nothing : dirname(abspath(String(__source__.file::Symbol)))
 end
 
+deprecation(old, new) = "`$old` is deprecated, use `$(remove_linenums!(deepcopy(new)))` instead."
+
 macro deprecate(old, new, exported = true)
     exported isa Bool || (exported = exported.args[end])
     call = old
     while isexpr(call, :where)
         call = call.args[1]
     end
-    warning = Expr(:call, GlobalRef(Base, :depwarn), "`$call` is deprecated, use `$(remove_linenums!(deepcopy(new)))` instead.", QuoteNode(Symbol(call)))
+    warning = Expr(:call, GlobalRef(Base, :depwarn), worded_later(deprecation, call, new), QuoteNode(gensym("deprecated")))
     definition = old isa Symbol ? :($old(args...; keywords...) = ($warning; $new(args...; keywords...))) : Expr(:(=), old, Expr(:block, warning, new))
     name = old
-    while isexpr(name, (:where, :call, :curly))
+    while isexpr(name, :where) || isexpr(name, :call) || isexpr(name, :curly)
         name = name.args[1]
     end
     esc(Expr(:block, exported && name isa Symbol ? Expr(:export, name) : nothing, definition))

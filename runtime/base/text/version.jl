@@ -55,7 +55,25 @@ VersionNumber(text::AbstractString) = parse(VersionNumber, text)
 VersionNumber(parts::Tuple) = VersionNumber(parts...)
 VersionNumber(v::VersionNumber) = v
 
-macro v_str(text) VersionNumber(text) end
+# Most packages compare `VERSION` as they load, so the usual literals do without compiling the parser.
+macro v_str(text)
+    numbers, count, i = array_new(Vector{Int}, 3), 1, 1
+    byte(at::Int) = int_le(at, string_length(text::String)) ? int_wrap(Int, string_byte(text::String, at)) : 0
+    while 48 <= byte(i) <= 57 && i < 10
+        array_set!(numbers, count, 10 * array_get(numbers, count) + byte(i) - 48)
+        i += 1
+        count < 3 && byte(i) == 46 && 48 <= byte(i + 1) <= 57 && (count += 1; i += 1)
+    end
+    rest = string_slice(text::String, i, string_length(text::String))
+    plain = i > 1 && (rest === "" || byte(i) == 45)
+    for k in i+1:string_length(text::String)
+        code = byte(k)
+        plain &= 48 <= code <= 57 || 65 <= code <= 90 || 97 <= code <= 122 || code == 46 && k > i + 1 && byte(k + 1) > 46
+    end
+    plain || return invokelatest(VersionNumber, text)
+    part(k::Int) = int_wrap(UInt32, array_get(numbers, k))
+    return Core.new(VersionNumber, part(1), part(2), part(3), rest, "")
+end
 
 const VERSION = new(VersionNumber, 0x00000001, 0x0000000c, 0x00000000, "", "")
 
