@@ -1,7 +1,7 @@
 # Exceptions that hold others, and calls that are tried again.
 
 export CapturedException, CompositeException, InvalidStateException, retry, ExponentialBackOff
-export backtrace, catch_backtrace, stacktrace, StackTraces
+export current_exceptions, backtrace, catch_backtrace, stacktrace, StackTraces
 
 # A program cannot see its own stack, so every trace is empty.
 module StackTraces
@@ -21,6 +21,21 @@ catch_backtrace() = backtrace()
 stacktrace(trace = nothing, c_funcs::Bool = false) = backtrace()
 show_backtrace(::IO, trace) = nothing
 display_error(io::IO, e, trace = nothing) = (put_text(io, "ERROR: "); showerror(io, e); put_text(io, "\n"))
+
+# Each is thrown and caught again, which is how the linker learns what it may be.
+function current_exceptions(; backtrace::Bool = true)
+    stack = NamedTuple{(:exception, :backtrace),Tuple{Any,Any}}[]
+    while host_call(:narrowHandled, Bool, length(stack) + 1)
+        try
+            rethrow()
+        catch exception
+            push!(stack, eltype(stack)((exception, backtrace ? catch_backtrace() : nothing)))
+        end
+        host_call(:restoreHandled, Nothing)
+    end
+    host_call(:restoreHandled, Nothing)
+    return stack
+end
 
 struct CapturedException <: Exception
     ex::Any

@@ -1,4 +1,5 @@
 /** The clock, and the state of the `show` calls under way. */
+import { swapHandled } from "../exceptions.ts";
 import { requireRunTime } from "../io.ts";
 import type { Value } from "../values.ts";
 
@@ -23,5 +24,19 @@ export function enterShown(value: Value): number {
 
 export function leaveShown(): null {
   shown.pop();
+  return null;
+}
+
+let allHandled: Error[] = [];
+
+/** Lets `rethrow()` see only the first `count` of the exceptions being handled. Gives whether there are that many. */
+export function narrowHandled(count: number): boolean {
+  allHandled = swapHandled([]);
+  swapHandled(allHandled.slice(0, count));
+  return count <= allHandled.length;
+}
+
+export function restoreHandled(): null {
+  swapHandled(allHandled);
   return null;
 }

@@ -105,6 +105,7 @@ export function isEvidentType(type: Parameter): boolean {
   if (!(type instanceof DataType) || !type.concrete) return false;
   if ([Int64, Float64, Char, StringType, SymbolType].includes(type) || isSingletonType(type)) return true;
   const { name, parameters } = type;
+  if (name.module.name === "Dates" && name.module.parent === name.module) return name.name !== "CompoundPeriod";
   if (name.module !== Core && name.module !== Base) return false;
   if (isNamedTuple(name)) return isEvidentType(parameters[1]);
   if (name.name === "Array") return isEvidentType(parameters[0]);

@@ -1,6 +1,6 @@
 # Where packages are looked for, and what is known of those that are loaded.
 
-export LOAD_PATH, DEPOT_PATH, pathof, pkgdir, pkgversion, __precompile__
+export LOAD_PATH, DEPOT_PATH, pathof, pkgdir, pkgversion, __precompile__, include_dependency
 
 # The compiler fills these, and reads them at each `using`.
 const LOAD_PATH = String[]

@@ -1,6 +1,6 @@
 # Locks, conditions, events and semaphores.
 
-export ReentrantLock, lock, unlock, trylock, islocked, @lock, Condition, notify, ConcurrencyViolationError
+export ReentrantLock, Lockable, lock, unlock, trylock, islocked, @lock, Condition, notify, ConcurrencyViolationError
 
 struct ConcurrencyViolationError <: Exception
     msg::AbstractString

@@ -144,6 +144,7 @@ oneunit(::Type{P}) where {P<:Period} = P(1)
 oneunit(p::Period) = typeof(p)(1)
 typemin(::Type{P}) where {P<:Period} = P(typemin(Int64))
 typemax(::Type{P}) where {P<:Period} = P(typemax(Int64))
+default(::Union{P,Type{P}}) where {P<:Period} = P(P <: DatePeriod)
 iszero(p::Period) = p.value == 0
 isfinite(::AbstractTime) = true
 abs(p::Period) = typeof(p)(abs(p.value))

@@ -15,6 +15,19 @@ finalize(cell)
 finalize(cell)
 println(WeakRef(cell).value === cell, " ", functionloc(plain)[2], " ", var"'"([1im]), " ", transpose(['a' 'b']))
 
+settings = OncePerProcess(() -> (println("worked out"); [1]))
+println(settings() === settings())
+try
+    error("first")
+catch
+    try
+        throw(ArgumentError("second"))
+    catch
+        println([sprint(showerror, entry.exception) for entry in current_exceptions()])
+    end
+end
+println(length(current_exceptions()))
+
 atexit(() -> println("registered first"))
 atexit(status -> println("status ", status))
 
