@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildGrammar } from "./grammar.mjs";
+import { buildWasm } from "./wasm.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const common = { absWorkingDir: root, bundle: true, target: "es2022", logLevel: "warning" };
@@ -15,6 +16,7 @@ const plugins = Object.fromEntries(
 for (const name of existsSync(`${root}dist`) ? readdirSync(`${root}dist`) : [])
   if (name.startsWith("compiler")) rmSync(`${root}dist/${name}`);
 buildGrammar();
+await buildWasm();
 await Promise.all([
   build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
   build({ ...common, entryPoints: ["runtime/index.ts"], format: "esm", outfile: "dist/runtime-core.js" }),

@@ -157,6 +157,16 @@ export function mulRem64(emission: Emission): js.Expression {
   return js.conditional(js.and(...numbers, ...small), toInt32(js.binary(toInt32(result), "%", m)), general);
 }
 
+/** Comparing a number with a bigint is a call, which `x == typemax(Int)` and its kin can do without. */
+export function compareWithHuge(emission: Emission, operator: "===" | "<" | "<="): js.Expression | undefined {
+  const side = [0, 1].find((index) => typeof emission.constant(index) === "bigint");
+  if (side === undefined) return undefined;
+  const holds = operator !== "===" && (emission.constant(side) as bigint) > 0n === (side === 1);
+  const isNumber = js.isTypeof(emission.simple(1 - side), "number");
+  const exact = js.binary(emission.simple(0), operator, emission.simple(1));
+  return holds ? js.or(isNumber, exact) : js.and(js.not(isNumber), exact);
+}
+
 /** `1 <= i <= n`. */
 export function within64(emission: Emission): js.Expression {
   const [index, length] = [emission.range(0), emission.range(1)];
@@ -224,7 +234,8 @@ export function shr64(emission: Emission): js.Expression {
   const large = fitsInt32([value[0] >> BigInt(count), value[1] >> BigInt(count)]) ? toInt32(floored) : floored;
   const small = js.binary(a, "===", toInt32(a));
   // A value of which only the top bits are wanted is seldom small, and a guess at that would often be wrong.
-  const either = count > 8 || emission.compact ? large : js.conditional(small, js.binary(a, ">>", count), large);
+  const either =
+    count > 8 || isSafe(value) || emission.compact ? large : js.conditional(small, js.binary(a, ">>", count), large);
   return onNumbers(emission, "shr64", () => either);
 }
 

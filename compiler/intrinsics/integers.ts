@@ -1,6 +1,6 @@
 /** The intrinsics on integers of every width. */
 import { isWide } from "../../runtime/layout.ts";
-import { Bool, type DataType, Int64 } from "../../runtime/types/index.ts";
+import { Bool, type DataType, Int32, Int64, UInt32 } from "../../runtime/types/index.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { constant, testing } from "../infer/builder.ts";
@@ -185,6 +185,9 @@ function binaryPrimitive(name: string, operator: Operator): Primitive {
       const special = inRegisters && wordOperation(emission, name);
       if (special) return special;
       const result = operator[isWide(type) ? "wide" : "narrow"](emission.value(0), emission.value(1), type);
+      // These need no cut.
+      if (type === Int32 && /mul|and|or|shl|_shr/.test(name)) return result;
+      if (type === UInt32 && name === "int_ushr") return result;
       const fits =
         isWide(type) &&
         !inRegisters &&
@@ -219,6 +222,16 @@ export const isWithin: Primitive = {
   fold: ([index, length]) => integerOf(index) >= 1n && integerOf(index) <= integerOf(length),
 };
 
+/** Its argument, which the library promises to be an int32, as a position in a string or an array is. */
+const small: Primitive = {
+  name: "int_small",
+  effects: Effects.None,
+  emit: (emission) => emission.value(0),
+  fold: ([value]) => value,
+  range: ([range]) =>
+    range && long.fitsInt32(range) ? range : [range && range[0] >= 0n ? 0n : -INDICES[1] - 1n, INDICES[1]],
+};
+
 function extreme(name: string, pick: typeof max): Primitive {
   return {
     name,
@@ -250,6 +263,8 @@ function comparison(name: string, operator: "===" | "<" | "<=", holds: (a: bigin
       const [a, b] = emission.operation.args.map((arg) => arg.type as DataType);
       const words = !emission.compact && compareWords(emission, operator);
       if (words) return words;
+      const extreme = a === Int64 && b === Int64 && !emission.compact && long.compareWithHuge(emission, operator);
+      if (extreme) return extreme;
       if (a === b) return js.binary(emission.value(0), operator, emission.value(1));
       const loose = operator === "===" && (isWide(a) || isWide(b));
       return js.binary(numeric(emission, 0), loose ? "==" : operator, numeric(emission, 1));
@@ -288,7 +303,10 @@ export const wrap: Primitive = {
   effects: Effects.None,
   emit: emitWrap,
   fold: ([value], { type }) => wrapInteger(type as DataType, integerOf(value)),
-  range: ([range], { type }) => (within(range, rangeOfType(type)) ? range : undefined),
+  range([range], { type, args }) {
+    const known: Interval | undefined = args[0].type === Bool ? [0n, 1n] : range;
+    return within(known, rangeOfType(type)) ? known : undefined;
+  },
 };
 
 export function integerIntrinsics(): Record<string, Intrinsic> {
@@ -315,6 +333,24 @@ export function integerIntrinsics(): Record<string, Intrinsic> {
   }
   table.int_within = onLeaves(2, (builder, args, types) =>
     types.every((type) => type === Int64) ? builder.apply(isWithin, args, Bool) : undefined,
+  );
+  table.int_small = onLeaves(1, (builder, args, [type]) =>
+    type === Int64 ? builder.apply(small, args, Int64) : undefined,
+  );
+  table.int_fits = onLeaves(
+    2,
+    (builder, [target, value], [, from]) => {
+      const to = typeConstant(target);
+      if (!to || !isIntegerType(to) || !isIntegerType(from)) return undefined;
+      const [own, bounds] = [rangeOfType(from), rangeOfType(to)];
+      const bound = (side: number) => constant(wrapInteger(from, (bounds as Interval)[side]));
+      const tests = [
+        ...(bounds && (!own || own[0] < bounds[0]) ? [[bound(0), value]] : []),
+        ...(bounds && (!own || own[1] > bounds[1]) ? [[value, bound(1)]] : []),
+      ];
+      return builder.all(tests.map((args) => () => builder.apply(comparisons.int_le, args, Bool)));
+    },
+    "converts",
   );
   table.int_neg = onLeaves(1, (builder, [value], [type]) => {
     if (!isIntegerType(type) || type === Bool) return undefined;

@@ -36,7 +36,7 @@ function cut(type: DataType, value: js.Expression): js.Expression {
   return done ? value : cutToWidth(type, value);
 }
 
-const joined = (type: DataType, high: js.Expression, low: js.Expression): js.Expression =>
+export const joined = (type: DataType, high: js.Expression, low: js.Expression): js.Expression =>
   cut(type, js.binary(js.binary(asBigInt(high), "<<", js.number(32n)), "|", asBigInt(unsigned(low))));
 
 /** The first cell, after `steps` have set its halves. Reading it whole would stall the processor. */

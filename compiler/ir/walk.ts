@@ -93,8 +93,17 @@ export function fallsThrough(block: Block): boolean {
   return last.kind === "loop" && breaksTo(last.body, last.label);
 }
 
-/** Whether a block ends by throwing, and so hardly ever runs. */
-export const isCold = (block: Block): boolean => block.at(-1)?.kind === "unreachable";
+function mayLeave(block: Block, inner: readonly Label[]): boolean {
+  return block.some((statement) => {
+    if (statement.kind === "assign") return false;
+    if (statement.kind === "break" || statement.kind === "continue") return !inner.includes(statement.label);
+    const labels = "label" in statement ? [...inner, statement.label] : inner;
+    return statement.kind === "return" || childrenOf(statement).some((child) => mayLeave(child, labels));
+  });
+}
+
+/** Whether a block can end only by throwing, and so hardly ever runs. */
+export const isCold = (block: Block): boolean => block.at(-1)?.kind === "unreachable" && !mayLeave(block, []);
 
 /** A rough measure of the code that a block becomes. */
 export function sizeOf(block: Block): number {

@@ -4,6 +4,7 @@ import { box, slotsOf } from "../../runtime/objects.ts";
 import { packingOf } from "../../runtime/storage.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Base, Box, Core, JuliaArray, Main, Module, Sym, type Tagged, type Value } from "../../runtime/values.ts";
+import { classFor } from "../emit/classes.ts";
 import { emitLiteral } from "../emit/forms.ts";
 import * as js from "../emit/js.ts";
 import { identifierFrom, type Names } from "../emit/names.ts";
@@ -31,9 +32,11 @@ export class Constants {
   /** `reflective` says whether code may ask an object for its type. */
   statements(reflective: boolean): js.Statement[] {
     const classes = [...this.classes].flatMap(([type, name]) => {
-      const slots = layoutOf(type).slots.map((slot) => slot.name);
       const tag = js.member(js.member(js.id(name), "prototype"), "$type");
-      return [js.classOfSlots(name, slots), ...(reflective ? [js.statement(js.assign(tag, this.constant(type)))] : [])];
+      return [
+        classFor(name, type, this.runtime),
+        ...(reflective ? [js.statement(js.assign(tag, this.constant(type)))] : []),
+      ];
     });
     return [...this.types, ...classes, ...this.objects, ...this.finished];
   }

@@ -14,6 +14,7 @@ import type { Apply, Assign, Atom, Block, Statement, TypedFunction } from "../ir
 import { apply, assign, Effects, effectsOf, isAtom, Label, literal, Variable } from "../ir/typed.ts";
 import {
   assignedIn,
+  breaksTo,
   childrenOf,
   countUsage,
   fallsThrough,
@@ -68,26 +69,30 @@ function counterOf({ body }: Loop, inside: Set<Variable>, sources: Map<Atom, App
   return settled ? { variable, stop, rises } : undefined;
 }
 
-/** The comparison that is known to hold in the `then` of `block[index]`. */
-function testOf(block: Block, index: number): Apply | undefined {
-  const branch = block[index];
-  return branch.kind === "if" && index && branch.condition === writeOf(block[index - 1])
-    ? applied(block[index - 1])
+/** The condition that holds once control has passed a statement whose other ways all lead elsewhere. */
+function conditionPassed(statement: Statement): Atom | undefined {
+  if (statement.kind === "if")
+    return !statement.then.length && !fallsThrough(statement.otherwise) ? statement.condition : undefined;
+  if (statement.kind !== "block" || fallsThrough(statement.body)) return undefined;
+  const [branch, ...others] = statement.body.filter((each) => breaksTo([each], statement.label));
+  return !others.length && branch?.kind === "if" && !breaksTo(branch.otherwise, statement.label)
+    ? branch.condition
     : undefined;
 }
 
-/** Whether the counter starts at a small constant, which a test has shown not to be beyond `stop`. */
-function startsWithin(block: Block, index: number, entered: Apply | undefined, { variable, stop }: Counter): boolean {
+/** What the counter starts at, where a test has shown that not to be beyond `stop`. */
+function checkedStart(
+  block: Block,
+  index: number,
+  entered: Atom | undefined,
+  sources: Map<Atom, Apply>,
+  { variable, stop }: Counter,
+): Atom | undefined {
   const at = block.findLastIndex((statement, place) => place < index && statement.kind !== "assign");
-  const branch = block[at];
-  const passed = branch?.kind === "if" && !branch.then.length && !fallsThrough(branch.otherwise);
-  const test = at < 0 ? entered : passed ? testOf(block, at) : undefined;
-  const between = block.slice(at + 1, index) as Assign[];
-  const start = between.findLast(({ target }) => target === variable)?.value;
-  if (test?.primitive !== comparisons.int_le || !start || !isAtom(start)) return false;
-  if (Math.abs(numberIn(start) ?? Infinity) > MOST_OPERAND || between.some(({ target }) => target === stop))
-    return false;
-  return isSame(test.args[0], start) && isSame(test.args[1], stop);
+  const test = sources.get((at < 0 ? entered : conditionPassed(block[at])) as Atom);
+  const start = (block.slice(at + 1, index) as Assign[]).findLast(({ target }) => target === variable)?.value;
+  if (test?.primitive !== comparisons.int_le || !start || !isAtom(start)) return undefined;
+  return isSame(test.args[0], start) && isSame(test.args[1], stop) ? start : undefined;
 }
 
 export function liftBoundsChecks(code: TypedFunction): boolean {
@@ -111,8 +116,10 @@ export function liftBoundsChecks(code: TypedFunction): boolean {
   }
 
   /** Leaves only the lower half of the checks against the length that the loop runs up to. */
-  function dropUpperChecks(loop: Loop, { variable, stop }: Counter, inside: Set<Variable>): void {
+  function dropUpperChecks(loop: Loop, { variable, stop }: Counter, inside: Set<Variable>, start: Atom): void {
     const [end, short] = offsetOf(stop);
+    // Taking from a counter that starts near `typemin` would wrap around.
+    const least = Math.abs(numberIn(start) ?? Infinity) <= MOST_OPERAND ? -MOST_OPERAND : 0;
     forEachHotAssignment(loop.body, (statement) => {
       const check = applied(statement);
       if (check?.primitive !== isWithin) return;
@@ -123,7 +130,7 @@ export function liftBoundsChecks(code: TypedFunction): boolean {
         : length === end && isStable(end) && !inside.has(end as Variable)
           ? -short
           : -Infinity;
-      if (base !== variable || ahead > room) return;
+      if (base !== variable || ahead > room || ahead < least) return;
       statement.value = apply(comparisons.int_le, [literal(1), index], Bool);
       changed = true;
     });
@@ -209,16 +216,17 @@ export function liftBoundsChecks(code: TypedFunction): boolean {
     return (variable) => copies.get(variable) ?? variable;
   }
 
-  const visit = (block: Block, entered?: Apply): Block =>
+  const visit = (block: Block, entered?: Atom): Block =>
     block.flatMap((statement, index) => {
       if (statement.kind !== "loop") {
-        const test = testOf(block, index);
+        const test = statement.kind === "if" ? statement.condition : undefined;
         mapChildren(statement, (child) => visit(child, child === childrenOf(statement)[0] ? test : undefined));
         return statement;
       }
       const inside = assignedIn(statement.body);
       const counter = counterOf(statement, inside, sources);
-      if (counter?.rises && startsWithin(block, index, entered, counter)) dropUpperChecks(statement, counter, inside);
+      const start = counter?.rises && isStable(counter.stop) && checkedStart(block, index, entered, sources, counter);
+      if (start && isStable(start)) dropUpperChecks(statement, counter, inside, start);
       if (hasLoop(statement.body)) {
         statement.body = visit(statement.body);
         return statement;

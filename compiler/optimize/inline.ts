@@ -5,7 +5,7 @@
  *
  * V8 inlines too, but too late for us: tuples, ranges and iterator states must be gone from the code that it sees.
  */
-import { Bottom, DataType, Kind } from "../../runtime/types/index.ts";
+import { Bottom, DataType, Kind, UnionType } from "../../runtime/types/index.ts";
 import type { Instance } from "../infer/instance.ts";
 import {
   type Assign,
@@ -62,7 +62,9 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
     const hint = instance.code.inline;
     if (instance.recursive || hint === "never" || instance.result.type === Bottom) return undefined;
     // Its own calls can only make it larger.
-    if (hint !== "always" && !shapeOf(instance.code).simple) return undefined;
+    // An `iterate` that loops, as a filter's does, would otherwise allocate its result for each item.
+    const yieldsItems = inLoop && instance.code.result instanceof UnionType && makesAggregate(instance.code);
+    if (hint !== "always" && !yieldsItems && !shapeOf(instance.code).simple) return undefined;
     const callee = bodyOf(instance);
     const { size, simple } = shapeOf(callee);
     const limit = Math.max(
@@ -71,7 +73,8 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
       makesContainer(callee) ? LIMITS.container : 0,
       hint === "always" ? (inLoop ? LIMITS.hintedInLoop : LIMITS.hinted) : 0,
     );
-    if (size > (growth > MOST_GROWTH ? 2 : limit) || (!simple && !(inLoop && hint === "always"))) return undefined;
+    if (size > (growth > MOST_GROWTH ? 2 : limit) || (!simple && !yieldsItems && !(inLoop && hint === "always")))
+      return undefined;
     growth += size;
     return callee;
   }

@@ -28,7 +28,8 @@ export function characterCount(text: string): number {
   // On short text, the loop is faster than the test.
   if (text.length > 16 && isAscii(text)) return text.length;
   let count = 0;
-  for (let index = 1; index <= text.length; index = characterEnd(text, index)) count++;
+  for (let index = 1; index <= text.length; count++)
+    index = text.charCodeAt(index - 1) < 0x80 ? index + 1 : characterEnd(text, index);
   return count;
 }
 

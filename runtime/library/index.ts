@@ -18,6 +18,7 @@ export * from "./messages.ts";
 export * from "./numbers.ts";
 export * from "./padding.ts";
 export * from "./printf.ts";
+export { addProduct } from "./products/product.ts";
 export * from "./process.ts";
 export * from "./random.ts";
 export * from "./reflection.ts";

@@ -79,6 +79,18 @@ export function firstBadDigit(text: string, base: number, signed: boolean): numb
   return bad < 0 ? 0 : start + bad + 1;
 }
 
+/** The value of up to 15 decimal digits and nothing else, or -1. */
+export function plainDecimal(text: string): number {
+  if (!text || text.length > 15) return -1;
+  let value = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
 export function parseInteger(text: string, base: number): bigint {
   const { negative, radix, digits } = splitInteger(text, base, true);
   const size =
@@ -96,6 +108,8 @@ export const isFloatText = (text: string): boolean =>
 export const isInfinityText = (text: string): boolean => /inf/i.test(text);
 
 export function parseFloatText(text: string): number {
+  // JavaScript reads what Julia does, but for hexadecimal floats and the spellings of infinity.
+  if (!/[xi]/i.test(text)) return +text;
   const [, sign, whole, fraction, power = 0] = HEX_FLOAT.exec(text) ?? [];
   if (whole === undefined) return +text.replace(/inf(inity)?/i, "Infinity");
   return scaleByTwo(Number(`0x${whole}${fraction}`) * (sign === "-" ? -1 : 1), +power - 4 * fraction.length);

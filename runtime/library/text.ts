@@ -10,6 +10,21 @@ export const startsWith = (text: string, prefix: string): boolean => text.starts
 export const endsWith = (text: string, suffix: string): boolean => text.endsWith(suffix);
 export const findText = (text: string, needle: string, from: number): number => text.indexOf(needle, from - 1) + 1;
 
+export const joinTexts = ({ data, offset, length }: JuliaArray, between: string): string =>
+  (offset === -1 && length === data.length
+    ? (data as string[])
+    : (data as string[]).slice(offset + 1, offset + 1 + length)
+  ).join(between);
+
+/** Whether the `count` bytes after the first `offset` are `other`. */
+export function isSliceEqual(text: string, offset: number, count: number, other: string): boolean {
+  if (count !== other.length) return false;
+  if (count > 16) return text.startsWith(other, offset);
+  for (let index = 0; index < count; index++)
+    if (text.charCodeAt(offset + index) !== other.charCodeAt(index)) return false;
+  return true;
+}
+
 /** The index of the last `needle` that ends at or before `to`, or 0. */
 export const findLastText = (text: string, needle: string, to: number): number =>
   to < needle.length ? 0 : text.lastIndexOf(needle, to - needle.length) + 1;

@@ -120,12 +120,57 @@ function matrix_product(a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B
     a isa RowVector && return row_product(a, b)
     T = return_type(sum_of_two_products, Tuple{A,B})
     result = Array{T}(undef, (size(a, 1), tail(size(b))...))
-    if T === Float64 && A <: NativeReal && B <: NativeReal
-        left, right = convert(Array{Float64}, a), convert(Array{Float64}, b)
-        host_call(:multiplyFloats, Nothing, result, left, right, size(a, 1), size(a, 2), size(b, 2))
+    if result isa Matrix{Float64} && A <: NativeReal && B <: NativeReal
+        add_product!(block_of(result), block_of(a), block_of(b), size(a, 1), size(a, 2), size(b, 2), 1.0)
         return result
     end
     return multiply_into!(result, a, b)
+end
+
+# The entry in row `i` and column `j`, counted from 0, is `items[at + i * down + j * across]`.
+struct Block
+    items::Matrix{Float64}
+    at::Int
+    down::Int
+    across::Int
+end
+
+flipped(b::Block) = Block(b.items, b.at, b.across, b.down)
+block_of(a::Matrix{Float64}) = Block(a, 1, 1, size(a, 1))
+block_of(a::Flipped{Float64,Matrix{Float64}}) = flipped(block_of(a.parent))
+block_of(a::AbstractMatrix) = block_of(Matrix{Float64}(a))
+
+add_product!(sum::Block, a::Block, b::Block, rows::Int, inner::Int, columns::Int, scale::Float64) =
+    host_call(:addProduct, Nothing, sum, a, b, rows, inner, columns, scale)
+
+# Four columns at a time, so that the result is read and written a quarter as often.
+function multiply_into!(result::Vector{Float64}, a::Matrix{Float64}, v::Vector{Float64})
+    rows, inner = size(a)
+    fill!(result, 0.0)
+    k = 1
+    @inbounds while k + 3 <= inner
+        w, x, y, z = v[k], v[k+1], v[k+2], v[k+3]
+        for i in 1:rows
+            result[i] = result[i] + a[i, k] * w + a[i, k+1] * x + a[i, k+2] * y + a[i, k+3] * z
+        end
+        k += 4
+    end
+    @inbounds for j in k:inner, i in 1:rows
+        result[i] += a[i, j] * v[j]
+    end
+    return result
+end
+
+function multiply_into!(result::Vector{Float64}, a::Flipped{Float64,Matrix{Float64}}, v::Vector{Float64})
+    columns = a.parent
+    @inbounds for j in 1:length(result)
+        total = 0.0
+        for i in 1:length(v)
+            total += columns[i, j] * v[i]
+        end
+        result[j] = total
+    end
+    return result
 end
 
 # Adds up whole columns, so that the innermost loop runs along memory.

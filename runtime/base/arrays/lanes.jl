@@ -62,12 +62,34 @@ lane_item(r::Ref, ::Tuple) = r[]
 # `source` has the axes of `destination`, or 1 in their place, and shares no memory with it in another order.
 function fill_from_lanes!(destination::AbstractArray, source)
     to, from, dims = lane(destination), lane(source), size(destination)
-    if has_known_length(dims)
+    if has_known_length(dims) && nfields(dims) > 0 && (has_view(destination) || has_view(source)) && is_unit(to) && is_unit(from)
+        copy_units!(to, from, tuple_map(Int32, dims))
+    elseif has_known_length(dims)
         copy_lane!(to, from, tuple_map(Int32, dims), ())
     else
         each_position(at -> copy_lane!(to, from, (), tuple_map(i -> narrowed(i - 1), at)), tuple_map(oneto, dims))
     end
     return destination
+end
+
+# Views mostly run along memory. A loop of their own, with its strides known to be 1, saves a product for each operand.
+has_view(x) = x isa Broadcasted ? tuple_fold((found, arg) -> found || has_view(arg), false, x.args) : x isa SubArray
+
+@inline is_unit(x) = true
+@inline is_unit(l::StridedLane) = nfields(l.strides) === 0 || int_eq(getfield(l.strides, 1), 1)
+@inline is_unit(call::Tuple) = tuple_fold((so_far, x) -> (@inline; so_far && is_unit(x)), true, call)
+
+@inline as_unit(x) = x
+@inline as_unit(l::StridedLane) =
+    nfields(l.strides) === 0 ? l : Core.new(typeof(l), l.items, l.start, (narrowed(1), tail(l.strides)...))
+@inline as_unit(call::Tuple) = tuple_map(x -> (@inline; as_unit(x)), call)
+
+function copy_units!(to, from, counts::Tuple)
+    k, count = narrowed(0), getfield(counts, nfields(counts))
+    while int_lt(k, count)
+        copy_lane!(as_unit(to), as_unit(from), front(counts), (k,))
+        k = int_add(k, narrowed(1))
+    end
 end
 
 @inline function copy_lane!(to, from, counts::Tuple, outer::Tuple)

@@ -148,13 +148,13 @@ end
     append_unconverted!(d.vals, value)
     append_unconverted!(d.keys, key)
     append_unconverted!(d.hashes, h)
-    setfield!(d, :count, d.count + 1)
+    setfield!(d, :count, length(d) + 1)
     claim_slot!(d.slots, d.hashes, array_length(d.hashes))
 end
 
 function delete_entry!(d::HashTable, entry::Int)
     array_set!(d.hashes, entry, int_wrap(Int32, -1))
-    setfield!(d, :count, d.count - 1)
+    setfield!(d, :count, length(d) - 1)
     while d.head <= array_length(d.hashes) && is_deleted(d, d.head)
         setfield!(d, :head, d.head + 1)
     end
@@ -214,7 +214,7 @@ function getkey(d::HashTable, key, default)
 end
 
 haskey(d::HashTable, key) = !int_eq(find_entry(d, key), 0)
-length(d::HashTable) = d.count
+length(d::HashTable) = int_small(d.count)
 
 function pop!(d::HashTable, key, default = Absent())
     entry = find_entry(d, key)
@@ -244,7 +244,8 @@ pair_at(d::AbstractDict{K,V}, entry::Int) where {K,V} =
     new(Pair{K,V}, array_get(d.keys, entry), array_get(d.vals, entry))
 
 # The first entry from `entry` on that is not deleted, or 0.
-function next_entry(d::HashTable, entry::Int)
+function next_entry(d::HashTable, from::Int)
+    entry = int_small(from)
     while int_le(entry, array_length(d.hashes))
         is_deleted(d, entry) || return entry
         entry = int_add(entry, 1)
@@ -253,7 +254,7 @@ function next_entry(d::HashTable, entry::Int)
 end
 
 @inline function iterate(d::HashTable, from::Int = d.head)
-    entry = next_entry(d, from)
+    entry = int_small(next_entry(d, from))
     return int_eq(entry, 0) ? nothing : (pair_at(d, entry), int_add(entry, 1))
 end
 

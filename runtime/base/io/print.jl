@@ -61,12 +61,21 @@ function join(io::IO, items, delimiter, final)
 end
 
 function join(items, delimiter = "")
+    items isa Vector{String} && return join_texts(items, text_of(delimiter))
     text, between, started = "", text_of(delimiter), false
     for item in items
         text = string_concat(started ? string_concat(text, between) : text, text_of(item))
         started = true
     end
     return text
+end
+
+# The host joins in one piece. Appending leaves a chain of as many links, which the collector must follow.
+function join_texts(items::Vector{String}, between::String)
+    for i in 1:array_length(items)
+        array_get(items, i)
+    end
+    return host_call(:joinTexts, String, items, between)
 end
 
 join(items, delimiter, final) = sprint(join, items, delimiter, final)

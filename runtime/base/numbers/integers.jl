@@ -27,9 +27,8 @@ one(::Type{T}) where {T<:ArithmeticInteger} = int_wrap(T, 1)
 
 function (::Type{T})(x::NativeInteger) where {T<:ArithmeticInteger}
     x isa T && return x
-    wrapped = int_wrap(T, x)
-    int_eq(wrapped, x) || throw_inexact(failed_step(bit_count(wrapped), bit_count(x), nameof(T)), T, x)
-    return wrapped
+    int_fits(T, x) || throw_inexact(failed_step(bit_count(int_wrap(T, 0)), bit_count(x), nameof(T)), T, x)
+    return int_wrap(T, x)
 end
 
 # The operation that an `InexactError` names.

@@ -4,6 +4,11 @@ export parse, tryparse
 
 function tryparse(::Type{T}, text::AbstractString; base::Integer = 10) where {T<:ArithmeticInteger}
     s = String(text)
+    plain = base == 10 ? host_pure(:plainDecimal, Int, s) : -1
+    return plain >= 0 && int_fits(T, plain) ? int_wrap(T, plain) : parse_exactly(T, s, base)
+end
+
+@noinline function parse_exactly(::Type{T}, s::String, base::Integer) where {T}
     first_bad_digit(T, s, base) == 0 || return nothing
     exact = host_pure(:parseInteger, BigInt, s, Int(base))
     return rem(exact, T) == exact ? rem(exact, T) : nothing

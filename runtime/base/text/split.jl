@@ -76,6 +76,24 @@ function listed_parts(parts::Union{SplitIterator,RSplitIterator})
     return list
 end
 
+# Most splits are at one character or by a predicate, where one loop over the text will do.
+function listed_parts(parts::SplitIterator{S,F}) where {S<:Union{String,SubString{String}},F<:Union{Char,Function}}
+    whole, splitter = SubString(parts.str), parts.splitter
+    text, start = whole.string, int_small(whole.offset) + 1
+    stop, at = start + ncodeunits(whole) - 1, start
+    list = array_new(Vector{SubString{String}}, 0)
+    while at <= stop && array_length(list) + 1 != parts.limit
+        after = after_character(text, at)
+        if matches_char(splitter, character_at(text, at))
+            (at > start || parts.keepempty) && push!(list, byte_span(text, start, at - 1))
+            start = after
+        end
+        at = after
+    end
+    (start <= stop || parts.keepempty) && push!(list, byte_span(text, start, stop))
+    return list
+end
+
 split(s::AbstractString, delimiter; limit::Integer = 0, keepempty::Bool = true) =
     listed_parts(SplitIterator(s, delimiter, Int(limit), keepempty))
 split(s::AbstractString; limit::Integer = 0, keepempty::Bool = false) =

@@ -45,7 +45,7 @@ text_from(s::String, from::Int) = string_slice(s, from, string_length(s))
 ncodeunits(s::String) = string_length(s)
 sizeof(s::AbstractString) = ncodeunits(s) * sizeof(codeunit(s))
 sizeof(name::Symbol) = string_length(text_of(name))
-length(s::AbstractString) = host_pure(:characterCount, Int, text_of(s))
+length(s::AbstractString) = int_small(host_pure(:characterCount, Int, text_of(s)))
 isempty(s::AbstractString) = ncodeunits(s) == 0
 eltype(::Type{<:AbstractString}) = Char
 firstindex(::AbstractString) = 1
@@ -69,7 +69,7 @@ end
 codeunit(::String) = UInt8
 
 @inline function codeunit(s::String, i::Integer)
-    @boundscheck 1 <= i <= string_length(s) || throw_boundserror(s, i)
+    @boundscheck (i isa Int ? int_within(i, string_length(s)) : 1 <= i <= string_length(s)) || throw_boundserror(s, i)
     return string_byte(s, Int(i))
 end
 
@@ -90,10 +90,10 @@ bytes_text(units::CodeUnits{UInt8,String}) = units.s
 is_ascii_at(s::String, i::Int) = int_lt(string_byte(s, i), 128)
 character_at(s::String, i::Int) =
     is_ascii_at(s, i) ? ascii_char(string_byte(s, i)) : int_wrap(Char, host_pure(:characterBits, UInt32, s, i))
-after_character(s::String, i::Int) = is_ascii_at(s, i) ? i + 1 : host_pure(:characterEnd, Int, s, i)
+after_character(s::String, i::Int) = int_small(is_ascii_at(s, i) ? int_add(int_small(i), 1) : host_pure(:characterEnd, Int, s, i))
 start_of_character(s::String, i::Int) = is_ascii_at(s, i) ? i : host_pure(:characterStart, Int, s, i)
 
-@inline iterate(s::String, i::Int = 1) = 1 <= i <= string_length(s) ? (character_at(s, i), after_character(s, i)) : nothing
+@inline iterate(s::String, i::Int = 1) = int_within(i, string_length(s)) ? (character_at(s, i), after_character(s, i)) : nothing
 iterate(s::AbstractString) = iterate(s, 1)
 isvalid(s::String, i::Integer) = 1 <= i <= string_length(s) && start_of_character(s, Int(i)) == i
 
@@ -106,7 +106,9 @@ checkbounds(::Type{Bool}, s::AbstractString, indices::AbstractArray{<:Integer}) 
 checkbounds(s::AbstractString, i::Union{Integer,AbstractArray}) =
     checkbounds(Bool, s, i) ? nothing : throw_boundserror(s, i)
 
-getindex(s::String, i::Int) = isvalid(s, i) ? character_at(s, i) : throw_string_index(s, i)
+@inline getindex(s::String, i::Int) =
+    int_within(i, string_length(s)) && is_ascii_at(s, i) ? ascii_char(string_byte(s, i)) : wide_character_at(s, i)
+@noinline wide_character_at(s::String, i::Int) = isvalid(s, i) ? character_at(s, i) : throw_string_index(s, i)
 getindex(s::AbstractString, ::Colon) = s
 getindex(s::AbstractString, r::AbstractUnitRange{<:Integer}) = SubString(s, r)
 get(s::AbstractString, i::Integer, default) = checkbounds(Bool, s, i) ? s[i] : default
@@ -199,7 +201,10 @@ first(::EachStringIndex) = 1
 last(e::EachStringIndex) = lastindex(e.s)
 eltype(::Type{<:EachStringIndex}) = Int
 
-==(a::AbstractString, b::AbstractString) = text_of(a) === text_of(b)
+function ==(a::AbstractString, b::AbstractString)
+    a isa SubString{String} && b isa String && return is_same_text(a, b)
+    return a isa String && b isa SubString{String} ? is_same_text(b, a) : text_of(a) === text_of(b)
+end
 isless(a::AbstractString, b::AbstractString) = string_lt(text_of(a), text_of(b))
 isless(a::Symbol, b::Symbol) = string_lt(text_of(a), text_of(b))
 

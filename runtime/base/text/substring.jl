@@ -27,10 +27,13 @@ parentindices(s::SubString) = (s.offset+1:thisind(s.string, s.offset + s.ncodeun
 # The code units from `from` to `to`, unchecked.
 byte_span(s::AbstractString, from::Int, to::Int) = SubString{typeof(s)}(s, from - 1, to - from + 1, Val{:noshift}())
 byte_span(s::SubString, from::Int, to::Int) = byte_span(s.string, s.offset + from, s.offset + to)
+byte_span(s::String, from::Int, to::Int) =
+    Core.new(SubString{String}, s, int_small(from) - 1, int_small(to) - int_small(from) + 1)
 substring_type(::Type{S}) where {S} = S <: SubString ? S : SubString{S}
 
-text_of(s::SubString{String}) = string_slice(s.string, s.offset + 1, s.offset + s.ncodeunits)
-ncodeunits(s::SubString) = s.ncodeunits
+text_of(s::SubString{String}) = string_slice(s.string, int_small(s.offset) + 1, int_small(s.offset) + ncodeunits(s))
+is_same_text(a::SubString{String}, b::String) = host_pure(:isSliceEqual, Bool, a.string, a.offset, a.ncodeunits, b)
+ncodeunits(s::SubString) = s.string isa String ? int_small(s.ncodeunits) : s.ncodeunits
 codeunit(s::SubString) = codeunit(s.string)
 codeunit(s::SubString, i::Integer) = 1 <= i <= s.ncodeunits ? codeunit(s.string, s.offset + i) : throw_boundserror(s, i)
 isvalid(s::SubString, i::Integer) = 1 <= i <= s.ncodeunits && isvalid(s.string, s.offset + i)

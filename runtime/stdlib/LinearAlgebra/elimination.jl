@@ -29,11 +29,16 @@ function substitute!(A::AbstractMatrix, B::Array, n::Int, upper::Bool, unit::Boo
     for k in 1:n
         unit || !iszero(A[k, k]) || throw(SingularException(k))
     end
-    @inbounds for column in 1:size(B, 2), step in 1:n
-        before, k = (column - 1) * size(B, 1), upper ? n + 1 - step : step
+    A isa Matrix{Float64} && B isa Matrix{Float64} && is_blocked(B) && return substitute_blocked!(A, B, n, upper, unit)
+    return substitute_rows!(A, B, 1, n, upper, unit)
+end
+
+function substitute_rows!(A::AbstractMatrix, B::Array, from::Int, to::Int, upper::Bool, unit::Bool)
+    @inbounds for column in 1:size(B, 2), step in from:to
+        before, k = (column - 1) * size(B, 1), upper ? from + to - step : step
         unit || (B[before+k] = A[k, k] \ B[before+k])
         x = B[before+k]
-        for i in (upper ? (1:k-1) : (k+1:n))
+        for i in (upper ? from : k + 1):(upper ? k - 1 : to)
             B[before+i] -= A[i, k] * x
         end
     end
@@ -66,8 +71,9 @@ end
 function lu!(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true, allowsingular::Bool = false) where {T}
     m, n = size(A)
     check && T <: Union{AbstractFloat,Complex{<:AbstractFloat}} && check_finite(A)
-    swaps, info = zeros(Int, min(m, n)), 0
+    swaps, info, blocked = zeros(Int, min(m, n)), 0, is_blocked(A)
     @inbounds for k in 1:min(m, n)
+        A isa Matrix{Float64} && blocked && k > 1 && k == panel_start(k) && finish_lu_panel!(A, k - PANEL, k - 1)
         swaps[k] = pivot_row(A, k, pivot)
         if iszero(A[swaps[k], k])
             info == 0 && (info = k)
@@ -79,7 +85,7 @@ function lu!(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true,
         for i in k+1:m
             A[i, k] = overflows ? A[i, k] / A[k, k] : A[i, k] * reciprocal
         end
-        for j in k+1:n
+        for j in k+1:(blocked && panel_end(k, n) < min(m, n) ? panel_end(k, n) : n)
             x = A[k, j]
             for i in k+1:m
                 A[i, j] -= A[i, k] * x
@@ -167,14 +173,14 @@ end
 
 const AnyCholesky = Union{Cholesky,CholeskyPivoted}
 
-# Makes row `k` of the upper factor, and takes its share out of the upper triangle below it.
-function cholesky_step!(A::AbstractMatrix, k::Int)
+# Makes row `k` of the upper factor, and takes its share out of the upper triangle below it, down to row `last`.
+function cholesky_step!(A::AbstractMatrix, k::Int, last::Int = size(A, 1))
     root = sqrt(real(A[k, k]))
     A[k, k] = root
     for j in k+1:size(A, 1)
         x = A[k, j] / root
         A[k, j] = x
-        for i in k+1:j
+        @inbounds for i in k+1:min(j, last)
             A[i, j] -= conj(A[k, i]) * x
         end
     end
@@ -186,7 +192,9 @@ function cholesky!(M::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
     info = ishermitian(M) ? 0 : -1
     for k in 1:n
         info == 0 || break
-        real(A[k, k]) > 0 ? cholesky_step!(A, k) : (info = k)
+        last = is_blocked(A) ? panel_end(k, n) : n
+        real(A[k, k]) > 0 ? cholesky_step!(A, k, last) : (info = k)
+        A isa Matrix{Float64} && info == 0 && k == last < n && finish_cholesky_panel!(A, panel_start(k), k)
     end
     check && info != 0 && throw(PosDefException(info))
     return Cholesky(A, 'U', info)

@@ -203,6 +203,19 @@ function mul!(y::Vector{T}, A::Matrix{T}, x::Vector{T}) where {T<:Number}
     return Base.multiply_into!(y, A, Base.unalias(y, x))
 end
 
+const Blockable = Union{Matrix{Float64},Flipped{Float64,Matrix{Float64}}}
+
+mul!(C::Matrix{Float64}, A::Blockable, B::Blockable) = mul!(C, A, B, true, false)
+
+function mul!(C::Matrix{Float64}, A::Blockable, B::Blockable, α::Real, β::Real)
+    Base.check_factors(A, B)
+    check_destination(C, size(A, 1), size(B, 2))
+    a, b = Base.block_of(Base.unalias(C, A)), Base.block_of(Base.unalias(C, B))
+    iszero(β) ? fill!(C, 0.0) : isone(β) || rmul!(C, β)
+    Base.add_product!(Base.block_of(C), a, b, size(A, 1), size(A, 2), size(B, 2), Float64(α))
+    return C
+end
+
 muladd(A::AbstractMatrix, B::AbstractVecOrMat, z::Union{Number,AbstractArray}) = A * B .+ z
 lmul!(A, B::AbstractArray) = A isa Number ? map!(x -> A * x, B, B) : overwrite!(B, A * B)
 rmul!(A::AbstractArray, B) = B isa Number ? map!(x -> x * B, A, A) : overwrite!(A, A * B)

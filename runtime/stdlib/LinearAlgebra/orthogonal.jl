@@ -121,10 +121,12 @@ function qr!(A::Matrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {
         end
         v = column_from(A, k, k)
         τ[k], β = reflector!(v)
-        reflect_rows!(A, v, conj(τ[k]), k, k+1:n)
+        last = pivot isa NoPivot && is_blocked(A) ? panel_end(k, min(m, n)) : n
+        reflect_rows!(A, v, conj(τ[k]), k, k+1:last)
         for i in k:m
             A[i, k] = i == k ? β : v[i-k+1]
         end
+        A isa Matrix{Float64} && k == last < n && finish_qr_panel!(A, τ, panel_start(k), k)
     end
     pivot isa ColumnNorm && return QRPivoted(A, τ, order)
     return real(T) <: Union{Float32,Float64} ? QRCompactWY(A, reshape(τ, 1, length(τ))) : QR(A, τ)
