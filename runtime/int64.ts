@@ -10,6 +10,8 @@ export function toInt64(value: bigint): Int64 {
   return firstAsInt64();
 }
 
+export const isSafe64 = (value: number): boolean => Math.abs(value) <= SAFE;
+
 export function add64(a: Int64, b: Int64): Int64 {
   if (typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= SAFE) return a + b;
   return toInt64(BigInt(a) + BigInt(b));

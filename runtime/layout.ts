@@ -86,7 +86,10 @@ export function layoutOf(type: DataType): Layout {
     if (fieldBits && (fieldType as DataType).name.kind === Kind.Immutable) {
       const inner = layoutOf(fieldType as DataType).slots;
       if (inner.length <= MOST_FLAT_SLOTS) {
-        for (const slot of inner) slots.push({ name: `${name}$${slot.name}`, type: slot.type });
+        // A path through several structs would make a long name.
+        inner.forEach((slot, at) =>
+          slots.push({ name: `${name}$${slot.name.includes("$") ? at : slot.name}`, type: slot.type }),
+        );
         return { type: fieldType, form: Form.Flat, start };
       }
     }
@@ -118,4 +121,9 @@ export function initialValue(type: Type): Raw | undefined {
     known,
     layoutOf(known).slots.map((slot) => initialValue(slot.type)),
   );
+}
+
+/** Makes a class that of a type's objects. */
+export function tagClass(owner: { prototype: { $type: DataType } }, type: DataType): void {
+  owner.prototype.$type = type;
 }

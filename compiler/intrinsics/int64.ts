@@ -74,7 +74,7 @@ function arithmetic(
     return guarded(emission, helper, numberTests(emission, 0, 1), js.binary(a, operator, b));
   const result = emission.temporary();
   const computed = js.assign(result, js.binary(a, operator, b));
-  const safe = js.binary(exact[0] >= 0n ? result : js.math("abs", result), "<=", MAX_SAFE);
+  const safe = emission.call("isSafe64", result);
   // Where V8 has seen only small integers, the first test costs nothing and the second is never compiled.
   const fits = js.or(js.binary(computed, "===", js.binary(result, "|", 0)), safe);
   return guarded(emission, helper, [...numberTests(emission, 0, 1), fits], clean(result));

@@ -11,6 +11,7 @@ import { identifierFrom, type Names } from "../emit/names.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { runtimeTypeNames } from "../toplevel/builtins.ts";
 import { contentsOf, isForeign } from "../toplevel/contents.ts";
+import { Tags } from "./tags.ts";
 
 export const typeLabel = (type: T.Type): string =>
   identifierFrom(T.showType(type).replace(/^typeof\((.*)\)$/, "$1")).slice(0, 30);
@@ -18,7 +19,9 @@ export const typeLabel = (type: T.Type): string =>
 export class Constants {
   /** Types come before the objects, whose layouts need them whole. */
   private readonly types: js.Statement[] = [];
-  private readonly classes = new Map<T.DataType, string>();
+  readonly tags = new Tags();
+  /** All the uses of a class are one node, so that it can be renamed. */
+  private readonly classes = new Map<T.DataType, ReturnType<typeof js.id>>();
   private readonly objects: js.Statement[] = [];
   private readonly known = new Map<unknown, js.Expression>();
   private readonly parameters = new Map<unknown, js.Expression>();
@@ -31,12 +34,14 @@ export class Constants {
 
   /** `reflective` says whether code may ask an object for its type. */
   statements(reflective: boolean): js.Statement[] {
-    const classes = [...this.classes].flatMap(([type, name]) => {
-      const tag = js.member(js.member(js.id(name), "prototype"), "$type");
-      return [
-        classFor(name, type, this.runtime),
-        ...(reflective ? [js.statement(js.assign(tag, this.constant(type)))] : []),
-      ];
+    const shared = new Map<string, string>();
+    const classes = [...this.classes].flatMap(([type, uses]): js.Statement[] => {
+      const { name } = uses;
+      if (reflective && this.tags.has(type))
+        return [classFor(name, type, this.runtime), js.statement(this.call("tagClass", uses, this.constant(type)))];
+      const shape = this.tags.shapeOf(type);
+      shared.set(shape, (uses.name = shared.get(shape) ?? name));
+      return uses.name === name ? [classFor(name, type, this.runtime)] : [];
     });
     return [...this.types, ...classes, ...this.objects, ...this.finished];
   }
@@ -46,8 +51,8 @@ export class Constants {
   }
 
   classOf(type: T.DataType): js.Expression {
-    if (!this.classes.has(type)) this.classes.set(type, this.names.fresh(`${typeLabel(type)}$`));
-    return js.id(this.classes.get(type) as string);
+    if (!this.classes.has(type)) this.classes.set(type, js.id(this.names.fresh(`${typeLabel(type)}$`)));
+    return this.classes.get(type) as js.Expression;
   }
 
   private call(name: RuntimeName, ...args: js.Operand[]): js.Expression {
@@ -184,6 +189,8 @@ export class Constants {
 
   private object(value: Tagged): js.Expression {
     const type = value.$type;
+    // It may stand in another constant, or in a global, where its type is not known.
+    this.tags.expose(type);
     const hint = `${typeLabel(type)}$value`;
     if (singletonOf(type) !== undefined)
       return this.name(value, hint, this.call("singletonOf", this.constant(type)), this.objects);

@@ -20,6 +20,7 @@ import type { CallSite } from "./call-site.ts";
 import { Constants, typeLabel } from "./constants.ts";
 import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
 import type { Linker } from "./linker.ts";
+import { mergeFunctions } from "./merging.ts";
 import { writeStart } from "./start.ts";
 import type { ClosedProgram, LinkOptions } from "./static.ts";
 import { defineMethods, passedIndices, receiverOf } from "./virtual-calls.ts";
@@ -71,7 +72,10 @@ class ModuleWriter implements Linker {
   write(): LinkedModule {
     const { roots, reporter, reach, switching } = this.program;
     for (const { instance } of reporter ? [...roots, reporter] : roots) this.callee(instance);
-    for (const { make } of this.program.exports) this.callee(make);
+    for (const { make } of this.program.exports) {
+      this.callee(make);
+      this.constants.tags.expose(make.result.type);
+    }
     const codes: TypedFunction[] = [];
     const functions: js.Statement[] = [];
     // Writing one function names those that it calls, and the loop takes those too.
@@ -80,6 +84,10 @@ class ModuleWriter implements Linker {
       const options = { ...this.options, skip: [...(this.options.skip ?? []), "inline" as const] };
       const code = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
       codes.push({ ...code, name });
+      this.constants.tags.read(
+        code,
+        (call) => reach.sites.get(call)?.routes.map((route) => route.instance.result.type) ?? [],
+      );
       functions.push(blame(instance, () => emitFunction(code, name, this, switching.instances.has(instance))));
     }
     const globals = [...this.globals].map(([binding, name]) => {
@@ -106,7 +114,8 @@ class ModuleWriter implements Linker {
     const { engine, world } = reach;
     return {
       imports: [...this.imports],
-      body,
+      // A program that is run at once is not worth the time.
+      body: target ? mergeFunctions(body, this.mergeable()) : body,
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
       declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
       foreignModules: this.foreignModules,
@@ -114,6 +123,16 @@ class ModuleWriter implements Linker {
       userFunctions,
       program: engine.program,
     };
+  }
+
+  /** The library's functions, each with what V8 learns about its arguments. What only throws may be slow. */
+  private mergeable(): Map<string, string> {
+    const entries = new Set(this.program.exports.map(({ make }) => make));
+    const shape = ({ type, value }: Fact): string[] => (value === undefined ? [this.constants.tags.shapeOf(type)] : []);
+    const library = [...this.functions].filter(([instance]) => instance.code.library && !entries.has(instance));
+    return new Map(
+      library.map(([{ args, result }, name]) => [name, result.type === Bottom ? "" : args.flatMap(shape).join()]),
+    );
   }
 
   runtime(name: RuntimeName): js.Expression {

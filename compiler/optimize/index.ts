@@ -3,6 +3,7 @@ import type { Instance } from "../infer/instance.ts";
 import type { TypedFunction } from "../ir/typed.ts";
 import { validateTyped } from "../ir/validate-typed.ts";
 import { liftBoundsChecks } from "./bounds.ts";
+import { coalesce } from "./coalescing.ts";
 import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
 import { inlineCalls } from "./inline.ts";
@@ -32,6 +33,7 @@ export const PASSES = [
   "ranges",
   "modular",
   "words",
+  "coalescing",
   "structure",
 ] as const;
 
@@ -108,6 +110,7 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
     tidy(code, options);
   }
   run("words", code, options, parkWords);
+  run("coalescing", code, options, coalesce);
   run("structure", code, options, restructure);
   return code;
 }
