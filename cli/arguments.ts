@@ -28,13 +28,14 @@ options:
   --bigint            give JavaScript each Int64 as a bigint
   --watch             build again whenever a source file changes
   --project DIR       the project whose packages to use (default: the nearest above FILE)
+  --time-limit N      the seconds that a statement's compile-time code may take (default: 30)
   --minify            make it as small as can be
   --no-eval           refuse a program that would need the compiler in its bundle
 `;
 
 export const STAGES = ["ast", "ir", "typed", "js"] as const;
 
-export type Command = Action & { project?: string };
+export type Command = Action & { project?: string; timeLimit?: number };
 
 type Action =
   | { name: "test"; folder: string | undefined; args: string[] }
@@ -87,6 +88,18 @@ function takeProject(command: string, args: string[]): string | undefined {
     index === args.length - 1 && !["test", "repl"].includes(command) && before.every((each) => each.startsWith("-"));
   const isSource = next?.endsWith(".jl") && !(existsSync(next) && statSync(next).isDirectory());
   return next === undefined || next.startsWith("-") || isSource || isEntry ? "@." : args.splice(index, 1)[0];
+}
+
+/** Takes `--time-limit` out of the words before the program's own. */
+function takeTimeLimit(command: string, args: string[]): number | undefined {
+  const index = args.findIndex((word) => /^--time-limit(=|$)/.test(word));
+  const isOwn = (word: string, at: number): boolean => word.startsWith("--") || args[at - 1] === "--project";
+  if (index < 0 || args.slice(0, index).includes("--") || (command === "run" && !args.slice(0, index).every(isOwn)))
+    return undefined;
+  const [word] = args.splice(index, 1);
+  const seconds = Number(word.includes("=") ? word.split("=")[1] : args.splice(index, 1)[0]);
+  if (!(seconds > 0)) throw new UsageError("--time-limit needs a number of seconds");
+  return seconds;
 }
 
 function parseTest(args: string[]): Command {
@@ -153,8 +166,9 @@ export function parseCommand([name, ...args]: string[]): Command {
     return { name: "help" };
   if (name === "--version" || name === "-v") return { name: "version" };
   try {
+    const timeLimit = takeTimeLimit(name, args);
     const project = takeProject(name, args);
-    return { ...(name === "run" ? parseRun(args) : parseOptions(name, args)), project };
+    return { ...(name === "run" ? parseRun(args) : parseOptions(name, args)), project, timeLimit };
   } catch (error) {
     throw new UsageError(
       (error as Error).message.replace(/\. To specify a positional[^]*/, "").replace(/^Unknown/, "unknown"),

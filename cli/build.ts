@@ -1,7 +1,7 @@
 /** `jl2js build`, once or on every change. */
 import { CompileError } from "../compiler/diagnostics.ts";
 import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
-import { explaining } from "../compiler/host/compile.ts";
+import { explaining } from "../compiler/explaining.ts";
 import { replaceFiles } from "../compiler/host/files.ts";
 import { FileWatch, untilChanged } from "../compiler/host/watch.ts";
 import { type Files, Sources } from "../compiler/toplevel/sources.ts";

@@ -1,8 +1,9 @@
 /** Carries out a command. */
 import { CompileError } from "../compiler/diagnostics.ts";
-import { compileFile, explaining } from "../compiler/host/compile.ts";
+import { explaining } from "../compiler/explaining.ts";
+import { compileFile } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
-import { moduleText } from "../compiler/host/module-text.ts";
+import { moduleText } from "../compiler/bundle/module-text.ts";
 import { runPackageTests } from "../compiler/host/package-tests.ts";
 import { loadForeignModules, runFileLive, runModule } from "../compiler/host/run.ts";
 import { printLowered } from "../compiler/ir/print-lowered.ts";
@@ -16,7 +17,7 @@ import { performBuild } from "./build.ts";
 import { startRepl } from "./repl.ts";
 import { print, reporter } from "./report.ts";
 
-function inspect({ entry, stage }: Command & { name: "inspect" }, sources: Sources): string[] {
+function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sources: Sources): string[] {
   if (stage === "ast") {
     const { items } = explaining(sources, () => sources.parse(entry));
     return items.filter((item) => !(item instanceof LineNumberNode)).map((item) => toSexpr(item));
@@ -26,7 +27,12 @@ function inspect({ entry, stage }: Command & { name: "inspect" }, sources: Sourc
     stage === "ir"
       ? (statement: Parameters<typeof printLowered>[0]) => void lowered.push(printLowered(statement))
       : undefined;
-  const { module } = compileFile(entry, sources, { onLowered, noEval: stage !== "ir", target: { format: "esm" } });
+  const { module } = compileFile(entry, sources, {
+    onLowered,
+    timeLimit,
+    noEval: stage !== "ir",
+    target: { format: "esm" },
+  });
   if (stage === "ir" || !module) return lowered;
   return stage === "js" ? [moduleText(module)] : module.functions.map((code) => `${printTyped(code)}\n`);
 }
@@ -40,20 +46,21 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
   };
   const sources = new Sources(files);
   const report = reporter(colour);
+  const { timeLimit } = command;
   try {
     if (command.name === "repl") await startRepl(colour, files);
     else if (command.name === "test") explaining(sources, () => runPackageTests(command.folder, sources, command.args));
     else if (command.name === "inspect") print(1, inspect(command, sources).join("\n"));
     else if (command.name === "build") await performBuild(command, files, report);
     else if (command.name === "check") {
-      const { warnings } = compileFile(command.entry, sources, { target: { format: "esm" }, checks: true });
+      const { warnings } = compileFile(command.entry, sources, { target: { format: "esm" }, checks: true, timeLimit });
       report(warnings, "warning", sources);
     } else if (command.name === "types") {
-      const output = await compileImported(command.entry, sources, command.bigint);
+      const output = await compileImported(command.entry, sources, { bigint: command.bigint, timeLimit });
       report(output.warnings, "warning", sources);
       writeImportDeclarations(command.entry, output, sources);
     } else if (command.name === "run") {
-      const { module, warnings } = compileFile(command.entry, sources, {});
+      const { module, warnings } = compileFile(command.entry, sources, { timeLimit });
       // Nothing is bundled, so that a program needs the compiler is no news.
       if (module) report(warnings, "warning", sources);
       const foreign = module && (await loadForeignModules(module, command.entry));

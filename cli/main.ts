@@ -4,13 +4,11 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { isMainThread, SHARE_ENV, Worker, workerData } from "node:worker_threads";
+import { STACK_MEGABYTES } from "../compiler/host/stack-size.ts";
 import { type Command, HELP, parseCommand, UsageError } from "./arguments.ts";
 import type * as Commands from "./commands.ts";
 
 declare const VERSION: string;
-
-/** Julia programs recurse far deeper than Node's own stack allows. */
-const STACK_MEGABYTES = 256;
 
 /** Loads the compiler with V8's code cache, which takes a fraction of the time. V8 ignores one that does not fit. */
 function loadCommands(): typeof Commands {

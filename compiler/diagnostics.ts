@@ -8,6 +8,8 @@ export interface Diagnostic {
   readonly hint?: string;
   /** Further lines, such as the chain of calls that reaches the place. */
   readonly notes?: readonly string[];
+  /** Set where the stack ran out, so that a larger one may do. */
+  readonly overflow?: true;
 }
 
 export interface FormatOptions {
@@ -31,6 +33,12 @@ export class CompileError extends Error {
 export function fail(message: string, position: Position | undefined, hint?: string): never {
   throw new CompileError([{ message, position, hint }]);
 }
+
+export const overflowAt = (position: Position | undefined): Diagnostic => ({
+  message: "the compiler's stack has run out: this nests too deeply, or runs code that recurses for ever",
+  position,
+  overflow: true,
+});
 
 function formatErrors(diagnostics: readonly Diagnostic[], sourceOf: (file: string) => string | undefined): string {
   return diagnostics

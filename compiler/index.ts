@@ -1,7 +1,7 @@
 /** The public API. */
 import { dirname, resolve } from "node:path";
 import { bundle, compileModule } from "./host/bundle.ts";
-import { describeWarnings } from "./host/compile.ts";
+import { describeWarnings } from "./explaining.ts";
 import { nodeFiles } from "./host/files.ts";
 import { FORMATS, isGlobalName } from "./link/target.ts";
 import { Sources } from "./toplevel/sources.ts";
@@ -17,6 +17,8 @@ export interface ModuleOptions {
   readonly bigint?: boolean;
   /** The variable that holds the exports, in the `iife` format. By default it is named after the file. */
   readonly globalName?: string;
+  /** The seconds that the compile-time code of one statement may take. By default 30. */
+  readonly timeLimit?: number;
 }
 
 export interface BuildOptions extends ModuleOptions {
@@ -44,11 +46,12 @@ export interface CompileResult extends BuildResult {
   readonly declarations: string;
 }
 
-function checked({ minify, format, sourcemap, bigint, globalName }: ModuleOptions): ModuleOptions {
+function checked({ minify, format, sourcemap, bigint, globalName, timeLimit }: ModuleOptions): ModuleOptions {
   if (format !== undefined && !FORMATS.includes(format))
     throw new TypeError(`\`format\` is one of ${FORMATS.join(", ")}`);
   if (globalName !== undefined && !isGlobalName(globalName)) throw new TypeError("`globalName` is no JavaScript name");
-  return { minify, format, sourcemap, bigint, globalName };
+  if (timeLimit !== undefined && !(timeLimit > 0)) throw new TypeError("`timeLimit` is a number of seconds");
+  return { minify, format, sourcemap, bigint, globalName, timeLimit };
 }
 
 /** Compiles a Julia program to one self-contained module. Rejects with a `CompileError`. */

@@ -34,7 +34,7 @@ export function runLive(entry: string, sources: Sources, image: Image, options: 
       }
     },
     (exception) =>
-      toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("stack_overflow") : exception),
+      toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("exhaustion") : exception),
     standalone,
   );
   if (standalone) stopTasks();

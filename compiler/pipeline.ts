@@ -20,6 +20,7 @@ export interface Compiled {
 }
 
 export function compileProgram(entry: string, sources: Sources, image: Image, options: PipelineOptions): Compiled {
+  sources.labels = options.target !== undefined;
   try {
     // The library, loaded a name at a time.
     const program = programFrom(image);

@@ -1,5 +1,5 @@
 /** Evaluates input piece by piece on the live linker, and shows each result as Julia's REPL does. */
-import { isStackOverflow, JuliaError } from "../runtime/exceptions.ts";
+import { isExhaustion, JuliaError } from "../runtime/exceptions.ts";
 import { expr, isExpr, QuoteNode } from "../runtime/expr.ts";
 import { writeOutput } from "../runtime/io.ts";
 import { decodeUtf8, encodeUtf8 } from "../runtime/utf8.ts";
@@ -75,14 +75,11 @@ export class ReplSession {
   private explain(error: unknown): void {
     const { toplevel } = this;
     if (error instanceof CompileError) return void this.reject(error.diagnostics);
-    if (!(error instanceof JuliaError) && !isStackOverflow(error)) {
+    if (!(error instanceof JuliaError) && !isExhaustion(error)) {
       return void this.reject([{ message: `a fault in jl2js, not in your program: ${(error as Error).message}` }]);
     }
     try {
-      toplevel.callCore(
-        "report_uncaught",
-        error instanceof JuliaError ? error.value : toplevel.callCore("stack_overflow"),
-      );
+      toplevel.callCore("report_uncaught", error instanceof JuliaError ? error.value : toplevel.callCore("exhaustion"));
     } catch {
       this.reject([{ message: "an exception was thrown, and showing it threw another" }]);
     }

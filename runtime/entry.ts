@@ -1,5 +1,5 @@
 /** What happens around a call from JavaScript into Julia. */
-import { isStackOverflow, JuliaError } from "./exceptions.ts";
+import { enterCatch, isExhaustion, JuliaError, leaveCatch } from "./exceptions.ts";
 import { flushWritten, useSandbox } from "./io.ts";
 import { typeOf } from "./types/type-of.ts";
 import { decodeUtf8 } from "./utf8.ts";
@@ -30,11 +30,12 @@ function wordsOf(exception: Value | undefined): string {
 
 /** What JavaScript is to see of something that Julia code threw. */
 export function explain(error: unknown): unknown {
-  if (!(error instanceof JuliaError) && !isStackOverflow(error)) return error;
-  const value = error instanceof JuliaError ? error.value : undefined;
+  if (!(error instanceof JuliaError) && !isExhaustion(error)) return error;
+  const value = enterCatch(error);
+  leaveCatch();
   if (foreignErrors.has(value as object)) return foreignErrors.get(value as object);
   const made = new Error(wordsOf(value));
-  made.name = value === undefined ? "StackOverflowError" : decodeUtf8(typeOf(value).name.name);
+  made.name = value === undefined ? made.message.replace(/\W+$/, "") : decodeUtf8(typeOf(value).name.name);
   const title = made.message.startsWith(made.name) ? made.message : String(made);
   // The frames that matter are those of the throw.
   made.stack = error.stack?.replace(String(error), () => title);

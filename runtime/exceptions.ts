@@ -19,9 +19,20 @@ export function raise(value: Value): never {
 export const isStackOverflow = (error: unknown): error is Error =>
   error instanceof Error && /call stack size|too much recursion/.test(error.message);
 
-/** Gives the thrown value, or `undefined` for a stack overflow. Anything else is not Julia's to catch. */
+/** A string, an array or a bigint beyond the engine's limits. */
+const isTooLarge = (error: unknown): boolean =>
+  error instanceof RangeError &&
+  /^Invalid .*length|allocation failed|size exceeded$/.test(error.message) &&
+  !isStackOverflow(error);
+
+/** Whether the engine has run out of something, which Julia code can catch. */
+export const isExhaustion = (error: unknown): error is Error => isStackOverflow(error) || isTooLarge(error);
+
+export const ranOutOfMemory = (): boolean => isTooLarge(lastCaught);
+
+/** Gives the thrown value, or `undefined` where the stack or the memory has run out. Anything else is not Julia's to catch. */
 export function enterCatch(error: unknown): Value | undefined {
-  if (!(error instanceof JuliaError) && !isStackOverflow(error)) throw error;
+  if (!(error instanceof JuliaError) && !isExhaustion(error)) throw error;
   handling.push((lastCaught = error));
   return error instanceof JuliaError ? error.value : undefined;
 }

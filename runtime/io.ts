@@ -66,6 +66,8 @@ export function flushOutput(): void {
       // The reader has gone, as `head` does: nobody is left to tell.
       if (code === "EPIPE") process.exit(0);
       if (code !== "EAGAIN") throw error;
+      // A full pipe that does not block: its reader needs the processor.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }

@@ -91,8 +91,8 @@ export class Emission {
   }
 
   constant(index: number): Value | undefined {
-    const arg = this.operation.args[index];
-    return arg.kind === "literal" ? arg.value : undefined;
+    const arg = this.operation.args.at(index);
+    return arg?.kind === "literal" ? arg.value : undefined;
   }
 
   /** Whether an argument is computed anew each time, rather than constant or carried around a loop. */

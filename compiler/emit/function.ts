@@ -80,6 +80,10 @@ class FunctionEmitter implements Surroundings {
     return out;
   }
 
+  private tick(): js.Statement[] {
+    return this.linker.tick ? [js.statement(this.linker.tick())] : [];
+  }
+
   private push(statement: js.Statement): void {
     this.operands.flush();
     this.operands.out.push(statement);
@@ -115,7 +119,7 @@ class FunctionEmitter implements Surroundings {
         operands.flush();
         const outer = this.hoist(statement.body);
         this.loops.push(statement.label);
-        const body = js.block(this.block(statement.body));
+        const body = js.block([...this.tick(), ...this.block(statement.body)]);
         this.loops.pop();
         this.hoisted = outer;
         return this.push(this.labelled(statement.label, { type: "ForStatement", body }));

@@ -1,6 +1,6 @@
 /** What the build script and the tests use of the compiler. It is no part of the public API. */
 export { bundle } from "./bundle.ts";
-export { moduleText } from "./module-text.ts";
+export { moduleText } from "../bundle/module-text.ts";
 export { compileFile } from "./compile.ts";
 export { nodeFiles } from "./files.ts";
 export { buildImage } from "./library.ts";
@@ -14,3 +14,4 @@ export { CompileError } from "../diagnostics.ts";
 export { decodeSource, parseFile } from "../syntax/index.ts";
 export { searchRegex } from "../../runtime/library/regex/match.ts";
 export { translateRegex } from "../../runtime/library/regex/translate.ts";
+export { serveDeepStack } from "./deep-stack.ts";

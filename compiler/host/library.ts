@@ -6,7 +6,7 @@ import { writeImage } from "../image/write.ts";
 import { Program } from "../toplevel/program.ts";
 import { Sources } from "../toplevel/sources.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
-import { explaining } from "./compile.ts";
+import { explaining } from "../explaining.ts";
 import { nodeFiles } from "./files.ts";
 
 /** `runtime` is the folder that holds `base` and `stdlib`. */

@@ -365,6 +365,6 @@ export class Frame {
 export const caughtValue = (builder: Builder, raw: Known): Known =>
   builder.branch(
     builder.apply(isUnset, [raw], Bool),
-    () => builder.callCore("stack_overflow"),
+    () => builder.callCore("exhaustion"),
     () => raw,
   );

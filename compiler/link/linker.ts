@@ -35,6 +35,8 @@ export interface Linker {
   callee(instance: Instance): Expression;
   /** The instance as a generator, where it may switch task. */
   resumable(instance: Instance): Expression | undefined;
+  /** Counts a step against a time limit, where there is one. */
+  readonly tick?: () => Expression;
   /** Whether all that the program can reach is known. */
   readonly closed: boolean;
   /** Another JavaScript module, where the bundle can import it. */

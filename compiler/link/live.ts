@@ -2,6 +2,7 @@
 import { Expr, GlobalRef, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
 import * as runtime from "../../runtime/index.ts";
 import { layoutOf, needsBox, running } from "../../runtime/index.ts";
+import * as border from "../../runtime/library/border/index.ts";
 import * as library from "../../runtime/library/index.ts";
 import type { Resumable } from "../../runtime/tasks.ts";
 import * as T from "../../runtime/types/index.ts";
@@ -15,9 +16,11 @@ import { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { factOf } from "../infer/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
+import { Effects } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
+import type { Deadline } from "./deadline.ts";
 import { maySwitch } from "./switching.ts";
 import { findTarget, type Target, thunkMethod } from "./entries.ts";
 import type { Linker, Service } from "./linker.ts";
@@ -31,6 +34,8 @@ export type Services = Record<
 
 export interface LiveHost {
   readonly services: Services;
+  /** Set where the code runs within a build. */
+  readonly deadline: Deadline | undefined;
   /** An object whose `value` is the global's. */
   cellOf(binding: Binding): { value: Value | undefined };
 }
@@ -62,6 +67,9 @@ function classOf(type: T.DataType): Class {
   }
   return found;
 }
+
+/** Stands for each function that could hand compile-time code an object of JavaScript's. */
+const refuseJavaScript = (): void => runtime.requireRunTime("JavaScript");
 
 function rawArguments({ args: facts, rest }: Instance, given: Value[]): Raw[] {
   const args = rest ? [...given.slice(0, facts.length - 1), runtime.makeTuple(given.slice(facts.length - 1))] : given;
@@ -98,14 +106,14 @@ export class LiveLinker {
 
   /** Calls the first of `args` with the others, as the methods stood in `world`. */
   call(args: Value[], world: number): Value {
-    return this.inWorld(world, () => this.dispatch(args));
+    return this.inWorld(world, world, () => this.dispatch(args));
   }
 
   /** Runs top-level code. */
   run(code: Code, module: runtime.Module, world: number, args: Value[] = [], captures: readonly Value[] = []): Value {
     const facts = args.map(() => factOf(T.Any));
     const instance = this.engine.instanceOf(thunkMethod(code, module, captures), facts, false, world);
-    return this.inWorld(world, () => this.enter(instance, args));
+    return this.inWorld(world, instance, () => this.enter(instance, args));
   }
 
   /** Runs an instance that takes nothing, and gives its result as it is. */
@@ -113,11 +121,12 @@ export class LiveLinker {
     return this.cell(instance).run();
   }
 
-  private inWorld(world: number, action: () => Value): Value {
+  /** The macros of one statement share a time limit, and so a `task`. */
+  private inWorld(world: number, task: unknown, action: () => Value): Value {
     const outer = running.world;
     running.world = world;
     try {
-      return action();
+      return this.host.deadline ? this.host.deadline.during(task, action) : action();
     } finally {
       running.world = outer;
     }
@@ -163,9 +172,19 @@ export class LiveLinker {
       if (!references.has(object)) references.set(object, `$${references.size}`);
       return js.id(references.get(object) as string);
     };
+    const { deadline } = this.host;
+    const tick = (): js.Expression => {
+      const left = js.binary(
+        { type: "UpdateExpression", operator: "--", prefix: true, argument: js.member(refer(deadline), "steps") },
+        "<",
+        0,
+      );
+      return js.and(left, js.call(js.member(refer(deadline), "check")));
+    };
     const linker: Linker = {
+      tick: deadline && tick,
       runtime: (name) => refer(runtime[name]),
-      library: (name) => refer(library[name as keyof typeof library]),
+      library: (name) => refer(deadline && name in border ? refuseJavaScript : library[name as keyof typeof library]),
       constant: refer,
       classOf: (type) => refer(classOf(type)),
       callee: (callee) => js.member(refer(this.cell(callee)), "run"),
@@ -177,8 +196,10 @@ export class LiveLinker {
       reaches: () => true,
     };
     const name = `${identifierFrom(instance.name)}$`;
-    return blame(instance, () =>
-      load(emitFunction(optimized(instance, this.options), name, linker, resumable), name, references),
-    );
+    return blame(instance, () => {
+      const declaration = emitFunction(optimized(instance, this.options), name, linker, resumable);
+      if (deadline && instance.effects & Effects.Loops) declaration.body.body.unshift(js.statement(tick()));
+      return load(declaration, name, references);
+    });
   }
 }

@@ -1,6 +1,6 @@
 /** Chooses how to lower each form. */
+import { positionOf } from "../syntax/labels.ts";
 import { Expr, expr, GlobalRef, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
-import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { headOf, isFunctionDefinition, isLine, isPlaceholder, isUpdate, itemsOf, lastName } from "../expand/forms.ts";
 import { lowerArrayLiteral, lowerComprehension, lowerGenerator, lowerIndexing } from "./arrays.ts";
@@ -98,7 +98,7 @@ function runUpToLast(b: Builder, block: Expr): Value {
   for (let index = 0; index < last; index++) {
     const item = items[index];
     if (!(item instanceof LineNumberNode)) deliver(b, item, "effect");
-    else if (item.file) b.position = { file: decodeUtf8(item.file.name), line: item.line, column: 0 };
+    else b.position = positionOf(item) ?? b.position;
   }
   return last < 0 ? null : items[last];
 }

@@ -1,7 +1,7 @@
 /** Compiles a `.jl` file that JavaScript imports. */
 import { dirname, resolve } from "node:path";
-import { compileModule, type Output } from "../host/bundle.ts";
-import { explaining } from "../host/compile.ts";
+import { compileModule, type ModuleOptions, type Output } from "../host/bundle.ts";
+import { explaining } from "../explaining.ts";
 import { nodeFiles, replaceFiles } from "../host/files.ts";
 import { Sources } from "../toplevel/sources.ts";
 
@@ -10,8 +10,12 @@ export function sourcesFor(onRead: (path: string) => void = () => undefined): So
   return new Sources({ ...nodeFiles, read: (path) => (onRead(resolve(path)), nodeFiles.read(path)) });
 }
 
-export const compileImported = (entry: string, sources: Sources, bigint?: boolean): Promise<Output> =>
-  compileModule({ entry, bigint, imported: true, sourcemap: true }, sources, dirname(entry));
+export const compileImported = (
+  entry: string,
+  sources: Sources,
+  { bigint, timeLimit }: Pick<ModuleOptions, "bigint" | "timeLimit">,
+): Promise<Output> =>
+  compileModule({ entry, bigint, timeLimit, imported: true, sourcemap: true }, sources, dirname(entry));
 
 /** Writes `model.d.jl.ts`, where TypeScript looks for the types of `./model.jl`. An unchanged file wakes no watcher. */
 export function writeImportDeclarations(entry: string, { declarations }: Output, sources: Sources): void {

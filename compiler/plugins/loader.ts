@@ -3,18 +3,17 @@ import type { LoadHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { flushOutput, writeOutput } from "../../runtime/io.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
+import { inlineMapComment } from "../bundle/source-maps.ts";
 import { CompileError } from "../diagnostics.ts";
-import { describeWarnings } from "../host/compile.ts";
+import { describeWarnings } from "../explaining.ts";
 import { compileImported, sourcesFor } from "./imported.ts";
 
 export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith("file:") || !new URL(url).pathname.endsWith(".jl")) return next(url, context);
   const sources = sourcesFor();
-  const { code, map, warnings } = await compileImported(
-    fileURLToPath(url),
-    sources,
-    process.env.JL2JS_BIGINT === "1",
-  ).catch((error: unknown) => {
+  const { code, map, warnings } = await compileImported(fileURLToPath(url), sources, {
+    bigint: process.env.JL2JS_BIGINT === "1",
+  }).catch((error: unknown) => {
     // Node prints an uncaught error's stack and properties, and those of ours say nothing to a user.
     throw error instanceof CompileError
       ? Object.assign(new Error(error.message), { name: error.name, stack: `${error.name}: ${error.message}` })
@@ -23,6 +22,5 @@ export const load: LoadHook = async (url, context, next) => {
   // Hooks run on a thread of their own, whose `console` may not be heard before the process ends.
   for (const warning of describeWarnings(warnings, sources)) writeOutput(2, encodeUtf8(`${warning}\n`));
   flushOutput();
-  const comment = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map as string).toString("base64")}`;
-  return { format: "module", source: `${code}${comment}\n`, shortCircuit: true };
+  return { format: "module", source: code + inlineMapComment(map as string), shortCircuit: true };
 };

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { createUnplugin } from "unplugin";
 import { CompileError } from "../diagnostics.ts";
-import { describeWarnings } from "../host/compile.ts";
+import { describeWarnings } from "../explaining.ts";
 import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
 
 export interface PluginOptions {
@@ -11,6 +11,8 @@ export interface PluginOptions {
   readonly bigint?: boolean;
   /** Whether `model.d.jl.ts` is written beside `model.jl`, for editors. It is by default. */
   readonly declarations?: boolean;
+  /** The seconds that the compile-time code of one statement may take. By default 30. */
+  readonly timeLimit?: number;
 }
 
 /** With `?raw` or `?url`, the bundler is to give the file itself. */
@@ -53,7 +55,7 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
       const read = new Set<string>();
       const sources = sourcesFor((path) => read.add(path));
       try {
-        const output = await compileImported(entry, sources, options.bigint);
+        const output = await compileImported(entry, sources, options);
         for (const warning of describeWarnings(output.warnings, sources)) this.warn(warning);
         if (options.declarations !== false && !entry.split(sep).includes("node_modules")) {
           try {

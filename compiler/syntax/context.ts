@@ -2,7 +2,9 @@
 import type { Position } from "../../runtime/expr.ts";
 import type { Value } from "../../runtime/values.ts";
 import type { Lexeme, Lexer } from "./lexer.ts";
+import { MOST_NESTING, nestedTooDeeply } from "./nesting.ts";
 import type { Operator } from "./operators.ts";
+import { SyntaxProblem } from "./problem.ts";
 import type { Token, TokenType } from "./tokens.ts";
 
 export enum Mode {
@@ -119,6 +121,7 @@ export class Context {
   }
 
   open(mode: Mode, opener: Lexeme, closer?: string): Frame {
+    if (this.outer.length >= MOST_NESTING) throw new SyntaxProblem(nestedTooDeeply(opener.position), "derailed");
     const parent = this.frame;
     this.outer.push(parent);
     this.frame = new Frame(mode, opener, closer, Math.min(opener.indent, parent.statementIndent));

@@ -1,13 +1,14 @@
 /** Parses Julia's source text to the trees that `Meta.parse` gives: lexer, token pass, grammar, then precedence. */
 import { type Expr, expr, type Position } from "../../runtime/expr.ts";
 import type { Value } from "../../runtime/values.ts";
-import { CompileError, type Diagnostic } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, overflowAt } from "../diagnostics.ts";
 import { Context } from "./context.ts";
 import { parseTokens } from "./earley.ts";
 import { type Lexeme, Lexer } from "./lexer.ts";
 import { blameRunawayString } from "./mistakes.ts";
+import { findDeepNesting } from "./nesting.ts";
 import { findOldParameters } from "./old-parameters.ts";
-import { reject, SyntaxProblem } from "./problem.ts";
+import { SyntaxProblem } from "./problem.ts";
 import { readStatement } from "./token-pass.ts";
 import { lineNode } from "./trees.ts";
 
@@ -41,7 +42,8 @@ export function parseFile(text: string, file: string): Expr {
     }
   }
   const tree = expr("toplevel", items, { file, line: 1, column: 1 });
-  errors.push(...findOldParameters(tree));
+  const deep = findDeepNesting(tree);
+  errors.push(...(deep.length ? deep : findOldParameters(tree)));
   if (errors.length === 0) return tree;
   errors.sort((left, right) => left.position!.line - right.position!.line);
   throw new CompileError(errors, () => text);
@@ -128,6 +130,6 @@ function parseWithinStack({ tokens }: Context): Value | undefined {
     return parseTokens(tokens);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return reject("this statement is nested too deeply", tokens[0].position, "Split it into several.");
+    throw new SyntaxProblem(overflowAt(tokens[0].position), "error");
   }
 }

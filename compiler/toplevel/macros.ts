@@ -10,6 +10,7 @@ import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
 import { lackBehind, Lacking, lackOf, markLacking } from "./lacks.ts";
+import { withPath } from "../syntax/labels.ts";
 import type { Method } from "./method.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -40,6 +41,8 @@ export class MacroFailure extends ThrownAtCompileTime {}
 export class MacroRunner implements ExpansionHost {
   /** How many macros are running. One that calls `eval` needs the value at once. */
   running = 0;
+  /** Of the macro call or the generator that is running. */
+  place: Position | undefined;
   private readonly generated = new Map<Method, Map<T.Type, Code>>();
 
   constructor(private readonly toplevel: Toplevel) {}
@@ -105,25 +108,42 @@ export class MacroRunner implements ExpansionHost {
     const { toplevel } = this;
     const { program, live } = toplevel;
     const position = at ?? toplevel.position;
-    const call = [this.find(name, module, position, program.tolerates(caller)), source, caller, ...args];
+    const macro = this.find(name, module, position, program.tolerates(caller));
+    // `@__DIR__` and its kin are how a program asks for a real path.
+    const call = [
+      macro,
+      T.typeOf(macro).name.functionName?.startsWith("@__") ? withPath(source) : source,
+      caller,
+      ...args,
+    ];
     const [match] = program.methods.lookup(T.concreteTuple(call.map(T.dispatchTypeOf)), program.world).matches ?? [];
     const printed: Value[] = [];
     let result: Value;
     this.running++;
     try {
-      result = toplevel.confined(() => live.call(call, program.world), recordingInto(printed));
+      result = this.at(position, () => toplevel.confined(() => live.call(call, program.world), recordingInto(printed)));
     } catch (error) {
       if (!(error instanceof JuliaError)) throw error;
       const defined = match?.method.library ? undefined : match?.method.content.code.position;
       const notes = defined && [`the macro is defined at ${defined.file}:${defined.line}`];
-      const macro = decodeUtf8(T.typeOf(call[0]).name.functionName ?? "the macro");
-      throw new MacroFailure(toplevel, error, `${macro} threw: `, position, notes);
+      const title = decodeUtf8(T.typeOf(macro).name.functionName ?? "the macro");
+      throw new MacroFailure(toplevel, error, `${title} threw: `, position, notes);
     } finally {
       this.running--;
     }
     // The program prints what the macro did, ahead of the statement that called it.
     for (const statement of printed) toplevel.evaluate(statement, caller);
     return { result, definedIn: match?.method.content.module ?? module };
+  }
+
+  private at(position: Position | undefined, run: () => Value): Value {
+    const outer = this.place;
+    this.place = position ?? outer;
+    try {
+      return run();
+    } finally {
+      this.place = outer;
+    }
   }
 
   /** The code of a generated method for arguments of these types. */
@@ -146,7 +166,9 @@ export class MacroRunner implements ExpansionHost {
     ];
     // The generator sees the methods of its definition's time, and those of the whole library.
     const world = method.library ? toplevel.program.world : method.since;
-    const tree = toplevel.confined(() => toplevel.live.run(code, module, world, args, captures), ignore);
+    const tree = this.at(code.position, () =>
+      toplevel.confined(() => toplevel.live.run(code, module, world, args, captures), ignore),
+    );
     const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
     const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);
     if (lowered.hoisted.length) {

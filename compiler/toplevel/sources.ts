@@ -4,6 +4,7 @@ import { fail } from "../diagnostics.ts";
 import { PackageFinder } from "../packages/finder.ts";
 import type { Package } from "../packages/package.ts";
 import { decodeSource, parseFile } from "../syntax/index.ts";
+import { labelLines } from "../syntax/labels.ts";
 
 /** All that the compiler knows of a file system. */
 export interface Files {
@@ -29,6 +30,8 @@ export class Sources {
   /** The files that were looked for in vain. One that appears may change the build. */
   readonly absent = new Set<string>();
   readonly finder: PackageFinder;
+  /** Whether line nodes name their files by labels, as in a build. */
+  labels = false;
   private readonly including: string[] = [];
 
   constructor(readonly files: Files) {
@@ -49,7 +52,28 @@ export class Sources {
   }
 
   parse(path: string, from?: Position): Expr {
-    return parseFile(this.text(path, from), path);
+    const tree = parseFile(this.text(path, from), path);
+    if (this.labels) labelLines(tree, this.labelOf(path));
+    return tree;
+  }
+
+  /** A file's path from its package, or else from the entry's folder. */
+  private labelOf(path: string): string {
+    const { disk, entry, found } = this.finder;
+    const own = this.pathFrom(disk.isFolder(entry) ? entry : this.files.resolve(entry, "."), path);
+    for (const { name, entry: start } of own.startsWith("../") ? found.values() : []) {
+      const within = this.pathFrom(this.files.resolve(start, ".."), path);
+      if (!within.startsWith("../")) return `${name}/${within}`;
+    }
+    return own;
+  }
+
+  /** With `/` on every system. */
+  pathFrom(folder: string, path: string): string {
+    const [from, to] = [folder, path].map((each) => this.finder.disk.absolute(each).split(/[/\\]/).filter(Boolean));
+    let shared = 0;
+    while (shared < from.length && from[shared] === to[shared]) shared++;
+    return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
   }
 
   within<Result>(relative: string, from: Position | undefined, evaluate: (tree: Expr) => Result): Result {

@@ -2,21 +2,23 @@
  * Walks the top level in order. Definitions take effect at once. Other statements are either run at once too, as in
  * the REPL, or kept as the body of the program that is being compiled.
  */
-import { JuliaError } from "../../runtime/exceptions.ts";
+import { isStackOverflow, JuliaError } from "../../runtime/exceptions.ts";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, type Position } from "../../runtime/expr.ts";
 import { type Sandbox, useSandbox, writeOutput } from "../../runtime/io.ts";
 import { typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Main, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, type Diagnostic, fail, formatDiagnostic } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, fail, formatDiagnostic, overflowAt } from "../diagnostics.ts";
 import { expand } from "../expand/index.ts";
 import { Unstageable } from "../fault.ts";
 import { forEachLowered } from "../infer/survey.ts";
 import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
+import { Deadline, DEFAULT_TIME_LIMIT } from "../link/deadline.ts";
 import { LiveLinker } from "../link/live.ts";
 import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { PackageLoader } from "../packages/loader.ts";
+import { positionOf } from "../syntax/labels.ts";
 import { foldCode } from "./constants.ts";
 import { defineDeferred } from "./deferring.ts";
 import { declareAssigned, define, type DefinitionContext } from "./definitions.ts";
@@ -36,6 +38,8 @@ import { Tolerance } from "./tolerance.ts";
 export interface ToplevelOptions extends OptimizerOptions {
   /** Whether statements are kept for a compiled program, rather than run. */
   readonly staged: boolean;
+  /** The seconds that the compile-time code of one statement may take. */
+  readonly timeLimit?: number;
   /** Whether a loop at the top level assigns existing globals, as in the REPL. */
   readonly softScope?: boolean;
   /** Sees each statement as it is lowered. */
@@ -67,7 +71,10 @@ export class Toplevel {
     readonly sources: Sources,
     private readonly options: ToplevelOptions,
   ) {
-    const host = { services: servicesOf(this), cellOf: (binding: Binding) => this.cellOf(binding) };
+    const deadline = options.staged
+      ? new Deadline(options.timeLimit ?? DEFAULT_TIME_LIMIT, () => this.macros.place ?? this.position)
+      : undefined;
+    const host = { deadline, services: servicesOf(this), cellOf: (binding: Binding) => this.cellOf(binding) };
     this.live = new LiveLinker(program, host, options);
     this.macros = new MacroRunner(this);
     this.mentions = new MentionFinder(program);
@@ -145,7 +152,7 @@ export class Toplevel {
       return this.walk(tree, module, false);
     } catch (error) {
       if (error instanceof Unstageable) error.position ??= this.position;
-      throw error;
+      throw this.staging && isStackOverflow(error) ? new CompileError([overflowAt(this.position)]) : error;
     } finally {
       this.position = outer;
     }
@@ -153,7 +160,7 @@ export class Toplevel {
 
   private walk(tree: Value, module: Module, expanded: boolean): Value | undefined {
     if (tree instanceof LineNumberNode) {
-      if (tree.file) this.position = { file: decodeUtf8(tree.file.name), line: tree.line, column: 0 };
+      this.position = positionOf(tree) ?? this.position;
       return null;
     }
     if (!(tree instanceof Expr)) return this.statement(tree, module);

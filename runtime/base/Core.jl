@@ -165,7 +165,7 @@ function throw_assignment(name::Symbol, mod::Module, constant::Bool)
     constant && throw_error(Base.string("invalid assignment to constant ", mod, ".", name, ". This redefinition may be permitted using the `const` keyword."))
     throw_error(Base.string("Global ", mod, ".", name, " does not exist and cannot be assigned."))
 end
-stack_overflow() = StackOverflowError()
+exhaustion() = host_call(:ranOutOfMemory, Bool) ? OutOfMemoryError() : StackOverflowError()
 
 # For a type that is made at run time, linking every `convert` would bring in most of the library.
 function coerce_by_convert(::Type{T}, x) where {T}

@@ -40,3 +40,4 @@ export function restoreHandled(): null {
   swapHandled(allHandled);
   return null;
 }
+export { ranOutOfMemory } from "../exceptions.ts";

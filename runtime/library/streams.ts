@@ -28,7 +28,7 @@ const streamOf = (fd: number): Stream => (streams[fd] ??= { input: "", used: 0, 
 /** Gives the descriptor, or -1. `flags` has `r`ead, `w`rite, `c`reate, `t`runcate and `a`ppend. */
 export function openFile(path: string, flags: string): number {
   const has = (flag: string): boolean => flags.includes(flag);
-  if (has("w") || has("c")) requireRunTime("writing a file");
+  if (/[^r]/.test(flags)) requireRunTime("writing a file");
   return attempt(-1, () => {
     const fs = fileSystem();
     const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND } = fs.constants;
@@ -58,6 +58,7 @@ export function flushStream(fd: number): boolean {
   const stream = streamOf(fd);
   return attempt(false, () => {
     if (!stream.output) return true;
+    requireRunTime("writing a file");
     const bytes = Buffer.from(stream.output, "latin1");
     stream.output = "";
     for (let done = 0; done < bytes.length;) {
@@ -70,6 +71,7 @@ export function flushStream(fd: number): boolean {
 }
 
 export function closeStream(fd: number): boolean {
+  if (!streams[fd] || fd < 3) requireRunTime("the files of the process");
   const flushed = flushStream(fd);
   streams[fd] = undefined;
   return fd >= FIRST_PIPE || attempt(false, () => (fileSystem().closeSync(fd), flushed));
@@ -98,8 +100,10 @@ export function seekStream(fd: number, offset: number): boolean {
 
 export const streamSize = (fd: number): number => attempt(-1, () => (flushStream(fd), fileSystem().fstatSync(fd).size));
 
-export const truncateStream = (fd: number, size: number): boolean =>
-  flushStream(fd) && attempt(false, () => (fileSystem().ftruncateSync(fd, size), true));
+export const truncateStream = (fd: number, size: number): boolean => (
+  requireRunTime("writing a file"),
+  flushStream(fd) && attempt(false, () => (fileSystem().ftruncateSync(fd, size), true))
+);
 
 /** The next bytes of the file: none at its end, or after a failure. */
 function readChunk(fd: number, stream: Stream): string {
@@ -163,6 +167,7 @@ let redirector: Sandbox | undefined;
 export const redirectionOf = (fd: number): number => redirections[fd];
 
 export function redirectStream(fd: number, target: number): null {
+  requireRunTime("redirection");
   redirections[fd] = target < 0 && !fd ? openPipe() : target;
   if (redirector) return null;
   const outer = useSandbox(

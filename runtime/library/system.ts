@@ -147,6 +147,7 @@ export function systemFact(name: string): string {
 let temporaries: string[] | undefined;
 
 export function removeAtExit(path: string): null {
+  requireRunTime("changing files");
   if (!temporaries) {
     const paths: string[] = (temporaries = []);
     process.on("exit", () => {

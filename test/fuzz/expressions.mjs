@@ -39,8 +39,12 @@ function integerForms(choose, type, of) {
       () => `((${of(integerType(choose))} ${choose.pick(["+", "-", "*", "&"])} ${of(integerType(choose))}) % ${type})`,
     ],
     [1, () => `(${choose.pick(["div", "rem", "mod"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
-    [1, () => `${type}(${of(choose.chance(0.5) ? "Bool" : numberType(choose))})`],
-    [1, () => `${choose.pick(["trunc", "floor", "round"])}(${type}, ${of("Float64")})`],
+    // Julia 1.5 misses some overflows from a float to 128 bits.
+    [
+      1,
+      () => `${type}(${of(choose.chance(0.5) ? "Bool" : (type.endsWith("128") ? integerType : numberType)(choose))})`,
+    ],
+    [1, () => !type.endsWith("128") && `${choose.pick(["trunc", "floor", "round"])}(${type}, ${of("Float64")})`],
     [
       1,
       () => `(${choose.pick(["count_ones", "leading_zeros", "trailing_zeros"])}(${of(integerType(choose))}) % ${type})`,
@@ -93,7 +97,7 @@ function generalForms(choose, scope, type, of) {
     [2, () => `opaque(${of(type)})`],
     [1, () => `(${of(type)}, ${of(type)})[${choose.pick(["1", "2", `1 + ${of("Bool")}`])}]`],
     [1, () => `Two(${of(numberType(choose))}, ${of(type)}).b`],
-    [2, () => using("number", (name) => `(${name} = ${of(type)})`)],
+    [2, () => using("number", (name) => `(${name} = ${of(type)}; ${name})`)],
     [6, () => using("fixed growing", (name) => `${name}[${index(choose, scope, name)}]`)],
     [
       2,

@@ -72,7 +72,7 @@ end
 macro polly(code) esc(code) end
 
 macro __FILE__()
-    __source__.file === nothing ? nothing : String(__source__.file::Symbol)
+    __source__.file === nothing ? nothing : __source__.file === :none ? "none" : abspath(String(__source__.file::Symbol))
 end
 
 macro __DIR__()

@@ -37,5 +37,6 @@ export function fixNames(code: string, indent: string, enclose: boolean): string
   if (!enclose) return fixed.replace(FIRST_LINE, "");
   const imports: string[] = [];
   const body = fixed.replace(/^import .*;$/gm, (line) => (imports.push(line), ""));
-  return `${imports.join("")}(() => {${body.slice(FIRST_LINE.length)}})();\n`;
+  const opening = /^await /m.test(body) ? "await (async () => {" : "(() => {";
+  return `${imports.join("")}${opening}${body.slice(FIRST_LINE.length)}})();\n`;
 }

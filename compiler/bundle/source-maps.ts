@@ -1,6 +1,6 @@
 /** Carries the user's places through esbuild, which joins the map that it is given with its own. */
-import { relative, resolve, sep } from "node:path";
 import { encode } from "@jridgewell/sourcemap-codec";
+import { encodeUtf8 } from "../../runtime/utf8.ts";
 import type { Mapped } from "../emit/source-map.ts";
 import type { Sources } from "../toplevel/sources.ts";
 
@@ -8,7 +8,7 @@ import type { Sources } from "../toplevel/sources.ts";
 const LIBRARY = "jl2js:library";
 
 export const inlineMapComment = (map: string): string =>
-  `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+  `//# sourceMappingURL=data:application/json;base64,${btoa(encodeUtf8(map))}\n`;
 
 /** esbuild would rewrite paths, so it sees only numbers. */
 export function inputMapComment({ sources, lines }: Mapped, linesBefore: number): string {
@@ -18,11 +18,8 @@ export function inputMapComment({ sources, lines }: Mapped, linesBefore: number)
 }
 
 /** A map's sources are URLs. */
-export const relativeUrl = (folder: string, path: string): string =>
-  relative(resolve(folder), resolve(path))
-    .split(sep)
-    .join("/")
-    .replace(/[%#?\\:\s]/g, encodeURIComponent);
+export const relativeUrl = (sources: Sources, folder: string, path: string): string =>
+  sources.pathFrom(folder, path).replace(/[%#?\\:\s]/g, encodeURIComponent);
 
 /** Gives the user's files their names, as seen from `folder`, and their text. */
 export function finishMap(built: string, files: readonly string[], sources: Sources, folder: string): string {
@@ -30,7 +27,7 @@ export function finishMap(built: string, files: readonly string[], sources: Sour
   const own = map.sources.map((name) => files[Number(/^julia-(\d+)$/.exec(name)?.[1])]);
   return JSON.stringify({
     ...map,
-    sources: own.map((path) => (path ? relativeUrl(folder, path) : LIBRARY)),
+    sources: own.map((path) => (path ? relativeUrl(sources, folder, path) : LIBRARY)),
     sourcesContent: own.map((path) => sources.texts.get(path) ?? ""),
     ignoreList: own.flatMap((path, index) => (path ? [] : index)),
   });

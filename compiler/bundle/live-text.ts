@@ -1,13 +1,12 @@
 /** The text of a bundle that holds the compiler, with all the source files that its program is seen to need. */
-import { dirname, relative, sep } from "node:path";
 import { Expr, isExpr } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
+import type { Image } from "../image/read.ts";
 import { standaloneTest, type Target } from "../link/target.ts";
 import { gatherPackages, packagesNamedIn } from "../packages/bundled.ts";
 import { withPaths } from "../packages/package.ts";
 import type { Sources } from "../toplevel/sources.ts";
-import { libraryImage } from "./installation.ts";
 import { exportsText } from "./module-text.ts";
 
 /** Reads the files that a tree includes by name, whether or not the program gets that far. */
@@ -59,13 +58,18 @@ function exportedNames(file: string, sources: Sources, trees: Map<string, Expr>)
   ];
 }
 
-export function liveText(entry: string, sources: Sources, target: Target): { contents: string; exported: string[] } {
+export function liveText(
+  entry: string,
+  sources: Sources,
+  image: Image,
+  target: Target,
+): { contents: string; exported: string[] } {
   const { finder } = sources;
   const isPackage = finder.disk.isFolder(entry);
   const trees = new Map<string, Expr>();
   if (!isPackage) gatherFile(entry, sources, trees);
   const own = isPackage ? finder.packageIn(entry).name : undefined;
-  gatherPackages(own ? [own] : [...trees.values()].flatMap(packagesNamedIn), sources, libraryImage());
+  gatherPackages(own ? [own] : [...trees.values()].flatMap(packagesNamedIn), sources, image);
   // A package that cannot be staged has been read only in part.
   for (const found of finder.found.values()) {
     for (const { entry: file } of [found, ...found.extensions]) gatherFile(file, sources, trees);
@@ -75,16 +79,14 @@ export function liveText(entry: string, sources: Sources, target: Target): { con
   }
 
   const portable = (path: string): string =>
-    relative(isPackage ? entry : dirname(entry), path)
-      .split(sep)
-      .join("/");
+    sources.pathFrom(isPackage ? entry : sources.files.resolve(entry, "."), path);
   const texts = [...sources.texts].flatMap(([path, text]) => (path.endsWith(".toml") ? [] : [[portable(path), text]]));
   if (own) texts.push(["none", `using ${own}`]);
   const packages = [...finder.found].map(([key, found]) => [key, withPaths(found, portable)]);
   const args = [
     own ? "none" : portable(entry),
     Object.fromEntries(texts),
-    libraryImage().text.slice(),
+    image.text.slice(),
     Object.fromEntries(packages),
   ];
   const exported = exportedNames(isPackage ? finder.packageIn(entry).entry : entry, sources, trees);

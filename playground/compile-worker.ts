@@ -1,0 +1,94 @@
+/** The compiler, off the page's thread. */
+import * as esbuild from "esbuild-wasm/esm/browser.js";
+import { type Input, liveInput, staticInput } from "../compiler/bundle/input.ts";
+import { type Bundler, joinModule } from "../compiler/bundle/join.ts";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/diagnostics.ts";
+import { explaining } from "../compiler/explaining.ts";
+import { Image } from "../compiler/image/read.ts";
+import { compileProgram } from "../compiler/pipeline.ts";
+import { resolveRelative, Sources } from "../compiler/toplevel/sources.ts";
+import type { CompileReply, CompileRequest, Problem } from "./messages.ts";
+
+const entry = "main.jl";
+const target = { format: "esm" } as const;
+
+const addressOf = (name: string): string => new URL(name, location.href).href;
+
+async function textOf(name: string): Promise<string> {
+  const response = await fetch(addressOf(name));
+  if (!response.ok) throw new Error(`${name} could not be loaded (${response.status})`);
+  return response.text();
+}
+
+let image: Promise<Image> | undefined;
+let bundler: Promise<Bundler> | undefined;
+
+/** It is most of the download, so it loads only after the first program has started. */
+async function loadBundler(): Promise<Bundler> {
+  await esbuild.initialize({ wasmURL: addressOf("esbuild.wasm"), worker: false });
+  const runtime: esbuild.Plugin = {
+    name: "runtime",
+    setup(build) {
+      build.onResolve({ filter: /^jl2js:/ }, ({ path }) => ({ path: `/${path.slice("jl2js:".length)}.js` }));
+      build.onLoad({ filter: /./ }, async ({ path }) => ({ contents: await textOf(`.${path}`) }));
+    },
+  };
+  return { build: esbuild.build, transform: esbuild.transform, where: { plugins: [runtime] } };
+}
+
+const reply = (message: CompileReply): void => postMessage(message);
+
+const problemsOf = (diagnostics: readonly Diagnostic[], severity: Problem["severity"], source: string): Problem[] =>
+  diagnostics.map((diagnostic) => ({
+    severity,
+    message: [diagnostic.message, ...(diagnostic.hint ? [diagnostic.hint] : [])].join("\n"),
+    text: formatDiagnostic(diagnostic, { source, severity, colour: false }),
+    line: diagnostic.position?.file === entry ? diagnostic.position.line : undefined,
+    column: diagnostic.position?.column ?? 0,
+  }));
+
+const shownOf = ({ isLive, contents }: Input): string =>
+  isLive
+    ? "// This module holds the compiler, which makes its JavaScript as the program runs."
+    : contents.slice(contents.indexOf("\n") + 1);
+
+async function compile(source: string, sources: Sources): Promise<void> {
+  const library = await (image ??= textOf("library.txt").then((text) => new Image(text)));
+  const started = performance.now();
+  const { module, warnings } = explaining(sources, () => compileProgram(entry, sources, library, { target }));
+  const input = explaining(sources, () =>
+    module ? staticInput(module, { entry }, sources, ".") : liveInput(entry, sources, library, target),
+  );
+  reply({
+    kind: "compiled",
+    source,
+    problems: problemsOf(warnings, "warning", source),
+    shown: shownOf(input),
+    runnable: input.contents.replace(/"jl2js:([\w-]+)"/, (_, name: string) => JSON.stringify(addressOf(`${name}.js`))),
+    milliseconds: performance.now() - started,
+  });
+  const { code } = await joinModule(input, { entry, minify: true }, await (bundler ??= loadBundler()));
+  reply({ kind: "bundled", source, code });
+}
+
+onmessage = async ({ data: { kind, source } }: MessageEvent<CompileRequest>) => {
+  const sources = new Sources({
+    read: (path) => (path === entry ? source : undefined),
+    resolve: resolveRelative,
+    absolute: (path) => resolveRelative("/", path),
+  });
+  try {
+    if (kind === "compile") return await compile(source, sources);
+    explaining(sources, () => sources.parse(entry));
+    reply({ kind: "checked", source, problems: [] });
+  } catch (error) {
+    // A download that failed may work the next time.
+    if (!(error instanceof CompileError)) image = bundler = undefined;
+    const diagnostics = error instanceof CompileError ? error.diagnostics : [{ message: String(error) }];
+    reply({
+      kind: kind === "check" ? "checked" : "failed",
+      source,
+      problems: problemsOf(diagnostics, "error", source),
+    });
+  }
+};

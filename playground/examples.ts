@@ -1,0 +1,15 @@
+import derivatives from "../samples/derivatives.jl";
+import macros from "../samples/macros.jl";
+import orbits from "../samples/orbits.jl";
+import pipeline from "../samples/pipeline.jl";
+import words from "../samples/words.jl";
+import drawing from "./drawing.jl";
+
+export const EXAMPLES = new Map([
+  ["Orbits", orbits],
+  ["Drawing a fractal", drawing],
+  ["Exact derivatives", derivatives],
+  ["Counting words", words],
+  ["Writing a macro", macros],
+  ["Tasks and channels", pipeline],
+]);
