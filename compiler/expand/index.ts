@@ -67,6 +67,10 @@ class Expander {
         break;
       case "quote":
         return expr("quote", [mapInterpolations(items[0], visit)], position);
+      // Top-level code here sees each definition before it anyway.
+      case "latestworld":
+      case "latestworld-if-toplevel":
+        return null;
       case "inert":
         return tree;
       case "module":

@@ -37,6 +37,13 @@ export function literalExponent(b: Builder, callee: Value, args: readonly Value[
 /** The functions of Julia's own runtime that Base has too, so that a `ccall` of one needs no native code. */
 const RUNTIME_FUNCTIONS = new Set(["jl_generating_output", "jl_getpagesize", "jl_arrayunset"]);
 
+/** The `log2` of `(:mpfr_const_log2, :libmpfr)`, by which a package defines an irrational number. */
+function mpfrConstantIn(foreign: Value | undefined): string | undefined {
+  const [name] = headOf(foreign) === "tuple" ? itemsOf(foreign) : [];
+  const text = typeof name === "string" ? name : name instanceof QuoteNode ? lastName(name.value) : undefined;
+  return text?.match(/^mpfr_const_(log2|pi|euler|catalan)$/)?.[1];
+}
+
 export function lowerCall(b: Builder, tree: Expr): Expression {
   const [callee, ...args] = tree.items;
   const created = headOf(callee) === "curly" ? itemsOf(callee)[0] : callee;
@@ -44,6 +51,12 @@ export function lowerCall(b: Builder, tree: Expr): Expression {
   const [foreign, , , ...passed] = args;
   const runtimeName = callee === symbol("ccall") && foreign instanceof QuoteNode ? lastName(foreign.value) : undefined;
   if (runtimeName && RUNTIME_FUNCTIONS.has(runtimeName)) return callWith(b, base(runtimeName), passed);
+  const constantName = callee === symbol("ccall") ? mpfrConstantIn(foreign) : undefined;
+  if (constantName && passed[0] instanceof Sym) {
+    // A `BigFloat` cannot be changed in place, so the variable that holds it gets the result.
+    const value = expr("call", [new Lowered(base("mpfr_constant")), new QuoteNode(symbol(constantName)), ...passed]);
+    return compute(b, expr("block", [expr("=", [passed[0], value]), 0]));
+  }
   const exponent = literalExponent(b, callee, args);
   if (exponent) return callWith(b, base("literal_pow"), [new Lowered(valueOf(b, callee)), args[0], exponent]);
   const target = calleeOf(b, callee, args);

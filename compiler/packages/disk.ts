@@ -13,7 +13,7 @@ const isTable = (value: unknown): value is Table =>
 /** A table of a TOML file. An entry of the wrong kind is an error that points at its line. */
 export class TomlTable {
   constructor(
-    private readonly entries: Table,
+    readonly entries: Table,
     readonly file: string,
     private readonly source: string,
     /** The keys that lead to it. */

@@ -13,7 +13,7 @@ import {
   type Surroundings,
 } from "./environments.ts";
 import { type Absence, keyOf, type Package, type PackageId } from "./package.ts";
-import { JULIA_RELEASE, type Project, projectFileIn, readProject } from "./project.ts";
+import { JULIA_RELEASE, preferencesFor, type Project, projectFileIn, readProject } from "./project.ts";
 
 const DEFAULT_LOAD_PATH = ["@", "@v#.#", "@stdlib"];
 
@@ -169,6 +169,12 @@ export class PackageFinder implements Surroundings {
     return found;
   }
 
+  /** Of the projects that the search has had to read, an earlier one overrides a later. */
+  private preferencesOf(name: string): Package["preferences"] {
+    const projects = [...this.environments.keys()].flatMap((key) => this.projects.get(key) ?? []);
+    return Object.assign({}, ...projects.reverse().map((project) => preferencesFor(this.disk, project, name)));
+  }
+
   private describe(id: PackageId, { entry, project, dependencies, version }: Location): Package {
     const { disk } = this;
     const declared = [...(project?.dependencies ?? [])].map(([name, uuid]) => ({ name, uuid }));
@@ -187,6 +193,7 @@ export class PackageFinder implements Surroundings {
       project: project?.file,
       dependencies: (project ?? dependencies) && [...(dependencies ?? []), ...declared],
       extensions,
+      preferences: this.preferencesOf(id.name),
     };
   }
 }

@@ -7,6 +7,8 @@ export interface LoadedPackage {
   readonly module: Module;
   /** The package that first asked for it; none where the program did. */
   readonly from: LoadedPackage | undefined;
+  /** Whether its folder is what is being built. */
+  readonly isEntry?: boolean;
   /** Of an extension: the package that it belongs to, and those that it waited for. */
   readonly extends?: LoadedPackage;
   readonly triggers?: readonly PackageId[];

@@ -18,8 +18,6 @@ const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles D
 const SEARCH_PATHS = { LOAD_PATH: "loadPath", DEPOT_PATH: "depots" } as const;
 
 export class PackageLoader {
-  /** The module of the package whose folder is the program's entry. */
-  entry: Module | undefined;
   private readonly finder: PackageFinder;
 
   constructor(private readonly toplevel: Toplevel) {
@@ -48,7 +46,7 @@ export class PackageLoader {
   }
 
   loadEntry(folder: string): Module {
-    return (this.entry = this.load(this.finder.packageIn(folder), undefined, undefined));
+    return this.load(this.finder.packageIn(folder), undefined, undefined, true);
   }
 
   /** The module that `using name` means within `module`. `hint` replaces the usual one, should there be none. */
@@ -96,7 +94,12 @@ export class PackageLoader {
     return standIn(`the package ${name} (not installed)`);
   }
 
-  private load(source: Package, from: LoadedPackage | undefined, position: Position | undefined): Module {
+  private load(
+    source: Package,
+    from: LoadedPackage | undefined,
+    position: Position | undefined,
+    isEntry = false,
+  ): Module {
     const { loaded } = this.toplevel.program;
     const known = loaded.byKey.get(keyOf(source));
     if (known?.finished === false) {
@@ -104,12 +107,15 @@ export class PackageLoader {
       throw new CompileError([{ message, position, notes: from && [describeChain(from, source.name)] }]);
     }
     if (known) return known.module;
-    const { module } = this.evaluate({ source, from }, position);
+    const { module } = this.evaluate({ source, from, isEntry }, position);
     this.loadExtensions(position);
     return module;
   }
 
-  private evaluate(origin: Pick<LoadedPackage, "source" | "from" | "extends" | "triggers">, position?: Position) {
+  private evaluate(
+    origin: Pick<LoadedPackage, "source" | "from" | "isEntry" | "extends" | "triggers">,
+    position?: Position,
+  ) {
     const { loaded } = this.toplevel.program;
     const { source } = origin;
     const module = new Module(encodeUtf8(source.name));

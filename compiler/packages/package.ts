@@ -15,6 +15,8 @@ export interface Package extends PackageId {
   /** What it may load, by name. Where this is absent, it may load whatever the program may. */
   readonly dependencies?: readonly PackageId[];
   readonly extensions: readonly Extension[];
+  /** What the projects on the load path set for it. */
+  readonly preferences: Readonly<Record<string, unknown>>;
 }
 
 export interface Extension {

@@ -27,6 +27,7 @@ export interface Project {
   /** The folders of the projects that share its manifest. */
   readonly workspace: readonly string[];
   readonly manifest: string | undefined;
+  readonly preferences: TomlTable;
 }
 
 export interface ManifestEntry {
@@ -44,6 +45,12 @@ export const projectFileIn = (disk: Disk, folder: string): string | undefined =>
 
 export const manifestFileOf = (disk: Disk, { folder, manifest }: Project): string | undefined =>
   disk.firstFile(folder, manifest === undefined ? MANIFEST_NAMES : [manifest, ...MANIFEST_NAMES]);
+
+/** What a project sets for a package: in its own file, and over that in `LocalPreferences.toml`. */
+export function preferencesFor(disk: Disk, { folder, preferences }: Project, name: string): Record<string, unknown> {
+  const local = disk.firstFile(folder, ["JuliaLocalPreferences.toml", "LocalPreferences.toml"]);
+  return { ...preferences.table(name).entries, ...(local && disk.toml(local).table(name).entries) };
+}
 
 function eachOf<Item>(table: TomlTable, read: (table: TomlTable, key: string) => Item | undefined): Map<string, Item> {
   const pairs = table.keys().map((key) => [key, read(table, key)] as const);
@@ -76,6 +83,7 @@ export function readProject(disk: Disk, file: string): Project {
       .texts("projects")
       .map((path) => disk.absolute(disk.join(folder, path))),
     manifest: toml.text("manifest"),
+    preferences: toml.table("preferences"),
   };
 }
 

@@ -7,7 +7,7 @@
 import { JuliaError } from "../../runtime/exceptions.ts";
 import type { Position } from "../../runtime/expr.ts";
 import { getField } from "../../runtime/objects.ts";
-import { typeOf } from "../../runtime/types/index.ts";
+import { type DataType, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Core, Module, type Sym } from "../../runtime/values.ts";
 import { CompileError } from "../diagnostics.ts";
@@ -40,6 +40,9 @@ export function lackBehind(program: Program, error: unknown): string | undefined
     const scope = getField(thrown.value, 1);
     return scope instanceof Module ? lackOf(program, scope, (getField(thrown.value, 0) as Sym).name) : undefined;
   }
+  const owner = module === Core && name === "FieldError" ? (getField(thrown.value, 0) as DataType).name : undefined;
+  if (owner && program.isLibrary(owner.module) && owner.module !== Core)
+    return `the field \`${(getField(thrown.value, 1) as Sym).name}\` of \`${owner.name}\``;
   const message = module === Core && name === "ErrorException" ? getField(thrown.value, 0) : undefined;
   return typeof message === "string" && message.startsWith(OPENING) ? message.slice(OPENING.length) : undefined;
 }

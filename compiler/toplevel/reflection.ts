@@ -2,7 +2,7 @@
 import { makeTuple, tupleItems } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
-import { Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { Box, Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { extensionName } from "../packages/loaded.ts";
 import { type Method, parametersOf } from "./method.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
@@ -20,6 +20,16 @@ function describeMethod({ signature, content: { code, module, generated } }: Met
     signature,
     makeTuple(names.map(symbol)),
   ]);
+}
+
+/** A table or a list becomes a tuple that begins with its kind. */
+function tomlValue(value: unknown): Value {
+  if (Array.isArray(value)) return makeTuple([symbol("list"), ...value.map(tomlValue)]);
+  if (typeof value === "number") return Number.isSafeInteger(value) ? value : new Box(T.Float64, value);
+  if (typeof value === "boolean" || typeof value === "bigint") return value;
+  if (typeof value === "string" || value instanceof Date) return encodeUtf8(String(value));
+  const entries = Object.entries(value as object).map(([key, item]) => makeTuple([encodeUtf8(key), tomlValue(item)]));
+  return makeTuple([symbol("table"), ...entries]);
 }
 
 const byName = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
@@ -90,9 +100,11 @@ const QUESTIONS: Record<string, Question> = {
       source.project ? /[/\\]?[^/\\]*$/ : /([/\\]?[^/\\]*){2}$/,
       "",
     );
-    const fact = { entry: source?.entry, version: source?.version, folder }[name];
+    const fact = { entry: source?.entry, version: source?.version, uuid: source?.uuid, folder }[name];
     return fact === undefined ? null : encodeUtf8(fact || ".");
   },
+  preferences: (program, _, uuid: string) =>
+    tomlValue([...program.loaded.byKey.values()].find(({ source }) => source.uuid === uuid)?.source.preferences ?? {}),
   extension: (program, world, module: Module, { name }: Sym) =>
     program.scopeOf(module).resolve(extensionName(name), world).binding?.value ?? null,
   docstrings: (program, _, module: Module) =>

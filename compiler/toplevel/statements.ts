@@ -1,5 +1,5 @@
 /** What can be told of a top-level statement from its form. */
-import { Expr, isExpr } from "../../runtime/expr.ts";
+import { Expr, isExpr, LineNumberNode } from "../../runtime/expr.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
 import { forEachLowered, operandsOf } from "../infer/survey.ts";
 import type { Code } from "../ir/lowered.ts";
@@ -30,6 +30,15 @@ export function mayDefine(tree: Value): boolean {
   if (DEFINING.has(head) || ((head === "function" || head === "=") && isSignature(tree.items[0]))) return true;
   if (head === "call") return tree.items[0] === symbol("include");
   return ["if", "elseif", "block", "macrocall"].includes(head) && tree.items.some(mayDefine);
+}
+
+/** Whether a statement does nothing but ask Julia to compile ahead of time. */
+export function onlyPrecompiles(tree: Value): boolean {
+  if (!(tree instanceof Expr)) return false;
+  const [first, ...rest] = tree.items.filter((item) => !(item instanceof LineNumberNode));
+  if (isExpr(tree, "call")) return first === symbol("precompile");
+  const parts = isExpr(tree, "if") ? rest : isExpr(tree, "block") ? [first, ...rest] : [];
+  return parts.length > 0 && parts.every(onlyPrecompiles);
 }
 
 /** Whether top-level code itself calls `Core.eval`, as `@eval` does. */

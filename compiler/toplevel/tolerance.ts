@@ -32,9 +32,10 @@ export class Tolerance {
       const owner = program.loaded.owning(module);
       const isTested =
         program.testing && (!owner || owner.source.project === this.toplevel.sources.finder.tested?.file);
-      if (!defined || (isTested && !this.said.has(lack)))
+      const key = defined ? lack : `${lack} ${position?.file}`;
+      if ((!defined || isTested) && !this.said.has(key))
         this.toplevel.warn({ message, position, notes: program.loaded.describeOwner(module) });
-      this.said.add(lack);
+      this.said.add(key);
       return null;
     }
   }

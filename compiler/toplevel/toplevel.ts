@@ -32,7 +32,7 @@ import { servicesOf } from "./services.ts";
 import type { Sources } from "./sources.ts";
 import { hasDefinitions, hoistDefinitions, inLatestWorld, splitAtDefinitions } from "./splitting.ts";
 import { cannotChange, Staging } from "./staging.ts";
-import { callsEval, mayDefine, sharesLocals } from "./statements.ts";
+import { callsEval, mayDefine, onlyPrecompiles, sharesLocals } from "./statements.ts";
 import { Tolerance } from "./tolerance.ts";
 
 export interface ToplevelOptions extends OptimizerOptions {
@@ -179,14 +179,20 @@ export class Toplevel {
       }
       return last;
     }
+    const owner = this.program.loaded.owning(module);
+    // Only for the package that is being built does `precompile` mean something: a signature to export.
+    if (owner && onlyPrecompiles(tree)) {
+      if (!owner.isEntry) return null;
+      if (head === "call")
+        return this.runStatement(this.lower(expand(tree, module, this.macros), module), module, false);
+    }
     if ((head === "if" || head === "elseif") && mayDefine(tree)) {
       const test = expr("if", [items[0], true, false], this.position);
       const condition = this.tolerance.step(module, undefined, () => this.valueOf(test, module));
       if (condition === null) return null;
       return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
     }
-    const deferred =
-      this.program.loaded.owning(module) && !this.options.onLowered ? defineDeferred(this, tree, module) : undefined;
+    const deferred = owner && !this.options.onLowered ? defineDeferred(this, tree, module) : undefined;
     if (deferred !== undefined) return deferred;
     if (!expanded) {
       const result = expand(tree, module, this.macros);
@@ -351,9 +357,11 @@ export class Toplevel {
     const changeable = [...globals].some(
       ({ value, constant }) => value !== undefined && !(constant && cannotChange(value)),
     );
+    // What a branch calls is then compiled only if it is taken, which a workload for precompilation never is.
+    const runnable = code.body.some(({ kind }) => kind === "if") ? inLatestWorld(code, () => true) : code;
     let value: Value;
     try {
-      value = this.confined(() => this.runCode(code, module, this.program.world), recordingInto(printed));
+      value = this.confined(() => this.runCode(runnable, module, this.program.world), recordingInto(printed));
     } catch (error) {
       // It may have done half of its work.
       if (error instanceof Unstageable && !changeable) return undefined;

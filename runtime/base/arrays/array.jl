@@ -36,12 +36,12 @@ Array{T}(a::AbstractArray{<:Any,N}) where {T,N} = Array{T,N}(a)
 Array(a::AbstractArray{T,N}) where {T,N} = Array{T,N}(a)
 (::Type{Vector})(a::AbstractVector{T}) where {T} = Vector{T}(a)
 (::Type{Matrix})(a::AbstractMatrix{T}) where {T} = Matrix{T}(a)
-AbstractArray{T}(a::AbstractArray) where {T} = copyto!(similar(a, T), a)
+AbstractArray{T}(a::AbstractArray{<:Any,N}) where {T,N} = AbstractArray{T,N}(a)
 AbstractArray{T,N}(a::AbstractArray{<:Any,N}) where {T,N} = copyto!(similar(a, T), a)
 
 convert(::Type{T}, a::AbstractArray) where {T<:Array} = a isa T ? a : T(a)
 convert(::Type{AbstractArray{T}}, a::AbstractArray) where {T} = a isa AbstractArray{T} ? a : AbstractArray{T}(a)
-convert(::Type{AbstractArray{T,N}}, a::AbstractArray{S,N}) where {T,S,N} = T === S ? a : AbstractArray{T}(a)
+convert(::Type{AbstractArray{T,N}}, a::AbstractArray{S,N}) where {T,S,N} = T === S ? a : AbstractArray{T,N}(a)
 
 function promote_rule(::Type{Array{T,N}}, ::Type{Array{S,N}}) where {T,S,N}
     common = promote_type(T, S)

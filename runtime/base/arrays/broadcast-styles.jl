@@ -38,6 +38,9 @@ end
 
 function broadcast end
 function broadcast! end
+function _axes end
+function _bcs1 end
+function _bcsm end
 function _broadcast_getindex end
 function broadcast_axes end
 function broadcast_shape end

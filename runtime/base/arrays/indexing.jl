@@ -166,6 +166,7 @@ const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
     end
     given isa Tuple{Vararg{Union{Integer,CartesianIndex}}} && return a[to_indices(a, given)...]
     indices = checked_indices(a, given)
+    indices isa Tuple{Vararg{Union{Int,AbstractArray}}} || return _getindex(IndexStyle(a), a, indices...)
     return indices isa Dims ? a[indices...] : gather(a, indices)
 end
 
@@ -180,6 +181,7 @@ end
         setindex!(a, x, to_indices(a, given)...)
     else
         indices = checked_indices(a, given)
+        indices isa Tuple{Vararg{Union{Int,AbstractArray}}} || return (_setindex!(IndexStyle(a), a, x, indices...); a)
         indices isa Dims ? setindex!(a, x, indices...) : scatter!(a, x, indices)
     end
     return a

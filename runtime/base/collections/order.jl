@@ -47,6 +47,11 @@ function lt(order::Perm, i::Integer, j::Integer)
     return lt(order.order, a, b) || (i < j && !lt(order.order, b, a))
 end
 
+ordtype(order::Ordering, items::AbstractArray) = eltype(items)
+ordtype(order::ReverseOrdering, items::AbstractArray) = ordtype(order.fwd, items)
+ordtype(order::Perm, items::AbstractArray) = ordtype(order.order, order.data)
+ordtype(order::By, items::AbstractArray) = Base.promote_op(order.by, eltype(items))
+
 function ord(less, by, rev::Union{Bool,Nothing}, order::Ordering = Forward)
     less === isless || order isa DirectOrdering || error(
         "Passing both lt= and order= arguments is ambiguous; please pass order=Forward or order=Reverse " *

@@ -39,3 +39,31 @@ function Broadcast._broadcast_getindex(x, at::Union{Integer,CartesianIndex})
 end
 
 Broadcast.throwdm(destination::Tuple, source::Tuple) = throw_unfit_destination(destination, source)
+
+# A package may add kinds of index with a method for any mixture of them and of these, which must then stay with Base.
+@inline to_indices(a, given::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
+    given isa Dims ? given : to_indices(a, axes(a), given)
+
+# Where `getindex` and `setindex!` end, once the indices are checked.
+_getindex(::IndexStyle, a::AbstractArray, indices...) = gather(a, indices)
+_setindex!(::IndexStyle, a::AbstractArray, x, indices...) = scatter!(a, x, indices)
+
+_reshape(a::AbstractArray, dims::Dims) = reshape(a, dims)
+_typed_vcat(::Type{T}, parts) where {T} = typed_vcat(T, parts...)
+_typed_hcat(::Type{T}, parts) where {T} = typed_hcat(T, parts...)
+
+reducedim_initarray(a::AbstractArray, dims, init, ::Type{T} = typeof(init)) where {T} =
+    fill!(similar(a, T, reduced_indices(a, dims)), init)
+
+# Whether an axis `b` can be broadcast to `a`.
+Broadcast._bcsm(a, b) = length(b) == 1 || a == b
+
+# Prints one row of a table, whose `alignments` give the width of each column to either side of its point.
+function print_matrix_row(io::IO, table::AbstractVecOrMat, alignments::Vector, i::Integer, columns, between::AbstractString)
+    for (k, j) in enumerate(first(columns, length(alignments)))
+        left, right = alignment(io, table[i, j])
+        print(io, k > 1 ? between : "", " "^(alignments[k][1] - left))
+        show(io, MIME"text/plain"(), table[i, j])
+        j == lastindex(table, 2) || print(io, " "^(alignments[k][2] - right))
+    end
+end

@@ -111,3 +111,34 @@ function bytes_within(@nospecialize(x), seen::IdSet{Any})::Int
     is_apart(i) = isdefined(x, i) && !isbitstype(fieldtype(typeof(x), i))
     return sizeof(typeof(x)) + sum(i -> is_apart(i) ? bytes_within(getfield(x, i), seen) : 0, 1:nfields(x); init = 0)
 end
+
+afoldl(op, start, items...) = tuple_fold(op, start, items)
+mapreduce_impl(f, op, items::AbstractArray, low::Integer, high::Integer) = reduce_halves(f, op, items, Int(low), Int(high))
+pairwise_blocksize(f, op) = 1024
+
+# The length below which a sort does best by insertion.
+const SMALL_THRESHOLD = 20
+
+# The place of a key in the field `vals` of a `Dict`. Where it has none, a negative number to hand to `_setindex!`.
+ht_keyindex(d::Dict, key) = (entry = find_entry(d, key); entry == 0 ? -1 : entry)
+ht_keyindex2!(d::Dict, key) = ht_keyindex(d, key)
+_setindex!(d::Dict, value, key, place::Integer) = (d[key] = value; nothing)
+
+typesplit(T::Type, unwanted::Type) = host_reflect(:withoutMember, Type, T, unwanted)
+promote_typejoin_union(T::Type) = host_reflect(:joinMembers, Type, T)
+typejoin_union_tuple(::Type{T}) where {T<:Tuple} = Tuple{tuple_map(promote_typejoin_union, fieldtypes(T))...}
+
+# Traits of number types, which Base itself does not consult.
+abstract type ArithmeticStyle end
+struct ArithmeticRounds <: ArithmeticStyle end
+struct ArithmeticWraps <: ArithmeticStyle end
+struct ArithmeticUnknown <: ArithmeticStyle end
+ArithmeticStyle(x) = ArithmeticStyle(typeof(x))
+ArithmeticStyle(::Type{T}) where {T} =
+    T <: AbstractFloat ? ArithmeticRounds() : T <: Integer ? ArithmeticWraps() : ArithmeticUnknown()
+
+abstract type OrderStyle end
+struct Ordered <: OrderStyle end
+struct Unordered <: OrderStyle end
+OrderStyle(x) = OrderStyle(typeof(x))
+OrderStyle(::Type{T}) where {T} = T <: Union{Real,AbstractString,Symbol} ? Ordered() : Unordered()

@@ -3,3 +3,4 @@
 include("collections.jl")
 include("arrays.jl")
 include("runtime.jl")
+include("loading.jl")

@@ -20,3 +20,35 @@ Core.eval(Base, :(import .Cartesian: @nloops, @nref, @ncall, @nexprs, @nextract,
 jl_generating_output() = Int32(0)
 jl_getpagesize() = 4096
 jl_arrayunset(a::Array, before::Integer) = (_unsetindex!(a, Int(before) + 1); nothing)
+
+# What `mpfr_const_NAME` stores in its first operand, at that one's precision.
+function mpfr_constant(name::Symbol, target::BigFloat, mode)
+    exact() = name === :log2 ? log(big(2.0)) : name === :pi ? big(π) : name === :euler ? big(MathConstants.γ) : big(MathConstants.catalan)
+    return BigFloat(setprecision(exact, precision(target) + 64), mode; precision = precision(target))
+end
+
+module MPFR
+import Base: BigFloat, setprecision
+const MPFRRoundingMode = Base.RoundingMode
+end
+
+Core.eval(Rounding, :(const rounding_raw = rounding))
+Core.eval(Math, :(nan_dom_err(result, x) = isnan(result) && !isnan(x) ? throw(DomainError(x, "NaN result for non-NaN input.")) : result))
+Core.eval(Base, :(import .Math: @horner))
+
+const BitSignedSmall = Union{Int8,Int16,Int32}
+const BitUnsignedSmall = Union{UInt8,UInt16,UInt32}
+
+Core.eval(Core, :(module Intrinsics
+    sqrt_llvm(x) = Core.float_math(:sqrt, x)
+    bitcast(::Type{T}, x) where {T} = reinterpret(T, x)
+end))
+Core.eval(Core, :(import Base: svec, SimpleVector, TypeName))
+
+inferencebarrier(@nospecialize(x)) = x
+
+# Docstrings are kept as they are written, so a hook on their expansion has nothing to change.
+Core.eval(Core, quote
+    atdoc(source, mod, docstring, code, rest...) = Expr(:escape, code)
+    atdoc!(hook) = nothing
+end)

@@ -18,6 +18,9 @@ struct DocStr
     text::Vector{Union{String,Nothing}}
 end
 
+# Julia keeps a table of them by signature, whose texts a package may rewrite. These cannot be, so it finds none.
+@inline Base.getproperty(docs::DocStr, name::Symbol) = name === :docs ? IdDict{Any,DocStr}() : getfield(docs, name)
+
 function Base.show(io::IO, docs::DocStr)
     any(isnothing, docs.text) && Core.throw_unsupported("reading a docstring that is computed or interpolated")
     join(io, docs.text, "\n")

@@ -110,7 +110,7 @@ BigFloat(x::BigFloatSource; precision::Integer = big_precision()) = to_big(x, bi
 BigFloat(x::BigFloatSource, mode::RoundingMode; precision::Integer = big_precision()) =
     to_big(x, bits_for(precision, 2), mode_number(mode))
 BigFloat(x::BigFloatSource, precision::Integer) = BigFloat(x; precision = precision)
-BigFloat() = special_big(NaN)
+BigFloat(; precision::Integer = big_precision()) = special_big(NaN, bits_for(precision, 2))
 
 AbstractFloat(n::BigInt) = BigFloat(n)
 big(x::Union{AbstractFloat,AbstractIrrational}) = convert(BigFloat, x)

@@ -36,5 +36,6 @@ include("scalars.jl")
 include("broadcast.jl")
 include("blas.jl")
 include("show.jl")
+include("internals.jl")
 
 end

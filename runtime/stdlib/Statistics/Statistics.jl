@@ -146,4 +146,17 @@ function cor(X::AbstractVecOrMat, Y::AbstractVecOrMat; dims::Int = 1)
     return [correlation(products[i, j], xs[i], ys[j]) for i in axes(products, 1), j in axes(products, 2)]
 end
 
+# Not exported, but packages build on them. Each takes the mean that the caller has at hand.
+unscaled_covzm(X::AbstractMatrix, dims::Int) = unscaled_covzm(X, X, dims)
+unscaled_covzm(X::AbstractMatrix, Y::AbstractMatrix, dims::Int) = dims == 1 ? cross_products(X, Y) : X * Y'
+covm(X::AbstractMatrix, center, dims::Int = 1; corrected::Bool = true) =
+    unscaled_covzm(X .- center, dims) / (size(X, dims) - corrected)
+clampcor(x) = x isa Real ? clamp(x, -1, 1) : x
+sqrt!(A::AbstractArray) = map!(sqrt, A, A)
+
+function corm(x::AbstractVector, x_center, y::AbstractVector, y_center)
+    a, b = x .- x_center, y .- y_center
+    return correlation(sum(a .* conj.(b)), sum(abs2, a), sum(abs2, b))
+end
+
 end
