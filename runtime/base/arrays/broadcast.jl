@@ -201,7 +201,7 @@ end
 function copy_narrowed(bc::Broadcasted, ::Type{T}) where {T}
     items = Array{Any}(undef, size(bc))
     if bc.style isa DefaultArrayStyle && axes(bc) isa Tuple{Vararg{OneTo}}
-        result = narrowed_within(fill_from_lanes!(items, bc), T)
+        result = narrowed_within(fill_from_lanes!(items, bc), T, site_of(bc))
         return Bool <: T && result isa Array{Bool,ndims(items)} ? bits_of(result) : result
     end
     result = narrow_eltype(copyto!(items, Generator(identity, bc)), T)
@@ -209,9 +209,9 @@ function copy_narrowed(bc::Broadcasted, ::Type{T}) where {T}
 end
 
 # Where `T` is a small union, the result has one of a few types that the compiler knows.
-function narrowed_within(items::Array{Any}, ::Type{T}) where {T}
+function narrowed_within(items::Array{Any}, ::Type{T}, site::Type) where {T}
     members = host_reflect(:unionMembers, Tuple, T)
-    T isa Union && nfields(members) <= 3 || return narrow_eltype(items, T)
+    T isa Union && nfields(members) <= 3 || return narrow_eltype(items, T, site)
     return narrowed_among(items, Union{}, T, Val{nfields(members)}())
 end
 

@@ -48,7 +48,7 @@ has_own_axes(itr) = itr isa Generator{<:AbstractArray} && !(itr.iter isa Array) 
 function collect_plain(itr)
     IteratorEltype(itr) isa HasEltype && return collect(eltype(itr), itr)
     T = inferred_eltype(itr)
-    return isconcretetype(T) || T === Union{} ? collect_plain(T, itr) : narrow_eltype(collect_plain(Any, itr), T)
+    return isconcretetype(T) || T === Union{} ? collect_plain(T, itr) : narrow_eltype(collect_plain(Any, itr), T, site_of(itr))
 end
 
 collect_plain(::Type{T}, itr) where {T} = collect_sized(T, itr, IteratorSize(itr))
@@ -78,8 +78,11 @@ function store_all!(result::Array, itr)
     return result
 end
 
+@inline site_of(source) = is_constant(typeof(source)) ? typeof(source) : Any
+
 # The same items, in an array whose element type is the join of their types; where there are none, `inferred`.
-function narrow_eltype(items::Array{Any,N}, inferred::Type) where {N}
+# Each `site` gets an instance of its own. In a shared one, every result would seem to hold the items of all.
+function narrow_eltype(items::Array{Any,N}, inferred::Type, site::Type = Any) where {N}
     T = array_length(items) == 0 ? host_reflect(:joinMembers, Type, inferred) : typeof(array_get(items, 1))
     for item in items
         item isa T || (T = promote_typejoin(T, typeof(item)))

@@ -25,7 +25,7 @@ function Set(items)
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     (IteratorEltype(items) isa HasEltype || isconcretetype(T)) && return Set{T}(items)
     loose = Set{Any}(items).dict
-    members = narrow_eltype(loose.keys, T)
+    members = narrow_eltype(loose.keys, T, site_of(items))
     D = Dict{eltype(members),Nothing}
     table = new(D, loose.slots, loose.hashes, members, loose.vals, loose.count, 1, loose.staged)
     return new(Set{eltype(members)}, table)
