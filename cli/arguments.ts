@@ -29,6 +29,7 @@ options:
   --watch             build again whenever a source file changes
   --project DIR       the project whose packages to use (default: the nearest above FILE)
   --time-limit N      the seconds that a statement's compile-time code may take (default: 30)
+  --analyze           list its methods by size, each with the calls that reach it
   --minify            make it as small as can be
   --no-eval           refuse a program that would need the compiler in its bundle
 `;
@@ -45,7 +46,7 @@ type Action =
       outputs: { entry: string; outfile: string }[];
       format: Target["format"];
       globalName?: string;
-    } & Record<"minify" | "noEval" | "sourcemap" | "bigint" | "watch", boolean>)
+    } & Record<"analyze" | "minify" | "noEval" | "sourcemap" | "bigint" | "watch", boolean>)
   | { name: "check"; entry: string }
   | { name: "types"; entry: string; bigint: boolean }
   | { name: "run"; entry: string; code?: string; args: string[] }
@@ -114,7 +115,7 @@ const FLAG = { type: "boolean", default: false } as const;
 const TEXT = { type: "string" } as const;
 
 function parseBuild(args: string[]): Command {
-  const flags = { minify: FLAG, "no-eval": FLAG, sourcemap: FLAG, bigint: FLAG, watch: FLAG };
+  const flags = { analyze: FLAG, minify: FLAG, "no-eval": FLAG, sourcemap: FLAG, bigint: FLAG, watch: FLAG };
   const options = {
     ...flags,
     outfile: { ...TEXT, short: "o" },
@@ -123,7 +124,17 @@ function parseBuild(args: string[]): Command {
     "global-name": TEXT,
   } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const { outfile, outdir, "global-name": globalName, "no-eval": noEval, minify, sourcemap, bigint, watch } = values;
+  const {
+    outfile,
+    outdir,
+    "global-name": globalName,
+    "no-eval": noEval,
+    analyze,
+    minify,
+    sourcemap,
+    bigint,
+    watch,
+  } = values;
   const format = FORMATS.find((each) => each === (values.format ?? "esm"));
   if (!format) throw new UsageError(`--format is one of ${FORMATS.join(", ")}`);
   if (globalName !== undefined && !isGlobalName(globalName))
@@ -137,7 +148,7 @@ function parseBuild(args: string[]): Command {
   });
   const twice = outputs.find((a, index) => outputs.findIndex((b) => b.outfile === a.outfile) < index);
   if (twice) throw new UsageError(`two of the files would be written to ${twice.outfile}`);
-  return { name: "build", outputs, format, globalName, noEval, minify, sourcemap, bigint, watch };
+  return { name: "build", outputs, format, globalName, noEval, analyze, minify, sourcemap, bigint, watch };
 }
 
 function parseOptions(name: string, args: string[]): Command {

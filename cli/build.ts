@@ -4,6 +4,7 @@ import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
 import { explaining } from "../compiler/explaining.ts";
 import { replaceFiles } from "../compiler/host/files.ts";
 import { FileWatch, untilChanged } from "../compiler/host/watch.ts";
+import { BuildMemory } from "../compiler/memory.ts";
 import { type Files, Sources } from "../compiler/toplevel/sources.ts";
 import type { Command } from "./arguments.ts";
 import { print, type Reporter } from "./report.ts";
@@ -25,8 +26,9 @@ async function buildAll(builds: readonly (readonly [BundleOptions, Sources])[], 
   };
   for (const [options, sources] of builds) {
     await attempt(sources, async () => {
-      const { files, warnings } = await bundleFiles(options, sources);
+      const { files, warnings, analysis } = await bundleFiles(options, sources);
       report(warnings, "warning", sources);
+      if (analysis) print(1, analysis);
       for (const [path, text] of files) outputs.set(path, text);
     });
   }
@@ -49,7 +51,11 @@ async function buildWatched(options: BundleOptions, files: Files, report: Report
 }
 
 export async function performBuild(command: Build, files: Files, report: Reporter): Promise<void> {
-  const builds = command.outputs.map((output) => ({ ...command, ...output }));
+  const builds = command.outputs.map((output) => ({
+    ...command,
+    ...output,
+    memory: command.watch ? new BuildMemory() : undefined,
+  }));
   if (!command.watch) {
     if (
       !(await buildAll(

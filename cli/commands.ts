@@ -16,6 +16,7 @@ import type { Command } from "./arguments.ts";
 import { performBuild } from "./build.ts";
 import { startRepl } from "./repl.ts";
 import { print, reporter } from "./report.ts";
+import { optimiseLate } from "./tuning.ts";
 
 function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sources: Sources): string[] {
   if (stage === "ast") {
@@ -47,6 +48,7 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
   const sources = new Sources(files);
   const report = reporter(colour);
   const { timeLimit } = command;
+  optimiseLate(command.name !== "repl" && command.name !== "test");
   try {
     if (command.name === "repl") await startRepl(colour, files);
     else if (command.name === "test") explaining(sources, () => runPackageTests(command.folder, sources, command.args));
@@ -61,6 +63,7 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
       writeImportDeclarations(command.entry, output, sources);
     } else if (command.name === "run") {
       const { module, warnings } = compileFile(command.entry, sources, { timeLimit });
+      optimiseLate(false);
       // Nothing is bundled, so that a program needs the compiler is no news.
       if (module) report(warnings, "warning", sources);
       const foreign = module && (await loadForeignModules(module, command.entry));

@@ -4,6 +4,7 @@ import { Unstageable } from "./fault.ts";
 import { type Image, programFrom } from "./image/read.ts";
 import { type LinkedModule, writeModule } from "./link/module.ts";
 import { closeProgram, type LinkOptions } from "./link/static.ts";
+import type { BuildMemory } from "./memory.ts";
 import type { Sources } from "./toplevel/sources.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
@@ -11,6 +12,8 @@ import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
 export interface PipelineOptions extends Omit<ToplevelOptions, "staged">, LinkOptions {
   /** Whether a program that needs the compiler as it runs is an error. */
   readonly noEval?: boolean;
+  /** Carries work over from the last build of the same program, with the same options. */
+  readonly memory?: BuildMemory;
 }
 
 export interface Compiled {
@@ -23,11 +26,14 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
   sources.labels = options.target !== undefined;
   try {
     // The library, loaded a name at a time.
-    const program = programFrom(image);
+    const program = options.memory?.take(() => programFrom(image)) ?? programFrom(image);
     // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
     toplevel.start(entry, options.target?.imported);
-    const body = (toplevel.staging as Staging).finish();
+    if (options.memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
+    const staging = toplevel.staging as Staging;
+    const body = staging.finish();
+    if (!staging.hasRun) options.memory?.keep(program);
     // Infer and optimise all that the body and the exports can reach.
     const closed = closeProgram(program, body, options);
     // Write that out as Babel's trees.

@@ -19,6 +19,30 @@ function total(points; scale = 2.0)
     end
     return sum
 end
-println("total: $(total([Point(i) for i in 1:3]))")`;
+println("total: $(total([Point(i) for i in 1:3]))")
+
+using Printf
+abstract type Shape end
+mutable struct Square <: Shape; side::Float64; end
+area(s::Square) = s.side^2
+const WORDS = split(raw"a b a", ' ')
+counts = Dict{String,Int}()
+for word in WORDS
+    counts[word] = get(counts, word, 0) + 1
+end
+let shapes = Any[Square(1), 2], grid = zeros(2, 2), state = 1
+    while state != 0 && length(shapes) < 4
+        state = (state * 6364136223846793005 + 1) % 1000
+        push!(shapes, state > 0 ? (state, :up) : nothing)
+    end
+    grid[:, 1] .= 2 .* [1, 2]
+    try
+        foreach(shapes) do shape
+            @printf("%5.2f %s", area(shape), grid')
+        end
+    catch e
+        println(e isa MethodError, sort(collect(counts); by = last), occursin(r"a+", "a"))
+    end
+end`;
 await module.exports.perform({ name: "run", entry: "none", code, args: [] }, false);
 writeFileSync(`${dist}commands.cache`, script.createCachedData());

@@ -27,6 +27,20 @@ export interface JoinOptions extends Partial<Target> {
 const defaultGlobalName = (entry: string): string =>
   new Names().fresh(identifierFrom(encodeUtf8(entry.replace(/^.*[/\\]|\.jl$/g, ""))) || "julia");
 
+const PRIVATE =
+  `aliases cachedFieldTypes cachedInstance cachedIsBits cachedLayout cachedSupertype concrete constFields covariant
+  data fieldNames fieldTypes fields functionName initialized instances lower members offset parameters slots supertype upper
+  variable variables visible wrapper`.split(/\s+/);
+
+/**
+ * The properties of the runtime's own objects that can get short names. A Julia field of the same name may be looked up
+ * by its text, and the arrays that JavaScript hands in have some of these too.
+ */
+function privateProperties(code: string): RegExp {
+  const shared = /\.shape\b|[{,] shape\b/.test(code) ? ["data", "offset"] : [];
+  return new RegExp(`^(${PRIVATE.filter((name) => !code.includes(`"${name}"`) && !shared.includes(name)).join("|")})$`);
+}
+
 function fault(error: Error): never {
   throw new CompileError([{ message: `a fault in jl2js, not in your program: ${error.message}` }], () => undefined);
 }
@@ -69,6 +83,7 @@ export async function joinModule(
       format: format === "iife" ? undefined : format,
       target: "es2022",
       sourcesContent: false,
+      mangleProps: declarations ? undefined : privateProperties(code),
     };
     const small = await transform(input, { ...settings, sourcemap: map ? "external" : false }).catch(fault);
     [code, map] = [note ? `${small.code}${note}\n` : small.code, map && small.map];

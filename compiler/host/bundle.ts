@@ -14,7 +14,9 @@ import { compileOnDeepStack, needsDeeperStack } from "./deep-stack.ts";
 import { replaceFiles } from "./files.ts";
 import { installed, libraryImage } from "./installation.ts";
 
-export interface ModuleOptions extends Omit<PipelineOptions, "target">, JoinOptions {}
+export interface ModuleOptions extends Omit<PipelineOptions, "target">, JoinOptions {
+  readonly analyze?: boolean;
+}
 
 export interface BundleOptions extends ModuleOptions {
   readonly outfile: string;
@@ -26,6 +28,8 @@ export interface Output {
   /** None where nothing is exported. */
   readonly declarations: string | undefined;
   readonly warnings: readonly Diagnostic[];
+  /** What the methods weigh, where that was asked for. */
+  readonly analysis?: string;
 }
 
 /** Loaded only when it is needed: `jl2js run` does without it. */
@@ -38,7 +42,9 @@ function nodeBundler(): Bundler {
 /** Compiles in memory. `folder` is where the output is to lie, from which its relative paths start. */
 export const compileModule = (options: ModuleOptions, sources: Sources, folder: string): Promise<Output> =>
   compileHere(options, sources, folder).catch((error: unknown) =>
-    needsDeeperStack(error) ? compileOnDeepStack(options, sources, folder) : Promise.reject(error),
+    needsDeeperStack(error)
+      ? compileOnDeepStack({ ...options, memory: undefined }, sources, folder)
+      : Promise.reject(error),
   );
 
 export async function compileHere(options: ModuleOptions, sources: Sources, folder: string): Promise<Output> {
@@ -53,6 +59,7 @@ export async function compileHere(options: ModuleOptions, sources: Sources, fold
     code,
     map: map && finishMap(map, input.mapped, sources, folder),
     declarations: input.declarations,
+    analysis: options.analyze ? module?.analysis() : undefined,
     warnings,
   };
 }
@@ -64,9 +71,9 @@ const declarationsPath = (outfile: string): string => outfile.replace(/(?:\.([cm
 export async function bundleFiles(
   options: BundleOptions,
   sources: Sources,
-): Promise<{ files: Map<string, string>; warnings: readonly Diagnostic[] }> {
+): Promise<{ files: Map<string, string> } & Pick<Output, "warnings" | "analysis">> {
   const { outfile } = options;
-  const { code, map, declarations, warnings } = await compileModule(options, sources, dirname(outfile));
+  const { code, map, declarations, warnings, analysis } = await compileModule(options, sources, dirname(outfile));
   const files = new Map<string, string>();
   if (declarations && options.format !== "iife") files.set(declarationsPath(outfile), declarations);
   if (map) files.set(`${outfile}.map`, map);
@@ -79,7 +86,7 @@ export async function bundleFiles(
     for (const path of files.keys())
       if (own.has(resolve(path))) fail(`cannot write ${path}: it is a source file of the program`, undefined);
   });
-  return { files, warnings };
+  return { files, warnings, analysis };
 }
 
 /** Gives the warnings. */

@@ -15,3 +15,4 @@ export { decodeSource, parseFile } from "../syntax/index.ts";
 export { searchRegex } from "../../runtime/library/regex/match.ts";
 export { translateRegex } from "../../runtime/library/regex/translate.ts";
 export { serveDeepStack } from "./deep-stack.ts";
+export { BuildMemory } from "../memory.ts";

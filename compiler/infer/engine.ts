@@ -30,8 +30,10 @@ interface Activation {
   lowest: number;
 }
 
+export type InstanceTable = Map<Method | Synthetic, Map<string, Instance[]>>;
+
 export class Engine {
-  private readonly instances = new Map<Method | Synthetic, Map<string, Instance[]>>();
+  private readonly instances: InstanceTable;
   private readonly stack: Activation[] = [];
   private readonly provisional: Activation[] = [];
   /** The unfinished instances whose result has been used, and how often each one's has changed. */
@@ -45,7 +47,9 @@ export class Engine {
   constructor(
     readonly program: Program,
     readonly globals?: GlobalTypes,
-  ) {}
+  ) {
+    this.instances = program.kept?.[globals ? "closed" : "live"] ?? new Map();
+  }
 
   /** Runs `infer`, and says whether it did without the result of any instance that is not finished. */
   withoutGuesses(infer: () => void): boolean {

@@ -39,8 +39,10 @@ export class Instance {
   recursive = false;
   validity = new Validity();
   code!: TypedFunction;
-  /** `code` after the optimiser. */
+  /** `code` as callers inline it. */
   optimized: TypedFunction | undefined;
+  /** `code` as it is emitted. */
+  finished: TypedFunction | undefined;
 
   constructor(
     readonly source: Method | Synthetic,

@@ -16,6 +16,7 @@ import { type Block, type Dispatch, Effects, type TypedFunction } from "../ir/ty
 import { optimized } from "../optimize/index.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { Binding } from "../toplevel/scope.ts";
+import { analyse } from "./analysis.ts";
 import type { CallSite } from "./call-site.ts";
 import { Constants, typeLabel } from "./constants.ts";
 import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
@@ -35,6 +36,8 @@ export interface LinkedModule {
   /** The name by which `body` knows each JavaScript module that it imports. */
   readonly foreignModules: ReadonlyMap<string, string>;
   readonly program: Program;
+  /** What its methods weigh, as a table. */
+  analysis(): string;
   readonly functions: readonly TypedFunction[];
   /** The Julia name of each function that the user wrote, by its JavaScript name. */
   readonly userFunctions: Map<string, string>;
@@ -108,14 +111,16 @@ class ModuleWriter implements Linker {
       ...functions,
       ...start,
     ];
+    // A program that is run at once is not worth the time.
+    const merged = target ? mergeFunctions(body, this.mergeable()) : body;
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
     const { exports } = this.program;
     const { engine, world } = reach;
     return {
       imports: [...this.imports],
-      // A program that is run at once is not worth the time.
-      body: target ? mergeFunctions(body, this.mergeable()) : body,
+      body: merged,
+      analysis: () => analyse(merged, this.functions, reach),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
       declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
       foreignModules: this.foreignModules,

@@ -106,7 +106,7 @@ function close(
   exporting: Module | undefined,
   isScript: boolean,
 ): ClosedProgram {
-  const globals = new GlobalTypes();
+  const globals = program.kept?.globals ?? new GlobalTypes();
   const engine = new Engine(program, globals);
   const statements = body.map(({ code, module, world }) => ({
     method: thunkMethod(withoutResult(code), module),

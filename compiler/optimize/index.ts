@@ -92,6 +92,7 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
 
 /** An instance's code as it is emitted. */
 export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
+  if (instance.finished) return instance.finished;
   const code = copyFunction(inlinable(instance, options), true);
   if (run("twins", code, options, mergeTwins)) tidy(code, options);
   if (run("invariants", code, options, hoistInvariants)) run("simplify", code, options, simplify);
@@ -112,5 +113,5 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
   run("words", code, options, parkWords);
   run("coalescing", code, options, coalesce);
   run("structure", code, options, restructure);
-  return code;
+  return (instance.finished = code);
 }

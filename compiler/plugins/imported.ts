@@ -13,9 +13,9 @@ export function sourcesFor(onRead: (path: string) => void = () => undefined): So
 export const compileImported = (
   entry: string,
   sources: Sources,
-  { bigint, timeLimit }: Pick<ModuleOptions, "bigint" | "timeLimit">,
+  { bigint, timeLimit, memory }: Pick<ModuleOptions, "bigint" | "timeLimit" | "memory">,
 ): Promise<Output> =>
-  compileModule({ entry, bigint, timeLimit, imported: true, sourcemap: true }, sources, dirname(entry));
+  compileModule({ entry, bigint, timeLimit, memory, imported: true, sourcemap: true }, sources, dirname(entry));
 
 /** Writes `model.d.jl.ts`, where TypeScript looks for the types of `./model.jl`. An unchanged file wakes no watcher. */
 export function writeImportDeclarations(entry: string, { declarations }: Output, sources: Sources): void {

@@ -4,6 +4,7 @@ import { dirname, resolve, sep } from "node:path";
 import { createUnplugin } from "unplugin";
 import { CompileError } from "../diagnostics.ts";
 import { describeWarnings } from "../explaining.ts";
+import { BuildMemory } from "../memory.ts";
 import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
 
 export interface PluginOptions {
@@ -45,6 +46,15 @@ function located(error: CompileError, entry: string): Error {
   });
 }
 
+const memories = new WeakMap<PluginOptions, Map<string, BuildMemory>>();
+
+/** A plugin that loads a file again, as in watch mode, reuses what it can of the last time. */
+function memoryFor(options: PluginOptions, entry: string): BuildMemory {
+  const known = memories.get(options) ?? new Map<string, BuildMemory>();
+  memories.set(options, known.set(entry, known.get(entry) ?? new BuildMemory()));
+  return known.get(entry) as BuildMemory;
+}
+
 export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, false>(
   (options = {}, { framework }) => ({
     name: "jl2js",
@@ -55,7 +65,7 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
       const read = new Set<string>();
       const sources = sourcesFor((path) => read.add(path));
       try {
-        const output = await compileImported(entry, sources, options);
+        const output = await compileImported(entry, sources, { ...options, memory: memoryFor(options, entry) });
         for (const warning of describeWarnings(output.warnings, sources)) this.warn(warning);
         if (options.declarations !== false && !entry.split(sep).includes("node_modules")) {
           try {

@@ -99,9 +99,25 @@ export class MethodTables {
     this.insert(method, list, world);
   }
 
+  /** Takes back all the methods that are not the library's, from `world` on. */
+  removeUsers(world: number): void {
+    for (const list of [...this.lists.values()].flat()) {
+      for (const method of list.methods.filter(({ library }) => !library)) {
+        list.methods.splice(list.methods.indexOf(method), 1);
+        this.outdate(list, method, world);
+      }
+      for (const method of list.methods) method.until = Infinity;
+    }
+    this.replacements = 0;
+  }
+
   private insert(method: Method, list: MethodList, world: number): void {
     method.since = world;
     list.methods.push(method);
+    this.outdate(list, method, world);
+  }
+
+  private outdate(list: MethodList, method: Method, world: number): void {
     list.lookups = list.lookups.filter(({ types, validity }) => {
       if (validity.last >= world && mayIntersect(types, method.signature)) validity.endAfter(world - 1);
       return validity.last >= world;

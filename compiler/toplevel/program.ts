@@ -2,6 +2,8 @@
 import { construct } from "../../runtime/objects.ts";
 import { type DataType, type Type, type TypeName, typeOf } from "../../runtime/types/index.ts";
 import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
+import type { InstanceTable } from "../infer/engine.ts";
+import type { GlobalTypes } from "../infer/globals.ts";
 import type { Code, Statement } from "../ir/lowered.ts";
 import { LoadedPackages } from "../packages/loaded.ts";
 import { builtinValues } from "./builtins.ts";
@@ -45,6 +47,8 @@ export class Program {
   generate!: (method: Method, types: readonly Type[]) => Code;
   /** Calls the first of the values with the others, at compile time. */
   callNow!: (values: Value[]) => Value;
+  /** What inference keeps for the next build, in watch mode. */
+  kept: { live: InstanceTable; closed: InstanceTable; globals: GlobalTypes } | undefined;
   private readonly definitions: { statement: DefineStatement; module: Module }[] = [];
   private symbols = 0;
 

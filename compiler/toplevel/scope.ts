@@ -55,6 +55,9 @@ export class Scope {
   /** Where the bindings come from that are not loaded yet. */
   stored: { names(): string[]; load(name: string): Binding | undefined } | undefined;
 
+  /** Whether a program has bound or used anything here since the library was loaded. */
+  changed = false;
+
   constructor(readonly module: Module) {}
 
   private history(name: string): Dated<Binding>[] {
@@ -82,6 +85,7 @@ export class Scope {
   }
 
   bind(name: string, binding: Binding, world: number): Binding {
+    this.changed ||= world > 0;
     this.history(name).push({ item: binding, since: world });
     this.forget(name, world);
     return binding;
@@ -92,8 +96,13 @@ export class Scope {
     for (const { validity } of this.resolutions.get(name) ?? []) validity.endAfter(world - 1);
   }
 
+  forgetAll(world: number): void {
+    for (const name of this.resolutions.keys()) this.forget(name, world);
+  }
+
   use(other: Scope, world: number): void {
     if (this.usings.some(({ item }) => item === other)) return;
+    this.changed ||= world > 0;
     this.usings.push({ item: other, since: world });
     for (const name of this.resolutions.keys()) if (other.exports.has(name)) this.forget(name, world);
   }

@@ -61,6 +61,11 @@ export class Staging {
     return this.current !== undefined;
   }
 
+  /** Whether any of the program's statements has run at compile time, and so may have changed the library's state. */
+  get hasRun(): boolean {
+    return this.ran.size > 0 || this.captured.size > 0;
+  }
+
   beforeRead(binding: Binding): void {
     const end = this.current ?? this.statements.length;
     if ((this.lastWriter.get(binding) ?? -1) > end) {
