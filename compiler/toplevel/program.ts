@@ -128,7 +128,8 @@ export class Program {
     const { standIns } = this.loaded;
     if (standIns.has(module)) return `\`${name}\` of ${standIns.get(module)}`;
     const used = this.scopeOf(module).usings.map(({ item }) => item.module);
-    if ((module === Base || used.includes(Base)) && this.juliaNames().has(name)) return `\`${name}\``;
+    if ((module === Base || module === Core || used.includes(Base)) && this.juliaNames().has(name))
+      return `\`${name}\``;
     const unknown = used.flatMap((other) => standIns.get(other) ?? []);
     return guessing && unknown.length
       ? `\`${name}\`, which may come from ${unknown.length > 3 ? "a package that cannot be loaded" : unknown.join(" or ")}`

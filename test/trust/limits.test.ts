@@ -19,7 +19,7 @@ describe.concurrent("large input", () => {
     ["a literal of 100,000 numbers", `println(sum([${times(100_000, (n) => `${n}.5`)}]))`, "5.0e9\n"],
     [
       "an expression of 2,000 terms",
-      `f(x) = ${times(2000, (n) => `${n}x`).join(" - ")}\nprintln(f(1.5))`,
+      `f(x) = ${times(2000, (n) => `${n} * x`).join(" - ")}\nprintln(f(1.5))`,
       "-2.9985e6\n",
     ],
     [
@@ -42,7 +42,7 @@ describe.concurrent("large input", () => {
   test("deep recursion runs, and what exhausts the engine can be caught", async ({ expect }) => {
     const source = `depth(n) = n == 0 ? 0 : 1 + depth(n - 1)
       endless(n) = 1 + endless(n + 1)
-      function doubling(text) while true; text *= text; end end
+      function doubling(text) while !isempty(text); text *= text; end end
       println(depth(100_000), " ", try endless(0) catch e; typeof(e) end, " ", try doubling("a") catch e; typeof(e) end)`;
     expect((await jl2js(["run", "-e", source])).stdout).toBe("100000 StackOverflowError OutOfMemoryError\n");
   });
