@@ -224,6 +224,11 @@ export function invokeMethod(builder: Builder, method: Method, args: readonly Kn
 
 export function invoke(builder: Builder, instance: Instance, args: readonly Known[]): Known {
   const { result, test } = instance;
+  // A method that only hands back an argument keeps all that is known of it, such as its value.
+  const [only, ...more] = instance.progress === Progress.Done ? instance.code.body : [];
+  const returned =
+    only?.kind === "return" && !more.length ? args[instance.code.parameters.indexOf(only.value)] : undefined;
+  if (returned?.fact.value !== undefined && result.value === undefined) return constant(returned.fact.value);
   const atoms = args.map((arg) => arg.atom);
   const known = builder.emit(
     { kind: "invoke", instance, args: atoms, type: result.type, inbounds: builder.inbounds },

@@ -69,7 +69,7 @@ export class MacroRunner implements ExpansionHost {
     const value = binding && this.toplevel.cellOf(binding).value;
     if (value !== undefined) return value;
     const written = decodeUtf8(name.name);
-    const lack = tolerant ? lackOf(program, module, name.name) : program.describeLack(module, name.name);
+    const lack = tolerant ? lackOf(program, module, name.name) : program.describeLack(module, name.name, false);
     if (lack) throw new Lacking(lack, position);
     if (!this.toplevel.staging && program.evaluating) {
       throw new MacroFailure(

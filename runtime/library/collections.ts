@@ -21,4 +21,5 @@ export function unsetElement(array: JuliaArray, index: number): null {
   return null;
 }
 
-export const storageSerial = (array: JuliaArray): number => serialOf(array.data);
+/** Arrays that share their memory share their list of aliases. */
+export const storageSerial = (array: JuliaArray): number => serialOf(array.aliases ?? array);

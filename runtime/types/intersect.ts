@@ -164,6 +164,8 @@ class Unifier {
   }
 
   private meetPart(a: Type, b: Type): Type {
+    if (typeof a !== "object" && b === Any) return a;
+    if (typeof b !== "object" && a === Any) return b;
     return isType(a) && isType(b) && isClosed(a) && isClosed(b) ? intersect(a, b) : this.meet(a, b);
   }
 

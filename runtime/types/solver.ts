@@ -291,6 +291,7 @@ function tupleSubtype(a: DataType, b: DataType, depth: number, next: Next): bool
     for (; i < length; i++) {
       const x = elementOf(a, i);
       const y = elementOf(b, i);
+      if (y === Any) continue;
       if (i > b.parameters.length && x === elementOf(a, i - 1) && x === elementOf(a, i - 2)) continue;
       if (!isType(x) || !isType(y) || x.free.length || y.free.length)
         return subtype(x, y, depth, () => elements(i + 1));

@@ -51,7 +51,8 @@ function isTupleSubtype(a: DataType, b: DataType): boolean {
   }
   for (let i = 0; i < length; i++) {
     const [x, y] = [elementOf(a, i), elementOf(b, i)];
-    if (!(isType(x) && isType(y) ? isSubtype(x, y) : sameValue(x, y))) return false;
+    // `Any` also takes a number, as in `Tuple{3}`.
+    if (y !== Any && !(isType(x) && isType(y) ? isSubtype(x, y) : sameValue(x, y))) return false;
   }
   return true;
 }

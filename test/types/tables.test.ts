@@ -6,6 +6,9 @@ import { rows, type } from "./notation.ts";
 test.each(
   rows(`
   Int | Real | true
+  Tuple{3,2} | Tuple | true
+  Tuple{3,2} | Tuple{Any,N} where N | true
+  Tuple{3} | Tuple{Int} | false
   Vector{Int} | AbstractVector{Int} | true
   Vector{Int} | Vector{Real} | false
   Vector{Int} | AbstractArray{<:Real} | true

@@ -39,7 +39,6 @@ end
 function broadcast end
 function broadcast! end
 function _axes end
-function _bcs1 end
 function _bcsm end
 function _broadcast_getindex end
 function broadcast_axes end

@@ -30,11 +30,13 @@ showindices(io::IO, indices...) = foreach(index -> print(io, ", ", index isa Sli
 Core.eval(Broadcast, :(import Base: unalias, mightalias, tail, OneTo))
 const product = Iterators.product
 
-Broadcast._broadcast_getindex(x::Union{Number,AbstractChar,Ref}, at) = x[]
-Broadcast._broadcast_getindex(t::Tuple, at) = t[nfields(t) === 1 ? 1 : at[1]]
+Core.eval(Broadcast, :(const _bcs1 = Base.common_axis))
 
-function Broadcast._broadcast_getindex(x, at::Union{Integer,CartesianIndex})
+# The element of an operand that belongs to the position `at` of a broadcast.
+@inline function Broadcast._broadcast_getindex(x, at::Union{Integer,CartesianIndex})
+    x isa Union{Number,AbstractChar,Ref} && return x[]
     index = CartesianIndex(at).I
+    x isa Tuple && return x[nfields(x) === 1 ? 1 : index[1]]
     return x[tuple_build(d -> length(axes(x, d)) == 1 ? first(axes(x, d)) : index[d], ndims(x))...]
 end
 
