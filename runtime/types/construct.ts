@@ -268,14 +268,15 @@ export function membersOf(type: Type): Type[] {
 }
 
 /** Whether `variable` occurs in `type` other than as an element of tuples and unions. */
-export function occursInvariantly(variable: TypeVar, type: Parameter): boolean {
+export function occursInvariantly(variable: TypeVar, type: Parameter, inBounds = true): boolean {
+  const within = (part: Parameter): boolean => occursInvariantly(variable, part, inBounds);
   if (type instanceof TypeVar || !freeVariables(type).includes(variable)) return false;
-  if (type instanceof UnionType) return type.members.some((member) => occursInvariantly(variable, member));
-  if (type instanceof Vararg) return type.count === variable || occursInvariantly(variable, type.element);
+  if (type instanceof UnionType) return type.members.some(within);
+  if (type instanceof Vararg) return type.count === variable || within(type.element);
   if (type instanceof UnionAll) {
     const { lower, upper } = type.variable;
-    return freeInAll([lower, upper]).includes(variable) || occursInvariantly(variable, type.body);
+    return (inBounds ? freeInAll([lower, upper]).includes(variable) : within(upper)) || within(type.body);
   }
   const { name, parameters } = type as DataType;
-  return name !== TupleName || parameters.some((element) => occursInvariantly(variable, element));
+  return name !== TupleName || parameters.some(within);
 }

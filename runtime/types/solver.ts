@@ -111,7 +111,7 @@ function open(
 ): boolean {
   let { variable, body } = type;
   if (bindings.has(variable)) body = instantiate(type, (variable = new TypeVar("", variable.lower, variable.upper)));
-  const binding = declare(variable, unknown, depth, !occursInvariantly(variable, body));
+  const binding = declare(variable, unknown, depth, !occursInvariantly(variable, body, false));
   const holds = prove(body, unknown && binding.covariant ? () => isDiagonal(binding) && next() : next, variable);
   bindings.delete(variable);
   return holds;
@@ -191,7 +191,7 @@ function matchUnknown(a: Type, binding: Binding, depth: number, next: Next, inBo
     if (binding.uppers.every((upper) => isClosed(upper) && isSubtype(kind, upper))) a = kind;
   }
   const { uses, loose } = binding;
-  if (!inBound && depth === binding.depth) binding.uses++;
+  if (!inBound) binding.uses++;
   if (!depth && !(a instanceof DataType && (a.concrete || a.name === TypeTypeName))) binding.loose = true;
   const holds = addLower(binding, a, depth, next);
   binding.uses = uses;

@@ -6,6 +6,10 @@ import { rows, type } from "./notation.ts";
 test.each(
   rows(`
   Int | Real | true
+  Tuple{Int,Bool} | Union{Tuple{T,T},Type{<:Tuple{T,T}}} where T | false
+  Type{Tuple{Int,Bool}} | Type{<:Tuple{T,T}} where T | false
+  Tuple{Int,Vector{Bool}} | Tuple{T,Vector{<:T}} where T | true
+  Vector{Tuple{Real}} | Vector{<:Tuple{T}} where T | true
   Tuple{3,2} | Tuple | true
   Tuple{3,2} | Tuple{Any,N} where N | true
   Tuple{3} | Tuple{Int} | false

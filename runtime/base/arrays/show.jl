@@ -8,7 +8,7 @@ summary(io::IO, x) = show(io, typeof(x))
 function summary(io::IO, a::AbstractArray)
     put_text(io, dims_text(size(a)) * " ")
     showarg(io, a, true)
-    axes(a) isa Tuple{Vararg{OneTo}} || put_text(io, " with indices " * joined_text(bounds_text, axes(a), "×"))
+    axes(a) isa Tuple{Vararg{OneTo}} || put_text(io, " with indices " * inds2string(axes(a)))
     return nothing
 end
 

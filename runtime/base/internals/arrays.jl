@@ -22,7 +22,7 @@ index_dimsum(indices...) = tuple_map(_ -> true, selection_axes(indices))
 index_shape(indices...) = selection_axes(indices)
 
 dims2string(dims) = dims_text(Tuple(dims))
-inds2string(ranges::Tuple) = joined_text(axis -> axis isa OwnAxis ? bounds_text(axis) : string(axis), ranges, "×")
+inds2string(ranges::Tuple) = joined_text(axis -> axis isa Union{OwnAxis,UnitRange} ? bounds_text(axis) : string(axis), ranges, "×")
 
 showindices(io::IO, indices...) = foreach(index -> print(io, ", ", index isa Slice ? ":" : index), indices)
 

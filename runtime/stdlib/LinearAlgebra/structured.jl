@@ -97,6 +97,7 @@ struct Symmetric{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
     uplo::Char
     Symmetric(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} =
         A isa Symmetric ? A : (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
+    Symmetric{T,S}(data, uplo::Char) where {T,S<:AbstractMatrix{T}} = new{T,S}(data, uplo)
 end
 
 struct Hermitian{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
@@ -104,6 +105,7 @@ struct Hermitian{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
     uplo::Char
     Hermitian(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} =
         A isa Hermitian ? A : (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
+    Hermitian{T,S}(data, uplo::Char) where {T,S<:AbstractMatrix{T}} = new{T,S}(data, uplo)
 end
 
 const Banded = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal}
