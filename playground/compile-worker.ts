@@ -1,10 +1,13 @@
 /** The compiler, off the page's thread. */
 import * as esbuild from "esbuild-wasm/esm/browser.js";
-import { type Input, liveInput, staticInput } from "../compiler/bundle/input.ts";
+import { liveInput, staticInput } from "../compiler/bundle/input.ts";
 import { type Bundler, joinModule } from "../compiler/bundle/join.ts";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/diagnostics.ts";
+import type { Statement } from "../compiler/emit/js.ts";
+import { printStatements } from "../compiler/emit/print.ts";
 import { explaining } from "../compiler/explaining.ts";
 import { Image } from "../compiler/image/read.ts";
+import type { LinkedModule } from "../compiler/link/module.ts";
 import { compileProgram } from "../compiler/pipeline.ts";
 import { resolveRelative, Sources } from "../compiler/toplevel/sources.ts";
 import type { CompileReply, CompileRequest, Problem } from "./messages.ts";
@@ -47,10 +50,14 @@ const problemsOf = (diagnostics: readonly Diagnostic[], severity: Problem["sever
     column: diagnostic.position?.column ?? 0,
   }));
 
-const shownOf = ({ isLive, contents }: Input): string =>
-  isLive
-    ? "// This module holds the compiler, which makes its JavaScript as the program runs."
-    : contents.slice(contents.indexOf("\n") + 1);
+/** The user's own functions first, and none of the runtime. */
+function shownOf(module: LinkedModule | undefined): string {
+  if (!module) return "// This module holds the compiler, which makes its JavaScript as the program runs.";
+  const isOwn = (statement: Statement): boolean =>
+    statement.type === "FunctionDeclaration" && module.userFunctions.has(statement.id?.name ?? "");
+  const parts = [module.body.filter(isOwn), module.body.filter((statement) => !isOwn(statement))];
+  return parts.map((statements) => printStatements(statements).code).join("\n\n// From the library:\n");
+}
 
 async function compile(source: string, sources: Sources): Promise<void> {
   const library = await (image ??= textOf("library.txt").then((text) => new Image(text)));
@@ -63,7 +70,7 @@ async function compile(source: string, sources: Sources): Promise<void> {
     kind: "compiled",
     source,
     problems: problemsOf(warnings, "warning", source),
-    shown: shownOf(input),
+    shown: shownOf(module),
     runnable: input.contents.replace(/"jl2js:([\w-]+)"/, (_, name: string) => JSON.stringify(addressOf(`${name}.js`))),
     milliseconds: performance.now() - started,
   });

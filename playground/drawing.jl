@@ -20,11 +20,11 @@ function paint!(pixels, width, height, c)
     end
 end
 
-function animate(canvas)
+function animate(canvas::JSValue)
     width, height = canvas.width::Int, canvas.height::Int
     pen = canvas.getContext("2d")
     image = pen.createImageData(width, height)
-    pixels = convert(Vector{UInt8}, image.data)   # The same memory, with no copy.
+    pixels = convert(Vector{UInt8}, image.data) # No copy.
     for angle in range(2.55, 2.95; length = 60)
         paint!(pixels, width, height, 0.7885 * cis(angle))
         pen.putImageData(image, 0, 0)

@@ -25,6 +25,7 @@ export const juliaEditor = (parent: HTMLElement, onChange: () => void): EditorVi
   editor(parent, "Julia source", [
     StreamLanguage.define(julia),
     indentUnit.of("    "),
+    EditorView.lineWrapping,
     indentOnInput(),
     bracketMatching(),
     history(),
@@ -35,10 +36,9 @@ export const juliaEditor = (parent: HTMLElement, onChange: () => void): EditorVi
 export const javaScriptViewer = (parent: HTMLElement): EditorView =>
   editor(parent, "Generated JavaScript", [javascriptLanguage, EditorState.readOnly.of(true)]);
 
-/** Scrolls so that `top` is the first place in view. */
-export function setText(view: EditorView, text: string, top = 0): void {
+export function setText(view: EditorView, text: string): void {
   const changes = { from: 0, to: view.state.doc.length, insert: text };
-  view.dispatch({ changes, effects: EditorView.scrollIntoView(top, { y: "start" }) });
+  view.dispatch({ changes, effects: EditorView.scrollIntoView(0) });
 }
 
 /** The word or sign at a problem's place, or its whole line. */

@@ -55,8 +55,7 @@ function hear(reply: CompileReply): void {
   for (const { text, severity } of reply.problems) output.write(`${text}\n`, severity);
   if (reply.kind !== "compiled") return show("It did not compile.");
   built = { source: reply.source, milliseconds: reply.milliseconds };
-  // Types and constants come first, and the functions say more.
-  setText(viewer, reply.shown, Math.max(reply.shown.search(/^function/m), 0));
+  setText(viewer, reply.shown);
   start(reply.runnable);
 }
 
