@@ -5,6 +5,7 @@ import * as T from "../../runtime/types/index.ts";
 import { DataType, Kind, type Type, unwrap } from "../../runtime/types/index.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
+import { storedType } from "../infer/lattice.ts";
 import { type Apply, Effects, literal } from "../ir/typed.ts";
 import { isPlain } from "../link/flow-graph.ts";
 import { numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
@@ -85,6 +86,8 @@ export const isUnset: Primitive = {
   fold: () => false,
 };
 
+const FEW_TUPLES = 9;
+
 /** A tuple or closure whose type depends on the values in it. */
 export const packFields: Primitive = {
   name: "pack",
@@ -108,8 +111,9 @@ export const packFields: Primitive = {
         graph.watch(fields[index], (type) => graph.addTypeOf(graph.parameterOf(name, index), type)),
       );
     };
-    // Generic code for a tuple is small, but a closure goes on into the types of generators and the like.
-    if (name === T.TupleName) makeFamily();
+    // Generic code for a tuple is small, so it soon gives way. A closure goes on into the types of generators.
+    if (name === T.TupleName)
+      graph.combine(fields, (types) => make(T.tupleType(types.map(storedType))), makeFamily, FEW_TUPLES);
     else graph.combine(fields, (types) => make(T.dataType(name, types)), makeFamily);
   },
 };

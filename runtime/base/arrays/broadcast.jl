@@ -176,11 +176,14 @@ show(io::IO, bc::Broadcasted) = print(io, "Base.Broadcast.Broadcasted(", bc.f, "
 
 @inline function copy(bc::Broadcasted{TupleStyle})
     axes(bc)
-    return tuple_build(k -> tuple_element(bc, k), longest_tuple(1, bc))
+    return tuple_build(k -> tuple_element(bc, k), value_of(longest_tuple(Val{1}(), bc)))
 end
 
-longest_tuple(n::Int, x) =
-    x isa Broadcasted ? tuple_fold(longest_tuple, n, x.args) : x isa Tuple && n === 1 ? nfields(x) : n
+# The length goes by its type, since inference passes no constants into a recursive call.
+longest_tuple(so_far::Val, x) = so_far
+longest_tuple(so_far::Val, bc::Broadcasted) = tuple_fold(longest_tuple, so_far, bc.args)
+longest_tuple(::Val{1}, items::Tuple) = has_known_length(items) ? Val{nfields(items)}() : nfields(items)
+longest_tuple(so_far::Int, x) = so_far !== 1 ? so_far : x isa Broadcasted ? tuple_fold(longest_tuple, 1, x.args) : x isa Tuple ? nfields(x) : 1
 
 @inline tuple_element(t::Tuple, k::Int) = getfield(t, nfields(t) === 1 ? 1 : k)
 @inline tuple_element(bc::Broadcasted, k::Int) = bc.f(tuple_map(x -> tuple_element(x, k), bc.args)...)

@@ -260,6 +260,7 @@ end
 highest(dims) = dims isa Tuple ? tuple_fold(max, 1, dims) : maximum(dims)
 
 value_of(::Val{x}) where {x} = x
+value_of(n::Int) = n
 
 function join_diagonally(::Type{T}, ::Val{N}, dims, blocks::Union{Tuple,Vector}) where {T,N}
     extent(d) = d in dims ? fold_blocks((n, block) -> n + block_size(block, d), 0, blocks) : block_size(blocks[1], d)

@@ -295,11 +295,11 @@ function table_of(::Type{D}, items) where {D}
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
     T <: Number && T !== Union{} && throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
-    return narrowed_table(D, store_pairs!(D{Any,Any}(), items))
+    return narrowed_table(D, store_pairs!(D{Any,Any}(), items), site_of(items))
 end
 
 # The same entries, with the types that only they can tell.
-function narrowed_table(::Type{D}, d::HashTable) where {D}
-    keys, vals = narrow_eltype(d.keys, Any), narrow_eltype(d.vals, Any)
+function narrowed_table(::Type{D}, d::HashTable, site::Type) where {D}
+    keys, vals = narrow_eltype(d.keys, Any, site), narrow_eltype(d.vals, Any, Tuple{site})
     return new(D{eltype(keys),eltype(vals)}, d.slots, d.hashes, keys, vals, d.count, 1, d.staged)
 end

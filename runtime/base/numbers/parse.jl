@@ -51,6 +51,8 @@ end
 
 @noinline throw_bad_number(T, text::String) = throw_argument(string("cannot parse ", quoted(text), " as ", T))
 
+parse(::Type{Bool}, c::AbstractChar; base::Integer = 10) = Bool(parse(Int, c; base = base))
+
 function tryparse(::Type{Bool}, text::AbstractString)
     word = strip(text)
     return word == "true" || word == "1" ? true : word == "false" || word == "0" ? false : nothing
