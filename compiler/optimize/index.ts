@@ -13,6 +13,7 @@ import { replaceMutables } from "./mutables.ts";
 import { analyseRanges } from "./ranges.ts";
 import { reuseRepeats } from "./repeats.ts";
 import { replaceScalars } from "./scalars.ts";
+import { replaceShortVectors, type Tools } from "./short-vectors.ts";
 import { simplify } from "./simplify.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
@@ -24,6 +25,7 @@ export const PASSES = [
   "simplify",
   "scalars",
   "mutables",
+  "short-vectors",
   "threading",
   "dead-code",
   "twins",
@@ -72,12 +74,7 @@ function shareRepeats(code: TypedFunction, options: OptimizerOptions): void {
     run("simplify", code, options, simplify);
 }
 
-/** An instance's code as its callers may inline it. */
-function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction {
-  if (instance.optimized) return instance.optimized;
-  if (options.validate) validateTyped(instance.code, "inference");
-  const code = copyFunction(instance.code);
-  run("inline", code, options, () => inlineCalls(code, (callee) => inlinable(callee, options)));
+function takeApart(code: TypedFunction, options: OptimizerOptions): void {
   tidy(code, options);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const changed =
@@ -86,6 +83,23 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
       run("mutables", code, options, replaceMutables);
     if (!changed) break;
     tidy(code, options);
+  }
+}
+
+/** An instance's code as its callers may inline it. */
+function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction {
+  if (instance.optimized) return instance.optimized;
+  if (options.validate) validateTyped(instance.code, "inference");
+  const code = copyFunction(instance.code);
+  const bodyOf = (callee: Instance): TypedFunction => inlinable(callee, options);
+  run("inline", code, options, () => inlineCalls(code, bodyOf));
+  takeApart(code, options);
+  if (!options.skip?.includes("inline")) {
+    const tools: Tools = {
+      inline: (trial, wanted) => inlineCalls(trial, bodyOf, wanted),
+      clean: (trial) => takeApart(trial, options),
+    };
+    run("short-vectors", code, options, () => replaceShortVectors(code, tools));
   }
   return (instance.optimized = code);
 }

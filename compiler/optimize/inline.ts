@@ -55,12 +55,23 @@ const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
   !isPlain(result) &&
   !parameters.some(({ type }) => type === result);
 
-export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => TypedFunction): void {
+/** With `wanted`, inlines just those calls, loops and all. Says whether it inlined any. */
+export function inlineCalls(
+  code: TypedFunction,
+  bodyOf: (callee: Instance) => TypedFunction,
+  wanted?: (call: Invoke, inLoop: boolean) => boolean,
+): boolean {
   let growth = 0;
+  let changed = false;
 
-  function worthInlining({ instance }: Invoke, inLoop: boolean): TypedFunction | undefined {
+  function worthInlining(call: Invoke, inLoop: boolean): TypedFunction | undefined {
+    const { instance } = call;
     const hint = instance.code.inline;
     if (instance.recursive || hint === "never" || instance.result.type === Bottom) return undefined;
+    if (wanted)
+      return wanted(call, inLoop) && shapeOf(bodyOf(instance)).size <= LIMITS.hintedInLoop
+        ? bodyOf(instance)
+        : undefined;
     // Its own calls can only make it larger.
     // An `iterate` that loops, as a filter's does, would otherwise allocate its result for each item.
     const yieldsItems = inLoop && instance.code.result instanceof UnionType && makesAggregate(instance.code);
@@ -111,9 +122,10 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
       const call = statement.kind === "assign" && statement.value.kind === "invoke" ? statement.value : undefined;
       const callee = call && worthInlining(call, hot);
       if (call && callee) {
+        changed = true;
         const expanded = expand(statement as Assign, call, callee);
         // What was too large to inline into the callee may be worth it in this loop.
-        out.push(...(hot ? visit(expanded, true) : expanded));
+        out.push(...(hot && !wanted ? visit(expanded, true) : expanded));
       } else {
         mapChildren(statement, (child) => visit(child, hot || statement.kind === "loop"));
         out.push(statement);
@@ -123,4 +135,5 @@ export function inlineCalls(code: TypedFunction, bodyOf: (callee: Instance) => T
   }
 
   code.body = visit(code.body, false);
+  return changed;
 }
