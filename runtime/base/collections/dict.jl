@@ -111,7 +111,8 @@ function claim_slot!(slots::Vector{Int32}, hashes::Vector{Int32}, entry::Int)
     return nothing
 end
 
-function drop_deleted!(items::Vector, hashes::Vector{Int32})
+# `part` keeps the instances for keys and for values apart, or the linker would think that items cross between them.
+function drop_deleted!(items::Vector, hashes::Vector{Int32}, part::Val)
     kept = 0
     for entry in 1:array_length(hashes)
         int_lt(array_get(hashes, entry), 0) || array_set!(items, kept += 1, array_get(items, entry))
@@ -134,9 +135,9 @@ end
 
 @noinline function rehash!(d::HashTable)
     if d.count < array_length(d.hashes)
-        drop_deleted!(d.keys, d.hashes)
-        drop_deleted!(d.vals, d.hashes)
-        drop_deleted!(d.hashes, d.hashes)
+        drop_deleted!(d.keys, d.hashes, Val{:keys}())
+        drop_deleted!(d.vals, d.hashes, Val{:others}())
+        drop_deleted!(d.hashes, d.hashes, Val{:others}())
         setfield!(d, :head, 1)
     end
     setfield!(d, :slots, slots_for(d.hashes))
