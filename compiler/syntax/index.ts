@@ -8,8 +8,10 @@ import { type Lexeme, Lexer } from "./lexer.ts";
 import { blameRunawayString } from "./mistakes.ts";
 import { findDeepNesting } from "./nesting.ts";
 import { findOldParameters } from "./old-parameters.ts";
+import { bodyWithin, outlines, withoutBody } from "./outline.ts";
 import { SyntaxProblem } from "./problem.ts";
 import { readStatement } from "./token-pass.ts";
+import type { Token } from "./tokens.ts";
 import { lineNode } from "./trees.ts";
 
 export { toSexpr } from "./sexpr.ts";
@@ -24,15 +26,20 @@ export type ParsedStatement =
 
 const MOST_ERRORS = 20;
 
-/** Gives an `Expr(:toplevel)` of each statement after its line. Throws a `CompileError` with each statement's error. */
-export function parseFile(text: string, file: string): Expr {
+type Finisher = (statement: Expr) => void;
+
+/**
+ * Gives an `Expr(:toplevel)` of each statement after its line. Throws a `CompileError` with each statement's error.
+ * With `finish`, functions come as outlines, and each is handed to it once it is parsed in full.
+ */
+export function parseFile(text: string, file: string, finish?: Finisher): Expr {
   const lexer = new Lexer(text, file);
   const items: Value[] = [];
   const errors: Diagnostic[] = [];
   while (errors.length < MOST_ERRORS && skipToStatement(lexer)) {
     const start = lexer.peek();
     try {
-      items.push(lineNode(start.position), parseLine(lexer));
+      items.push(lineNode(start.position), parseLine(lexer, finish));
     } catch (error) {
       if (!(error instanceof SyntaxProblem)) throw error;
       // The `end` of a block that an earlier error cut short is no further mistake.
@@ -98,9 +105,9 @@ function skipToStatement(lexer: Lexer): boolean {
 }
 
 /** Statements that semicolons join on one line make a `toplevel` of their own. */
-function parseLine(lexer: Lexer): Value {
+function parseLine(lexer: Lexer, finish?: Finisher): Value {
   const { position } = lexer.peek();
-  const first = parseOne(lexer);
+  const first = parseOne(lexer, finish);
   if (lexer.peek().kind !== ";") return first;
   const items = [first];
   for (let { kind } = lexer.peek(); kind !== "newline" && kind !== "eof"; { kind } = lexer.peek()) {
@@ -110,7 +117,7 @@ function parseLine(lexer: Lexer): Value {
   return expr("toplevel", items, position);
 }
 
-function parseOne(lexer: Lexer): Value {
+function parseOne(lexer: Lexer, finish?: Finisher): Value {
   const context = new Context(lexer);
   let problem: SyntaxProblem | undefined;
   try {
@@ -119,13 +126,30 @@ function parseOne(lexer: Lexer): Value {
     if (!(error instanceof SyntaxProblem)) throw error;
     problem = blameRunawayString(context, error);
   }
+  const body = finish && !problem && bodyWithin(context.tokens);
+  if (finish && body) return outlineOf(context.tokens, body, finish);
   // Even after a problem, since the grammar may find an earlier mistake, which is the likelier cause.
-  const tree = problem?.kind === "derailed" ? undefined : parseWithinStack(context);
+  const tree = problem?.kind === "derailed" ? undefined : parseWithinStack(context.tokens);
   if (problem) throw problem;
   return tree!;
 }
 
-function parseWithinStack({ tokens }: Context): Value | undefined {
+function outlineOf(tokens: readonly Token[], body: [number, number], finish: Finisher): Value {
+  const tree = parseWithinStack(withoutBody(tokens, body)) as Expr;
+  const whole = (): Expr => {
+    try {
+      const parsed = parseWithinStack(tokens) as Expr;
+      finish(parsed);
+      return parsed;
+    } catch (error) {
+      throw error instanceof SyntaxProblem ? new CompileError([error.diagnostic]) : error;
+    }
+  };
+  outlines.set(tree, { tokens: tokens.slice(...body), whole });
+  return tree;
+}
+
+function parseWithinStack(tokens: readonly Token[]): Value | undefined {
   try {
     return parseTokens(tokens);
   } catch (error) {

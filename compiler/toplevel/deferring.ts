@@ -5,11 +5,14 @@
  *   @inline f(x) = (@assert x > 0; x)   ==>   f(x) = nothing, whose code is replaced when it is first asked for
  */
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
-import { Core, Module, Sym, type Value } from "../../runtime/values.ts";
+import { encodeUtf8 } from "../../runtime/utf8.ts";
+import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { isFunctionDefinition, lastName } from "../expand/forms.ts";
 import { expand } from "../expand/index.ts";
 import type { Definition, LoweredStatement, MethodDefinition } from "../ir/lowered.ts";
 import { lowerStatement } from "../lower/index.ts";
+import { outlines } from "../syntax/outline.ts";
+import type { Token } from "../syntax/tokens.ts";
 import type { Deferred } from "./method.ts";
 import type { Program } from "./program.ts";
 import type { Toplevel } from "./toplevel.ts";
@@ -41,6 +44,15 @@ function gather(program: Program, module: Module, tree: Value, found: Set<Value>
   return !REVEALING.has(lastName(tree) ?? "");
 }
 
+/** The same for a body that is not parsed yet. */
+function gatherTokens(program: Program, module: Module, tokens: readonly Token[], found: Set<Value>): boolean {
+  return tokens.every(({ type, text, value, operator }) => {
+    if (operator) found.add(symbol(encodeUtf8(operator.text.slice(Number(operator.dotted)))));
+    if ((type === "macro" || type === "macroCall") && !isLibraryMacro(program, module, value)) return false;
+    return !REVEALING.has(type === "declare" ? text : "") && gather(program, module, value, found);
+  });
+}
+
 const definitionsIn = ({ code }: LoweredStatement): Definition[] =>
   code.body.flatMap((statement) => (statement.kind === "define" ? statement.definition : []));
 
@@ -48,8 +60,7 @@ const definitionsIn = ({ code }: LoweredStatement): Definition[] =>
 export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): Value | undefined {
   const { program, position, macros } = toplevel;
   const isDocumented = tree.head.name === "macrocall" && lastName(tree.items[0]) === "@doc" && tree.items.length === 4;
-  const written = isDocumented ? tree.items[3] : tree;
-  let bare = written;
+  let bare = isDocumented ? tree.items[3] : tree;
   while (
     isExpr(bare, "macrocall") &&
     HINTS.has(lastName(bare.items[0]) ?? "") &&
@@ -59,7 +70,9 @@ export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): 
   }
   if (!(bare instanceof Expr) || !isFunctionDefinition(bare) || bare.items.length !== 2) return undefined;
   const leaves = new Set<Value>();
-  if (!gather(program, module, bare, leaves)) return undefined;
+  const outline = outlines.get(tree);
+  if (!gather(program, module, bare, leaves) || (outline && !gatherTokens(program, module, outline.tokens, leaves)))
+    return undefined;
 
   // A function with keywords has a helper, whose name both lowerings must agree on.
   let helper: string | undefined;
@@ -81,7 +94,8 @@ export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): 
   const { world } = program;
   let whole: Definition[] | undefined;
   const complete = (): Definition[] => {
-    const lowered = lower(written);
+    const parsed = outline?.whole() ?? tree;
+    const lowered = lower(isDocumented ? parsed.items[3] : parsed);
     toplevel.backdated(world, position, lowered.hoisted, module);
     return definitionsIn(lowered);
   };

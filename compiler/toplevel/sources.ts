@@ -51,9 +51,12 @@ export class Sources {
     return text;
   }
 
-  parse(path: string, from?: Position): Expr {
-    const tree = parseFile(this.text(path, from), path);
-    if (this.labels) labelLines(tree, this.labelOf(path));
+  /** With `outlined`, the bodies of functions are left for later. */
+  parse(path: string, from?: Position, outlined = false): Expr {
+    const label = this.labels ? this.labelOf(path) : undefined;
+    const finish = (tree: Expr): void => void (label !== undefined && labelLines(tree, label));
+    const tree = parseFile(this.text(path, from), path, outlined ? finish : undefined);
+    finish(tree);
     return tree;
   }
 
@@ -76,14 +79,24 @@ export class Sources {
     return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
   }
 
-  within<Result>(relative: string, from: Position | undefined, evaluate: (tree: Expr) => Result): Result {
+  within<Result>(
+    relative: string,
+    from: Position | undefined,
+    evaluate: (tree: Expr) => Result,
+    outlined = false,
+  ): Result {
     const path = this.current === undefined ? relative : this.files.resolve(this.current, relative);
-    return this.withinFile(path, from, evaluate);
+    return this.withinFile(path, from, evaluate, outlined);
   }
 
-  withinFile<Result>(path: string, from: Position | undefined, evaluate: (tree: Expr) => Result): Result {
+  withinFile<Result>(
+    path: string,
+    from: Position | undefined,
+    evaluate: (tree: Expr) => Result,
+    outlined = false,
+  ): Result {
     if (this.including.includes(path)) fail(`${path} includes itself`, from, `through ${this.including.join(", ")}`);
-    const tree = this.parse(path, from);
+    const tree = this.parse(path, from, outlined);
     this.including.push(path);
     try {
       return evaluate(tree);

@@ -19,6 +19,7 @@ import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { PackageLoader } from "../packages/loader.ts";
 import { positionOf } from "../syntax/labels.ts";
+import { outlines } from "../syntax/outline.ts";
 import { foldCode } from "./constants.ts";
 import { defineDeferred } from "./deferring.ts";
 import { declareAssigned, define, type DefinitionContext } from "./definitions.ts";
@@ -89,7 +90,7 @@ export class Toplevel {
 
   /** Gives the value of the last statement, or `undefined` where only the compiled program will have it. */
   include(module: Module, path: string): Value | undefined {
-    return this.sources.within(path, this.position, (tree) => this.evaluate(tree, module));
+    return this.sources.within(path, this.position, (tree) => this.evaluate(tree, module), this.defers(module));
   }
 
   /** Evaluates the file that a program starts from, or loads the package in that folder. */
@@ -192,8 +193,10 @@ export class Toplevel {
       if (condition === null) return null;
       return this.walk(condition ? items[1] : (items[2] ?? null), module, expanded);
     }
-    const deferred = owner && !this.options.onLowered ? defineDeferred(this, tree, module) : undefined;
+    const deferred = this.defers(module) ? defineDeferred(this, tree, module) : undefined;
     if (deferred !== undefined) return deferred;
+    const outline = outlines.get(tree);
+    if (outline) return this.walk(outline.whole(), module, expanded);
     if (!expanded) {
       const result = expand(tree, module, this.macros);
       // The statements of a block may use macros that earlier ones define, but hygiene spans them all.
@@ -205,6 +208,10 @@ export class Toplevel {
         return this.include(module, decodeUtf8(items[1]));
     }
     return this.statement(tree, module);
+  }
+
+  private defers(module: Module): boolean {
+    return this.program.loaded.owning(module) !== undefined && !this.options.onLowered;
   }
 
   private defineModule(tree: Expr, parent: Module | undefined, made?: Module): Module {

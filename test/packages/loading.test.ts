@@ -68,6 +68,42 @@ Square(2) Shapes.Hidden() Units.Metric Units
     expect((await node([outfile, "a", "b"])).stdout).toBe("45\n");
   });
 
+  test("has its methods lowered only when they are needed, to the same effect", async () => {
+    const lazy = `"Scales."
+      function scaled(items; by = 2)
+        total = 0
+        foreach(x -> total += x * by, items)
+        @assert total > 0
+        return total
+      end
+      function counted()
+        global calls += 1
+      end
+      function never()
+        break
+      end
+      adder = function (x) x + 1 end`;
+    const among = {
+      ...inLib("Units", 'calls = 0\ninclude("lazy.jl")\nconst early = scaled([1])'),
+      "lib/Units/src/lazy.jl": lazy,
+    };
+    const main = "using Units\nprintln(Units.early, Units.scaled([1, 2]; by = 3), Units.counted(), Units.adder(4))";
+    expect(await outputOf({ ...among, "main.jl": main }, IN_LIB)).toBe("2915\n");
+    expect(await errorOf({ ...among, "main.jl": "using Units\nUnits.never()" }, IN_LIB)).toContain("lazy.jl:12");
+  });
+
+  test("gets its preferences from the project", async () => {
+    const body =
+      'const set = Base.get_preferences(Base.PkgId(Units).uuid)\nconst text = string(set["base"], set["names"], set["exact"])';
+    const among = {
+      ...inLib("Units", body),
+      "Project.toml": `${listing("deps", ["Units"])}[sources]\nUnits = { path = "lib/Units" }\n[preferences.Units]\nbase = 2\nexact = true`,
+      "LocalPreferences.toml": '[Units]\nbase = 1.5\nnames = ["m"]',
+      "main.jl": "using Units\nprintln(Units.text)",
+    };
+    expect(await outputOf(among)).toBe('1.5["m"]true\n');
+  });
+
   test("that throws as it loads is named", async () => {
     expect(
       await errorOf({ ...inLib("Units", 'error("too old")'), "main.jl": "using Units" }, IN_LIB),

@@ -101,6 +101,7 @@ fold_over(f, op, itr, dims, init) = dims isa Colon ? fold_left(f, op, itr, init)
 sum(itr; dims = :, init = Absent()) = reduce_over(identity, add_sum, itr, dims, init)
 sum(f, itr; dims = :, init = Absent()) = reduce_over(f, add_sum, itr, dims, init)
 prod(itr; dims = :, init = Absent()) = fold_over(identity, mul_prod, itr, dims, init)
+prod(::Tuple{}; init = 1) = init
 prod(f, itr; dims = :, init = Absent()) = fold_over(f, mul_prod, itr, dims, init)
 maximum(itr; dims = :, init = Absent()) = fold_over(identity, max, itr, dims, init)
 maximum(f, itr; dims = :, init = Absent()) = fold_over(f, max, itr, dims, init)
