@@ -35,5 +35,6 @@ test("a rebuild keeps the library's code", () => {
     const { module } = compiler.compileFile(entry, new compiler.Sources(compiler.nodeFiles), { memory });
     return module.functions.find(({ name }) => name.startsWith("merge_sort")).body;
   };
-  expect(sortingCode('println(sort(["b", "a"]))')).toBe(sortingCode('println(sort(["d", "c", "e"]))'));
+  const first = sortingCode('println(sort(["b", "a"]))');
+  for (const last of "efg") expect(sortingCode(`println(sort(["d", "c", "${last}"]))`)).toBe(first);
 });

@@ -85,7 +85,8 @@ export class Scope {
   }
 
   bind(name: string, binding: Binding, world: number): Binding {
-    this.changed ||= world > 0;
+    const old = this.entry(name);
+    this.changed ||= world > 0 && !(binding.fixed && old?.fixed && old.value === binding.value);
     this.history(name).push({ item: binding, since: world });
     this.forget(name, world);
     return binding;
