@@ -11,6 +11,8 @@ const definitions = (count) =>
 const PROGRAMS = {
   "direct calls": (count) =>
     `${definitions(count)}\ntotal = 0.0\n${times(count, (n) => `total += area(S${n}(2.0))`)}\nprintln(total)`,
+  "calls between the definitions": (count) =>
+    `total = 0.0\n${times(count, (n) => `struct S${n}; x::Float64; end\narea(s::S${n}) = s.x * ${n}\ntotal += area(S${n}(2.0))`)}\nprintln(total)`,
   "one dynamic call": (count) =>
     `${definitions(count)}\nshapes = Shape[]\n${times(count, (n) => `push!(shapes, S${n}(2.0))`)}\nprintln(sum(area, shapes))`,
   "one literal": (count) =>

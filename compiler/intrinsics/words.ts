@@ -31,8 +31,10 @@ const store = (emission: Emission, cell: number, value: js.Expression): js.Expre
 
 function cut(type: DataType, value: js.Expression): js.Expression {
   const wanted = isSigned(type) ? "asIntN" : "asUintN";
-  const callee = value.type === "CallExpression" && value.callee.type === "MemberExpression" ? value.callee : undefined;
-  const done = callee?.property.type === "Identifier" && callee.property.name === wanted;
+  if (value.type !== "CallExpression" || value.callee.type !== "MemberExpression") return cutToWidth(type, value);
+  const [{ property }, [width]] = [value.callee, value.arguments];
+  const done =
+    property.type === "Identifier" && property.name === wanted && width.type === "NumericLiteral" && width.value === 64;
   return done ? value : cutToWidth(type, value);
 }
 

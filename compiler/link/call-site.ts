@@ -124,7 +124,7 @@ export class CallSite {
       if (intrinsic?.numeric)
         for (let index = 1; index < own.length; index++)
           own[index] = this.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
-      else if (!intrinsic) this.collapse(own, keyword ? 3 : 1);
+      else if (!intrinsic && !this.isOwnOfOne(own)) this.collapse(own, keyword ? 3 : 1);
       const all = [...combinations(own)];
       this.findPopular(all);
       for (const types of all) this.attempt(keyOf(types), (validity) => this.resolve(types, validity));
@@ -174,6 +174,12 @@ export class CallSite {
         return applied ? [...exact, canonical(applied)] : exact;
       });
     });
+  }
+
+  /** Whether it calls a function of the user's that only one argument decides, so that each of its types is worth a route. */
+  private isOwnOfOne([[callee], ...args]: (readonly Type[])[]): boolean {
+    const own = isLeaf(callee) && !this.host.engine.program.isLibrary(callee.name.module);
+    return own && args.filter((types) => types.length > 1).length < 2;
   }
 
   /** Where there are too many combinations, lets the arguments with most types stand for all of theirs. */

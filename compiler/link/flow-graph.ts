@@ -82,8 +82,10 @@ export abstract class Propagation {
   add(node: FlowNode, type: Type): void {
     this.offers++;
     if (node.seen.has(type)) return;
-    node.seen.add(type);
     const bare = canonical(type);
+    // Each route of a dynamic call is offered all of its types, and need not remember the others'.
+    if (bare !== node.bound && isLeaf(bare) && isLeaf(node.bound)) return;
+    node.seen.add(type);
     if (!isLeaf(bare)) this.addFamily(node, type);
     else if (T.isSubtype(bare, node.bound)) this.push(node, type);
   }

@@ -1,13 +1,14 @@
 /** Which of the user's globals a piece of code may touch, judged from its text and that of the methods it names. */
 import { GlobalRef } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
-import { Module, Sym, type Value } from "../../runtime/values.ts";
+import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
 import { forEachLowered, operandsOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import type { Deferred, Method } from "./method.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 import type { Binding } from "./scope.ts";
+import { Validity } from "./validity.ts";
 
 export interface Mentions {
   /** The variables, and the constants whose values the compiler does not have. */
@@ -38,9 +39,47 @@ export function ownNamesIn(program: Program, parameter: T.Parameter, names = new
   return names;
 }
 
+/** What the text of some code names, each thing once however many methods name it. */
+class Text {
+  readonly values = new Set<Value>();
+  readonly read = new Map<Module, Set<string>>();
+  readonly written = new Map<Module, Set<string>>();
+
+  add(code: Code | Deferred): this {
+    const note = (names: Text["read"], module: Module, name: string): unknown =>
+      names.get(module)?.add(name) ?? names.set(module, new Set([name]));
+    const value = (item: Value): unknown => typeof item === "object" && !(item instanceof Box) && this.values.add(item);
+    for (const leaf of "leaves" in code ? code.leaves : []) {
+      if (leaf instanceof GlobalRef) note(this.read, leaf.mod, leaf.name.name);
+      else value(leaf);
+      if (leaf instanceof Sym) note(this.read, (code as Deferred).module, leaf.name);
+    }
+    forEachLowered("leaves" in code ? [] : code.body, (statement) => {
+      for (const operand of operandsOf(statement)) {
+        if (operand.kind === "global") note(this.read, operand.module, operand.name);
+        else if (operand.kind === "constant") value(operand.value);
+      }
+      if (statement.kind === "setGlobal") note(this.written, statement.target.module, statement.target.name);
+    });
+    return this;
+  }
+}
+
+/** What those names mean, for as long as they do. */
+interface Meaning extends Mentions {
+  readonly names: Set<T.TypeName>;
+  readonly validity: Validity;
+}
+
+/** The methods of one of the user's functions or types. Each is read once, when a statement first leads to it. */
+interface Methods {
+  readonly unread: Method[];
+  readonly text: Text;
+  meaning?: Meaning;
+}
+
 export class MentionFinder {
-  /** The user's methods, under each of the user's types and functions in their signatures. */
-  private readonly methods = new Map<T.TypeName, Method[]>();
+  private readonly methods = new Map<T.TypeName, Methods>();
   /** The closures and types named by the statements that assign a variable: it may hold one of them. */
   private readonly held = new Map<Binding, Set<T.TypeName>>();
 
@@ -53,67 +92,80 @@ export class MentionFinder {
     for (const name of own.size
       ? own
       : args.reduce((all: Set<T.TypeName>, arg) => ownNamesIn(this.program, arg, all), own)) {
-      if (!this.methods.has(name)) this.methods.set(name, []);
-      this.methods.get(name)?.push(method);
+      if (!this.methods.has(name)) this.methods.set(name, { unread: [], text: new Text() });
+      this.methods.get(name)?.unread.push(method);
     }
   }
 
   find(code: Code): Mentions {
     const mentions: Mentions = { globals: new Set(), assigned: new Set(), evaluates: false };
     const reached = new Set<T.TypeName>();
-    const direct = new Set<T.TypeName>();
-    const codes = new Set<Code | Deferred>([code]);
-    const reach = (name: T.TypeName): void => {
-      if (reached.has(name)) return;
-      reached.add(name);
-      for (const method of this.methods.get(name) ?? []) codes.add(method.deferred ?? method.content.code);
-      if (name.supertype) reach(name.supertype.name);
+    const include = ({ globals, assigned, evaluates, names }: Meaning): void => {
+      mentions.evaluates ||= evaluates;
+      for (const name of names) reached.add(name);
+      for (const binding of assigned) mentions.assigned.add(binding);
+      for (const binding of globals) {
+        if (!mentions.globals.has(binding)) for (const name of this.held.get(binding) ?? []) reached.add(name);
+        mentions.globals.add(binding);
+      }
     };
-    for (const each of codes) {
-      this.scan(each, mentions, (name) => {
-        if (each === code && name.functionName === undefined) direct.add(name);
-        reach(name);
-      });
-      for (const binding of mentions.globals) this.held.get(binding)?.forEach(reach);
+    const own = this.meaningOf(new Text().add(code));
+    include(own);
+    for (const name of reached) {
+      const methods = this.methods.get(name);
+      if (methods) include(this.meaningOfMethods(methods));
+      if (name.supertype) reached.add(name.supertype.name);
     }
-    for (const binding of mentions.assigned)
-      this.held.set(binding, new Set([...(this.held.get(binding) ?? []), ...direct]));
+    for (const binding of mentions.assigned) {
+      if (!this.held.has(binding)) this.held.set(binding, new Set());
+      for (const name of own.names) if (name.functionName === undefined) this.held.get(binding)?.add(name);
+    }
     return mentions;
   }
 
-  private scan(code: Code | Deferred, mentions: Mentions, reach: (name: T.TypeName) => void): void {
+  private meaningOfMethods(methods: Methods): Meaning {
+    if (!methods.unread.length && methods.meaning?.validity.holdsIn(this.program.world)) return methods.meaning;
+    for (const method of methods.unread.splice(0)) methods.text.add(method.deferred ?? method.content.code);
+    return (methods.meaning = this.meaningOf(methods.text));
+  }
+
+  private meaningOf({ values, read, written }: Text): Meaning {
+    const { program } = this;
+    const meaning: Meaning = {
+      globals: new Set(),
+      assigned: new Set(),
+      evaluates: false,
+      names: new Set(),
+      validity: new Validity(),
+    };
     const modules = new Set<Module>();
     const symbols = new Set<string>();
     const value = (item: Value): void => {
-      mentions.evaluates ||= isEvaluator(item);
+      meaning.evaluates ||= isEvaluator(item);
       if (item instanceof Module) modules.add(item);
       else if (item instanceof Sym) symbols.add(item.name);
-      else ownNamesIn(this.program, T.isType(item) ? item : T.typeOf(item)).forEach(reach);
+      else ownNamesIn(program, T.isType(item) ? item : T.typeOf(item), meaning.names);
     };
     const global = (module: Module, name: string): Binding | undefined => {
-      const binding = this.program.lookup(module, name);
+      const { binding, validity } = program.scopeOf(module).resolve(name, program.world);
+      meaning.validity.relyOn(validity);
       if (binding?.fixed) value(binding.value as Value);
-      else if (binding && (binding.staged || !this.program.isLibrary(binding.module))) mentions.globals.add(binding);
+      else if (binding && (binding.staged || !program.isLibrary(binding.module))) meaning.globals.add(binding);
       return binding;
     };
-    for (const leaf of "leaves" in code ? code.leaves : []) {
-      if (leaf instanceof GlobalRef) global(leaf.mod, leaf.name.name);
-      else value(leaf);
-      if (leaf instanceof Sym) global((code as Deferred).module, leaf.name);
-    }
-    forEachLowered("leaves" in code ? [] : code.body, (statement) => {
-      for (const operand of operandsOf(statement)) {
-        if (operand.kind === "global") global(operand.module, operand.name);
-        else if (operand.kind === "constant") value(operand.value);
+    values.forEach(value);
+    for (const [module, names] of read) for (const name of names) global(module, name);
+    for (const [module, names] of written) {
+      for (const name of names) {
+        const binding = global(module, name);
+        if (binding) meaning.assigned.add(binding);
       }
-      const target = statement.kind === "setGlobal" && global(statement.target.module, statement.target.name);
-      if (target) mentions.assigned.add(target);
-    });
+    }
     // `M.x` is a call with a module and a symbol.
     for (const module of modules) {
       for (const name of symbols)
-        if (!this.program.isLibrary(module) || MODULE_FUNCTIONS.has(name) || name.endsWith("_PATH"))
-          global(module, name);
+        if (!program.isLibrary(module) || MODULE_FUNCTIONS.has(name) || name.endsWith("_PATH")) global(module, name);
     }
+    return meaning;
   }
 }

@@ -89,9 +89,9 @@ export class MethodTables {
     const { signature } = method;
     const { name, table } = tableKeyOf(parametersOf(signature), this.keywordCaller);
     const list = this.list(name, table);
-    const heads = String(method.heads);
+    const isAlike = (heads: Method["heads"][number], index: number): boolean => heads?.[0] === method.heads[index]?.[0];
     for (const old of list.methods) {
-      const alike = old.until === Infinity && old.heads.length === method.heads.length && String(old.heads) === heads;
+      const alike = old.until === Infinity && old.heads.length === method.heads.length && old.heads.every(isAlike);
       if (!alike || !typesEqual(old.signature, signature)) continue;
       old.until = world - 1;
       if (old.content.code.position?.line !== method.content.code.position?.line) this.replacements++;
@@ -225,7 +225,10 @@ function mayTake(method: Method, heads: (((head: string) => boolean) | undefined
 export const takesPrecedence = (a: Method, b: Method): boolean =>
   moreSpecific(a.signature, b.signature) || (a.packaged && b.library && !moreSpecific(b.signature, a.signature));
 
-const beats = (a: Match, b: Match): boolean => takesPrecedence(a.method, b.method);
+/** Two methods for different concrete types have no call in common, which spares comparing each pair of thousands. */
+const areApart = (a: Match, b: Match): boolean => a.types !== b.types && isLeaf(a.types) && isLeaf(b.types);
+
+const beats = (a: Match, b: Match): boolean => !areApart(a, b) && takesPrecedence(a.method, b.method);
 
 /** Orders matches by specificity, drops those that can never be chosen, and notes the ambiguities among the rest. */
 function visibleMatches(found: Match[]): Match[] {
@@ -249,7 +252,7 @@ function visibleMatches(found: Match[]): Match[] {
   }
   ordered.forEach((match, index) => {
     for (const later of ordered.slice(index + 1)) {
-      if (!mayIntersect(match.types, later.types) || beats(match, later)) continue;
+      if (areApart(match, later) || !mayIntersect(match.types, later.types) || beats(match, later)) continue;
       const common = match.covers && later.covers ? match.types : intersect(match.types, later.types);
       const settled = ordered.slice(0, index).some((earlier) => isSubtype(common, earlier.method.signature));
       if (common !== Bottom && !settled) match.rivals.push(later.method);

@@ -42,7 +42,10 @@ export function narrowFloatText(value: number, bits: number): string {
     const short = +(+longer === value && /[02468]\.?5e/.test(longer)
       ? longer.replace("5e", "e")
       : value.toPrecision(digits));
-    if (narrow(short) === value) return floatText(short, bits === 32 ? 1e6 : 1e3);
+    // Above a power of two the floats lie twice as far apart, so the further decimal may do where the nearer does not.
+    const further = +(short + Math.sign(value) * +`1e${+longer.split("e")[1] - digits + 1}`).toPrecision(digits);
+    const found = [short, further].find((decimal) => narrow(decimal) === value);
+    if (found) return floatText(found, bits === 32 ? 1e6 : 1e3);
   }
   return floatText(value);
 }
