@@ -132,12 +132,18 @@ pairs(a::AbstractArray) = pairs_of(keytype(a), a, keys(a))
 pairs(::IndexLinear, a::AbstractArray) = pairs_of(Int, a, LinearIndices(a))
 pairs(::IndexCartesian, a::AbstractArray{<:Any,N}) where {N} = pairs_of(CartesianIndex{N}, a, CartesianIndices(a))
 
+# This one does not recurse itself, so that the sum of a short vector can be inlined.
+reduce_halves(::typeof(identity), ::typeof(add_sum), items::Array{Float64}, low::Int, high::Int) =
+    high - low < 1024 ? sum_run(items, low, high) : sum_halves(items, low, high)
+
+function sum_halves(items::Array{Float64}, low::Int, high::Int)
+    high - low < 1024 && return sum_run(items, low, high)
+    middle = (low + high) >> 1
+    return sum_halves(items, low, middle) + sum_halves(items, middle + 1, high)
+end
+
 # Four sums at once do not wait for one another. Julia's vector instructions reorder a long sum likewise.
-function reduce_halves(f::typeof(identity), op::typeof(add_sum), items::Array{Float64}, low::Int, high::Int)
-    if high - low >= 1024
-        middle = (low + high) >> 1
-        return reduce_halves(f, op, items, low, middle) + reduce_halves(f, op, items, middle + 1, high)
-    end
+function sum_run(items::Array{Float64}, low::Int, high::Int)
     a, b, c, d = -0.0, -0.0, -0.0, -0.0
     start, count, k = narrowed(low), narrowed(high - low + 1), narrowed(0)
     if count >= 64
