@@ -9,6 +9,7 @@ import {
   Any,
   Bottom,
   type DataType,
+  isType,
   matchSignature,
   membersOf,
   Nothing,
@@ -258,7 +259,10 @@ export function takesConstants({ content: { code, generated } }: Method): boolea
 function chooseInstance(builder: Builder, method: Method, args: readonly Known[], rest: boolean): Instance | undefined {
   const { engine } = builder;
   const { code } = method.content;
-  const general = args.map(({ fact }, index) => factOf(unspecializedType(method, index) ?? limitDepth(fact.type)));
+  // Julia infers through `@nospecialize`, and a user's computation on types counts on that.
+  const declared = ({ value }: Fact, index: number): Type | undefined =>
+    !method.library && isType(value) ? undefined : unspecializedType(method, index);
+  const general = args.map(({ fact }, index) => factOf(declared(fact, index) ?? limitDepth(fact.type)));
   const facts = args.map(({ fact }, index) => (fact.type === general[index].type ? fact : general[index]));
   const wanted = takesConstants(method) && facts.some(isRefined) && !engine.isRunning(method, general);
   // A name selects what the method does, as in `getproperty`, so the general instance would be wasted.

@@ -73,7 +73,7 @@ isone(a::AbstractMatrix) = size(a, 1) == size(a, 2) && all(at -> at[1] == at[2] 
 
 # Scales by the greatest magnitude, so that the squares neither overflow nor vanish.
 function euclidean_norm(a::AbstractArray)
-    greatest = float(maximum(euclidean_norm, a; init = 0.0))
+    greatest = float(fold_left(euclidean_norm, max, a, 0.0))
     (greatest == 0 || !isfinite(greatest)) && return greatest
     return greatest * sqrt(sum(x -> abs2(euclidean_norm(x) / greatest), a))
 end

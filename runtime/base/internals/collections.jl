@@ -142,3 +142,5 @@ struct Ordered <: OrderStyle end
 struct Unordered <: OrderStyle end
 OrderStyle(x) = OrderStyle(typeof(x))
 OrderStyle(::Type{T}) where {T} = T <: Union{Real,AbstractString,Symbol} ? Ordered() : Unordered()
+
+copymutable(itr) = collect(itr)

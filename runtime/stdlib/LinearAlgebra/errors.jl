@@ -26,6 +26,7 @@ showerror(io::IO, e::PosDefException) =
 showerror(io::IO, e::ZeroPivotException) =
     print(io, "ZeroPivotException: factorization encountered one or more zero pivots. Consider switching to a pivoted LU factorization.")
 
+checksquare(A) = (rows = size(A)[1]; rows == size(A)[2] ? rows : throw(DimensionMismatch("matrix is not square: dimensions are $(size(A))")))
 checksquare(A::AbstractMatrix) = square_size(A)
 checksquare(A::AbstractMatrix, B::AbstractMatrix, rest::AbstractMatrix...) = Int[map(square_size, (A, B, rest...))...]
 

@@ -3,6 +3,7 @@
 # Box and Muller's transform.
 randn(rng::AbstractRNG) = sqrt(-2 * log(1 - rand(rng))) * cos(2π * rand(rng))
 randn(rng::AbstractRNG, ::Type{T}) where {T} = T <: Complex ? T(randn(rng) * sqrt(0.5), randn(rng) * sqrt(0.5)) : T(randn(rng))
+randn(::Type{T}) where {T} = randn(default_rng(), T)
 randn(rng::AbstractRNG, ::Type{T}, dims::Dims) where {T} = randn!(rng, Array{T}(undef, dims))
 randn(rng::AbstractRNG, ::Type{T}, n::Integer, dims::Integer...) where {T} = randn(rng, T, map(Int, (n, dims...)))
 randn(rng::AbstractRNG, n::Integer, dims::Integer...) = randn(rng, Float64, n, dims...)

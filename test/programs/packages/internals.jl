@@ -32,3 +32,6 @@ println(swapped(Val(2), (1, 5)))
 extent(::Type{Tuple{N}}) where {N} = N
 second(a, b::Int) = b
 println(extent(Tuple{second(1.0, 3)}), extent(Tuple{length(ARGS) + 4}))
+
+common(@nospecialize(a), @nospecialize(b)) = typeintersect(a, b)
+println(Core.Compiler.return_type(() -> Val(common(Real, Int)), Tuple{}), " ", prod(()), " ", Base.copymutable(x for x in (1, 2)))
