@@ -72,8 +72,9 @@ end
 
 function store_all!(result::Array, itr)
     i = 0
-    for item in itr
-        result[i+=1] = item
+    # Going through a generator itself would write its function out twice, for the first item and for the rest.
+    for item in (itr isa Generator ? itr.iter : itr)
+        result[i+=1] = itr isa Generator ? itr.f(item) : item
     end
     return result
 end
