@@ -1,12 +1,21 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const forbidImports = (files, group, message, ignores = []) => ({
+const UPWARDS = { group: ["**/cli/**", "**/playground/**"], message: "Imports run from cli to compiler to runtime." };
+const COMPILER = { group: ["**/compiler/**"], message: UPWARDS.message };
+const NODE = { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Only host/ and plugins/ may use Node." };
+const HOST = { group: ["**/host/**", "**/plugins/**"], message: "The rest of the compiler also runs in a browser." };
+const PACKAGES = { regex: "^[^.]", message: "Bundles depend on nothing." };
+
+const forbidding = (files, patterns, ignores = []) => ({
   files,
   ignores,
-  rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
+  rules: { "no-restricted-imports": ["error", { patterns }] },
 });
+
+const WITH_NODE = ["compiler/host/**", "compiler/plugins/**", "compiler/index.ts"];
 
 export default typescript.config(
   { ignores: ["**/dist", "**/*.generated.*", "**/*.d.jl.ts"] },
@@ -15,10 +24,13 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   { files: ["samples/vite-page/**"], languageOptions: { globals: globals.browser } },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
-  forbidImports(["runtime/**"], ["**/compiler/**", "**/cli/**", "node:*"], "Bundles depend on nothing."),
-  forbidImports(["compiler/**"], ["**/cli/**", "node:*"], "Only host/ and plugins/ may use Node.", [
-    "compiler/host/**",
-    "compiler/plugins/**",
-    "compiler/index.ts",
-  ]),
+  forbidding(["runtime/**"], [UPWARDS, COMPILER, PACKAGES]),
+  forbidding(WITH_NODE, [UPWARDS]),
+  forbidding(["compiler/**"], [UPWARDS, NODE, HOST], WITH_NODE),
+  forbidding(["playground/*.ts"], [NODE, HOST]),
+  {
+    files: ["compiler/**"],
+    ignores: WITH_NODE,
+    rules: { "no-restricted-globals": ["error", "process", "Buffer", "require", "__dirname", "__filename"] },
+  },
 );

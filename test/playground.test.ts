@@ -1,5 +1,4 @@
 /** The playground, as a visitor uses it. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";

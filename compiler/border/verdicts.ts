@@ -4,13 +4,13 @@ import { type Instance, Progress } from "../infer/instance.ts";
 import { unmatchedCall } from "../intrinsics/control.ts";
 import { forEachStatement, sizeOf } from "../ir/walk.ts";
 
-/** The library's functions that throw for a value of the wrong type. */
+/** The functions of `Core` that throw for a value of the wrong type. */
 const REFUSALS = new Set([
   "throw_no_method",
   "throw_ambiguous",
   "throw_bad_field",
   "throw_type_error",
-  "throw_invalid_index",
+  "throw_for_type",
 ]);
 
 const knownCallees = new WeakMap<Instance, Instance[]>();

@@ -32,17 +32,17 @@ interface Unknown {
 const isClosed = (type: Parameter): boolean => !freeVariables(type).length;
 
 /** Whether `type` is the type of one value for dispatch, so that it lies inside or outside any other. */
-function isLeaf(type: Parameter): boolean {
+function isDispatchAtom(type: Parameter): boolean {
   if (!(type instanceof DataType) || type.free.length) return false;
-  if (type.name === TupleName) return type.parameters.every(isLeaf);
+  if (type.name === TupleName) return type.parameters.every(isDispatchAtom);
   return type.name === TypeTypeName || (type.concrete && !isKind(type));
 }
 
 export function intersect(a: Type, b: Type): Type {
   if (isSubtype(a, b)) return a;
-  if (isLeaf(a) || plainlyDisjoint(a, b)) return Bottom;
+  if (isDispatchAtom(a) || plainlyDisjoint(a, b)) return Bottom;
   if (isSubtype(b, a)) return b;
-  if (isLeaf(b)) return Bottom;
+  if (isDispatchAtom(b)) return Bottom;
   if (a instanceof UnionType) return unionOf(a.members.map((member) => intersect(member, b)));
   if (b instanceof UnionType) return unionOf(b.members.map((member) => intersect(a, member)));
   const unifier = new Unifier(new Map());
@@ -196,7 +196,7 @@ class Unifier {
     const common = this.meetPart(upper, other instanceof TypeVar ? this.unknown(other).upper : other);
     if (common === Bottom) return Bottom;
     if (!exact) {
-      if (isLeaf(common) && isClosed(lower)) this.update(variable, { lower: unionOf([lower, common]) });
+      if (isDispatchAtom(common) && isClosed(lower)) this.update(variable, { lower: unionOf([lower, common]) });
       return common;
     }
     // Types as values share a variable through their kind, so `Type{Int}` does not narrow it to itself.
@@ -207,7 +207,7 @@ class Unifier {
     }
     if (freeVariables(common).includes(variable)) return common;
     if (twin) this.update(twin, { value: variable });
-    this.update(variable, isLeaf(common) ? { value: common } : { upper: common });
+    this.update(variable, isDispatchAtom(common) ? { value: common } : { upper: common });
     return variable;
   }
 

@@ -119,14 +119,14 @@ function open(
 
 /** The diagonal rule: a variable that occurs only in tuples, and more than once, stands for one concrete type. */
 function isDiagonal({ uses, lowers }: Binding): boolean {
-  return uses < 2 || lowers.every((lower) => isLeaf(lower) && typesEqual(lower, lowers[0]));
+  return uses < 2 || lowers.every((lower) => satisfiesDiagonal(lower) && typesEqual(lower, lowers[0]));
 }
 
-function isLeaf(type: Parameter): boolean {
-  if (type instanceof TypeVar) return !!bindings.get(type)?.covariant || isLeaf(type.upper);
+function satisfiesDiagonal(type: Parameter): boolean {
+  if (type instanceof TypeVar) return !!bindings.get(type)?.covariant || satisfiesDiagonal(type.upper);
   if (!(type instanceof DataType)) return false;
   if (type.concrete || type.name === TypeTypeName) return true;
-  return type.name === TupleName ? type.parameters.every(isLeaf) : type.name.kind !== Kind.Abstract;
+  return type.name === TupleName ? type.parameters.every(satisfiesDiagonal) : type.name.kind !== Kind.Abstract;
 }
 
 /** Proves `step(0)` to `step(count - 1)`, then `next`. */

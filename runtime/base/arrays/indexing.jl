@@ -53,7 +53,7 @@ function true_positions(mask::AbstractArray{Bool})
     return positions
 end
 
-@noinline throw_invalid_index(i) = throw_argument("invalid index: " * repr(i) * " of type " * type_text(typeof(i)))
+@noinline throw_invalid_index(i) = Core.throw_for_type(ArgumentError("invalid index: " * repr(i) * " of type " * type_text(typeof(i))))
 
 @inline checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) =
     axis isa OneTo{Int} && i isa Int ? int_within(i, last(axis)) : first(axis) <= i <= last(axis)
