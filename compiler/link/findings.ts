@@ -8,7 +8,8 @@ import { factOf } from "../infer/lattice.ts";
 import { type ServicePrimitive, undefinedName, unmatchedCall } from "../intrinsics/control.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Apply, Literal } from "../ir/typed.ts";
-import { parametersOf } from "../toplevel/method.ts";
+import { lackOf } from "../toplevel/lacks.ts";
+import { Method, parametersOf } from "../toplevel/method.ts";
 import { closestCandidates, hintForCall, hintForName } from "../toplevel/hints.ts";
 import type { Owner } from "./call-site.ts";
 import type { Reach } from "./reach.ts";
@@ -47,6 +48,9 @@ export class Findings {
     const [first, second] = operation.args.map((arg) => (arg as Literal).value as Value);
     const { program } = this.reach.engine;
     const inUserCode = !owner.instance.code.library;
+    const { source } = owner.instance;
+    const home = inUserCode && source instanceof Method ? source.content.module : undefined;
+    const inDependency = home !== undefined && program.loaded.isDependency(home);
 
     if ("service" in primitive) {
       const { service } = primitive as ServicePrimitive;
@@ -58,20 +62,20 @@ export class Findings {
       );
     } else if (primitive === undefinedName) {
       const [{ name }, module] = [first as Sym, second as Module];
-      const lack = program.describeLack(module, name);
+      const lack = inDependency ? lackOf(program, module, name) : program.describeLack(module, name);
       const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
       if (lack) {
         const severe = !dynamic && !program.isLibrary(module);
         this.add(severe ? this.errors : this.warnings, {
           message: `jl2js does not support ${decodeUtf8(lack)}`,
           position,
-          notes: [...notes, ...program.loaded.describeOwner(module)],
+          notes: [...notes, ...program.loaded.describeOwner(home && program.isLibrary(module) ? home : module)],
         });
       } else if (inUserCode) {
         const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;
         this.add(this.warnings, { message, position, hint: hintForName(program, module, name) });
       }
-    } else if (inUserCode && !dynamic) {
+    } else if (inUserCode && !dynamic && !inDependency) {
       const [callee, ...args] = parametersOf(first as Type) as Type[];
       const name = factOf(callee).value;
       const call = `${name === undefined ? `(::${showType(callee)})` : describeValue(name)}(${args.map((type) => `::${showType(type)}`).join(", ")})`;

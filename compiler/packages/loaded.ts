@@ -37,6 +37,12 @@ export class LoadedPackages {
     return module.parent === module ? this.byModule.get(module) : this.owning(module.parent);
   }
 
+  /** Whether a module's code is that of a package which the program uses, and so not the user's to mend. */
+  isDependency(module: Module): boolean {
+    const owner = this.owning(module);
+    return owner !== undefined && !owner.isEntry;
+  }
+
   /** Notes for an error within a module's code, which say whose it is. */
   describeOwner(module: Module): string[] {
     const owner = this.owning(module);

@@ -79,7 +79,8 @@ function showerror(io::IO, e::BoundsError)
 end
 
 indexed_text(x) = type_text(x isa Type ? x : typeof(x))
-indexed_text(a::AbstractArray) = host_reflect(:dimensionsText, String, size(a)) * " " * type_text(typeof(a))
+indexed_text(a::AbstractArray) =
+    a isa Array || axes(a) isa Tuple{Vararg{OneTo}} ? host_reflect(:dimensionsText, String, size(a)) * " " * type_text(typeof(a)) : summary(a)
 indexed_text(s::AbstractString) = text_of(ncodeunits(s)) * "-codeunit " * type_text(typeof(s))
 
 index_text(i) = i isa Colon ? ":" : text_of(i)

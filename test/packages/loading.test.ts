@@ -167,6 +167,15 @@ describe("what jl2js lacks", () => {
     expect(await errorOf(files(call), IN_LIB)).toMatchSnapshot();
   });
 
+  test("is named where it is an internal of Base, and a call that a package may never make is not", async () => {
+    const body = 'f(x) = x > 0 ? x : x < -1 ? Base.no_such_internal(x) : "a" + 1';
+    const { warnings } = await buildAmong(
+      { ...inLib("Native", body), "main.jl": "using Native\nNative.f(length(ARGS))" },
+      IN_LIB,
+    );
+    expect(warnings.map(({ message }) => message)).toEqual(["jl2js does not support `Base.no_such_internal`"]);
+  });
+
   test("gets a warning where a statement is left out", async () => {
     const left = { ...inLib("Native", "ccall(:prepare, Cvoid, ())"), "main.jl": "using Native" };
     const { warnings } = await buildAmong(left, IN_LIB);

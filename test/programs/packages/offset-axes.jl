@@ -33,6 +33,7 @@ function main()
     println(Base.mightalias(v, v.data), " ", Base.mightalias(v, copy(v)))
     v.data[[3, 2, 1]] = v
     describe(v)
+    println(sprint(showerror, try checkbounds(v, 2) catch e; e end))
     top = Shifted([1, 2, 3], (typemax(Int) - 2,))
     println(typemax(Int) - searchsortedfirst(top, 3), " ", typemax(Int) - searchsortedlast(top, 9))
 end
