@@ -188,6 +188,8 @@ class ModuleWriter implements Linker {
       // No field's name starts with a `$`, and no method is called `$type`.
       const name = `$${this.names.fresh(`${identifierFrom(site.routes[0].instance.name)}$`)}`;
       this.methods.set(key, name);
+      // Types that shared a class would share the method too.
+      for (const { types } of site.routes) this.constants.tags.expose(types[receiver]);
       this.methodDefinitions.push(...defineMethods(this, call, site, receiver, name));
     }
     return { name: this.methods.get(key) as string, receiver, passed: passedIndices(call, receiver) };
