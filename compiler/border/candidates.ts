@@ -10,16 +10,23 @@ import { combinations } from "../link/combinations.ts";
 import type { Program } from "../toplevel/program.ts";
 import type { BorderLibrary, Ranked } from "./library.ts";
 
-const RANKS = { declared: 1, own: 1.3, filled: 2, family: 4 };
+const RANKS = { declared: 1, own: 1.3, filled: 2, givenOut: 2, family: 4 };
 const MOST_FILLINGS = 9;
 /** The lengths that a tuple of any length is compiled for. */
 const TUPLE_LENGTHS = [2, 3, 1, 4];
+
+export const isOwnStruct = (program: Program, name: T.TypeName): boolean =>
+  name.kind !== T.Kind.Abstract &&
+  !name.name.includes("#") &&
+  name.functionName === undefined &&
+  !program.isLibrary(name.module);
 
 export class Candidates {
   constructor(
     private readonly program: Program,
     private readonly library: BorderLibrary,
     private readonly usual: readonly Ranked[],
+    private readonly givenOut: readonly Type[] | undefined,
   ) {}
 
   for(declared: Type): Ranked[] {
@@ -52,17 +59,17 @@ export class Candidates {
     return [...usual, ...own, ...filled];
   }
 
-  /** The user's structs and enums below a type. One with parameters also stands for any that Julia gave out before. */
+  /** The user's structs and enums below a type. One with parameters is filled in, and taken as Julia has given it out. */
   private ownTypes(declared: Type): Ranked[] {
     return this.program.typeNames.flatMap((name) => {
-      const hidden = name.kind === T.Kind.Abstract || name.name.includes("#") || name.functionName !== undefined;
-      const common = hidden || this.program.isLibrary(name.module) ? Bottom : T.intersect(name.wrapper, declared);
+      const common = isOwnStruct(this.program, name) ? T.intersect(name.wrapper, declared) : Bottom;
       if (common === Bottom) return [];
       if (isLeaf(common)) return { via: common, rank: RANKS.own };
       const filled = this.fill(common).slice(0, 2);
+      const given = this.givenOut?.filter((type) => T.isSubtype(type, common)) ?? [canonical(common)];
       return [
         ...filled.map((via, index) => ({ via, rank: RANKS.own + index })),
-        { via: canonical(common), rank: RANKS.family },
+        ...given.map((via) => ({ via, rank: isLeaf(via) ? RANKS.givenOut : RANKS.family })),
       ];
     });
   }

@@ -48,6 +48,8 @@ export interface PlanOptions {
   readonly exported: boolean;
   /** Signatures that the program has asked for with `precompile`. */
   readonly requested?: readonly Type[];
+  /** The types with parameters that JavaScript can have been given. Where that is not known, it may be any. */
+  readonly givenOut?: readonly Type[];
   /** Whether the dynamic calls that a signature leads to would link little enough. */
   readonly staysSmall?: (callee: Type, signature: Signature) => boolean;
 }
@@ -170,7 +172,7 @@ export class Planner {
   ) {
     this.library = new BorderLibrary(engine.program);
     const usual = this.library.ranked(options.exported ? "EXPORT_TYPES" : "CALLBACK_TYPES");
-    this.candidates = new Candidates(engine.program, this.library, usual);
+    this.candidates = new Candidates(engine.program, this.library, usual, options.givenOut);
   }
 
   plan(callee: Type): Signature[] {

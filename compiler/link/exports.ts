@@ -1,6 +1,7 @@
 /** Links what a module exports to JavaScript. */
-import type { Type } from "../../runtime/types/index.ts";
+import { type DataType, type Type, unwrap } from "../../runtime/types/index.ts";
 import type { Module } from "../../runtime/values.ts";
+import { isOwnStruct } from "../border/candidates.ts";
 import { trialEntry } from "../border/entry.ts";
 import { type Export, Exporter } from "../border/exports.ts";
 import type { Signature } from "../border/signatures.ts";
@@ -12,6 +13,8 @@ import type { LinkOptions } from "./static.ts";
 
 /** How many of the library's instances a signature that nobody asked for may link through dynamic calls. */
 const MOST_ON_TRIAL = { all: 250, forUser: 30 };
+
+const MOST_ROUNDS = 3;
 
 export function linkExports(
   reach: Reach,
@@ -39,17 +42,31 @@ export function linkExports(
     }
   }
 
+  const givenOut = (): Type[] =>
+    reach.graph.kept.distinct.filter((type) => {
+      const { name } = unwrap(type) as DataType;
+      return name.variables.length > 0 && isOwnStruct(engine.program, name);
+    });
+
   reach.advance(world);
-  const exporter = new Exporter(engine, world, { requested: options.requested, staysSmall });
-  const exports = exporter.exportsOf(module);
-  // What goes wrong in a method's likeliest signature is reported. The others are guesses, as a dynamic call's are.
-  for (const { signatures } of options.isScript ? [] : exports) {
+  // What one export gives out, another may be given back.
+  for (let round = 1; ; round++) {
+    const known = givenOut();
+    const exporter = new Exporter(engine, world, { requested: options.requested, staysSmall, givenOut: known });
+    const exports = exporter.exportsOf(module);
+    if (!options.isScript && round === 1) linkLikeliest(reach, exports);
+    for (const { make } of exports) reach.link(make);
+    reach.settle();
+    if (givenOut().length === known.length || round === MOST_ROUNDS) return { exports, warnings: exporter.warnings };
+  }
+}
+
+/** What goes wrong in a method's likeliest signature is reported. The others are guesses, as a dynamic call's are. */
+function linkLikeliest(reach: Reach, exports: readonly Export[]): void {
+  for (const { signatures } of exports) {
     const likeliest = signatures.filter((a, index) => signatures.findIndex((b) => b.method === a.method) === index);
     for (const { call } of likeliest)
       for (const callee of calleesOf(call)) if (!callee.code.library) reach.link(callee);
   }
   reach.settle();
-  for (const { make } of exports) reach.link(make);
-  reach.settle();
-  return { exports, warnings: exporter.warnings };
 }

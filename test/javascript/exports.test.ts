@@ -133,6 +133,7 @@ describe("structs", () => {
   test("keep their parameters and their supertypes", () => {
     const middle = model.midpoint(new model.Point(0, 0), { x: 1.5, y: 3 });
     expect([middle instanceof model.Point, JSON.stringify(middle)]).toEqual([true, '{"x":0.75,"y":1.5}']);
+    expect(model.halved(model.halved(new model.Point(1, 4))).x.den).toBe(4);
     const shapes = [new model.Circle(1), new model.Square(2)];
     expect([shapes[0] instanceof model.Shape, model.size_of(shapes), model.size_of({ side: 3 })]).toEqual([true, 7, 9]);
   });

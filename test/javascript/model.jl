@@ -2,7 +2,7 @@ module Model
 
 export area, kind, scale!, trace_of, transposed, first_negative, greet, tally, unique_words, total, double, blend
 export Particle, Point, Shape, Circle, Square, Params, Colour, red, green, next_colour, GRAVITY, HUGE, PRIMES
-export advance!, midpoint, size_of, rate, solve, fail, power, integrate, adder, bounds, stats, widest, bump!, pick, shout, describe, echo
+export advance!, halved, midpoint, size_of, rate, solve, fail, power, integrate, adder, bounds, stats, widest, bump!, pick, shout, describe, echo
 
 """
     area(r)
@@ -69,6 +69,7 @@ struct Point{T<:Real}
     y::T
 end
 
+halved(p::Point) = Point(p.x // 2, p.y // 2)
 midpoint(a::Point, b::Point) = Point((a.x + b.x) / 2, (a.y + b.y) / 2)
 
 abstract type Shape end
