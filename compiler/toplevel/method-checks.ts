@@ -33,7 +33,12 @@ export function ambiguities(program: Program, world: number, modules: Module[], 
   return pairs;
 }
 
-const takesBottom = (signature: T.Type): boolean => parametersOf(signature).includes(T.typeType(T.Bottom));
+/** Whether only a type with `Union{}` for a parameter could meet it, as `Vector{<:A}` and `Vector{<:B}` do. */
+const takesBottom = (signature: T.Type): boolean =>
+  parametersOf(signature).some((parameter) => {
+    const body = T.isType(parameter) ? T.unwrap(parameter) : undefined;
+    return body instanceof T.DataType && body.parameters.includes(T.Bottom);
+  });
 
 /** Those with a static parameter that a call can leave without a value, as an empty `T...` does. */
 export function unboundMethods(program: Program, world: number, modules: Module[], recursive: boolean): Method[] {
