@@ -62,6 +62,22 @@ export function packedArray(type: DataType, pool: Pool, width: number, length: n
   return new JuliaArray(type, data, length, dims, offset, width);
 }
 
+/** The same, on the memory of `spare` where that is its own and of the right size. */
+export function renewedArray(
+  spare: JuliaArray | undefined,
+  type: DataType,
+  pool: Pool,
+  width: number,
+  length: number,
+  dims?: number[],
+): JuliaArray {
+  if (spare?.length !== length || spare.offset !== -1 || Array.isArray(spare.data))
+    return packedArray(type, pool, width, length, dims);
+  const data = spare.data as unknown as Uint8Array;
+  new Uint8Array(data.buffer).fill(0);
+  return new JuliaArray(type, data, length, dims, -1, width);
+}
+
 /** An `Int64` starts narrow: see `widen`. A `Bool` is 0 or 1. */
 function poolOfNumber(type: Type): Pool | undefined {
   if (type === T.Float64) return Float64Pool;

@@ -18,6 +18,8 @@ export interface Surroundings {
   /** A variable that is free for use within one expression. */
   temporary(): ReturnType<typeof js.id>;
   isAssignedOnce(variable: Variable): boolean;
+  /** One of the runtime's constants. Within a loop, it is a local copy. */
+  atHand(name: RuntimeName): js.Expression;
   /** The properties of arrays that the enclosing loops have read already. */
   readonly hoisted: ReadonlyMap<Atom, Partial<Record<ArrayProperty, ReturnType<typeof js.id>>>>;
 }
@@ -114,6 +116,11 @@ export class Emission {
 
   runtime(name: RuntimeName): js.Expression {
     return this.linker.runtime(name);
+  }
+
+  /** A typed array for words. In a loop that is already running, V8 takes no top-level name for a constant. */
+  cells(name: RuntimeName): js.Expression {
+    return this.surroundings.atHand(name);
   }
 
   call(name: RuntimeName, ...args: js.Operand[]): js.Expression {

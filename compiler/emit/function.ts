@@ -8,6 +8,7 @@ import type * as t from "@babel/types";
 import type { Position } from "../../runtime/expr.ts";
 import { Any, Bool } from "../../runtime/types/index.ts";
 import type { Instance } from "../infer/instance.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
 import * as IR from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
 import { countUsage, isCold, type Usage } from "../ir/walk.ts";
@@ -37,6 +38,7 @@ class FunctionEmitter implements Surroundings {
   private readonly loops: IR.Label[] = [];
   private readonly unsure: Set<IR.Variable>;
   private scratch: t.Identifier | undefined;
+  private readonly locals = new Map<RuntimeName, t.Identifier>();
   private cold = false;
   private position: Position | undefined;
 
@@ -53,6 +55,12 @@ class FunctionEmitter implements Surroundings {
     return (this.scratch ??= this.operands.fresh("r"));
   }
 
+  atHand(name: RuntimeName): js.Expression {
+    if (!this.loops.length) return this.linker.runtime(name);
+    if (!this.locals.has(name)) this.locals.set(name, this.operands.fresh(`${name}_here`));
+    return this.locals.get(name) as t.Identifier;
+  }
+
   isAssignedOnce(variable: IR.Variable): boolean {
     return this.usage.get(variable)?.writes === 1;
   }
@@ -64,6 +72,7 @@ class FunctionEmitter implements Surroundings {
     const body = this.block(this.code.body);
     const last = body.at(-1);
     if (last?.type === "ReturnStatement" && !last.argument) body.pop();
+    for (const [own, local] of this.locals) body.unshift(js.declare("var", local.name, this.linker.runtime(own)));
     if (this.scratch) body.unshift(js.declare("var", this.scratch.name));
     return { ...js.functionDeclaration(name, parameters, body), generator: this.resumable };
   }

@@ -104,6 +104,26 @@ export const newKnownArray: Primitive = {
   },
 };
 
+/** The same for a packed array. It also takes one that is no longer needed, if there is one yet. */
+export const renewArray: Primitive = {
+  name: "array_renew",
+  flow: forEachMade,
+  effects: Effects.Stores,
+  emit(emission) {
+    const { type, args } = emission.operation;
+    const dims = args.slice(1, -1).map((_, index) => emission.simple(index + 1));
+    const length = dims.length ? dims.reduce((product, size) => js.binary(product, "*", size)) : js.number(1);
+    const kind = packedKind(emission, packingOfArray(type) as Packing);
+    return emission.call(
+      "renewedArray",
+      emission.value(args.length - 1),
+      ...kind,
+      length,
+      ...(dims.length === 1 ? [] : [js.array(dims)]),
+    );
+  },
+};
+
 export const newArray = runtimePrimitive("newArray", Effects.None, { makesTypes: true, flow: forEachMade });
 
 function emitPackedVector(emission: Emission, packing: Packing): js.Expression {

@@ -23,11 +23,11 @@ export const isWord = (type: Type): boolean => isPrimitive(type) && type.name.bi
 
 const WORD = 2 ** 32;
 const asBigInt = (value: js.Expression): js.Expression => js.call(js.id("BigInt"), value);
-const half = (emission: Emission, index: number): js.Expression => js.index(emission.runtime("halves64"), index);
+const half = (emission: Emission, index: number): js.Expression => js.index(emission.cells("halves64"), index);
 const unsigned = (value: js.Expression): js.Expression => js.binary(value, ">>>", 0);
 
 const store = (emission: Emission, cell: number, value: js.Expression): js.Expression =>
-  js.assign(js.index(emission.runtime("signed64"), cell), value);
+  js.assign(js.index(emission.cells("signed64"), cell), value);
 
 function cut(type: DataType, value: js.Expression): js.Expression {
   const wanted = isSigned(type) ? "asIntN" : "asUintN";
@@ -85,7 +85,7 @@ export function wordOperation(emission: Emission, name: string): js.Expression |
     return rejoined(emission, type, ...steps, divide);
   }
   if (name === "int_shl" && count === undefined)
-    return cut(type, js.binary(emission.value(0), "*", js.index(emission.runtime("powers64"), emission.value(1))));
+    return cut(type, js.binary(emission.value(0), "*", js.index(emission.cells("powers64"), emission.value(1))));
   if (name !== "int_shr" && name !== "int_ushr") return undefined;
   const signed = name === "int_shr" && isSigned(type);
   if (count === undefined) {
@@ -113,7 +113,7 @@ export function compareWords(emission: Emission, operator: "===" | "<" | "<="): 
 
 const cellOf = (emission: Emission, type: Type) =>
   js.index(
-    emission.runtime(isSigned(type as DataType) ? "signed64" : "unsigned64"),
+    emission.cells(isSigned(type as DataType) ? "signed64" : "unsigned64"),
     numberArgument(emission.operation, 0),
   );
 

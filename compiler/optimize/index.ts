@@ -11,6 +11,7 @@ import { hoistInvariants } from "./invariants.ts";
 import { fuseRemainders } from "./modular.ts";
 import { replaceMutables } from "./mutables.ts";
 import { analyseRanges } from "./ranges.ts";
+import { recycleArrays } from "./recycling.ts";
 import { reuseRepeats } from "./repeats.ts";
 import { replaceScalars } from "./scalars.ts";
 import { replaceShortVectors, type Tools } from "./short-vectors.ts";
@@ -35,6 +36,7 @@ export const PASSES = [
   "ranges",
   "modular",
   "words",
+  "recycling",
   "coalescing",
   "structure",
 ] as const;
@@ -125,6 +127,7 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
     tidy(code, options);
   }
   run("words", code, options, parkWords);
+  run("recycling", code, options, () => recycleArrays(code, (callee) => inlinable(callee, options)));
   run("coalescing", code, options, coalesce);
   run("structure", code, options, restructure);
   return (instance.finished = code);

@@ -113,7 +113,14 @@ function findWords(code: TypedFunction): Set<Variable> {
   }
 
   visit(code.body, undefined);
-  const words = new Set(candidates.filter(isSeed).map(({ statement }) => writeOf(statement) as Variable));
+  const seeds = candidates.filter(isSeed);
+  // A sum in such a loop is a word too: its overflow check would be the loop's only branch, and makes V8 box it.
+  const sums = candidates.filter(({ statement, loop }) => {
+    const { value, target } = statement as Assign & { target: Variable };
+    if (!loop || !isArithmetic(value) || value.primitive !== P.int_add || !mayBeLarge(value)) return false;
+    return seeds.some((seed) => seed.loop === loop) && keepsGrowing(target, value, loop);
+  });
+  const words = new Set([...seeds, ...sums].map(({ statement }) => writeOf(statement) as Variable));
   for (const word of words) {
     for (const { statement } of uses.get(word) ?? []) {
       const next = successor(statement, word);
