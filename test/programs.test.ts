@@ -7,7 +7,9 @@ import { bundle, compiler, folderWith, node, root } from "./support/julia.ts";
 const folder = join(root, "test/programs");
 const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".out"));
 // Without the optimiser these pass the linker's limit on library instances, and cannot be linked statically.
-const needOptimiser = [join("dynamic", "untyped-rows")];
+const needOptimiser = ["untyped-rows", "steps-and-nested-comprehensions"].map((name) => join("dynamic", name));
+// These test the library rather than the compiler, and are slow to compile.
+const bundleOnly = /^stdlib.(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
 
 describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (name) => {
   const [entry, input, output] = ["jl", "in", "out"].map((extension) => join(folder, `${name}.${extension}`));
@@ -22,11 +24,14 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
 
   test("as a bundle", async ({ expect }) => expect(await linked({})).toMatchObject(expected));
 
-  test.skipIf(evaluates || needOptimiser.includes(name))("with the optimiser off", async ({ expect }) => {
-    expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
-  });
+  test.skipIf(evaluates || needOptimiser.includes(name) || bundleOnly.test(name))(
+    "with the optimiser off",
+    async ({ expect }) => {
+      expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
+    },
+  );
 
-  test("live", async ({ expect }) => {
+  test.skipIf(bundleOnly.test(name))("live", async ({ expect }) => {
     expect(await node([join(root, "test/support/run-live.mjs"), entry], launch())).toMatchObject(expected);
   });
 });
