@@ -198,7 +198,9 @@ export class Planner {
           if (each.rank > LIMITS.usualRank && this.engine.walks > lastWalk) return [];
           return refuses(attempt(each.via)) ? [] : { ...each, doubts: doubtsAbout(attempt(each.via)) };
         });
-    const usual = judge(all);
+    const judged = judge(all);
+    // A method that fails on some kinds of value had better be refused them here, where the message says what it takes.
+    const usual = judged.filter(({ via }) => via !== Any || judged.some((other) => other.via === T.StringType));
     const exact = usual.filter(({ via }) => isLeaf(via));
     const fewest = Math.min(...exact.map(({ doubts }) => doubts));
     const spares = judge(this.candidates.spares(declared)).filter(({ via, doubts }) => {
