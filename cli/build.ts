@@ -1,11 +1,11 @@
 /** `jl2js build`, once or on every change. */
-import { CompileError } from "../compiler/diagnostics.ts";
+import { CompileError } from "../compiler/errors/diagnostics.ts";
 import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
-import { explaining } from "../compiler/explaining.ts";
+import { explaining } from "../compiler/errors/explaining.ts";
 import { replaceFiles } from "../compiler/host/files.ts";
 import { FileWatch, untilChanged } from "../compiler/host/watch.ts";
-import { BuildMemory } from "../compiler/memory.ts";
-import { type Files, Sources } from "../compiler/toplevel/sources.ts";
+import { BuildMemory } from "../compiler/program/memory.ts";
+import { type Files, Sources } from "../compiler/packages/sources.ts";
 import type { Command } from "./arguments.ts";
 import { print, type Reporter } from "./report.ts";
 

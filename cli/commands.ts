@@ -1,6 +1,6 @@
 /** Carries out a command. */
-import { CompileError } from "../compiler/diagnostics.ts";
-import { explaining } from "../compiler/explaining.ts";
+import { CompileError } from "../compiler/errors/diagnostics.ts";
+import { explaining } from "../compiler/errors/explaining.ts";
 import { compileFile } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
 import { moduleText } from "../compiler/bundle/module-text.ts";
@@ -10,7 +10,7 @@ import { printLowered } from "../compiler/ir/print-lowered.ts";
 import { printTyped } from "../compiler/ir/print-typed.ts";
 import { compileImported, writeImportDeclarations } from "../compiler/plugins/imported.ts";
 import { toSexpr } from "../compiler/syntax/index.ts";
-import { type Files, Sources } from "../compiler/toplevel/sources.ts";
+import { type Files, Sources } from "../compiler/packages/sources.ts";
 import { LineNumberNode } from "../runtime/expr.ts";
 import type { Command } from "./arguments.ts";
 import { performBuild } from "./build.ts";

@@ -1,6 +1,6 @@
 /** What the command line prints. */
-import { type Diagnostic, formatDiagnostic } from "../compiler/diagnostics.ts";
-import type { Sources } from "../compiler/toplevel/sources.ts";
+import { type Diagnostic, formatDiagnostic } from "../compiler/errors/diagnostics.ts";
+import type { Sources } from "../compiler/packages/sources.ts";
 import { flushOutput, writeOutput } from "../runtime/io.ts";
 import { encodeUtf8 } from "../runtime/utf8.ts";
 

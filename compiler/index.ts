@@ -1,4 +1,4 @@
 /** The public API. */
-export { CompileError } from "./diagnostics.ts";
+export { CompileError } from "./errors/diagnostics.ts";
 export { build, compile } from "./host/api.ts";
 export type { BuildOptions, BuildResult, CompileOptions, CompileResult, ModuleOptions } from "./host/api.ts";

@@ -1,11 +1,11 @@
 /** The way from a Julia file to JavaScript, step by step. */
-import { CompileError, type Diagnostic } from "./diagnostics.ts";
-import { Unstageable } from "./fault.ts";
+import { CompileError, type Diagnostic } from "./errors/diagnostics.ts";
+import { Unstageable } from "./errors/unstageable.ts";
 import { type Image, programFrom } from "./image/read.ts";
 import { type LinkedModule, writeModule } from "./link/module.ts";
 import { closeProgram, type LinkOptions } from "./link/static.ts";
-import type { BuildMemory } from "./memory.ts";
-import type { Sources } from "./toplevel/sources.ts";
+import type { Sources } from "./packages/sources.ts";
+import type { BuildMemory } from "./program/memory.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
 

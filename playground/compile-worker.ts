@@ -2,14 +2,14 @@
 import * as esbuild from "esbuild-wasm/esm/browser.js";
 import { liveInput, staticInput } from "../compiler/bundle/input.ts";
 import { type Bundler, joinModule } from "../compiler/bundle/join.ts";
-import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/diagnostics.ts";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/errors/diagnostics.ts";
 import type { Statement } from "../compiler/emit/js.ts";
 import { printStatements } from "../compiler/emit/print.ts";
-import { explaining } from "../compiler/explaining.ts";
+import { explaining } from "../compiler/errors/explaining.ts";
 import { Image } from "../compiler/image/read.ts";
 import type { LinkedModule } from "../compiler/link/module.ts";
 import { compileProgram } from "../compiler/pipeline.ts";
-import { resolveRelative, Sources } from "../compiler/toplevel/sources.ts";
+import { resolveRelative, Sources } from "../compiler/packages/sources.ts";
 import type { CompileReply, CompileRequest, Problem } from "./messages.ts";
 
 const entry = "main.jl";

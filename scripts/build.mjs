@@ -29,7 +29,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ["compiler/live-program.ts"],
+    entryPoints: ["compiler/live/program.ts"],
     format: "esm",
     define: { "process.env.BABEL_TYPES_8_BREAKING": "false", "process.env.BABEL_8_BREAKING": "false" },
     outfile: "dist/live.js",

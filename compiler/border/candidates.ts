@@ -7,7 +7,7 @@ import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, type Type } from "../../runtime/types/index.ts";
 import { canonical, isLeaf } from "../infer/lattice.ts";
 import { combinations } from "../link/combinations.ts";
-import type { Program } from "../toplevel/program.ts";
+import type { Program } from "../program/program.ts";
 import type { BorderLibrary, Ranked } from "./library.ts";
 
 const RANKS = { declared: 1, own: 1.3, filled: 2, givenOut: 2, family: 4 };

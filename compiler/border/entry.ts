@@ -13,7 +13,7 @@ import { invoke, lookup } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { factOf, isLeaf } from "../infer/lattice.ts";
-import type { Method } from "../toplevel/method.ts";
+import type { Method } from "../program/method.ts";
 import { BorderLibrary } from "./library.ts";
 import { declaredTypes, Planner, type Signature } from "./signatures.ts";
 

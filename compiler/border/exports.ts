@@ -2,15 +2,15 @@
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module } from "../../runtime/values.ts";
-import type { Diagnostic } from "../diagnostics.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
 import type { Engine } from "../infer/engine.ts";
 import { readGlobal } from "../infer/globals.ts";
 import type { Instance } from "../infer/instance.ts";
 import { constantFact, type Fact, factOf, isLeaf } from "../infer/lattice.ts";
 import { hostFunction } from "../intrinsics/border.ts";
-import type { Program } from "../toplevel/program.ts";
-import type { Binding } from "../toplevel/scope.ts";
+import type { Program } from "../program/program.ts";
+import type { Binding } from "../program/scope.ts";
 import { entryFor } from "./entry.ts";
 import { methodsFor, type PlanOptions, Planner, type Signature } from "./signatures.ts";
 

@@ -5,10 +5,10 @@ import { Any, type Type } from "../../runtime/types/index.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { argumentTypes } from "../infer/calls.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import { forEachLowered } from "../infer/survey.ts";
 import type { Block, Call } from "../ir/lowered.ts";
-import { type Method, parametersOf } from "../toplevel/method.ts";
-import type { Program } from "../toplevel/program.ts";
+import { forEachLowered } from "../ir/walk-lowered.ts";
+import { type Method, parametersOf } from "../program/method.ts";
+import type { Program } from "../program/program.ts";
 
 export interface Keyword {
   readonly name: string;

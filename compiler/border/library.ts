@@ -3,7 +3,7 @@ import { getField, tupleItems } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import type { Box, Module, Value } from "../../runtime/values.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
-import type { Program } from "../toplevel/program.ts";
+import type { Program } from "../program/program.ts";
 
 export interface Ranked {
   /** The type that `incoming` is asked for. */

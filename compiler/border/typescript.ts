@@ -4,7 +4,7 @@ import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import { ancestry } from "../toplevel/method.ts";
+import { ancestry } from "../program/method.ts";
 import type { BorderLibrary } from "./library.ts";
 
 export type Alternatives = readonly string[];

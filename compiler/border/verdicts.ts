@@ -2,7 +2,7 @@
 import { Bottom, DataType } from "../../runtime/types/index.ts";
 import { type Instance, Progress } from "../infer/instance.ts";
 import { unmatchedCall } from "../intrinsics/control.ts";
-import { forEachStatement, sizeOf } from "../ir/walk.ts";
+import { forEachStatement, sizeOf } from "../ir/walk-typed.ts";
 
 /** The functions of `Core` that throw for a value of the wrong type. */
 const REFUSALS = new Set([

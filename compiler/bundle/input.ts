@@ -7,7 +7,7 @@ import type { Image } from "../image/read.ts";
 import type { LinkedModule } from "../link/module.ts";
 import type { Target } from "../link/target.ts";
 import { parseFile } from "../syntax/index.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 import { liveText } from "./live-text.ts";
 import { exportsText, importsText } from "./module-text.ts";
 import { inputMapComment } from "./source-maps.ts";

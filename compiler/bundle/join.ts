@@ -1,7 +1,7 @@
 /** Joins a program and the parts of the runtime that it uses into one module, with esbuild. */
 import type * as Esbuild from "esbuild";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
-import { CompileError } from "../diagnostics.ts";
+import { CompileError } from "../errors/diagnostics.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
 import type { Target } from "../link/target.ts";
 import { FIRST_LINE, fixNames } from "./constness.ts";

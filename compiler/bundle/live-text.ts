@@ -4,9 +4,9 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import type { Image } from "../image/read.ts";
 import { standaloneTest, type Target } from "../link/target.ts";
-import { gatherPackages, packagesNamedIn } from "../packages/bundled.ts";
+import { gatherPackages, packagesNamedIn } from "./live-packages.ts";
 import { withPaths } from "../packages/package.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 import { exportsText } from "./module-text.ts";
 
 /** Reads the files that a tree includes by name, whether or not the program gets that far. */

@@ -2,7 +2,7 @@
 import { encode } from "@jridgewell/sourcemap-codec";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import type { Mapped } from "../emit/source-map.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 
 /** All that is not the user's code. It is no file, and debuggers are told to step over it. */
 const LIBRARY = "jl2js:library";

@@ -11,7 +11,7 @@ import type { Instance } from "../infer/instance.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import * as IR from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
-import { countUsage, isCold, type Usage } from "../ir/walk.ts";
+import { countUsage, isCold, type Usage } from "../ir/walk-typed.ts";
 import type { Linker } from "../link/linker.ts";
 import { unsureVariables } from "../optimize/changes.ts";
 import { emitAtom, Emission, type Surroundings } from "./emission.ts";

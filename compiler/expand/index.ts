@@ -7,7 +7,7 @@
 import { Expr, expr, GlobalRef, LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { fail } from "../diagnostics.ts";
+import { fail } from "../errors/diagnostics.ts";
 import { boundNames, headOf, isFunctionDefinition, itemsOf, lastName, mapInterpolations, withItems } from "./forms.ts";
 import { Expansion, resolveHygiene } from "./hygiene.ts";
 

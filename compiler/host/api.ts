@@ -1,10 +1,10 @@
 /** The functions of the public API, which check their options. */
 import { dirname, resolve } from "node:path";
 import { bundle, compileModule } from "./bundle.ts";
-import { describeWarnings } from "../explaining.ts";
+import { describeWarnings } from "../errors/explaining.ts";
 import { nodeFiles } from "./files.ts";
 import { FORMATS, isGlobalName } from "../link/target.ts";
-import { Sources } from "../toplevel/sources.ts";
+import { Sources } from "../packages/sources.ts";
 
 export interface ModuleOptions {
   readonly minify?: boolean;

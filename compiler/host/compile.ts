@@ -1,7 +1,7 @@
 /** Compiles a file with the installed library. */
-import { explaining } from "../explaining.ts";
+import { explaining } from "../errors/explaining.ts";
 import { type Compiled, compileProgram, type PipelineOptions } from "../pipeline.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 import { libraryImage } from "./installation.ts";
 
 export const compileFile = (entry: string, sources: Sources, options: PipelineOptions): Compiled =>

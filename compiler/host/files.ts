@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
-import { fail } from "../diagnostics.ts";
-import type { Files } from "../toplevel/sources.ts";
+import { fail } from "../errors/diagnostics.ts";
+import type { Files } from "../packages/sources.ts";
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 

@@ -3,10 +3,10 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Base, Core } from "../../runtime/values.ts";
 import { writeImage } from "../image/write.ts";
-import { Program } from "../toplevel/program.ts";
-import { Sources } from "../toplevel/sources.ts";
+import { Program } from "../program/program.ts";
+import { Sources } from "../packages/sources.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
-import { explaining } from "../explaining.ts";
+import { explaining } from "../errors/explaining.ts";
 import { nodeFiles } from "./files.ts";
 
 /** `runtime` is the folder that holds `base` and `stdlib`. */

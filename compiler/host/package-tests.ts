@@ -3,9 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import { setArguments } from "../../runtime/io.ts";
 import { changeFiles } from "../../runtime/library/system.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
-import { fail } from "../diagnostics.ts";
-import { runLive } from "../live-program.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import { fail } from "../errors/diagnostics.ts";
+import { runLive } from "../live/program.ts";
+import type { Sources } from "../packages/sources.ts";
 import { libraryImage } from "./installation.ts";
 
 /** Without `folder`, the package is the active project. */

@@ -1,7 +1,7 @@
 /** Waits for a change in the files that a build has read. */
 import { readFileSync, statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import type { Files } from "../toplevel/sources.ts";
+import type { Files } from "../packages/sources.ts";
 
 /** Polling sees what events miss: an editor's save by renaming, a folder that appears, a mounted disk. */
 const POLL_MS = 50;

@@ -1,11 +1,11 @@
 /** Stores a program that has just run the library's top level. */
 import * as T from "../../runtime/types/index.ts";
 import { Box, JuliaArray, Main, Module, Sym, type Value } from "../../runtime/values.ts";
-import { builtinValues, runtimeTypeNames } from "../toplevel/builtins.ts";
-import { contentsOf } from "../toplevel/contents.ts";
-import type { Method } from "../toplevel/method.ts";
-import type { Program } from "../toplevel/program.ts";
-import type { Scope } from "../toplevel/scope.ts";
+import { builtinValues, runtimeTypeNames } from "../program/builtins.ts";
+import { contentsOf } from "../program/contents.ts";
+import type { Method } from "../program/method.ts";
+import type { Program } from "../program/program.ts";
+import type { Scope } from "../program/scope.ts";
 import { packCode } from "./code.ts";
 import {
   type Index,

@@ -17,8 +17,8 @@ import {
   UNSET,
   Variable,
 } from "../ir/typed.ts";
-import type { Binding } from "../toplevel/scope.ts";
-import type { Validity } from "../toplevel/validity.ts";
+import type { Binding } from "../program/scope.ts";
+import type { Validity } from "../program/validity.ts";
 import { callUnspecialized, inferCall } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 import { constantFact, type Fact, factOf, isLeaf, join, meet, NEVER } from "./lattice.ts";

@@ -1,14 +1,14 @@
 /** Finds or infers the instances of methods, and takes recursion to a fixed point. */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { AnyTuple, Bool, Bottom, DataType, isType, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
-import { blame } from "../fault.ts";
+import { blame } from "../errors/fault.ts";
 import { throwValue } from "../intrinsics/control.ts";
 import { makeTuple } from "../intrinsics/objects.ts";
 import type { Code } from "../ir/lowered.ts";
 import { Effects, UNSET, Variable } from "../ir/typed.ts";
-import { Method } from "../toplevel/method.ts";
-import type { Program } from "../toplevel/program.ts";
-import { Validity } from "../toplevel/validity.ts";
+import { Method } from "../program/method.ts";
+import type { Program } from "../program/program.ts";
+import { Validity } from "../program/validity.ts";
 import { Builder, constant, holding, type Known } from "./builder.ts";
 import { argumentTypes } from "./calls.ts";
 import { Frame } from "./frame.ts";

@@ -4,8 +4,8 @@ import { type Module, symbol } from "../../runtime/values.ts";
 import { getGlobal, hasGlobal, servicePrimitive, setGlobal, undefinedName } from "../intrinsics/control.ts";
 import { coerce } from "../intrinsics/types.ts";
 import type { Global } from "../ir/lowered.ts";
-import type { Binding } from "../toplevel/scope.ts";
-import { Validity } from "../toplevel/validity.ts";
+import type { Binding } from "../program/scope.ts";
+import { Validity } from "../program/validity.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
 import { constantFact, type Fact, factOf, NEVER, widen } from "./lattice.ts";
 

@@ -1,8 +1,8 @@
 /** A method with the facts about its arguments. Each becomes one JavaScript function. */
 import { Box, Sym, type Value } from "../../runtime/values.ts";
 import { Effects, type TypedFunction } from "../ir/typed.ts";
-import type { Method } from "../toplevel/method.ts";
-import { Validity } from "../toplevel/validity.ts";
+import type { Method } from "../program/method.ts";
+import { Validity } from "../program/validity.ts";
 import type { Builder, Known } from "./builder.ts";
 import { type Fact, NEVER } from "./lattice.ts";
 

@@ -22,8 +22,8 @@ import { fieldOf } from "../intrinsics/objects.ts";
 import { type Builder, type Known, NO_VALUE } from "./builder.ts";
 import { argumentTypes, dispatch, forEachMember, invokeMethod, lookup } from "./calls.ts";
 import { ANY, type Fact, factOf, isLeaf, join, joinTypes, NEVER, storedType } from "./lattice.ts";
-import type { Match } from "../toplevel/methods.ts";
-import { parametersOf } from "../toplevel/method.ts";
+import type { Match } from "../program/methods.ts";
+import { parametersOf } from "../program/method.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;

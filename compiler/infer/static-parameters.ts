@@ -28,7 +28,7 @@ import { symbol } from "../../runtime/values.ts";
 import { isUnset } from "../intrinsics/object-primitives.ts";
 import { matchParameter } from "../intrinsics/type-primitives.ts";
 import { typeOfValue } from "../intrinsics/types.ts";
-import { parametersOf } from "../toplevel/method.ts";
+import { parametersOf } from "../program/method.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
 import { isLeaf } from "./lattice.ts";
 

@@ -1,5 +1,6 @@
 /** What inference needs to know about lowered code before it walks it. None of it depends on types. */
-import type { Block, Code, Expression, Operand, Statement } from "../ir/lowered.ts";
+import type { Block, Code, Statement } from "../ir/lowered.ts";
+import { blocksOf, forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
 
 export interface Survey {
   /** For each local, its place in the flow-sensitive state; -1 for a temporary whose one assignment precedes its uses. */
@@ -17,41 +18,6 @@ export interface Survey {
   readonly size: number;
   readonly loops: boolean;
   readonly staticParameters: Set<number>;
-}
-
-export function operandsOf(statement: Statement): readonly Operand[] {
-  switch (statement.kind) {
-    case "assign":
-      return expressionOperands(statement.value);
-    case "setGlobal":
-    case "return":
-      return [statement.value];
-    case "if":
-      return [statement.condition];
-    case "define":
-      return statement.captures;
-    default:
-      return [];
-  }
-}
-
-function expressionOperands(value: Expression): readonly Operand[] {
-  if (value.kind === "call") return [value.callee, ...value.args];
-  if (value.kind === "isDefined") return value.variable.kind === "staticParameter" ? [] : [value.variable];
-  return value.kind === "local" || value.kind === "global" || value.kind === "constant" ? [value] : [];
-}
-
-export function blocksOf(statement: Statement): readonly Block[] {
-  if (statement.kind === "if") return [statement.then, statement.otherwise];
-  if (statement.kind === "try") return [statement.body, statement.handler];
-  return statement.kind === "block" || statement.kind === "loop" ? [statement.body] : [];
-}
-
-export function forEachLowered(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
-    visit(statement);
-    for (const inner of blocksOf(statement)) forEachLowered(inner, visit);
-  }
 }
 
 function targetOf(statement: Statement): number | undefined {

@@ -4,7 +4,7 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { Effects } from "../ir/typed.ts";
 import type { Service } from "../link/linker.ts";
-import type { Binding } from "../toplevel/scope.ts";
+import type { Binding } from "../program/scope.ts";
 import { type Intrinsic, numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
 import { taking } from "./rule.ts";
 

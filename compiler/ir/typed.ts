@@ -9,7 +9,7 @@ import { Any, dispatchTypeOf, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import type { Instance } from "../infer/instance.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
-import type { Binding } from "../toplevel/scope.ts";
+import type { Binding } from "../program/scope.ts";
 
 export const enum Effects {
   None = 0,

@@ -1,7 +1,7 @@
 /** Checks what every pass over the typed IR may assume. */
 import { printTyped } from "./print-typed.ts";
 import type { Block, Label, TypedFunction, Variable } from "./typed.ts";
-import { readsOf } from "./walk.ts";
+import { readsOf } from "./walk-typed.ts";
 
 /** The variables that are certainly assigned; `undefined` where control cannot arrive. */
 type Assigned = Set<Variable> | undefined;

@@ -1,11 +1,11 @@
 /** What `jl2js check` says beyond a build's own warnings. */
 import { showType } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import type { Diagnostic } from "../diagnostics.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
 import { factOf } from "../infer/lattice.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Block, Dispatch } from "../ir/typed.ts";
-import { childrenOf, isCold } from "../ir/walk.ts";
+import { childrenOf, isCold } from "../ir/walk-typed.ts";
 import type { Reach } from "./reach.ts";
 
 function describeCall({ args: [callee, ...args] }: Dispatch): string {

@@ -9,8 +9,8 @@ import { emitLiteral } from "../emit/forms.ts";
 import * as js from "../emit/js.ts";
 import { identifierFrom, type Names } from "../emit/names.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
-import { runtimeTypeNames } from "../toplevel/builtins.ts";
-import { contentsOf, isForeign } from "../toplevel/contents.ts";
+import { runtimeTypeNames } from "../program/builtins.ts";
+import { contentsOf, isForeign } from "../program/contents.ts";
 import { Tags } from "./tags.ts";
 
 export const typeLabel = (type: T.Type): string =>

@@ -1,6 +1,6 @@
 /** Ends compile-time code that runs too long. That code counts down at each loop's back edge and at each call that may recur. */
 import type { Position } from "../../runtime/expr.ts";
-import { fail } from "../diagnostics.ts";
+import { fail } from "../errors/diagnostics.ts";
 
 export const DEFAULT_TIME_LIMIT = 30;
 

@@ -15,8 +15,8 @@ import { comparisons } from "../intrinsics/integers.ts";
 import { itemTypeOf, joinLists, listItem, listLength, listTail, listType, tupleFromList } from "../intrinsics/lists.ts";
 import { matchesSignature } from "../intrinsics/type-primitives.ts";
 import { testType } from "../intrinsics/types.ts";
-import type { Method } from "../toplevel/method.ts";
-import { takesPrecedence } from "../toplevel/methods.ts";
+import type { Method } from "../program/method.ts";
+import { takesPrecedence } from "../program/methods.ts";
 import type { CallSite, Route } from "./call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */

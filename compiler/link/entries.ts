@@ -10,8 +10,8 @@ import { itemType, MOST_ARGUMENTS } from "../infer/splats.ts";
 import { intrinsicOf, type NamedIntrinsic } from "../intrinsics/index.ts";
 import { listFrom, listType } from "../intrinsics/lists.ts";
 import type { Code } from "../ir/lowered.ts";
-import { Method, parametersOf } from "../toplevel/method.ts";
-import { Validity } from "../toplevel/validity.ts";
+import { Method, parametersOf } from "../program/method.ts";
+import { Validity } from "../program/validity.ts";
 
 /** A method of no function, for code that is run by itself. */
 export const thunkMethod = (code: Code, module: Module, captures: readonly Value[] = []): Method =>

@@ -6,8 +6,8 @@ import { trialEntry } from "../border/entry.ts";
 import { type Export, Exporter } from "../border/exports.ts";
 import type { Signature } from "../border/signatures.ts";
 import { calleesOf } from "../border/verdicts.ts";
-import type { Diagnostic } from "../diagnostics.ts";
-import { Unstageable } from "../fault.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import { Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
 

@@ -2,15 +2,15 @@
 import { showType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Module, Sym, Value } from "../../runtime/values.ts";
-import type { Diagnostic } from "../diagnostics.ts";
-import { Unstageable } from "../fault.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
+import { closestCandidates, hintForCall, hintForName } from "../errors/hints.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import { factOf } from "../infer/lattice.ts";
 import { type ServicePrimitive, undefinedName, unmatchedCall } from "../intrinsics/control.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Apply, Literal } from "../ir/typed.ts";
-import { lackOf } from "../toplevel/lacks.ts";
-import { Method, parametersOf } from "../toplevel/method.ts";
-import { closestCandidates, hintForCall, hintForName } from "../toplevel/hints.ts";
+import { lackOf } from "../program/lacks.ts";
+import { Method, parametersOf } from "../program/method.ts";
 import type { Owner } from "./call-site.ts";
 import type { Reach } from "./reach.ts";
 

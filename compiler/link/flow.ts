@@ -9,8 +9,8 @@ import { itemType, tupleLength } from "../infer/splats.ts";
 import { typesBelow } from "../infer/static-parameters.ts";
 import { instancesOf } from "../intrinsics/types.ts";
 import type { Apply, Atom } from "../ir/typed.ts";
-import { contentsOf } from "../toplevel/contents.ts";
-import type { Binding } from "../toplevel/scope.ts";
+import { contentsOf } from "../program/contents.ts";
+import type { Binding } from "../program/scope.ts";
 import { FlowNode, isPlain, isTypeFamily, Propagation, TYPES } from "./flow-graph.ts";
 import { LiveTypes } from "./live-types.ts";
 

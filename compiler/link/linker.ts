@@ -6,7 +6,7 @@ import type { Expression } from "../emit/js.ts";
 import type { Instance } from "../infer/instance.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import type { Block, Dispatch, Effects } from "../ir/typed.ts";
-import type { Binding } from "../toplevel/scope.ts";
+import type { Binding } from "../program/scope.ts";
 
 /** What code can ask of the compiler as it runs. A program that reaches one of these is linked live. */
 export type Service =

@@ -3,17 +3,25 @@ import type { Position } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
 import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
-import { blame, Unstageable } from "../fault.ts";
+import { blame } from "../errors/fault.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { canonical, constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import { typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
-import type { Apply, Assign, Atom, Block, Dispatch, TypedFunction } from "../ir/typed.ts";
-import { isAtom } from "../ir/typed.ts";
+import {
+  type Apply,
+  type Assign,
+  type Atom,
+  type Block,
+  type Dispatch,
+  isAtom,
+  type TypedFunction,
+} from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
-import type { Method } from "../toplevel/method.ts";
+import type { Method } from "../program/method.ts";
 import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
 import { type FlowNode, isPlain } from "./flow-graph.ts";

@@ -5,7 +5,7 @@
 import type { Instance } from "../infer/instance.ts";
 import { makesCoroutine, suspend, suspendForLock } from "../intrinsics/tasks.ts";
 import type { Apply, Statement } from "../ir/typed.ts";
-import { forEachStatement } from "../ir/walk.ts";
+import { forEachStatement } from "../ir/walk-typed.ts";
 import type { CallSite } from "./call-site.ts";
 import type { Reach } from "./reach.ts";
 

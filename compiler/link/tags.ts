@@ -10,7 +10,7 @@ import * as A from "../intrinsics/array-primitives.ts";
 import { getSlot, isUnset, loadSlot, newObject, storeSlot } from "../intrinsics/object-primitives.ts";
 import { numberArgument } from "../intrinsics/primitive.ts";
 import { type Apply, type Dispatch, isAtom, type TypedFunction } from "../ir/typed.ts";
-import { forEachStatement } from "../ir/walk.ts";
+import { forEachStatement } from "../ir/walk-typed.ts";
 
 /** The type of the place where an operation puts an argument, or its own type where it only looks inside. */
 function destination(operation: Apply, index: number): Type | undefined {

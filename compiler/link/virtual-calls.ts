@@ -11,7 +11,7 @@ import { convert, emitLiteral } from "../emit/forms.ts";
 import * as js from "../emit/js.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import type { Dispatch } from "../ir/typed.ts";
-import { runtimeTypeNames } from "../toplevel/builtins.ts";
+import { runtimeTypeNames } from "../program/builtins.ts";
 import type { CallSite } from "./call-site.ts";
 import type { Linker } from "./linker.ts";
 

@@ -3,7 +3,7 @@ import { expr, GlobalRef, type Position } from "../../runtime/expr.ts";
 import { Any } from "../../runtime/types/builtin.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
-import { fail } from "../diagnostics.ts";
+import { fail } from "../errors/diagnostics.ts";
 import { Declarations } from "../expand/declarations.ts";
 import type { Global } from "../ir/lowered.ts";
 import { type Call, constant, core, type DraftDefinition, type Expression, Lambda, type Operand } from "./draft.ts";

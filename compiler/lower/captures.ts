@@ -5,7 +5,8 @@
  *   x = 1; x += 1; f = () -> x     by value
  *   x = 1; f = () -> x; x += 1     in a box
  */
-import { blocksOf, type Closure, type Lambda, lambdasOf, operandsOf, type Statement, Variable } from "./draft.ts";
+import { blocksOf } from "../ir/walk-lowered.ts";
+import { type Closure, type Lambda, lambdasOf, operandsOf, type Statement, Variable } from "./draft.ts";
 
 /** Fills in `free`, `captures`, `boxed` and `maybeUnset`, in `lambda` and in all the functions within it. */
 export function analyseCaptures(lambda: Lambda): void {

@@ -148,12 +148,6 @@ export const core = (name: string): Global => ({ kind: "global", module: Core, n
 export const base = (name: string): Global => ({ kind: "global", module: Base, name });
 export const NOTHING = constant(null);
 
-export function blocksOf(statement: Statement): Statement[][] {
-  if (statement.kind === "if") return [statement.then, statement.otherwise];
-  if (statement.kind === "try") return [statement.body, statement.handler];
-  return "body" in statement ? [statement.body] : [];
-}
-
 export function lambdasOf(definition: DraftDefinition): Lambda[] {
   if (definition.kind === "method") return [definition.signature, definition.code];
   if (definition.kind === "type") return [definition.variables, definition.shape];

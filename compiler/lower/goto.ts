@@ -4,8 +4,9 @@
  *
  *   a; goto x; b; label x; c   ==>   block x { a; break x; b }; c
  */
+import { blocksOf } from "../ir/walk-lowered.ts";
 import type { Builder } from "./builder.ts";
-import { blocksOf, constant, core, type Statement } from "./draft.ts";
+import { constant, core, type Statement } from "./draft.ts";
 
 type Jump = Extract<Statement, { name: string }>;
 

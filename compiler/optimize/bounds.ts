@@ -23,7 +23,7 @@ import {
   mapChildren,
   sizeOf,
   writeOf,
-} from "../ir/walk.ts";
+} from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock } from "./copy.ts";
 

@@ -6,7 +6,7 @@ import { isUnset, storeSlot } from "../intrinsics/object-primitives.ts";
 import { numberArgument } from "../intrinsics/primitive.ts";
 import type { Apply, Assign, Atom, Block, Dispatch, Variable } from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
-import { assignedIn, childrenOf, hasLoop, isCold } from "../ir/walk.ts";
+import { assignedIn, childrenOf, hasLoop, isCold } from "../ir/walk-typed.ts";
 
 /** Visits the assignments of a loop, but for those on the way to a throw that leaves it. */
 export function forEachHotAssignment(loop: Block, visit: (statement: Assign) => void): void {

@@ -6,7 +6,7 @@
  * It makes no code faster, but makes it shorter and easier to read.
  */
 import type { Atom, Block, Label, TypedFunction, Variable } from "../ir/typed.ts";
-import { forEachStatement, mapChildren, readsOf } from "../ir/walk.ts";
+import { forEachStatement, mapChildren, readsOf } from "../ir/walk-typed.ts";
 import { isPlain } from "../link/flow-graph.ts";
 import { copyBlock } from "./copy.ts";
 

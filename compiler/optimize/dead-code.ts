@@ -12,7 +12,7 @@ import {
   type TypedFunction,
   type Variable,
 } from "../ir/typed.ts";
-import { forEachStatement, readsOf } from "../ir/walk.ts";
+import { forEachStatement, readsOf } from "../ir/walk-typed.ts";
 
 type Live = Set<Variable>;
 

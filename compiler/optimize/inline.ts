@@ -19,7 +19,7 @@ import {
 } from "../ir/typed.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { isPlain } from "../link/flow-graph.ts";
-import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk.ts";
+import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 
 /** The size up to which a callee is inlined, by what there is to gain. */

@@ -11,7 +11,7 @@ import { rangeOfType } from "../intrinsics/integer-types.ts";
 import { integerPrimitives as P } from "../intrinsics/integers.ts";
 import { getSlot, loadSlot } from "../intrinsics/object-primitives.ts";
 import type { Apply, Atom, Block, Statement, TypedFunction, Variable } from "../ir/typed.ts";
-import { childrenOf, countUsage, hasLoop, isCold, mapChildren } from "../ir/walk.ts";
+import { childrenOf, countUsage, hasLoop, isCold, mapChildren } from "../ir/walk-typed.ts";
 import { LoopChanges, unsureVariables } from "./changes.ts";
 
 const ARITHMETIC = new Set([P.int_add, P.int_sub, P.int_mul]);

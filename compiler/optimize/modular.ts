@@ -8,7 +8,7 @@ import { isSafe } from "../intrinsics/int64.ts";
 import { integerPrimitives as P, multiplyRemainder } from "../intrinsics/integers.ts";
 import type { Apply, Atom, Block, TypedFunction } from "../ir/typed.ts";
 import { apply, assign, literal, Variable } from "../ir/typed.ts";
-import { assignedIn, childrenOf, countUsage, forEachStatement, isCold } from "../ir/walk.ts";
+import { assignedIn, childrenOf, countUsage, forEachStatement, isCold } from "../ir/walk-typed.ts";
 
 export function fuseRemainders(code: TypedFunction): boolean {
   let usage: ReturnType<typeof countUsage> | undefined;

@@ -10,7 +10,7 @@ import { type DataType, Kind } from "../../runtime/types/index.ts";
 import { getSlot, loadSlot, newObject, storeSlot } from "../intrinsics/object-primitives.ts";
 import { numberArgument } from "../intrinsics/primitive.ts";
 import { type Atom, type Block, move, type TypedFunction, Variable } from "../ir/typed.ts";
-import { forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk.ts";
+import { forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
 
 const MOST_SLOTS = 16;
 

@@ -10,7 +10,7 @@ import { comparisons, integerPrimitives, isWithin } from "../intrinsics/integers
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import type { Apply, Assign, Atom, Block, Interval, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { isAtom, literal } from "../ir/typed.ts";
-import { assignedIn, countUsage, forEachStatement, hasLoop } from "../ir/walk.ts";
+import { assignedIn, countUsage, forEachStatement, hasLoop } from "../ir/walk-typed.ts";
 
 /** The bounds that depend on the place in the code; `undefined` where control cannot get to. */
 type State = Map<Variable, Interval> | undefined;

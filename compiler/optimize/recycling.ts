@@ -8,7 +8,7 @@
 import type { Instance } from "../infer/instance.ts";
 import * as A from "../intrinsics/array-primitives.ts";
 import { apply, type Atom, type Block, move, type TypedFunction, UNSET, Variable } from "../ir/typed.ts";
-import { childrenOf, countUsage, forEachStatement, hasLoop, isCold, mapChildren, readsOf } from "../ir/walk.ts";
+import { childrenOf, countUsage, forEachStatement, hasLoop, isCold, mapChildren, readsOf } from "../ir/walk-typed.ts";
 
 type BodyOf = (callee: Instance) => TypedFunction;
 

@@ -15,7 +15,7 @@ import {
   type TypedFunction,
   type Variable,
 } from "../ir/typed.ts";
-import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk.ts";
+import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk-typed.ts";
 
 export function reuseRepeats(code: TypedFunction): boolean {
   const usage = countUsage(code.parameters, code.body);

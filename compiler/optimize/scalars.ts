@@ -17,7 +17,7 @@ import { numberArgument, typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Operation, TypedFunction } from "../ir/typed.ts";
 import { apply, assign, isAtom, literal, move, UNSET, Variable } from "../ir/typed.ts";
-import { childrenOf, isCold, mapChildren, readsOf } from "../ir/walk.ts";
+import { childrenOf, isCold, mapChildren, readsOf } from "../ir/walk-typed.ts";
 
 const MOST_PARTS = 32;
 /** How much more often a loop's body is taken to run than the code around it. */

@@ -15,7 +15,16 @@ import { isPrimitive } from "../intrinsics/integer-types.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
 import type { Apply, Assign, Atom, Block, Invoke, Statement, TypedFunction } from "../ir/typed.ts";
 import { apply, assign, Effects, isAtom, Label, literal, move, Variable } from "../ir/typed.ts";
-import { childrenOf, countUsage, forEachStatement, hasLoop, isCold, mapChildren, readsOf, sizeOf } from "../ir/walk.ts";
+import {
+  childrenOf,
+  countUsage,
+  forEachStatement,
+  hasLoop,
+  isCold,
+  mapChildren,
+  readsOf,
+  sizeOf,
+} from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock, copyFunction } from "./copy.ts";
 

@@ -11,7 +11,7 @@ import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { isAtom, literal } from "../ir/typed.ts";
 import { dropFinalJumps } from "./structure.ts";
-import { assignedIn, breaksTo, countUsage, isCold } from "../ir/walk.ts";
+import { assignedIn, breaksTo, countUsage, isCold } from "../ir/walk-typed.ts";
 
 /** What variables are known to equal at one point; `undefined` where control cannot get to. */
 type Copies = Map<Variable, Atom> | undefined;

@@ -5,7 +5,7 @@
  *   block L { if c { y = 0; break L }; y = x }   ==>   if c { y = 0 } else { y = x }
  */
 import type { Block, Statement, TypedFunction } from "../ir/typed.ts";
-import { breaksTo, childrenOf, fallsThrough, mapChildren } from "../ir/walk.ts";
+import { breaksTo, childrenOf, fallsThrough, mapChildren } from "../ir/walk-typed.ts";
 
 type Labelled = Statement & { kind: "block" | "loop" };
 

@@ -6,7 +6,7 @@
  * This is what turns an inlined `iterate` and the test of its result into the test of a counted loop.
  */
 import { type Atom, type Block, isAtom, type Statement, type TypedFunction } from "../ir/typed.ts";
-import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk.ts";
+import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 
 const MOST_MOVES = 12;

@@ -5,7 +5,7 @@
  */
 import { factKey, identityOf } from "../infer/instance.ts";
 import { type Atom, type Block, isAtom, type TypedFunction, type Variable } from "../ir/typed.ts";
-import { childrenOf, writeOf } from "../ir/walk.ts";
+import { childrenOf, writeOf } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 
 const keyOf = (atom: Atom): string => (atom.kind === "literal" ? factKey(atom) : `v${identityOf(atom)}`);

@@ -25,7 +25,7 @@ import {
   mapChildren,
   readsOf,
   writeOf,
-} from "../ir/walk.ts";
+} from "../ir/walk-typed.ts";
 
 const SHIFTS = new Set([P.int_shl, P.int_shr, P.int_ushr]);
 const DIVISIONS = new Set([P.int_div, P.int_rem]);

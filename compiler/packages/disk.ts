@@ -1,7 +1,7 @@
 /** Folders and TOML files, seen through a build's `Sources` so that all that is looked at is recorded. */
 import { parse, TomlError } from "smol-toml";
-import { fail } from "../diagnostics.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import { fail } from "../errors/diagnostics.ts";
+import type { Sources } from "./sources.ts";
 
 type Table = Record<string, unknown>;
 

@@ -1,6 +1,6 @@
 /** Finds the source of a package as Julia does: through the load path, each project's manifest, and the depots. */
-import { fail } from "../diagnostics.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import { fail } from "../errors/diagnostics.ts";
+import type { Sources } from "./sources.ts";
 import { Disk } from "./disk.ts";
 import {
   type Environment,

@@ -1,9 +1,9 @@
 /** Compiles a `.jl` file that JavaScript imports. */
 import { dirname, resolve } from "node:path";
 import { compileModule, type ModuleOptions, type Output } from "../host/bundle.ts";
-import { explaining } from "../explaining.ts";
+import { explaining } from "../errors/explaining.ts";
 import { nodeFiles, replaceFiles } from "../host/files.ts";
-import { Sources } from "../toplevel/sources.ts";
+import { Sources } from "../packages/sources.ts";
 
 /** `onRead` sees each file that the build asks for, even where it then fails. */
 export function sourcesFor(onRead: (path: string) => void = () => undefined): Sources {

@@ -4,8 +4,8 @@ import { fileURLToPath } from "node:url";
 import { flushOutput, writeOutput } from "../../runtime/io.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { inlineMapComment } from "../bundle/source-maps.ts";
-import { CompileError } from "../diagnostics.ts";
-import { describeWarnings } from "../explaining.ts";
+import { CompileError } from "../errors/diagnostics.ts";
+import { describeWarnings } from "../errors/explaining.ts";
 import { compileImported, sourcesFor } from "./imported.ts";
 
 export const load: LoadHook = async (url, context, next) => {

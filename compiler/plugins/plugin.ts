@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { createUnplugin } from "unplugin";
-import { CompileError } from "../diagnostics.ts";
-import { describeWarnings } from "../explaining.ts";
-import { BuildMemory } from "../memory.ts";
+import { CompileError } from "../errors/diagnostics.ts";
+import { describeWarnings } from "../errors/explaining.ts";
+import { BuildMemory } from "../program/memory.ts";
 import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
 
 export interface PluginOptions {

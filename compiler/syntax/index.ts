@@ -1,7 +1,7 @@
 /** Parses Julia's source text to the trees that `Meta.parse` gives: lexer, token pass, grammar, then precedence. */
 import { type Expr, expr, type Position } from "../../runtime/expr.ts";
 import type { Value } from "../../runtime/values.ts";
-import { CompileError, type Diagnostic, overflowAt } from "../diagnostics.ts";
+import { CompileError, type Diagnostic, overflowAt } from "../errors/diagnostics.ts";
 import { Context } from "./context.ts";
 import { parseTokens } from "./earley.ts";
 import { type Lexeme, Lexer } from "./lexer.ts";

@@ -1,6 +1,6 @@
 /** The limit on how deep a program nests, which every later pass recurses over. */
 import { Expr, type Position } from "../../runtime/expr.ts";
-import type { Diagnostic } from "../diagnostics.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
 
 export const MOST_NESTING = 5000;
 

@@ -8,7 +8,7 @@
 import { Expr, isExpr } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Sym, type Value } from "../../runtime/values.ts";
-import type { Diagnostic } from "../diagnostics.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
 
 export function findOldParameters(file: Expr): Diagnostic[] {
   const found: Diagnostic[] = [];

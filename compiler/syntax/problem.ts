@@ -1,6 +1,6 @@
 /** How every stage of the parser reports a mistake. */
 import type { Position } from "../../runtime/expr.ts";
-import type { Diagnostic } from "../diagnostics.ts";
+import type { Diagnostic } from "../errors/diagnostics.ts";
 
 export class SyntaxProblem extends Error {
   constructor(

@@ -1,5 +1,5 @@
 /** Turns the bytes of a source file into text. */
-import { CompileError } from "../diagnostics.ts";
+import { CompileError } from "../errors/diagnostics.ts";
 
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";

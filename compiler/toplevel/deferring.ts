@@ -13,8 +13,8 @@ import type { Definition, LoweredStatement, MethodDefinition } from "../ir/lower
 import { lowerStatement } from "../lower/index.ts";
 import { outlines } from "../syntax/outline.ts";
 import type { Token } from "../syntax/tokens.ts";
-import type { Deferred } from "./method.ts";
-import type { Program } from "./program.ts";
+import type { Deferred } from "../program/method.ts";
+import type { Program } from "../program/program.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 /** The macros that change nothing of a definition but its body. */

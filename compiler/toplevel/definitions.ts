@@ -5,17 +5,17 @@ import * as T from "../../runtime/types/index.ts";
 import { Kind } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Module, Value } from "../../runtime/values.ts";
-import { fail } from "../diagnostics.ts";
+import { fail } from "../errors/diagnostics.ts";
 import { factOf } from "../infer/lattice.ts";
-import { forEachLowered } from "../infer/survey.ts";
 import { intrinsicOf, makeFunction } from "../intrinsics/index.ts";
 import { describeValue } from "../ir/describe-value.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
+import { forEachLowered } from "../ir/walk-lowered.ts";
+import { type Deferred, Method, parametersOf } from "../program/method.ts";
+import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
+import { Binding } from "../program/scope.ts";
 import { ownNamesIn } from "./mentions.ts";
-import { type Deferred, Method, parametersOf } from "./method.ts";
 import { applyNamespace } from "./namespaces.ts";
-import { MODULE_FUNCTIONS, type Program } from "./program.ts";
-import { Binding } from "./scope.ts";
 
 export interface DefinitionContext {
   readonly program: Program;

@@ -5,13 +5,13 @@ import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, fail } from "../diagnostics.ts";
+import { CompileError, fail } from "../errors/diagnostics.ts";
 import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
-import { lackBehind, Lacking, lackOf, markLacking } from "./lacks.ts";
+import { lackBehind, Lacking, lackOf, markLacking } from "../program/lacks.ts";
 import { withPath } from "../syntax/labels.ts";
-import type { Method } from "./method.ts";
+import type { Method } from "../program/method.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 /** A Julia exception that came of a macro or a definition. Within `eval` it is thrown on as it is. */

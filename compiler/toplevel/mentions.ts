@@ -2,13 +2,13 @@
 import { GlobalRef } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
-import { forEachLowered, operandsOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Code } from "../ir/lowered.ts";
-import type { Deferred, Method } from "./method.ts";
-import { MODULE_FUNCTIONS, type Program } from "./program.ts";
-import type { Binding } from "./scope.ts";
-import { Validity } from "./validity.ts";
+import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
+import type { Deferred, Method } from "../program/method.ts";
+import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
+import type { Binding } from "../program/scope.ts";
+import { Validity } from "../program/validity.ts";
 
 export interface Mentions {
   /** The variables, and the constants whose values the compiler does not have. */

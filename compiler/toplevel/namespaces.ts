@@ -2,10 +2,10 @@
 import { Expr, GlobalRef, isExpr, type Position } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
-import { fail } from "../diagnostics.ts";
-import { Lacking, lackOf } from "./lacks.ts";
-import { fixedBinding, type Program } from "./program.ts";
-import { Binding } from "./scope.ts";
+import { fail } from "../errors/diagnostics.ts";
+import { Lacking, lackOf } from "../program/lacks.ts";
+import { fixedBinding, type Program } from "../program/program.ts";
+import { Binding } from "../program/scope.ts";
 
 const rootBinding = (module: Module): Binding => fixedBinding(module, module.name, module);
 

@@ -1,17 +1,17 @@
 /** What running Julia code can ask of the compiler: `eval` and its kin. */
-import { expr, LineNumberNode } from "../../runtime/expr.ts";
-import { JuliaError } from "../../runtime/exceptions.ts";
-import { makeTuple } from "../../runtime/objects.ts";
 import { running } from "../../runtime/dispatch.ts";
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { expr, LineNumberNode } from "../../runtime/expr.ts";
+import { makeTuple } from "../../runtime/objects.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, type Sym, type Value } from "../../runtime/values.ts";
-import { CompileError } from "../diagnostics.ts";
+import { CompileError } from "../errors/diagnostics.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import { expand } from "../expand/index.ts";
-import { Unstageable } from "../fault.ts";
 import type { Services } from "../link/live.ts";
+import { reflect } from "../program/reflection.ts";
 import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
 import { MacroFailure, ThrownAtCompileTime } from "./macros.ts";
-import { reflect } from "./reflection.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export function servicesOf(toplevel: Toplevel): Services {

@@ -1,8 +1,8 @@
 /** Takes the definitions out of a lowered top-level statement, so that the code around each is compiled in its own world. */
 import { Core, symbol } from "../../runtime/values.ts";
-import { blocksOf, forEachLowered, operandsOf } from "../infer/survey.ts";
 import type { Block, Code, Expression, Global, Local, Operand, Statement } from "../ir/lowered.ts";
-import type { DefineStatement } from "./program.ts";
+import { blocksOf, forEachLowered, mapBlocks, operandsOf } from "../ir/walk-lowered.ts";
+import type { DefineStatement } from "../program/program.ts";
 
 export type Part = { readonly kind: "code"; readonly code: Code } | DefineStatement;
 
@@ -40,20 +40,6 @@ export function splitAtDefinitions(code: Code): Part[] | undefined {
     else return undefined;
   }
   return close(true) ? parts : undefined;
-}
-
-export function mapBlocks(statement: Statement, change: (block: Block, conditional: boolean) => Block): Statement {
-  switch (statement.kind) {
-    case "if":
-      return { ...statement, then: change(statement.then, true), otherwise: change(statement.otherwise, true) };
-    case "try":
-      return { ...statement, body: change(statement.body, false), handler: change(statement.handler, true) };
-    case "block":
-    case "loop":
-      return { ...statement, body: change(statement.body, statement.kind === "loop") };
-    default:
-      return statement;
-  }
 }
 
 /**

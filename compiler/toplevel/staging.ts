@@ -11,10 +11,10 @@ import { countFields, getField } from "../../runtime/objects.ts";
 import { isType, Kind, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Module, Sym, type Value } from "../../runtime/values.ts";
-import { Unstageable } from "../fault.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import type { Code } from "../ir/lowered.ts";
+import type { Binding } from "../program/scope.ts";
 import type { Mentions } from "./mentions.ts";
-import type { Binding } from "./scope.ts";
 
 export interface BodyStatement {
   readonly code: Code;

@@ -1,8 +1,8 @@
 /** What can be told of a top-level statement from its form. */
 import { Expr, isExpr, LineNumberNode } from "../../runtime/expr.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
-import { forEachLowered, operandsOf } from "../infer/survey.ts";
 import type { Code } from "../ir/lowered.ts";
+import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
 import { isEvaluator } from "./mentions.ts";
 
 const DEFINING = new Set([

@@ -4,7 +4,7 @@ import { typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Module, Value } from "../../runtime/values.ts";
 import type { Code, Expression } from "../ir/lowered.ts";
-import { lackBehind, markLacking } from "./lacks.ts";
+import { lackBehind, markLacking } from "../program/lacks.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export class Tolerance {

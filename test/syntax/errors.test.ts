@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
-import { CompileError, formatDiagnostic } from "../../compiler/diagnostics.ts";
+import { CompileError, formatDiagnostic } from "../../compiler/errors/diagnostics.ts";
 import { parseFile } from "../../compiler/syntax/index.ts";
 
 const MISTAKES = {

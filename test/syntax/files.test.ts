@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CompileError } from "../../compiler/diagnostics.ts";
+import { CompileError } from "../../compiler/errors/diagnostics.ts";
 import { decodeSource, parseFile, parseStatement, toSexpr } from "../../compiler/syntax/index.ts";
 import { Expr } from "../../runtime/expr.ts";
 

@@ -1,5 +1,5 @@
 /** Errors and warnings about the user's program, and how they print. */
-import type { Position } from "../runtime/expr.ts";
+import type { Position } from "../../runtime/expr.ts";
 
 export interface Diagnostic {
   /** JavaScript text, as are the hint and the notes. */

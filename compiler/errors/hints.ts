@@ -6,8 +6,8 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Main, type Module, symbol } from "../../runtime/values.ts";
 import { argumentTypes } from "../infer/calls.ts";
 import { factOf } from "../infer/lattice.ts";
-import type { Method } from "./method.ts";
-import type { Program } from "./program.ts";
+import type { Method } from "../program/method.ts";
+import type { Program } from "../program/program.ts";
 
 /** Names from before Julia 1.0, and from other languages, with what to write today. */
 const REPLACED = new Map(

@@ -3,7 +3,7 @@ import { makeTuple, tupleItems } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Box, Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
-import { extensionName } from "../packages/loaded.ts";
+import { extensionName } from "./loaded-packages.ts";
 import { type Method, parametersOf } from "./method.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";

@@ -1,14 +1,14 @@
 /** Evaluates input piece by piece on the live linker, and shows each result as Julia's REPL does. */
-import { isExhaustion, JuliaError } from "../runtime/exceptions.ts";
-import { expr, isExpr, QuoteNode } from "../runtime/expr.ts";
-import { writeOutput } from "../runtime/io.ts";
-import { decodeUtf8, encodeUtf8 } from "../runtime/utf8.ts";
-import { Main, Module, symbol, type Value } from "../runtime/values.ts";
-import { CompileError, type Diagnostic, formatDiagnostic } from "./diagnostics.ts";
-import { type Image, programFrom } from "./image/read.ts";
-import { parseStatement } from "./syntax/index.ts";
-import { type Files, Sources } from "./toplevel/sources.ts";
-import { Toplevel } from "./toplevel/toplevel.ts";
+import { isExhaustion, JuliaError } from "../../runtime/exceptions.ts";
+import { expr, isExpr, QuoteNode } from "../../runtime/expr.ts";
+import { writeOutput } from "../../runtime/io.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { Main, Module, symbol, type Value } from "../../runtime/values.ts";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../errors/diagnostics.ts";
+import { type Image, programFrom } from "../image/read.ts";
+import { parseStatement } from "../syntax/index.ts";
+import { type Files, Sources } from "../packages/sources.ts";
+import { Toplevel } from "../toplevel/toplevel.ts";
 
 export class ReplSession {
   private toplevel: Toplevel;

@@ -10,7 +10,7 @@ import { getField } from "../../runtime/objects.ts";
 import { type DataType, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Core, Module, type Sym } from "../../runtime/values.ts";
-import { CompileError } from "../diagnostics.ts";
+import { CompileError } from "../errors/diagnostics.ts";
 import type { Program } from "./program.ts";
 import { Binding } from "./scope.ts";
 

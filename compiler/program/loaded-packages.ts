@@ -1,6 +1,6 @@
 /** The packages that a program has loaded, and how it came to load each. */
 import type { Module } from "../../runtime/values.ts";
-import { keyOf, type Package, type PackageId } from "./package.ts";
+import { keyOf, type Package, type PackageId } from "../packages/package.ts";
 
 export interface LoadedPackage {
   readonly source: Package;

@@ -1,7 +1,7 @@
 /** Words for the user whatever goes wrong in a build. */
-import { isStackOverflow } from "../runtime/exceptions.ts";
+import { isStackOverflow } from "../../runtime/exceptions.ts";
 import { CompileError, type Diagnostic, formatDiagnostic, overflowAt } from "./diagnostics.ts";
-import type { Sources } from "./toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 
 /** Runs a step of a build. Every failure comes out as a `CompileError` that shows its source line. */
 export function explaining<Result>(sources: Sources, step: () => Result): Result {

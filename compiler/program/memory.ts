@@ -4,9 +4,9 @@
  * The user's definitions are taken back in a new world, which ends all that relied on them, just as a redefinition
  * does. What is left holds for any program that loads the same standard libraries.
  */
-import { Main } from "../runtime/values.ts";
-import { GlobalTypes } from "./infer/globals.ts";
-import type { Program } from "./toplevel/program.ts";
+import { Main } from "../../runtime/values.ts";
+import { GlobalTypes } from "../infer/globals.ts";
+import type { Program } from "./program.ts";
 
 /** The instances of earlier programs are never freed, so now and then a build starts afresh. */
 const MOST_BUILDS = 40;

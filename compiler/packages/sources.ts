@@ -1,8 +1,8 @@
 /** The source files of one build. */
 import type { Expr, Position } from "../../runtime/expr.ts";
-import { fail } from "../diagnostics.ts";
-import { PackageFinder } from "../packages/finder.ts";
-import type { Package } from "../packages/package.ts";
+import { fail } from "../errors/diagnostics.ts";
+import { PackageFinder } from "./finder.ts";
+import type { Package } from "./package.ts";
 import { decodeSource, parseFile } from "../syntax/index.ts";
 import { labelLines } from "../syntax/labels.ts";
 

@@ -1,11 +1,11 @@
 /** Gathers the packages of a program that is linked live, so that its bundle runs without them on disk. */
-import { Expr } from "../../runtime/expr.ts";
 import { JuliaError } from "../../runtime/exceptions.ts";
+import { Expr } from "../../runtime/expr.ts";
 import { Main, Sym, type Value } from "../../runtime/values.ts";
-import { CompileError } from "../diagnostics.ts";
-import { Unstageable } from "../fault.ts";
+import { CompileError } from "../errors/diagnostics.ts";
+import { Unstageable } from "../errors/unstageable.ts";
 import { type Image, programFrom } from "../image/read.ts";
-import type { Sources } from "../toplevel/sources.ts";
+import type { Sources } from "../packages/sources.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
 
 /** The packages that a tree names, whether or not the program gets that far. */

@@ -7,8 +7,8 @@ import * as T from "../../runtime/types/index.ts";
 import { Base, Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Call, Code, Operand } from "../ir/lowered.ts";
-import { Lacking, lackOf } from "./lacks.ts";
-import type { Program } from "./program.ts";
+import { Lacking, lackOf } from "../program/lacks.ts";
+import type { Program } from "../program/program.ts";
 
 const isBound = (value: Value): value is T.Type => T.isType(value) || value instanceof T.TypeVar;
 

@@ -1,20 +1,20 @@
 /** Runs a whole program on the live linker. A bundle that evaluates code as it runs starts here. */
-import { running } from "../runtime/dispatch.ts";
-import { JuliaError } from "../runtime/exceptions.ts";
-import { nodeFileSystem } from "../runtime/io.ts";
-import { useBigInts } from "../runtime/library/border/scalars.ts";
-import { runProgram } from "../runtime/program.ts";
-import { stopTasks } from "../runtime/tasks.ts";
-import { encodeUtf8 } from "../runtime/utf8.ts";
-import { Exporter, exportingModule } from "./border/exports.ts";
-import { CompileError } from "./diagnostics.ts";
-import { Image, programFrom } from "./image/read.ts";
-import type { Target } from "./link/target.ts";
-import type { OptimizerOptions } from "./optimize/index.ts";
-import { type Files, resolveRelative, Sources } from "./toplevel/sources.ts";
-import { Toplevel } from "./toplevel/toplevel.ts";
+import { running } from "../../runtime/dispatch.ts";
+import { JuliaError } from "../../runtime/exceptions.ts";
+import { nodeFileSystem } from "../../runtime/io.ts";
+import { useBigInts } from "../../runtime/library/border/scalars.ts";
+import { runProgram } from "../../runtime/program.ts";
+import { stopTasks } from "../../runtime/tasks.ts";
+import { encodeUtf8 } from "../../runtime/utf8.ts";
+import { Exporter, exportingModule } from "../border/exports.ts";
+import { CompileError } from "../errors/diagnostics.ts";
+import { Image, programFrom } from "../image/read.ts";
+import type { Target } from "../link/target.ts";
+import type { OptimizerOptions } from "../optimize/index.ts";
+import { type Files, resolveRelative, Sources } from "../packages/sources.ts";
+import { Toplevel } from "../toplevel/toplevel.ts";
 
-export { isMainScript } from "../runtime/program.ts";
+export { isMainScript } from "../../runtime/program.ts";
 
 interface LiveOptions extends OptimizerOptions, Partial<Target> {
   readonly standalone?: boolean;

@@ -5,7 +5,7 @@ import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
 import type { InstanceTable } from "../infer/engine.ts";
 import type { GlobalTypes } from "../infer/globals.ts";
 import type { Code, Statement } from "../ir/lowered.ts";
-import { LoadedPackages } from "../packages/loaded.ts";
+import { LoadedPackages } from "./loaded-packages.ts";
 import { builtinValues } from "./builtins.ts";
 import type { Method } from "./method.ts";
 import { MethodTables } from "./methods.ts";

@@ -1,10 +1,10 @@
 /** A fault in the compiler itself, as opposed to one in the user's program. */
-import { isStackOverflow } from "../runtime/exceptions.ts";
-import type { Position } from "../runtime/expr.ts";
-import { showType } from "../runtime/types/index.ts";
-import { decodeUtf8 } from "../runtime/utf8.ts";
+import { isStackOverflow } from "../../runtime/exceptions.ts";
+import { showType } from "../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import type { Instance } from "../infer/instance.ts";
 import { CompileError } from "./diagnostics.ts";
-import type { Instance } from "./infer/instance.ts";
+import { Unstageable } from "./unstageable.ts";
 
 export class CompilerFault extends Error {
   constructor(cause: Error, instance: Instance) {
@@ -22,15 +22,5 @@ export function blame<Result>(instance: Instance, step: () => Result): Result {
     throw ours && !(error instanceof Unstageable) && !isStackOverflow(error)
       ? new CompilerFault(error, instance)
       : error;
-  }
-}
-
-/** Thrown where part of a program must run at compile time, but cannot. The program is then linked live. */
-export class Unstageable extends Error {
-  constructor(
-    reason: string,
-    public position?: Position,
-  ) {
-    super(reason);
   }
 }
