@@ -6,6 +6,7 @@ import { type LinkedModule, writeModule } from "./link/module.ts";
 import { closeProgram, type LinkOptions } from "./link/static.ts";
 import type { Sources } from "./packages/sources.ts";
 import type { BuildMemory } from "./program/memory.ts";
+import { evaluateEntry } from "./toplevel/entry.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
 
@@ -29,7 +30,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     const program = options.memory?.take(() => programFrom(image)) ?? programFrom(image);
     // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
-    toplevel.start(entry, options.target?.imported);
+    evaluateEntry(toplevel, entry, options.target?.imported);
     if (options.memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
     const staging = toplevel.staging as Staging;
     const body = staging.finish();

@@ -7,16 +7,15 @@ import { identifierFrom, Names } from "../emit/names.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import { ancestry, type Method } from "../program/method.ts";
+import { ancestry } from "../program/method.ts";
 import type { Binding } from "../program/scope.ts";
 import type { Docstrings } from "./docstrings.ts";
-import { parameterNames } from "./entry.ts";
 import { type Export, javaScriptNames } from "./exports.ts";
 import { keywordsOf } from "./keywords.ts";
 import { BorderLibrary } from "./library.ts";
-import { declaredTypes, Planner, type Signature } from "./signatures.ts";
-import { isFruitless } from "./verdicts.ts";
-import { type Alternatives, arrayOf, propertyKey, quote, type TypeHost, TypeScriptTypes, union } from "./typescript.ts";
+import { Overloads } from "./overloads.ts";
+import { Planner } from "./planner.ts";
+import { type Alternatives, propertyKey, quote, type TypeHost, TypeScriptTypes, union } from "./typescript.ts";
 
 export interface Declared {
   readonly engine: Engine;
@@ -52,17 +51,11 @@ export function looseDeclarations(names: readonly string[]): string {
     .join("");
 }
 
-interface Overload {
-  readonly signature: Signature;
-  readonly parameters: Alternatives[];
-  readonly options: string | undefined;
-  readonly result: Alternatives;
-}
-
 class DeclarationWriter implements TypeHost {
   readonly library: BorderLibrary;
   readonly bigint: boolean;
   private readonly types = new TypeScriptTypes(this);
+  private readonly overloads: Overloads;
   private readonly names = new Names();
   private readonly classes = new Map<TypeName, { name: string; seen: Set<Type> }>();
   private readonly shapes = new Map<DataType, string>();
@@ -74,6 +67,7 @@ class DeclarationWriter implements TypeHost {
     private readonly docs: Docstrings,
   ) {
     this.library = new BorderLibrary(module.engine.program);
+    this.overloads = new Overloads(this.library, this.types);
     this.bigint = module.bigint;
     for (const name of TAKEN) this.names.fresh(name);
   }
@@ -131,80 +125,16 @@ class DeclarationWriter implements TypeHost {
     if (!isLeaf(type) || this.functionsUnderWay.has(type)) return open;
     this.functionsUnderWay.add(type);
     const { engine, world } = this.module;
-    const overloads = this.overloads(new Planner(engine, world, { exported: false }).plan(type));
+    const overloads = this.overloads.of(new Planner(engine, world, { exported: false }).plan(type));
     this.functionsUnderWay.delete(type);
     return overloads.length
       ? `{ ${overloads.map(({ parameters, result }) => `(${parameters}): ${result}`).join("; ")} }`
       : open;
   }
 
-  private overloadOf(signature: Signature): Overload {
-    const { method, via, keywords, call } = signature;
-    const declared = declaredTypes(method);
-    const parameters = via.map((type, index) =>
-      method.open && index === via.length - 1
-        ? this.types.incoming((T.unwrap(this.library.resultOf(type)) as DataType).parameters[0] as Type)
-        : this.types.incoming(type, !isLeaf(declared[index])),
-    );
-    const each = keywords?.each.map(
-      ({ name, type, required }) =>
-        `${propertyKey(decodeUtf8(name))}${required ? "" : "?"}: ${union(this.types.incoming(type))}`,
-    );
-    const options = each && `{ ${[...each, ...(keywords?.open ? ["[other: string]: unknown"] : [])].join("; ")} }`;
-    return { signature, parameters, options, result: this.types.outgoing(call.result.type) };
-  }
-
-  /** The signatures that are worth an overload of their own. */
-  private described(signatures: readonly Signature[]): Signature[] {
-    return signatures.filter(({ method, via, keywords, call }) => {
-      const siblings = signatures.filter((other) => other.method === method);
-      const declared = declaredTypes(method);
-      // These only take what their siblings cannot hold, or what Julia gave out before.
-      const spare = via.some(
-        (type, index) =>
-          (type === T.BigIntType && !isLeaf(declared[index])) ||
-          (type instanceof T.UnionAll && siblings.some((other) => isLeaf(other.via[index]))),
-      );
-      const required = siblings.some((other) => other.keywords?.each.some((keyword) => keyword.required));
-      const fails = isFruitless(call) && siblings.some((other) => !isFruitless(other.call));
-      return !spare && !fails && (keywords || !required);
-    });
-  }
-
-  private overloads(signatures: readonly Signature[]): { method: Method; parameters: string; result: string }[] {
-    const all = this.described(signatures).map((signature) => this.overloadOf(signature));
-    const alike = (a: Overload, b: Overload): boolean =>
-      a.parameters.length === b.parameters.length &&
-      (a.options === undefined) === (b.options === undefined) &&
-      b.signature.handicap <= a.signature.handicap &&
-      a.parameters.every((types, index) =>
-        a.signature.method === b.signature.method
-          ? types[0] === b.parameters[index][0]
-          : types.some((type) => b.parameters[index].includes(type)),
-      );
-    const written = all.map((overload) => {
-      const { method, keywords } = overload.signature;
-      const group = all.filter((other) => alike(overload, other));
-      const own = group.filter((other) => other.signature.method === method);
-      const names = new Names();
-      const parameters = overload.parameters.map((_, index, each) => {
-        const name = names.fresh(identifierFrom(parameterNames(method)[index] ?? "") || "arg");
-        const types = own.flatMap((other) => other.parameters[index]);
-        return method.open && index === each.length - 1
-          ? `...${name}: ${keywords ? `[...${arrayOf(types)}, ${overload.options}]` : arrayOf(types)}`
-          : `${name}: ${union(types)}`;
-      });
-      if (keywords && !method.open) parameters.push(`${names.fresh("keywords")}: ${overload.options}`);
-      return { method, parameters: parameters.join(", "), result: union(group.flatMap(({ result }) => result)) };
-    });
-    return written.filter(
-      (a, index) => written.findIndex((b) => b.method === a.method && b.parameters === a.parameters) === index,
-    );
-  }
-
   private declareFunction({ name, signatures, entry }: Export, local: string): string {
     const waits = entry !== undefined && this.module.waiting.has(entry);
-    const lines = this.overloads(signatures).map(({ method, parameters, result }) => {
+    const lines = this.overloads.of(signatures).map(({ method, parameters, result }) => {
       const doc = jsDoc(this.docs.ofMethod(name, method.content.code.position));
       return `${doc}declare function ${local}(${parameters}): ${waits ? `Promise<${result}>` : result};`;
     });
@@ -213,11 +143,10 @@ class DeclarationWriter implements TypeHost {
 
   private declareFields(name: TypeName, seen: ReadonlySet<Type>): string[] {
     return name.fieldNames.map((field, index) => {
+      const general = T.freeVariables(name.fieldTypes[index]).length ? T.Any : name.fieldTypes[index];
       const declared = seen.size
         ? T.unionOf([...seen].map((type) => T.fieldTypesOf(type as DataType)[index]))
-        : T.freeVariables(name.fieldTypes[index]).length
-          ? T.Any
-          : name.fieldTypes[index];
+        : general;
       const key = field === "constructor" ? '["constructor"]' : propertyKey(decodeUtf8(field));
       const read = union(this.types.outgoing(declared));
       if (name.kind !== T.Kind.Mutable || name.constFields.includes(index)) return `  readonly ${key}: ${read};`;
@@ -229,10 +158,12 @@ class DeclarationWriter implements TypeHost {
   private declareClass(name: TypeName, local: string, seen: ReadonlySet<Type>): string {
     const title = decodeUtf8(name.name);
     const exported = this.module.exports.find(({ kind, fact }) => kind === "type" && fact.value === name.wrapper);
-    const constructors = this.overloads(exported?.signatures ?? []).map(
-      ({ method, parameters }) =>
-        `${jsDoc(this.docs.ofMethod("", method.content.code.position), "  ")}  constructor(${parameters});`,
-    );
+    const constructors = this.overloads
+      .of(exported?.signatures ?? [])
+      .map(
+        ({ method, parameters }) =>
+          `${jsDoc(this.docs.ofMethod("", method.content.code.position), "  ")}  constructor(${parameters});`,
+      );
     const members = name.wrapper instanceof DataType ? this.membersOf(name.wrapper) : [];
     const values = members
       .filter((member) => member !== "prototype")
@@ -257,23 +188,24 @@ class DeclarationWriter implements TypeHost {
     return `${jsDoc(this.docs.ofName(title))}declare ${name.kind === T.Kind.Abstract ? "abstract " : ""}class ${local}${parent} {\n${body.join("\n")}\n}`;
   }
 
+  /** A type's class is written with the others. */
+  private declareExport(exported: Export, local: string): string {
+    const { name, kind, fact } = exported;
+    if (kind === "type") return "";
+    if (kind === "function") return this.declareFunction(exported, local);
+    const type = typeof fact.value === "bigint" ? "bigint" : union(this.types.outgoing(fact.type));
+    return `${jsDoc(this.docs.ofName(name))}declare const ${local}: ${type};`;
+  }
+
   write(): string {
     const { exports } = this.module;
     const names = javaScriptNames(exports.map(({ name }) => name));
     const locals = exports.map(({ kind, fact, binding }) =>
       kind === "type" ? this.classOf(fact.value as Type) : this.identifier(binding),
     );
-    const declared = exports.map((each, index) => {
-      const { name, kind, fact } = each;
-      const type = (): string => (typeof fact.value === "bigint" ? "bigint" : union(this.types.outgoing(fact.type)));
-      const text =
-        kind === "function"
-          ? this.declareFunction(each, locals[index])
-          : kind === "value"
-            ? `${jsDoc(this.docs.ofName(name))}declare const ${locals[index]}: ${type()};`
-            : "";
-      return `${text}\n${exportList(locals[index], names.get(name) as string[])}`.trimStart();
-    });
+    const declared = exports.map((each, index) =>
+      `${this.declareExport(each, locals[index])}\n${exportList(locals[index], names.get(each.name) as string[])}`.trimStart(),
+    );
     // Writing a class can bring in others, or further kinds of one that is written already.
     const writeClasses = (): string[] =>
       Array.from(this.classes, ([name, { name: local, seen }]) => this.declareClass(name, local, seen));

@@ -15,7 +15,8 @@ import type { Instance, Synthetic } from "../infer/instance.ts";
 import { factOf, isLeaf } from "../infer/lattice.ts";
 import type { Method } from "../program/method.ts";
 import { BorderLibrary } from "./library.ts";
-import { declaredTypes, Planner, type Signature } from "./signatures.ts";
+import { Planner } from "./planner.ts";
+import { declaredTypes, type Signature } from "./signatures.ts";
 
 const float = (value: number): Known => constant(new Box(T.Float64, value));
 
@@ -25,12 +26,8 @@ const MOST_NAMED_TYPES = 8;
 const MIN = symbol("min");
 
 /** The name of each parameter, or "" where it has none. */
-export function parameterNames(method: Method): string[] {
-  const { code, generated } = method.content;
-  return (generated?.parameterNames ?? code.locals.slice(0, code.parameterCount))
-    .slice(1)
-    .map((name) => (name.includes("#") ? "" : name));
-}
+export const parameterNames = (method: Method): string[] =>
+  method.parameterNames.slice(1).map((name) => (name.includes("#") ? "" : name));
 
 function describeMethod(library: BorderLibrary, method: Method, signatures: readonly Signature[]): string {
   const names = parameterNames(method);

@@ -12,7 +12,8 @@ import { hostFunction } from "../intrinsics/border.ts";
 import type { Program } from "../program/program.ts";
 import type { Binding } from "../program/scope.ts";
 import { entryFor } from "./entry.ts";
-import { methodsFor, type PlanOptions, Planner, type Signature } from "./signatures.ts";
+import { Planner, type PlanOptions } from "./planner.ts";
+import { methodsFor, type Signature } from "./signatures.ts";
 
 export interface Export {
   /** Julia's name for it, as JavaScript text. */

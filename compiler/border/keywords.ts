@@ -3,11 +3,10 @@ import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, type Type } from "../../runtime/types/index.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { argumentTypes } from "../infer/calls.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import type { Block, Call } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
-import { type Method, parametersOf } from "../program/method.ts";
+import { argumentTypes, type Method, parametersOf } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 
 export interface Keyword {

@@ -45,6 +45,39 @@ const TYPED_ARRAYS = new Map<Type, string>([
   [T.UInt32, "Uint32Array"],
 ]);
 
+const WIDE_ARRAYS = new Map<Type, Alternatives>([
+  [T.Int64, ["Int32Array", "BigInt64Array"]],
+  [T.UInt64, ["BigUint64Array"]],
+]);
+
+const FLOAT_ARRAYS = new Map<T.Parameter, string>([
+  [T.Float64, "Float64Array"],
+  [T.Float32, "Float32Array"],
+  [T.Float16, "Float32Array"],
+]);
+
+const nested = (items: Alternatives, depth: number, prefix: string): Alternatives =>
+  depth > 0 ? nested([prefix + arrayOf(items)], depth - 1, prefix) : items;
+
+/** `items` is asked only where it is written, since it may declare a class. */
+function outgoingArray({ parameters: [element, rank] }: DataType, items: () => Alternatives): string {
+  if (T.freeVariables(element).length || typeof rank !== "number") return "unknown";
+  const data = FLOAT_ARRAYS.get(element) ?? arrayOf(items());
+  if (rank === 1) return data;
+  const shape = Array(rank).fill("number").join(", ");
+  return `{ data: ${data}; shape: [${shape}]; stride: number[]; toArray(): ${union(nested(items(), rank, ""))} }`;
+}
+
+function incomingArray(array: DataType, items: () => Alternatives, exact: boolean): Alternatives {
+  const [element, rank] = array.parameters as [Type, unknown];
+  const typed = TYPED_ARRAYS.get(element);
+  const plain = exact && typed && element !== T.Float64 ? [] : [`readonly ${arrayOf(items())}`];
+  const list = [...(typed ? [typed] : (WIDE_ARRAYS.get(element) ?? [])), ...plain];
+  if (typeof rank !== "number" || rank === 1) return list;
+  const strided = `{ data: ${union(list)}; shape: readonly number[]; stride?: readonly number[]; offset?: number }`;
+  return [strided, ...nested(list, rank - 1, "readonly ")];
+}
+
 export class TypeScriptTypes {
   constructor(private readonly host: TypeHost) {}
 
@@ -107,21 +140,7 @@ export class TypeScriptTypes {
     const part = (owner: DataType, index: number): Alternatives => this.outgoing(this.parameter(type, owner, index));
     if (dict) return `Map<${union(part(dict, 0))}, ${union(part(dict, 1))}>`;
     if (set) return `Set<${union(part(set, 0))}>`;
-    if (array) {
-      const [element, rank] = array.parameters;
-      if (T.freeVariables(element).length || typeof rank !== "number") return "unknown";
-      const floats =
-        element === T.Float64
-          ? "Float64Array"
-          : element === T.Float32 || element === T.Float16
-            ? "Float32Array"
-            : undefined;
-      const data = floats ?? arrayOf(part(array, 0));
-      const rows = Array.from({ length: rank }).reduce((items: Alternatives) => [arrayOf(items)], part(array, 0));
-      return rank === 1
-        ? data
-        : `{ data: ${data}; shape: [${Array(rank).fill("number").join(", ")}]; stride: number[]; toArray(): ${union(rows)} }`;
-    }
+    if (array) return outgoingArray(array, () => part(array, 0));
     if (this.host.library.is(type, "JSValue") || this.as(type, "Generator") || this.as(type, "ValueIterator"))
       return "unknown";
     if (T.isSubtype(type, T.FunctionType)) return this.host.functionType(body);
@@ -158,29 +177,7 @@ export class TypeScriptTypes {
       return [`ReadonlyMap<${union(part(dict, 0))}, ${union(part(dict, 1))}>`, ...record];
     }
     if (set) return [`ReadonlySet<${union(part(set, 0))}>`, ...(exact ? [] : [`readonly ${arrayOf(part(set, 0))}`])];
-    if (array) {
-      const [element, rank] = array.parameters as [Type, unknown];
-      const typed =
-        element === T.Int64
-          ? ["Int32Array", "BigInt64Array"]
-          : element === T.UInt64
-            ? ["BigUint64Array"]
-            : TYPED_ARRAYS.has(element)
-              ? [TYPED_ARRAYS.get(element) as string]
-              : [];
-      const plain =
-        exact && TYPED_ARRAYS.has(element) && element !== T.Float64 ? [] : [`readonly ${arrayOf(part(array, 0))}`];
-      const list = [...typed, ...plain];
-      if (typeof rank !== "number" || rank === 1) return list;
-      const rows = Array.from({ length: rank - 1 }).reduce(
-        (items: Alternatives) => [`readonly ${arrayOf(items)}`],
-        list,
-      );
-      return [
-        `{ data: ${union(list)}; shape: readonly number[]; stride?: readonly number[]; offset?: number }`,
-        ...rows,
-      ];
-    }
+    if (array) return incomingArray(array, () => part(array, 0), exact);
     if (builtIn && body.name.kind === T.Kind.Abstract) return "unknown";
     return [this.host.classOf(type), ...(isLeaf(type) ? this.host.standIns(type) : [])];
   }

@@ -1,61 +1,26 @@
 /** The text of a bundle that holds the compiler, with all the source files that its program is seen to need. */
-import { Expr, isExpr } from "../../runtime/expr.ts";
-import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Sym, symbol, type Value } from "../../runtime/values.ts";
+import { Expr } from "../../runtime/expr.ts";
+import type { Value } from "../../runtime/values.ts";
+import { writtenExports } from "../border/written-exports.ts";
+import { includedPath, itemsOf } from "../expand/forms.ts";
 import type { Image } from "../image/read.ts";
 import { standaloneTest, type Target } from "../link/target.ts";
-import { gatherPackages, packagesNamedIn } from "./live-packages.ts";
 import { withPaths } from "../packages/package.ts";
 import type { Sources } from "../packages/sources.ts";
+import { gatherPackages, packagesNamedIn } from "./live-packages.ts";
 import { exportsText } from "./module-text.ts";
 
 /** Reads the files that a tree includes by name, whether or not the program gets that far. */
 function gatherIncluded(tree: Value, file: string, sources: Sources, trees: Map<string, Expr>): void {
-  if (!(tree instanceof Expr)) return;
-  const [callee, name] = tree.items;
-  if (!isExpr(tree, "call") || callee !== symbol("include") || typeof name !== "string") {
-    return (tree as Expr).items.forEach((item) => gatherIncluded(item, file, sources, trees));
-  }
-  gatherFile(sources.files.resolve(file, decodeUtf8(name)), sources, trees);
+  const path = includedPath(tree);
+  if (path !== undefined) gatherFile(sources.files.resolve(file, path), sources, trees);
+  else for (const item of itemsOf(tree)) gatherIncluded(item, file, sources, trees);
 }
 
 function gatherFile(path: string, sources: Sources, trees: Map<string, Expr>): void {
   if (trees.has(path) || sources.files.read(path) === undefined) return;
   const tree = sources.parse(path);
   gatherIncluded(tree, path, sources, trees.set(path, tree));
-}
-
-const statementsOf = (tree: Value, file: string, sources: Sources, trees: Map<string, Expr>): Value[] => {
-  if (!(tree instanceof Expr)) return [];
-  const [callee, name] = tree.items;
-  const included =
-    isExpr(tree, "call") && callee === symbol("include") && typeof name === "string"
-      ? sources.files.resolve(file, decodeUtf8(name))
-      : undefined;
-  const inner = included === undefined ? undefined : trees.get(included);
-  if (inner)
-    return statementsOf(inner, included as string, sources, new Map([...trees].filter(([path]) => path !== included)));
-  return ["toplevel", "block", "macrocall"].includes(tree.head.name)
-    ? tree.items.flatMap((item) => statementsOf(item, file, sources, trees))
-    : [tree];
-};
-
-/** An ES module names its exports before it runs, so those of one that is linked live are read from its text. */
-function exportedNames(file: string, sources: Sources, trees: Map<string, Expr>): string[] {
-  const namesIn = (statements: Value[]): string[] =>
-    statements
-      .flatMap((tree) => (isExpr(tree, "export") ? tree.items : []))
-      .flatMap((item) => (item instanceof Sym && !item.name.startsWith("@") ? decodeUtf8(item.name) : []));
-  const statements = statementsOf(trees.get(file) ?? null, file, sources, trees);
-  const modules = statements.filter((tree) => isExpr(tree, "module")) as Expr[];
-  const own = namesIn(statements);
-  return [
-    ...new Set(
-      own.length || modules.length !== 1
-        ? own
-        : namesIn(statementsOf(modules[0].items.at(-1) as Value, file, sources, trees)),
-    ),
-  ];
 }
 
 export function liveText(
@@ -89,7 +54,7 @@ export function liveText(
     image.text.slice(),
     Object.fromEntries(packages),
   ];
-  const exported = exportedNames(isPackage ? finder.packageIn(entry).entry : entry, sources, trees);
+  const exported = writtenExports(isPackage ? finder.packageIn(entry).entry : entry, sources.files, trees);
   const settings = `{ ...${JSON.stringify(target)}, standalone: ${standaloneTest(target, false)} }`;
   const contents = [
     'import { runBundled, isMainScript as $isMainScript } from "jl2js:live";\n',

@@ -6,7 +6,7 @@ import type { Instance } from "../infer/instance.ts";
 import { CompileError } from "./diagnostics.ts";
 import { Unstageable } from "./unstageable.ts";
 
-export class CompilerFault extends Error {
+class CompilerFault extends Error {
   constructor(cause: Error, instance: Instance) {
     const types = instance.args.slice(1).map((fact) => `::${showType(fact.type)}`);
     super(`${cause.message}, while compiling ${decodeUtf8(`${instance.name}(${types.join(", ")})`)}`, { cause });

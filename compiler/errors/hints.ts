@@ -4,9 +4,8 @@ import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Main, type Module, symbol } from "../../runtime/values.ts";
-import { argumentTypes } from "../infer/calls.ts";
 import { factOf } from "../infer/lattice.ts";
-import type { Method } from "../program/method.ts";
+import { argumentTypes, type Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 
 /** Names from before Julia 1.0, and from other languages, with what to write today. */

@@ -1,6 +1,8 @@
 /** Takes apart the forms that both hygiene and lowering must understand: signatures, targets and quotes. */
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
-import { Sym, type Value } from "../../runtime/values.ts";
+import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { Sym, symbol, type Value } from "../../runtime/values.ts";
+import { isSignature } from "../syntax/trees.ts";
 
 export interface Parameter {
   /** A name or a destructuring pattern. Absent in `::T`. */
@@ -26,6 +28,9 @@ export const headOf = (value: Value | undefined): string => (value instanceof Ex
 export const itemsOf = (value: Value | undefined): readonly Value[] => (value instanceof Expr ? value.items : []);
 export const withItems = (tree: Expr, items: Value[]): Expr => expr(tree.head.name, items, tree.position);
 export const isLine = (value: Value): boolean => value instanceof LineNumberNode || isExpr(value, "line");
+export const isSplat = (tree: Value): boolean => headOf(tree) === "...";
+export const unsplat = (tree: Value): Value => (isSplat(tree) ? itemsOf(tree)[0] : tree);
+export const isKeywordArgument = (tree: Value): boolean => headOf(tree) === "kw" || headOf(tree) === "parameters";
 export const isPlaceholder = (name: string): boolean => /^_+$/.test(name);
 
 /** The statements of a block, or the one statement that stands in its place. */
@@ -43,15 +48,9 @@ export function lastName(value: Value | undefined): string | undefined {
   return field instanceof QuoteNode ? lastName(field.value) : undefined;
 }
 
-function isCallSignature(value: Value): boolean {
-  const items = itemsOf(value);
-  if (headOf(value) === "where" || (headOf(value) === "::" && items.length === 2)) return isCallSignature(items[0]);
-  return headOf(value) === "call";
-}
-
 /** Whether `tree` is `function … end` or `f(x) = …`. */
 export const isFunctionDefinition = (tree: Value): boolean =>
-  headOf(tree) === "function" || (headOf(tree) === "=" && isCallSignature(itemsOf(tree)[0]));
+  headOf(tree) === "function" || (headOf(tree) === "=" && isSignature(itemsOf(tree)[0]));
 
 function parseParameter(tree: Value): Parameter {
   const items = itemsOf(tree);
@@ -168,4 +167,10 @@ export function mapInterpolations(tree: Value, change: (code: Value) => Value, d
     tree,
     tree.items.map((item) => mapInterpolations(item, change, inner)),
   );
+}
+
+/** The path in `include("path")`, as JavaScript text. */
+export function includedPath(tree: Value): string | undefined {
+  const [callee, path] = headOf(tree) === "call" ? itemsOf(tree) : [];
+  return callee === symbol("include") && typeof path === "string" ? decodeUtf8(path) : undefined;
 }

@@ -1,8 +1,9 @@
 /** Writes typed IR, while keeping track of what is known about each value. */
 import type { Position } from "../../runtime/expr.ts";
-import { Bottom, type Type } from "../../runtime/types/index.ts";
+import { Bool, Bottom, type Type } from "../../runtime/types/index.ts";
 import { Core, type Value } from "../../runtime/values.ts";
 import { brokenPromise } from "../intrinsics/control.ts";
+import { isUnset } from "../intrinsics/object-primitives.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
 import {
   type Atom,
@@ -217,6 +218,19 @@ export class Builder {
   guard(condition: Known, expected: boolean, fail: () => Known): void {
     const pass = (): Known => constant(null);
     this.branch(condition, expected ? pass : fail, expected ? fail : pass);
+  }
+
+  isSet(value: Known): Known {
+    return this.branch(
+      this.apply(isUnset, [value], Bool),
+      () => constant(false),
+      () => constant(true),
+    );
+  }
+
+  /** Goes on only where a field, an element or the like has a value; `fail` throws. */
+  requireSet(value: Known, fail = (): Known => this.throwVia("throw_undefined_reference")): void {
+    this.guard(this.apply(isUnset, [value], Bool), false, fail);
   }
 
   /** The first case whose test holds. The code stays flat, however many there are. */

@@ -8,19 +8,14 @@
 import {
   Any,
   Bottom,
-  type DataType,
   isType,
   matchSignature,
-  membersOf,
   Nothing,
-  rewrap,
   TupleName,
   tupleType,
   type Type,
   unionOf,
   UnionType,
-  unwrap,
-  Vararg,
 } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
 import { unmatchedCall } from "../intrinsics/control.ts";
@@ -29,7 +24,7 @@ import { makeTuple } from "../intrinsics/objects.ts";
 import { testType } from "../intrinsics/types.ts";
 import { Effects } from "../ir/typed.ts";
 import { sizeOf } from "../ir/walk-typed.ts";
-import type { Method } from "../program/method.ts";
+import { argumentTypes, type Method } from "../program/method.ts";
 import type { Match } from "../program/methods.ts";
 import { type Builder, constant, type Known, testing } from "./builder.ts";
 import { type Instance, Progress } from "./instance.ts";
@@ -131,19 +126,6 @@ function splitUnions(builder: Builder, args: readonly Known[]): Known | undefine
   const unless = (value: boolean): Fact =>
     outcomes.reduce((all, [member, outcome]) => (outcome.value === value ? all : join(all, member)), NEVER);
   return testing(result, subject, unless(false), unless(true));
-}
-
-/** The types of the first `count` arguments of the calls in `types`. */
-export function argumentTypes(types: Type, count: number): Type[] {
-  return Array.from({ length: count }, (_, index) =>
-    unionOf(
-      membersOf(types).map((member) => {
-        const { parameters } = unwrap(member) as DataType;
-        const parameter = parameters[Math.min(index, parameters.length - 1)];
-        return rewrap(parameter instanceof Vararg ? parameter.element : (parameter as Type), member);
-      }),
-    ),
-  );
 }
 
 /** Whether a method gains too little from knowing the types of its arguments to be worth a dynamic call. */

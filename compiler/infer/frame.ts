@@ -7,11 +7,12 @@
  * A loop is walked until the state at its head holds still; only the last walk's code is kept.
  */
 import { Any, Bool, Bottom, Nothing } from "../../runtime/types/index.ts";
-import { Base, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { boundsChecked, define } from "../intrinsics/control.ts";
 import { isUnset } from "../intrinsics/object-primitives.ts";
 import { requireType } from "../intrinsics/types.ts";
 import type * as Lowered from "../ir/lowered.ts";
+import { isGetProperty } from "../ir/lowered.ts";
 import { type Block, Effects, Label, literal, move, UNSET, Variable } from "../ir/typed.ts";
 import { type Builder, constant, holding, type Known, NO_VALUE } from "./builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "./globals.ts";
@@ -80,61 +81,58 @@ export class Frame {
     for (const statement of block) {
       if (!builder.reachable) return;
       builder.position = statement.position ?? builder.position;
-      switch (statement.kind) {
-        case "assign": {
-          builder.discarding = !statement.target;
-          const value = this.evaluate(statement.value);
-          builder.discarding = false;
-          if (statement.target && builder.reachable) this.assign(statement.target.index, value);
-          break;
-        }
-        case "setGlobal":
-          writeGlobal(builder, statement.target, this.read(statement.value), statement.constant === true);
-          break;
-        case "unset":
-          this.update(this.survey.places[statement.target.index], undefined);
-          break;
-        case "if":
-          this.walkIf(statement);
-          break;
-        case "block":
-          this.walkBlock(statement);
-          break;
-        case "loop":
-          this.walkLoop(statement);
-          break;
-        case "try":
-          this.walkTry(statement);
-          break;
-        case "break":
-        case "continue": {
-          const { kind, label } = statement;
-          builder.block.push({ kind, label: this.labels.get(label) as Label });
-          this.jumps.push({
-            label,
-            repeats: kind === "continue",
-            state: this.state,
-            block: builder.block,
-            jumps: true,
-          });
-          builder.reachable = false;
-          break;
-        }
-        case "return": {
-          const value = this.read(statement.value);
-          if (!builder.reachable) return;
-          this.returned.push([value, this.state]);
-          builder.block.push({ kind: "return", value: value.atom });
-          builder.reachable = false;
-          break;
-        }
-        case "define": {
-          const captures = statement.captures.map((operand) => this.read(operand));
-          const pending = builder.engine.program.pendingDefinition(statement, this.surroundings.module);
-          builder.apply(define, [constant(pending), ...captures], Nothing);
-        }
+      this.step(statement);
+    }
+  }
+
+  private step(statement: Lowered.Statement): void {
+    const { builder } = this;
+    switch (statement.kind) {
+      case "assign": {
+        builder.discarding = !statement.target;
+        const value = this.evaluate(statement.value);
+        builder.discarding = false;
+        if (statement.target && builder.reachable) this.assign(statement.target.index, value);
+        return;
+      }
+      case "setGlobal":
+        return writeGlobal(builder, statement.target, this.read(statement.value), statement.constant === true);
+      case "unset":
+        return this.update(this.survey.places[statement.target.index], undefined);
+      case "if":
+        return this.walkIf(statement);
+      case "block":
+        return this.walkBlock(statement);
+      case "loop":
+        return this.walkLoop(statement);
+      case "try":
+        return this.walkTry(statement);
+      case "break":
+      case "continue":
+        return this.jump(statement.kind, statement.label);
+      case "return":
+        return this.return(this.read(statement.value));
+      case "define": {
+        const captures = statement.captures.map((operand) => this.read(operand));
+        const pending = builder.engine.program.pendingDefinition(statement, this.surroundings.module);
+        builder.apply(define, [constant(pending), ...captures], Nothing);
       }
     }
+  }
+
+  private jump(kind: "break" | "continue", label: number): void {
+    const { builder, state } = this;
+    builder.block.push({ kind, label: this.labels.get(label) as Label });
+    this.jumps.push({ label, repeats: kind === "continue", state, block: builder.block, jumps: true });
+    builder.reachable = false;
+  }
+
+  private return(value: Known): void {
+    const { builder } = this;
+    if (!builder.reachable) return;
+    this.returned.push([value, this.state]);
+    builder.block.push({ kind: "return", value: value.atom });
+    builder.reachable = false;
   }
 
   private assign(local: number, value: Known): void {
@@ -214,8 +212,7 @@ export class Frame {
   private call({ callee, args, splats, inbounds }: Lowered.Call): Known {
     const { builder } = this;
     const values = args.map((arg) => this.read(arg));
-    // `Module.name` must work before the library has defined `getproperty`.
-    if (callee.kind === "global" && callee.module === Base && callee.name === "getproperty" && values.length === 2) {
+    if (isGetProperty(callee) && values.length === 2) {
       const [owner, key] = values.map((value) => value.fact.value);
       if (owner instanceof Module && key instanceof Sym) return readGlobal(builder, owner, key.name);
     }

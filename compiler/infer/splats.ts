@@ -1,8 +1,8 @@
 /** Calls with `...`. A tuple of known length is spelt out; the rest go into a list that is made at run time. */
 import {
   Any,
-  ArrayName,
   AnyTuple,
+  ArrayName,
   Bottom,
   DataType,
   isSubtype,
@@ -19,11 +19,11 @@ import {
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { itemTypeOf, joinLists, listFrom, listType, makeList, tupleFromList } from "../intrinsics/lists.ts";
 import { fieldOf } from "../intrinsics/objects.ts";
-import { type Builder, type Known, NO_VALUE } from "./builder.ts";
-import { argumentTypes, dispatch, forEachMember, invokeMethod, lookup } from "./calls.ts";
-import { ANY, type Fact, factOf, isLeaf, join, joinTypes, NEVER, storedType } from "./lattice.ts";
+import { argumentTypes, parametersOf } from "../program/method.ts";
 import type { Match } from "../program/methods.ts";
-import { parametersOf } from "../program/method.ts";
+import { type Builder, type Known, NO_VALUE } from "./builder.ts";
+import { dispatch, forEachMember, invokeMethod, lookup } from "./calls.ts";
+import { ANY, type Fact, factOf, isLeaf, join, joinTypes, NEVER, storedType } from "./lattice.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;
@@ -56,6 +56,10 @@ export function itemsOf(builder: Builder, tuple: Known): Known[] | undefined {
 export function listOf(builder: Builder, items: readonly Known[]): Known {
   return builder.apply(makeList, items, listType(items.map((item) => item.fact.type).reduce(joinTypes, Bottom)));
 }
+
+/** One list of `leading` and then the items of `list`, whatever their types. */
+export const withLeading = (builder: Builder, leading: readonly Known[], list: Known): Known =>
+  builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
 
 function concatenate(builder: Builder, lists: Known[]): Known {
   if (lists.length === 1) return lists[0];

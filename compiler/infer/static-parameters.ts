@@ -2,30 +2,28 @@
 import {
   AbstractArrayName,
   Any,
-  Int64,
-  supertypeOf,
-  UnionType,
-  Bool,
   Bottom,
   DataType,
   freeVariables,
+  Int64,
   isType,
   matchSignature,
   type Parameter,
   rewrap,
+  supertypeOf,
   TupleName,
   tupleType,
   type Type,
+  typeType,
   TypeTypeName,
   TypeVar,
-  typeType,
   unionAll,
+  UnionType,
   unwrap,
   Vararg,
   variablesOf,
 } from "../../runtime/types/index.ts";
 import { symbol } from "../../runtime/values.ts";
-import { isUnset } from "../intrinsics/object-primitives.ts";
 import { matchParameter } from "../intrinsics/type-primitives.ts";
 import { typeOfValue } from "../intrinsics/types.ts";
 import { parametersOf } from "../program/method.ts";
@@ -33,7 +31,7 @@ import { type Builder, constant, type Known } from "./builder.ts";
 import { isLeaf } from "./lattice.ts";
 
 /** The tuple type of a call, where `rest` says that the last of `types` is the tuple of the remaining arguments. */
-export function callType(types: readonly Type[], rest: boolean): Type {
+function callType(types: readonly Type[], rest: boolean): Type {
   if (!rest) return tupleType(types as Type[]);
   const last = types[types.length - 1];
   const tail = unwrap(last);
@@ -84,7 +82,7 @@ export class StaticParameters {
       builder.throwVia("throw_undefined", constant(symbol(variable.name)), constant(symbol("static_parameter")));
     if (!value) return missing();
     if (value.fact.type !== Any) return value;
-    builder.guard(builder.apply(isUnset, [value], Bool), false, missing);
+    builder.requireSet(value, missing);
     if (isCount(variable, this.signature)) return builder.narrow(value, Int64);
     const bounded = variable.upper !== Any && !freeVariables(variable.upper).length;
     return bounded ? builder.narrow(value, typesBelow(variable.upper)) : value;
@@ -94,11 +92,7 @@ export class StaticParameters {
     const { builder } = this;
     const value = this.find(index);
     if (value?.fact.type !== Any) return constant(value !== undefined);
-    return builder.branch(
-      builder.apply(isUnset, [value], Bool),
-      () => constant(false),
-      () => constant(true),
-    );
+    return builder.isSet(value);
   }
 
   /** A result of type `Any` may turn out unset. */

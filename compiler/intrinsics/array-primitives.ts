@@ -34,7 +34,7 @@ export function rankOf(array: Type): number | undefined {
   return body instanceof DataType && typeof body.parameters[1] === "number" ? body.parameters[1] : undefined;
 }
 
-export const poolName = ({ pool }: Packing): RuntimeName => pool.Class.name.replace("Array", "Pool") as RuntimeName;
+const poolName = ({ pool }: Packing): RuntimeName => pool.Class.name.replace("Array", "Pool") as RuntimeName;
 
 function initial(emission: Emission, element: Type): js.Expression {
   const raw = initialValue(element);
@@ -84,6 +84,13 @@ const packedKind = (emission: Emission, packing: Packing): js.Operand[] => [
   packing.parts.length,
 ];
 
+/** The length of a new array, and unless it is a vector, the array of its dimensions. */
+function extentsOf(emission: Emission, rank: number): js.Expression[] {
+  const dims = Array.from({ length: rank }, (_, index) => emission.simple(index + 1));
+  const length = rank ? dims.reduce((product, size) => js.binary(product, "*", size)) : js.number(1);
+  return rank === 1 ? [length] : [length, js.array(dims)];
+}
+
 /** Takes the type and the dimensions. */
 export const newKnownArray: Primitive = {
   name: "array_new",
@@ -91,13 +98,11 @@ export const newKnownArray: Primitive = {
   effects: Effects.None,
   emit(emission) {
     const { type, args } = emission.operation;
-    const dims = args.slice(1).map((_, index) => emission.simple(index + 1));
-    const length = dims.length ? dims.reduce((product, size) => js.binary(product, "*", size)) : js.number(1);
-    const shape = dims.length === 1 ? [] : [js.array(dims)];
+    const [length, ...shape] = extentsOf(emission, args.length - 1);
     const packing = packingOfArray(type);
     if (packing) return emission.call("packedArray", ...packedKind(emission, packing), length, ...shape);
     const data =
-      dims.length > 0 && emission.constant(1) === 0
+      args.length > 1 && emission.constant(1) === 0
         ? js.array([])
         : emission.call("plainStorage", length, initial(emission, elementOf(type) as Type));
     return js.construct(emission.runtime("JuliaArray"), [emission.value(0), data, length, ...shape]);
@@ -111,16 +116,9 @@ export const renewArray: Primitive = {
   effects: Effects.Stores,
   emit(emission) {
     const { type, args } = emission.operation;
-    const dims = args.slice(1, -1).map((_, index) => emission.simple(index + 1));
-    const length = dims.length ? dims.reduce((product, size) => js.binary(product, "*", size)) : js.number(1);
+    const extents = extentsOf(emission, args.length - 2);
     const kind = packedKind(emission, packingOfArray(type) as Packing);
-    return emission.call(
-      "renewedArray",
-      emission.value(args.length - 1),
-      ...kind,
-      length,
-      ...(dims.length === 1 ? [] : [js.array(dims)]),
-    );
+    return emission.call("renewedArray", emission.value(args.length - 1), ...kind, ...extents);
   },
 };
 

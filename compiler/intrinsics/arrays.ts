@@ -1,14 +1,13 @@
 /** The type rules of the intrinsics on `Array`. */
 import { initialValue } from "../../runtime/layout.ts";
 import * as T from "../../runtime/types/index.ts";
-import { Any, Bool, Int64, Nothing, type Type } from "../../runtime/types/index.ts";
+import { Any, Int64, Nothing, type Type } from "../../runtime/types/index.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
 import { factOf, isLeaf } from "../infer/lattice.ts";
-import { itemType, listOf } from "../infer/splats.ts";
+import { itemType, listOf, withLeading } from "../infer/splats.ts";
 import * as P from "./array-primitives.ts";
 import { elementOf, packingOfArray, rankOf } from "./array-primitives.ts";
-import { joinLists, listType } from "./lists.ts";
-import { getSlot, isUnset, newObject } from "./object-primitives.ts";
+import { getSlot, newObject } from "./object-primitives.ts";
 import type { Intrinsic } from "./primitive.ts";
 import { promised, taking } from "./rule.ts";
 import { instancesOf } from "./types.ts";
@@ -19,9 +18,6 @@ const integers = (builder: Builder, values: readonly Known[]): Known[] =>
   values.map((value) => promised(builder, value, Int64));
 
 const resultFor = (type: Known): Type => T.intersect(instancesOf(type.fact.type), ARRAYS);
-
-const withLeading = (builder: Builder, leading: readonly Known[], list: Known): Known =>
-  builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
 
 /** An intrinsic that takes an array and then `count` integers, and perhaps more. */
 function onArray(count: number, more: number, rule: (builder: Builder, array: Known, ...args: Known[]) => Known) {
@@ -65,7 +61,7 @@ function lengthRule(builder: Builder, array: Known): Known {
   return builder.apply((rankOf(array.fact.type) ?? 1) === 1 ? P.vectorLength : P.fixedLength, [array], Int64);
 }
 
-export const arrayIntrinsics = (): Record<string, Intrinsic> => ({
+const makers = (): Record<string, Intrinsic> => ({
   array_new: taking(
     1,
     Infinity,
@@ -106,6 +102,10 @@ export const arrayIntrinsics = (): Record<string, Intrinsic> => ({
         array && builder.apply(P.reshape, [type, array, withLeading(builder, leading, list)], resultFor(type)),
     },
   ),
+});
+
+export const arrayIntrinsics = (): Record<string, Intrinsic> => ({
+  ...makers(),
   array_length: onArray(0, 0, lengthRule),
   array_size: onArray(1, 0, sizeRule),
   array_index: onArray(1, Infinity, (builder, array, ...indices) => {
@@ -116,19 +116,12 @@ export const arrayIntrinsics = (): Record<string, Intrinsic> => ({
   }),
   array_get: onArray(1, 0, (builder, array, index) => {
     const value = rawElement(builder, array, index);
-    if (mayBeUnset(elementOf(array.fact.type))) {
-      builder.guard(builder.apply(isUnset, [value], Bool), false, () => builder.throwVia("throw_undefined_reference"));
-    }
+    if (mayBeUnset(elementOf(array.fact.type))) builder.requireSet(value);
     return builder.assume(value, factOf(itemType(array.fact.type)));
   }),
   array_isassigned: onArray(1, 0, (builder, array, index) => {
     if (!mayBeUnset(elementOf(array.fact.type))) return constant(true);
-    const unset = builder.apply(isUnset, [rawElement(builder, array, index)], Bool);
-    return builder.branch(
-      unset,
-      () => constant(false),
-      () => constant(true),
-    );
+    return builder.isSet(rawElement(builder, array, index));
   }),
   "array_set!": onArray(1, 1, (builder, array, index, value) => {
     const { type } = array.fact;

@@ -9,21 +9,25 @@ import {
   membersOf,
   ModuleType,
   rewrap,
+  tupleType,
+  type Type,
+  TypeTypeName,
+  UnionType,
+  unwrap,
+  Vararg,
 } from "../../runtime/types/index.ts";
-import { tupleType, type Type, TypeTypeName, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
 import { Builder, constant, holding, type Known } from "../infer/builder.ts";
 import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
-import { ANY, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
-import { inferSpreadCall, itemsOf, itemType, listOf, MOST_ARGUMENTS } from "../infer/splats.ts";
+import { ANY, type Fact, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
+import { inferSpreadCall, itemsOf, itemType, listOf, MOST_ARGUMENTS, withLeading } from "../infer/splats.ts";
 import { Effects, Variable } from "../ir/typed.ts";
 import { parametersOf } from "../program/method.ts";
 import { reflect } from "../program/reflection.ts";
 import { Validity } from "../program/validity.ts";
 import { servicePrimitive } from "./control.ts";
 import { intrinsicOf } from "./index.ts";
-import { joinLists, listType } from "./lists.ts";
 import { setModuleMember } from "./modules.ts";
 import { makeTuple } from "./objects.ts";
 import type { Intrinsic, Primitive } from "./primitive.ts";
@@ -41,6 +45,12 @@ const unknownType: Primitive = {
 /** The same for `false`. */
 const unknownTruth: Primitive = { name: "unknown_truth", effects: Effects.None, emit: () => js.boolean(false) };
 
+/** Infers a call, and keeps none of its code. */
+function resultOfCall({ engine, world, validity }: Builder, facts: readonly Fact[]): Fact {
+  const args = facts.map((fact) => holding(fact, new Variable(fact.type)));
+  return new Builder(engine, world, validity).call(args).fact;
+}
+
 function returnTypeRule(builder: Builder, callee: Known, signature: Known): Known {
   const types = typeConstant(signature);
   const unknown = (): Known => builder.apply(unknownType, [], TypeTypeName.wrapper);
@@ -51,9 +61,7 @@ function returnTypeRule(builder: Builder, callee: Known, signature: Known): Know
       const body = unwrap(member);
       if (!(body instanceof DataType) || body.parameters.at(-1) instanceof Vararg) return void (result = ANY);
       const facts = body.parameters.map((type) => factOf(rewrap(type as Type, member)));
-      const trial = new Builder(builder.engine, builder.world, builder.validity);
-      const args = [factOf(callee.fact.type), ...facts].map((fact) => holding(fact, new Variable(fact.type)));
-      result = join(result, trial.call(args).fact);
+      result = join(result, resultOfCall(builder, [factOf(callee.fact.type), ...facts]));
     }
   });
   // A result that rests on a guess at a recursive call's would not only grow as the guess does.
@@ -104,8 +112,7 @@ const invokeLatest = servicePrimitive("invoke_latest");
 /** A closed program defines nothing as it runs, so its latest world is the one that is running. */
 function invokeLatestRule(builder: Builder, leading: readonly Known[], list?: Known): Known {
   if (builder.engine.globals) return list ? inferSpreadCall(builder, leading, list) : builder.call(leading);
-  const first = listOf(builder, leading);
-  return builder.apply(invokeLatest, [list ? builder.apply(joinLists, [first, list], listType(Any)) : first], Any);
+  return builder.apply(invokeLatest, [list ? withLeading(builder, leading, list) : listOf(builder, leading)], Any);
 }
 
 /** Unrolls over a tuple of known length, and leaves any other to a loop in the library. */
@@ -120,10 +127,10 @@ function unrolled(builder: Builder, loop: string, args: Known[], over: (items: K
 
 /** The one type that `f` gives for any `item`, or else `Any`: a tuple of unknown length then keeps that of its items. */
 function itemResult(builder: Builder, f: Known, item: Type): Known {
-  const trial = new Builder(builder.engine, builder.world, builder.validity);
-  const args = [f.fact, factOf(item)].map((fact) => holding(fact, new Variable(fact.type)));
   let result: Type = Any;
-  const settled = builder.engine.withoutGuesses(() => (result = storedType(trial.call(args).fact.type)));
+  const settled = builder.engine.withoutGuesses(
+    () => (result = storedType(resultOfCall(builder, [f.fact, factOf(item)]).type)),
+  );
   return constant(settled && isLeaf(result) ? result : Any);
 }
 

@@ -19,10 +19,11 @@ import type { Known } from "../infer/builder.ts";
 import { forEachMember } from "../infer/calls.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { Effects } from "../ir/typed.ts";
+import type { Builder } from "../infer/builder.ts";
 import { isSafe } from "./int64.ts";
 import { isFloatType, isIntegerType, isPrimitive, wrapInteger } from "./integer-types.ts";
 import type { Intrinsic, Primitive } from "./primitive.ts";
-import { onLeaves, taking, typeConstant } from "./rule.ts";
+import { conversion, onLeaves, taking } from "./rule.ts";
 import { isWord, wordToDouble } from "./words.ts";
 
 function rounded(type: Type, value: number): Value {
@@ -98,6 +99,24 @@ const toInteger: Primitive = {
 
 const mathFunctions = Math as unknown as Record<string, (...args: number[]) => number>;
 
+function mathRule(builder: Builder, which: Known, ...args: Known[]): Known {
+  const { value } = which.fact;
+  if (!(value instanceof Sym) || !(value.name in Math)) throw new Error("float_math needs the name of a Math function");
+  // A dynamic call would lose the name, so each type is tried in place.
+  const open = args.findIndex((arg) => !isLeaf(arg.fact.type));
+  if (open >= 0) {
+    const float = builder.narrow(args[open], unionOf([Float16, Float32, Float64]));
+    const next = (member: Known): Known => mathRule(builder, which, ...args.with(open, member));
+    if (!builder.reachable) return float;
+    return isLeaf(float.fact.type) ? next(float) : forEachMember(builder, float, next);
+  }
+  if (!args.every((arg) => isFloatType(arg.fact.type))) return builder.fault();
+  const primitive = floatPrimitive(value.name, mathFunctions[value.name], (...values) =>
+    js.math(value.name, ...values),
+  );
+  return builder.apply(primitive, args, args[0].fact.type);
+}
+
 export function floatIntrinsics(): Record<string, Intrinsic> {
   const table: Record<string, Intrinsic> = {};
   for (const [name, [operator, compute]] of Object.entries(ARITHMETIC)) {
@@ -129,16 +148,6 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
     isFloatType(type) ? builder.apply(negate, args, type) : undefined,
   );
 
-  const conversion = (primitive: Primitive, isSource: (type: Type) => boolean, isTarget: (type: Type) => boolean) =>
-    onLeaves(
-      2,
-      (builder, [target, value], [, from]) => {
-        const to = typeConstant(target);
-        if (!to || !isTarget(to) || !isSource(from)) return undefined;
-        return to === from ? value : builder.apply(primitive, [value], to);
-      },
-      "converts",
-    );
   table.int_to_float = conversion(toFloat, isIntegerType, isFloatType);
   table.float_to_int = conversion(toInteger, isFloatType, isIntegerType);
   table.float_convert = conversion(
@@ -151,23 +160,6 @@ export function floatIntrinsics(): Record<string, Intrinsic> {
     isFloatType,
   );
 
-  table.float_math = taking(2, 3, function rule(builder, which, ...args): Known {
-    const { value } = which.fact;
-    if (!(value instanceof Sym) || !(value.name in Math))
-      throw new Error("float_math needs the name of a Math function");
-    // A dynamic call would lose the name, so each type is tried in place.
-    const open = args.findIndex((arg) => !isLeaf(arg.fact.type));
-    if (open >= 0) {
-      const float = builder.narrow(args[open], unionOf([Float16, Float32, Float64]));
-      const next = (member: Known): Known => rule(builder, which, ...args.with(open, member));
-      if (!builder.reachable) return float;
-      return isLeaf(float.fact.type) ? next(float) : forEachMember(builder, float, next);
-    }
-    if (!args.every((arg) => isFloatType(arg.fact.type))) return builder.fault();
-    const primitive = floatPrimitive(value.name, mathFunctions[value.name], (...values) =>
-      js.math(value.name, ...values),
-    );
-    return builder.apply(primitive, args, args[0].fact.type);
-  });
+  table.float_math = taking(2, 3, mathRule);
   return table;
 }

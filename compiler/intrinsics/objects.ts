@@ -19,9 +19,8 @@ import {
   partialFact,
   storedType,
 } from "../infer/lattice.ts";
-import { itemType, listOf, tupleLength, tupleOfList } from "../infer/splats.ts";
+import { itemType, tupleLength, tupleOfList, withLeading } from "../infer/splats.ts";
 import { UNSET } from "../ir/typed.ts";
-import { joinLists, listType } from "./lists.ts";
 import { moduleHas, moduleMember, setModuleMember } from "./modules.ts";
 import * as P from "./object-primitives.ts";
 import type { Intrinsic } from "./primitive.ts";
@@ -139,16 +138,13 @@ function rawField(builder: Builder, object: Known, index: number): Known {
   return builder.apply(P.newObject, slots, fact);
 }
 
-const checkSet = (builder: Builder, value: Known): void =>
-  builder.guard(builder.apply(P.isUnset, [value], Bool), false, () => builder.throwVia("throw_undefined_reference"));
-
 /** The field at `index`, counted from 0, of a value whose fields are known by position. */
 export function fieldOf(builder: Builder, object: Known, index: number): Known {
   if (!builder.reachable) return NO_VALUE;
   const value = rawField(builder, object, index);
   const declared = fieldTypeOf(object.fact.type, index + 1) as Type;
   if (object.fact.fields || !mayBeUnset(shapeOf(object.fact.type) as DataType, index, declared)) return value;
-  checkSet(builder, value);
+  builder.requireSet(value);
   const owner = shapeOf(object.fact.type) as DataType;
   const contents = boxTypes(builder, owner)?.factOf(owner.name, builder.validity);
   return contents ? builder.assume(value, contents) : builder.narrow(value, declared);
@@ -205,7 +201,7 @@ function getFieldRule(builder: Builder, subject: Known, key: Known): Known {
     module: (object) => moduleMember(builder, object, key),
     generic(object) {
       const value = builder.apply(P.loadNamedField, [object, key], Any);
-      builder.guard(builder.apply(P.isUnset, [value], Bool), false, () => {
+      builder.requireSet(value, () => {
         builder.guard(builder.apply(P.hasField, [typeOfValue(builder, object), key], Bool), true, () =>
           missing(object),
         );
@@ -246,20 +242,14 @@ function setFieldRule(builder: Builder, subject: Known, key: Known, value: Known
 }
 
 function isDefinedRule(builder: Builder, subject: Known, key: Known): Known {
-  const isSet = (value: Known): Known =>
-    builder.branch(
-      builder.apply(P.isUnset, [value], Bool),
-      () => constant(false),
-      () => constant(true),
-    );
   return access(builder, subject, key, {
     missing: () => constant(false),
     module: (object) => moduleHas(builder, object, key),
-    generic: (object) => isSet(builder.apply(P.loadNamedField, [object, key], Any)),
+    generic: (object) => builder.isSet(builder.apply(P.loadNamedField, [object, key], Any)),
     known(object, index) {
       const declared = fieldTypeOf(object.fact.type, index + 1) as Type;
       const unsure = !object.fact.fields && mayBeUnset(shapeOf(object.fact.type) as DataType, index, declared);
-      return unsure ? isSet(rawField(builder, object, index)) : constant(true);
+      return unsure ? builder.isSet(rawField(builder, object, index)) : constant(true);
     },
   });
 }
@@ -300,7 +290,7 @@ export const objectIntrinsics = (): Record<string, Intrinsic> => ({
   closure: taking(1, Infinity, makeClosure),
   new: taking(1, Infinity, newRule, {
     inferSpread(builder, [target, ...leading], list) {
-      const fields = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
+      const fields = withLeading(builder, leading, list);
       return target && builder.apply(P.constructFromList, [target, fields], instancesOf(target.fact.type));
     },
   }),

@@ -2,7 +2,7 @@
 import { type DataType, isType, type Type } from "../../runtime/types/index.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import type { Intrinsic } from "./primitive.ts";
+import type { Intrinsic, Primitive } from "./primitive.ts";
 
 /** A call that the intrinsic does not take. */
 export const misuse = (builder: Builder, args: readonly Known[]): Known =>
@@ -31,6 +31,22 @@ export const onLeaves = (
       return types.every(isLeaf) ? (rule(builder, args, types) ?? builder.fault()) : undefined;
     },
     { numeric },
+  );
+
+/** An intrinsic that takes a type, and a number to convert to it. */
+export const conversion = (
+  primitive: Primitive,
+  isSource: (type: Type) => boolean,
+  isTarget: (type: Type) => boolean,
+) =>
+  onLeaves(
+    2,
+    (builder, [target, value], [, from]) => {
+      const to = typeConstant(target);
+      if (!to || !isTarget(to) || !isSource(from)) return undefined;
+      return to === from ? value : builder.apply(primitive, [value], to);
+    },
+    "converts",
   );
 
 /** An argument that the library guarantees to be a `type`. */

@@ -6,10 +6,9 @@ import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../infer/builder.ts";
 import { forEachMember } from "../infer/calls.ts";
 import { BOOL, exclude, isLeaf, meet } from "../infer/lattice.ts";
-import { listOf } from "../infer/splats.ts";
+import { listOf, withLeading } from "../infer/splats.ts";
 import { typesBelow } from "../infer/static-parameters.ts";
-import { isListType, joinLists, listType } from "./lists.ts";
-import { isUnset } from "./object-primitives.ts";
+import { isListType } from "./lists.ts";
 import type { Intrinsic } from "./primitive.ts";
 import { taking, typeConstant } from "./rule.ts";
 import * as P from "./type-primitives.ts";
@@ -87,7 +86,7 @@ export function fieldTypeRule(builder: Builder, owner: Known, key: Known): Known
     if (!T.freeVariables(declared).length) return constant(known);
   }
   const found = builder.apply(P.fieldType, [requireType(builder, owner, constant(TYPES), "fieldtype"), key], TYPES);
-  builder.guard(builder.apply(isUnset, [found], Bool), false, missing);
+  builder.requireSet(found, missing);
   return known ? builder.narrow(found, typesBelow(known)) : found;
 }
 
@@ -114,7 +113,7 @@ function appliedFamily(head: Value | undefined, parameters: (Value | undefined)[
 function applyAtRunTime(builder: Builder, head: Known, parameters: Known[], family: Type): Known {
   const listed = parameters.length === 1 && isListType(parameters[0].fact.type);
   const applied = builder.apply(listed ? P.applyTypeToList : P.applyType, [head, ...parameters], family);
-  builder.guard(builder.apply(isUnset, [applied], Bool), false, () => {
+  builder.requireSet(applied, () => {
     const list = listed ? parameters[0] : listOf(builder, parameters);
     const parts = [true, false].map((which) => builder.apply(P.typeProblemPart, [head, list, constant(which)], Any));
     return builder.throwVia("throw_type_error", constant(symbol("Type")), ...parts);
@@ -162,7 +161,7 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
   fieldtype: taking(2, 3, fieldTypeRule),
   apply_type: taking(1, Infinity, applyTypeRule, {
     inferSpread(builder, [head, ...leading], list) {
-      const parameters = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
+      const parameters = withLeading(builder, leading, list);
       return head && applyAtRunTime(builder, head, [parameters], appliedFamily(head.fact.value, undefined));
     },
   }),

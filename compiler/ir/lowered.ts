@@ -3,7 +3,7 @@
  * It is plain data, so that the library's image can hold it. Names are Julia strings (UTF-8 bytes).
  */
 import type { Position } from "../../runtime/expr.ts";
-import type { Module, Value } from "../../runtime/values.ts";
+import { Base, Core, type Module, type Value } from "../../runtime/values.ts";
 
 /** An index into `Code.locals`. Reading one that has no value throws `UndefVarError`. */
 export interface Local {
@@ -131,3 +131,10 @@ export interface LoweredStatement {
   /** No parameters. Gives the statement's value. */
   readonly code: Code;
 }
+
+export const core = (name: string): Global => ({ kind: "global", module: Core, name });
+export const base = (name: string): Global => ({ kind: "global", module: Base, name });
+
+/** `Module.name` is a call of this, which must work before the library has defined it. */
+export const isGetProperty = (callee: Operand): boolean =>
+  callee.kind === "global" && callee.module === Base && callee.name === "getproperty";

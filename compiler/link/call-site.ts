@@ -7,7 +7,7 @@
 import type { Position } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, DataType, type Type } from "../../runtime/types/index.ts";
-import { argumentTypes, takesConstants } from "../infer/calls.ts";
+import { takesConstants } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
@@ -16,7 +16,7 @@ import { surveyOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
 import { instancesOf } from "../intrinsics/types.ts";
-import { Method } from "../program/method.ts";
+import { argumentTypes, Method } from "../program/method.ts";
 import { Validity } from "../program/validity.ts";
 import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";

@@ -12,6 +12,7 @@ import { Image, programFrom } from "../image/read.ts";
 import type { Target } from "../link/target.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { type Files, resolveRelative, Sources } from "../packages/sources.ts";
+import { evaluateEntry } from "../toplevel/entry.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
 
 export { isMainScript } from "../../runtime/program.ts";
@@ -26,7 +27,7 @@ export function runLive(entry: string, sources: Sources, image: Image, options: 
   runProgram(
     () => {
       try {
-        toplevel.start(entry, imported);
+        evaluateEntry(toplevel, entry, imported);
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         const { message } = new CompileError(error.diagnostics, (file) => sources.texts.get(file));

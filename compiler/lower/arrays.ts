@@ -6,10 +6,11 @@
  */
 import { type Expr, expr, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf, mentions } from "../expand/forms.ts";
+import { headOf, isSplat, itemsOf, mentions, unsplat } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
 import { baseName, type Builder, callTree, Lowered } from "./builder.ts";
-import { callWith, isSplat, unsplat } from "./calls.ts";
-import { base, constant, core, type Expression, type Operand } from "./draft.ts";
+import { callWith } from "./calls.ts";
+import { constant, type Expression, type Operand } from "./draft.ts";
 import { compute, valuesOf } from "./expressions.ts";
 
 export const usesBounds = (indices: readonly Value[]): boolean =>

@@ -6,14 +6,14 @@
  */
 import { Expr, expr, GlobalRef, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, isLine, isPlaceholder, itemsOf, lastName, withItems } from "../expand/forms.ts";
-import type { Global } from "../ir/lowered.ts";
+import { headOf, isLine, isPlaceholder, isSplat, itemsOf, lastName, unsplat, withItems } from "../expand/forms.ts";
+import { base, core, type Global } from "../ir/lowered.ts";
 import { evaluateIndices, usesBounds } from "./arrays.ts";
 import { lowerBroadcastAssignment } from "./broadcast.ts";
 import { baseName, type Builder, callTree, type Destination, Lowered } from "./builder.ts";
-import { isNamedTuple, isSplat, unsplat } from "./calls.ts";
-import { base, constant, core, type Expression, NOTHING, type Operand, quoted, Variable } from "./draft.ts";
+import { constant, type Expression, NOTHING, type Operand, quoted, Variable } from "./draft.ts";
 import { compute, deliver, valueOf } from "./expressions.ts";
+import { isNamedTuple } from "./tuples.ts";
 
 const isVariable = (tree: Value): boolean => tree instanceof Sym || tree instanceof GlobalRef;
 const isProperty = (tree: Value): boolean =>

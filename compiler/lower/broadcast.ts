@@ -5,12 +5,13 @@
  */
 import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf } from "../expand/forms.ts";
+import { headOf, isKeywordArgument, isSplat, itemsOf } from "../expand/forms.ts";
+import { base } from "../ir/lowered.ts";
 import { lowerIndexing } from "./arrays.ts";
 import { baseName, type Builder, callTree, Lowered } from "./builder.ts";
-import { callWith, isSplat, literalExponent } from "./calls.ts";
+import { callWith, literalExponent } from "./calls.ts";
 import { comparisonTree } from "./control.ts";
-import { base, type Expression } from "./draft.ts";
+import type { Expression } from "./draft.ts";
 import { compute } from "./expressions.ts";
 
 /** The `+` of `.+`, if `name` is a dotted operator. */
@@ -32,7 +33,6 @@ function dottedCall(tree: Value): [Value, readonly Value[]] | undefined {
 }
 
 const isDottedLogic = (tree: Value): boolean => headOf(tree) === ".&&" || headOf(tree) === ".||";
-const isKeyword = (tree: Value): boolean => headOf(tree) === "kw" || headOf(tree) === "parameters";
 
 export const isBroadcast = (tree: Value): boolean => dottedCall(tree) !== undefined || isDottedLogic(tree);
 
@@ -59,9 +59,9 @@ function lazy(b: Builder, tree: Value): Value {
   const broadcasted = (...items: Value[]): Value => expr("call", [baseName("broadcasted"), ...items], tree.position);
   const exponent = literalExponent(b, callee, args);
   if (exponent) return broadcasted(baseName("literal_pow"), callee, lazy(b, args[0]), exponent);
-  const keywords = args.filter(isKeyword);
+  const keywords = args.filter(isKeywordArgument);
   const applied = keywords.length > 0 ? callTree(baseName("with_keywords"), ...keywords, callee) : callee;
-  return broadcasted(applied, ...args.filter((arg) => !isKeyword(arg)).map((arg) => lazy(b, arg)));
+  return broadcasted(applied, ...args.filter((arg) => !isKeywordArgument(arg)).map((arg) => lazy(b, arg)));
 }
 
 /** `a .&& f.(x)` broadcasts `(a, x) -> a && f(x)`, so that `f` runs only for the items that need it. */
@@ -72,7 +72,7 @@ function lazyLogic(b: Builder, tree: Expr): Value {
     if (typeof item === "number") return item;
     if (isDottedLogic(item)) return expr(headOf(item).slice(1), itemsOf(item).map(scalar));
     const call = dottedCall(item);
-    if (!call || call[1].some((arg) => isSplat(arg) || isKeyword(arg))) return leaf(item);
+    if (!call || call[1].some((arg) => isSplat(arg) || isKeywordArgument(arg))) return leaf(item);
     return callTree(call[0], ...call[1].map(scalar));
   };
   const body = scalar(tree);

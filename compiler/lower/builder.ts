@@ -5,9 +5,18 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { Declarations } from "../expand/declarations.ts";
-import type { Global } from "../ir/lowered.ts";
-import { type Call, constant, core, type DraftDefinition, type Expression, Lambda, type Operand } from "./draft.ts";
-import { Scope, type Statement, Variable } from "./draft.ts";
+import { core, type Global } from "../ir/lowered.ts";
+import {
+  type Call,
+  constant,
+  type DraftDefinition,
+  type Expression,
+  Lambda,
+  type Operand,
+  Scope,
+  type Statement,
+  Variable,
+} from "./draft.ts";
 import { structureJumps } from "./goto.ts";
 
 export interface LoweringContext {

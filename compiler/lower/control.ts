@@ -9,15 +9,17 @@ import {
   boundNames,
   headOf,
   isFunctionDefinition,
+  isSplat,
   itemsOf,
   lastName,
   statementsOf,
   targetNames,
 } from "../expand/forms.ts";
+import { core } from "../ir/lowered.ts";
 import { assignTo } from "./assignment.ts";
 import { undotted } from "./broadcast.ts";
 import { baseName, type Builder, callTree, coreName, type Destination, type Finalizer, Lowered } from "./builder.ts";
-import { constant, core, NOTHING } from "./draft.ts";
+import { constant, NOTHING } from "./draft.ts";
 import { compute, deliver, valueOf } from "./expressions.ts";
 
 /** A longer chain of `elseif`s is laid out flat, since every later pass recurses into nested ones. */
@@ -26,15 +28,16 @@ const MAX_NESTED_BRANCHES = 8;
 /** The name of the global function that `tree` calls with `count` arguments. */
 function operatorOf(b: Builder, tree: Value, count: number): string | undefined {
   const [callee, ...args] = itemsOf(tree);
-  if (headOf(tree) !== "call" || args.length !== count || args.some((arg) => headOf(arg) === "...")) return undefined;
+  if (headOf(tree) !== "call" || args.length !== count || args.some(isSplat)) return undefined;
   const isGlobal = callee instanceof GlobalRef || (callee instanceof Sym && b.lookup(callee).kind === "global");
   return isGlobal ? lastName(callee) : undefined;
 }
 
+const isLogic = (tree: Value): boolean => headOf(tree) === "&&" || headOf(tree) === "||";
+
 /** Whether `!tree` can only be the negation of a `Bool`: other types may have their own `!`. */
 function isBoolean(b: Builder, tree: Value): boolean {
-  if (headOf(tree) === "&&" || headOf(tree) === "||") return true;
-  return ["isa", "===", "!=="].includes(operatorOf(b, tree, 2) ?? "");
+  return isLogic(tree) || ["isa", "===", "!=="].includes(operatorOf(b, tree, 2) ?? "");
 }
 
 /** A condition without its negations and wrappers, and whether it is to be taken as it is. */
@@ -48,8 +51,6 @@ function simplify(b: Builder, condition: Value): [Value, boolean] {
   const [inner, sense] = simplify(b, items[1]);
   return [inner, !sense];
 }
-
-const isLogic = (tree: Value): boolean => headOf(tree) === "&&" || headOf(tree) === "||";
 
 /** Breaks out of `label` if the condition's value is `on`. */
 export function breakOn(b: Builder, condition: Value, on: boolean, label: number): void {
@@ -141,7 +142,7 @@ export function comparisonTree(b: Builder, tree: Expr): Value {
 }
 
 /** Lowers `body` as a scope of its own. */
-function deliverScoped(b: Builder, kind: "soft" | "hard", body: Value, to: Destination): void {
+export function deliverScoped(b: Builder, kind: "soft" | "hard", body: Value, to: Destination): void {
   b.scoped(kind, () => {
     b.declareAll([body]);
     deliver(b, body, to);

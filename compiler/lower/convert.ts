@@ -6,17 +6,20 @@
  */
 import type { Position } from "../../runtime/expr.ts";
 import type * as IR from "../ir/lowered.ts";
+import { core } from "../ir/lowered.ts";
 import type { LoweringContext } from "./builder.ts";
 import {
   type Closure,
   constant,
-  core,
   type DraftDefinition,
   type Expression,
   type Lambda,
   lambdasOf,
+  type Operand,
+  quoted,
+  type Statement,
+  Variable,
 } from "./draft.ts";
-import { type Operand, quoted, type Statement, Variable } from "./draft.ts";
 
 const CONTENTS = quoted("contents");
 const call = (name: string, ...args: IR.Operand[]): IR.Call => ({ kind: "call", callee: core(name), args });

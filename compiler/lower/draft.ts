@@ -3,7 +3,7 @@
  * and in that it has `goto`.
  */
 import type { Position } from "../../runtime/expr.ts";
-import { Base, Core, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import type { Constant, Definition, Global, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
 
 export class Variable {
@@ -144,8 +144,6 @@ export type Statement = { position?: Position } & (
 
 export const constant = (value: Value): Constant => ({ kind: "constant", value });
 export const quoted = (name: string): Constant => constant(symbol(name));
-export const core = (name: string): Global => ({ kind: "global", module: Core, name });
-export const base = (name: string): Global => ({ kind: "global", module: Base, name });
 export const NOTHING = constant(null);
 
 export function lambdasOf(definition: DraftDefinition): Lambda[] {

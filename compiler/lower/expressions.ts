@@ -1,23 +1,31 @@
-/** Chooses how to lower each form. */
-import { positionOf } from "../syntax/labels.ts";
+/**
+ * Chooses how to lower each form. `compute` gives a form's value to its caller, and `deliver` sends it somewhere.
+ *
+ *   return c ? f(x.a) : 0   ==>   if c { %1 = getproperty(x, :a); %2 = f(%1); return %2 } else { return 0 }
+ */
 import { Expr, expr, GlobalRef, LineNumberNode, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { headOf, isFunctionDefinition, isLine, isPlaceholder, isUpdate, itemsOf, lastName } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
+import { positionOf } from "../syntax/labels.ts";
 import { lowerArrayLiteral, lowerComprehension, lowerGenerator, lowerIndexing } from "./arrays.ts";
 import { lowerAssignment, lowerDeclaration, lowerUpdate } from "./assignment.ts";
 import { isBroadcast, lowerBroadcast, lowerBroadcastAssignment, undotted } from "./broadcast.ts";
 import { baseName, type Builder, callTree, coreName, type Destination, Lowered } from "./builder.ts";
-import { callWith, lowerCall, lowerDo, lowerTuple } from "./calls.ts";
+import { callWith, lowerCall, lowerDo } from "./calls.ts";
 import { comparisonTree, lowerIf, lowerLet, lowerShortCircuit, lowerTry } from "./control.ts";
-import { base, constant, core, type Expression, NOTHING, type Operand } from "./draft.ts";
+import { constant, type Expression, NOTHING, type Operand } from "./draft.ts";
 import { lowerFunction, lowerMacro } from "./functions.ts";
 import { lowerFor, lowerLoopExit, lowerWhile } from "./loops.ts";
 import { quoteTree } from "./quote.ts";
 import { lowerTypeDefinition } from "./structs.ts";
+import { lowerTuple } from "./tuples.ts";
 import { lowerCurly, lowerWhere } from "./types.ts";
 
 /** Forms with several ends, each of which sends its value to the destination itself. */
 const BRANCHING = new Set(["if", "elseif", "&&", "||", "try", "let"]);
+const DECLARING = new Set(["local", "global", "const"]);
+const ARRAY_LITERALS = new Set(["vect", "hcat", "vcat", "ncat", "typed_hcat", "typed_vcat", "typed_ncat"]);
 
 const MISPLACED: Record<string, string> = {
   "...": "`...` is only allowed in a call, a tuple or an array",
@@ -43,10 +51,9 @@ export function valuesOf(b: Builder, trees: readonly Value[]): Operand[] {
 
 /** Emits all of `tree` but its last step, which the caller must use at once. */
 export function compute(b: Builder, tree: Value): Expression {
-  if (tree instanceof Sym) return computeName(b, tree);
+  if (tree instanceof Sym || tree instanceof GlobalRef) return computeName(b, tree);
   if (tree instanceof Lowered) return tree.operand;
   if (tree instanceof QuoteNode) return constant(tree.value);
-  if (tree instanceof GlobalRef) return computeName(b, tree);
   if (tree instanceof LineNumberNode) return NOTHING;
   if (!(tree instanceof Expr)) return constant(tree);
   const outer = b.position;
@@ -128,7 +135,7 @@ function computeForm(b: Builder, tree: Expr, used = true): Expression {
   const head = tree.head.name;
   if (isBroadcast(tree)) return lowerBroadcast(b, tree);
   if (head === "->" || isFunctionDefinition(tree)) return lowerFunction(b, tree);
-  if (BRANCHING.has(head) || head === "local" || head === "global" || head === "const") {
+  if (BRANCHING.has(head) || DECLARING.has(head)) {
     const result = b.temporary();
     deliverForm(b, tree, result);
     return result;
@@ -169,22 +176,25 @@ function computeForm(b: Builder, tree: Expr, used = true): Expression {
       return lowerBroadcastAssignment(b, items[0], items[1]);
     case "do":
       return lowerDo(b, tree);
-    case "vect":
-    case "hcat":
-    case "vcat":
-    case "ncat":
-    case "typed_hcat":
-    case "typed_vcat":
-    case "typed_ncat":
-      return lowerArrayLiteral(b, tree);
     case "generator":
     case "flatten":
       return lowerGenerator(b, tree);
     case "comprehension":
     case "typed_comprehension":
       return lowerComprehension(b, tree);
+    case "macro":
+      return lowerMacro(b, tree);
     case "quote":
       return compute(b, quoteTree(items[0]));
+  }
+  if (ARRAY_LITERALS.has(head)) return lowerArrayLiteral(b, tree);
+  return isUpdate(head) ? lowerUpdate(b, tree) : computeInternalForm(b, tree);
+}
+
+/** The forms that have no syntax, which only macros and lowering itself make. */
+function computeInternalForm(b: Builder, tree: Expr): Expression {
+  const { items } = tree;
+  switch (tree.head.name) {
     case "inert":
       return constant(items[0]);
     case "copyast":
@@ -193,8 +203,6 @@ function computeForm(b: Builder, tree: Expr, used = true): Expression {
       return callWith(b, core("new"), items);
     case "splatnew":
       return compute(b, callTree(coreName("new"), items[0], expr("...", [items[1]])));
-    case "macro":
-      return lowerMacro(b, tree);
     case "inbounds":
       return withinInbounds(b, tree, (body) => compute(b, body));
     case "boundscheck":
@@ -207,7 +215,6 @@ function computeForm(b: Builder, tree: Expr, used = true): Expression {
       return { kind: "isDefined", variable };
     }
   }
-  if (isUpdate(head)) return lowerUpdate(b, tree);
   lowerStatementForm(b, tree);
   return NOTHING;
 }

@@ -7,22 +7,34 @@ import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import {
   headOf,
+  isSplat,
   itemsOf,
   lastName,
   mentions,
   type Parameter,
   parseSignature,
   type Signature,
+  targetNames,
+  typeVariableNames,
+  withItems,
 } from "../expand/forms.ts";
-import { targetNames, typeVariableNames, withItems } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
 import { assignVariable } from "./assignment.ts";
 import { baseName, type Builder, callTree, coreName } from "./builder.ts";
-import { isSplat } from "./calls.ts";
-import { base, Closure, core, type Expression, type Method, NOTHING, Variable } from "./draft.ts";
+import { Closure, type Expression, type Method, NOTHING, Variable } from "./draft.ts";
 import { compute, deliver, valueOf } from "./expressions.ts";
 import { checkKeywords, keywordNames, keywordPlans, kwcallParameters } from "./keywords.ts";
-import { buildMethod, destructureParameters, type Family, forwarded, hiddenParameter, isVararg } from "./methods.ts";
-import { lowerBody, markForwarding, type MethodPlan } from "./methods.ts";
+import {
+  buildMethod,
+  destructureParameters,
+  type Family,
+  forwarded,
+  hiddenParameter,
+  isVararg,
+  lowerBody,
+  markForwarding,
+  type MethodPlan,
+} from "./methods.ts";
 
 const SELF = "#self#";
 

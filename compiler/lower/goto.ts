@@ -4,9 +4,10 @@
  *
  *   a; goto x; b; label x; c   ==>   block x { a; break x; b }; c
  */
+import { core } from "../ir/lowered.ts";
 import { blocksOf } from "../ir/walk-lowered.ts";
 import type { Builder } from "./builder.ts";
-import { constant, core, type Statement } from "./draft.ts";
+import { constant, type Statement } from "./draft.ts";
 
 type Jump = Extract<Statement, { name: string }>;
 

@@ -8,12 +8,20 @@
 import { expr, GlobalRef } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { mentions, type Parameter, typeVariableNames } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
 import { type Builder, callTree, coreName, Lowered } from "./builder.ts";
-import { namedTupleOf, namesTuple } from "./calls.ts";
-import { base, constant, core, type Expression, type Operand, quoted, type Variable } from "./draft.ts";
+import { constant, type Expression, type Operand, quoted, type Variable } from "./draft.ts";
 import { compute, deliver, valueOf } from "./expressions.ts";
-import { destructureParameters, type Family, forwarded, hiddenParameter, markForwarding } from "./methods.ts";
-import { type MethodPlan, usedStatics } from "./methods.ts";
+import {
+  destructureParameters,
+  type Family,
+  forwarded,
+  hiddenParameter,
+  markForwarding,
+  type MethodPlan,
+  usedStatics,
+} from "./methods.ts";
+import { namedTupleOf, namesTuple } from "./tuples.ts";
 
 const nameOf = (keyword: Parameter): string => (keyword.target as Sym).name;
 const typeOfFunction = (name: GlobalRef): Value => callTree(coreName("Typeof"), name);

@@ -7,27 +7,21 @@
  *                                    loop { x, state = next; body; next = iterate(xs, state); if next === nothing { break exit } }
  *                                  }
  */
-import { type Expr, expr, GlobalRef } from "../../runtime/expr.ts";
-import { Base, type Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf, statementsOf, targetNames } from "../expand/forms.ts";
+import { type Expr, expr } from "../../runtime/expr.ts";
+import { type Sym, symbol, type Value } from "../../runtime/values.ts";
+import { headOf, isKeywordArgument, isSplat, itemsOf, statementsOf, targetNames } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
 import { assignTo } from "./assignment.ts";
-import type { Builder, Exit } from "./builder.ts";
-import { breakOn } from "./control.ts";
-import { base, constant, core, NOTHING, Variable } from "./draft.ts";
-import { compute, deliver } from "./expressions.ts";
+import { baseName, type Builder, type Exit } from "./builder.ts";
+import { breakOn, deliverScoped } from "./control.ts";
+import { constant, NOTHING, Variable } from "./draft.ts";
+import { compute } from "./expressions.ts";
 
 function withinLoop(b: Builder, exit: number, next: Exit, fill: () => void): void {
   const outer = b.loop;
   b.loop = { break: { kind: "break", label: exit }, continue: next, finalizers: b.finalizers.length };
   fill();
   b.loop = outer;
-}
-
-function lowerBody(b: Builder, body: Value): void {
-  b.scoped("soft", () => {
-    b.declareAll([body]);
-    deliver(b, body, "effect");
-  });
 }
 
 export function lowerLoopExit(b: Builder, kind: "break" | "continue"): void {
@@ -41,7 +35,7 @@ export function lowerWhile(b: Builder, tree: Expr): void {
   b.labelled("loop", (label) =>
     withinLoop(b, label, { kind: "continue", label }, () => {
       if (condition !== true) breakOn(b, condition, false, label);
-      lowerBody(b, body);
+      deliverScoped(b, "soft", body, "effect");
     }),
   );
 }
@@ -53,9 +47,9 @@ const assignsAnywhere = (tree: Value, name: Sym): boolean =>
 /** `a:b` goes through `loop_range`, which spares a range of `Int`s the work that only its other uses need. */
 function loopSource(source: Value): Value {
   const items = itemsOf(source);
-  const plain = items.every((item) => !["...", "parameters", "kw"].includes(headOf(item)));
+  const plain = !items.some((item) => isSplat(item) || isKeywordArgument(item));
   if (headOf(source) !== "call" || items.length !== 3 || items[0] !== symbol(":") || !plain) return source;
-  return expr("call", [new GlobalRef(Base, symbol("loop_range")), ...items], (source as Expr).position);
+  return expr("call", [baseName("loop_range"), ...items], (source as Expr).position);
 }
 
 export function lowerFor(b: Builder, tree: Expr): void {
@@ -71,7 +65,9 @@ export function lowerFor(b: Builder, tree: Expr): void {
       const original = b.lookup(name);
       b.assign(b.declare(name), original);
     }
-    b.labelled("block", (label) => withinLoop(b, exit, { kind: "break", label }, () => lowerBody(b, body)));
+    b.labelled("block", (label) =>
+      withinLoop(b, exit, { kind: "break", label }, () => deliverScoped(b, "soft", body, "effect")),
+    );
   };
 
   const iterate = (index: number, outermostExit: number | undefined): void => {

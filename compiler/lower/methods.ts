@@ -1,4 +1,8 @@
-/** Builds one method: the code that computes its signature, and its body. */
+/**
+ * Builds one method: the code that computes its signature, and its body.
+ *
+ *   f(x::T) where T = body   ==>   signature { Tuple{Typeof(f), T} where T }   code(#self#, x) { body }
+ */
 import { expr } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { headOf, isPlaceholder, itemsOf, lastName, mentions, type Parameter } from "../expand/forms.ts";
@@ -75,9 +79,8 @@ export function buildMethod(b: Builder, family: Family, plan: MethodPlan): Metho
     if (plan.generated) staticNames.forEach((name) => inner.parameter(name));
     else bindStatics(inner, staticNames);
     const variables = parameters.map((parameter) => inner.parameter(nameOf(parameter)));
-    parameters.forEach(
-      ({ unspecialized }, index) => unspecialized && !plan.generated && inner.lambda.unspecialized.add(index),
-    );
+    for (const [index, { unspecialized }] of parameters.entries())
+      if (unspecialized && !plan.generated) inner.lambda.unspecialized.add(index);
     const self = variables[parameters.indexOf(family.self)];
     if (family.closure) inner.lambda.self = { closure: family.closure, parameter: self };
     if (constructsWithParameters(family.self)) inner.scope.constructed = self;

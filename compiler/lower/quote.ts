@@ -6,7 +6,7 @@
 import { Expr, expr, QuoteNode } from "../../runtime/expr.ts";
 import { Any, ArrayName, dataType } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import { headOf, itemsOf } from "../expand/forms.ts";
+import { headOf, isSplat, itemsOf } from "../expand/forms.ts";
 import { callTree, coreName } from "./builder.ts";
 
 export function quoteTree(tree: Value): Value {
@@ -27,8 +27,7 @@ function build(tree: Value, depth: number): readonly Value[] {
   const inner = depth + (head === "quote" ? 1 : head === "$" ? -1 : 0);
   const items = tree.items.flatMap((item) => build(item, inner));
   const name = new QuoteNode(tree.head);
-  if (items.some((item) => headOf(item) === "..."))
-    return [expr("call", [coreName("Expr"), name, ...items], tree.position)];
+  if (items.some(isSplat)) return [expr("call", [coreName("Expr"), name, ...items], tree.position)];
   // The constructor would be compiled anew for each list of types, which is most of the work in compiling a macro.
   const args = callTree(coreName("array_of"), dataType(ArrayName, [Any, 1]), ...items);
   return [expr("call", [coreName("new"), coreName("Expr"), name, args], tree.position)];

@@ -8,15 +8,18 @@ import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import {
   headOf,
   isFunctionDefinition,
+  isKeywordArgument,
   isLine,
+  isSplat,
   itemsOf,
   lastName,
   parseTypeHeader,
   typeVariableNames,
 } from "../expand/forms.ts";
+import { base, core } from "../ir/lowered.ts";
 import { type Builder, coreName, Lowered } from "./builder.ts";
-import { callWith, isSplat } from "./calls.ts";
-import { base, constant, core, type Expression } from "./draft.ts";
+import { callWith } from "./calls.ts";
+import { constant, type Expression } from "./draft.ts";
 import { compute, deliver, valuesOf } from "./expressions.ts";
 import { usedStatics } from "./methods.ts";
 import { bindTypeVariable } from "./types.ts";
@@ -35,12 +38,11 @@ function parseField(tree: Value): Field | undefined {
   return inner && { ...inner, constant: headOf(tree) === "const" };
 }
 
-const membersOf = (body: Value): Value[] =>
-  headOf(body) === "block"
-    ? itemsOf(body).flatMap(membersOf)
-    : isLine(body) || typeof body === "string" || body === null
-      ? []
-      : [body];
+/** The fields and the code of a struct, without its docstrings. */
+function membersOf(body: Value): Value[] {
+  if (headOf(body) === "block") return itemsOf(body).flatMap(membersOf);
+  return isLine(body) || typeof body === "string" || body === null ? [] : [body];
+}
 
 /** The fewest fields that any `new` in `tree` sets. */
 function fewestInitialized(tree: Value, all: number): number {
@@ -144,8 +146,7 @@ export function lowerNew(b: Builder, callee: Value, args: readonly Value[]): Exp
   else if (parameters.length !== parameterCount && !parameters.some(isSplat)) {
     b.fail(`\`new\` needs ${parameterCount} type parameters here, not ${parameters.length}`);
   }
-  if (args.some((arg) => headOf(arg) === "kw" || headOf(arg) === "parameters"))
-    b.fail("`new` takes no keyword arguments");
+  if (args.some(isKeywordArgument)) b.fail("`new` takes no keyword arguments");
   if (args.some(isSplat)) return callWith(b, base("new_from_tuple"), [created, expr("tuple", [...args])]);
   if (args.length > typed.length) b.fail(`\`new\` has ${args.length} arguments for ${typed.length} fields`);
   const instance = b.operand(compute(b, created));

@@ -4,12 +4,12 @@
  *   Vector{<:Real}   ==>   S = type_variable(:S, Union{}, Real); union_all(S, apply_type(Vector, S))
  */
 import type { Expr } from "../../runtime/expr.ts";
-import { Sym, type Value } from "../../runtime/values.ts";
 import { Any, Bottom } from "../../runtime/types/builtin.ts";
-import { headOf, itemsOf, lastName, parseTypeVariable } from "../expand/forms.ts";
+import { Sym, type Value } from "../../runtime/values.ts";
+import { headOf, isSplat, itemsOf, lastName, parseTypeVariable, unsplat } from "../expand/forms.ts";
+import { core } from "../ir/lowered.ts";
 import type { Builder } from "./builder.ts";
-import { isSplat, unsplat } from "./calls.ts";
-import { constant, core, type Expression, type Operand, quoted } from "./draft.ts";
+import { constant, type Expression, type Operand, quoted } from "./draft.ts";
 import { compute, valueOf } from "./expressions.ts";
 
 function typeVariable(b: Builder, name: string, lower: Value | undefined, upper: Value | undefined): Expression {

@@ -11,7 +11,7 @@ const isWithin = (inner: Module, outer: Module): boolean =>
 function definedIn(program: Program, world: number, modules: Module[], recursive: boolean): [Method, Method[]][] {
   const owns = (home: Module): boolean => modules.some((each) => (recursive ? isWithin(home, each) : home === each));
   return program.methods.all().flatMap(([, methods]) => {
-    const current = methods.filter((method) => method.since <= world && world <= method.until);
+    const current = methods.filter((method) => method.existsIn(world));
     const own = current.filter((method) => !method.library && owns(method.content.module));
     return own.map((method): [Method, Method[]] => [method, current]);
   });

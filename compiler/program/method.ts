@@ -1,14 +1,16 @@
-/** One method, and the keys under which the method tables file it. */
+/** One method, the parts of its signature, and the keys under which the method tables file it. */
 import {
   Any,
   DataType,
   isSubtype,
   membersOf,
   type Parameter,
+  rewrap,
   type Type,
   type TypeName,
   TypeTypeName,
   TypeVar,
+  unionOf,
   unwrap,
   Vararg,
 } from "../../runtime/types/index.ts";
@@ -64,6 +66,16 @@ export class Method {
     return this.source.awaits;
   }
 
+  existsIn(world: number): boolean {
+    return this.since <= world && world <= this.until;
+  }
+
+  /** As they were written, from the callee's on. */
+  get parameterNames(): readonly string[] {
+    const { code, generated } = this.content;
+    return generated?.parameterNames ?? code.locals.slice(0, code.parameterCount);
+  }
+
   get signature(): Type {
     return (this.loadedSignature ??= this.source.signature());
   }
@@ -78,8 +90,21 @@ export class Method {
 
 export const parametersOf = (signature: Type): Parameter[] => (unwrap(signature) as DataType).parameters;
 
+/** The types of the first `count` arguments of the calls in `types`. */
+export function argumentTypes(types: Type, count: number): Type[] {
+  return Array.from({ length: count }, (_, index) =>
+    unionOf(
+      membersOf(types).map((member) => {
+        const { parameters } = unwrap(member) as DataType;
+        const parameter = parameters[Math.min(index, parameters.length - 1)];
+        return rewrap(parameter instanceof Vararg ? parameter.element : (parameter as Type), member);
+      }),
+    ),
+  );
+}
+
 /** The type without its `where`s, or for a variable, its bound's. */
-export function upperBody(type: Type): Type {
+function upperBody(type: Type): Type {
   const body = unwrap(type);
   return body instanceof TypeVar ? upperBody(body.upper) : body;
 }

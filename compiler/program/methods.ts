@@ -139,7 +139,7 @@ export class MethodTables {
   /** Every method that a callee has in a world, whatever its arguments. `leading` are the callee and what else is known. */
   methodsOf(leading: readonly Parameter[], world: number): Method[] {
     const lists = this.listsFor(leading) ?? [];
-    return lists.flatMap((list) => list.methods).filter((method) => method.since <= world && world <= method.until);
+    return lists.flatMap((list) => list.methods).filter((method) => method.existsIn(world));
   }
 
   /** `types` is the tuple type of the callee and its arguments. */

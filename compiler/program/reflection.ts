@@ -4,13 +4,12 @@ import * as T from "../../runtime/types/index.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Box, Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { extensionName } from "./loaded-packages.ts";
-import { type Method, parametersOf } from "./method.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
+import { type Method, parametersOf } from "./method.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 
 /** Its name, module, file, line, signature and the names of its parameters. */
-function describeMethod({ signature, content: { code, module, generated } }: Method): Value {
-  const names = generated?.parameterNames ?? code.locals.slice(0, code.parameterCount);
+function describeMethod({ signature, parameterNames: names, content: { code, module } }: Method): Value {
   const { file = "none", line = 0 } = code.position ?? {};
   return makeTuple([
     symbol(code.name),

@@ -95,11 +95,8 @@ function concatenation(contents: Contents): [head: string, items: Value[]] {
     reject("an array cannot mix spaces with `;;`", double.position, "Both join columns: use one of them throughout.");
   }
   const [dimension, items] = split(contents);
-  return dimension > 1
-    ? ["ncat", [dimension, ...items]]
-    : items.length
-      ? [dimension ? "vcat" : "hcat", items]
-      : ["ncat", [1]];
+  if (dimension > 1) return ["ncat", [dimension, ...items]];
+  return items.length ? [dimension ? "vcat" : "hcat", items] : ["ncat", [1]];
 }
 
 function split(contents: Contents): [dimension: number, items: Value[]] {

@@ -32,6 +32,13 @@ function isLibraryMacro(program: Program, module: Module, name: Value): boolean 
   return binding !== undefined && program.isLibrary(binding.module);
 }
 
+function withoutHints(program: Program, module: Module, tree: Value): Value {
+  if (!isExpr(tree, "macrocall")) return tree;
+  const [name] = tree.items;
+  const isHint = HINTS.has(lastName(name) ?? "") && isLibraryMacro(program, module, name);
+  return isHint ? withoutHints(program, module, tree.items.at(-1) as Value) : tree;
+}
+
 /** Adds the names in a tree, and the values that were put into it. Says whether those tell all that it can touch. */
 function gather(program: Program, module: Module, tree: Value, found: Set<Value>): boolean {
   if (tree instanceof QuoteNode) return gather(program, module, tree.value, found);
@@ -60,14 +67,7 @@ const definitionsIn = ({ code }: LoweredStatement): Definition[] =>
 export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): Value | undefined {
   const { program, position, macros } = toplevel;
   const isDocumented = tree.head.name === "macrocall" && lastName(tree.items[0]) === "@doc" && tree.items.length === 4;
-  let bare = isDocumented ? tree.items[3] : tree;
-  while (
-    isExpr(bare, "macrocall") &&
-    HINTS.has(lastName(bare.items[0]) ?? "") &&
-    isLibraryMacro(program, module, bare.items[0])
-  ) {
-    bare = bare.items.at(-1) as Value;
-  }
+  const bare = withoutHints(program, module, isDocumented ? tree.items[3] : tree);
   if (!(bare instanceof Expr) || !isFunctionDefinition(bare) || bare.items.length !== 2) return undefined;
   const leaves = new Set<Value>();
   const outline = outlines.get(tree);

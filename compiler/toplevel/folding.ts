@@ -4,9 +4,9 @@
  */
 import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
-import { Base, Module, Sym, type Value } from "../../runtime/values.ts";
+import { Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
-import type { Call, Code, Operand } from "../ir/lowered.ts";
+import { type Call, type Code, isGetProperty, type Operand } from "../ir/lowered.ts";
 import { Lacking, lackOf } from "../program/lacks.ts";
 import type { Program } from "../program/program.ts";
 
@@ -58,7 +58,7 @@ export function foldCode(
   function call({ callee, args: operands, splats }: Call): Value | undefined {
     const values = operands.map(read);
     if (splats || values.includes(undefined)) return undefined;
-    if (callee.kind === "global" && callee.module === Base && callee.name === "getproperty") {
+    if (isGetProperty(callee)) {
       const [owner, key] = values;
       return owner instanceof Module && key instanceof Sym ? global(owner, key.name) : undefined;
     }

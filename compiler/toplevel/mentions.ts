@@ -5,7 +5,7 @@ import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
-import type { Deferred, Method } from "../program/method.ts";
+import { type Deferred, type Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
 import type { Binding } from "../program/scope.ts";
 import { Validity } from "../program/validity.ts";
@@ -39,29 +39,38 @@ export function ownNamesIn(program: Program, parameter: T.Parameter, names = new
   return names;
 }
 
+function noteName(names: Map<Module, Set<string>>, module: Module, name: string): void {
+  names.set(module, (names.get(module) ?? new Set<string>()).add(name));
+}
+
 /** What the text of some code names, each thing once however many methods name it. */
 class Text {
   readonly values = new Set<Value>();
   readonly read = new Map<Module, Set<string>>();
   readonly written = new Map<Module, Set<string>>();
 
-  add(code: Code | Deferred): this {
-    const note = (names: Text["read"], module: Module, name: string): unknown =>
-      names.get(module)?.add(name) ?? names.set(module, new Set([name]));
-    const value = (item: Value): unknown => typeof item === "object" && !(item instanceof Box) && this.values.add(item);
-    for (const leaf of "leaves" in code ? code.leaves : []) {
-      if (leaf instanceof GlobalRef) note(this.read, leaf.mod, leaf.name.name);
-      else value(leaf);
-      if (leaf instanceof Sym) note(this.read, (code as Deferred).module, leaf.name);
-    }
-    forEachLowered("leaves" in code ? [] : code.body, (statement) => {
+  add(code: Code): this {
+    forEachLowered(code.body, (statement) => {
       for (const operand of operandsOf(statement)) {
-        if (operand.kind === "global") note(this.read, operand.module, operand.name);
-        else if (operand.kind === "constant") value(operand.value);
+        if (operand.kind === "global") noteName(this.read, operand.module, operand.name);
+        else if (operand.kind === "constant") this.addValue(operand.value);
       }
-      if (statement.kind === "setGlobal") note(this.written, statement.target.module, statement.target.name);
+      if (statement.kind === "setGlobal") noteName(this.written, statement.target.module, statement.target.name);
     });
     return this;
+  }
+
+  /** Before lowering, any name may be a global's. */
+  addDeferred({ leaves, module }: Deferred): void {
+    for (const leaf of leaves) {
+      if (leaf instanceof GlobalRef) noteName(this.read, leaf.mod, leaf.name.name);
+      else this.addValue(leaf);
+      if (leaf instanceof Sym) noteName(this.read, module, leaf.name);
+    }
+  }
+
+  private addValue(value: Value): void {
+    if (typeof value === "object" && !(value instanceof Box)) this.values.add(value);
   }
 }
 
@@ -86,12 +95,11 @@ export class MentionFinder {
   constructor(private readonly program: Program) {}
 
   addMethod(method: Method): void {
-    const [callee, ...args] = (T.unwrap(method.signature) as T.DataType).parameters;
+    const [callee, ...args] = parametersOf(method.signature);
     const own = ownNamesIn(this.program, callee);
     // A method of the library's function is reached through the user's types that it takes.
-    for (const name of own.size
-      ? own
-      : args.reduce((all: Set<T.TypeName>, arg) => ownNamesIn(this.program, arg, all), own)) {
+    if (!own.size) for (const arg of args) ownNamesIn(this.program, arg, own);
+    for (const name of own) {
       if (!this.methods.has(name)) this.methods.set(name, { unread: [], text: new Text() });
       this.methods.get(name)?.unread.push(method);
     }
@@ -125,7 +133,10 @@ export class MentionFinder {
 
   private meaningOfMethods(methods: Methods): Meaning {
     if (!methods.unread.length && methods.meaning?.validity.holdsIn(this.program.world)) return methods.meaning;
-    for (const method of methods.unread.splice(0)) methods.text.add(method.deferred ?? method.content.code);
+    for (const method of methods.unread.splice(0)) {
+      if (method.deferred) methods.text.addDeferred(method.deferred);
+      else methods.text.add(method.content.code);
+    }
     return (methods.meaning = this.meaningOf(methods.text));
   }
 
@@ -161,7 +172,7 @@ export class MentionFinder {
         if (binding) meaning.assigned.add(binding);
       }
     }
-    // `M.x` is a call with a module and a symbol.
+    // `M.x` is a call with a module and a symbol. Of the library's globals, only the search paths are staged.
     for (const module of modules) {
       for (const name of symbols)
         if (!program.isLibrary(module) || MODULE_FUNCTIONS.has(name) || name.endsWith("_PATH")) global(module, name);

@@ -5,29 +5,84 @@ import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { Lacking, lackOf } from "../program/lacks.ts";
 import { fixedBinding, type Program } from "../program/program.ts";
-import { Binding } from "../program/scope.ts";
+import { Binding, type Scope } from "../program/scope.ts";
+import type { DefinitionContext } from "./definitions.ts";
 
 const rootBinding = (module: Module): Binding => fixedBinding(module, module.name, module);
 
 export function applyNamespace(
   program: Program,
-  statement: Value,
+  tree: Value,
   module: Module,
   position: Position | undefined,
-  require: (name: string, hint: string | undefined) => Module,
+  require: DefinitionContext["require"],
 ): void {
-  const { head, items } = statement as Expr;
-  const scope = program.scopeOf(module);
+  const { head, items } = tree as Expr;
+  const statement = new NamespaceStatement(head.name, { program, module, position, require });
+  for (const item of items) statement.apply(item);
+  if (module === Main) for (const name of program.typeNames) name.visible = program.isVisible(name);
+}
 
-  function nameOf(item: Value): string {
-    if (item instanceof Sym) return item.name;
-    if (item instanceof GlobalRef) return item.name.name;
-    return fail(`malformed \`${head.name}\` statement`, position);
+class NamespaceStatement {
+  private readonly scope: Scope;
+
+  constructor(
+    private readonly keyword: string,
+    private readonly context: Pick<DefinitionContext, "program" | "module" | "position" | "require">,
+  ) {
+    this.scope = context.program.scopeOf(context.module);
   }
 
-  const pathOf = (path: Value): string[] => (path instanceof Expr ? path.items : [path]).map(nameOf);
+  apply(item: Value): void {
+    const { keyword, scope } = this;
+    const { program } = this.context;
+    if (keyword === "public") scope.publicNames.add(this.nameOf(item));
+    else if (keyword === "export") {
+      scope.exports.add(this.nameOf(item));
+      for (const user of program.scopes.values()) user.forget(this.nameOf(item), program.world);
+    } else if (isExpr(item, ":")) {
+      const [path, ...names] = item.items;
+      const from = this.asModule(this.follow(this.pathOf(path)));
+      for (const name of names) this.bring(name, from, keyword === "using");
+    } else if (keyword === "import") this.bring(item, undefined, false);
+    else scope.use(program.scopeOf(this.asModule(this.bring(item, undefined, true))), program.world);
+  }
 
-  function member(owner: Module, name: string): Binding {
+  /** Binds the last name of a path, or its alias. */
+  private bring(item: Value, from: Module | undefined, readOnly: boolean): Binding {
+    const { scope } = this;
+    const [path, alias] = isExpr(item, "as") ? item.items : [item];
+    const parts = this.pathOf(path);
+    const binding = this.follow(parts, from);
+    const name = alias === undefined ? parts[parts.length - 1] : this.nameOf(alias);
+    const present = scope.entry(name);
+    if (!present) scope.bind(name, binding, this.context.program.world);
+    if (!present && readOnly && !binding.lack) scope.readOnly.add(name);
+    if (!readOnly) scope.readOnly.delete(name);
+    return binding;
+  }
+
+  /** A path starts at `from`, or with dots at this module or a parent, or else at a package. */
+  private follow(path: string[], from?: Module): Binding {
+    const dots = path.findIndex((part) => part !== ".");
+    let start = from ?? this.context.module;
+    for (let level = 1; level < dots; level++) start = start.parent;
+    const [first, ...rest] = path.slice(dots);
+    const found = from || dots ? this.member(start, first) : rootBinding(this.findPackage(first));
+    return rest.reduce((binding, name) => this.member(this.asModule(binding), name), found);
+  }
+
+  private findPackage(name: string): Module {
+    const { program, require } = this.context;
+    if (!program.packages.has(name)) program.loadPackage(name);
+    const own = this.scope.entry(name)?.value instanceof Module;
+    return require(name, own
+      ? `write \`${this.keyword} .${decodeUtf8(name)}\` for a module of this program`
+      : undefined);
+  }
+
+  private member(owner: Module, name: string): Binding {
+    const { program, module, position } = this.context;
     const found = program.lookup(owner, name);
     if (found) return found;
     const tolerant = program.tolerates(module);
@@ -40,50 +95,20 @@ export function applyNamespace(
     return program.scopeOf(owner).bind(name, new Binding(owner, name), program.world);
   }
 
-  function asModule(binding: Binding): Module {
+  private asModule(binding: Binding): Module {
+    const { program, position } = this.context;
     if (binding.value instanceof Module) return binding.value;
     if (binding.lack) return program.standIn(binding.name, binding.lack);
     return fail(`\`${decodeUtf8(binding.name)}\` is not a module of ${decodeUtf8(binding.module.name)}`, position);
   }
 
-  function follow(path: string[], from?: Module): Binding {
-    const dots = path.findIndex((part) => part !== ".");
-    let start = from ?? module;
-    for (let level = 1; level < dots; level++) start = start.parent;
-    const [first, ...rest] = path.slice(dots);
-    const found = from || dots ? member(start, first) : rootBinding(findPackage(first));
-    return rest.reduce((binding, name) => member(asModule(binding), name), found);
+  private pathOf(path: Value): string[] {
+    return (path instanceof Expr ? path.items : [path]).map((part) => this.nameOf(part));
   }
 
-  function findPackage(name: string): Module {
-    if (!program.packages.has(name)) program.loadPackage(name);
-    const own = program.scopeOf(module).entry(name)?.value instanceof Module;
-    return require(name, own ? `write \`${head.name} .${decodeUtf8(name)}\` for a module of this program` : undefined);
+  private nameOf(item: Value): string {
+    if (item instanceof Sym) return item.name;
+    if (item instanceof GlobalRef) return item.name.name;
+    return fail(`malformed \`${this.keyword}\` statement`, this.context.position);
   }
-
-  function bring(item: Value, from: Module | undefined, readOnly: boolean): Binding {
-    const [path, alias] = isExpr(item, "as") ? item.items : [item];
-    const parts = pathOf(path);
-    const binding = follow(parts, from);
-    const name = alias === undefined ? parts[parts.length - 1] : nameOf(alias);
-    const present = scope.entry(name);
-    if (!present) scope.bind(name, binding, program.world);
-    if (!present && readOnly && !binding.lack) scope.readOnly.add(name);
-    if (!readOnly) scope.readOnly.delete(name);
-    return binding;
-  }
-
-  for (const item of items) {
-    if (head.name === "public") scope.publicNames.add(nameOf(item));
-    else if (head.name === "export") {
-      scope.exports.add(nameOf(item));
-      for (const user of program.scopes.values()) user.forget(nameOf(item), program.world);
-    } else if (isExpr(item, ":")) {
-      const [path, ...names] = item.items;
-      const from = asModule(follow(pathOf(path)));
-      for (const name of names) bring(name, from, head.name === "using");
-    } else if (head.name === "import") bring(item, undefined, false);
-    else scope.use(program.scopeOf(asModule(bring(item, undefined, true))), program.world);
-  }
-  if (module === Main) for (const name of program.typeNames) name.visible = program.isVisible(name);
 }

@@ -1,16 +1,13 @@
 /** Takes the definitions out of a lowered top-level statement, so that the code around each is compiled in its own world. */
-import { Core, symbol } from "../../runtime/values.ts";
-import type { Block, Code, Expression, Global, Local, Operand, Statement } from "../ir/lowered.ts";
-import { blocksOf, forEachLowered, mapBlocks, operandsOf } from "../ir/walk-lowered.ts";
+import type { Block, Code, Statement } from "../ir/lowered.ts";
+import { forEachLowered, mapBlocks, operandsOf, someLowered } from "../ir/walk-lowered.ts";
 import type { DefineStatement } from "../program/program.ts";
 
 export type Part = { readonly kind: "code"; readonly code: Code } | DefineStatement;
 
 const RETURN_NOTHING: Statement = { kind: "return", value: { kind: "constant", value: null } };
 
-export function hasDefinitions(block: Block): boolean {
-  return block.some((statement) => statement.kind === "define" || blocksOf(statement).some(hasDefinitions));
-}
+export const hasDefinitions = (block: Block): boolean => someLowered(block, ({ kind }) => kind === "define");
 
 function localsIn(block: Block): Set<number> {
   const locals = new Set<number>();
@@ -58,45 +55,4 @@ export function hoistDefinitions(code: Code, all: boolean): { hoisted: DefineSta
       return [];
     });
   return { hoisted, code: { ...code, body: strip(code.body, false) } };
-}
-
-const core = (name: string): Global => ({ kind: "global", module: Core, name });
-
-/** Makes code see what is defined as it runs: each global and each method is looked up when it is needed. */
-export function inLatestWorld(code: Code, isSettled: (global: Global) => boolean): Code {
-  const locals = [...code.locals];
-  const latest = (callee: Operand, args: readonly Operand[], splats?: readonly boolean[]): Expression => ({
-    kind: "call",
-    callee: core("invokelatest"),
-    args: [callee, ...args],
-    splats: splats && [false, ...splats],
-  });
-  const rewrite = (block: Block): Block =>
-    block.flatMap((statement): Statement[] => {
-      const before: Statement[] = [];
-      const ask = (question: string, { module, name }: Global): Local => {
-        const target: Local = { kind: "local", index: locals.push("") - 1 };
-        const args = [module, symbol(name)].map((value): Operand => ({ kind: "constant", value }));
-        before.push({ kind: "assign", target, value: latest(core(question), args), position: statement.position });
-        return target;
-      };
-      const read = (operand: Operand): Operand =>
-        operand.kind === "global" && !isSettled(operand) ? ask("getfield", operand) : operand;
-      const evaluate = (value: Expression): Expression => {
-        if (value.kind === "global") return read(value);
-        if (value.kind === "isDefined" && value.variable.kind === "global") return ask("isdefined", value.variable);
-        if (value.kind !== "call") return value;
-        const direct = value.callee.kind === "global" && value.callee.module === Core && value.callee.name !== "kwcall";
-        return direct
-          ? { ...value, args: value.args.map(read) }
-          : latest(read(value.callee), value.args.map(read), value.splats);
-      };
-      let changed = mapBlocks(statement, rewrite);
-      if (changed.kind === "assign") changed = { ...changed, value: evaluate(changed.value) };
-      else if (changed.kind === "if") changed = { ...changed, condition: read(changed.condition) };
-      else if (changed.kind === "return" || changed.kind === "setGlobal")
-        changed = { ...changed, value: read(changed.value) };
-      return [...before, changed];
-    });
-  return { ...code, body: rewrite(code.body), locals };
 }

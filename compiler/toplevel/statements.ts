@@ -1,8 +1,9 @@
 /** What can be told of a top-level statement from its form. */
 import { Expr, isExpr, LineNumberNode } from "../../runtime/expr.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
-import type { Code } from "../ir/lowered.ts";
-import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
+import type { Code, Operand } from "../ir/lowered.ts";
+import { operandsOf, someLowered } from "../ir/walk-lowered.ts";
+import { isSignature } from "../syntax/trees.ts";
 import { isEvaluator } from "./mentions.ts";
 
 const DEFINING = new Set([
@@ -19,9 +20,6 @@ const DEFINING = new Set([
 
 export const sharesLocals = (tree: Value): boolean =>
   ["local", "symboliclabel", "return"].some((head) => isExpr(tree, head));
-
-const isSignature = (tree: Value): boolean =>
-  isExpr(tree, "call") || ((isExpr(tree, "where") || isExpr(tree, "::")) && isSignature(tree.items[0]));
 
 /** Whether a branch of a top-level `if` holds a definition, so that its condition is needed at compile time. */
 export function mayDefine(tree: Value): boolean {
@@ -42,15 +40,10 @@ export function onlyPrecompiles(tree: Value): boolean {
 }
 
 /** Whether top-level code itself calls `Core.eval`, as `@eval` does. */
-export function callsEval(code: Code): boolean {
-  let found = false;
-  forEachLowered(code.body, (statement) => {
-    found ||= operandsOf(statement).some(
-      (operand) => operand.kind === "global" && ["eval", "include"].includes(operand.name),
-    );
-    found ||= operandsOf(statement).some(
-      (operand) => operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value)),
-    );
-  });
-  return found;
+export const callsEval = (code: Code): boolean =>
+  someLowered(code.body, (statement) => operandsOf(statement).some(namesEval));
+
+function namesEval(operand: Operand): boolean {
+  if (operand.kind === "global") return operand.name === "eval" || operand.name === "include";
+  return operand.kind === "constant" && (operand.value === symbol("eval") || isEvaluator(operand.value));
 }

@@ -1,0 +1,54 @@
+/** How code on the live linker reaches the globals that are not fixed. */
+import { typeOf } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import { Unstageable } from "../errors/unstageable.ts";
+import type { Binding } from "../program/scope.ts";
+import type { Toplevel } from "./toplevel.ts";
+
+export interface Cell {
+  value: Value | undefined;
+}
+
+/** Stands for the value of an `eval` that is left to the compiled program. Even its type cannot be asked. */
+export const POSTPONED = {
+  get $type(): never {
+    throw new Unstageable("the result of `eval` is used");
+  },
+};
+
+export class Cells {
+  private readonly watched = new Map<Binding, Cell>();
+
+  constructor(private readonly toplevel: Toplevel) {}
+
+  /** The binding itself, unless a read or a write must first run its initializer or earlier statements. */
+  of(binding: Binding): Cell {
+    const { program, staging } = this.toplevel;
+    const initializer = binding.value === undefined ? undefined : program.initializers.get(binding.value);
+    if (!initializer && (!staging || (program.isLibrary(binding.module) && !binding.staged))) return binding;
+    let cell = this.watched.get(binding);
+    if (!cell) this.watched.set(binding, (cell = this.watch(binding, initializer)));
+    return cell;
+  }
+
+  private watch(binding: Binding, initializer: Value | undefined): Cell {
+    const { program, staging, live } = this.toplevel;
+    let started = false;
+    return {
+      get value(): Value | undefined {
+        if (!initializer) staging?.beforeRead(binding);
+        else if (!started) {
+          started = true;
+          live.call([initializer], program.world);
+        }
+        return binding.value;
+      },
+      set value(value: Value | undefined) {
+        // To store the stand-in is to use it, which throws.
+        if (value === POSTPONED) typeOf(value);
+        staging?.beforeWrite(binding);
+        binding.value = value;
+      },
+    };
+  }
+}
