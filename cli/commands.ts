@@ -18,6 +18,9 @@ import { startRepl } from "./repl.ts";
 import { print, reporter } from "./report.ts";
 import { optimiseLate } from "./tuning.ts";
 
+export { cacheLabel } from "./code-cache.ts";
+export { useDirectStreams } from "./streams.ts";
+
 function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sources: Sources): string[] {
   if (stage === "ast") {
     const { items } = explaining(sources, () => sources.parse(entry));

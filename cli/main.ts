@@ -6,14 +6,16 @@ import { Script } from "node:vm";
 import { isMainThread, SHARE_ENV, Worker, workerData } from "node:worker_threads";
 import { STACK_MEGABYTES } from "../compiler/host/stack-size.ts";
 import { type Command, HELP, parseCommand, UsageError } from "./arguments.ts";
+import { readCodeCache } from "./code-cache.ts";
 import type * as Commands from "./commands.ts";
 
 declare const VERSION: string;
 
-/** Loads the compiler with V8's code cache, which takes a fraction of the time. V8 ignores one that does not fit. */
+const OUT_OF_MEMORY = "out of memory\n  hint: NODE_OPTIONS=--max-old-space-size=8192 lets Node use 8 GB.";
+
 function loadCommands(): typeof Commands {
   const filename = join(__dirname, "commands.cjs");
-  const cachedData = readFileSync(join(__dirname, "commands.cache"));
+  const cachedData = readCodeCache(join(__dirname, "commands.cache"));
   const module = { exports: {} };
   new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(
     module,
@@ -36,7 +38,11 @@ function start(command: Command): void {
       env: SHARE_ENV,
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     })
-      .on("error", (error: Error) => console.error(`error: ${error.message}`))
+      .on("error", (error: NodeJS.ErrnoException | undefined) =>
+        console.error(
+          `error: ${error?.code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : (error?.message ?? error)}`,
+        ),
+      )
       .on("exit", (code) => (process.exitCode = code));
   }
 }
@@ -50,5 +56,7 @@ if (isMainThread) {
     process.exitCode = 2;
   }
 } else {
-  void loadCommands().perform(workerData.command, workerData.colour);
+  const commands = loadCommands();
+  commands.useDirectStreams();
+  void commands.perform(workerData.command, workerData.colour);
 }

@@ -51,11 +51,11 @@ export function flushOutput(): void {
   const text = pending;
   pending = "";
   const fs = nodeFileSystem();
-  if (!fs) {
+  // The console of Windows takes plain bytes to be in its own code page.
+  if (!fs || process.platform === "win32") {
     const stream = globalThis.process?.[pendingFd === 2 ? "stderr" : "stdout"];
-    if (stream) stream.write(stringToBytes(text));
-    else console[pendingFd === 2 ? "error" : "log"](decodeUtf8(text).replace(/\n$/, ""));
-    return;
+    if (stream && (!fs || stream.isTTY)) return void stream.write(stringToBytes(text));
+    if (!fs) return console[pendingFd === 2 ? "error" : "log"](decodeUtf8(text).replace(/\n$/, ""));
   }
   const bytes = Buffer.from(text, "latin1");
   for (let written = 0; written < bytes.length;) {
@@ -63,8 +63,8 @@ export function flushOutput(): void {
       written += fs.writeSync(pendingFd, bytes, written);
     } catch (error) {
       const { code } = error as { code?: string };
-      // The reader has gone, as `head` does: nobody is left to tell.
-      if (code === "EPIPE") process.exit(0);
+      // The reader has gone, as `head` does. The rest of the program is not run, so this is SIGPIPE's status.
+      if (code === "EPIPE") process.exit(141);
       if (code !== "EAGAIN") throw error;
       // A full pipe that does not block: its reader needs the processor.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);

@@ -3,8 +3,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
+import { escapeScripts } from "./ascii.mjs";
 
 const dist = fileURLToPath(new URL("../dist/", import.meta.url));
+escapeScripts(dist);
 const filename = `${dist}commands.cjs`;
 const script = new Script(readFileSync(filename, "latin1"), { filename });
 const module = { exports: {} };
@@ -45,4 +47,7 @@ let shapes = Any[Square(1), 2], grid = zeros(2, 2), state = 1
     end
 end`;
 await module.exports.perform({ name: "run", entry: "none", code, args: [] }, false);
-writeFileSync(`${dist}commands.cache`, script.createCachedData());
+writeFileSync(
+  `${dist}commands.cache`,
+  Buffer.concat([Buffer.from(module.exports.cacheLabel()), script.createCachedData()]),
+);

@@ -12,8 +12,8 @@ export const FIRST_LINE = "/**/";
 
 const NAME = String.raw`[\w$\\]+`;
 const ASSIGNED = new RegExp(
-  String.raw`(?<![\w$\\.]|\b(?:var|let|const) )(${NAME})(?: (?:[-+*/%&|^?]*|<<|>>>?)= |\+\+|--)|(?:\+\+|--)(${NAME})` +
-    String.raw`|(?:^ *|[(,] ?)[[{]([^\n=;]*)[\]}] = `,
+  String.raw`(?<![\w$\\.]|\b(?:var|let|const) )(${NAME})(?: (?:[-+*/%&|^?]*|<<|>>>?)= | of |\+\+|--)|(?:\+\+|--)(${NAME})` +
+    String.raw`|(?<![\w$\])]|\b(?:var|let|const) )[[{]([^\n=;]*)[\]}] (?:=|of) `,
   "gm",
 );
 

@@ -10,9 +10,9 @@ export function explaining<Result>(sources: Sources, step: () => Result): Result
   } catch (error) {
     const sourceOf = (file: string): string | undefined => sources.texts.get(file);
     if (error instanceof CompileError) throw new CompileError(error.diagnostics, sourceOf);
-    const diagnostic = isStackOverflow(error)
-      ? overflowAt(undefined)
-      : { message: `a fault in jl2js, not in your program: ${(error as Error).message}` };
+    // The system's own refusal, such as a full disk, is nobody's fault.
+    const blame = (error as { syscall?: string }).syscall ? "" : "a fault in jl2js, not in your program: ";
+    const diagnostic = isStackOverflow(error) ? overflowAt(undefined) : { message: blame + (error as Error).message };
     throw Object.assign(new CompileError([diagnostic], sourceOf), { cause: error });
   }
 }

@@ -1,6 +1,6 @@
 /** Builds a module from files on disk. */
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type * as Esbuild from "esbuild";
 import { liveInput, staticInput } from "../bundle/input.ts";
 import { type Bundler, joinModule, type JoinOptions, RUNTIME_MODULES } from "../bundle/join.ts";
@@ -11,7 +11,7 @@ import type { PipelineOptions } from "../pipeline.ts";
 import type { Sources } from "../packages/sources.ts";
 import { compileFile } from "./compile.ts";
 import { compileOnDeepStack, needsDeeperStack } from "./deep-stack.ts";
-import { replaceFiles } from "./files.ts";
+import { destinationOf, replaceFiles } from "./files.ts";
 import { installed, libraryImage } from "./installation.ts";
 
 export interface ModuleOptions extends Omit<PipelineOptions, "target">, JoinOptions {
@@ -81,10 +81,10 @@ export async function bundleFiles(
     outfile,
     map ? `${code}//# sourceMappingURL=${relativeUrl(sources, dirname(outfile), outfile)}.map\n` : code,
   );
-  const own = new Set([...sources.texts.keys()].map((path) => resolve(path)));
+  const own = new Set([...sources.texts.keys()].map(destinationOf));
   explaining(sources, () => {
     for (const path of files.keys())
-      if (own.has(resolve(path))) fail(`cannot write ${path}: it is a source file of the program`, undefined);
+      if (own.has(destinationOf(path))) fail(`cannot write ${path}: it is a source file of the program`, undefined);
   });
   return { files, warnings, analysis };
 }

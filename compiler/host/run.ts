@@ -1,8 +1,7 @@
 /** Runs a program in this process, without making a bundle of it. */
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { isAbsolute, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import Module from "node:module";
+import { resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as Runtime from "../../runtime/bundle.ts";
 import { setArguments } from "../../runtime/io.ts";
@@ -58,11 +57,12 @@ function describeCandidates(runtime: typeof Runtime, program: Program, error: Er
 
 /** The JavaScript modules that a program imports, found as from its own file. */
 export async function loadForeignModules({ foreignModules }: LinkedModule, entry: string): Promise<unknown[]> {
-  const require = createRequire(resolve(entry));
+  // `require.resolve` would miss a package that is only an ES module, and Node has no other way to import from a path.
+  const importer = new Module(resolve(entry)) as Module & { _compile(code: string, path: string): void };
+  importer._compile("module.exports = (specifier) => import(specifier);", resolve(entry));
   const loading = [...foreignModules.keys()].map(async (specifier) => {
     try {
-      const found = require.resolve(specifier);
-      return (await require(installed("import.cjs"))(isAbsolute(found) ? pathToFileURL(found).href : found)) as unknown;
+      return (await importer.exports(specifier)) as unknown;
     } catch (error) {
       return fail(`cannot import ${specifier}: ${(error as Error).message.split("\n")[0]}`, undefined);
     }

@@ -1,6 +1,8 @@
+import type { Plugin } from "esbuild";
+import type { PluginOptions } from "./options.ts";
 import { plugin } from "./plugin.ts";
 
-const julia = plugin.esbuild;
+const julia: (options?: PluginOptions) => Plugin = plugin.esbuild;
 
 // The second name is what `require` gives.
 export { julia as default, julia as "module.exports" };

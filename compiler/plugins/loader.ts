@@ -8,8 +8,7 @@ import { CompileError } from "../errors/diagnostics.ts";
 import { describeWarnings } from "../errors/explaining.ts";
 import { compileImported, sourcesFor } from "./imported.ts";
 
-export const load: LoadHook = async (url, context, next) => {
-  if (!url.startsWith("file:") || !new URL(url).pathname.endsWith(".jl")) return next(url, context);
+async function sourceOf(url: string): Promise<string> {
   const sources = sourcesFor();
   const { code, map, warnings } = await compileImported(fileURLToPath(url), sources, {
     bigint: process.env.JL2JS_BIGINT === "1",
@@ -22,5 +21,19 @@ export const load: LoadHook = async (url, context, next) => {
   // Hooks run on a thread of their own, whose `console` may not be heard before the process ends.
   for (const warning of describeWarnings(warnings, sources)) writeOutput(2, encodeUtf8(`${warning}\n`));
   flushOutput();
-  return { format: "module", source: code + inlineMapComment(map as string), shortCircuit: true };
-};
+  return code + inlineMapComment(map as string);
+}
+
+export const load: LoadHook = async (url, context, next) =>
+  url.startsWith("file:") && new URL(url).pathname.endsWith(".jl")
+    ? { format: "module", source: await sourceOf(url), shortCircuit: true }
+    : next(url, context);
+
+/** The work of the process that `register.ts` starts. */
+export async function printLoaded(url: string): Promise<void> {
+  const reply = await sourceOf(url).then(
+    (source) => ({ source }),
+    ({ name, message, stack }: Error) => ({ error: { name, message, stack } }),
+  );
+  process.stdout.write(JSON.stringify(reply));
+}

@@ -1,23 +1,18 @@
 /** The one plugin behind those for Vite, esbuild, Rollup and webpack. */
 import { existsSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import { createUnplugin } from "unplugin";
 import { CompileError } from "../errors/diagnostics.ts";
 import { describeWarnings } from "../errors/explaining.ts";
 import { BuildMemory } from "../program/memory.ts";
 import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
-
-export interface PluginOptions {
-  /** Whether an `Int64` reaches JavaScript as a bigint. */
-  readonly bigint?: boolean;
-  /** Whether `model.d.jl.ts` is written beside `model.jl`, for editors. It is by default. */
-  readonly declarations?: boolean;
-  /** The seconds that the compile-time code of one statement may take. By default 30. */
-  readonly timeLimit?: number;
-}
+import type { PluginOptions } from "./options.ts";
 
 /** With `?raw` or `?url`, the bundler is to give the file itself. */
 const isJulia = (id: string): boolean => /\.jl(\?|$)/.test(id) && !/[?&](raw|url)\b/.test(id) && !id.startsWith("\0");
+
+/** In webpack's ids, a `#` or a `?` that is part of the path has a NUL before it. */
+const pathOf = (id: string): string => id.replace(/(?<!\0)\?.*/, "").replaceAll("\0", "");
 
 /** Bundlers look for a map's sources from different folders, and make them relative themselves. */
 function withAbsoluteSources(map: string, entry: string): string {
@@ -61,13 +56,13 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
     enforce: "pre",
     loadInclude: isJulia,
     async load(id) {
-      const entry = id.replace(/\?.*/, "");
+      const entry = pathOf(id);
       const read = new Set<string>();
       const sources = sourcesFor((path) => read.add(path));
       try {
         const output = await compileImported(entry, sources, { ...options, memory: memoryFor(options, entry) });
         for (const warning of describeWarnings(output.warnings, sources)) this.warn(warning);
-        if (options.declarations !== false && !entry.split(sep).includes("node_modules")) {
+        if (options.declarations !== false && !entry.split(/[/\\]/).includes("node_modules")) {
           try {
             writeImportDeclarations(entry, output, sources);
           } catch (error) {
@@ -77,13 +72,19 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
         return { code: output.code, map: JSON.parse(withAbsoluteSources(output.map as string, entry)) };
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
-        // esbuild keeps the files to watch only from a load that returns.
-        if (framework !== "esbuild") throw located(error, entry);
+        for (const path of sources.absent) read.add(resolve(path));
+        // esbuild keeps the files to watch only from a load that returns. Under webpack, a throw would end the process.
+        if (framework !== "esbuild" && framework !== "webpack") throw located(error, entry);
         this.error({ message: error.message });
         return "export {};";
       } finally {
-        // Vite takes a watched file for an import, which must exist.
-        for (const path of read) if (framework !== "vite" || existsSync(path)) this.addWatchFile(path);
+        const native = this.getNativeBuildContext?.();
+        for (const path of read) {
+          if (existsSync(path)) this.addWatchFile(path);
+          else if (native?.framework === "webpack") native.loaderContext?.addMissingDependency(path);
+          // Vite takes a watched file for an import, which must exist.
+          else if (framework !== "vite") this.addWatchFile(path);
+        }
       }
     },
     esbuild: { onLoadFilter: /\.jl$/, loader: "js" },

@@ -13,6 +13,11 @@ export function decodeSource(bytes: Uint8Array, file: string): string {
   if (encoding === "utf-8" && bytes.length >= 4 && ((!bytes[0] && !bytes[2]) || (!bytes[1] && !bytes[3]))) {
     rejectEncoding("this file seems to be UTF-16 without a byte-order mark", text, 0, file);
   }
+  // Julia takes such a file for one line, and so runs none of it where it starts with a comment.
+  if (!text.includes("\n") && /\r\s*\S/.test(text)) {
+    const hint = "Save the file with the line endings LF or CRLF.";
+    rejectEncoding("the lines of this file end in a carriage return alone", text, text.indexOf("\r"), file, hint);
+  }
   if (encoding !== "utf-8") return text;
   // The decoder puts U+FFFD for bad bytes, but the file may also hold that character itself.
   const encoder = new TextEncoder();
@@ -33,8 +38,14 @@ export function decodeSource(bytes: Uint8Array, file: string): string {
   return text;
 }
 
-function rejectEncoding(message: string, text: string, index: number, file: string): never {
+function rejectEncoding(
+  message: string,
+  text: string,
+  index: number,
+  file: string,
+  hint = "Save the file with the encoding UTF-8.",
+): never {
   const lines = text.slice(0, index).split("\n");
   const position = { file, line: lines.length, column: [...lines.at(-1)!].length + 1 };
-  throw new CompileError([{ message, position, hint: "Save the file with the encoding UTF-8." }], () => text);
+  throw new CompileError([{ message, position, hint }], () => text);
 }

@@ -22,7 +22,7 @@ const BUILDS = {
     const output = { path: process.cwd() + "/out", filename: "app.mjs" };
     const stats = await new Promise((done, fail) =>
       webpack({ mode: "none", entry: "./src/app.js", devtool: "source-map", output, plugins: [julia()] }, (error, stats) => (error ? fail(error) : done(stats))));
-    if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));`,
+    if (stats.hasErrors()) throw new Error("webpack reports " + stats.toString("errors-only"));`,
 };
 
 const RAN = { stdout: "3 2\n", status: 1, stderr: /DomainError with -1.0[^]*model\.jl:4:/ };
@@ -47,10 +47,16 @@ describe.concurrent.each(Object.entries(BUILDS))("%s", (name, script) => {
     );
   });
 
+  test.runIf(name === "webpack")("finds a file whose path has a #", async ({ expect }) => {
+    const files = { "src/app.js": 'import "./c#/odd.jl";', "src/c#/odd.jl": "println(1)" };
+    expect(await build(files)).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("fails with the place of an error", async ({ expect }) => {
     const { status, stderr } = await build({ "src/steps.jl": "\nx = 2 ** 3" });
     expect(status).toBe(1);
     expect(stderr).toContain("steps.jl:2:7: error: `**` is not an operator");
+    if (name === "webpack") expect(stderr).toContain("Error: webpack reports");
   });
 });
 
@@ -62,6 +68,18 @@ describe.concurrent("the loader", () => {
   test("fails with the place of an error", async ({ expect }) => {
     const { status, stderr } = await start(appWith({ ...FILES, "src/steps.jl": "x = (" }), "src/app.js");
     expect([status, stderr]).toEqual([1, expect.stringMatching(/CompileError.*steps.jl:1:\d+: error/)]);
+  });
+
+  test("gives a newer Node a hook that does not wait", async ({ expect }) => {
+    const newer = `import Module from "node:module";
+      Object.defineProperty(process.versions, "node", { value: "26.0.0" });
+      Module.registerHooks = ({ load }) => (globalThis.load = (name) => load(new URL(name, import.meta.url).href));
+      await import("jl2js/register");
+      await import("data:text/javascript," + encodeURIComponent(load("good.jl").source));
+      load("bad.jl");`;
+    const cwd = appWith({ "newer.js": newer, "good.jl": 'println("é")', "bad.jl": "x = (" });
+    const { stdout, stderr } = await node(["newer.js"], { cwd });
+    expect([stdout, stderr]).toEqual(["é\n", expect.stringMatching(/CompileError.*bad.jl:1:\d+: error/)]);
   });
 
   test("runs the Node sample", async ({ expect }) => {

@@ -26,6 +26,10 @@ describe("files as people save them", () => {
     expect(() => decodeSource(bytes, "test.jl")).toThrowErrorMatchingSnapshot();
   });
 
+  test("lines that end in a carriage return are not taken for one long comment", () => {
+    expect(() => decodeSource(Buffer.from(clean.replaceAll("\n", "\r")), "test.jl")).toThrow(/:1:7: .*carriage return/);
+  });
+
   test("UTF-16 without its mark is named", () => {
     expect(() => decodeSource(Buffer.from("x = 1", "utf16le"), "test.jl")).toThrowErrorMatchingSnapshot();
   });
