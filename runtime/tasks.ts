@@ -25,7 +25,7 @@ export class Coroutine {
   blocked = false;
   stuck = Stuck.No;
 
-  constructor(readonly body?: Resumable) {}
+  constructor(readonly steps?: Resumable) {}
 }
 
 /** After this long, tasks that only ever yield let the host's events in. */
@@ -121,7 +121,7 @@ function resume(coroutine: Coroutine): void {
   outer.handled = swapHandled(coroutine.handled);
   current = coroutine;
   try {
-    coroutine.body?.next();
+    coroutine.steps?.next();
   } finally {
     current = outer;
     swapHandled(outer.handled);

@@ -4,7 +4,7 @@
  */
 export const CELLS = 32;
 
-const buffer = /* @__PURE__ */ new ArrayBuffer(8 * CELLS);
+const buffer = /* @__PURE__ */ (() => new ArrayBuffer(8 * CELLS))();
 
 export const signed64 = /* @__PURE__ */ new BigInt64Array(buffer);
 export const unsigned64 = /* @__PURE__ */ new BigUint64Array(buffer);

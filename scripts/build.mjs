@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildGrammar } from "./grammar.mjs";
+import { buildRuntime } from "./runtime.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -17,16 +18,8 @@ for (const name of existsSync(`${root}dist`) ? readdirSync(`${root}dist`) : [])
   if (name.startsWith("compiler")) rmSync(`${root}dist/${name}`);
 buildGrammar();
 await buildWasm();
+await buildRuntime(common);
 await Promise.all([
-  build({ ...common, entryPoints: ["runtime/bundle.ts"], format: "esm", outfile: "dist/runtime.js" }),
-  build({ ...common, entryPoints: ["runtime/index.ts"], format: "esm", outfile: "dist/runtime-core.js" }),
-  build({
-    ...common,
-    entryPoints: ["runtime/bundle.ts"],
-    format: "cjs",
-    minifyWhitespace: true,
-    outfile: "dist/runtime.cjs",
-  }),
   build({
     ...common,
     entryPoints: ["compiler/live/program.ts"],

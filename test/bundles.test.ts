@@ -87,3 +87,29 @@ test.each(readdirSync(join(root, "samples")).filter((name) => name.endsWith(".jl
     expect(stdout).toMatchSnapshot();
   },
 );
+
+test("a program that can throw, print types and test them does without subtyping", async () => {
+  const source = `abstract type Shape end
+    struct Ring{T} <: Shape; radius::T; end
+    struct Dot <: Shape end
+    for x in Any[Ring(1.5), Dot(), Ring, Ring{Int}, Union{Int,Dot}, 2, (a = 1, b = "c"), (1, 2.0), [Dot()], sin]
+        println(typeof(x), " ", x isa Shape, " ", x isa Type{<:Shape}, " ", x isa Union{Real,Function,Vector{<:Shape}})
+    end
+    println([1, 2][length(ARGS) + 3])`;
+  const { outfile } = await bundleSource(source);
+  expect(readFileSync(outfile, "utf8")).not.toMatch(/function (solve|substitute|showDataType)\b/);
+  const { stdout, stderr } = await node([outfile]);
+  expect(stdout.trimEnd().split("\n")).toEqual([
+    "Ring{Float64} true false false",
+    "Dot true false false",
+    "UnionAll false true false",
+    "DataType false true false",
+    "Union false false false",
+    "Int64 false false true",
+    "@NamedTuple{a::Int64, b::String} false false false",
+    "Tuple{Int64, Float64} false false false",
+    "Vector{Dot} false false true",
+    "typeof(sin) false false true",
+  ]);
+  expect(stderr).toBe("ERROR: BoundsError: attempt to access 2-element Vector{Int64} at index [3]\n");
+});

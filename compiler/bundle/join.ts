@@ -9,7 +9,7 @@ import type { Input } from "./input.ts";
 import { inlineMapComment } from "./source-maps.ts";
 
 /** What a program imports as `jl2js:NAME`. Each is a file of the installation. */
-export const RUNTIME_MODULES = ["runtime", "runtime-core", "live"];
+export const RUNTIME_MODULES = ["runtime", "runtime-fixed", "live"];
 
 export interface Bundler extends Pick<typeof Esbuild, "build" | "transform"> {
   /** How it finds `RUNTIME_MODULES`. */

@@ -1,5 +1,4 @@
 /** The text of a linked module, as esbuild takes it. */
-import * as coreRuntime from "../../runtime/index.ts";
 import { javaScriptNames } from "../border/exports.ts";
 import * as js from "../emit/js.ts";
 import { printStatements } from "../emit/print.ts";
@@ -17,12 +16,11 @@ export function exportsText(values: ReadonlyMap<string, string>): string {
 
 /** On one line. `relocate` gives the specifier by which the output finds another JavaScript module. */
 export function importsText(
-  { imports, foreignModules }: LinkedModule,
+  { imports, fixedTypes, foreignModules }: LinkedModule,
   relocate = (specifier: string) => specifier,
 ): string {
   const names = imports.map((name) => `${name} as $${name}`).join(", ");
-  // esbuild parses all of the file, so a program that needs no host function is spared those.
-  const file = imports.every((name) => name in coreRuntime) ? "runtime-core" : "runtime";
+  const file = fixedTypes ? "runtime-fixed" : "runtime";
   const foreign = [...foreignModules].map(
     ([specifier, local]) => ` import * as ${local} from ${quoted(relocate(specifier))};`,
   );

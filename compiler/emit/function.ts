@@ -167,14 +167,9 @@ class FunctionEmitter implements Surroundings {
   private conditional({ condition, then, otherwise }: IR.Statement & { kind: "if" }): void {
     const test = emitAtom(this, condition, Bool);
     this.operands.flush();
-    const possible = test.type === "BooleanLiteral" ? [test.value ? then : otherwise] : [then, otherwise];
-    const reached = possible.filter((block) => this.linker.reaches(block));
-    if (reached.length < 2) {
-      // The test is of a value's type, and no value of the other kind gets here.
-      for (const inner of this.block(reached[0] ?? [])) this.operands.out.push(inner);
-      return;
-    }
-    this.push(ifStatement(test, this.block(then), this.block(otherwise)));
+    if (test.type === "BooleanLiteral")
+      for (const inner of this.block(test.value ? then : otherwise)) this.operands.out.push(inner);
+    else this.push(ifStatement(test, this.block(then), this.block(otherwise)));
   }
 
   private tryCatch({ body, exception, handler }: IR.Statement & { kind: "try" }): void {

@@ -103,6 +103,17 @@ export const array = (elements: readonly Operand[]): Expression => ({
   elements: elements.map(node),
 });
 
+export const object = (entries: readonly (readonly [string, Expression])[]): Expression => ({
+  type: "ObjectExpression",
+  properties: entries.map(([key, value]) => ({
+    type: "ObjectProperty",
+    key: id(key),
+    value,
+    computed: false,
+    shorthand: false,
+  })),
+});
+
 export const assign = (left: t.Identifier | t.MemberExpression, right: Operand): Expression => ({
   type: "AssignmentExpression",
   operator: "=",

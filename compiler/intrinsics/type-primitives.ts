@@ -31,7 +31,6 @@ function emitTypeTest(emission: Emission, tested: Type): js.Expression {
   const tests = T.membersOf(tested).map((member) => {
     const fast = quick(member);
     if (fast) return fast;
-    const type = emission.linker.constant(member);
     const only = singletonOf(member);
     if (only instanceof DataType) return js.binary(subject(), "===", emission.linker.constant(only));
     if (member === T.SymbolType || member === T.ModuleType) {
@@ -39,7 +38,9 @@ function emitTypeTest(emission: Emission, tested: Type): js.Expression {
     }
     const tagged =
       isLeaf(member) && member.name !== T.TypeTypeName && member !== T.TypeVarType && member !== T.VarargType;
-    return tagged ? js.binary(tag(), "===", type) : emission.call("isa", subject(), type);
+    return tagged
+      ? js.binary(tag(), "===", emission.linker.constant(member))
+      : emission.call("isaKnown", subject(), emission.linker.tested(member));
   });
   return js.or(...tests);
 }

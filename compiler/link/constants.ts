@@ -9,45 +9,81 @@ import { emitLiteral } from "../emit/forms.ts";
 import * as js from "../emit/js.ts";
 import { identifierFrom, type Names } from "../emit/names.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
-import { runtimeTypeNames } from "../program/builtins.ts";
 import { contentsOf, isForeign } from "../program/contents.ts";
+import { canFixTypes, writeFixedTypes } from "./fixed-types.ts";
 import { Tags } from "./tags.ts";
+import type { TypeNeeds } from "./type-needs.ts";
+import { builtinName, nameHint, type TypeContext, typeLabel, type TypeValue } from "./type-writer.ts";
+import type { VirtualMethod } from "./virtual-calls.ts";
+import { writeWholeTypes } from "./whole-types.ts";
 
-export const typeLabel = (type: T.Type): string =>
-  identifierFrom(T.showType(type).replace(/^typeof\((.*)\)$/, "$1")).slice(0, 30);
-
-export class Constants {
-  /** Types come before the objects, whose layouts need them whole. */
-  private readonly types: js.Statement[] = [];
+export class Constants implements TypeContext {
   readonly tags = new Tags();
+  /** Types get their names at once, and are written last, when it is known what the program asks of them. */
+  readonly requested = new Map<TypeValue, string>();
+  private readonly typeValues = new Set<TypeValue>();
+  private readonly testedTypes = new Set<T.Type>();
+  private readonly symbols: js.Statement[] = [];
   /** All the uses of a class are one node, so that it can be renamed. */
   private readonly classes = new Map<T.DataType, ReturnType<typeof js.id>>();
+  private readonly singletons = new Map<T.DataType, string>();
+  private readonly methods: VirtualMethod[] = [];
   private readonly objects: js.Statement[] = [];
   private readonly known = new Map<unknown, js.Expression>();
-  private readonly parameters = new Map<unknown, js.Expression>();
   private readonly finished: js.Statement[] = [];
 
   constructor(
-    private readonly names: Names,
-    private readonly runtime: (name: RuntimeName) => js.Expression,
+    readonly names: Names,
+    readonly imported: (name: string) => js.Expression,
   ) {}
 
-  /** `reflective` says whether code may ask an object for its type. */
-  statements(reflective: boolean): js.Statement[] {
-    const shared = new Map<string, string>();
-    const classes = [...this.classes].flatMap(([type, uses]): js.Statement[] => {
-      const { name } = uses;
-      if (reflective && this.tags.has(type))
-        return [classFor(name, type, this.runtime), js.statement(this.call("tagClass", uses, this.constant(type)))];
-      const shape = this.tags.shapeOf(type);
-      shared.set(shape, (uses.name = shared.get(shape) ?? name));
-      return uses.name === name ? [classFor(name, type, this.runtime)] : [];
-    });
-    return [...this.types, ...classes, ...this.objects, ...this.finished];
+  /** `mayFix` says whether the runtime with fixed types is at hand, and `fixed` whether the statements are for that one. */
+  write(needs: TypeNeeds, mayFix: boolean): { statements: js.Statement[]; fixed: boolean } {
+    const classes = this.writeClasses(needs.tags || this.requested.size > 0);
+    const fixed = mayFix && canFixTypes(needs, [...this.typeValues], this.testedTypes);
+    const generic = !fixed || needs.layouts;
+    const singletons = [...this.singletons].map(([type, name]) =>
+      js.declare("const", name, this.singleton(type, generic)),
+    );
+    const methods = this.methods.map((method) => js.statement(this.method(method, generic)));
+    const types = fixed ? writeFixedTypes(this, needs, this.testedTypes) : writeWholeTypes(this);
+    const { symbols, objects, finished } = this;
+    return {
+      statements: [...symbols, ...types, ...classes, ...singletons, ...objects, ...finished, ...methods],
+      fixed,
+    };
   }
 
-  get hasTypes(): boolean {
-    return this.types.length > 0;
+  /** `tagged` says whether code may ask an object for its type. */
+  private writeClasses(tagged: boolean): js.Statement[] {
+    const shared = new Map<string, string>();
+    return [...this.classes].flatMap(([type, uses]): js.Statement[] => {
+      const { name } = uses;
+      if (tagged && this.tags.has(type))
+        return [classFor(name, type, this.imported), js.statement(this.call("tagClass", uses, this.constant(type)))];
+      const shape = this.tags.shapeOf(type);
+      shared.set(shape, (uses.name = shared.get(shape) ?? name));
+      return uses.name === name ? [classFor(name, type, this.imported)] : [];
+    });
+  }
+
+  /** `generic` says whether code that goes by layouts may come upon the same object, or make one of the type. */
+  private singleton(type: T.DataType, generic: boolean): js.Expression {
+    if (generic) return this.call("singletonOf", this.constant(type));
+    return this.classes.has(type) ? js.construct(this.classOf(type), []) : js.object([["$type", this.constant(type)]]);
+  }
+
+  private method({ owner, name, code }: VirtualMethod, generic: boolean): js.Expression {
+    if (generic) return this.call("addMethod", this.constant(owner), this.classOf(owner), js.string(name), code);
+    return js.assign(js.member(js.member(this.classOf(owner), "prototype"), name), code);
+  }
+
+  addMethod(method: VirtualMethod): void {
+    // Types that shared a class would share the method too.
+    this.tags.expose(method.owner);
+    this.classOf(method.owner);
+    this.constant(method.owner);
+    this.methods.push(method);
   }
 
   classOf(type: T.DataType): js.Expression {
@@ -56,135 +92,44 @@ export class Constants {
   }
 
   private call(name: RuntimeName, ...args: js.Operand[]): js.Expression {
-    return js.callWith(this.runtime(name), args);
+    return js.callWith(this.imported(name), args);
   }
 
-  private name(
-    key: unknown,
-    hint: string,
-    value: js.Expression,
-    into: js.Statement[],
-    known = this.known,
-  ): js.Expression {
+  private name(key: unknown, hint: string, value: js.Expression, into: js.Statement[]): js.Expression {
     const name = js.id(this.names.fresh(hint));
     into.push(js.declare("const", name.name, value));
-    known.set(key, name);
+    this.known.set(key, name);
     return name;
   }
 
   constant(value: Value): js.Expression {
-    const known = this.known.get(value);
-    if (known) return known;
     if (typeof value !== "object" || value === null) return emitLiteral(this, value, T.Any);
+    if (value instanceof Sym || value instanceof Module) return this.named(value);
     if (value instanceof Box)
-      return js.construct(this.runtime("Box"), [this.constant(value.$type), js.number(value.value)]);
-    if ("$type" in value) return this.object(value);
-    const hint =
-      value instanceof Sym || value instanceof Module || value instanceof T.TypeVar
-        ? identifierFrom(value.name)
-        : T.isType(value)
-          ? typeLabel(value)
-          : "";
-    const made = this.describe(value);
-    // Describing a type may have needed that very type.
-    return (
-      this.known.get(value) ??
-      (made.type === "Identifier"
-        ? made
-        : this.name(value, `${hint}$${value instanceof Sym ? "symbol" : "type"}`, made, this.types))
-    );
+      return js.construct(this.imported("Box"), [this.constant(value.$type), js.number(value.value)]);
+    if ("$type" in value) return this.known.get(value) ?? this.object(value);
+    this.typeValues.add(value);
+    return this.type(value);
   }
 
-  private describe(value: Exclude<Value, Tagged | string | number | bigint | boolean | null>): js.Expression {
-    const inner = (parameter: T.Parameter | undefined): js.Expression =>
-      parameter === undefined ? js.UNDEFINED : this.parameter(parameter);
-    if (value instanceof Sym) return this.call("symbol", js.string(value.name));
-    if (value instanceof Module) {
-      if (value === Core || value === Base || value === Main) return this.runtime(value.name as RuntimeName);
-      return js.construct(this.runtime("Module"), [
-        js.string(value.name),
-        ...(value.parent === value ? [] : [inner(value.parent)]),
-      ]);
-    }
-    if (value instanceof T.TypeVar)
-      return js.construct(this.runtime("TypeVar"), [js.string(value.name), inner(value.lower), inner(value.upper)]);
-    if (value instanceof T.Vararg)
-      return js.construct(this.runtime("Vararg"), [inner(value.element), inner(value.count)]);
-    if (value === T.Bottom) return this.runtime("Bottom");
-    if (value instanceof T.UnionType) return this.call("unionOf", js.array(value.members.map(inner)));
-    const body = T.unwrap(value);
-    if (body instanceof T.DataType && body.name.wrapper === value) {
-      const exported = runtimeTypeNames().get(body.name) as RuntimeName | undefined;
-      return exported && !body.parameters.length
-        ? this.runtime(exported)
-        : js.member(this.typeName(body.name), "wrapper");
-    }
-    if (value instanceof T.UnionAll) return this.call("unionAll", inner(value.variable), inner(value.body));
-    return this.call("dataType", this.typeName(value.name), js.array(value.parameters.map(inner)));
+  tested(type: T.Type): js.Expression {
+    this.testedTypes.add(type);
+    return this.type(type);
   }
 
-  /** A value within a type, which cannot wait for the classes. */
-  private parameter(value: T.Parameter): js.Expression {
-    if (typeof value !== "object" || value === null || !("$type" in value) || value instanceof Box)
-      return this.constant(value);
-    const known = this.parameters.get(value);
-    if (known) return known;
-    const fields = js.array(contentsOf(value).map((field) => this.parameter(field as Value)));
-    if (value.$type.name === T.TupleName)
-      return this.name(value, "tuple$", this.call("makeTuple", fields), this.types, this.parameters);
-    return this.name(
-      value,
-      "value$",
-      this.call("construct", this.constant(value.$type), fields),
-      this.types,
-      this.parameters,
-    );
+  private type(type: TypeValue): js.Expression {
+    const builtin = builtinName(type);
+    if (!this.requested.has(type)) this.requested.set(type, builtin ?? this.names.fresh(nameHint(type)));
+    return builtin ? this.imported(builtin) : js.id(this.requested.get(type) as string);
   }
 
-  private typeName(name: T.TypeName): js.Expression {
-    const exported = runtimeTypeNames().get(name) as RuntimeName | undefined;
-    if (exported)
-      return name.wrapper instanceof T.DataType && name !== T.TupleName
-        ? js.member(this.runtime(exported), "name")
-        : this.runtime(exported);
-    const known = this.known.get(name);
-    if (known) return known;
-    const hint = `${identifierFrom(name.name)}$name`;
-    const module = this.constant(name.module);
-    if (name.functionName !== undefined) {
-      return this.name(
-        name,
-        hint,
-        this.call("declareFunction", module, js.string(name.functionName), js.boolean(name.visible)),
-        this.types,
-      );
-    }
-    const variables = js.array(name.variables.map((variable) => this.constant(variable)));
-    const supertype = name.supertype as T.DataType;
-    const plain = !supertype.parameters.length;
-    const parent = plain ? this.constant(supertype) : js.UNDEFINED;
-    const fields = name.fieldNames.length ? [js.array(name.fieldNames.map(js.string)), name.initialized] : [];
-    const made = this.call(
-      fields.length ? "declareStruct" : "declareType",
-      module,
-      js.string(name.name),
-      name.kind,
-      variables,
-      parent,
-      ...fields,
-    );
-    // A bound may have mentioned a type that mentions this one.
-    if (this.known.has(name)) return this.typeName(name);
-    const reference = this.name(name, hint, made, this.types);
-    const set = (property: string, value: js.Operand): void =>
-      void this.types.push(js.statement(js.assign(js.member(reference, property), value)));
-    if (!plain) set("supertype", this.constant(supertype));
-    if (!name.visible) set("visible", js.boolean(false));
-    if (name.bits) set("bits", name.bits);
-    if (name.constFields.length) set("constFields", js.array(name.constFields));
-    // These may mention the type itself, so they are set once it exists.
-    if (fields.length) set("fieldTypes", js.array(name.fieldTypes.map((type) => this.parameter(type))));
-    return reference;
+  named(value: Sym | Module): js.Expression {
+    if (value === Core || value === Base || value === Main) return this.imported(value.name);
+    if (this.known.has(value)) return this.known.get(value) as js.Expression;
+    const [name, hint] = [js.string(value.name), identifierFrom(value.name)];
+    if (value instanceof Sym) return this.name(value, `${hint}$symbol`, this.call("symbol", name), this.symbols);
+    const parts = value.parent === value ? [name] : [name, this.named(value.parent)];
+    return this.name(value, `${hint}$module`, js.construct(this.imported("Module"), parts), this.symbols);
   }
 
   private object(value: Tagged): js.Expression {
@@ -192,8 +137,11 @@ export class Constants {
     // It may stand in another constant, or in a global, where its type is not known.
     this.tags.expose(type);
     const hint = `${typeLabel(type)}$value`;
-    if (singletonOf(type) !== undefined)
-      return this.name(value, hint, this.call("singletonOf", this.constant(type)), this.objects);
+    if (singletonOf(type) !== undefined) {
+      this.constant(type);
+      if (!this.singletons.has(type)) this.singletons.set(type, this.names.fresh(hint));
+      return js.id(this.singletons.get(type) as string);
+    }
     if (value instanceof JuliaArray) return this.array(value, hint);
     const mutable = type.name.kind === T.Kind.Mutable;
     const late: [string, Value, T.Type][] = [];
@@ -235,7 +183,7 @@ export class Constants {
     const made = this.name(
       value,
       hint,
-      js.construct(this.runtime("JuliaArray"), [this.constant(value.$type), js.array([]), value.length, ...dims]),
+      js.construct(this.imported("JuliaArray"), [this.constant(value.$type), js.array([]), value.length, ...dims]),
       this.objects,
     );
     const set = (property: string, to: js.Expression): void =>

@@ -5,7 +5,7 @@ import type { Value } from "../../runtime/values.ts";
 import type { Expression } from "../emit/js.ts";
 import type { Instance } from "../infer/instance.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
-import type { Block, Dispatch, Effects } from "../ir/typed.ts";
+import type { Dispatch, Effects } from "../ir/typed.ts";
 import type { Binding } from "../program/scope.ts";
 
 /** What code can ask of the compiler as it runs. A program that reaches one of these is linked live. */
@@ -31,6 +31,8 @@ export interface Linker {
   library(name: string): Expression;
   /** An object, as it stands in an abstract slot. */
   constant(value: Value): Expression;
+  /** A type that values are only tested against. */
+  tested(type: Type): Expression;
   classOf(type: DataType): Expression;
   callee(instance: Instance): Expression;
   /** The instance as a generator, where it may switch task. */
@@ -49,6 +51,4 @@ export interface Linker {
   effectsOf?(call: Dispatch): Effects;
   global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
   service(name: Service): Expression;
-  /** Whether a branch can run at all. */
-  reaches(block: Block): boolean;
 }

@@ -186,6 +186,7 @@ export class LiveLinker {
       runtime: (name) => refer(runtime[name]),
       library: (name) => refer(deadline && name in border ? refuseJavaScript : library[name as keyof typeof library]),
       constant: refer,
+      tested: refer,
       classOf: (type) => refer(classOf(type)),
       callee: (callee) => js.member(refer(this.cell(callee)), "run"),
       resumable: (callee) => (maySwitch(callee) ? js.member(refer(this.cell(callee, true)), "run") : undefined),
@@ -193,7 +194,6 @@ export class LiveLinker {
       dispatcher: () => undefined,
       global: (binding) => ({ place: js.member(refer(this.host.cellOf(binding)), "value"), type: T.Any }),
       service: (name) => refer(this.services[name]),
-      reaches: () => true,
     };
     const name = `${identifierFrom(instance.name)}$`;
     return blame(instance, () => {

@@ -12,23 +12,28 @@ import { factKey, type Instance } from "../infer/instance.ts";
 import { type Fact, factOf } from "../infer/lattice.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { describeValue } from "../ir/describe-value.ts";
-import { type Block, type Dispatch, Effects, type TypedFunction } from "../ir/typed.ts";
+import { type Dispatch, Effects, type TypedFunction } from "../ir/typed.ts";
 import { optimized } from "../optimize/index.ts";
 import type { Program } from "../program/program.ts";
 import type { Binding } from "../program/scope.ts";
 import { analyse } from "./analysis.ts";
 import type { CallSite } from "./call-site.ts";
-import { Constants, typeLabel } from "./constants.ts";
+import { Constants } from "./constants.ts";
 import { dispatcherFor, dispatcherKey } from "./dispatcher.ts";
 import type { Linker } from "./linker.ts";
 import { mergeFunctions } from "./merging.ts";
 import { writeStart } from "./start.ts";
 import type { ClosedProgram, LinkOptions } from "./static.ts";
-import { defineMethods, passedIndices, receiverOf } from "./virtual-calls.ts";
+import { typeNeedsOf } from "./type-needs.ts";
+import { typeLabel } from "./type-writer.ts";
+import { withoutUntaken } from "./untaken.ts";
+import { passedIndices, receiverOf, virtualMethods } from "./virtual-calls.ts";
 
 export interface LinkedModule {
   /** The runtime's exports that `body` uses, each under its name with a `$` in front. */
   readonly imports: readonly string[];
+  /** Whether it is written for the runtime whose types are fixed. */
+  readonly fixedTypes: boolean;
   readonly body: js.Statement[];
   /** The call that makes each export, by its Julia name. */
   readonly exports: ReadonlyMap<string, string>;
@@ -42,9 +47,6 @@ export interface LinkedModule {
   /** The Julia name of each function that the user wrote, by its JavaScript name. */
   readonly userFunctions: Map<string, string>;
 }
-
-/** The parts of the runtime that look at no object's type. */
-const UNREFLECTIVE = /64$|^(writeOutput|flushOutput|runProgram|brokenPromise|low32|roundHalf)$/;
 
 export const writeModule = (program: ClosedProgram, options: LinkOptions): LinkedModule =>
   new ModuleWriter(program, options).write();
@@ -60,11 +62,10 @@ class ModuleWriter implements Linker {
   private readonly names = new Names();
   private readonly foreignModules = new Map<string, string>();
   private readonly imports = new Set<string>();
-  private readonly constants = new Constants(this.names, (name) => this.runtime(name));
+  private readonly constants = new Constants(this.names, (name) => this.library(name));
   private readonly functions = new Map<Instance, string>();
   private readonly dispatchers = new Map<string, Instance>();
   private readonly methods = new Map<string, string>();
-  private readonly methodDefinitions: js.Statement[] = [];
   private readonly globals = new Map<Binding, string>();
 
   constructor(
@@ -85,7 +86,8 @@ class ModuleWriter implements Linker {
     for (const [instance, name] of this.functions) {
       // A dispatcher must call its routes as they were linked, so it inlines none.
       const options = { ...this.options, skip: [...(this.options.skip ?? []), "inline" as const] };
-      const code = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
+      const whole = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
+      const code = withoutUntaken(whole, reach.untaken);
       codes.push({ ...code, name });
       this.constants.tags.read(
         code,
@@ -103,14 +105,8 @@ class ModuleWriter implements Linker {
     });
     const { target } = this.options;
     const start = writeStart(this, this.program, target, this.imports.has("running"));
-    const reflective = this.constants.hasTypes || [...this.imports].some((name) => !UNREFLECTIVE.test(name));
-    const body = [
-      ...this.constants.statements(reflective),
-      ...this.methodDefinitions,
-      ...globals,
-      ...functions,
-      ...start,
-    ];
+    const { statements, fixed } = this.constants.write(typeNeedsOf(this.imports), target !== undefined);
+    const body = [...statements, ...globals, ...functions, ...start];
     // A program that is run at once is not worth the time.
     const merged = target ? mergeFunctions(body, this.mergeable()) : body;
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
@@ -119,6 +115,7 @@ class ModuleWriter implements Linker {
     const { engine, world } = reach;
     return {
       imports: [...this.imports],
+      fixedTypes: fixed,
       body: merged,
       analysis: () => analyse(merged, this.functions, reach),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
@@ -151,6 +148,10 @@ class ModuleWriter implements Linker {
 
   constant(value: Value): js.Expression {
     return this.constants.constant(value);
+  }
+
+  tested(type: Type): js.Expression {
+    return this.constants.tested(type);
   }
 
   classOf(type: DataType): js.Expression {
@@ -188,9 +189,7 @@ class ModuleWriter implements Linker {
       // No field's name starts with a `$`, and no method is called `$type`.
       const name = `$${this.names.fresh(`${identifierFrom(site.routes[0].instance.name)}$`)}`;
       this.methods.set(key, name);
-      // Types that shared a class would share the method too.
-      for (const { types } of site.routes) this.constants.tags.expose(types[receiver]);
-      this.methodDefinitions.push(...defineMethods(this, call, site, receiver, name));
+      for (const method of virtualMethods(this, call, site, receiver, name)) this.constants.addMethod(method);
     }
     return { name: this.methods.get(key) as string, receiver, passed: passedIndices(call, receiver) };
   }
@@ -224,9 +223,5 @@ class ModuleWriter implements Linker {
 
   service(name: string): never {
     throw new Error(`a static bundle has no \`${name}\``);
-  }
-
-  reaches(block: Block): boolean {
-    return !this.program.reach.untaken.has(block);
   }
 }

@@ -32,14 +32,20 @@ export function receiverOf(call: Dispatch, site: CallSite): number | undefined {
 export const passedIndices = (call: Dispatch, receiver: number): number[] =>
   call.args.flatMap((arg, index) => (index === receiver || singletonOf(arg.type) !== undefined ? [] : index));
 
-/** Gives each route's class the method `name`. */
-export function defineMethods(
+export interface VirtualMethod {
+  readonly owner: DataType;
+  readonly name: string;
+  readonly code: js.Expression;
+}
+
+/** The method `name` for each route's class. */
+export function virtualMethods(
   linker: Linker,
   call: Dispatch,
   site: CallSite,
   receiver: number,
   name: string,
-): js.Statement[] {
+): VirtualMethod[] {
   const passed = passedIndices(call, receiver);
   return site.routes.map(({ types, instance }) => {
     const args = instance.args.flatMap(({ value, type }, index) => {
@@ -56,7 +62,7 @@ export function defineMethods(
       value === undefined
         ? [{ type: "ReturnStatement", argument: convert(linker, invoked, type, call.type) }]
         : [js.statement(invoked), { type: "ReturnStatement", argument: emitLiteral(linker, value, call.type) }];
-    const method = {
+    const code = {
       ...js.functionDeclaration(
         name,
         passed.map((index) => `a${index}`),
@@ -65,9 +71,6 @@ export function defineMethods(
       type: "FunctionExpression",
       id: null,
     } as const;
-    const owner = types[receiver] as DataType;
-    return js.statement(
-      js.call(linker.runtime("addMethod"), linker.constant(owner), linker.classOf(owner), js.string(name), method),
-    );
+    return { owner: types[receiver] as DataType, name, code };
   });
 }

@@ -58,14 +58,16 @@ function showerror(io::IO, e::DomainError)
     return nothing
 end
 
-function showerror(io::IO, e::InexactError)
-    args = e.args::Tuple
-    put_text(io, "InexactError: " * String(e.func) * "(")
+showerror(io::IO, e::InexactError) = show_inexact(io, String(e.func), e.args::Tuple)
+
+function show_inexact(io::IO, name::String, args::Tuple)
+    put_text(io, "InexactError: " * name * "(")
     # `Int64(2.5)` does not name its type twice.
-    skipped = nfields(args) > 0 && type_text(getfield(args, 1)) == String(e.func) ? 1 : 0
-    for i in skipped+1:nfields(args)
-        i > skipped + 1 && put_text(io, ", ")
-        show(io, getfield(args, i))
+    tuple_fold(0, args) do place, arg
+        place == 0 && arg isa Type && type_text(arg) == name && return 1
+        place == 2 && put_text(io, ", ")
+        show(io, arg)
+        2
     end
     put_text(io, ")")
 end

@@ -1,6 +1,7 @@
 # The two-argument `show`: a value as it would be written.
 
-type_text(T) = host_reflect(:showType, String, T)
+type_text(T) = T isa Type ? host_reflect(:showType, String, T) :
+    T isa Module ? host_reflect(:showModule, String, T) : host_reflect(:showParameter, String, T)
 
 show(io::IO, x) = show_default(io, x)
 show(io::IO, ::Nothing) = put_text(io, "nothing")

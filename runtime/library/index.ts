@@ -2,7 +2,7 @@
 export { argumentAt, argumentCount, exitProcess, flushOutput, writeOutput } from "../io.ts";
 export { intersect } from "../types/intersect.ts";
 export { typeJoin } from "../types/join.ts";
-export { showType } from "../types/show.ts";
+export { showModule, showParameter, showType } from "../types/show.ts";
 export { isBitsType, isSingletonType } from "../types/union-order.ts";
 export { isAscii } from "../utf8.ts";
 export { symbol } from "../values.ts";

@@ -2,7 +2,7 @@
 import { fieldNamesOf } from "../layout.ts";
 import { tupleItems } from "../objects.ts";
 import { FunctionType } from "../types/builtin.ts";
-import { descendsFrom } from "../types/construct.ts";
+import { descendsFrom, fieldTypesOf } from "../types/construct.ts";
 import { type DataType, isType, Kind } from "../types/model.ts";
 import { showType } from "../types/show.ts";
 import { dispatchTypeOf, typeOf } from "../types/type-of.ts";
@@ -35,8 +35,9 @@ export function stringIndexMessage(text: string, index: number): string {
 /** The multiplication sign, in UTF-8. */
 const TIMES = "\xc3\x97";
 
+/** `size` is a tuple of `Int64`s, each of which is one slot. */
 export function dimensionsText(size: Tagged): string {
-  const lengths = tupleItems(size) as number[];
+  const lengths = Object.values(size);
   return lengths.length > 1 ? lengths.join(TIMES) : lengths.length ? `${lengths[0]}-element` : "0-dimensional";
 }
 
@@ -48,7 +49,7 @@ export function methodErrorMessage(callee: Value, given: Tagged, ambiguous: bool
 
   if (isLibrary(Core, "kwcall")) {
     const type = typeOf(args[0]);
-    const types = (type.parameters[1] as DataType).parameters;
+    const types = fieldTypesOf(type);
     keywords = `; ${fieldNamesOf(type)
       .map((name, i) => `${name}::${showType(types[i])}`)
       .join(", ")}`;

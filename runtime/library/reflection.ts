@@ -6,7 +6,7 @@ import { Any, Bottom, elementOf, isNamedTuple, membersOf, rewrap, supertypeOf } 
 import { TupleName, tupleType, unionOf, unwrap, varargOf } from "../types/construct.ts";
 import { typeJoin } from "../types/join.ts";
 import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionType } from "../types/model.ts";
-import { showType } from "../types/show.ts";
+import { showModule } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { isSingletonType } from "../types/union-order.ts";
 import { Base, type Box, Core, Module, type Sym, symbol, type Tagged, type Value } from "../values.ts";
@@ -62,6 +62,7 @@ export const hasField = (type: Type, name: Sym): boolean =>
   fieldCount(type) > 0 && bodyOf(type).name !== TupleName && fieldNamesOf(bodyOf(type)).includes(name.name);
 
 export const nameOf = (x: Type | Module): Sym => symbol(x instanceof Module ? x.name : bodyOf(x).name.name);
+export const dataTypeName = (type: DataType): Sym => symbol(type.name.name);
 export const parentModuleOf = (x: Type | Module): Module => (x instanceof Module ? x.parent : bodyOf(x).name.module);
 export const functionNameOf = (type: DataType): Sym => symbol(functionLabel(type) || type.name.name);
 
@@ -71,7 +72,7 @@ export const functionLabel = ({ name }: DataType): string =>
 
 export function qualifiedFunctionLabel(type: DataType): string {
   const { functionName, visible, module } = type.name;
-  return functionName === undefined || visible ? functionLabel(type) : `${showType(module)}.${functionName}`;
+  return functionName === undefined || visible ? functionLabel(type) : `${showModule(module)}.${functionName}`;
 }
 
 export const signatureOf = (callee: Type, types: Type): Type =>

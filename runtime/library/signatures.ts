@@ -2,12 +2,14 @@
 import { tupleItems } from "../objects.ts";
 import { Any, Bottom, unwrap, variablesOf } from "../types/construct.ts";
 import { type DataType, type Type, type TypeVar, Vararg } from "../types/model.ts";
-import { showType } from "../types/show.ts";
+import { showParameter } from "../types/show.ts";
 import type { Sym, Value } from "../values.ts";
 
 function showVariable({ name, lower, upper }: TypeVar): string {
-  if (lower === Bottom) return upper === Any ? name : `${name}<:${showType(upper)}`;
-  return upper === Any ? `${name}>:${showType(lower)}` : `${showType(lower)}<:${name}<:${showType(upper)}`;
+  if (lower === Bottom) return upper === Any ? name : `${name}<:${showParameter(upper)}`;
+  return upper === Any
+    ? `${name}>:${showParameter(lower)}`
+    : `${showParameter(lower)}<:${name}<:${showParameter(upper)}`;
 }
 
 const bareName = (type: Value): string => (type as TypeVar).name;
@@ -21,7 +23,7 @@ export function showParameters(signature: Type, names: Value): string {
     const type = open ? parameter.element : parameter;
     const name = written[index] ?? "";
     const declared =
-      type === Any && name ? "" : `::${variables.includes(type as TypeVar) ? bareName(type) : showType(type)}`;
+      type === Any && name ? "" : `::${variables.includes(type as TypeVar) ? bareName(type) : showParameter(type)}`;
     return name + declared + (open ? "..." : "");
   });
   const bounds = variables.map(showVariable);
@@ -30,4 +32,4 @@ export function showParameters(signature: Type, names: Value): string {
 }
 
 export const describeConversion = (from: Type, to: Type): string =>
-  `converting a ${showType(from)} to ${showType(to)} where that type is made at run time`;
+  `converting a ${showParameter(from)} to ${showParameter(to)} where that type is made at run time`;

@@ -1,113 +1,14 @@
-/** Makes types. A type without free variables is interned, so that equal concrete types are one object. */
-import { Core, type Module } from "../values.ts";
-import { child, descend, representative, type Trie } from "./intern.ts";
-import { DataType, Kind, type Parameter, type Type, TypeName, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
+/** Builds types from others, and takes them apart. */
+import { Core } from "../values.ts";
+import { bind, dataType, deepest, freeInAll, freeVariables } from "./declare.ts";
+import { child, representative, type Trie } from "./intern.ts";
+import { DataType, type Parameter, type Type, type TypeName, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
+import { Any, Bottom, descendsFrom, TupleName, TypeTypeName } from "./roots.ts";
 import { isSubtype } from "./subtype.ts";
 import { compareMembers } from "./union-order.ts";
 
-const none: TypeVar[] = [];
-
-export const Bottom = /* @__PURE__ */ new UnionType([], none, 0);
-
-export function freeVariables(parameter: Parameter | undefined): readonly TypeVar[] {
-  if (parameter instanceof DataType || parameter instanceof UnionAll || parameter instanceof UnionType) {
-    return parameter.free;
-  }
-  if (parameter instanceof TypeVar) return [parameter];
-  return parameter instanceof Vararg ? freeInAll([parameter.element, parameter.count]) : none;
-}
-
-function freeInAll(parameters: readonly (Parameter | undefined)[]): readonly TypeVar[] {
-  let all: readonly TypeVar[] = none;
-  for (const parameter of parameters) {
-    for (const variable of freeVariables(parameter)) if (!all.includes(variable)) all = [...all, variable];
-  }
-  return all;
-}
-
-export function depthOf(parameter: Parameter): number {
-  if (parameter instanceof DataType || parameter instanceof UnionAll || parameter instanceof UnionType) {
-    return parameter.depth;
-  }
-  return parameter instanceof Vararg ? depthOf(parameter.element) : 0;
-}
-
-const deepest = (parameters: Parameter[]): number =>
-  parameters.reduce<number>((depth, parameter) => Math.max(depth, depthOf(parameter)), 0);
-
-/** `name{parameters...}`, unchecked. It keeps `parameters`, which must not change afterwards. */
-/* @__NO_SIDE_EFFECTS__ */
-export function dataType(name: TypeName, parameters: Parameter[]): DataType {
-  const free = freeInAll(parameters);
-  let node: Trie = {};
-  if (!free.length) {
-    node = name.instances ??= node;
-    for (const parameter of parameters) node = descend(node, parameter, none);
-    if (node.value) return node.value as DataType;
-  }
-  // Only tuple types have more parameters than variables, and they are covariant.
-  const concrete =
-    !free.length &&
-    name.kind !== Kind.Abstract &&
-    (name.variables.length > 0 || parameters.every((element) => element instanceof DataType && element.concrete));
-  return (node.value = new DataType(name, parameters, free, concrete, parameters.length && deepest(parameters) + 1));
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-export function declareType(
-  module: Module,
-  name: string,
-  kind: Kind,
-  variables: TypeVar[],
-  supertype?: DataType,
-): TypeName {
-  const declared = new TypeName(module, name, kind, variables);
-  declared.supertype = supertype;
-  declared.wrapper = variables.reduceRight<Type>((body, v) => bind(v, body), dataType(declared, variables));
-  return declared;
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-function wrapperOf(name: TypeName): DataType {
-  return name.wrapper as DataType;
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-function declareTuple(): TypeName {
-  const name = declareType(Core, "Tuple", Kind.Immutable, [], Any);
-  name.wrapper = dataType(name, [new Vararg(Any, undefined)]);
-  return name;
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-function declareKind(name: string): DataType {
-  return wrapperOf(declareType(Core, name, Kind.Mutable, [], dataType(TypeTypeName, TypeTypeName.variables)));
-}
-
-export const Any = wrapperOf(declareType(Core, "Any", Kind.Abstract, []));
-export const TupleName = declareTuple();
-export const AnyTuple = wrapperOf(TupleName);
-export const TypeTypeName = declareType(
-  Core,
-  "Type",
-  Kind.Abstract,
-  [/* @__PURE__ */ new TypeVar("T", Bottom, Any)],
-  Any,
-);
-
-/** The types of types. Each is a subtype of `Type`. */
-export const DataTypeType = declareKind("DataType");
-export const UnionTypeType = declareKind("Union");
-export const UnionAllType = declareKind("UnionAll");
-export const BottomType = declareKind("TypeofBottom");
-
-export const isKind = (type: Parameter): boolean =>
-  type instanceof DataType && type.name.supertype?.name === TypeTypeName;
-
-export function kindOf(type: DataType | UnionType | UnionAll): DataType {
-  if (type instanceof DataType) return DataTypeType;
-  return type instanceof UnionAll ? UnionAllType : type === Bottom ? BottomType : UnionTypeType;
-}
+export { dataType, declareType, depthOf, freeVariables } from "./declare.ts";
+export * from "./roots.ts";
 
 /* @__NO_SIDE_EFFECTS__ */
 export function typeType(type: Parameter): DataType {
@@ -157,11 +58,6 @@ function absorbs(wide: Type, narrow: Type): boolean {
   return !(wide instanceof TypeVar || narrow instanceof TypeVar) && isSubtype(narrow, wide);
 }
 
-function bind(variable: TypeVar, body: Type): UnionAll {
-  const free = freeInAll([variable.lower, variable.upper, ...freeVariables(body).filter((v) => v !== variable)]);
-  return new UnionAll(variable, body, free, Math.max(depthOf(body), depthOf(variable.upper)));
-}
-
 /** `body where variable`. */
 /* @__NO_SIDE_EFFECTS__ */
 export function unionAll(variable: TypeVar, body: Type): Type {
@@ -204,12 +100,6 @@ export function supertypeOf(type: DataType): DataType {
   return (type.cachedSupertype = declared.free.length
     ? (substitute(declared, environmentOf(type)) as DataType)
     : declared);
-}
-
-/** Whether `name` is `ancestor`, or is declared below it. */
-export function descendsFrom(name: TypeName | undefined, ancestor: TypeName): boolean {
-  while (name && name !== ancestor) name = name.supertype?.name;
-  return name !== undefined || ancestor === Any.name;
 }
 
 /** The supertype of `type`, or itself, that is named `name`. */

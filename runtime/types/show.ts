@@ -15,9 +15,11 @@ import {
   Vararg,
 } from "./model.ts";
 
-export function showType(parameter: Parameter): string {
-  return parameter instanceof TypeVar ? showBounds(parameter) : show(parameter);
-}
+export const showType = (type: Type): string => showParameter(type);
+
+/** The same for what may be no type. A bundle that has only types to print does without it: see `fixed.ts`. */
+export const showParameter = (parameter: Parameter): string =>
+  parameter instanceof TypeVar ? showBounds(parameter) : show(parameter);
 
 let aliasing = true;
 
@@ -56,7 +58,7 @@ const showAll = (parameters: Parameter[]): string => parameters.map(show).join("
 const isIdentifier = (name: string): boolean => /^[a-z_\x80-\xff][\w!\x80-\xff]*$/i.test(name);
 const showName = (name: string): string => (isIdentifier(name) ? name : `var"${name}"`);
 
-const showModule = (module: Module): string =>
+export const showModule = (module: Module): string =>
   module.parent === module ? module.name : `${showModule(module.parent)}.${module.name}`;
 
 function qualifier({ visible, module, name }: TypeName): string {
@@ -154,13 +156,18 @@ function showTuple(type: DataType): string {
   const { parameters } = type;
   const rest = varargOf(type);
   if (rest?.count !== undefined && parameters.length === 1) return `NTuple{${showAll([rest.count, rest.element])}}`;
-  const last = parameters[parameters.length - 1];
-  const start = parameters.findLastIndex((element) => element !== last) + 1;
-  const run = parameters.length - start;
-  if (run <= 3) return `Tuple{${showAll(parameters)}}`;
+  return tupleText(parameters, show);
+}
+
+/** A long run of one element at the end is written as a count. */
+export function tupleText<Element>(elements: Element[], textOf: (element: Element) => string): string {
+  const texts = elements.map((element) => textOf(element));
+  const start = elements.findLastIndex((element) => element !== elements.at(-1)) + 1;
+  const run = elements.length - start;
+  if (run <= 3) return `Tuple{${texts.join(", ")}}`;
   return start
-    ? `Tuple{${showAll(parameters.slice(0, start))}, Vararg{${show(last)}, ${run}}}`
-    : `NTuple{${run}, ${show(last)}}`;
+    ? `Tuple{${texts.slice(0, start).join(", ")}, Vararg{${texts[start]}, ${run}}}`
+    : `NTuple{${run}, ${texts[start]}}`;
 }
 
 function showNamedTuple({ parameters: [names, types] }: DataType): string | undefined {

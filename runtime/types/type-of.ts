@@ -21,3 +21,6 @@ export const dispatchTypeOf = (value: Value): DataType =>
   isType(value) && !value.free.length ? typeType(value) : typeOf(value);
 
 export const isa = (value: Value, type: Type): boolean => isSubtype(dispatchTypeOf(value), type);
+
+/** The same for a type that the compiler knew. */
+export const isaKnown = (value: Value, type: Type): boolean => isa(value, type);

@@ -38,7 +38,9 @@ function integerForms(choose, type, of) {
       2,
       () => `((${of(integerType(choose))} ${choose.pick(["+", "-", "*", "&"])} ${of(integerType(choose))}) % ${type})`,
     ],
-    [1, () => `(${choose.pick(["div", "rem", "mod"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
+    [1, () => `(${choose.pick(["div", "rem"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
+    // Julia 1.5 overflows on a signed number modulo a huge unsigned one: `mod(127, -UInt64(3))` gives 124.
+    [1, () => `(mod(${of(wide())}, (${of(wide())} >> 1) | true) % ${type})`],
     // Julia 1.5 misses some overflows from a float to 128 bits.
     [
       1,

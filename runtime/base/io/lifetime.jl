@@ -15,11 +15,15 @@ function run_main(main)
 end
 
 const exit_hooks = Any[]
-# Only `atexit` sets this, so that other programs do not link the loop.
-const exit_runner = RefValue{Any}(nothing)
 
-atexit(f::Function) = (push!(exit_hooks, f); exit_runner[] = run_each_hook; nothing)
-run_exit_hooks(status::Int) = (runner = exit_runner.x; runner === nothing || runner(status); nothing)
+# Only `atexit` sets it, so that other programs do not link the loop.
+mutable struct ExitRunner
+    run::Any
+end
+const exit_runner = ExitRunner(nothing)
+
+atexit(f::Function) = (push!(exit_hooks, f); exit_runner.run = run_each_hook; nothing)
+run_exit_hooks(status::Int) = (runner = exit_runner.run; runner === nothing || runner(status); nothing)
 
 function run_each_hook(status::Int)
     while !isempty(exit_hooks)

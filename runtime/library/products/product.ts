@@ -12,9 +12,9 @@ export interface Block {
 
 const BLOCK_ROWS = 64;
 const BLOCK_SIDE = 256;
-/** Where the packed blocks lie in the kernel's memory. */
+/** Where the packed blocks lie in the kernel's memory: the right one follows the 64 × 256 places of the left. */
 const LEFT = 16;
-const RIGHT = 16 + 64 * 256;
+const RIGHT = 16400;
 
 /** Below this many multiplications, packing costs more than it saves. */
 const LEAST_PACKED = 512;

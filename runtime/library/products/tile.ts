@@ -13,8 +13,8 @@ interface WebAssemblyApi {
   Instance: new (module: object) => { exports: { memory: { buffer: ArrayBuffer }; tile: Kernel["tile"] } };
 }
 
-/** The 11 pages of tile.wat. */
-const PLACES = 11 * 8192;
+/** The 11 pages of tile.wat, at 8,192 floats each. */
+const PLACES = 90112;
 
 /** Two columns of a tile, so that the eight sums stay in registers. */
 function multiplyHalf(memory: Float64Array, a: number, b: number, count: number, to: number): void {
