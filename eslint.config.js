@@ -9,6 +9,18 @@ const NODE = { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Only 
 const HOST = { group: ["**/host/**", "**/plugins/**"], message: "The rest of the compiler also runs in a browser." };
 const PACKAGES = { regex: "^[^.]", message: "Bundles depend on nothing." };
 
+const folders = (names) => names.split(" ").map((name) => `../${name}/*`);
+const LATER = {
+  group: folders("packages program toplevel infer intrinsics optimize emit link image border bundle live"),
+  message: "Parsing, expanding and lowering know nothing of what comes after them.",
+};
+const SYNTAX = { group: folders("syntax expand lower"), message: "From inference on, there is only the IR." };
+const DRIVERS = {
+  group: folders("toplevel bundle live"),
+  allowTypeImports: true,
+  message: "The top level and the bundler call the passes, and not the other way.",
+};
+
 const forbidding = (files, patterns, ignores = []) => ({
   files,
   ignores,
@@ -27,6 +39,16 @@ export default typescript.config(
   forbidding(["runtime/**"], [UPWARDS, COMPILER, PACKAGES]),
   forbidding(WITH_NODE, [UPWARDS]),
   forbidding(["compiler/**"], [UPWARDS, NODE, HOST], WITH_NODE),
+  forbidding(["compiler/{syntax,expand,lower}/**"], [UPWARDS, NODE, HOST, LATER]),
+  forbidding(
+    ["compiler/{ir,program,infer,intrinsics,optimize,emit,link,image}/**"],
+    [UPWARDS, NODE, HOST, SYNTAX, DRIVERS],
+  ),
+  forbidding(["compiler/{border,errors,packages}/**"], [UPWARDS, NODE, HOST, DRIVERS]),
+  {
+    files: ["{cli,compiler,playground,runtime}/**/*.ts"],
+    rules: { "max-lines": ["error", 400], "max-depth": ["error", 4] },
+  },
   forbidding(["playground/*.ts"], [NODE, HOST]),
   {
     files: ["compiler/**"],

@@ -34,7 +34,7 @@ options:
   --no-eval           refuse a program that would need the compiler in its bundle
 `;
 
-export const STAGES = ["ast", "ir", "typed", "js"] as const;
+const STAGES = ["ast", "ir", "typed", "js"] as const;
 
 export type Command = Action & { project?: string; timeLimit?: number };
 
@@ -70,10 +70,11 @@ function parseRun([first, ...args]: string[]): Command {
   return { name: "run", entry: first, args };
 }
 
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
 /** Beside a file, or within a folder and named after it. */
 function defaultOutfile(entry: string, extension: string): string {
-  const isFolder = existsSync(entry) && statSync(entry).isDirectory();
-  return `${(isFolder ? join(entry, basename(resolve(entry))) : entry).replace(/\.jl$/, "")}.${extension}`;
+  return `${(isFolder(entry) ? join(entry, basename(resolve(entry))) : entry).replace(/\.jl$/, "")}.${extension}`;
 }
 
 /** Takes `--project` out of the words before the program's own. Alone, as under Julia, it means the nearest project. */
@@ -87,7 +88,7 @@ function takeProject(command: string, args: string[]): string | undefined {
   const next = args.at(index);
   const isEntry =
     index === args.length - 1 && !["test", "repl"].includes(command) && before.every((each) => each.startsWith("-"));
-  const isSource = next?.endsWith(".jl") && !(existsSync(next) && statSync(next).isDirectory());
+  const isSource = next?.endsWith(".jl") && !isFolder(next);
   return next === undefined || next.startsWith("-") || isSource || isEntry ? "@." : args.splice(index, 1)[0];
 }
 
@@ -124,17 +125,8 @@ function parseBuild(args: string[]): Command {
     "global-name": TEXT,
   } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const {
-    outfile,
-    outdir,
-    "global-name": globalName,
-    "no-eval": noEval,
-    analyze,
-    minify,
-    sourcemap,
-    bigint,
-    watch,
-  } = values;
+  const { outfile, outdir, "global-name": globalName, "no-eval": noEval } = values;
+  const { analyze, minify, sourcemap, bigint, watch } = values;
   const format = FORMATS.find((each) => each === (values.format ?? "esm"));
   if (!format) throw new UsageError(`--format is one of ${FORMATS.join(", ")}`);
   if (globalName !== undefined && !isGlobalName(globalName))

@@ -1,11 +1,11 @@
 /** `jl2js build`, once or on every change. */
 import { CompileError } from "../compiler/errors/diagnostics.ts";
-import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
 import { explaining } from "../compiler/errors/explaining.ts";
+import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
 import { replaceFiles } from "../compiler/host/files.ts";
-import { FileWatch, untilChanged } from "../compiler/host/watch.ts";
-import { BuildMemory } from "../compiler/program/memory.ts";
+import { FileWatch, untilChanged, watchedSources } from "../compiler/host/watch.ts";
 import { type Files, Sources } from "../compiler/packages/sources.ts";
+import { BuildMemory } from "../compiler/program/memory.ts";
 import type { Command } from "./arguments.ts";
 import { print, type Reporter } from "./report.ts";
 
@@ -39,7 +39,7 @@ async function buildAll(builds: readonly (readonly [BundleOptions, Sources])[], 
 
 async function buildWatched(options: BundleOptions, files: Files, report: Reporter): Promise<FileWatch> {
   const watch = new FileWatch();
-  const sources = new Sources(watch.recording(files));
+  const sources = watchedSources(files, (path) => watch.add(path));
   const started = performance.now();
   const built = await buildAll([[options, sources]], report);
   for (const path of sources.absent) watch.add(path);
@@ -57,13 +57,8 @@ export async function performBuild(command: Build, files: Files, report: Reporte
     memory: command.watch ? new BuildMemory() : undefined,
   }));
   if (!command.watch) {
-    if (
-      !(await buildAll(
-        builds.map((options) => [options, new Sources(files)]),
-        report,
-      ))
-    )
-      process.exitCode = 1;
+    const withSources = builds.map((options) => [options, new Sources(files)] as const);
+    if (!(await buildAll(withSources, report))) process.exitCode = 1;
     return;
   }
   const watches: FileWatch[] = [];

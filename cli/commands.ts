@@ -1,21 +1,22 @@
 /** Carries out a command. */
+import { moduleText } from "../compiler/bundle/module-text.ts";
 import { CompileError } from "../compiler/errors/diagnostics.ts";
 import { explaining } from "../compiler/errors/explaining.ts";
 import { compileFile } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
-import { moduleText } from "../compiler/bundle/module-text.ts";
 import { runPackageTests } from "../compiler/host/package-tests.ts";
 import { loadForeignModules, runFileLive, runModule } from "../compiler/host/run.ts";
+import type { LoweredStatement } from "../compiler/ir/lowered.ts";
 import { printLowered } from "../compiler/ir/print-lowered.ts";
 import { printTyped } from "../compiler/ir/print-typed.ts";
+import { type Files, Sources } from "../compiler/packages/sources.ts";
 import { compileImported, writeImportDeclarations } from "../compiler/plugins/imported.ts";
 import { toSexpr } from "../compiler/syntax/index.ts";
-import { type Files, Sources } from "../compiler/packages/sources.ts";
 import { LineNumberNode } from "../runtime/expr.ts";
 import type { Command } from "./arguments.ts";
 import { performBuild } from "./build.ts";
 import { startRepl } from "./repl.ts";
-import { print, reporter } from "./report.ts";
+import { print, reporter, type Reporter } from "./report.ts";
 import { optimiseLate } from "./tuning.ts";
 
 export { cacheLabel } from "./code-cache.ts";
@@ -28,9 +29,7 @@ function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sou
   }
   const lowered: string[] = [];
   const onLowered =
-    stage === "ir"
-      ? (statement: Parameters<typeof printLowered>[0]) => void lowered.push(printLowered(statement))
-      : undefined;
+    stage === "ir" ? (statement: LoweredStatement) => void lowered.push(printLowered(statement)) : undefined;
   const { module } = compileFile(entry, sources, {
     onLowered,
     timeLimit,
@@ -39,6 +38,41 @@ function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sou
   });
   if (stage === "ir" || !module) return lowered;
   return stage === "js" ? [moduleText(module)] : module.functions.map((code) => `${printTyped(code)}\n`);
+}
+
+async function run({ entry, args, timeLimit }: Command & { name: "run" }, sources: Sources, report: Reporter) {
+  const { module, warnings } = compileFile(entry, sources, { timeLimit });
+  optimiseLate(false);
+  // Nothing is bundled, so that a program needs the compiler is no news.
+  if (!module) return explaining(sources, () => runFileLive(entry, sources.files, args, {}));
+  report(warnings, "warning", sources);
+  const foreign = await loadForeignModules(module, entry);
+  explaining(sources, () => runModule(module, args, foreign));
+}
+
+async function carryOut(command: Command, sources: Sources, report: Reporter, colour: boolean): Promise<void> {
+  const { timeLimit } = command;
+  switch (command.name) {
+    case "run":
+      return run(command, sources, report);
+    case "build":
+      return performBuild(command, sources.files, report);
+    case "repl":
+      return startRepl(colour, sources.files);
+    case "test":
+      return explaining(sources, () => runPackageTests(command.folder, sources, command.args));
+    case "inspect":
+      return print(1, inspect(command, sources).join("\n"));
+    case "check": {
+      const { warnings } = compileFile(command.entry, sources, { target: { format: "esm" }, checks: true, timeLimit });
+      return report(warnings, "warning", sources);
+    }
+    case "types": {
+      const output = await compileImported(command.entry, sources, { bigint: command.bigint, timeLimit });
+      report(output.warnings, "warning", sources);
+      return writeImportDeclarations(command.entry, output, sources);
+    }
+  }
 }
 
 export async function perform(command: Command, colour: boolean): Promise<void> {
@@ -50,30 +84,9 @@ export async function perform(command: Command, colour: boolean): Promise<void> 
   };
   const sources = new Sources(files);
   const report = reporter(colour);
-  const { timeLimit } = command;
   optimiseLate(command.name !== "repl" && command.name !== "test");
   try {
-    if (command.name === "repl") await startRepl(colour, files);
-    else if (command.name === "test") explaining(sources, () => runPackageTests(command.folder, sources, command.args));
-    else if (command.name === "inspect") print(1, inspect(command, sources).join("\n"));
-    else if (command.name === "build") await performBuild(command, files, report);
-    else if (command.name === "check") {
-      const { warnings } = compileFile(command.entry, sources, { target: { format: "esm" }, checks: true, timeLimit });
-      report(warnings, "warning", sources);
-    } else if (command.name === "types") {
-      const output = await compileImported(command.entry, sources, { bigint: command.bigint, timeLimit });
-      report(output.warnings, "warning", sources);
-      writeImportDeclarations(command.entry, output, sources);
-    } else if (command.name === "run") {
-      const { module, warnings } = compileFile(command.entry, sources, { timeLimit });
-      optimiseLate(false);
-      // Nothing is bundled, so that a program needs the compiler is no news.
-      if (module) report(warnings, "warning", sources);
-      const foreign = module && (await loadForeignModules(module, command.entry));
-      explaining(sources, () =>
-        module ? runModule(module, command.args, foreign) : runFileLive(command.entry, files, command.args, {}),
-      );
-    }
+    await carryOut(command, sources, report, colour);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     report(error.diagnostics, "error", sources);

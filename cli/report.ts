@@ -1,5 +1,6 @@
 /** What the command line prints. */
-import { type Diagnostic, formatDiagnostic } from "../compiler/errors/diagnostics.ts";
+import type { Diagnostic } from "../compiler/errors/diagnostics.ts";
+import { describeDiagnostic } from "../compiler/errors/explaining.ts";
 import type { Sources } from "../compiler/packages/sources.ts";
 import { flushOutput, writeOutput } from "../runtime/io.ts";
 import { encodeUtf8 } from "../runtime/utf8.ts";
@@ -15,8 +16,5 @@ export type Reporter = (diagnostics: readonly Diagnostic[], severity: "error" | 
 export const reporter =
   (colour: boolean): Reporter =>
   (diagnostics, severity, sources) => {
-    for (const diagnostic of diagnostics) {
-      const source = sources.texts.get(diagnostic.position?.file ?? "");
-      print(2, formatDiagnostic(diagnostic, { source, severity, colour }));
-    }
+    for (const diagnostic of diagnostics) print(2, describeDiagnostic(diagnostic, severity, sources, colour));
   };

@@ -1,4 +1,7 @@
-/** The way from a Julia file to JavaScript, step by step. */
+/**
+ * The way from a Julia file to JavaScript, step by step. The comments name the folders that do the work.
+ * `bundle/` then joins the result with the runtime.
+ */
 import { CompileError, type Diagnostic } from "./errors/diagnostics.ts";
 import { Unstageable } from "./errors/unstageable.ts";
 import { type Image, programFrom } from "./image/read.ts";
@@ -24,31 +27,34 @@ export interface Compiled {
 }
 
 export function compileProgram(entry: string, sources: Sources, image: Image, options: PipelineOptions): Compiled {
-  sources.labels = options.target !== undefined;
+  const { memory, target } = options;
+  sources.labels = target !== undefined;
   try {
-    // The library, loaded a name at a time.
-    const program = options.memory?.take(() => programFrom(image)) ?? programFrom(image);
-    // Parse, expand and lower each statement. Definitions take effect, and the rest becomes the program's body.
+    // image, program: the library, loaded a name at a time.
+    const program = memory?.take(() => programFrom(image)) ?? programFrom(image);
+
+    // toplevel, with packages, syntax, expand and lower: definitions take effect, and the rest becomes the body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true });
-    evaluateEntry(toplevel, entry, options.target?.imported);
-    if (options.memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
+    evaluateEntry(toplevel, entry, target?.imported);
+    if (memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
     const staging = toplevel.staging as Staging;
     const body = staging.finish();
-    if (!staging.hasRun) options.memory?.keep(program);
-    // Infer and optimise all that the body and the exports can reach.
+    if (!staging.hasRun) memory?.keep(program);
+
+    // link, with infer, intrinsics, optimize and border: all that the body and the exports can reach, as typed IR.
     const closed = closeProgram(program, body, options);
-    // Write that out as Babel's trees.
+
+    // emit: the same as Babel's trees.
     return { module: writeModule(closed, options), warnings: [...toplevel.warnings, ...closed.warnings] };
   } catch (error) {
-    if (!(error instanceof Unstageable)) throw error;
-    const needs = {
-      message: `this program needs the compiler at run time, because ${error.message}`,
-      position: error.position,
-    };
-    if (options.noEval) throw new CompileError([needs]);
-    return {
-      module: undefined,
-      warnings: [{ ...needs, hint: "its bundle holds the compiler, and generates code as it runs" }],
-    };
+    // live: the bundle holds the compiler instead.
+    if (error instanceof Unstageable) return { module: undefined, warnings: [needsCompiler(error, options)] };
+    throw error;
   }
+}
+
+function needsCompiler({ message: reason, position }: Unstageable, { noEval }: PipelineOptions): Diagnostic {
+  const message = `this program needs the compiler at run time, because ${reason}`;
+  if (noEval) throw new CompileError([{ message, position }]);
+  return { message, position, hint: "its bundle holds the compiler, and generates code as it runs" };
 }

@@ -1,3 +1,4 @@
+/** The programs to choose from, by their titles. */
 import derivatives from "../samples/derivatives.jl";
 import macros from "../samples/macros.jl";
 import orbits from "../samples/orbits.jl";
@@ -13,3 +14,5 @@ export const EXAMPLES = new Map([
   ["Writing a macro", macros],
   ["Tasks and channels", pipeline],
 ]);
+
+export const titleOf = (source: string): string | undefined => [...EXAMPLES].find(([, text]) => text === source)?.[0];

@@ -1,6 +1,6 @@
 /** The page: its controls, and the two workers that do the work. */
 import { javaScriptViewer, juliaEditor, setText, underline } from "./editors.ts";
-import { EXAMPLES } from "./examples.ts";
+import { EXAMPLES, titleOf } from "./examples.ts";
 import { hashFor, sourceIn } from "./links.ts";
 import type { CompileReply, CompileRequest, RunReply } from "./messages.ts";
 import { OutputPane } from "./output.ts";
@@ -93,7 +93,7 @@ function run(): void {
 
 function edited(): void {
   const source = currentSource();
-  examples.value = [...EXAMPLES].find(([, text]) => text === source)?.[0] ?? "";
+  examples.value = titleOf(source) ?? "";
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
   clearTimeout(checkTimer);
   checkTimer = setTimeout(() => ask({ kind: "check", source }), CHECK_DELAY_MS);
@@ -135,12 +135,10 @@ async function openAddress(): Promise<void> {
   const { hash } = location;
   try {
     const source = (await sourceIn(hash)) ?? drafts()?.getItem(DRAFT_KEY) ?? undefined;
-    const example =
-      source === undefined
-        ? examples.options[1].value
-        : [...EXAMPLES].find(([, text]) => !hash && text === source)?.[0];
+    if (source === undefined) return openExample(examples.options[1].value);
+    const example = hash ? undefined : titleOf(source);
     if (example) return openExample(example);
-    setText(editor, source as string);
+    setText(editor, source);
     history.replaceState(null, "", hash || location.href);
     output.clear();
     stop(hash ? "This program came with the link. Read it, then press Run." : "");

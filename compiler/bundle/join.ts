@@ -1,8 +1,8 @@
 /** Joins a program and the parts of the runtime that it uses into one module, with esbuild. */
 import type * as Esbuild from "esbuild";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
-import { CompileError } from "../errors/diagnostics.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
+import { CompileError, faultOf } from "../errors/diagnostics.ts";
 import type { Target } from "../link/target.ts";
 import { FIRST_LINE, fixNames } from "./constness.ts";
 import type { Input } from "./input.ts";
@@ -42,7 +42,7 @@ function privateProperties(code: string): RegExp {
 }
 
 function fault(error: Error): never {
-  throw new CompileError([{ message: `a fault in jl2js, not in your program: ${error.message}` }], () => undefined);
+  throw new CompileError([faultOf(error)], () => undefined);
 }
 
 export async function joinModule(

@@ -40,6 +40,11 @@ export const overflowAt = (position: Position | undefined): Diagnostic => ({
   overflow: true,
 });
 
+/** For an error that no step has explained. The system's own refusal, such as a full disk, is nobody's fault. */
+export const faultOf = ({ message, syscall }: Error & { syscall?: string }): Diagnostic => ({
+  message: syscall ? message : `a fault in jl2js, not in your program: ${message}`,
+});
+
 function formatErrors(diagnostics: readonly Diagnostic[], sourceOf: (file: string) => string | undefined): string {
   return diagnostics
     .map((diagnostic) => {

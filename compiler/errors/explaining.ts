@@ -1,7 +1,14 @@
 /** Words for the user whatever goes wrong in a build. */
 import { isStackOverflow } from "../../runtime/exceptions.ts";
-import { CompileError, type Diagnostic, formatDiagnostic, overflowAt } from "./diagnostics.ts";
 import type { Sources } from "../packages/sources.ts";
+import {
+  CompileError,
+  type Diagnostic,
+  faultOf,
+  formatDiagnostic,
+  type FormatOptions,
+  overflowAt,
+} from "./diagnostics.ts";
 
 /** Runs a step of a build. Every failure comes out as a `CompileError` that shows its source line. */
 export function explaining<Result>(sources: Sources, step: () => Result): Result {
@@ -10,18 +17,20 @@ export function explaining<Result>(sources: Sources, step: () => Result): Result
   } catch (error) {
     const sourceOf = (file: string): string | undefined => sources.texts.get(file);
     if (error instanceof CompileError) throw new CompileError(error.diagnostics, sourceOf);
-    // The system's own refusal, such as a full disk, is nobody's fault.
-    const blame = (error as { syscall?: string }).syscall ? "" : "a fault in jl2js, not in your program: ";
-    const diagnostic = isStackOverflow(error) ? overflowAt(undefined) : { message: blame + (error as Error).message };
+    const diagnostic = isStackOverflow(error) ? overflowAt(undefined) : faultOf(error as Error);
     throw Object.assign(new CompileError([diagnostic], sourceOf), { cause: error });
   }
 }
 
+/** A diagnostic as the user sees it, with its line from `sources`. */
+export function describeDiagnostic(
+  diagnostic: Diagnostic,
+  severity: FormatOptions["severity"],
+  sources: Sources,
+  colour = false,
+): string {
+  return formatDiagnostic(diagnostic, { source: sources.texts.get(diagnostic.position?.file ?? ""), severity, colour });
+}
+
 export const describeWarnings = (warnings: readonly Diagnostic[], sources: Sources): string[] =>
-  warnings.map((warning) =>
-    formatDiagnostic(warning, {
-      source: sources.texts.get(warning.position?.file ?? ""),
-      severity: "warning",
-      colour: false,
-    }),
-  );
+  warnings.map((warning) => describeDiagnostic(warning, "warning", sources));

@@ -1,7 +1,7 @@
 /** Waits for a change in the files that a build has read. */
 import { readFileSync, statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import type { Files } from "../packages/sources.ts";
+import { type Files, Sources } from "../packages/sources.ts";
 
 /** Polling sees what events miss: an editor's save by renaming, a folder that appears, a mounted disk. */
 const POLL_MS = 50;
@@ -21,17 +21,16 @@ function stampOf(path: string): string {
   return `${found?.mtimeNs} ${found?.ctimeNs} ${found?.size} ${found?.ino}`;
 }
 
+/** `onRead` sees each file that a build asks for, before it is read and whether or not it is there. */
+export const watchedSources = (files: Files, onRead: (path: string) => void): Sources =>
+  new Sources({ ...files, read: (path) => (onRead(path), files.read(path)) });
+
 export class FileWatch {
   /** What each file held before it was read. The stamp only saves reading it again. */
   private readonly seen = new Map<string, { stamp: string; content: string | undefined }>();
 
   add(path: string): void {
     if (!this.seen.has(path)) this.seen.set(path, { stamp: stampOf(path), content: contentOf(path) });
-  }
-
-  /** The same files, each watched from when it is first asked for, whether or not it is there. */
-  recording(files: Files): Files {
-    return { ...files, read: (path) => (this.add(path), files.read(path)) };
   }
 
   hasChanged(): boolean {

@@ -4,7 +4,6 @@ import {
   Bool,
   Bottom,
   DataType,
-  Int64,
   isSubtype,
   membersOf,
   ModuleType,
@@ -12,7 +11,6 @@ import {
   tupleType,
   type Type,
   TypeTypeName,
-  UnionType,
   unwrap,
   Vararg,
 } from "../../runtime/types/index.ts";
@@ -21,7 +19,7 @@ import * as js from "../emit/js.ts";
 import { Builder, constant, holding, type Known } from "../infer/builder.ts";
 import { failCall, invokeMethod, lookup } from "../infer/calls.ts";
 import { ANY, type Fact, factOf, isLeaf, join, NEVER, storedType } from "../infer/lattice.ts";
-import { inferSpreadCall, itemsOf, itemType, listOf, MOST_ARGUMENTS, withLeading } from "../infer/splats.ts";
+import { inferSpreadCall, listOf, withLeading } from "../infer/splats.ts";
 import { Effects, Variable } from "../ir/typed.ts";
 import { parametersOf } from "../program/method.ts";
 import { reflect } from "../program/reflection.ts";
@@ -46,7 +44,7 @@ const unknownType: Primitive = {
 const unknownTruth: Primitive = { name: "unknown_truth", effects: Effects.None, emit: () => js.boolean(false) };
 
 /** Infers a call, and keeps none of its code. */
-function resultOfCall({ engine, world, validity }: Builder, facts: readonly Fact[]): Fact {
+export function resultOfCall({ engine, world, validity }: Builder, facts: readonly Fact[]): Fact {
   const args = facts.map((fact) => holding(fact, new Variable(fact.type)));
   return new Builder(engine, world, validity).call(args).fact;
 }
@@ -115,25 +113,6 @@ function invokeLatestRule(builder: Builder, leading: readonly Known[], list?: Kn
   return builder.apply(invokeLatest, [list ? withLeading(builder, leading, list) : listOf(builder, leading)], Any);
 }
 
-/** Unrolls over a tuple of known length, and leaves any other to a loop in the library. */
-function unrolled(builder: Builder, loop: string, args: Known[], over: (items: Known[]) => Known): Known | undefined {
-  const tuple = args[args.length - 1];
-  const items = itemsOf(builder, tuple);
-  if (items) return over(items);
-  if (tuple.fact.type instanceof UnionType) return undefined;
-  const result = loop === "tuple_map_loop" ? [itemResult(builder, args[0], itemType(tuple.fact.type))] : [];
-  return builder.callCore(loop, ...args, ...result);
-}
-
-/** The one type that `f` gives for any `item`, or else `Any`: a tuple of unknown length then keeps that of its items. */
-function itemResult(builder: Builder, f: Known, item: Type): Known {
-  let result: Type = Any;
-  const settled = builder.engine.withoutGuesses(
-    () => (result = storedType(resultOfCall(builder, [f.fact, factOf(item)]).type)),
-  );
-  return constant(settled && isLeaf(result) ? result : Any);
-}
-
 export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   invoke: taking(2, Infinity, invokeRule),
   invokelatest: taking(1, Infinity, (builder, ...args) => invokeLatestRule(builder, args), {
@@ -165,22 +144,4 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
   "setglobal!": taking(3, 4, (builder, module, key, value) =>
     setModuleMember(builder, requireType(builder, module, constant(ModuleType), "setglobal!"), key, value),
   ),
-  tuple_map: taking(2, 2, (builder, f, tuple) =>
-    unrolled(builder, "tuple_map_loop", [f, tuple], (items) => {
-      const results = items.map((item) => builder.call([f, item]));
-      return builder.reachable ? makeTuple(builder, results) : builder.stop();
-    }),
-  ),
-  tuple_fold: taking(3, 3, (builder, f, initial, tuple) =>
-    unrolled(builder, "tuple_fold_loop", [f, initial, tuple], (items) =>
-      items.reduce((folded, item) => builder.call([f, folded, item]), initial),
-    ),
-  ),
-  tuple_build: taking(2, 2, (builder, f, count) => {
-    const { value } = count.fact;
-    if (typeof value !== "number" || value < 0 || value > MOST_ARGUMENTS)
-      return builder.callCore("tuple_build_loop", f, count, itemResult(builder, f, Int64));
-    const results = Array.from({ length: value }, (_, index) => builder.call([f, constant(index + 1)]));
-    return builder.reachable ? makeTuple(builder, results) : builder.stop();
-  }),
 });

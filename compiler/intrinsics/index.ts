@@ -14,6 +14,7 @@ import { objectIntrinsics } from "./objects.ts";
 import type { Intrinsic } from "./primitive.ts";
 import { stringIntrinsics } from "./strings.ts";
 import { taskIntrinsics } from "./tasks.ts";
+import { tupleIntrinsics } from "./tuples.ts";
 import { typeIntrinsics } from "./types.ts";
 
 export const makeFunction = (module: Module, name: string): Value =>
@@ -32,6 +33,7 @@ export function intrinsics(): Map<Value | undefined, NamedIntrinsic> {
     typeIntrinsics(),
     controlIntrinsics(),
     callingIntrinsics(),
+    tupleIntrinsics(),
     integerIntrinsics(),
     floatIntrinsics(),
     arrayIntrinsics(),

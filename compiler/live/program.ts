@@ -34,8 +34,7 @@ export function runLive(entry: string, sources: Sources, image: Image, options: 
         throw new JuliaError(toplevel.callCore("ErrorException", encodeUtf8(message)));
       }
     },
-    (exception) =>
-      toplevel.callCore("report_uncaught", exception === undefined ? toplevel.callCore("exhaustion") : exception),
+    (exception) => toplevel.reportUncaught(exception),
     standalone,
   );
   if (standalone) stopTasks();

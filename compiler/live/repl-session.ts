@@ -4,10 +4,11 @@ import { expr, isExpr, QuoteNode } from "../../runtime/expr.ts";
 import { writeOutput } from "../../runtime/io.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, type Diagnostic, formatDiagnostic } from "../errors/diagnostics.ts";
+import { CompileError, type Diagnostic, faultOf } from "../errors/diagnostics.ts";
+import { describeDiagnostic } from "../errors/explaining.ts";
 import { type Image, programFrom } from "../image/read.ts";
-import { parseStatement } from "../syntax/index.ts";
 import { type Files, Sources } from "../packages/sources.ts";
+import { parseStatement } from "../syntax/index.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
 
 export class ReplSession {
@@ -73,34 +74,24 @@ export class ReplSession {
   }
 
   private explain(error: unknown): void {
-    const { toplevel } = this;
     if (error instanceof CompileError) return void this.reject(error.diagnostics);
-    if (!(error instanceof JuliaError) && !isExhaustion(error)) {
-      return void this.reject([{ message: `a fault in jl2js, not in your program: ${(error as Error).message}` }]);
-    }
+    if (!(error instanceof JuliaError) && !isExhaustion(error)) return void this.reject([faultOf(error as Error)]);
     try {
-      toplevel.callCore("report_uncaught", error instanceof JuliaError ? error.value : toplevel.callCore("exhaustion"));
+      this.toplevel.reportUncaught(error instanceof JuliaError ? error.value : undefined);
     } catch {
       this.reject([{ message: "an exception was thrown, and showing it threw another" }]);
     }
   }
 
   private reject(diagnostics: readonly Diagnostic[]): true {
-    for (const diagnostic of diagnostics) {
-      const source = this.toplevel.sources.texts.get(diagnostic.position?.file ?? "");
-      writeOutput(
-        2,
-        encodeUtf8(`${formatDiagnostic(diagnostic, { source, severity: "error", colour: this.colour })}\n`),
-      );
-    }
+    for (const diagnostic of diagnostics)
+      writeOutput(2, encodeUtf8(`${describeDiagnostic(diagnostic, "error", this.toplevel.sources, this.colour)}\n`));
     return true;
   }
 }
 
-const KEYWORDS =
-  "abstract baremodule begin break catch const continue else elseif end export false finally for function global import let local macro module mutable primitive quote return struct true try using where while".split(
-    " ",
-  );
+const KEYWORDS = `abstract baremodule begin break catch const continue else elseif end export false finally for function
+  global import let local macro module mutable primitive quote return struct true try using where while`.split(/\s+/);
 
 /** The parser gives statements that a semicolon ends as a `toplevel`, so one in a string or a comment does not count. */
 const endsInSemicolon = (text: string, trees: Value[]): boolean =>

@@ -1,3 +1,4 @@
+/** `jl2js/esbuild`: the plugin for esbuild. */
 import type { Plugin } from "esbuild";
 import type { PluginOptions } from "./options.ts";
 import { plugin } from "./plugin.ts";

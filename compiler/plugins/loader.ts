@@ -6,10 +6,12 @@ import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { inlineMapComment } from "../bundle/source-maps.ts";
 import { CompileError } from "../errors/diagnostics.ts";
 import { describeWarnings } from "../errors/explaining.ts";
-import { compileImported, sourcesFor } from "./imported.ts";
+import { nodeFiles } from "../host/files.ts";
+import { Sources } from "../packages/sources.ts";
+import { compileImported } from "./imported.ts";
 
 async function sourceOf(url: string): Promise<string> {
-  const sources = sourcesFor();
+  const sources = new Sources(nodeFiles);
   const { code, map, warnings } = await compileImported(fileURLToPath(url), sources, {
     bigint: process.env.JL2JS_BIGINT === "1",
   }).catch((error: unknown) => {

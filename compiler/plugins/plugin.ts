@@ -4,8 +4,10 @@ import { dirname, resolve } from "node:path";
 import { createUnplugin } from "unplugin";
 import { CompileError } from "../errors/diagnostics.ts";
 import { describeWarnings } from "../errors/explaining.ts";
+import { nodeFiles } from "../host/files.ts";
+import { watchedSources } from "../host/watch.ts";
 import { BuildMemory } from "../program/memory.ts";
-import { compileImported, sourcesFor, writeImportDeclarations } from "./imported.ts";
+import { compileImported, writeImportDeclarations } from "./imported.ts";
 import type { PluginOptions } from "./options.ts";
 
 /** With `?raw` or `?url`, the bundler is to give the file itself. */
@@ -58,7 +60,7 @@ export const plugin = /* @__PURE__ */ createUnplugin<PluginOptions | undefined, 
     async load(id) {
       const entry = pathOf(id);
       const read = new Set<string>();
-      const sources = sourcesFor((path) => read.add(path));
+      const sources = watchedSources(nodeFiles, (path) => read.add(resolve(path)));
       try {
         const output = await compileImported(entry, sources, { ...options, memory: memoryFor(options, entry) });
         for (const warning of describeWarnings(output.warnings, sources)) this.warn(warning);

@@ -1,3 +1,4 @@
+/** `jl2js/rollup`: the plugin for Rollup. */
 import type { Plugin } from "rollup";
 import type { PluginOptions } from "./options.ts";
 import { plugin } from "./plugin.ts";

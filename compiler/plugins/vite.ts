@@ -1,3 +1,4 @@
+/** `jl2js/vite`: the plugin for Vite. */
 import type { Plugin } from "vite";
 import type { PluginOptions } from "./options.ts";
 import { plugin } from "./plugin.ts";

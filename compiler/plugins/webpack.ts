@@ -1,3 +1,4 @@
+/** `jl2js/webpack`: the plugin for webpack. */
 import type { WebpackPluginInstance } from "webpack";
 import type { PluginOptions } from "./options.ts";
 import { plugin } from "./plugin.ts";

@@ -7,7 +7,8 @@ import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime
 import { type Sandbox, useSandbox, writeOutput } from "../../runtime/io.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { CompileError, type Diagnostic, fail, formatDiagnostic, overflowAt } from "../errors/diagnostics.ts";
+import { CompileError, type Diagnostic, fail, overflowAt } from "../errors/diagnostics.ts";
+import { describeDiagnostic } from "../errors/explaining.ts";
 import { Unstageable } from "../errors/unstageable.ts";
 import { includedPath } from "../expand/forms.ts";
 import { expand } from "../expand/index.ts";
@@ -108,8 +109,7 @@ export class Toplevel {
   /** A staged build keeps it for its report. */
   warn(warning: Diagnostic): void {
     if (this.staging) return void this.warnings.push(warning);
-    const source = this.sources.texts.get(warning.position?.file ?? "");
-    writeOutput(2, encodeUtf8(`${formatDiagnostic(warning, { source, severity: "warning", colour: false })}\n`));
+    writeOutput(2, encodeUtf8(`${describeDiagnostic(warning, "warning", this.sources)}\n`));
   }
 
   evaluate(tree: Value, module: Module): Value | undefined {
@@ -297,6 +297,11 @@ export class Toplevel {
 
   cellOf(binding: Binding): Cell {
     return this.cells.of(binding);
+  }
+
+  /** Prints an exception that nothing caught. It is `undefined` where the stack or the memory has run out. */
+  reportUncaught(exception: Value | undefined): void {
+    this.callCore("report_uncaught", exception === undefined ? this.callCore("exhaustion") : exception);
   }
 
   /** Calls a function of `Core.jl`. */

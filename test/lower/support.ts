@@ -1,3 +1,4 @@
+/** Expands and lowers source text, with no library. */
 import { expand } from "../../compiler/expand/index.ts";
 import { printLowered } from "../../compiler/ir/print-lowered.ts";
 import { validateCode, validateDefinition } from "../../compiler/ir/validate-lowered.ts";

@@ -9,7 +9,7 @@ export const uuidOf = (name) => `00000000-0000-4000-8000-${String(NAMES.indexOf(
 export const listing = (section, names) =>
   `[${section}]\n${names.map((name) => `${name} = "${uuidOf(name)}"\n`).join("")}`;
 
-export const projectOf = (name, deps = [], more = "") =>
+const projectOf = (name, deps = [], more = "") =>
   `name = "${name}"\nuuid = "${uuidOf(name)}"\nversion = "1.2.3"\n${listing("deps", deps)}${more}`;
 
 /** The files of a package in `folder`, whose module holds `body`. */

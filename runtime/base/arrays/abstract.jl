@@ -105,19 +105,13 @@ end
     return (more, (Int(first(range)), rest...))
 end
 
-# The tuple intrinsics call their loops only where the length is not known, which lets Base tell.
-struct LengthProbe end
-(::LengthProbe)(known::Bool, item) = true
-(::LengthProbe)(item) = item
-Core.tuple_fold_loop(::LengthProbe, known::Bool, items) = false
-Core.tuple_map_loop(::LengthProbe, items, ::Type{T}) where {T} = array_of(Vector{T}, items...)
-
 # Whether the compiler knows the length of `items`. The result's type where it does not must cover that where it does.
 # Ask it in the method that branches on it: a helper in between may be called dynamically, and its answer is no constant.
-@inline has_known_length(items::Tuple) = tuple_fold(LengthProbe(), true, items)
+@inline has_known_length(items::Tuple) = tuple_unrolls(items)
 
 # The items in a vector, of the one type that the compiler knows them to have, or else of `Any`.
-@inline listed_items(items::Tuple) = has_known_length(items) ? Any[items...] : tuple_map(LengthProbe(), items)
+@inline listed_items(items::Tuple) =
+    has_known_length(items) ? Any[items...] : array_of(Vector{tuple_item_type(items)}, items...)
 
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.
 @inline fold_positions(f, state, ::Tuple{}, outer::Tuple = ()) = f(state, outer)

@@ -1,6 +1,7 @@
+# Lazy views of other iterators.
+
 export Iterators, zip, enumerate
 
-# Lazy views of other iterators.
 module Iterators
 
 import Base: iterate, length, size, eltype, IteratorSize, IteratorEltype

@@ -1,3 +1,5 @@
+# Parsing code, and showing its trees.
+
 export Meta
 
 module Meta

@@ -1,3 +1,4 @@
+# Questions about types and methods, as asked at the prompt.
 module InteractiveUtils
 
 export subtypes, supertypes, @which

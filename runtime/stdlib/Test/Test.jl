@@ -1,3 +1,4 @@
+# Tests, and the sets that count and report them.
 module Test
 
 using Base.CoreLogging: CoreLogging, AbstractLogger, LogLevel, with_logger
