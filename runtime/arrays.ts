@@ -122,7 +122,14 @@ export function resizePlain(vector: JuliaArray, length: number, initial: Raw | u
   const data = vector.data as (Raw | undefined)[];
   if (length === vector.length - 1) data.pop();
   else if (length < vector.length) data.length = vector.offset + 1 + length;
-  else for (let count = vector.length; count < length; count++) data.push(initial);
+  else {
+    // V8 would grow a long array by halves, each time in fresh memory. Cut back, it keeps the room.
+    if (length > 8192 && length > vector.end && length < 8388608) {
+      data.length = vector.end = 2 * data.length;
+      data.length /= 2;
+    }
+    for (let count = vector.length; count < length; count++) data.push(initial);
+  }
   vector.length = length;
 }
 

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Base, Core } from "../../runtime/values.ts";
+import { precompileMacros } from "../image/precompile.ts";
 import { writeImage } from "../image/write.ts";
 import { Program } from "../program/program.ts";
 import { Sources } from "../packages/sources.ts";
@@ -23,6 +24,7 @@ export function buildImage(runtime: string): string {
     toplevel.include(Core, join(runtime, "base/Core.jl"));
     toplevel.include(Base, join(runtime, "base/Base.jl"));
     for (const name of waiting) program.loadPackage(name);
-    return writeImage(program, readFileSync(join(runtime, "base/julia-names.txt"), "latin1").split(/\s+/));
+    const image = writeImage(program, readFileSync(join(runtime, "base/julia-names.txt"), "latin1").split(/\s+/));
+    return precompileMacros(image, join(runtime, "base/macro-samples.jl"), sources);
   });
 }

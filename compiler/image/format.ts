@@ -5,6 +5,7 @@
  * All of it is ASCII. The image is made with the compiler and is read by no other version of it.
  */
 import type { Kind } from "../../runtime/types/index.ts";
+import type { Reference } from "../link/live-code.ts";
 import type { Heads } from "../program/method.ts";
 
 /** The start and the length of an entry. */
@@ -17,7 +18,21 @@ export interface Index {
   readonly juliaNames: Place;
   /** The types, and the objects that can change, by the number that terms give them. */
   readonly shared: readonly Place[];
+  readonly precompiled?: Place;
 }
+
+export interface PrecompiledEntry {
+  /** Each `CallEntry`, by the JSON of the term of a macro's signature, or of a dynamic call's types. */
+  readonly calls: Record<string, Place>;
+  /** Each `CodeEntry`, by its number. */
+  readonly code: readonly Place[];
+}
+
+/** The number of the code, whether it takes a rest tuple, and the type and value of its result and of each argument. */
+export type CallEntry = [number, boolean, [Term, Term][]];
+
+/** The source, and the references. A callee is a number, and a global is a module and a name. */
+export type CodeEntry = [string, [Reference[0], Term][]];
 
 export interface ModuleEntry {
   readonly exports: string[];

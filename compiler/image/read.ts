@@ -18,11 +18,13 @@ import {
   type Term,
   type TypeEntry,
 } from "./format.ts";
+import { precompiledCalls } from "./precompiled.ts";
 
 /** Shared by the builds of one process. It holds only plain data, so they leave no trace in it. */
 export class Image {
   readonly index: Index;
-  private readonly start: number;
+  /** Of the entries. */
+  readonly start: number;
   private readonly parsed = new Map<number, unknown>();
 
   /** `text` need not be a string: decoding all of a file would take longer than a small build. */
@@ -44,9 +46,11 @@ export function programFrom(image: Image): Program {
   return new ImageReader(image).program;
 }
 
-class ImageReader {
+export class ImageReader {
   readonly program = new Program(false);
-  private readonly modules: Module[] = [];
+  readonly modules: Module[] = [];
+  /** The inverse of `shared`. */
+  readonly numbers = new Map<T.TypeName | Value, number>();
   private readonly shared = new Map<number, T.TypeName | Value>();
   private readonly methodPlaces = new Map<T.TypeName, Place | undefined>();
 
@@ -62,6 +66,7 @@ class ImageReader {
     program.storedModules = modules;
     program.stored = (scope) => this.fill(scope);
     program.methods.stored = (key) => this.methods(key);
+    program.precompiled = precompiledCalls(image, this);
   }
 
   private fill(scope: Scope): boolean {
@@ -129,6 +134,7 @@ class ImageReader {
     const name = T.declareType(this.modules[entry.module], entry.name, entry.kind, variables);
     const { fieldNames, initialized, constFields, bits, functionName } = entry;
     this.shared.set(number, Object.assign(name, { fieldNames, initialized, constFields, bits, functionName }));
+    this.numbers.set(name, number);
     this.methodPlaces.set(name, entry.methods);
     name.supertype = value(entry.supertype) as T.DataType;
     name.fieldTypes = entry.fieldTypes.map(value) as T.Type[];
@@ -144,13 +150,14 @@ class ImageReader {
     const array = dims && newArray(type, dims);
     const object = array ?? construct(type, []);
     this.shared.set(number, object);
+    this.numbers.set(object, number);
     if (array) return fillFrom(array, items.map(value));
     items.map(value).forEach((item, index) => item === undefined || setField(object, index, item));
     return object;
   }
 
   /** Reads the terms of one entry, in the order in which they were written. */
-  private values(): (term: Term) => Value {
+  values(): (term: Term) => Value {
     const variables: T.TypeVar[] = [];
     const type = (term: unknown): T.Type => value(term as Term) as T.Type;
     const value = (term: Term): Value => {

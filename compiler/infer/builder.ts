@@ -6,6 +6,7 @@ import { brokenPromise } from "../intrinsics/control.ts";
 import { isUnset } from "../intrinsics/object-primitives.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
 import {
+  apply,
   type Atom,
   type Block,
   Effects,
@@ -128,13 +129,12 @@ export class Builder {
     if (!this.reachable) return NO_VALUE;
     this.needsTypes ||= primitive.makesTypes === true;
     const fact = "type" in result ? result : factOf(result);
-    const operation = {
-      kind: "apply",
+    const operation = apply(
       primitive,
-      args: args.map((arg) => arg.atom),
-      type: fact.type,
+      args.map((arg) => arg.atom),
+      fact.type,
       binding,
-    } as const;
+    );
     const folded = args.every((arg) => arg.fact.value !== undefined)
       ? primitive.fold?.(
           args.map((arg) => arg.fact.value as Value),

@@ -133,20 +133,33 @@ export interface TypedFunction {
 
 export const isAtom = (value: Atom | Operation): value is Atom => value.kind === "variable" || value.kind === "literal";
 
-export const move = (target: Variable, value: Atom): Assign => ({ kind: "assign", target, value });
+// These give all their objects one shape, which V8 reads and copies much faster than a mix.
 
 export const assign = (target: Variable | undefined, value: Atom | Operation): Assign => ({
   kind: "assign",
   target,
   value,
+  position: undefined,
 });
 
-export const apply = (primitive: Primitive, args: Atom[], type: Type): Apply => ({
+export const move: (target: Variable, value: Atom) => Assign = assign;
+
+export const apply = (primitive: Primitive, args: Atom[], type: Type, binding?: Binding): Apply => ({
   kind: "apply",
   primitive,
   args,
   type,
+  binding,
+  ranges: undefined,
+  divides: undefined,
+  isIndex: undefined,
 });
+
+export function withArguments<Kind extends Operation>(operation: Kind, args: Atom[]): Kind {
+  if (operation.kind !== "apply") return { ...operation, args };
+  const { kind, primitive, type, binding, ranges, divides, isIndex } = operation;
+  return { kind, primitive, args, type, binding, ranges, divides, isIndex } as Kind;
+}
 
 export const UNREACHABLE: Statement = { kind: "unreachable" };
 

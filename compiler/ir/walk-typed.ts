@@ -1,17 +1,48 @@
-/** Traversals of the typed IR that several passes share. */
+/**
+ * Traversals of the typed IR that several passes share. A build ends before V8 has optimised much of the compiler, and
+ * until then an iterator or a small array for each statement costs more than the visit does.
+ */
 import { type Atom, type Block, isAtom, type Label, type Statement, type Variable } from "./typed.ts";
 
-export function childrenOf(statement: Statement): Block[] {
+const NO_BLOCKS: Block[] = [];
+
+export function childrenOf(statement: Statement): readonly Block[] {
   if (statement.kind === "if") return [statement.then, statement.otherwise];
   if (statement.kind === "try") return [statement.body, statement.handler];
-  return statement.kind === "block" || statement.kind === "loop" ? [statement.body] : [];
+  return statement.kind === "block" || statement.kind === "loop" ? [statement.body] : NO_BLOCKS;
+}
+
+/** Tests each statement, before those within it, until one passes. */
+export function someStatement(block: Block, test: (statement: Statement) => boolean): boolean {
+  for (let index = 0; index < block.length; index++) {
+    const statement = block[index];
+    if (test(statement)) return true;
+    const { kind } = statement;
+    if (kind === "assign") continue;
+    if (kind === "if") {
+      if (someStatement(statement.then, test) || someStatement(statement.otherwise, test)) return true;
+    } else if (kind === "block" || kind === "loop" || kind === "try") {
+      if (someStatement(statement.body, test) || (kind === "try" && someStatement(statement.handler, test)))
+        return true;
+    }
+  }
+  return false;
 }
 
 /** Visits each statement, before those within it. */
 export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
+  for (let index = 0; index < block.length; index++) {
+    const statement = block[index];
     visit(statement);
-    if (statement.kind !== "assign") for (const child of childrenOf(statement)) forEachStatement(child, visit);
+    const { kind } = statement;
+    if (kind === "assign") continue;
+    if (kind === "if") {
+      forEachStatement(statement.then, visit);
+      forEachStatement(statement.otherwise, visit);
+    } else if (kind === "block" || kind === "loop" || kind === "try") {
+      forEachStatement(statement.body, visit);
+      if (kind === "try") forEachStatement(statement.handler, visit);
+    }
   }
 }
 
@@ -64,25 +95,23 @@ export function countUsage(parameters: readonly Atom[], body: Block): Map<Variab
   };
   for (const parameter of parameters) if (parameter.kind === "variable") of(parameter).writes++;
   forEachStatement(body, (statement) => {
-    for (const atom of readsOf(statement)) if (atom.kind === "variable") of(atom).reads++;
+    const reads = readsOf(statement);
+    for (let index = 0; index < reads.length; index++) {
+      const atom = reads[index];
+      if (atom.kind === "variable") of(atom).reads++;
+    }
     const target = writeOf(statement);
     if (target) of(target).writes++;
   });
   return usage;
 }
 
-export function breaksTo(block: Block, label: Label): boolean {
-  return block.some((statement) =>
-    statement.kind === "break"
-      ? statement.label === label
-      : statement.kind !== "assign" && childrenOf(statement).some((child) => breaksTo(child, label)),
-  );
-}
+export const breaksTo = (block: Block, label: Label): boolean =>
+  someStatement(block, (statement) => statement.kind === "break" && statement.label === label);
 
-export const hasLoop = (block: Block): boolean =>
-  block.some(
-    (statement) => statement.kind === "loop" || (statement.kind !== "assign" && childrenOf(statement).some(hasLoop)),
-  );
+const isLoop = (statement: Statement): boolean => statement.kind === "loop";
+
+export const hasLoop = (block: Block): boolean => someStatement(block, isLoop);
 
 /** Whether control can run off the end of a block. */
 export function fallsThrough(block: Block): boolean {

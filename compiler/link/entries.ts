@@ -10,7 +10,7 @@ import { itemType, MOST_ARGUMENTS } from "../infer/splats.ts";
 import { intrinsicOf, type NamedIntrinsic } from "../intrinsics/index.ts";
 import { listFrom, listType } from "../intrinsics/lists.ts";
 import type { Code } from "../ir/lowered.ts";
-import { Method, parametersOf } from "../program/method.ts";
+import { argumentTypes, Method, parametersOf } from "../program/method.ts";
 import { Validity } from "../program/validity.ts";
 
 /** A method of no function, for code that is run by itself. */
@@ -66,6 +66,13 @@ export function sourceFor(engine: Engine, types: DataType, world: number, validi
   validity.relyOn(lookup.validity);
   const [match] = lookup.matches ?? [];
   return !match ? NO_METHOD : match.rivals.length ? AMBIGUOUS : match.method;
+}
+
+/** The one instance that serves every call of a method. */
+export function generalInstance(engine: Engine, method: Method, world: number): Instance {
+  const { vararg, parameterCount } = method.content.code;
+  const declared = argumentTypes(method.signature, parameterCount - Number(vararg));
+  return engine.instanceOf(method, (vararg ? [...declared, AnyTuple] : declared).map(factOf), vararg, world);
 }
 
 export function findTarget(engine: Engine, call: DataType, world: number): Target {

@@ -7,25 +7,23 @@ import * as library from "../../runtime/library/index.ts";
 import type { Resumable } from "../../runtime/tasks.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, type Raw, type Value } from "../../runtime/values.ts";
-import { emitFunction } from "../emit/function.ts";
 import * as js from "../emit/js.ts";
-import { identifierFrom } from "../emit/names.ts";
-import { printStatements } from "../emit/print.ts";
-import { blame } from "../errors/fault.ts";
 import { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { factOf } from "../infer/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
-import { Effects } from "../ir/typed.ts";
-import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { OptimizerOptions } from "../optimize/index.ts";
+import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { Binding } from "../program/scope.ts";
 import type { Deadline } from "./deadline.ts";
 import { maySwitch } from "./switching.ts";
-import { findTarget, type Target, thunkMethod } from "./entries.ts";
-import type { Linker, Service } from "./linker.ts";
+import { findTarget, generalInstance, type Target, thunkMethod } from "./entries.ts";
+import type { Service } from "./linker.ts";
+import { type Convention, liveCode, type Precompiled, type Reference, sourceReturning } from "./live-code.ts";
 
 type Compiled = (...args: Raw[]) => Raw;
+type Callee = Instance | Precompiled;
 
 export type Services = Record<
   Exclude<Service, "dispatch" | "dispatch_resumable" | "invoke_latest">,
@@ -53,16 +51,14 @@ for (const type of [T.ExprType, T.QuoteNodeType, T.LineNumberNodeType, T.GlobalR
   layoutOf(type).prototype = (classes.get(type) as Class).prototype;
 }
 
-function load<Loaded>(declaration: js.Statement, name: string, references: Map<unknown, string>): Loaded {
-  const source = `"use strict";${printStatements([declaration]).code}\nreturn ${name};`;
-  return new Function(...references.values(), source)(...references.keys());
-}
+const load = <Loaded>(source: string, references: readonly unknown[]): Loaded =>
+  new Function(...references.map((_, index) => `$${index}`), source)(...references);
 
 function classOf(type: T.DataType): Class {
   let found = classes.get(type);
   if (!found) {
     const slots = layoutOf(type).slots.map((slot) => slot.name);
-    classes.set(type, (found = load<Class>(js.classOfSlots("$", slots), "$", new Map())));
+    classes.set(type, (found = load<Class>(sourceReturning(js.classOfSlots("$", slots), "$"), [])));
     found.prototype.$type = type;
   }
   return found;
@@ -71,7 +67,7 @@ function classOf(type: T.DataType): Class {
 /** Stands for each function that could hand compile-time code an object of JavaScript's. */
 const refuseJavaScript = (): void => runtime.requireRunTime("JavaScript");
 
-function rawArguments({ args: facts, rest }: Instance, given: Value[]): Raw[] {
+function rawArguments({ args: facts, rest }: Convention, given: Value[]): Raw[] {
   const args = rest ? [...given.slice(0, facts.length - 1), runtime.makeTuple(given.slice(facts.length - 1))] : given;
   const passed: Raw[] = [];
   facts.forEach(({ value, type }, index) => {
@@ -80,13 +76,19 @@ function rawArguments({ args: facts, rest }: Instance, given: Value[]): Raw[] {
   return passed;
 }
 
-const boxedResult = ({ result: { value, type } }: Instance, result: Raw): Value =>
+const boxedResult = ({ result: { value, type } }: Convention, result: Raw): Value =>
   value !== undefined ? value : needsBox(type) ? new Box(type, result as number) : result;
+
+const typesOf = (args: Value[]): T.DataType => T.concreteTuple(args.map(T.dispatchTypeOf));
 
 export class LiveLinker {
   readonly engine: Engine;
+  /** While the library is built: gathers the calls that `expand` would look for among those precompiled. */
+  recording: Map<T.Type, Instance> | undefined;
+  /** Whether the running code has only the library's values in hand, so that precompiled code is right for it. */
+  private expanding = false;
   /** Of each instance as a plain function, and as a generator for tasks to call. */
-  private readonly cells = [0, 1].map(() => new Map<Instance, { run: Compiled }>());
+  private readonly cells = [0, 1].map(() => new Map<Callee, { run: Compiled }>());
   private readonly targets = new Map<T.DataType, Target>();
   private readonly services: Record<Service, (...args: never[]) => unknown>;
 
@@ -109,11 +111,27 @@ export class LiveLinker {
     return this.inWorld(world, world, () => this.dispatch(args));
   }
 
+  /** Calls a macro of the library's on trees that hold none of the program's objects. */
+  expand(macro: Method, args: Value[]): Value {
+    const { world, precompiled } = this.program;
+    const stored = precompiled?.(macro.signature);
+    const instance = this.recording && generalInstance(this.engine, macro, world);
+    if (instance) this.recording?.set(macro.signature, instance);
+    return this.inWorld(world, world, () => {
+      this.expanding = true;
+      return stored
+        ? this.enter(stored, args, stored.code)
+        : instance
+          ? this.enter(instance, args, instance)
+          : this.dispatch(args);
+    });
+  }
+
   /** Runs top-level code. */
   run(code: Code, module: runtime.Module, world: number, args: Value[] = [], captures: readonly Value[] = []): Value {
     const facts = args.map(() => factOf(T.Any));
     const instance = this.engine.instanceOf(thunkMethod(code, module, captures), facts, false, world);
-    return this.inWorld(world, instance, () => this.enter(instance, args));
+    return this.inWorld(world, instance, () => this.enter(instance, args, instance));
   }
 
   /** Runs an instance that takes nothing, and gives its result as it is. */
@@ -123,28 +141,32 @@ export class LiveLinker {
 
   /** The macros of one statement share a time limit, and so a `task`. */
   private inWorld(world: number, task: unknown, action: () => Value): Value {
-    const outer = running.world;
-    running.world = world;
+    const outer = [running.world, this.expanding] as const;
+    [running.world, this.expanding] = [world, false];
     try {
       return this.host.deadline ? this.host.deadline.during(task, action) : action();
     } finally {
-      running.world = outer;
+      [running.world, this.expanding] = outer;
     }
   }
 
   private dispatch(args: Value[]): Value {
-    return this.enter(this.targetOf(args), args);
+    const types = typesOf(args);
+    const stored = this.expanding ? this.program.precompiled?.(types) : undefined;
+    if (stored) return this.enter(stored, args, stored.code);
+    const instance = this.targetOf(types);
+    if (this.expanding) this.recording?.set(types, instance);
+    return this.enter(instance, args, instance);
   }
 
   private *dispatchResumable(args: Value[]): Resumable<Value> {
-    const instance = this.targetOf(args);
-    if (!maySwitch(instance)) return this.enter(instance, args);
+    const instance = this.targetOf(typesOf(args));
+    if (!maySwitch(instance)) return this.enter(instance, args, instance);
     const started = this.cell(instance, true).run(...rawArguments(instance, args)) as unknown as Resumable<Raw>;
     return boxedResult(instance, yield* started);
   }
 
-  private targetOf(args: Value[]): Instance {
-    const types = T.concreteTuple(args.map(T.dispatchTypeOf));
+  private targetOf(types: T.DataType): Instance {
     let target = this.targets.get(types);
     if (!target?.validity.holdsIn(running.world)) {
       this.targets.set(types, (target = findTarget(this.engine, types, running.world)));
@@ -152,54 +174,49 @@ export class LiveLinker {
     return target.instance;
   }
 
-  private enter(instance: Instance, args: Value[]): Value {
-    return boxedResult(instance, this.cell(instance).run(...rawArguments(instance, args)));
+  private enter(convention: Convention, args: Value[], callee: Callee): Value {
+    return boxedResult(convention, this.cell(callee).run(...rawArguments(convention, args)));
   }
 
-  private cell(instance: Instance, resumable = false): { run: Compiled } {
+  private cell(callee: Callee, resumable = false): { run: Compiled } {
     const cells = this.cells[Number(resumable)];
-    let found = cells.get(instance);
+    let found = cells.get(callee);
     if (!found) {
-      const cell = { run: (...args: Raw[]): Raw => (cell.run = this.compile(instance, resumable))(...args) };
-      cells.set(instance, (found = cell));
+      const cell = { run: (...args: Raw[]): Raw => (cell.run = this.compile(callee, resumable))(...args) };
+      cells.set(callee, (found = cell));
     }
     return found;
   }
 
-  private compile(instance: Instance, resumable: boolean): Compiled {
-    const references = new Map<unknown, string>();
-    const refer = (object: unknown): js.Expression => {
-      if (!references.has(object)) references.set(object, `$${references.size}`);
-      return js.id(references.get(object) as string);
-    };
+  private compile(callee: Callee, resumable: boolean): Compiled {
+    const timed = this.host.deadline !== undefined;
+    const { source, references } =
+      typeof callee === "function" ? callee() : liveCode(callee, this.options, { resumable, timed });
+    return load(
+      source,
+      references.map((reference) => this.resolve(reference)),
+    );
+  }
+
+  private resolve([kind, object]: Reference): unknown {
     const { deadline } = this.host;
-    const tick = (): js.Expression => {
-      const left = js.binary(
-        { type: "UpdateExpression", operator: "--", prefix: true, argument: js.member(refer(deadline), "steps") },
-        "<",
-        0,
-      );
-      return js.and(left, js.call(js.member(refer(deadline), "check")));
-    };
-    const linker: Linker = {
-      tick: deadline && tick,
-      runtime: (name) => refer(runtime[name]),
-      library: (name) => refer(deadline && name in border ? refuseJavaScript : library[name as keyof typeof library]),
-      constant: refer,
-      tested: refer,
-      classOf: (type) => refer(classOf(type)),
-      callee: (callee) => js.member(refer(this.cell(callee)), "run"),
-      resumable: (callee) => (maySwitch(callee) ? js.member(refer(this.cell(callee, true)), "run") : undefined),
-      closed: false,
-      dispatcher: () => undefined,
-      global: (binding) => ({ place: js.member(refer(this.host.cellOf(binding)), "value"), type: T.Any }),
-      service: (name) => refer(this.services[name]),
-    };
-    const name = `${identifierFrom(instance.name)}$`;
-    return blame(instance, () => {
-      const declaration = emitFunction(optimized(instance, this.options), name, linker, resumable);
-      if (deadline && instance.effects & Effects.Loops) declaration.body.body.unshift(js.statement(tick()));
-      return load(declaration, name, references);
-    });
+    switch (kind) {
+      case "runtime":
+        return runtime[object];
+      case "library":
+        return deadline && object in border ? refuseJavaScript : library[object as keyof typeof library];
+      case "service":
+        return this.services[object];
+      case "constant":
+        return object;
+      case "class":
+        return classOf(object);
+      case "global":
+        return this.host.cellOf(object);
+      case "deadline":
+        return deadline ?? { steps: Infinity };
+      default:
+        return this.cell(object, kind === "resumable");
+    }
   }
 }

@@ -10,6 +10,7 @@ import {
   type Statement,
   type TypedFunction,
   type Variable,
+  withArguments,
 } from "../ir/typed.ts";
 
 export interface Copying {
@@ -30,7 +31,8 @@ export function copyBlock(source: Block, how: Copying): Block {
 
   function block(statements: Block): Block {
     const copies: Block = [];
-    for (const original of statements) {
+    for (let index = 0; index < statements.length; index++) {
+      const original = statements[index];
       if (original.kind === "return" && how.onReturn) copies.push(...how.onReturn(atom(original.value)));
       else copies.push(statement(original));
     }
@@ -46,7 +48,7 @@ export function copyBlock(source: Block, how: Copying): Block {
           ? literal(how.checksBounds)
           : isAtom(old)
             ? atom(old)
-            : { ...old, args: old.args.map(atom) };
+            : withArguments(old, how.rename ? old.args.map(atom) : old.args.slice());
         const target = original.target && variable(original.target);
         return { kind: "assign", target, value, position: original.position ?? how.position };
       }

@@ -3,28 +3,20 @@
  *
  *   t = new(a, b); x = 1; x = 2; return x   ==>   x = 2; return x
  */
-import {
-  type Block,
-  Effects,
-  effectsOf,
-  type Label,
-  type Statement,
-  type TypedFunction,
-  type Variable,
-} from "../ir/typed.ts";
-import { forEachStatement, readsOf } from "../ir/walk-typed.ts";
+import { type Block, Effects, effectsOf, type Label, type TypedFunction, type Variable } from "../ir/typed.ts";
+import { hasLoop, readsOf } from "../ir/walk-typed.ts";
 
 type Live = Set<Variable>;
 
 function addAll(to: Live, from: Live): Live {
-  for (const variable of from) to.add(variable);
+  from.forEach((variable) => to.add(variable));
   return to;
 }
 
 export function removeDeadCode(code: TypedFunction): void {
   const heads = new Map<Label, Live>();
   const exits = new Map<Label, Live>();
-  let growing = true;
+  let growing = hasLoop(code.body);
   let removing = false;
 
   /** Walks backwards, turning `live` from what is needed after the block into what is needed before it. */
@@ -32,7 +24,7 @@ export function removeDeadCode(code: TypedFunction): void {
     let live = after;
     const kept: Block = [];
     for (let index = block.length - 1; index >= 0; index--) {
-      let statement: Statement = block[index];
+      const statement = block[index];
       switch (statement.kind) {
         case "assign": {
           const { target } = statement;
@@ -46,14 +38,16 @@ export function removeDeadCode(code: TypedFunction): void {
           const otherwise = visit(statement.otherwise, live, caught);
           live = addAll(otherwise.live, then.live);
           if (!then.kept.length && !otherwise.kept.length) continue;
-          statement = { ...statement, then: then.kept, otherwise: otherwise.kept };
+          if (!removing) break;
+          statement.then = then.kept;
+          statement.otherwise = otherwise.kept;
           break;
         }
         case "block": {
           exits.set(statement.label, new Set(live));
           const body = visit(statement.body, live, caught);
           live = body.live;
-          statement = { ...statement, body: body.kept };
+          if (removing) statement.body = body.kept;
           break;
         }
         case "loop": {
@@ -64,7 +58,7 @@ export function removeDeadCode(code: TypedFunction): void {
           const before = head.size;
           growing = addAll(head, body.live).size > before || growing;
           live = body.live;
-          statement = { ...statement, body: body.kept };
+          if (removing) statement.body = body.kept;
           break;
         }
         case "try": {
@@ -72,7 +66,9 @@ export function removeDeadCode(code: TypedFunction): void {
           handler.live.delete(statement.exception);
           const body = visit(statement.body, live, addAll(new Set(caught), handler.live));
           live = addAll(body.live, handler.live);
-          statement = { ...statement, body: body.kept, handler: handler.kept };
+          if (!removing) break;
+          statement.body = body.kept;
+          statement.handler = handler.kept;
           break;
         }
         case "break":
@@ -82,16 +78,18 @@ export function removeDeadCode(code: TypedFunction): void {
         default:
           live = new Set();
       }
-      for (const atom of readsOf(statement)) if (atom.kind === "variable") live.add(atom);
+      const reads = readsOf(statement);
+      for (let at = 0; at < reads.length; at++) {
+        const atom = reads[at];
+        if (atom.kind === "variable") live.add(atom);
+      }
       kept.push(statement);
     }
     return { live, kept: kept.reverse() };
   }
 
   const walk = (): Block => visit(code.body, new Set(), new Set()).kept;
-  let loops = false;
-  forEachStatement(code.body, (statement) => (loops ||= statement.kind === "loop"));
-  while (loops && growing) {
+  while (growing) {
     growing = false;
     walk();
   }

@@ -3,6 +3,7 @@ import type { Instance } from "../infer/instance.ts";
 import type { TypedFunction } from "../ir/typed.ts";
 import { validateTyped } from "../ir/validate-typed.ts";
 import { liftBoundsChecks } from "./bounds.ts";
+import { carryWords } from "./carrying.ts";
 import { coalesce } from "./coalescing.ts";
 import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
@@ -19,7 +20,7 @@ import { simplify } from "./simplify.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
 import { mergeTwins } from "./twins.ts";
-import { chooseWords, parkWords } from "./words.ts";
+import { chooseWords } from "./words.ts";
 
 export const PASSES = [
   "inline",
@@ -36,8 +37,9 @@ export const PASSES = [
   "ranges",
   "modular",
   "words",
-  "recycling",
+  "carrying",
   "coalescing",
+  "recycling",
   "structure",
 ] as const;
 
@@ -126,9 +128,9 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
     run("ranges", code, options, analyseRanges);
     tidy(code, options);
   }
-  run("words", code, options, parkWords);
-  run("recycling", code, options, () => recycleArrays(code, (callee) => inlinable(callee, options)));
+  run("carrying", code, options, carryWords);
   run("coalescing", code, options, coalesce);
+  run("recycling", code, options, () => recycleArrays(code, (callee) => inlinable(callee, options)));
   run("structure", code, options, restructure);
   return (instance.finished = code);
 }

@@ -19,7 +19,7 @@ import {
 } from "../ir/typed.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { isPlain } from "../link/flow-graph.ts";
-import { childrenOf, isCold, mapChildren, sizeOf } from "../ir/walk-typed.ts";
+import { isCold, mapChildren, sizeOf, someStatement } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 
 /** The size up to which a callee is inlined, by what there is to gain. */
@@ -33,10 +33,7 @@ interface Shape {
 
 const shapes = new WeakMap<TypedFunction, Shape>();
 
-const isSimple = (block: Block): boolean =>
-  block.every(
-    (statement) => statement.kind !== "loop" && statement.kind !== "try" && childrenOf(statement).every(isSimple),
-  );
+const isSimple = (block: Block): boolean => !someStatement(block, ({ kind }) => kind === "loop" || kind === "try");
 
 function shapeOf(code: TypedFunction): Shape {
   let shape = shapes.get(code);
@@ -118,7 +115,8 @@ export function inlineCalls(
   function visit(block: Block, inLoop: boolean): Block {
     const hot = inLoop && !isCold(block);
     const out: Block = [];
-    for (const statement of block) {
+    for (let index = 0; index < block.length; index++) {
+      const statement = block[index];
       const call = statement.kind === "assign" && statement.value.kind === "invoke" ? statement.value : undefined;
       const callee = call && worthInlining(call, hot);
       if (call && callee) {
@@ -127,7 +125,8 @@ export function inlineCalls(
         // What was too large to inline into the callee may be worth it in this loop.
         out.push(...(hot && !wanted ? visit(expanded, true) : expanded));
       } else {
-        mapChildren(statement, (child) => visit(child, hot || statement.kind === "loop"));
+        if (statement.kind !== "assign")
+          mapChildren(statement, (child) => visit(child, hot || statement.kind === "loop"));
         out.push(statement);
       }
     }

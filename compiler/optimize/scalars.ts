@@ -16,8 +16,8 @@ import { getFieldAt, getSlot, isEgal, newObject, packFields } from "../intrinsic
 import { numberArgument, typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Operation, TypedFunction } from "../ir/typed.ts";
-import { apply, assign, isAtom, literal, move, UNSET, Variable } from "../ir/typed.ts";
-import { childrenOf, isCold, mapChildren, readsOf } from "../ir/walk-typed.ts";
+import { apply, assign, isAtom, literal, move, UNSET, Variable, withArguments } from "../ir/typed.ts";
+import { childrenOf, isCold, mapChildren, readsOf, someStatement } from "../ir/walk-typed.ts";
 
 const MOST_PARTS = 32;
 /** How much more often a loop's body is taken to run than the code around it. */
@@ -96,7 +96,8 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
 
   function visit(block: Block, outer: number): void {
     const weight = isCold(block) ? 0 : outer;
-    for (const statement of block) {
+    for (let at = 0; at < block.length; at++) {
+      const statement = block[at];
       const value = statement.kind === "assign" ? statement.value : undefined;
       const target = statement.kind === "assign" ? groupOf(statement.target) : undefined;
       const source = value && isAtom(value) ? groupOf(value) : undefined;
@@ -113,6 +114,7 @@ function findGroups(code: TypedFunction): Map<Atom, Group> {
         if (group && value && !index && questionOf(value, group.type) !== undefined) group.reads++;
         else if (group) group.needed += weight;
       });
+      if (statement.kind === "assign") continue;
       for (const child of childrenOf(statement))
         visit(child, statement.kind === "loop" ? weight * LOOP_WEIGHT : weight);
     }
@@ -154,6 +156,7 @@ function choose(code: TypedFunction): Map<Atom, Parts> {
 }
 
 export function replaceScalars(code: TypedFunction): boolean {
+  if (!someStatement(code.body, (statement) => statement.kind === "assign" && isMaker(statement.value))) return false;
   const chosen = choose(code);
   if (!chosen.size) return false;
 
@@ -217,7 +220,13 @@ export function replaceScalars(code: TypedFunction): boolean {
       return void out.push(...fill(parts, source.fields, source.absent ?? literal(false)));
     }
     const value =
-      answered ?? (isAtom(old) ? asObject(old, out) : { ...old, args: old.args.map((arg) => asObject(arg, out)) });
+      answered ??
+      (isAtom(old)
+        ? asObject(old, out)
+        : withArguments(
+            old,
+            old.args.map((arg) => asObject(arg, out)),
+          ));
     if (!parts || !target) return void out.push({ ...statement, value });
     if (isMaker(value) && value.type === parts.group.type) {
       if (parts.whole) out.push({ ...statement, value });

@@ -8,8 +8,8 @@ import type { Value } from "../../runtime/values.ts";
 import { logicalNot } from "../intrinsics/integers.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
-import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
-import { isAtom, literal } from "../ir/typed.ts";
+import type { Apply, Assign, Atom, Block, Label, Literal, Statement, TypedFunction, Variable } from "../ir/typed.ts";
+import { isAtom, literal, withArguments } from "../ir/typed.ts";
 import { dropFinalJumps } from "./structure.ts";
 import { assignedIn, breaksTo, countUsage, isCold } from "../ir/walk-typed.ts";
 
@@ -17,20 +17,23 @@ import { assignedIn, breaksTo, countUsage, isCold } from "../ir/walk-typed.ts";
 type Copies = Map<Variable, Atom> | undefined;
 
 const MOST_COPIES = 48;
+const [TRUE, FALSE] = [literal(true), literal(false)];
 
 const sameAtom = (a: Atom | undefined, b: Atom): boolean =>
   a === b || (a?.kind === "literal" && b.kind === "literal" && a.value === b.value);
 
+const isConstant = (atom: Atom): atom is Literal => atom.kind === "literal" && atom.value !== undefined;
+
 function common(a: Copies, b: Copies): Copies {
   if (!a || !b) return a ?? b;
-  for (const [variable, source] of a) if (!sameAtom(b.get(variable), source)) a.delete(variable);
+  a.forEach((source, variable) => sameAtom(b.get(variable), source) || a.delete(variable));
   return a;
 }
 
 function forget(copies: Map<Variable, Atom>, changes: (variable: Variable) => boolean): Map<Variable, Atom> {
-  for (const [variable, source] of copies) {
+  copies.forEach((source, variable) => {
     if (changes(variable) || (source.kind === "variable" && changes(source))) copies.delete(variable);
-  }
+  });
   return copies;
 }
 
@@ -52,9 +55,13 @@ export function simplify(code: TypedFunction): void {
   function fold(operation: Apply): Atom | Apply {
     const { primitive } = operation;
     const args = operation.args.map((arg) => resolve(arg, primitive === isInstance || primitive === isEgal));
-    const resolved = { ...operation, args };
-    const values = args.map((arg) => (arg.kind === "literal" ? arg.value : undefined));
-    const folded = values.includes(undefined) ? undefined : primitive.fold?.(values as Value[], resolved);
+    const resolved = withArguments(operation, args);
+    const folded = args.every(isConstant)
+      ? primitive.fold?.(
+          args.map((arg) => arg.value as Value),
+          resolved,
+        )
+      : undefined;
     return folded === undefined ? (primitive.reduce?.(args) ?? resolved) : literal(folded);
   }
 
@@ -93,22 +100,25 @@ export function simplify(code: TypedFunction): void {
       [condition, then, otherwise] = [inner, otherwise, then];
     }
     if (condition.kind === "literal") return void visit(condition.value ? then : otherwise, out);
-    const before = copies;
-    const ends = [then, otherwise].map((block, side): [Block, Copies] => {
-      copies = new Map(before).set(condition, literal(side === 0));
-      return [visit(block, []), copies];
-    });
-    copies = common(ends[0][1], ends[1][1]);
+    const before = copies as Map<Variable, Atom>;
+    copies = new Map<Variable, Atom>();
+    before.forEach((source, variable) => copies?.set(variable, source));
+    copies.set(condition, TRUE);
+    const yes = visit(then, []);
+    const afterYes: Copies = copies;
+    copies = before.set(condition, FALSE);
+    const no = visit(otherwise, []);
+    const afterNo: Copies = copies;
+    copies = common(afterYes, afterNo);
     // What follows a branch that leaves needs no `else`.
-    const [yes, no] = ends.map(([block]) => block);
-    const after = !ends[0][1] && !(!ends[1][1] && isCold(no)) ? no.splice(0) : !ends[1][1] ? yes.splice(0) : [];
+    const after = !afterYes && !(!afterNo && isCold(no)) ? no.splice(0) : !afterNo ? yes.splice(0) : [];
     out.push({ kind: "if", condition, then: yes, otherwise: no });
     for (const statement of after) out.push(statement);
   }
 
   function visit(block: Block, out: Block): Block {
-    for (const statement of block) {
-      if (!copies) break;
+    for (let index = 0; index < block.length && copies; index++) {
+      const statement = block[index];
       switch (statement.kind) {
         case "assign":
           assign(statement, out);
@@ -120,7 +130,8 @@ export function simplify(code: TypedFunction): void {
           const body = visit(statement.body, []);
           copies = common(copies, exits.get(statement.label));
           dropFinalJumps(body, statement);
-          if (exits.has(statement.label) && breaksTo(body, statement.label)) out.push({ ...statement, body });
+          if (exits.has(statement.label) && breaksTo(body, statement.label))
+            out.push({ kind: "block", label: statement.label, body });
           else for (const inner of body) out.push(inner);
           break;
         }
@@ -129,7 +140,7 @@ export function simplify(code: TypedFunction): void {
           forget(copies, (variable) => assigned.has(variable));
           const body = visit(statement.body, []);
           dropFinalJumps(body, statement);
-          out.push({ ...statement, body });
+          out.push({ kind: "loop", label: statement.label, body });
           copies = exits.get(statement.label);
           break;
         }

@@ -86,6 +86,6 @@ export function threadJumps(code: TypedFunction): boolean {
   }
 
   visit(code.body);
-  forEachStatement(code.body, (statement) => childrenOf(statement).forEach(visit));
+  forEachStatement(code.body, (statement) => statement.kind === "assign" || childrenOf(statement).forEach(visit));
   return changed;
 }

@@ -6,26 +6,16 @@
  *
  * As an `Int64`, each such value would be a new bigint. Which variables are chosen changes the time, never the result.
  */
-import { Int64, Nothing } from "../../runtime/types/index.ts";
-import { CELLS } from "../../runtime/words.ts";
+import { Int64 } from "../../runtime/types/index.ts";
 import { toFloat } from "../intrinsics/floats.ts";
 import { isSafe } from "../intrinsics/int64.ts";
 import { integerOf, wrapInteger } from "../intrinsics/integer-types.ts";
 import { comparisons, integerPrimitives as P, wrap } from "../intrinsics/integers.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
-import { isWord, parkWord, unparkWord, Word } from "../intrinsics/words.ts";
+import { isWord, Word } from "../intrinsics/words.ts";
 import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction } from "../ir/typed.ts";
 import { apply, assign, isAtom, literal, move, Variable } from "../ir/typed.ts";
-import {
-  assignedIn,
-  childrenOf,
-  fallsThrough,
-  forEachStatement,
-  isCold,
-  mapChildren,
-  readsOf,
-  writeOf,
-} from "../ir/walk-typed.ts";
+import { childrenOf, isCold, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
 
 const SHIFTS = new Set([P.int_shl, P.int_shr, P.int_ushr]);
 const DIVISIONS = new Set([P.int_div, P.int_rem]);
@@ -196,54 +186,4 @@ export function chooseWords(code: TypedFunction): boolean {
 
   code.body = visit(code.body);
   return true;
-}
-
-/** The first two cells serve single operations. */
-const FIRST_CELL = 2;
-
-/** The words that a loop reads before it assigns them. */
-function carriedWords(body: Block): Variable[] {
-  const assigned = assignedIn(body);
-  const carried: Variable[] = [];
-  forEachStatement(body, (statement) => {
-    for (const atom of readsOf(statement))
-      if (atom.kind === "variable" && isWord(atom.type) && assigned.delete(atom)) carried.push(atom);
-    assigned.delete(writeOf(statement) as Variable);
-  });
-  return carried.slice(0, CELLS - FIRST_CELL);
-}
-
-/**
- * Takes words from one round of a loop to the next through memory, since V8 would allocate them there. Nothing runs
- * between the two, so all loops share the cells.
- *
- *   loop { h = int_mul(h, p) }   ==>   park(2, h); loop { h = unpark(2); h = int_mul(h, p); park(2, h) }
- */
-export function parkWords(code: TypedFunction): void {
-  const visit = (block: Block): Block =>
-    block.flatMap((statement): Block => {
-      mapChildren(statement, visit);
-      const carried = statement.kind === "loop" ? carriedWords(statement.body) : [];
-      if (statement.kind !== "loop" || !carried.length) return [statement];
-      const cell = (index: number): Atom => literal(FIRST_CELL + index);
-      const park = (): Block =>
-        carried.map((word, at) => assign(undefined, apply(parkWord, [cell(at), word], Nothing)));
-      const beforeRepeats = (inner: Block): Block =>
-        inner.flatMap((each) => {
-          mapChildren(each, beforeRepeats);
-          return each.kind === "continue" && each.label === statement.label ? [...park(), each] : each;
-        });
-      statement.body = [
-        ...carried.map((word, at) => assign(word, apply(unparkWord, [cell(at)], word.type))),
-        ...beforeRepeats(statement.body),
-        ...(fallsThrough(statement.body) ? park() : []),
-      ];
-      return [...park(), statement];
-    });
-  let words = false;
-  forEachStatement(
-    code.body,
-    (statement) => (words ||= statement.kind === "assign" && !!statement.target && isWord(statement.target.type)),
-  );
-  if (words) code.body = visit(code.body);
 }

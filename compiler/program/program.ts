@@ -5,6 +5,7 @@ import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
 import type { InstanceTable } from "../infer/engine.ts";
 import type { GlobalTypes } from "../infer/globals.ts";
 import type { Code, Statement } from "../ir/lowered.ts";
+import type { PrecompiledCalls } from "../link/live-code.ts";
 import { LoadedPackages } from "./loaded-packages.ts";
 import { builtinValues } from "./builtins.ts";
 import type { Method } from "./method.ts";
@@ -41,6 +42,8 @@ export class Program {
   storedModules: readonly Module[] = [];
   /** Where the scope of a library module comes from. */
   stored: ((scope: Scope) => boolean) | undefined;
+  /** The library's macros as compiled with it. None once the program has changed a method that they may call. */
+  precompiled: PrecompiledCalls | undefined;
   /** While the library is built: adds a standard library to `packages`, if there is one of that name. */
   loadPackage: (name: string) => void = () => undefined;
   /** Runs a generator. The top level provides it, since it runs Julia code. */

@@ -121,6 +121,16 @@ function defineFunction(module: Module, name: string, { program, position }: Def
   program.defineConstant(module, name, value);
 }
 
+/** Whether each value of a type has one of the program's own types in it. */
+function needsOwnType(program: Program, parameter: T.Parameter): boolean {
+  if (parameter instanceof T.TypeVar) return needsOwnType(program, parameter.upper);
+  if (!T.isType(parameter)) return false;
+  const body = T.unwrap(parameter);
+  const needs = (part: T.Parameter): boolean => needsOwnType(program, part);
+  if (body instanceof T.UnionType) return body.members.every(needs);
+  return body instanceof T.DataType && (!program.isLibrary(body.name.module) || body.parameters.some(needs));
+}
+
 function defineMethod(definition: MethodDefinition, context: DefinitionContext): void {
   const { program, module, position, captures } = context;
   const signature = context.evaluate(definition.signature) as T.Type;
@@ -141,6 +151,7 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   const method = Method.of(signature, { code, generated, keywords, module, captures }, program.buildsLibrary);
   method.deferred = context.deferred;
   method.packaged = program.tolerates(module) && ownNamesIn(program, signature).size > 0;
+  if (program.precompiled && !needsOwnType(program, signature)) program.precompiled = undefined;
   program.world++;
   declareAssigned(program, code);
   program.methods.add(method, program.world);

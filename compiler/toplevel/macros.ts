@@ -1,14 +1,15 @@
 /** Runs the user's macros and generators, on the live linker. */
 import { JuliaError } from "../../runtime/exceptions.ts";
-import { expr, GlobalRef, isExpr, type LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
+import { Expr, expr, GlobalRef, isExpr, LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
 import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { Box, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, fail } from "../errors/diagnostics.ts";
 import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
+import { runtimeTypeNames } from "../program/builtins.ts";
 import { lackBehind, Lacking, lackOf, markLacking } from "../program/lacks.ts";
 import { withPath } from "../syntax/labels.ts";
 import type { Method } from "../program/method.ts";
@@ -34,6 +35,18 @@ export const recordingInto =
   (fd: number, bytes: string): void => {
     statements.push(expr("call", [new GlobalRef(Core, symbol("replay_output")), fd, bytes]));
   };
+
+/** Whether a tree holds no object of a program's, for which it may have added methods. */
+function isSyntax(tree: Value): boolean {
+  if (tree instanceof Sym || tree instanceof LineNumberNode || typeof tree !== "object" || tree === null) return true;
+  if (tree instanceof Expr) return tree.items.every(isSyntax);
+  if (tree instanceof QuoteNode) return isSyntax(tree.value);
+  return (
+    tree instanceof GlobalRef ||
+    tree instanceof Module ||
+    (tree instanceof Box && runtimeTypeNames().has(tree.$type.name))
+  );
+}
 
 /** A macro threw, or there is no such macro. */
 export class MacroFailure extends ThrownAtCompileTime {}
@@ -117,11 +130,13 @@ export class MacroRunner implements ExpansionHost {
       ...args,
     ];
     const [match] = program.methods.lookup(T.concreteTuple(call.map(T.dispatchTypeOf)), program.world).matches ?? [];
+    const isPlain = match?.method.library && !match.rivals.length && args.every(isSyntax);
+    const run = (): Value => (isPlain ? live.expand(match.method, call) : live.call(call, program.world));
     const printed: Value[] = [];
     let result: Value;
     this.running++;
     try {
-      result = this.at(position, () => toplevel.confined(() => live.call(call, program.world), recordingInto(printed)));
+      result = this.at(position, () => toplevel.confined(run, recordingInto(printed)));
     } catch (error) {
       if (!(error instanceof JuliaError)) throw error;
       const defined = match?.method.library ? undefined : match?.method.content.code.position;

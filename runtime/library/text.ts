@@ -10,11 +10,15 @@ export const startsWith = (text: string, prefix: string): boolean => text.starts
 export const endsWith = (text: string, suffix: string): boolean => text.endsWith(suffix);
 export const findText = (text: string, needle: string, from: number): number => text.indexOf(needle, from - 1) + 1;
 
-export const joinTexts = ({ data, offset, length }: JuliaArray, between: string): string =>
-  (offset === -1 && length === data.length
-    ? (data as string[])
-    : (data as string[]).slice(offset + 1, offset + 1 + length)
-  ).join(between);
+/** The engine's `join` keeps a growing list of its own, which beyond this length would take fresh pages of memory. */
+const MOST_JOINED = 2048;
+
+export function joinTexts({ data, offset, length }: JuliaArray, between: string): string {
+  const runs: string[] = [];
+  for (let start = offset + 1, end = start + length; start < end; start += MOST_JOINED)
+    runs.push((data as string[]).slice(start, Math.min(end, start + MOST_JOINED)).join(between));
+  return runs.length === 1 ? runs[0] : runs.join(between);
+}
 
 /** Whether the `count` bytes after the first `offset` are `other`. */
 export function isSliceEqual(text: string, offset: number, count: number, other: string): boolean {

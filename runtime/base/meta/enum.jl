@@ -48,7 +48,7 @@ macro enum(header, entries...)
     name, base = isexpr(header, :(::), 2) ? (header.args[1], Core.eval(__module__, header.args[2])) : (header, Int32)
     name isa Symbol || throw(ArgumentError("`$header` is no name for an Enum"))
     base isa DataType && base <: Integer && isbitstype(base) || throw(ArgumentError("Enum $name needs a primitive integer type"))
-    items = length(entries) == 1 && isexpr(entries[1], :block) ? entries[1].args : Any[entries...]
+    items = length(entries) == 1 && isexpr(entries[1], :block) ? entries[1].args : listed_trees(entries)
     names, values = enum_entries(__module__, name, base, items)
     type = esc(name)
     low, high = minimum(values), maximum(values)

@@ -2,6 +2,15 @@
 
 export @gensym, macroexpand, @macroexpand, @macroexpand1
 
+# A macro's arguments from `start` on. As a tuple they would have another type, and need other code, at each call.
+function listed_trees(@nospecialize(trees::Tuple), start::Int = 1)
+    list = Any[]
+    for index in start:nfields(trees)
+        push!(list, getfield(trees, index))
+    end
+    return list
+end
+
 isexpr(@nospecialize(code), head::Symbol) = code isa Expr && code.head === head
 isexpr(@nospecialize(code), heads) = code isa Expr && code.head in heads
 isexpr(@nospecialize(code), heads, count::Int) = isexpr(code, heads) && length(code.args) == count

@@ -185,7 +185,7 @@ end
 
 format(io::IO, f::Format, args...) = put_text(io, format(f, args...))
 
-function formatting_code(source::String, args)
+function formatting_code(source::String, args::Vector{Any})
     f = Format(source)
     pending = Any[esc(arg) for arg in args]
     any(arg -> Base.isexpr(arg, :...), args) && return :(format($f, $(pending...)))
@@ -202,15 +202,15 @@ end
 
 macro sprintf(source, args...)
     source isa String || throw(ArgumentError("First argument to `@sprintf` must be a format string."))
-    return formatting_code(source, args)
+    return formatting_code(source, Base.listed_trees(args))
 end
 
 macro printf(first, args...)
-    first isa String && return :(put_text(stdout, $(formatting_code(first, args))))
+    first isa String && return :(put_text(stdout, $(formatting_code(first, Base.listed_trees(args)))))
     if isempty(args) || !(args[1] isa String)
         throw(ArgumentError("First argument to `@printf` after `io` must be a format string."))
     end
-    return :(put_text($(esc(first)), $(formatting_code(args[1], Base.tail(args)))))
+    return :(put_text($(esc(first)), $(formatting_code(args[1], Base.listed_trees(args, 2)))))
 end
 
 end
