@@ -36,6 +36,10 @@ export const isCompileTime = (): boolean => sandbox !== undefined;
 /** Node's `fs`, without an import that a browser or a bundler would trip over. */
 export const nodeFileSystem = () => globalThis.process?.getBuiltinModule?.("fs");
 
+/** Blocks the thread. A page's main thread may not, and throws. */
+export const pause = (milliseconds: number): unknown =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+
 export function writeOutput(fd: number, bytes: string): void {
   if (sandbox) return sandbox.write(fd, bytes);
   if (fd !== pendingFd) flushOutput();
@@ -67,7 +71,7 @@ export function flushOutput(): void {
       if (code === "EPIPE") process.exit(141);
       if (code !== "EAGAIN") throw error;
       // A full pipe that does not block: its reader needs the processor.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }

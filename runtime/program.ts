@@ -35,5 +35,3 @@ export function runProgram(main: () => void, report: Reporter, standalone: boole
     flushOutput();
   }
 }
-export * from "./entry.ts";
-export * from "./tasks.ts";

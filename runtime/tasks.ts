@@ -4,7 +4,7 @@
  */
 import { explain, type Reporter, useReporter, writeBacks } from "./entry.ts";
 import { swapHandled } from "./exceptions.ts";
-import { flushOutput, isCompileTime, requireRunTime } from "./io.ts";
+import { flushOutput, isCompileTime, pause, requireRunTime } from "./io.ts";
 import { failProgram } from "./program.ts";
 
 export type Resumable<Result = unknown> = Generator<undefined, Result, undefined>;
@@ -173,7 +173,7 @@ function drive(): void {
 function waitIdly(milliseconds: number): void {
   flushOutput();
   try {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    pause(milliseconds);
   } catch {
     // A page's main thread may not, and the caller's loop spins instead.
   }

@@ -10,6 +10,7 @@ import {
   dispatchTypeOf,
   freeVariables,
   intersect,
+  isDispatchLeaf,
   isSubtype,
   membersOf,
   Nothing,
@@ -41,11 +42,8 @@ export const NEVER: Fact = { type: Bottom };
 export const ANY: Fact = { type: Any };
 export const BOOL: Fact = { type: Bool };
 
-/** Whether dispatch can learn no more about a value of this type. `DataType` is no leaf, but `Type{Int}` is. */
-export function isLeaf(type: Type): type is DataType & { readonly leaf?: never } {
-  if (!(type instanceof DataType)) return false;
-  return type.name === TypeTypeName ? !type.free.length : type.concrete && type.name.supertype?.name !== TypeTypeName;
-}
+/** Whether dispatch can learn no more about a value of this type. One that is no leaf may still be a `DataType`. */
+export const isLeaf = isDispatchLeaf as (type: Type) => type is DataType & { readonly leaf?: never };
 
 export const constantFact = (value: Value): Fact => ({ type: dispatchTypeOf(value), value });
 

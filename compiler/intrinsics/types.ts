@@ -167,8 +167,8 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
   }),
   type_variable: taking(3, 3, (builder, ...args) => {
     const [name, lower, upper] = args.map((arg) => arg.fact.value);
-    const isBound = (value: Value | undefined): value is Type => isType(value) || value instanceof TypeVar;
-    if (name instanceof Sym && isBound(lower) && isBound(upper)) return constant(new TypeVar(name.name, lower, upper));
+    if (name instanceof Sym && T.isTypeOrVariable(lower) && T.isTypeOrVariable(upper))
+      return constant(new TypeVar(name.name, lower, upper));
     const bounds = args
       .slice(1)
       .map((arg) => requireType(builder, arg, constant(T.unionOf([TYPES, T.TypeVarType])), "TypeVar"));
@@ -176,7 +176,7 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
   }),
   union_all: taking(2, 2, (builder, variable, body) => {
     const [v, b] = [variable.fact.value, body.fact.value];
-    if (v instanceof TypeVar && (isType(b) || b instanceof TypeVar)) return constant(T.unionAll(v, b));
+    if (v instanceof TypeVar && T.isTypeOrVariable(b)) return constant(T.unionAll(v, b));
     const checked = requireType(builder, body, constant(T.unionOf([TYPES, T.TypeVarType])), "UnionAll");
     return builder.apply(P.unionAll, [builder.narrow(variable, T.TypeVarType), checked], TYPES);
   }),

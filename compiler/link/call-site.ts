@@ -3,6 +3,8 @@
  *
  * While those are few, each combination gets a specialised instance. Beyond that, and for types that are made at run
  * time, a method gets one generic instance.
+ *
+ *   area(s), which a Circle and a Ring reach   ==>   a route to area(::Circle), and one to area(::Ring)
  */
 import type { Position } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
@@ -12,7 +14,6 @@ import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
 import { spreadFacts } from "../infer/splats.ts";
-import { surveyOf } from "../infer/survey.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
 import { instancesOf } from "../intrinsics/types.ts";
@@ -22,6 +23,7 @@ import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
 import { type FlowNode, isTypeFamily } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
+import { FEW, isArithmetic, mostSpecialised, withoutCovered } from "./specialising.ts";
 
 /** One way that a dynamic call can go. */
 export interface Route {
@@ -51,34 +53,17 @@ export interface SiteHost {
   schedule(site: CallSite): void;
 }
 
+/** What takes any number of arguments. The last of `facts` is about the tuple of the remaining ones. */
+interface OpenTarget {
+  readonly source: Method | Synthetic;
+  readonly facts: Fact[];
+}
+
 /** More combinations of argument types than this are not gone through one by one. */
 const MOST_COMBINATIONS = 400;
-/** How many instances of one method a call may be given. All the calls together may give it four times as many. */
-function mostSpecialised(method: Method): number {
-  // Generic code that works with its static parameters links far more than it saves.
-  const { code } = method.content;
-  return !method.library ? 32 : surveyOf(code).staticParameters.size || method.heads[0]?.[0][0] === "{" ? 48 : FEW;
-}
 
-const FEW = 16;
 /** How many arguments of a call with `...` an intrinsic is specialised for. */
 const MOST_INTRINSIC_ARGUMENTS = 4;
-
-/** Generic promotion links every kind of number, so a call on numbers and their types alone is always specialised. */
-const isArithmetic = ([, ...args]: readonly Type[]): boolean =>
-  args.every((type) => {
-    const { value } = factOf(type);
-    return T.isSubtype(T.isType(value) ? value : type, T.NumberType);
-  });
-
-/** Generic code for a family of types serves each of them, so those need none of their own. */
-function withoutCovered(types: readonly Type[]): readonly Type[] {
-  const families = types.filter(isTypeFamily);
-  if (!families.length) return types;
-  const covers = (family: Type, type: Type): boolean =>
-    family !== type && T.isSubtype(type, family) && !T.isSubtype(family, type);
-  return types.filter((type) => type === T.typeType(Bottom) || !families.some((family) => covers(family, type)));
-}
 
 export class CallSite {
   readonly routes: Route[] = [];
@@ -320,60 +305,70 @@ export class CallSite {
   }
 
   private updateSpread(choices: (readonly Type[])[], items: FlowNode): void {
-    const { engine, world, graph } = this.host;
-    const { methods } = engine.program;
-    const further = new T.Vararg(items.bound, undefined);
+    const { keywordCaller } = this.host.engine.program.methods;
     this.mayFail = true;
-    const reach = (count: number): void => {
-      this.byCount[count] ??= new CallSite(
-        this.host,
-        this.owner,
-        [...this.args, ...Array<FlowNode>(count).fill(items)],
-        this.result,
-      );
-    };
-    reach(0);
+    this.reachCount(0, items);
     const keyed = (callee: Type): Type[][] =>
-      callee === methods.keywordCaller && choices.length > 2
+      callee === keywordCaller && choices.length > 2
         ? this.callees(choices[2]).map((inner) => [callee, this.args[1].bound, inner])
         : [[callee]];
     for (const leading of items.types.length ? choices[0].flatMap(keyed) : []) {
       const types = [...leading, ...this.args.slice(leading.length).map((node) => node.bound)];
-      const intrinsic = intrinsicOf(factOf(leading[0]).value);
-      const lookup = intrinsic ? undefined : methods.lookup(T.tupleType([...types, further]), world);
-      if (lookup) this.validity.relyOn(lookup.validity);
-      const open: { source: Method | Synthetic; facts: Fact[] }[] = [];
-      if (intrinsic) {
-        if (!intrinsic.inferSpread)
-          for (let count = 1; count + types.length - 1 <= MOST_INTRINSIC_ARGUMENTS; count++) reach(count);
-        else open.push({ source: bodyOfIntrinsic(intrinsic), facts: [...types, T.AnyTuple].map(factOf) });
-      }
-      for (const match of lookup?.matches ?? []) {
-        const count = match.method.heads.length - types.length;
-        const wanted = argumentTypes(match.types, Math.max(match.method.heads.length, types.length));
-        const possible = wanted.every((type, index) => this.admits(this.args[index] ?? items, type, Bottom));
-        if (!possible) this.followNames();
-        else if (match.method.open) open.push({ source: match.method, facts: spreadFacts(match).facts });
-        else reach(count);
-      }
-      for (const { source, facts } of open) {
-        const instance = engine.instanceOf(source, facts, true, world);
-        this.validity.relyOn(instance.validity);
-        if (this.routes.some((route) => route.instance === instance)) continue;
-        const fixed = facts.slice(0, -1).map((fact) => fact.type);
-        this.routes.push({
-          types: fixed,
-          method: source instanceof Method ? source : undefined,
-          instance,
-          validity: instance.validity,
-        });
-        const rest = graph.node(Any);
-        for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
-          const made = graph.allocate(rest, family);
-          for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, made, undefined);
-        }
-        this.host.enter(instance, [...fixed.map((_, index) => this.args[index] ?? items), rest], this.result, this);
-      }
+      for (const target of this.resolveSpread(types, items)) this.routeSpread(target, items);
     }
+  }
+
+  /** Links the call with just this many further arguments. */
+  private reachCount(count: number, items: FlowNode): void {
+    this.byCount[count] ??= new CallSite(
+      this.host,
+      this.owner,
+      [...this.args, ...Array<FlowNode>(count).fill(items)],
+      this.result,
+    );
+  }
+
+  /** Links what takes a fixed number of further arguments, and gives what takes any number. */
+  private resolveSpread(types: Type[], items: FlowNode): OpenTarget[] {
+    const { engine, world } = this.host;
+    const intrinsic = intrinsicOf(factOf(types[0]).value);
+    if (intrinsic?.inferSpread)
+      return [{ source: bodyOfIntrinsic(intrinsic), facts: [...types, T.AnyTuple].map(factOf) }];
+    if (intrinsic) {
+      for (let count = 1; count + types.length - 1 <= MOST_INTRINSIC_ARGUMENTS; count++) this.reachCount(count, items);
+      return [];
+    }
+    const lookup = engine.program.methods.lookup(T.tupleType([...types, new T.Vararg(items.bound, undefined)]), world);
+    this.validity.relyOn(lookup.validity);
+    const open: OpenTarget[] = [];
+    for (const match of lookup.matches ?? []) {
+      const count = match.method.heads.length - types.length;
+      const wanted = argumentTypes(match.types, Math.max(match.method.heads.length, types.length));
+      const possible = wanted.every((type, index) => this.admits(this.args[index] ?? items, type, Bottom));
+      if (!possible) this.followNames();
+      else if (match.method.open) open.push({ source: match.method, facts: spreadFacts(match).facts });
+      else this.reachCount(count, items);
+    }
+    return open;
+  }
+
+  private routeSpread({ source, facts }: OpenTarget, items: FlowNode): void {
+    const { engine, world, graph } = this.host;
+    const instance = engine.instanceOf(source, facts, true, world);
+    this.validity.relyOn(instance.validity);
+    if (this.routes.some((route) => route.instance === instance)) return;
+    const fixed = facts.slice(0, -1).map((fact) => fact.type);
+    this.routes.push({
+      types: fixed,
+      method: source instanceof Method ? source : undefined,
+      instance,
+      validity: instance.validity,
+    });
+    const rest = graph.node(Any);
+    for (const family of T.membersOf(facts[fixed.length].type).map(canonical)) {
+      const made = graph.allocate(rest, family);
+      for (const node of [...this.args.slice(fixed.length), items]) graph.store(node, made, undefined);
+    }
+    this.host.enter(instance, [...fixed.map((_, index) => this.args[index] ?? items), rest], this.result, this);
   }
 }

@@ -1,7 +1,8 @@
 /** What the static linker has to tell the user about the code that it reaches. */
+import type { Position } from "../../runtime/expr.ts";
 import { showType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import type { Module, Sym, Value } from "../../runtime/values.ts";
+import type { Module, Sym } from "../../runtime/values.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
 import { closestCandidates, hintForCall, hintForName } from "../errors/hints.ts";
 import { Unstageable } from "../errors/unstageable.ts";
@@ -23,6 +24,25 @@ const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
   new_module: "Module",
 };
 
+/** Where an operation stands, as the user sees it. */
+interface Origin {
+  /** The innermost place in the user's code on the way to it, and the user's calls that lead there. */
+  readonly position: Position | undefined;
+  readonly callers: readonly Owner[];
+  /** Whether a dynamic call is on that way, so that it may never be reached. */
+  readonly dynamic: boolean;
+  /** The module of its method, unless that is the library's. */
+  readonly home: Module | undefined;
+  readonly inDependency: boolean;
+}
+
+/** `f(::Int64, ::String)`, as JavaScript text. */
+export function describeCall(callee: Type, args: readonly Type[]): string {
+  const { value } = factOf(callee);
+  const name = value === undefined ? `(::${showType(callee)})` : describeValue(value);
+  return decodeUtf8(`${name}(${args.map((type) => `::${showType(type)}`).join(", ")})`);
+}
+
 export class Findings {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
@@ -40,53 +60,69 @@ export class Findings {
 
   note(operation: Apply, owner: Owner): void {
     const { primitive } = operation;
-    if (primitive !== undefinedName && primitive !== unmatchedCall && !("service" in primitive)) return;
-    const chain = this.chain(owner);
-    const dynamic = chain.some((call) => call.dynamic);
-    const [place, ...callers] = chain.filter((call) => call.position && !call.instance.code.library);
-    const position = place?.position;
-    const [first, second] = operation.args.map((arg) => (arg as Literal).value as Value);
-    const { program } = this.reach.engine;
-    const inUserCode = !owner.instance.code.library;
-    const { source } = owner.instance;
-    const home = inUserCode && source instanceof Method ? source.content.module : undefined;
-    const inDependency = home !== undefined && program.loaded.isDependency(home);
+    const [first, second] = operation.args as Literal[];
+    if ("service" in primitive) this.noteService(primitive as ServicePrimitive, this.originOf(owner));
+    else if (primitive === undefinedName)
+      this.noteUndefined(first.value as Sym, second.value as Module, this.originOf(owner));
+    else if (primitive === unmatchedCall)
+      this.noteUnmatched(first.value as Type, second.value === true, this.originOf(owner));
+  }
 
-    if ("service" in primitive) {
-      const { service } = primitive as ServicePrimitive;
-      this.needsCompiler ??= new Unstageable(
-        service === "reflect"
-          ? "it asks about definitions that it finds as it runs"
-          : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`,
+  private originOf(owner: Owner): Origin {
+    const chain = this.chain(owner);
+    const [place, ...callers] = chain.filter((call) => call.position && !call.instance.code.library);
+    const { source, code } = owner.instance;
+    const home = !code.library && source instanceof Method ? source.content.module : undefined;
+    return {
+      position: place?.position,
+      callers,
+      dynamic: chain.some((call) => call.dynamic),
+      home,
+      inDependency: home !== undefined && this.reach.engine.program.loaded.isDependency(home),
+    };
+  }
+
+  private noteService({ service }: ServicePrimitive, { position }: Origin): void {
+    this.needsCompiler ??= new Unstageable(
+      service === "reflect"
+        ? "it asks about definitions that it finds as it runs"
+        : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`,
+      position,
+    );
+  }
+
+  private noteUndefined(
+    { name }: Sym,
+    module: Module,
+    { position, callers, dynamic, home, inDependency }: Origin,
+  ): void {
+    const { program } = this.reach.engine;
+    const lack = inDependency ? lackOf(program, module, name) : program.describeLack(module, name);
+    const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
+    if (lack) {
+      const severe = !dynamic && !program.isLibrary(module);
+      this.add(severe ? this.errors : this.warnings, {
+        message: `jl2js does not support ${decodeUtf8(lack)}`,
         position,
-      );
-    } else if (primitive === undefinedName) {
-      const [{ name }, module] = [first as Sym, second as Module];
-      const lack = inDependency ? lackOf(program, module, name) : program.describeLack(module, name);
-      const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
-      if (lack) {
-        const severe = !dynamic && !program.isLibrary(module);
-        this.add(severe ? this.errors : this.warnings, {
-          message: `jl2js does not support ${decodeUtf8(lack)}`,
-          position,
-          notes: [...notes, ...program.loaded.describeOwner(home && program.isLibrary(module) ? home : module)],
-        });
-      } else if (inUserCode) {
-        const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;
-        this.add(this.warnings, { message, position, hint: hintForName(program, module, name) });
-      }
-    } else if (inUserCode && !dynamic && !inDependency) {
-      const [callee, ...args] = parametersOf(first as Type) as Type[];
-      const name = factOf(callee).value;
-      const call = `${name === undefined ? `(::${showType(callee)})` : describeValue(name)}(${args.map((type) => `::${showType(type)}`).join(", ")})`;
-      const message = decodeUtf8(second ? `${call} is ambiguous` : `no method matches ${call}`);
-      this.add(this.warnings, {
-        message,
-        position,
-        hint: second ? undefined : hintForCall(program, callee, args),
-        notes: closestCandidates(program, callee, args),
+        notes: [...notes, ...program.loaded.describeOwner(home && program.isLibrary(module) ? home : module)],
       });
+    } else if (home) {
+      const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;
+      this.add(this.warnings, { message, position, hint: hintForName(program, module, name) });
     }
+  }
+
+  private noteUnmatched(types: Type, ambiguous: boolean, { position, dynamic, home, inDependency }: Origin): void {
+    if (!home || dynamic || inDependency) return;
+    const { program } = this.reach.engine;
+    const [callee, ...args] = parametersOf(types) as Type[];
+    const call = describeCall(callee, args);
+    this.add(this.warnings, {
+      message: ambiguous ? `${call} is ambiguous` : `no method matches ${call}`,
+      position,
+      hint: ambiguous ? undefined : hintForCall(program, callee, args),
+      notes: closestCandidates(program, callee, args),
+    });
   }
 
   private add(list: Diagnostic[], diagnostic: Diagnostic): void {

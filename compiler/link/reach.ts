@@ -1,4 +1,8 @@
-/** Finds all the instances that a closed program can reach, following the flow of types through them as it goes. */
+/**
+ * Finds all the instances that a closed program can reach, following the flow of types through them as it goes.
+ *
+ *   x = dispatch f(y); if isa(x, A) { invoke g(x) }   ==>   a call site for `f`; `g`, once an `A` gets to `x`
+ */
 import type { Position } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
 import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
@@ -216,7 +220,7 @@ export class Reach implements SiteHost {
     const node = (atom: Atom): FlowNode => this.nodeOf(atom, linked.nodes);
     if (isAtom(value)) return target && graph.connect(node(value), node(target));
     const args = value.args.map(node);
-    const owner = ownerAt(linked, position);
+    const owner = { instance: linked.instance, position };
     if (value.kind === "invoke")
       return this.call(this.link(value.instance, { ...owner, dynamic: false }), args, target && node(target));
 
@@ -243,5 +247,3 @@ function testedType(test: Apply): Type | undefined {
 
 const constantName = (atom: Atom): Fact | undefined =>
   atom.kind === "literal" && atom.value instanceof Sym ? constantFact(atom.value) : undefined;
-
-const ownerAt = ({ instance }: Linked, position: Position | undefined): Owner => ({ instance, position });

@@ -1,4 +1,8 @@
-/** The static linker: starts from a program's top-level statements, and finds all that they can reach. */
+/**
+ * The static linker: starts from a program's top-level statements, and finds all that they can reach.
+ *
+ *   f(x) = 2x; g(x) = 3x; println(f(1))   ==>   the statement, f(::Int64), println(::Int64), and what those call
+ */
 import type { Type } from "../../runtime/types/index.ts";
 import { Main, type Module, type Value } from "../../runtime/values.ts";
 import { type Export, exportingModule } from "../border/exports.ts";
@@ -16,6 +20,7 @@ import type { Block, Code } from "../ir/lowered.ts";
 import { Effects } from "../ir/typed.ts";
 import { mapBlocks } from "../ir/walk-lowered.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
+import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
 import { dynamicCallsInLoops } from "./checks.ts";
@@ -113,47 +118,12 @@ function close(
     world,
   }));
 
-  function inferRoots(): Root[] {
-    const roots: Root[] = [];
-    for (const { method, world } of statements) {
-      let instance: Instance;
-      do instance = engine.instanceOf(method, [], false, world);
-      while (!instance.validity.holdsIn(world));
-      instance.validity.endAfter(world);
-      roots.push({ instance, world });
-    }
-    return roots;
-  }
-
   // A global's type grows as its assignments are found, and what had counted on less is then done again.
   for (;;) {
     const { revisions } = globals;
-    const roots = inferRoots();
+    const roots = statements.map(({ method, world }) => inferRoot(engine, method, world));
     if (globals.revisions !== revisions) continue;
-    const reach = new Reach(engine, options);
-    const findings = new Findings(reach);
-    const starters: Root[] = [];
-    const switching = new Switching();
-    const requested: Type[] = [];
-    const entered = roots.map(({ instance }) => instance);
-    reach.onApply = (operation, owner) => {
-      findings.note(operation, owner);
-      switching.note(operation, owner.instance);
-      if (operation.primitive === precompiled) requested.push(typeArgument(operation, 0));
-      if (operation.primitive.callee) entered.push(operation.primitive.callee);
-    };
-    reach.graph.onConstant = (value) => {
-      const initializer = program.initializers.get(value);
-      if (initializer === undefined) return;
-      starters.push({ instance: engine.instanceOf(calling(initializer), [], false, reach.world), world: reach.world });
-      reach.link(starters[starters.length - 1].instance);
-    };
-    for (const { instance, world } of roots) {
-      reach.advance(world);
-      reach.link(instance);
-      reach.settle();
-      if (findings.needsCompiler) throw findings.needsCompiler;
-    }
+    const { reach, findings, switching, starters, requested, entered } = linkRoots(engine, roots, options);
     const { exports, warnings } = exporting
       ? linkExports(reach, exporting, { ...options, requested, isScript })
       : { exports: [], warnings: [] };
@@ -174,6 +144,55 @@ function close(
       warnings: [...findings.warnings, ...warnings, ...(options.checks ? dynamicCallsInLoops(reach) : [])],
     };
   }
+}
+
+function inferRoot(engine: Engine, method: Method, world: number): Root {
+  let instance: Instance;
+  do instance = engine.instanceOf(method, [], false, world);
+  while (!instance.validity.holdsIn(world));
+  instance.validity.endAfter(world);
+  return { instance, world };
+}
+
+/** What is noted as code is reached. It goes on growing as more is linked. */
+interface Linking {
+  readonly reach: Reach;
+  readonly findings: Findings;
+  readonly switching: Switching;
+  /** The initializers of the library's constants that are reached. */
+  readonly starters: Root[];
+  /** The signatures that `precompile` asks for. */
+  readonly requested: Type[];
+  /** The instances that no Julia code calls: the roots, tasks and callbacks. */
+  readonly entered: Instance[];
+}
+
+function linkRoots(engine: Engine, roots: readonly Root[], options: LinkOptions): Linking {
+  const reach = new Reach(engine, options);
+  const findings = new Findings(reach);
+  const starters: Root[] = [];
+  const switching = new Switching();
+  const requested: Type[] = [];
+  const entered = roots.map(({ instance }) => instance);
+  reach.onApply = (operation, owner) => {
+    findings.note(operation, owner);
+    switching.note(operation, owner.instance);
+    if (operation.primitive === precompiled) requested.push(typeArgument(operation, 0));
+    if (operation.primitive.callee) entered.push(operation.primitive.callee);
+  };
+  reach.graph.onConstant = (value) => {
+    const initializer = engine.program.initializers.get(value);
+    if (initializer === undefined) return;
+    starters.push({ instance: engine.instanceOf(calling(initializer), [], false, reach.world), world: reach.world });
+    reach.link(starters[starters.length - 1].instance);
+  };
+  for (const { instance, world } of roots) {
+    reach.advance(world);
+    reach.link(instance);
+    reach.settle();
+    if (findings.needsCompiler) throw findings.needsCompiler;
+  }
+  return { reach, findings, switching, starters, requested, entered };
 }
 
 function linkReporter(reach: Reach, world: number): Root {

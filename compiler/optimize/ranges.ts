@@ -6,11 +6,22 @@
  */
 import { Bool, Int64 } from "../../runtime/types/index.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import { comparisons, integerPrimitives, isWithin } from "../intrinsics/integers.ts";
-import { isEgal } from "../intrinsics/object-primitives.ts";
-import type { Apply, Assign, Atom, Block, Interval, Label, Statement, TypedFunction, Variable } from "../ir/typed.ts";
-import { isAtom, literal } from "../ir/typed.ts";
-import { assignedIn, countUsage, forEachStatement, hasLoop } from "../ir/walk-typed.ts";
+import { integerPrimitives } from "../intrinsics/integers.ts";
+import {
+  type Apply,
+  type Assign,
+  type Atom,
+  type Block,
+  type Interval,
+  isAtom,
+  type Label,
+  literal,
+  type Statement,
+  type TypedFunction,
+  type Variable,
+} from "../ir/typed.ts";
+import { assignedIn, countUsage, forEachStatement, hasLoop, type Usage } from "../ir/walk-typed.ts";
+import { hull, isPossible, overlap, refine, relationOf } from "./intervals.ts";
 
 /** The bounds that depend on the place in the code; `undefined` where control cannot get to. */
 type State = Map<Variable, Interval> | undefined;
@@ -21,46 +32,8 @@ const enum Phase {
   Recording,
 }
 
-const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
-const hull = (a: Interval, b: Interval): Interval => [min(a[0], b[0]), max(a[1], b[1])];
-
-type Relation = "<" | "<=" | "==" | "within";
-
-function relationOf({ primitive, args }: Apply): Relation | undefined {
-  if (primitive === comparisons.int_lt) return "<";
-  if (primitive === comparisons.int_le) return "<=";
-  if (primitive === isWithin) return "within";
-  return primitive === comparisons.int_eq || (primitive === isEgal && args[0].type === args[1].type) ? "==" : undefined;
-}
-
-/** What is left of two ranges once their relation is known to hold, or not to. */
-function refine(relation: Relation, holds: boolean, a: Interval, b: Interval): [Interval, Interval] {
-  if (relation === "within" && holds) return refine("<=", true, [max(a[0], 1n), a[1]], b);
-  if (relation === "within") return a[0] > 0n ? refine("<=", false, a, b) : [a, b];
-  if (relation === "==" && holds) {
-    const both: Interval = [max(a[0], b[0]), min(a[1], b[1])];
-    return [both, both];
-  }
-  if (relation === "==") {
-    const without = ([low, high]: Interval, [value, other]: Interval): Interval =>
-      value !== other ? [low, high] : [low === value ? low + 1n : low, high === value ? high - 1n : high];
-    return [without(a, b), without(b, a)];
-  }
-  if (!holds) return refine(relation === "<" ? "<=" : "<", true, b, a).reverse() as [Interval, Interval];
-  const gap = relation === "<" ? 1n : 0n;
-  return [
-    [a[0], min(a[1], b[1] - gap)],
-    [max(b[0], a[0] + gap), b[1]],
-  ];
-}
-
-const isPossible = (ranges: Interval[]): boolean => ranges.every(([low, high]) => low <= high);
-
 /** More steps than any run can make: at one to a nanosecond, they would take 52 days. */
 const MOST_STEPS = 2n ** 52n;
-
-const overlap = (a: Interval, b: Interval | undefined): Interval => (b ? [max(a[0], b[0]), min(a[1], b[1])] : a);
 
 /** The variables that a loop changes only by adding or taking one. */
 function countersIn(body: Block, isStable: (variable: Variable) => boolean): Set<Variable> {
@@ -82,71 +55,99 @@ function countersIn(body: Block, isStable: (variable: Variable) => boolean): Set
   return counters;
 }
 
-export function analyseRanges(code: TypedFunction): void {
-  const usage = countUsage(code.parameters, code.body);
-  /** The bounds of the variables that are assigned once. */
-  const lasting = new Map<Variable, Interval>();
-  const exits = new Map<Label, State>();
-  const repeats = new Map<Label, State>();
-  /** For each loop, the bounds at its head of what it assigns. */
-  const heads = new Map<Label, Map<Variable, Interval>>();
-  const carried = new Map<Label, Variable[]>();
-  const counters = new Map<Label, Set<Variable>>();
-  /** How far the counters of the enclosing loops can get. */
-  const reaches = new Map<Variable, Interval>();
-  const remainders = new Map<Atom, { modulus: number; remainder: Variable }>();
-  let state: State;
-  let phase = Phase.Widening;
-  let unsettled = false;
+function join(a: State, b: State): State {
+  if (!a || !b) return a ?? b;
+  for (const [variable, range] of a) {
+    const other = b.get(variable);
+    if (!other) a.delete(variable);
+    else if (other !== range) a.set(variable, hull(range, other));
+  }
+  return a;
+}
 
-  function rangeIn(known: State, atom: Atom): Interval | undefined {
+/** The comparison that a branch tests, where its operands have not changed since. */
+function comparisonBefore(block: Block, index: number, condition: Atom): Apply | undefined {
+  const changed: (Atom | undefined)[] = [];
+  for (let earlier = index - 1; earlier >= 0; earlier--) {
+    const statement = block[earlier];
+    if (statement.kind !== "assign") return undefined;
+    const { target, value } = statement;
+    if (target === condition)
+      return value.kind === "apply" && !value.args.some((arg) => changed.includes(arg)) ? value : undefined;
+    changed.push(target);
+  }
+  return undefined;
+}
+
+/** What `operation` takes a remainder by, where that is a positive constant. */
+function modulusOf({ primitive }: Apply, divisor: number): number | undefined {
+  if (primitive === integerPrimitives.int_rem) return divisor;
+  return primitive === integerPrimitives.int_and && divisor === 1 ? 2 : undefined;
+}
+
+export function analyseRanges(code: TypedFunction): void {
+  const analysis = new RangeAnalysis(code);
+  if (hasLoop(code.body)) {
+    while (analysis.walk(Phase.Widening));
+    // Starting from bounds that hold, each of these finds bounds that hold too, and tighter ones.
+    analysis.walk(Phase.Narrowing);
+  }
+  analysis.walk(Phase.Recording);
+}
+
+class RangeAnalysis {
+  private readonly usage: Map<Variable, Usage>;
+  /** The bounds of the variables that are assigned once. */
+  private readonly lasting = new Map<Variable, Interval>();
+  private readonly exits = new Map<Label, State>();
+  private readonly repeats = new Map<Label, State>();
+  /** For each loop, the bounds at its head of what it assigns. */
+  private readonly heads = new Map<Label, Map<Variable, Interval>>();
+  private readonly carried = new Map<Label, Variable[]>();
+  private readonly counters = new Map<Label, Set<Variable>>();
+  /** How far the counters of the enclosing loops can get. */
+  private readonly reaches = new Map<Variable, Interval>();
+  private readonly remainders = new Map<Atom, { modulus: number; remainder: Variable }>();
+  private state: State;
+  private phase = Phase.Widening;
+  private unsettled = false;
+
+  constructor(private readonly code: TypedFunction) {
+    this.usage = countUsage(code.parameters, code.body);
+  }
+
+  private readonly isStable = (variable: Variable): boolean => this.usage.get(variable)?.writes === 1;
+
+  private rangeIn(known: State, atom: Atom): Interval | undefined {
     const whole = atom.type === Bool ? undefined : rangeOfType(atom.type);
     if (!whole) return undefined;
-    if (atom.kind === "variable") return known?.get(atom) ?? lasting.get(atom) ?? whole;
+    if (atom.kind === "variable") return known?.get(atom) ?? this.lasting.get(atom) ?? whole;
     return atom.value === undefined ? whole : [integerOf(atom.value), integerOf(atom.value)];
   }
 
-  function join(a: State, b: State): State {
-    if (!a || !b) return a ?? b;
-    for (const [variable, range] of a) {
-      const other = b.get(variable);
-      if (!other) a.delete(variable);
-      else if (other !== range) a.set(variable, hull(range, other));
-    }
-    return a;
-  }
-
   /** After `x % c == 0`, `x ÷ c` needs no rounding. */
-  function noteDivision(operation: Apply, target: Variable | undefined): void {
-    const {
-      primitive,
-      args: [dividend, divisor],
-    } = operation;
+  private noteDivision(operation: Apply, target: Variable | undefined): void {
+    const [dividend, divisor] = operation.args;
     if (divisor?.kind !== "literal" || typeof divisor.value !== "number" || divisor.value <= 0) return;
-    const modulus =
-      primitive === integerPrimitives.int_rem
-        ? divisor.value
-        : primitive === integerPrimitives.int_and && divisor.value === 1
-          ? 2
-          : 0;
-    if (modulus && target && usage.get(target)?.writes === 1) remainders.set(dividend, { modulus, remainder: target });
-    const known = remainders.get(dividend);
-    if (primitive !== integerPrimitives.int_div || known?.modulus !== divisor.value) return;
-    operation.divides = state?.get(known.remainder)?.every((bound) => bound === 0n);
+    const modulus = modulusOf(operation, divisor.value);
+    if (modulus && target && this.isStable(target)) this.remainders.set(dividend, { modulus, remainder: target });
+    const known = this.remainders.get(dividend);
+    if (operation.primitive !== integerPrimitives.int_div || known?.modulus !== divisor.value) return;
+    operation.divides = this.state?.get(known.remainder)?.every((bound) => bound === 0n);
   }
 
-  function assign(statement: Assign): void {
+  private assign(statement: Assign): void {
     const { target, value } = statement;
-    let range = isAtom(value) && value.type === target?.type ? rangeIn(state, value) : undefined;
+    let range = isAtom(value) && value.type === target?.type ? this.rangeIn(this.state, value) : undefined;
     if (value.kind === "apply") {
-      const args = value.args.map((arg) => rangeIn(state, arg));
+      const args = value.args.map((arg) => this.rangeIn(this.state, arg));
       range = value.primitive.range?.(args, value);
       const relation = relationOf(value);
-      if (phase === Phase.Recording) {
+      if (this.phase === Phase.Recording) {
         value.ranges = args;
-        noteDivision(value, target);
+        this.noteDivision(value, target);
       }
-      if (phase === Phase.Recording && relation && args[0] && args[1]) {
+      if (this.phase === Phase.Recording && relation && args[0] && args[1]) {
         const [yes, no] = [true, false].map((holds) =>
           isPossible(refine(relation, holds, args[0] as Interval, args[1] as Interval)),
         );
@@ -155,134 +156,119 @@ export function analyseRanges(code: TypedFunction): void {
     }
     const whole = target && target.type !== Bool && rangeOfType(target.type);
     if (!target || !whole) return;
-    state?.delete(target);
-    remainders.delete(target);
-    (usage.get(target)?.writes === 1 ? lasting : state)?.set(target, overlap(range ?? whole, reaches.get(target)));
+    this.state?.delete(target);
+    this.remainders.delete(target);
+    (this.isStable(target) ? this.lasting : this.state)?.set(target, overlap(range ?? whole, this.reaches.get(target)));
   }
 
-  /** The comparison that a branch tests, where its operands have not changed since. */
-  function comparisonBefore(block: Block, index: number, condition: Atom): Apply | undefined {
-    const changed: (Atom | undefined)[] = [];
-    for (let earlier = index - 1; earlier >= 0; earlier--) {
-      const statement = block[earlier];
-      if (statement.kind !== "assign") return undefined;
-      const { target, value } = statement;
-      if (target === condition)
-        return value.kind === "apply" && !value.args.some((arg) => changed.includes(arg)) ? value : undefined;
-      changed.push(target);
-    }
-    return undefined;
-  }
-
-  function branch(statement: Statement & { kind: "if" }, test: Apply | undefined): void {
+  private branch(statement: Statement & { kind: "if" }, test: Apply | undefined): void {
     const relation = test && relationOf(test);
-    const before = state;
-    const [a, b] = test?.args.map((arg) => rangeIn(before, arg)) ?? [];
+    const before = this.state;
+    const [a, b] = test?.args.map((arg) => this.rangeIn(before, arg)) ?? [];
     const ends = [statement.then, statement.otherwise].map((block, side) => {
-      state = new Map(before);
+      this.state = new Map(before);
       const refined = relation && a && b ? refine(relation, side === 0, a, b) : [];
       if (!isPossible(refined)) return undefined;
-      refined.forEach((range, index) => test?.args[index].kind === "variable" && state?.set(test.args[index], range));
-      visit(block);
-      return state;
+      refined.forEach(
+        (range, index) => test?.args[index].kind === "variable" && this.state?.set(test.args[index], range),
+      );
+      this.visit(block);
+      return this.state;
     });
-    state = join(ends[0], ends[1]);
+    this.state = join(ends[0], ends[1]);
   }
 
-  function loop({ label, body }: Statement & { kind: "loop" }, entry: Map<Variable, Interval>): void {
-    if (!carried.has(label))
-      carried.set(
-        label,
-        [...assignedIn(body)].filter((variable) => usage.get(variable)?.writes !== 1),
-      );
-    if (!counters.has(label))
-      counters.set(
-        label,
-        countersIn(body, (variable) => usage.get(variable)?.writes === 1),
-      );
-    const counted = [...(counters.get(label) ?? [])].filter((counter) => entry.has(counter) && !reaches.has(counter));
+  private loop({ label, body }: Statement & { kind: "loop" }, entry: Map<Variable, Interval>): void {
+    if (!this.carried.has(label)) {
+      const changing = [...assignedIn(body)].filter((variable) => !this.isStable(variable));
+      this.carried.set(label, changing);
+      this.counters.set(label, countersIn(body, this.isStable));
+    }
+    const counted = [...(this.counters.get(label) ?? [])].filter(
+      (counter) => entry.has(counter) && !this.reaches.has(counter),
+    );
     for (const counter of counted) {
       const [low, high] = entry.get(counter) as Interval;
-      if (-MOST_STEPS < low && high < MOST_STEPS) reaches.set(counter, [low - MOST_STEPS, high + MOST_STEPS]);
+      if (-MOST_STEPS < low && high < MOST_STEPS) this.reaches.set(counter, [low - MOST_STEPS, high + MOST_STEPS]);
     }
-    const [old, back] = [heads.get(label), repeats.get(label)];
+    const head = this.enterLoop(label, entry);
+    this.remainders.clear();
+    this.heads.set(label, head);
+    this.repeats.set(label, undefined);
+    this.exits.set(label, undefined);
+    this.visit(body);
+    for (const counter of counted) this.reaches.delete(counter);
+    const arriving = join(this.repeats.get(label), this.state);
+    this.repeats.set(label, arriving);
+    for (const [variable, [low, high]] of arriving ? head : []) {
+      const range = this.rangeIn(arriving, variable) as Interval;
+      this.unsettled ||= range[0] < low || range[1] > high;
+    }
+    this.state = this.exits.get(label);
+  }
+
+  /** Makes `entry` the bounds at the head of a loop, and gives those of the variables that the loop carries. */
+  private enterLoop(label: Label, entry: Map<Variable, Interval>): Map<Variable, Interval> {
+    const [old, back] = [this.heads.get(label), this.repeats.get(label)];
     const head = new Map<Variable, Interval>();
-    for (const variable of carried.get(label) ?? []) {
-      const whole = rangeIn(undefined, variable);
+    for (const variable of this.carried.get(label) ?? []) {
+      const whole = this.rangeIn(undefined, variable);
       const first = entry.get(variable);
       if (!whole || !first) continue;
       let range = back ? hull(first, back.get(variable) ?? whole) : first;
       const last = old?.get(variable);
-      if (phase === Phase.Widening && last) {
+      if (this.phase === Phase.Widening && last) {
         const lower = range[0] >= last[0] ? last[0] : range[0] >= 0n ? 0n : whole[0];
         range = [lower, range[1] > last[1] ? whole[1] : last[1]];
       }
-      range = overlap(range, reaches.get(variable));
+      range = overlap(range, this.reaches.get(variable));
       head.set(variable, range);
       entry.set(variable, range);
     }
-    remainders.clear();
-    heads.set(label, head);
-    repeats.set(label, undefined);
-    exits.set(label, undefined);
-    visit(body);
-    for (const counter of counted) reaches.delete(counter);
-    const arriving = join(repeats.get(label), state);
-    repeats.set(label, arriving);
-    for (const [variable, [low, high]] of arriving ? head : []) {
-      const range = rangeIn(arriving, variable) as Interval;
-      unsettled ||= range[0] < low || range[1] > high;
-    }
-    state = exits.get(label);
+    return head;
   }
 
-  function visit(block: Block): void {
-    for (let index = 0; index < block.length && state; index++) {
+  private visit(block: Block): void {
+    for (let index = 0; index < block.length && this.state; index++) {
       const statement = block[index];
       switch (statement.kind) {
         case "assign":
-          assign(statement);
+          this.assign(statement);
           break;
         case "if":
-          branch(statement, comparisonBefore(block, index, statement.condition));
+          this.branch(statement, comparisonBefore(block, index, statement.condition));
           break;
         case "block":
-          exits.set(statement.label, undefined);
-          visit(statement.body);
-          state = join(state, exits.get(statement.label));
+          this.exits.set(statement.label, undefined);
+          this.visit(statement.body);
+          this.state = join(this.state, this.exits.get(statement.label));
           break;
         case "loop":
-          loop(statement, state);
+          this.loop(statement, this.state);
           break;
         case "try": {
-          const caught = new Map(state);
+          const caught = new Map(this.state);
           for (const variable of assignedIn(statement.body)) caught.delete(variable);
-          visit(statement.body);
-          const completed: State = state;
-          state = caught;
-          visit(statement.handler);
-          state = join(completed, state);
+          this.visit(statement.body);
+          const completed: State = this.state;
+          this.state = caught;
+          this.visit(statement.handler);
+          this.state = join(completed, this.state);
           break;
         }
         default: {
-          const targets = statement.kind === "break" ? exits : repeats;
-          if ("label" in statement) targets.set(statement.label, join(targets.get(statement.label), state));
-          state = undefined;
+          const targets = statement.kind === "break" ? this.exits : this.repeats;
+          if ("label" in statement) targets.set(statement.label, join(targets.get(statement.label), this.state));
+          this.state = undefined;
         }
       }
     }
   }
 
-  function walk(next: Phase): boolean {
-    [state, phase, unsettled] = [new Map(), next, false];
-    visit(code.body);
-    return unsettled;
+  /** Says whether the bounds at the head of some loop proved too tight. */
+  walk(next: Phase): boolean {
+    [this.state, this.phase, this.unsettled] = [new Map(), next, false];
+    this.visit(this.code.body);
+    return this.unsettled;
   }
-
-  if (hasLoop(code.body)) {
-    while (walk(Phase.Widening));
-    // Starting from bounds that hold, each of these finds bounds that hold too, and tighter ones.
-    walk(Phase.Narrowing);
-  }
-  walk(Phase.Recording);
 }

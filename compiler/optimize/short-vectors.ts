@@ -13,8 +13,23 @@ import * as js from "../emit/js.ts";
 import * as A from "../intrinsics/array-primitives.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
-import type { Apply, Assign, Atom, Block, Invoke, Statement, TypedFunction } from "../ir/typed.ts";
-import { apply, assign, Effects, isAtom, Label, literal, move, Variable } from "../ir/typed.ts";
+import {
+  type Apply,
+  apply,
+  type Assign,
+  assign,
+  type Atom,
+  type Block,
+  Effects,
+  type Invoke,
+  isAtom,
+  Label,
+  literal,
+  move,
+  type Statement,
+  type TypedFunction,
+  Variable,
+} from "../ir/typed.ts";
 import {
   childrenOf,
   countUsage,
@@ -27,6 +42,7 @@ import {
 } from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock, copyFunction } from "./copy.ts";
+import { applied } from "./counted-loops.ts";
 
 const MOST_LENGTH = 8;
 const MOST_ROUNDS = 8;
@@ -45,9 +61,6 @@ export interface Tools {
   inline(code: TypedFunction, wanted: (call: Invoke, inLoop: boolean) => boolean): boolean;
   clean(code: TypedFunction): void;
 }
-
-const applied = (statement: Statement): Apply | undefined =>
-  statement.kind === "assign" && statement.value.kind === "apply" ? statement.value : undefined;
 
 const isStore = (operation: Apply | undefined): boolean =>
   operation?.primitive === A.setElement || operation?.primitive === A.setWidening;

@@ -2,6 +2,7 @@
 import {
   Any,
   DataType,
+  isKind,
   isSubtype,
   membersOf,
   type Parameter,
@@ -108,8 +109,6 @@ function upperBody(type: Type): Type {
   const body = unwrap(type);
   return body instanceof TypeVar ? upperBody(body.upper) : body;
 }
-
-const isKind = (type: DataType): boolean => type.name.supertype?.name === TypeTypeName;
 
 /** The head of `Type{X}` is that of `X` after a brace. */
 function headsOf(type: Type): string[] | null {

@@ -10,8 +10,6 @@ import { type Call, type Code, isGetProperty, type Operand } from "../ir/lowered
 import { Lacking, lackOf } from "../program/lacks.ts";
 import type { Program } from "../program/program.ts";
 
-const isBound = (value: Value): value is T.Type => T.isType(value) || value instanceof T.TypeVar;
-
 const FOLDS: Record<string, ((...args: Value[]) => Value | undefined) | undefined> = {
   typeof: T.typeOf,
   Typeof: T.dispatchTypeOf,
@@ -21,9 +19,11 @@ const FOLDS: Record<string, ((...args: Value[]) => Value | undefined) | undefine
     return applied instanceof T.TypeProblem ? undefined : applied;
   },
   type_variable: (name, lower, upper) =>
-    name instanceof Sym && isBound(lower) && isBound(upper) ? new T.TypeVar(name.name, lower, upper) : undefined,
+    name instanceof Sym && T.isTypeOrVariable(lower) && T.isTypeOrVariable(upper)
+      ? new T.TypeVar(name.name, lower, upper)
+      : undefined,
   union_all: (variable, body) =>
-    variable instanceof T.TypeVar && isBound(body) ? T.unionAll(variable, body) : undefined,
+    variable instanceof T.TypeVar && T.isTypeOrVariable(body) ? T.unionAll(variable, body) : undefined,
 };
 
 /** Stands for a type that jl2js lacks. No value has it, so a union does as well without it. */

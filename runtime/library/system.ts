@@ -1,5 +1,5 @@
 /** The file system and the environment. A host function cannot throw, so a failure is kept for Base to ask about. */
-import { nodeFileSystem, requireRunTime } from "../io.ts";
+import { nodeFileSystem, pause, requireRunTime } from "../io.ts";
 import { decodeUtf8, encodeUtf8 } from "../utf8.ts";
 
 type FileSystem = NonNullable<ReturnType<typeof nodeFileSystem>>;
@@ -162,7 +162,7 @@ export function sleepSeconds(seconds: number): null {
   requireRunTime("the clock");
   // A browser's main thread may not wait, so it spins.
   const until = performance.now() + 1000 * seconds;
-  if (nodeFileSystem()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * seconds);
+  if (nodeFileSystem()) pause(1000 * seconds);
   while (performance.now() < until);
   return null;
 }

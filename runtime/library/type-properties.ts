@@ -1,9 +1,9 @@
 /** The parts of types that Julia shows as fields, and what it says of a type at its prompt. All is boxed. */
 import { fieldNamesOf, singletonOf } from "../layout.ts";
 import { fieldIndex, isFieldMutable, makeTuple } from "../objects.ts";
-import { fieldTypesOf, isKind, membersOf, supertypeOf, TupleName, TypeTypeName, unwrap } from "../types/construct.ts";
+import { fieldTypesOf, membersOf, supertypeOf, TupleName, TypeTypeName, unionOf, unwrap } from "../types/construct.ts";
+import { isDispatchLeaf } from "../types/index.ts";
 import { DataType, Kind, type Type, TypeVar, UnionAll, UnionType, Vararg } from "../types/model.ts";
-import { unionOf } from "../types/construct.ts";
 import { showType, showWithoutAlias } from "../types/show.ts";
 import { type Module, type Sym, symbol, type Tagged, type Value } from "../values.ts";
 
@@ -41,9 +41,6 @@ export function isFixedField(type: Type, key: Value): boolean {
   const body = unwrap(type);
   return body instanceof DataType && fieldIndex(body, key) >= 0 && !isFieldMutable(body, key);
 }
-
-const isDispatchLeaf = (type: Value): boolean =>
-  type instanceof DataType && !type.free.length && (type.name === TypeTypeName || (type.concrete && !isKind(type)));
 
 export const isDispatchTuple = (type: Value): boolean =>
   type instanceof DataType && type.name === TupleName && type.parameters.every(isDispatchLeaf);

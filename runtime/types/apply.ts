@@ -11,9 +11,13 @@ import {
   supertypeOf,
   TupleName,
   tupleType,
+  TypeTypeName,
+  UnionAllType,
+  unionOf,
+  UnionTypeType,
+  unwrap,
 } from "./construct.ts";
-import { TypeTypeName, UnionAllType, unionOf, UnionTypeType, unwrap } from "./construct.ts";
-import { DataType, isType, type Parameter, type Type, TypeVar, UnionAll, Vararg } from "./model.ts";
+import { DataType, isType, isTypeOrVariable, type Parameter, type Type, TypeVar, UnionAll, Vararg } from "./model.ts";
 import { isSubtype } from "./subtype.ts";
 import { typeOf } from "./type-of.ts";
 import { isBitsType } from "./union-order.ts";
@@ -26,8 +30,6 @@ export class TypeProblem {
     readonly context: string,
   ) {}
 }
-
-const isTypeOrVariable = (value: Value): value is Type => isType(value) || value instanceof TypeVar;
 
 export function applyType(head: Value, parameters: Parameter[]): Type | Vararg | TypeProblem {
   if (head === AnyTuple) return applyTuple(parameters);

@@ -3,7 +3,7 @@ import { Core } from "../values.ts";
 import { bind, dataType, deepest, freeInAll, freeVariables } from "./declare.ts";
 import { child, representative, type Trie } from "./intern.ts";
 import { DataType, type Parameter, type Type, type TypeName, TypeVar, UnionAll, UnionType, Vararg } from "./model.ts";
-import { Any, Bottom, descendsFrom, TupleName, TypeTypeName } from "./roots.ts";
+import { Any, Bottom, descendsFrom, isKind, TupleName, TypeTypeName } from "./roots.ts";
 import { isSubtype } from "./subtype.ts";
 import { compareMembers } from "./union-order.ts";
 
@@ -63,6 +63,14 @@ function absorbs(wide: Type, narrow: Type): boolean {
 export function unionAll(variable: TypeVar, body: Type): Type {
   if (body === variable) return variable.upper;
   return freeVariables(body).includes(variable) ? bind(variable, body) : body;
+}
+
+export const isClosed = (parameter: Parameter): boolean => !freeVariables(parameter).length;
+
+/** Whether dispatch can learn no more about a value of this type. `DataType` is no leaf, but `Type{Int}` is. */
+export function isDispatchLeaf(type: Parameter): boolean {
+  if (!(type instanceof DataType)) return false;
+  return type.name === TypeTypeName ? !type.free.length : type.concrete && !isKind(type);
 }
 
 export function substitute(type: Type, env: Map<TypeVar, Parameter>): Type;

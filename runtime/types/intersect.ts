@@ -5,9 +5,30 @@
  *
  * The variables of both sides become unknowns, which invariant parameters unify; the rest are bound again at the end.
  */
-import { ancestorOf, Any, Bottom, dataType, descendsFrom, elementOf, freeVariables, instantiate } from "./construct.ts";
-import { isKind, kindOf, occursInvariantly, substitute, TupleName, tupleType, TypeTypeName } from "./construct.ts";
-import { unionAll, unionOf, unwrap, varargOf, variablesOf } from "./construct.ts";
+import {
+  ancestorOf,
+  Any,
+  Bottom,
+  dataType,
+  descendsFrom,
+  elementOf,
+  freeVariables,
+  instantiate,
+  isClosed,
+  isDispatchLeaf,
+  isKind,
+  kindOf,
+  occursInvariantly,
+  substitute,
+  TupleName,
+  tupleType,
+  TypeTypeName,
+  unionAll,
+  unionOf,
+  unwrap,
+  varargOf,
+  variablesOf,
+} from "./construct.ts";
 import {
   DataType,
   isType,
@@ -29,13 +50,11 @@ interface Unknown {
   readonly value?: Parameter;
 }
 
-const isClosed = (type: Parameter): boolean => !freeVariables(type).length;
-
-/** Whether `type` is the type of one value for dispatch, so that it lies inside or outside any other. */
+/** Whether `type` is a leaf, or the type of a call with leaves, so that it lies inside or outside any other. */
 function isDispatchAtom(type: Parameter): boolean {
   if (!(type instanceof DataType) || type.free.length) return false;
   if (type.name === TupleName) return type.parameters.every(isDispatchAtom);
-  return type.name === TypeTypeName || (type.concrete && !isKind(type));
+  return isDispatchLeaf(type);
 }
 
 export function intersect(a: Type, b: Type): Type {

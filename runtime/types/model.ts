@@ -106,3 +106,5 @@ export class Vararg {
 
 export const isType = (value: unknown): value is DataType | UnionType | UnionAll =>
   value instanceof DataType || value instanceof UnionType || value instanceof UnionAll;
+
+export const isTypeOrVariable = (value: unknown): value is Type => isType(value) || value instanceof TypeVar;

@@ -5,11 +5,39 @@
  * which gathers bounds. Each step takes the rest of the proof as `next` and undoes its own changes afterwards, so
  * that a choice among a union's members can be revised.
  */
-import { ancestorOf, Any, Bottom, BottomType, elementOf, freeVariables, instantiate, isKind } from "./construct.ts";
-import { kindOf, occursInvariantly, substitute, TupleName, tupleType, TypeTypeName } from "./construct.ts";
-import { unionAll, unionOf, varargOf, variablesOf } from "./construct.ts";
+import {
+  ancestorOf,
+  Any,
+  Bottom,
+  BottomType,
+  elementOf,
+  freeVariables,
+  instantiate,
+  isClosed,
+  isKind,
+  kindOf,
+  occursInvariantly,
+  substitute,
+  TupleName,
+  tupleType,
+  TypeTypeName,
+  unionAll,
+  unionOf,
+  varargOf,
+  variablesOf,
+} from "./construct.ts";
 import { sameValue } from "./intern.ts";
-import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionAll, UnionType } from "./model.ts";
+import {
+  DataType,
+  isType,
+  isTypeOrVariable,
+  Kind,
+  type Parameter,
+  type Type,
+  TypeVar,
+  UnionAll,
+  UnionType,
+} from "./model.ts";
 import { isSubtype, typesEqual } from "./subtype.ts";
 
 type Next = () => boolean;
@@ -83,9 +111,6 @@ function unknownOf(parameter: Parameter | undefined): Binding | undefined {
   const binding = parameter instanceof TypeVar ? bindings.get(parameter) : undefined;
   return binding?.unknown ? binding : undefined;
 }
-
-const isClosed = (parameter: Parameter): boolean => !freeVariables(parameter).length;
-const isTypeOrVariable = (parameter: Parameter): parameter is Type => parameter instanceof TypeVar || isType(parameter);
 
 function declare(variable: TypeVar, unknown: boolean, depth: number, covariant: boolean): Binding {
   const lowers = variable.lower === Bottom ? [] : [variable.lower];

@@ -86,11 +86,8 @@ const isNested = (value: unknown, [size, ...inner]: number[]): boolean =>
 /** 0 for `{ data, shape }`, and 2 for rows of one length. An empty array is more of a vector. */
 export function gridMisfit(value: unknown, rank: number): number {
   if (isStrided(value, rank)) return 0;
-  return rank > 1 && Array.isArray(value) && isNested(value, nestedShape(value, rank))
-    ? value.length
-      ? 2
-      : 9
-    : Infinity;
+  if (rank < 2 || !Array.isArray(value) || !isNested(value, nestedShape(value, rank))) return Infinity;
+  return value.length ? 2 : 9;
 }
 
 export const gridSize = (value: unknown, rank: number, axis: number): number =>

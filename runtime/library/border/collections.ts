@@ -13,7 +13,7 @@ export const hasTag = (value: unknown, tag: string): boolean =>
   Object.prototype.toString.call(value) === `[object ${tag}]`;
 
 /** A key whose value is `undefined` counts as left out. */
-export const definedKeys = (object: Plain): string[] => Object.keys(object).filter((key) => object[key] !== undefined);
+const definedKeys = (object: Plain): string[] => Object.keys(object).filter((key) => object[key] !== undefined);
 
 export const ownValue = (object: Plain, key: string): unknown =>
   Object.hasOwn(object, decodeUtf8(key)) ? object[decodeUtf8(key)] : undefined;
