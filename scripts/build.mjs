@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { escapeScripts } from "./ascii.mjs";
 import { buildGrammar } from "./grammar.mjs";
 import { buildRuntime } from "./runtime.mjs";
 import { buildWasm } from "./wasm.mjs";
@@ -56,12 +57,11 @@ await Promise.all([
   }),
 ]);
 
-// The command line is compiled with a code cache, and such a script cannot use `import()` itself.
-writeFileSync(`${root}dist/import.cjs`, "module.exports = (url) => import(url);\n");
+escapeScripts(`${root}dist`);
 
 const { buildImage } = await import("../dist/internal.js");
 try {
-  writeFileSync(`${root}dist/library.image`, buildImage(`${root}runtime`));
+  writeFileSync(`${root}dist/library.image`, buildImage(root));
 } catch (error) {
   console.error(error.message);
   for (let cause = error.cause; cause; cause = cause.cause) if (!cause.cause) console.error(cause);

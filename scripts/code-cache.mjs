@@ -3,10 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
-import { escapeScripts } from "./ascii.mjs";
 
 const dist = fileURLToPath(new URL("../dist/", import.meta.url));
-escapeScripts(dist);
 const filename = `${dist}commands.cjs`;
 const script = new Script(readFileSync(filename, "latin1"), { filename });
 const module = { exports: {} };

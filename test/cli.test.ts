@@ -60,9 +60,15 @@ describe.concurrent("the command line", () => {
       "2",
       "g(3)",
     ];
-    const more = ["total = 0;", "for i in 1:3; total += i; end", "[total, 1]"];
+    const more = [
+      "total = 0;",
+      "for i in 1:3; total += i; end",
+      "struct S; x::Nope; end",
+      "@isdefined S",
+      "[total, 1]",
+    ];
     const { stdout, stderr, status } = await jl2js(["repl"], { stdin: `${[...lines, ...more].join("\n")}\n` });
-    expect(stdout).toBe("f (generic function with 1 method)\n2\n2\n32\n2-element Vector{Int64}:\n 6\n 1\n");
+    expect(stdout).toBe("f (generic function with 1 method)\n2\n2\n32\nfalse\n2-element Vector{Int64}:\n 6\n 1\n");
     expect(stderr).toMatch(/^ERROR: DomainError with -1.0:[^]*REPL\[4\]:1:\d+: error: /);
     expect(status).toBe(0);
   });

@@ -3,12 +3,14 @@
  *
  *   AbstractVector{<:Real}   ==>   Vector{Float64}, Vector{Float32}, Vector{Int32}, …
  */
+import { fieldNamesOf } from "../../runtime/layout.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, type Type } from "../../runtime/types/index.ts";
 import { canonical, isLeaf } from "../infer/lattice.ts";
 import { combinations } from "../link/combinations.ts";
 import type { Program } from "../program/program.ts";
 import type { BorderLibrary, Ranked } from "./library.ts";
+import { roleIn } from "./roles.ts";
 
 const RANKS = { declared: 1, own: 1.3, filled: 2, givenOut: 2, family: 4 };
 const MOST_FILLINGS = 9;
@@ -79,8 +81,11 @@ export class Candidates {
     if (family === Bottom || isLeaf(family)) return family === Bottom ? [] : [family];
     if (family instanceof T.UnionType) return family.members.flatMap((member) => this.fill(member));
     if (family instanceof T.UnionAll) {
-      const found = this.valuesFor(family).flatMap((value) => this.fill(T.instantiate(family, value)));
-      return found.slice(0, MOST_FILLINGS);
+      const values = this.valuesFor(family);
+      const found = values.map((value) => this.fill(T.instantiate(family, value)));
+      // A conversion can make up for another element type, but not for another length.
+      const firsts = typeof values[0] === "number" ? found.flatMap((types) => types.splice(0, 1)) : [];
+      return [...firsts, ...found.flat()].slice(0, MOST_FILLINGS);
     }
     if (!(family instanceof T.DataType) || family.name !== T.TupleName) return [];
     const vararg = T.varargOf(family);
@@ -108,9 +113,13 @@ export class Candidates {
 
   private valuesFor({ variable, body }: T.UnionAll): T.Parameter[] {
     const inner = T.unwrap(body) as T.DataType;
-    if (inner.name === T.ArrayName && inner.parameters[1] === variable) return [1, 2, 3];
-    if (inner.name === T.TupleName && T.varargOf(inner)?.count === variable) return TUPLE_LENGTHS;
-    if (T.freeVariables(variable.upper).length) return [];
+    const role = variable.upper === Any ? roleIn(body, variable) : "type";
+    if (role === "count") return inner.name === T.ArrayName ? [1, 2, 3] : TUPLE_LENGTHS;
+    if (role === "unknown" || T.freeVariables(variable.upper).length) return [];
+    if (inner.name && T.isNamedTuple(inner.name) && inner.parameters[1] === variable) {
+      const fields = fieldNamesOf(inner).map(() => Any);
+      return this.fill(T.intersect(variable.upper, T.tupleType(fields)));
+    }
     const items = this.itemsFor(variable.upper);
     // An array of the user's abstract type holds several of its kinds at once.
     const mixed =

@@ -170,8 +170,21 @@ function defineType(definition: TypeDefinition, context: DefinitionContext): voi
   name.initialized = definition.initialized;
   program.world++;
   program.defineConstant(module, definition.name, program.declare(name).wrapper);
+  try {
+    completeType(name, definition, context);
+  } catch (error) {
+    // A package, or the REPL, goes on, and must not meet a type that is half made.
+    program.typeNames.splice(program.typeNames.lastIndexOf(name), 1);
+    program.scopeOf(module).bind(definition.name, old ?? new Binding(module, definition.name), ++program.world);
+    throw error;
+  }
+}
 
-  const [supertype, ...rest] = tupleItems(context.evaluate(definition.shape, variables));
+/** Its supertype and its fields may name the type itself, which is therefore declared first. */
+function completeType(name: T.TypeName, definition: TypeDefinition, context: DefinitionContext): void {
+  const { position } = context;
+  const written = decodeUtf8(definition.name);
+  const [supertype, ...rest] = tupleItems(context.evaluate(definition.shape, [...name.variables]));
   const open =
     supertype instanceof T.DataType && supertype.name.kind === Kind.Abstract && supertype.name !== T.TypeTypeName;
   if (!open || supertype.name === name) {

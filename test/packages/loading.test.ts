@@ -176,6 +176,12 @@ describe("what jl2js lacks", () => {
     expect(warnings.map(({ message }) => message)).toEqual(["jl2js does not support `Base.no_such_internal`"]);
   });
 
+  test("offers JavaScript no type that is left out", async () => {
+    const body = "export describe\nstruct Handle; address::Ptr{Cvoid}; end\ndescribe(x) = isdefined(x, 1) && x.address";
+    const { warnings } = await buildAmong(packageAt(".", "Native", body), { entry: "." });
+    expect(warnings).toEqual([]);
+  });
+
   test("gets a warning where a statement is left out", async () => {
     const left = { ...inLib("Native", "ccall(:prepare, Cvoid, ())"), "main.jl": "using Native" };
     const { warnings } = await buildAmong(left, IN_LIB);

@@ -13,7 +13,7 @@ export { compiler };
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 // Past vitest's own module runner.
-const importNatively = createRequire(import.meta.url)("../../dist/import.cjs");
+const importNatively = createRequire(import.meta.url)("./import.cjs");
 
 const scratch = mkdtempSync(join(tmpdir(), "jl2js-test-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

@@ -22,6 +22,10 @@ describe("the installed files", () => {
     expect(scripts.filter((name) => /\P{ASCII}/u.test(dist(name)))).toEqual([]);
   });
 
+  test("do not name the folder that they were built in, which a bundle with the compiler would repeat", () => {
+    expect(dist("library.image").includes(join(root, "runtime"))).toBe(false);
+  });
+
   test("have a code cache that only the Node which made it uses", () => {
     const folder = folderWith({ ours: `${cacheLabel()}code`, theirs: `${cacheLabel().replace(".", ".9")}code` });
     const found = ["ours", "theirs", "none"].map((name) => readCodeCache(join(folder, name))?.toString());
