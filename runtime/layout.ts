@@ -67,6 +67,15 @@ export function singletonOf(type: Type): Value | undefined {
 const slotName = (name: string, index: number): string =>
   /^[a-z]\w*$/i.test(name) && !(name in Object.prototype) ? name : `_${index + 1}`;
 
+/** A minified bundle names its slots by their position. */
+export const shortSlotName = (index: number): string => (index < 26 ? (index + 10).toString(36) : `_${index}`);
+
+let namesShort = false;
+
+export function useShortSlotNames(): void {
+  namesShort = true;
+}
+
 /** Types whose layout is being made: such a type refers to itself, so it is neither flat nor absent. */
 const unfinished = /* @__PURE__ */ new Set<Type>();
 
@@ -97,7 +106,8 @@ export function layoutOf(type: DataType): Layout {
     return { type: fieldType, form: Form.Slot, start };
   });
   unfinished.delete(type);
-  return (type.cachedLayout = { fields, slots, bits, prototype: { $type: type } });
+  const named = namesShort ? slots.map((slot, index) => ({ ...slot, name: shortSlotName(index) })) : slots;
+  return (type.cachedLayout = { fields, slots: named, bits, prototype: { $type: type } });
 }
 
 export function fromSlots(type: DataType, values: (Raw | undefined)[]): Tagged {

@@ -22,7 +22,7 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
     return node([...(evaluates ? [] : ["--disallow-code-generation-from-strings"]), outfile], launch());
   }
 
-  test("as a bundle", async ({ expect }) => expect(await linked({})).toMatchObject(expected));
+  test("as a minified bundle", async ({ expect }) => expect(await linked({ minify: true })).toMatchObject(expected));
 
   test.skipIf(evaluates || needOptimiser.includes(name) || bundleOnly.test(name))(
     "with the optimiser off",

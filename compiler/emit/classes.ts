@@ -3,7 +3,7 @@
  * setting the state of a random generator allocates no bigint.
  */
 import type * as t from "@babel/types";
-import { layoutOf } from "../../runtime/layout.ts";
+import { layoutOf, shortSlotName } from "../../runtime/layout.ts";
 import { type DataType, Kind } from "../../runtime/types/index.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import { isWord, joined } from "../intrinsics/words.ts";
@@ -34,13 +34,17 @@ function accessors(name: string, type: DataType, runtime: Runtime): t.ClassMetho
   ];
 }
 
-export function classFor(name: string, type: DataType, runtime: Runtime): t.ClassDeclaration {
+export function classFor(name: string, type: DataType, runtime: Runtime, short: boolean): js.Statement {
   const { slots } = layoutOf(type);
-  const declared = js.classOfSlots(
-    name,
-    slots.map((slot) => slot.name),
-  );
-  for (const slot of type.name.kind === Kind.Mutable ? slots : [])
-    if (isWord(slot.type)) declared.body.body.push(...accessors(slot.name, slot.type as DataType, runtime));
-  return declared;
+  const names = slots.map((slot, index) => (short ? shortSlotName(index) : slot.name));
+  const declared = js.classOfSlots(name, names);
+  const members = declared.body.body;
+  slots.forEach((slot, index) => {
+    if (type.name.kind === Kind.Mutable && isWord(slot.type))
+      members.push(...accessors(names[index], slot.type as DataType, runtime));
+  });
+  if (!short || members.length > 1) return declared;
+  // A constructor alone is shorter as a function.
+  const { params, body } = members[0] as t.ClassMethod;
+  return { ...js.functionDeclaration(name, [], body.body), params: params as t.Identifier[] };
 }

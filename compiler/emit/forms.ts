@@ -12,7 +12,11 @@ export function convert(linker: Linker, value: js.Expression, from: Type, to: Ty
 }
 
 /** A constant, for a place of type `to`. `undefined` fills a place that has no value yet. */
-export function emitLiteral(linker: Pick<Linker, "constant">, value: Value | undefined, to: Type): js.Expression {
+export function emitLiteral(
+  linker: Pick<Linker, "constant" | "text">,
+  value: Value | undefined,
+  to: Type,
+): js.Expression {
   if (value === undefined) {
     // V8 keeps a variable unboxed only if it never holds anything but numbers.
     if (to === Int64 || needsBox(to)) return js.number(isWide(to as DataType) ? 0n : 0);
@@ -20,7 +24,7 @@ export function emitLiteral(linker: Pick<Linker, "constant">, value: Value | und
   }
   if (value === null) return js.NULL;
   if (typeof value === "boolean") return js.boolean(value);
-  if (typeof value === "string") return js.string(value);
+  if (typeof value === "string") return linker.text?.(value) ?? js.string(value);
   if (typeof value !== "object") return js.number(value);
   return value instanceof Box && needsBox(to) ? js.number(value.value) : linker.constant(value);
 }

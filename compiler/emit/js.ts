@@ -169,6 +169,19 @@ export const functionDeclaration = (name: string, parameters: string[], body: St
   async: false,
 });
 
+/** The same function as a constant, which is shorter once minified. It must then stand before its first call. */
+export function asArrow(declaration: Statement): Statement {
+  if (declaration.type !== "FunctionDeclaration" || declaration.generator || !declaration.id) return declaration;
+  const { params, body } = declaration;
+  return declare("const", declaration.id.name, {
+    type: "ArrowFunctionExpression",
+    params,
+    body,
+    expression: false,
+    async: false,
+  });
+}
+
 /** A class whose constructor sets the named properties. It declares no fields, which V8 would start as `undefined`. */
 export function classOfSlots(name: string, slots: readonly string[]): t.ClassDeclaration {
   const body = slots.map((slot) => statement(assign(member({ type: "ThisExpression" }, slot), id(`$${slot}`))));

@@ -26,6 +26,7 @@ export class Operands {
   private readonly identifiers = new Map<Variable, t.Identifier>();
   private readonly declared = new Set<Variable>();
   private readonly waiting = new Map<Variable, Waiting>();
+  private readonly taken = new Set<Variable>();
   /** Of what has been taken since the last statement. */
   private takenEffects = Effects.None;
   private takenDepth = 0;
@@ -49,8 +50,9 @@ export class Operands {
   /** The value of a variable, to be evaluated exactly once. */
   take(variable: Variable): js.Expression {
     const found = this.waiting.get(variable);
-    if (!found) return this.identifier(variable);
+    if (!found) return this.named(variable);
     this.waiting.delete(variable);
+    this.taken.add(variable);
     this.takenEffects |= found.effects;
     this.takenDepth = Math.max(this.takenDepth, found.depth);
     return found.expression;
@@ -62,6 +64,11 @@ export class Operands {
     if (found && found.effects & Effects.Observable) this.flush();
     else if (found) this.write(variable, found.expression);
     this.waiting.delete(variable);
+    return this.named(variable);
+  }
+
+  private named(variable: Variable): js.Expression {
+    if (this.taken.has(variable)) throw new Error("a primitive reads again an operand that it took to read once");
     return this.identifier(variable);
   }
 

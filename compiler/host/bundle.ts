@@ -48,8 +48,8 @@ export const compileModule = (options: ModuleOptions, sources: Sources, folder: 
   );
 
 export async function compileHere(options: ModuleOptions, sources: Sources, folder: string): Promise<Output> {
-  const { entry, format = "esm", imported, bigint } = options;
-  const target = { format, imported, bigint };
+  const { entry, format = "esm", imported, bigint, minify } = options;
+  const target = { format, imported, bigint, minify };
   const { module, warnings } = compileFile(entry, sources, { ...options, target });
   const input = explaining(sources, () =>
     module ? staticInput(module, options, sources, folder) : liveInput(entry, sources, libraryImage(), target),

@@ -242,7 +242,9 @@ export function shr64(emission: Emission): js.Expression {
 export function ushr64(emission: Emission): js.Expression {
   if (emission.range(0)[0] >= 0n) return shr64(emission);
   if (prefersHelper(emission)) return viaHelper(emission, "ushr64");
-  const natural = js.binary(emission.simple(0), ">=", 0);
+  // Both branches read both operands.
+  const [value] = [emission.simple(0), emission.simple(1)];
+  const natural = js.binary(value, ">=", 0);
   return guarded(emission, "ushr64", [natural], shr64(emission));
 }
 

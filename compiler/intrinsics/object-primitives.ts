@@ -1,5 +1,5 @@
 /** The primitives on structs and tuples: by slot where the type is known, and by field where it is not. */
-import { fromSlots, layoutOf, needsBox } from "../../runtime/layout.ts";
+import { fromSlots, layoutOf, needsBox, shortSlotName } from "../../runtime/layout.ts";
 import { box, egal, fieldIndex as findField, slotsOf, unbox } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { DataType, Kind, type Type, unwrap } from "../../runtime/types/index.ts";
@@ -11,6 +11,12 @@ import { isPlain } from "../link/flow-graph.ts";
 import { numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
 
 const slotOf = (operation: Apply) => layoutOf(operation.args[0].type as DataType).slots[numberArgument(operation, 1)];
+
+function slotPlace(emission: Emission): ReturnType<typeof js.member> {
+  const { linker, operation } = emission;
+  const name = linker.shortSlots ? shortSlotName(numberArgument(operation, 1)) : slotOf(operation).name;
+  return js.member(emission.value(0), name);
+}
 
 /** Takes a value for each slot. */
 export const newObject: Primitive = {
@@ -43,8 +49,7 @@ const fieldOfSlot = (operation: Apply): number =>
 
 const readSlot: Omit<Primitive, "name" | "effects"> = {
   emit(emission) {
-    const slot = slotOf(emission.operation);
-    return emission.convert(js.member(emission.value(0), slot.name), slot.type, emission.operation.type);
+    return emission.convert(slotPlace(emission), slotOf(emission.operation).type, emission.operation.type);
   },
   flow({ graph, operation, argument, result }) {
     if (!isPlain(slotOf(operation).type))
@@ -69,10 +74,7 @@ export const loadSlot: Primitive = { ...readSlot, name: "load", effects: Effects
 export const storeSlot: Primitive = {
   name: "store",
   effects: Effects.Assigns,
-  emit(emission) {
-    const slot = slotOf(emission.operation);
-    return js.assign(js.member(emission.value(0), slot.name), emission.as(2, slot.type));
-  },
+  emit: (emission) => js.assign(slotPlace(emission), emission.as(2, slotOf(emission.operation).type)),
   flow({ graph, operation, argument }) {
     if (!isPlain(slotOf(operation).type))
       graph.watch(argument(0), (type) => graph.store(argument(2), type, fieldOfSlot(operation)));

@@ -1,8 +1,9 @@
 /** Writes out the values that a bundle's code refers to: types, classes, and objects made at compile time. Each is made once. */
-import { layoutOf, singletonOf } from "../../runtime/layout.ts";
+import { layoutOf, shortSlotName, singletonOf } from "../../runtime/layout.ts";
 import { box, slotsOf } from "../../runtime/objects.ts";
 import { packingOf } from "../../runtime/storage.ts";
 import * as T from "../../runtime/types/index.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Box, Core, JuliaArray, Main, Module, Sym, type Tagged, type Value } from "../../runtime/values.ts";
 import { classFor } from "../emit/classes.ts";
 import { emitLiteral } from "../emit/forms.ts";
@@ -16,6 +17,8 @@ import type { TypeNeeds } from "./type-needs.ts";
 import { builtinName, nameHint, type TypeContext, typeLabel, type TypeValue } from "./type-writer.ts";
 import type { VirtualMethod } from "./virtual-calls.ts";
 import { writeWholeTypes } from "./whole-types.ts";
+
+const LEAST_SAVED_BYTES = 24;
 
 export class Constants implements TypeContext {
   readonly tags = new Tags();
@@ -35,6 +38,7 @@ export class Constants implements TypeContext {
   constructor(
     readonly names: Names,
     readonly imported: (name: string) => js.Expression,
+    private readonly shortSlots: boolean,
   ) {}
 
   /** `mayFix` says whether the runtime with fixed types is at hand, and `fixed` whether the statements are for that one. */
@@ -47,9 +51,10 @@ export class Constants implements TypeContext {
     );
     const methods = this.methods.map((method) => js.statement(this.method(method, generic)));
     const types = fixed ? writeFixedTypes(this, needs, this.testedTypes) : writeWholeTypes(this);
+    const settings = generic && this.shortSlots ? [js.statement(this.call("useShortSlotNames"))] : [];
     const { symbols, objects, finished } = this;
     return {
-      statements: [...symbols, ...types, ...classes, ...singletons, ...objects, ...finished, ...methods],
+      statements: [...settings, ...symbols, ...types, ...classes, ...singletons, ...objects, ...finished, ...methods],
       fixed,
     };
   }
@@ -59,11 +64,12 @@ export class Constants implements TypeContext {
     const shared = new Map<string, string>();
     return [...this.classes].flatMap(([type, uses]): js.Statement[] => {
       const { name } = uses;
+      const declare = (): js.Statement => classFor(name, type, this.imported, this.shortSlots);
       if (tagged && this.tags.has(type))
-        return [classFor(name, type, this.imported), js.statement(this.call("tagClass", uses, this.constant(type)))];
+        return [declare(), js.statement(this.call("tagClass", uses, this.constant(type)))];
       const shape = this.tags.shapeOf(type);
       shared.set(shape, (uses.name = shared.get(shape) ?? name));
-      return uses.name === name ? [classFor(name, type, this.imported)] : [];
+      return uses.name === name ? [declare()] : [];
     });
   }
 
@@ -112,6 +118,16 @@ export class Constants implements TypeContext {
     return this.type(value);
   }
 
+  /** Escaping each byte of a text that is not ASCII takes up to twice the room of escaping each character. */
+  text(bytes: string): js.Expression | undefined {
+    const decoded = decodeUtf8(bytes);
+    if (bytes.length - decoded.length < LEAST_SAVED_BYTES || encodeUtf8(decoded) !== bytes) return undefined;
+    return (
+      this.known.get(bytes) ??
+      this.name(bytes, "text$", js.call(this.imported("encodeUtf8"), js.string(decoded)), this.symbols)
+    );
+  }
+
   tested(type: T.Type): js.Expression {
     this.testedTypes.add(type);
     return this.type(type);
@@ -145,12 +161,12 @@ export class Constants implements TypeContext {
     if (value instanceof JuliaArray) return this.array(value, hint);
     const mutable = type.name.kind === T.Kind.Mutable;
     const late: [string, Value, T.Type][] = [];
-    const slots = layoutOf(type).slots.map(({ name, type: slotType }) => {
+    const slots = layoutOf(type).slots.map(({ name, type: slotType }, index) => {
       const raw = slotsOf(value)[name];
       if (raw === undefined || isForeign(raw)) return js.UNDEFINED;
       // It may lead back here, so it is set once this exists.
       if (mutable && typeof raw === "object" && raw && "$type" in raw)
-        return late.push([name, raw, slotType]) && js.UNDEFINED;
+        return late.push([this.shortSlots ? shortSlotName(index) : name, raw, slotType]) && js.UNDEFINED;
       return emitLiteral(this, box(slotType, raw), slotType);
     }) as js.Expression[];
     const made = this.known.get(value) ?? this.name(value, hint, js.construct(this.classOf(type), slots), this.objects);

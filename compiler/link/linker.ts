@@ -31,9 +31,13 @@ export interface Linker {
   library(name: string): Expression;
   /** An object, as it stands in an abstract slot. */
   constant(value: Value): Expression;
+  /** A string, where there is a shorter way to write it than as a literal. */
+  text?(value: string): Expression | undefined;
   /** A type that values are only tested against. */
   tested(type: Type): Expression;
   classOf(type: DataType): Expression;
+  /** Whether slots have short names, rather than those of their fields. */
+  readonly shortSlots?: boolean;
   callee(instance: Instance): Expression;
   /** The instance as a generator, where it may switch task. */
   resumable(instance: Instance): Expression | undefined;

@@ -59,10 +59,11 @@ const keyOfCall = (call: Dispatch, site: CallSite): string =>
 
 class ModuleWriter implements Linker {
   readonly closed = true;
+  readonly shortSlots: boolean;
   private readonly names = new Names();
   private readonly foreignModules = new Map<string, string>();
   private readonly imports = new Set<string>();
-  private readonly constants = new Constants(this.names, (name) => this.library(name));
+  private readonly constants: Constants;
   private readonly functions = new Map<Instance, string>();
   private readonly dispatchers = new Map<string, Instance>();
   private readonly methods = new Map<string, string>();
@@ -71,7 +72,10 @@ class ModuleWriter implements Linker {
   constructor(
     private readonly program: ClosedProgram,
     private readonly options: LinkOptions,
-  ) {}
+  ) {
+    this.shortSlots = options.target?.minify === true;
+    this.constants = new Constants(this.names, (name) => this.library(name), this.shortSlots);
+  }
 
   write(): LinkedModule {
     const { roots, reporter, reach, switching } = this.program;
@@ -109,6 +113,7 @@ class ModuleWriter implements Linker {
     const body = [...statements, ...globals, ...functions, ...start];
     // A program that is run at once is not worth the time.
     const merged = target ? mergeFunctions(body, this.mergeable()) : body;
+    const arrows = new Set(target?.minify ? functions : []);
     const own = [...this.functions].filter(([instance]) => !instance.code.library);
     const userFunctions = new Map(own.map(([instance, name]) => [name, decodeUtf8(instance.name)]));
     const { exports } = this.program;
@@ -116,7 +121,7 @@ class ModuleWriter implements Linker {
     return {
       imports: [...this.imports],
       fixedTypes: fixed,
-      body: merged,
+      body: merged.map((statement) => (arrows.has(statement) ? js.asArrow(statement) : statement)),
       analysis: () => analyse(merged, this.functions, reach),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
       declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
@@ -148,6 +153,10 @@ class ModuleWriter implements Linker {
 
   constant(value: Value): js.Expression {
     return this.constants.constant(value);
+  }
+
+  text(value: string): js.Expression | undefined {
+    return this.constants.text(value);
   }
 
   tested(type: Type): js.Expression {

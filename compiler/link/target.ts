@@ -7,6 +7,7 @@ export interface Target {
   readonly imported?: boolean;
   /** Whether an `Int64` reaches JavaScript as a bigint. */
   readonly bigint?: boolean;
+  readonly minify?: boolean;
 }
 
 /** Whether the top level prints an uncaught error and ends with its tasks, as a JavaScript expression. */

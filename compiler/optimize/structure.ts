@@ -4,7 +4,7 @@
  *
  *   block L { if c { y = 0; break L }; y = x }   ==>   if c { y = 0 } else { y = x }
  */
-import type { Block, Statement, TypedFunction } from "../ir/typed.ts";
+import type { Block, Label, Statement, TypedFunction } from "../ir/typed.ts";
 import { breaksTo, childrenOf, fallsThrough, mapChildren } from "../ir/walk-typed.ts";
 
 type Labelled = Statement & { kind: "block" | "loop" };
@@ -15,6 +15,13 @@ const MOST_NESTING = 8;
 /** Whether a statement jumps to where control would go anyway, if it stood last in `owner`. */
 const isFinalJump = (statement: Statement | undefined, owner: Labelled): boolean =>
   statement?.kind === (owner.kind === "block" ? "break" : "continue") && statement.label === owner.label;
+
+function redirectBreaks(block: Block, from: Label, to: Label): void {
+  block.forEach((statement, index) => {
+    if (statement.kind === "break" && statement.label === from) block[index] = { kind: "break", label: to };
+    else for (const inner of childrenOf(statement)) redirectBreaks(inner, from, to);
+  });
+}
 
 /** `nesting` is how many more levels of `else` may be made on the way. */
 export function dropFinalJumps(block: Block, owner: Labelled, nesting = 0): void {
@@ -32,6 +39,8 @@ export function dropFinalJumps(block: Block, owner: Labelled, nesting = 0): void
     dropFinalJumps(block, owner, nesting);
   } else if (last?.kind === "if" || last?.kind === "block") {
     for (const inner of childrenOf(last)) dropFinalJumps(inner, owner, nesting - 1);
+  } else if (last?.kind === "loop" && owner.kind === "block") {
+    redirectBreaks(last.body, owner.label, last.label);
   }
 }
 

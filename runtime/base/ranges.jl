@@ -55,8 +55,10 @@ end
 function gap_remainder(low, high, step)
     gap = high - low
     # The gap between signed integers may itself overflow.
-    return gap isa BitSigned && gap < 0 ? mod(mod(high, step) - mod(low, step), step) : rem(gap, step)
+    return gap isa BitSigned && gap < 0 ? huge_gap_remainder(low, high, step) : rem(gap, step)
 end
+
+@noinline huge_gap_remainder(low, high, step) = mod(mod(high, step) - mod(low, step), step)
 
 (::Colon)(start::Int, stop::Int) = UnitRange{Int}(start, stop)
 (::Colon)(start::Real, stop::Real) = unit_range(promote(start, stop)...)

@@ -62,12 +62,11 @@ showerror(io::IO, e::InexactError) = show_inexact(io, String(e.func), e.args::Tu
 
 function show_inexact(io::IO, name::String, args::Tuple)
     put_text(io, "InexactError: " * name * "(")
-    # `Int64(2.5)` does not name its type twice.
-    tuple_fold(0, args) do place, arg
-        place == 0 && arg isa Type && type_text(arg) == name && return 1
-        place == 2 && put_text(io, ", ")
-        show(io, arg)
-        2
+    if args !== ()
+        # `Int64(2.5)` does not name its type twice.
+        named = args[1] isa Type && type_text(args[1]) == name
+        named || show(io, args[1])
+        tuple_fold((started, arg) -> (started && put_text(io, ", "); show(io, arg); true), !named, tail(args))
     end
     put_text(io, ")")
 end

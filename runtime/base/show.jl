@@ -32,7 +32,7 @@ function show_default(io::IO, x)
     put_text(io, type_text(typeof(x)))
     isprimitivetype(typeof(x)) && return put_text(io, "(0x" * host_reflect(:primitiveHex, String, x) * ")")
     put_text(io, "(")
-    isbits(x) ? show_fields(io, x) : unless_circular(() -> show_fields(io, x), io, x)
+    unless_circular(() -> show_fields(io, x), io, x)
     put_text(io, ")")
 end
 
@@ -47,6 +47,7 @@ end
 
 # Calls `show_parts`, unless `x` is being shown already, further out.
 function unless_circular(show_parts, io::IO, x)
+    is_constant(typeof(x)) && !host_reflect(:mayHoldItself, Bool, typeof(x)) && return (show_parts(); nothing)
     levels = host_call(:enterShown, Int, x)
     levels > 0 && return put_text(io, "#= circular reference @-" * text_of(levels) * " =#")
     try

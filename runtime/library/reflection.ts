@@ -1,8 +1,17 @@
 /** Answers Base's questions about types. All arguments and results are boxed. */
 import { fieldNamesOf } from "../layout.ts";
 import { makeTuple, tupleItems } from "../objects.ts";
-import { Char, Float64, Int64, StringType, SymbolType } from "../types/builtin.ts";
-import { Any, Bottom, elementOf, isNamedTuple, membersOf, rewrap, supertypeOf } from "../types/construct.ts";
+import { ArrayName, Char, Float64, Int64, StringType, SymbolType } from "../types/builtin.ts";
+import {
+  Any,
+  Bottom,
+  elementOf,
+  fieldTypesOf,
+  isNamedTuple,
+  membersOf,
+  rewrap,
+  supertypeOf,
+} from "../types/construct.ts";
 import { TupleName, tupleType, unionOf, unwrap, varargOf } from "../types/construct.ts";
 import { typeJoin } from "../types/join.ts";
 import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionType } from "../types/model.ts";
@@ -117,3 +126,14 @@ export const primitiveHex = ({ $type: { name }, value }: Box): string =>
   BigInt.asUintN(name.bits, BigInt(value))
     .toString(16)
     .padStart(name.bits / 4, "0");
+
+/** How deep `mayHoldItself` looks before it gives up. */
+const MOST_LEVELS = 6;
+
+/** Whether what can be reached from a value of this type is not known to end. */
+export function mayHoldItself(type: Type, levels = MOST_LEVELS): boolean {
+  if (type instanceof UnionType) return type.members.some((member) => mayHoldItself(member, levels));
+  if (!(type instanceof DataType) || !type.concrete || !levels) return true;
+  const parts = type.name === ArrayName ? [type.parameters[0] as Type] : fieldTypesOf(type);
+  return parts.some((part) => mayHoldItself(part, levels - 1));
+}

@@ -17,6 +17,12 @@ export function index(choose, scope, name) {
   ]);
 }
 
+/** Julia 1.5 checks a matrix's last index after a product that may wrap, and so lets some huge ones through. */
+export function column(choose, scope, otherwise) {
+  const counter = variable(choose, scope, "counter");
+  return counter ? (counter.huge ? `${counter.name} % 8` : counter.name) : otherwise;
+}
+
 function integerForms(choose, type, of) {
   const binary = (operators) => `(${of(type)} ${choose.pick(operators)} ${of(type)})`;
   const divisor = () =>
@@ -77,7 +83,8 @@ function booleanForms(choose, of) {
     [12, () => `(${of(type)} ${choose.pick(["<", "<=", "==", "!=", ">", ">="])} ${of(other)})`],
     [2, () => `${choose.pick(["isequal", "isless"])}(${of(type)}, ${of(other)})`],
     [1, () => `(${of(integerType(choose))} === ${of(integerType(choose))})`],
-    [1, () => `(${of(type)} < ${of(type)} <= ${of(type)})`],
+    // Julia leaves open in which order a chain's operands are evaluated, so its first has no effects.
+    [1, () => `(${literal(choose, type)} < ${of(type)} <= ${of(type)})`],
     [4, () => `(${of("Bool")} ${choose.pick(["&&", "||", "&", "⊻"])} ${of("Bool")})`],
     [1, () => `!(${of("Bool")})`],
     [2, () => `${choose.pick(["isodd", "iszero"])}(${of(integerType(choose))})`],
@@ -101,14 +108,7 @@ function generalForms(choose, scope, type, of) {
     [1, () => `Two(${of(numberType(choose))}, ${of(type)}).b`],
     [2, () => using("number", (name) => `(${name} = ${of(type)}; ${name})`)],
     [6, () => using("fixed growing", (name) => `${name}[${index(choose, scope, name)}]`)],
-    [
-      2,
-      () =>
-        using(
-          "matrix",
-          (name) => `${name}[${choose.pick(["1", "2", "end"])}, ${variable(choose, scope, "counter")?.name ?? 1}]`,
-        ),
-    ],
+    [2, () => using("matrix", (name) => `${name}[${choose.pick(["1", "2", "end"])}, ${column(choose, scope, 1)}]`)],
     [3, () => using("records", (name) => `${name}[${index(choose, scope, name)}].a`)],
     [3, () => using("two", (name) => `${name}.a`)],
     [3, () => using("cell", (name) => `${name}.value`)],

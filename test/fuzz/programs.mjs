@@ -1,6 +1,6 @@
 /** Whole programs. Each prints as it goes, and ends whatever it computes. */
 import { Choices } from "./choices.mjs";
-import { expression, index, variable } from "./expressions.mjs";
+import { column, expression, index, variable } from "./expressions.mjs";
 import { literal, numberType } from "./values.mjs";
 
 const indent = (lines) => lines.map((line) => `    ${line}`);
@@ -97,8 +97,7 @@ class Writer {
         2,
         on(
           "matrix",
-          (name, type) =>
-            `${name}[${choose.pick([1, 2])}, ${variable(choose, scope, "counter")?.name ?? 3}] ${operator()} ${of(type)}`,
+          (name, type) => `${name}[${choose.pick([1, 2])}, ${column(choose, scope, 3)}] ${operator()} ${of(type)}`,
         ),
       ],
       [4, on("growing", (name, type) => `${choose.pick(["push!", "push!", "pushfirst!"])}(${name}, ${of(type)})`)],
@@ -166,7 +165,7 @@ class Writer {
       ],
       [2, () => ["counter", `${name} = 0`, `while ${name} < 3`, `    ${name} += 1`]],
     ]);
-    const inner = [...scope, { name, kind, type: "Int64" }];
+    const inner = [...scope, { name, kind, type: "Int64", huge: head[0].startsWith(start) }];
     return [...head, ...indent(this.block(choose.part(), inner, { ...context, inLoop: true }, 3)), "end"];
   }
 

@@ -140,8 +140,12 @@ block_of(a::Matrix{Float64}) = Block(a, 1, 1, size(a, 1))
 block_of(a::Flipped{Float64,Matrix{Float64}}) = flipped(block_of(a.parent))
 block_of(a::AbstractMatrix) = block_of(Matrix{Float64}(a))
 
+# The host cannot read a `Block`, since a minified bundle has other names for its fields.
+mutable struct HostBlock end
+hosted(b::Block) = host_call(:blockOf, HostBlock, b.items, b.at, b.down, b.across)
+
 add_product!(sum::Block, a::Block, b::Block, rows::Int, inner::Int, columns::Int, scale::Float64) =
-    host_call(:addProduct, Nothing, sum, a, b, rows, inner, columns, scale)
+    host_call(:addProduct, Nothing, hosted(sum), hosted(a), hosted(b), rows, inner, columns, scale)
 
 # Four columns at a time, so that the result is read and written a quarter as often.
 function multiply_into!(result::Vector{Float64}, a::Matrix{Float64}, v::Vector{Float64})

@@ -68,7 +68,7 @@ function each_line(f, a::AbstractArray{<:Any,N}, d::Integer) where {N}
 end
 
 function sort!(a::AbstractArray; dims::Integer, options...)
-    each_line(line -> a[line] = sort!(a[line]; options...), a, dims)
+    each_line(line -> (@noinline; a[line] = sort!(a[line]; options...)), a, dims)
     return a
 end
 

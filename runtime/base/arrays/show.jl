@@ -70,58 +70,44 @@ function show_array(io::IO, a::AbstractArray{T,N}, implied::Bool) where {T,N}
     evident = host_reflect(:isEvidentType, Bool, T)
     implied || (evident && !isempty(a)) || put_text(io, type_text(T))
     elements_implied = (implied || !evident) && tells_elements(T)
-    isbitstype(T) && return show_elements(io, a, elements_implied)
     return unless_circular(() -> show_elements(io, a, elements_implied), io, a)
 end
 
 function show_elements(io::IO, a::AbstractArray{<:Any,N}, implied::Bool) where {N}
     put_text(io, "[")
-    if N === 1
-        show_run(i -> show_at(io, a, i, implied), io, firstindex(a), lastindex(a), ", ", 10, "  …  ")
-    else
-        show_pages(io, a, implied)
+    sizes = N === 1 ? nothing : Int[size(a)...]
+    i = isempty(a) ? 0 : 1
+    while i > 0
+        show_at(io, a, i + (firstindex(a) - 1), implied)
+        i = N === 1 ? next_in_run(io, i, length(a), ", ", 10, "  …  ") : next_in_pages(io, i, sizes)
     end
     put_text(io, "]")
 end
 
-# Calls `show_one` from `from` to `to`. A limited stream gets only `kept` at either end.
-@inline function show_run(show_one, io::IO, from::Int, to::Int, between::String, kept::Int, dots::String)
-    i = from
-    while i <= to
-        if is_limited(io) && i == from + kept && to - i >= kept
-            put_text(io, dots)
-            i = to - kept + 1
-        elseif i > from
-            put_text(io, between)
-        end
-        show_one(i)
-        i += 1
+# Prints what follows item `at` of `count`, and gives the next to show, or 0. A limited stream gets `kept` at either end.
+@noinline function next_in_run(io::IO, at::Int, count::Int, between::String, kept::Int, dots::String)
+    at == count && return 0
+    skips = is_limited(io) && at == kept && count > 2kept
+    put_text(io, skips ? dots : between)
+    return skips ? count - kept + 1 : at + 1
+end
+
+# The same for a linear index into more dimensions, which print row by row and then page by page.
+@noinline function next_in_pages(io::IO, at::Int, sizes::Vector{Int})
+    rows, columns = @inbounds (sizes[1], sizes[2])
+    row, column = rem(at - 1, rows) + 1, rem(div(at - 1, rows), columns) + 1
+    column < columns && return at + rows * (next_in_run(io, column, columns, " ", 2, " … ") - column)
+    row < rows && return at - rows * (columns - 1) + next_in_run(io, row, rows, "; ", 2, "; … ; ") - row
+    # As many semicolons as the highest dimension that advances. A last one of 1 would not show otherwise.
+    semicolons, left = "", at
+    for extent in sizes
+        semicolons *= ";"
+        rem(left, extent) == 0 || return (put_text(io, semicolons * " "); at + 1)
+        left = div(left, extent)
     end
-    return nothing
+    @inbounds sizes[end] == 1 && put_text(io, semicolons)
+    return 0
 end
 
 show_at(io::IO, a::AbstractArray, i::Int, implied::Bool) =
-    is_set(a, (i,)) ? show_element(io, a[i], implied) : put_text(io, "#undef")
-
-function show_pages(io::IO, a::AbstractArray{<:Any,N}, implied::Bool) where {N}
-    rows, columns = size(a, 1), size(a, 2)
-    for before in 0:rows*columns:length(a)-1
-        before > 0 && put_text(io, ";"^page_separator(a, before) * " ")
-        show_run(io, 1, rows, "; ", 2, "; … ; ") do i
-            show_run(j -> show_at(io, a, before + i + rows * (j - 1), implied), io, 1, columns, " ", 2, " … ")
-        end
-    end
-    # A last dimension of 1 would not show otherwise.
-    size(a, N) == 1 && put_text(io, ";"^N)
-    return nothing
-end
-
-# The highest dimension that advances after `before` elements.
-function page_separator(a::AbstractArray, before::Int)
-    d, stride = 1, size(a, 1)
-    while d < ndims(a) && rem(before, stride) == 0
-        d += 1
-        stride *= size(a, d)
-    end
-    return d
-end
+    is_set(a, (i,)) ? show_element(io, @inbounds(a[i]), implied) : put_text(io, "#undef")

@@ -144,13 +144,20 @@ end
     return d
 end
 
-@noinline function add_entry!(d::HashTable, key, value, h::Int32)
+# Gives the place of a new entry, whose key and value are still to be set. So one instance serves keys of all types.
+@noinline function add_entry!(d::HashTable, h::Int32)
     2 * array_length(d.hashes) < array_length(d.slots) || rehash!(d)
-    append_unconverted!(d.vals, value)
-    append_unconverted!(d.keys, key)
-    append_unconverted!(d.hashes, h)
+    entry = append_hash!(d.slots, d.hashes, h)
+    array_resize!(d.keys, entry)
+    array_resize!(d.vals, entry)
     setfield!(d, :count, length(d) + 1)
-    claim_slot!(d.slots, d.hashes, array_length(d.hashes))
+    return entry
+end
+
+@noinline function append_hash!(slots::Vector{Int32}, hashes::Vector{Int32}, h::Int32)
+    append_unconverted!(hashes, h)
+    claim_slot!(slots, hashes, array_length(hashes))
+    return array_length(hashes)
 end
 
 function delete_entry!(d::HashTable, entry::Int)
@@ -176,12 +183,12 @@ function setindex!(d::HashTable, given_value, given_key)
     key, value = stored_key(d, given_key), coerce(valtype(d), given_value)
     h = key_hash(d, key)
     entry = find_entry(d, key, h)
-    if int_eq(entry, 0)
-        add_entry!(d, key isa SubString{String} && keytype(d) === String ? String(key) : key, value, h)
-    else
-        keytype(d) <: PlainKey || array_set!(d.keys, entry, key)
-        array_set!(d.vals, entry, value)
+    if int_eq(entry, 0) || !(keytype(d) <: PlainKey)
+        kept = key isa SubString{String} && keytype(d) === String ? String(key) : key
+        int_eq(entry, 0) && (entry = add_entry!(d, h))
+        array_set!(d.keys, entry, kept)
     end
+    array_set!(d.vals, entry, value)
     return d
 end
 

@@ -96,41 +96,48 @@ function sort_by!(before, items::AbstractVector{T}) where {T}
         host_call(:sortNumbers, Bool, items) && return before.rev ? reverse!(items) : items
     end
     scratch = Vector{T}(undef, length(items) > 16 ? (length(items) + 1) >> 1 : 0)
-    merge_sort!(before, items, firstindex(items), lastindex(items), scratch)
+    merge_sort!(before, items, Int32(1), Int32(length(items)), scratch)
     return items
 end
 
-function insertion_sort!(before, items::AbstractVector, low::Int, high::Int)
-    @inbounds for i in low+1:high
-        item, j = items[i], i
-        while j > low && before(item, items[j-1])
-            items[j] = items[j-1]
+# Positions count from 1, whatever the indices, and are `Int32`s so that no sum of them needs an overflow check.
+@inline item_at(items::AbstractVector, position::Int) = @inbounds items[firstindex(items)-1+position]
+@inline put_at!(items::AbstractVector, position::Int, item) = @inbounds items[firstindex(items)-1+position] = item
+
+function insertion_sort!(before, items::AbstractVector, low::Int32, high::Int32)
+    for i in low+1:Int(high)
+        item, j = item_at(items, i), i
+        while j > low
+            previous = item_at(items, j - 1)
+            before(item, previous) || break
+            put_at!(items, j, previous)
             j -= 1
         end
-        items[j] = item
+        put_at!(items, j, item)
     end
 end
 
-function merge_sort!(before, items::AbstractVector, low::Int, high::Int, scratch::Vector)
+function merge_sort!(before, items::AbstractVector, low::Int32, high::Int32, scratch::Vector)
     high - low < 16 && return insertion_sort!(before, items, low, high)
-    middle = (low + high) >> 1
+    middle = low + (high - low) >> 1
     merge_sort!(before, items, low, middle, scratch)
-    merge_sort!(before, items, middle + 1, high, scratch)
-    before(items[middle+1], items[middle]) || return nothing
+    merge_sort!(before, items, middle + Int32(1), high, scratch)
+    before(item_at(items, middle + 1), item_at(items, Int(middle))) || return nothing
 
-    count = middle - low + 1
-    @inbounds for i in 1:count
-        scratch[i] = items[low+i-1]
+    count = Int(middle) - low + 1
+    for i in 1:count
+        put_at!(scratch, i, item_at(items, low + i - 1))
     end
-    left, right, to = 1, middle + 1, low
-    @inbounds while left <= count
-        if right <= high && before(items[right], scratch[left])
-            items[to] = items[right]
+    left, right, to = 1, middle + 1, Int(low)
+    while left <= count
+        item = item_at(scratch, left)
+        if right <= high && (other = item_at(items, right); before(other, item))
+            item = other
             right += 1
         else
-            items[to] = scratch[left]
             left += 1
         end
+        put_at!(items, to, item)
         to += 1
     end
     return nothing

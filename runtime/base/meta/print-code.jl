@@ -8,7 +8,10 @@ const Code = Union{Expr,QuoteNode,LineNumberNode,GlobalRef}
 
 show(io::IO, name::Symbol) = put_text(io, host_pure(:symbolLiteral, String, name))
 
-print(io::IO, code::Code) = write_code(io, code, 0, STATEMENT_LEVEL)
+# The printer is large, so the streams that have no settings share one instance of it.
+through_buffer(write_all, io::IO) = io isa Union{IOContext,IOBuffer} ? write_all(io) : put_text(io, sprint(write_all))
+
+print(io::IO, code::Code) = through_buffer(out -> write_code(out, code, 0, STATEMENT_LEVEL), io)
 
 # Text that stands in a tree for the part that it describes.
 struct Verbatim
@@ -23,7 +26,9 @@ function spell_out_quotes(@nospecialize(code))
     expr_of(code.head, Any[spell_out_quotes(item) for item in code.args])
 end
 
-function show(io::IO, tree::Code)
+show(io::IO, tree::Code) = through_buffer(out -> write_quoted(out, tree), io)
+
+function write_quoted(io::IO, tree::Code)
     code = spell_out_quotes(tree)
     if isexpr(code, :block)
         write_block(io, "quote", code, 0)
@@ -35,7 +40,8 @@ function show(io::IO, tree::Code)
     end
 end
 
-show_unquoted(io::IO, @nospecialize(code), indent::Int = 0, level::Int = NO_LEVEL) = write_code(io, code, indent, level)
+show_unquoted(io::IO, @nospecialize(code), indent::Int = 0, level::Int = NO_LEVEL) =
+    through_buffer(out -> write_code(out, code, indent, level), io)
 
 function write_code(io::IO, @nospecialize(code), indent::Int, level::Int = NO_LEVEL)::Nothing
     if code isa Expr

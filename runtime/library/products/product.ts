@@ -10,6 +10,13 @@ export interface Block {
   readonly across: number;
 }
 
+export const blockOf = (items: JuliaArray, at: number, down: number, across: number): Block => ({
+  items,
+  at,
+  down,
+  across,
+});
+
 const BLOCK_ROWS = 64;
 const BLOCK_SIDE = 256;
 /** Where the packed blocks lie in the kernel's memory: the right one follows the 64 × 256 places of the left. */
