@@ -1,5 +1,6 @@
 /** Builds everything into dist/: the grammar, the compiler, the runtime and the library's image. */
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -67,4 +68,12 @@ try {
   for (let cause = error.cause; cause; cause = cause.cause) if (!cause.cause) console.error(cause);
   process.exit(1);
 }
+// What the build cache knows this compiler by.
+const digest = createHash("sha256");
+for (const name of readdirSync(`${root}dist`)
+  .filter((name) => /\.(js|image)$/.test(name))
+  .sort())
+  digest.update(readFileSync(`${root}dist/${name}`));
+writeFileSync(`${root}dist/digest.txt`, digest.digest("hex"));
+
 execFileSync(process.execPath, [`${root}scripts/code-cache.mjs`], { stdio: ["ignore", "ignore", "inherit"] });

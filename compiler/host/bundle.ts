@@ -30,6 +30,8 @@ export interface Output {
   readonly warnings: readonly Diagnostic[];
   /** What the methods weigh, where that was asked for. */
   readonly analysis?: string;
+  /** Whether another thread built it, for lack of stack. */
+  readonly fromThread?: true;
 }
 
 /** Loaded only when it is needed: `jl2js run` does without it. */
@@ -43,7 +45,10 @@ function nodeBundler(): Bundler {
 export const compileModule = (options: ModuleOptions, sources: Sources, folder: string): Promise<Output> =>
   compileHere(options, sources, folder).catch((error: unknown) =>
     needsDeeperStack(error)
-      ? compileOnDeepStack({ ...options, memory: undefined }, sources, folder)
+      ? compileOnDeepStack({ ...options, memory: undefined }, sources, folder).then((output) => ({
+          ...output,
+          fromThread: true,
+        }))
       : Promise.reject(error),
   );
 

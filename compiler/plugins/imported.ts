@@ -1,7 +1,8 @@
 /** Compiles a `.jl` file that JavaScript imports. */
 import { dirname } from "node:path";
 import { explaining } from "../errors/explaining.ts";
-import { compileModule, type ModuleOptions, type Output } from "../host/bundle.ts";
+import type { ModuleOptions, Output } from "../host/bundle.ts";
+import { compileCached } from "../host/cache.ts";
 import { nodeFiles, replaceFiles } from "../host/files.ts";
 import { Sources } from "../packages/sources.ts";
 
@@ -10,7 +11,7 @@ export const compileImported = (
   sources: Sources,
   { bigint, timeLimit, memory }: Pick<ModuleOptions, "bigint" | "timeLimit" | "memory">,
 ): Promise<Output> =>
-  compileModule({ entry, bigint, timeLimit, memory, imported: true, sourcemap: true }, sources, dirname(entry));
+  compileCached({ entry, bigint, timeLimit, memory, imported: true, sourcemap: true }, sources, dirname(entry));
 
 /** Writes `model.d.jl.ts`, where TypeScript looks for the types of `./model.jl`. An unchanged file wakes no watcher. */
 export function writeImportDeclarations(entry: string, { declarations }: Output, sources: Sources): void {

@@ -17,7 +17,13 @@ export function attempt<Result>(otherwise: Result, action: () => Result): Result
   }
 }
 
+let uses = 0;
+
+/** A build whose Julia code has looked at any file cannot be cached. */
+export const fileSystemUses = (): number => uses;
+
 export function fileSystem(): FileSystem {
+  uses++;
   const fs = nodeFileSystem();
   if (fs) return fs;
   throw Object.assign(new Error("files and standard input need Node 20.16 or later"), { code: "ENOSYS", errno: -38 });

@@ -7,7 +7,7 @@ import * as compiler from "../../dist/internal.js";
 const RUNNERS = {
   async optimised(entry) {
     const outfile = `${entry}.js`;
-    await build({ entry, outfile, format: "iife", minify: true, noEval: true });
+    await build({ entry, outfile, format: "iife", minify: true });
     new Function(readFileSync(outfile, "utf8"))();
   },
   unoptimised(file) {
