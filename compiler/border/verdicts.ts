@@ -2,7 +2,7 @@
 import { Bottom, DataType } from "../../runtime/types/index.ts";
 import { type Instance, Progress } from "../infer/instance.ts";
 import { unmatchedCall } from "../intrinsics/control.ts";
-import { forEachStatement, sizeOf } from "../ir/walk-typed.ts";
+import { applied, forEachStatement, sizeOf, someStatement } from "../ir/walk-typed.ts";
 
 /** The functions of `Core` that throw for a value of the wrong type. */
 const REFUSALS = new Set([
@@ -35,12 +35,10 @@ export function refuses(instance: Instance, seen = new Set<Instance>()): boolean
 }
 
 function hasUnmatchedCall({ progress, code }: Instance): boolean {
-  let found = false;
-  forEachStatement(progress === Progress.Done ? code.body : [], (statement) => {
-    found ||=
-      statement.kind === "assign" && statement.value.kind === "apply" && statement.value.primitive === unmatchedCall;
-  });
-  return found;
+  return (
+    progress === Progress.Done &&
+    someStatement(code.body, (statement) => applied(statement)?.primitive === unmatchedCall)
+  );
 }
 
 /** Whether it gives nothing, or only an array that can hold nothing. */

@@ -1,8 +1,19 @@
 /** Finds what the code of one scope assigns and declares, without looking into the scopes within it. */
 import { Expr } from "../../runtime/expr.ts";
 import { Sym, type Value } from "../../runtime/values.ts";
-import { boundNames, headOf, isFunctionDefinition, isUpdate, itemsOf, lastName, mapInterpolations } from "./forms.ts";
-import { parseTypeHeader, statementsOf, targetNames } from "./forms.ts";
+import { addAll } from "../ir/sets.ts";
+import {
+  boundNames,
+  headOf,
+  isFunctionDefinition,
+  isUpdate,
+  itemsOf,
+  lastName,
+  mapInterpolations,
+  parseTypeHeader,
+  statementsOf,
+  targetNames,
+} from "./forms.ts";
 
 /** `Expr(:meta, INHERIT, names...)` says that assigning to those names makes no new local in this scope. */
 export const INHERIT = "inherit";
@@ -24,7 +35,7 @@ export class Declarations {
     if (!(tree instanceof Expr)) return;
     const { items } = tree;
     const head = tree.head.name;
-    if (isFunctionDefinition(tree)) return addAll(this.assigned, boundNames(tree));
+    if (isFunctionDefinition(tree)) return void addAll(this.assigned, boundNames(tree));
     switch (head) {
       case "local":
       case "global":
@@ -49,9 +60,10 @@ export class Declarations {
       case "struct":
       case "abstract":
       case "primitive":
-        return addAll(this.typeNames, targetNames(parseTypeHeader(tree).name));
+        return void addAll(this.typeNames, targetNames(parseTypeHeader(tree).name));
       case "meta":
-        return lastName(items[0]) === INHERIT ? addAll(this.inherited, items.slice(1).flatMap(targetNames)) : undefined;
+        if (lastName(items[0]) === INHERIT) addAll(this.inherited, items.slice(1).flatMap(targetNames));
+        return;
       case "->":
       case "try":
       case "macro":
@@ -81,8 +93,4 @@ export class Declarations {
     else if (["tuple", "parameters", "...", "kw"].includes(headOf(target)))
       items.forEach((item) => this.scanTypes(item));
   }
-}
-
-function addAll(set: Set<Sym>, names: readonly Sym[]): void {
-  for (const name of names) set.add(name);
 }

@@ -1,6 +1,7 @@
 /** Runs the library's top level once, for `npm run build` to store as the image. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { showType } from "../../runtime/types/index.ts";
 import { Base, Core } from "../../runtime/values.ts";
 import { precompileMacros } from "../image/precompile.ts";
 import { writeImage } from "../image/write.ts";
@@ -9,6 +10,14 @@ import { resolveRelative, Sources } from "../packages/sources.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
 import { explaining } from "../errors/explaining.ts";
 import { nodeFiles } from "./files.ts";
+
+/** A second definition of a method would silently make the first one dead. */
+function checkNoneReplaced({ methods }: Program): void {
+  if (!methods.replacements) return;
+  const replaced = methods.all().flatMap(([, list]) => list.filter(({ until }) => until !== Infinity));
+  const signatures = replaced.map(({ signature }) => showType(signature)).join("\n");
+  throw new Error(`the library defines one of these methods twice:\n${signatures}`);
+}
 
 /** `root` is the folder that holds `runtime`. The image's line nodes name files from there, so it has no path of this machine. */
 export function buildImage(root: string): string {
@@ -25,6 +34,7 @@ export function buildImage(root: string): string {
     toplevel.include(Core, "runtime/base/Core.jl");
     toplevel.include(Base, "runtime/base/Base.jl");
     for (const name of waiting) program.loadPackage(name);
+    checkNoneReplaced(program);
     const image = writeImage(program, readFileSync(join(runtime, "base/julia-names.txt"), "latin1").split(/\s+/));
     return precompileMacros(image, "runtime/base/macro-samples.jl", sources);
   });

@@ -5,39 +5,25 @@
  *   a few do               ==>   a test of the argument types, then a direct call in each branch
  *   otherwise              ==>   a dynamic call, which the linker resolves
  */
-import {
-  Any,
-  Bottom,
-  isType,
-  matchSignature,
-  Nothing,
-  TupleName,
-  tupleType,
-  type Type,
-  unionOf,
-  UnionType,
-} from "../../runtime/types/index.ts";
-import { Sym } from "../../runtime/values.ts";
+import { Any, matchSignature, Nothing, tupleType, type Type, unionOf, UnionType } from "../../runtime/types/index.ts";
 import { unmatchedCall } from "../intrinsics/control.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { makeTuple } from "../intrinsics/objects.ts";
 import { testType } from "../intrinsics/types.ts";
-import { Effects } from "../ir/typed.ts";
-import { sizeOf } from "../ir/walk-typed.ts";
 import { argumentTypes, type Method } from "../program/method.ts";
 import type { Match } from "../program/methods.ts";
 import { type Builder, constant, type Known, testing } from "./builder.ts";
 import { type Instance, Progress } from "./instance.ts";
-import { ANY, type Fact, factOf, includes, isLeaf, isRefined, join, limitDepth, meet, NEVER } from "./lattice.ts";
+import { ANY, type Fact, factOf, isLeaf, join, limitDepth, NEVER } from "./lattice.ts";
+import { chooseInstance, servesAsItIs } from "./specialising.ts";
 import { inferSpreadCall, listOf, MOST_ARGUMENTS } from "./splats.ts";
-import { surveyOf } from "./survey.ts";
 
+/** Up to this many combinations of union members are split before the methods are even looked at. */
+const FEW_SPLITS = 4;
 const MOST_SPLITS = 9;
 const MOST_SWITCHED_METHODS = 6;
 /** With more methods than this, a dynamic call's result is not worth inferring. */
 const MOST_INFERRED_METHODS = 3;
-/** In lowered statements. */
-const MOST_SIZE_FOR_CONSTANTS = 60;
 
 export function inferCall(builder: Builder, args: readonly Known[]): Known {
   const intrinsic = intrinsicOf(args[0].fact.value);
@@ -57,7 +43,7 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
     if (!builder.splitting) builder.apply(unmatchedCall, [constant(types), constant(match !== undefined)], Nothing);
     return failCall(builder, match ? "throw_ambiguous" : "throw_no_method", args);
   }
-  const few = countSplits(args) <= 4 ? splitUnions(builder, args) : undefined;
+  const few = countSplits(args) <= FEW_SPLITS ? splitUnions(builder, args) : undefined;
   if (few) return few;
   const matches = lookup(builder, types, MOST_SWITCHED_METHODS);
   if (matches?.length === 1 && matches[0].covers && servesAsItIs(builder, matches[0].method, args)) {
@@ -126,24 +112,6 @@ function splitUnions(builder: Builder, args: readonly Known[]): Known | undefine
   const unless = (value: boolean): Fact =>
     outcomes.reduce((all, [member, outcome]) => (outcome.value === value ? all : join(all, member)), NEVER);
   return testing(result, subject, unless(false), unless(true));
-}
-
-/** Whether a method gains too little from knowing the types of its arguments to be worth a dynamic call. */
-function servesAsItIs(builder: Builder, method: Method, args: readonly Known[]): boolean {
-  const { code, generated } = method.content;
-  if (generated) return false;
-  const last = code.parameterCount - 1;
-  const open = (arg: Known, index: number): boolean =>
-    !isLeaf(arg.fact.type) && !code.unspecialized?.includes(Math.min(index, last));
-  if (!args.some(open)) return true;
-  const { loops, staticParameters } = surveyOf(code);
-  if (loops) return false;
-  const types = args.map((arg) => arg.fact.type);
-  const known = staticParameters.size ? matchSignature(tupleType(types), method.signature) : [];
-  if (![...staticParameters].every((index) => known?.[index] !== undefined)) return false;
-  // One dynamic call of it keeps its arguments' types together, where several within it would have to mix them.
-  const facts = args.map(({ fact }, index) => (fact.value instanceof Sym ? fact : factOf(limitDepth(types[index]))));
-  return builder.engine.calleeInstance(builder, method, facts, false)?.needsTypes === false;
 }
 
 function switchOnMethods(builder: Builder, matches: Match[], args: readonly Known[]): Known | undefined {
@@ -220,52 +188,4 @@ export function invoke(builder: Builder, instance: Instance, args: readonly Know
   return test && instance.progress === Progress.Done
     ? testing(known, args[test.index], test.then, test.otherwise)
     : known;
-}
-
-/** The declared type of an argument that is marked `@nospecialize`. */
-export function unspecializedType(method: Method, index: number): Type | undefined {
-  const { unspecialized, vararg, parameterCount } = method.content.code;
-  const marked = unspecialized?.includes(index) && !(vararg && index >= parameterCount - 1);
-  return marked ? argumentTypes(method.signature, index + 1)[index] : undefined;
-}
-
-/** Whether a method is small enough to be inferred again for constant arguments. */
-export function takesConstants({ content: { code, generated } }: Method): boolean {
-  const { loops, size } = surveyOf(code);
-  return (
-    !generated && !loops && code.inline !== "never" && (size <= MOST_SIZE_FOR_CONSTANTS || code.inline === "always")
-  );
-}
-
-/** The instance for the arguments' types, or one for their constant values where that is better. */
-function chooseInstance(builder: Builder, method: Method, args: readonly Known[], rest: boolean): Instance | undefined {
-  const { engine } = builder;
-  const { code } = method.content;
-  // Julia infers through `@nospecialize`, and a user's computation on types counts on that.
-  const declared = ({ value }: Fact, index: number): Type | undefined =>
-    !method.library && isType(value) ? undefined : unspecializedType(method, index);
-  const general = args.map(({ fact }, index) => factOf(declared(fact, index) ?? limitDepth(fact.type)));
-  const facts = args.map(({ fact }, index) => (fact.type === general[index].type ? fact : general[index]));
-  const wanted = takesConstants(method) && facts.some(isRefined) && !engine.isRunning(method, general);
-  // A name selects what the method does, as in `getproperty`, so the general instance would be wasted.
-  if (wanted && facts.some((fact) => fact.value instanceof Sym))
-    return engine.calleeInstance(builder, method, facts, rest);
-
-  const instance = engine.calleeInstance(builder, method, general, rest);
-  if (!wanted || instance?.progress !== Progress.Done || instance.recursive) return instance;
-  const { result, effects } = instance;
-  if (result.type === Bottom || (result.value !== undefined && !(effects & Effects.Observable))) return instance;
-  const size = sizeOf(instance.code.body);
-  const folds = facts.every((fact) => fact.value !== undefined) && !(effects & Effects.Writes);
-  const informs = (fact: Fact): boolean =>
-    isRefined(fact) && (typeof fact.value !== "string" || code.inline === "always" || instance.wantsConstants);
-  const plain =
-    isLeaf(result.type) && result.type.name !== TupleName && !instance.wantsConstants && code.inline !== "always";
-  if (!folds && (!facts.some(informs) || (plain && (size <= 2 || effects & Effects.Writes)))) return instance;
-
-  const special = engine.calleeInstance(builder, method, facts, rest);
-  if (special?.progress !== Progress.Done) return instance;
-  const sharper = !includes(special.result, result) && meet(special.result, result.type) === special.result;
-  const settles = (instance.needsTypes && !special.needsTypes) || (instance.wantsConstants && !special.wantsConstants);
-  return sharper || settles || sizeOf(special.code.body) <= 0.6 * size ? special : instance;
 }

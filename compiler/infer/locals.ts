@@ -5,7 +5,7 @@
  * Where paths meet with it in different ones, each path moves it to the variable of the joined type.
  */
 import { Bool, type Type } from "../../runtime/types/index.ts";
-import { type Atom, type Block, literal, move, UNSET, Variable } from "../ir/typed.ts";
+import { type Atom, type Block, literal, move, sameAtom, UNSET, Variable } from "../ir/typed.ts";
 import type { Subject, Test } from "./builder.ts";
 import { type Fact, isLeaf, join, NEVER } from "./lattice.ts";
 
@@ -40,9 +40,6 @@ export function* placesIn(bits: bigint): Generator<number> {
   const digits = bits.toString(2);
   for (let index = digits.length - 1; index >= 0; index--) if (digits[index] === "1") yield digits.length - 1 - index;
 }
-
-const sameAtom = (a: Atom, b: Atom): boolean =>
-  a === b || (a.kind === "literal" && b.kind === "literal" && a.value === b.value);
 
 /**
  * What a `Bool` that comes of several paths says about a variable, as in `x isa Expr && x.head === :call`:

@@ -133,6 +133,9 @@ export interface TypedFunction {
 
 export const isAtom = (value: Atom | Operation): value is Atom => value.kind === "variable" || value.kind === "literal";
 
+export const sameAtom = (a: Atom | undefined, b: Atom): boolean =>
+  a === b || (a?.kind === "literal" && b.kind === "literal" && a.value === b.value);
+
 // These give all their objects one shape, which V8 reads and copies much faster than a mix.
 
 export const assign = (target: Variable | undefined, value: Atom | Operation): Assign => ({

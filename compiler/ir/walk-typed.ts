@@ -2,7 +2,16 @@
  * Traversals of the typed IR that several passes share. A build ends before V8 has optimised much of the compiler, and
  * until then an iterator or a small array for each statement costs more than the visit does.
  */
-import { type Atom, type Block, isAtom, type Label, type Statement, type Variable } from "./typed.ts";
+import {
+  type Apply,
+  type Assign,
+  type Atom,
+  type Block,
+  isAtom,
+  type Label,
+  type Statement,
+  type Variable,
+} from "./typed.ts";
 
 const NO_BLOCKS: Block[] = [];
 
@@ -59,6 +68,25 @@ export function mapChildren(statement: Statement, change: (block: Block) => Bloc
   }
 }
 
+/** How a pass that changes the form of some variables rewrites what uses them. Each may add statements to `out`. */
+export interface Rewriter {
+  assign(statement: Assign, out: Block): void;
+  returned(value: Atom, out: Block): Atom;
+}
+
+export function rewriteUses(block: Block, rewriter: Rewriter): Block {
+  const out: Block = [];
+  for (const statement of block) {
+    if (statement.kind === "assign") rewriter.assign(statement, out);
+    else if (statement.kind === "return") out.push({ kind: "return", value: rewriter.returned(statement.value, out) });
+    else {
+      mapChildren(statement, (child) => rewriteUses(child, rewriter));
+      out.push(statement);
+    }
+  }
+  return out;
+}
+
 const NO_ATOMS: Atom[] = [];
 
 /** The atoms that a statement itself reads. */
@@ -67,6 +95,10 @@ export function readsOf(statement: Statement): readonly Atom[] {
   if (statement.kind === "if") return [statement.condition];
   return statement.kind === "return" ? [statement.value] : NO_ATOMS;
 }
+
+/** The primitive operation that a statement does, if it does one. */
+export const applied = (statement: Statement | undefined): Apply | undefined =>
+  statement?.kind === "assign" && statement.value.kind === "apply" ? statement.value : undefined;
 
 export const writeOf = (statement: Statement): Variable | undefined =>
   statement.kind === "assign" ? statement.target : statement.kind === "try" ? statement.exception : undefined;

@@ -9,10 +9,10 @@
 import type { Position } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, DataType, type Type } from "../../runtime/types/index.ts";
-import { takesConstants } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../infer/lattice.ts";
+import { takesConstants } from "../infer/specialising.ts";
 import { spreadFacts } from "../infer/splats.ts";
 import { intrinsicOf } from "../intrinsics/index.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";

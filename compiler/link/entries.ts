@@ -2,10 +2,11 @@
 import { Any, AnyTuple, type DataType, tupleType, type Type, Vararg } from "../../runtime/types/index.ts";
 import type { Module, Value } from "../../runtime/values.ts";
 import { constant } from "../infer/builder.ts";
-import { failCall, unspecializedType } from "../infer/calls.ts";
+import { failCall } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance, Synthetic } from "../infer/instance.ts";
 import { type Fact, factOf, isLeaf, limitDepth, storedType } from "../infer/lattice.ts";
+import { unspecializedType } from "../infer/specialising.ts";
 import { itemType, MOST_ARGUMENTS } from "../infer/splats.ts";
 import { intrinsicOf, type NamedIntrinsic } from "../intrinsics/index.ts";
 import { listFrom, listType } from "../intrinsics/lists.ts";
@@ -43,7 +44,7 @@ const failure = (thrower: string): Synthetic => ({
 
 /** With `rest`, these take the callee and the tuple of its arguments. */
 export const NO_METHOD = failure("throw_no_method");
-export const AMBIGUOUS = failure("throw_ambiguous");
+const AMBIGUOUS = failure("throw_ambiguous");
 
 export interface Target {
   readonly instance: Instance;

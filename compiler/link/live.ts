@@ -119,11 +119,8 @@ export class LiveLinker {
     if (instance) this.recording?.set(macro.signature, instance);
     return this.inWorld(world, world, () => {
       this.expanding = true;
-      return stored
-        ? this.enter(stored, args, stored.code)
-        : instance
-          ? this.enter(instance, args, instance)
-          : this.dispatch(args);
+      if (stored) return this.enter(stored, args, stored.code);
+      return instance ? this.enter(instance, args, instance) : this.dispatch(args);
     });
   }
 

@@ -27,6 +27,7 @@ import {
   Variable,
 } from "../ir/typed.ts";
 import {
+  applied,
   assignedIn,
   childrenOf,
   countUsage,
@@ -39,7 +40,7 @@ import {
 } from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock } from "./copy.ts";
-import { applied, checkedStart, type Counter, counterOf, isSame, type Loop, numberIn } from "./counted-loops.ts";
+import { checkedStart, type Counter, counterOf, isSame, type Loop, numberIn } from "./counted-loops.ts";
 
 /** The size up to which a loop is written twice. */
 const MOST_SIZE = 160;

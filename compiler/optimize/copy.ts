@@ -7,6 +7,7 @@ import {
   isAtom,
   Label,
   literal,
+  type Operation,
   type Statement,
   type TypedFunction,
   type Variable,
@@ -29,6 +30,13 @@ export function copyBlock(source: Block, how: Copying): Block {
 
   const atom = (original: Atom): Atom => (original.kind === "variable" ? variable(original) : original);
 
+  function value(original: Atom | Operation): Atom | Operation {
+    if (isAtom(original)) return atom(original);
+    if (original.kind === "apply" && original.primitive === boundsChecked && how.checksBounds !== undefined)
+      return literal(how.checksBounds);
+    return withArguments(original, how.rename ? original.args.map(atom) : original.args.slice());
+  }
+
   function block(statements: Block): Block {
     const copies: Block = [];
     for (let index = 0; index < statements.length; index++) {
@@ -42,15 +50,8 @@ export function copyBlock(source: Block, how: Copying): Block {
   function statement(original: Statement): Statement {
     switch (original.kind) {
       case "assign": {
-        const { value: old } = original;
-        const decided = old.kind === "apply" && old.primitive === boundsChecked && how.checksBounds !== undefined;
-        const value = decided
-          ? literal(how.checksBounds)
-          : isAtom(old)
-            ? atom(old)
-            : withArguments(old, how.rename ? old.args.map(atom) : old.args.slice());
         const target = original.target && variable(original.target);
-        return { kind: "assign", target, value, position: original.position ?? how.position };
+        return { kind: "assign", target, value: value(original.value), position: original.position ?? how.position };
       }
       case "if":
         return {

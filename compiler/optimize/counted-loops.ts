@@ -2,7 +2,7 @@
 import { Int64 } from "../../runtime/types/index.ts";
 import { comparisons, integerPrimitives as P } from "../intrinsics/integers.ts";
 import { type Apply, type Assign, type Atom, type Block, isAtom, type Statement, Variable } from "../ir/typed.ts";
-import { assignedIn, breaksTo, fallsThrough, writeOf } from "../ir/walk-typed.ts";
+import { applied, assignedIn, breaksTo, fallsThrough, writeOf } from "../ir/walk-typed.ts";
 
 export type Loop = Statement & { kind: "loop" };
 
@@ -11,9 +11,6 @@ export interface Counter {
   readonly stop: Atom;
   readonly rises: boolean;
 }
-
-export const applied = (statement: Statement | undefined): Apply | undefined =>
-  statement?.kind === "assign" && statement.value.kind === "apply" ? statement.value : undefined;
 
 export const numberIn = (atom: Atom): number | undefined =>
   atom.kind === "literal" && typeof atom.value === "number" ? atom.value : undefined;
@@ -66,3 +63,4 @@ export function checkedStart(
   if (test?.primitive !== comparisons.int_le || !start || !isAtom(start)) return undefined;
   return isSame(test.args[0], start) && isSame(test.args[1], stop) ? start : undefined;
 }
+export { applied };

@@ -3,15 +3,11 @@
  *
  *   t = new(a, b); x = 1; x = 2; return x   ==>   x = 2; return x
  */
+import { addAll } from "../ir/sets.ts";
 import { type Block, Effects, effectsOf, type Label, type TypedFunction, type Variable } from "../ir/typed.ts";
 import { hasLoop, readsOf } from "../ir/walk-typed.ts";
 
 type Live = Set<Variable>;
-
-function addAll(to: Live, from: Live): Live {
-  from.forEach((variable) => to.add(variable));
-  return to;
-}
 
 export function removeDeadCode(code: TypedFunction): void {
   const heads = new Map<Label, Live>();

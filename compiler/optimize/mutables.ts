@@ -10,7 +10,7 @@ import { type DataType, Kind } from "../../runtime/types/index.ts";
 import { getSlot, loadSlot, newObject, storeSlot } from "../intrinsics/object-primitives.ts";
 import { numberArgument } from "../intrinsics/primitive.ts";
 import { type Atom, type Block, move, type TypedFunction, Variable } from "../ir/typed.ts";
-import { forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
+import { applied, forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
 
 const MOST_SLOTS = 16;
 
@@ -28,7 +28,7 @@ function findLocalObjects(code: TypedFunction): Set<Atom> {
     const target = writeOf(statement);
     if (target && written.has(target)) made.delete(target);
     if (target) written.add(target);
-    const primitive = statement.kind === "assign" && statement.value.kind === "apply" && statement.value.primitive;
+    const primitive = applied(statement)?.primitive;
     const accesses = primitive === loadSlot || primitive === getSlot || primitive === storeSlot;
     readsOf(statement).forEach((atom, index) => (accesses && !index) || made.delete(atom));
   });

@@ -15,9 +15,23 @@ import { logicalNot } from "../intrinsics/integers.ts";
 import { getFieldAt, getSlot, isEgal, newObject, packFields } from "../intrinsics/object-primitives.ts";
 import { numberArgument, typeArgument } from "../intrinsics/primitive.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
-import type { Apply, Assign, Atom, Block, Operation, TypedFunction } from "../ir/typed.ts";
-import { apply, assign, isAtom, literal, move, UNSET, Variable, withArguments } from "../ir/typed.ts";
-import { childrenOf, isCold, mapChildren, readsOf, someStatement } from "../ir/walk-typed.ts";
+import {
+  type Apply,
+  apply,
+  type Assign,
+  assign,
+  type Atom,
+  type Block,
+  isAtom,
+  literal,
+  move,
+  type Operation,
+  type TypedFunction,
+  UNSET,
+  Variable,
+  withArguments,
+} from "../ir/typed.ts";
+import { childrenOf, isCold, readsOf, rewriteUses, someStatement } from "../ir/walk-typed.ts";
 
 const MOST_PARTS = 32;
 /** How much more often a loop's body is taken to run than the code around it. */
@@ -155,35 +169,35 @@ function choose(code: TypedFunction): Map<Atom, Parts> {
   return chosen;
 }
 
+/** Sets all the parts. A new value may be made of the old one's, so none is overwritten before all are read. */
+function fill({ fields, absent }: Parts, values: readonly Atom[], isAbsent: Atom): Block {
+  const copies = fields.map((field) => new Variable(field.type));
+  return [
+    ...copies.map((copy, index) => move(copy, values[index] ?? UNSET)),
+    ...fields.map((field, index) => move(field, copies[index])),
+    ...(absent ? [move(absent, isAbsent)] : []),
+  ];
+}
+
+function takeApart(parts: Parts, object: Atom): Block {
+  const { type } = parts.group;
+  if (object.kind === "literal" && (object.value === undefined || object.value === null))
+    return fill(parts, [], literal(true));
+  const known = new Variable(type);
+  const values = parts.fields.map((field) => new Variable(field.type));
+  const reader = isLeaf(type) ? getSlot : getFieldAt;
+  const loads = values.map((value, index) => assign(value, apply(reader, [known, literal(index)], value.type)));
+  const present = [move(known, object), ...loads, ...fill(parts, values, literal(false))];
+  if (!parts.absent || object.kind === "literal") return present;
+  const condition = new Variable(Bool);
+  const test = assign(condition, apply(isEgal, [object, literal(null)], Bool));
+  return [test, { kind: "if", condition, then: fill(parts, [], literal(true)), otherwise: present }];
+}
+
 export function replaceScalars(code: TypedFunction): boolean {
   if (!someStatement(code.body, (statement) => statement.kind === "assign" && isMaker(statement.value))) return false;
   const chosen = choose(code);
   if (!chosen.size) return false;
-
-  /** Sets all the parts. A new value may be made of the old one's, so none is overwritten before all are read. */
-  function fill({ fields, absent }: Parts, values: readonly Atom[], isAbsent: Atom): Block {
-    const copies = fields.map((field) => new Variable(field.type));
-    return [
-      ...copies.map((copy, index) => move(copy, values[index] ?? UNSET)),
-      ...fields.map((field, index) => move(field, copies[index])),
-      ...(absent ? [move(absent, isAbsent)] : []),
-    ];
-  }
-
-  function takeApart(parts: Parts, object: Atom): Block {
-    const { type } = parts.group;
-    if (object.kind === "literal" && (object.value === undefined || object.value === null))
-      return fill(parts, [], literal(true));
-    const known = new Variable(type);
-    const values = parts.fields.map((field) => new Variable(field.type));
-    const reader = isLeaf(type) ? getSlot : getFieldAt;
-    const loads = values.map((value, index) => assign(value, apply(reader, [known, literal(index)], value.type)));
-    const present = [move(known, object), ...loads, ...fill(parts, values, literal(false))];
-    if (!parts.absent || object.kind === "literal") return present;
-    const condition = new Variable(Bool);
-    const test = assign(condition, apply(isEgal, [object, literal(null)], Bool));
-    return [test, { kind: "if", condition, then: fill(parts, [], literal(true)), otherwise: present }];
-  }
 
   /** The value as an object, made in `out` if need be. */
   function asObject(atom: Atom, out: Block): Atom {
@@ -219,14 +233,8 @@ export function replaceScalars(code: TypedFunction): boolean {
       if (parts.whole) out.push(statement);
       return void out.push(...fill(parts, source.fields, source.absent ?? literal(false)));
     }
-    const value =
-      answered ??
-      (isAtom(old)
-        ? asObject(old, out)
-        : withArguments(
-            old,
-            old.args.map((arg) => asObject(arg, out)),
-          ));
+    const whole = (atom: Atom): Atom => asObject(atom, out);
+    const value = answered ?? (isAtom(old) ? whole(old) : withArguments(old, old.args.map(whole)));
     if (!parts || !target) return void out.push({ ...statement, value });
     if (isMaker(value) && value.type === parts.group.type) {
       if (parts.whole) out.push({ ...statement, value });
@@ -235,22 +243,9 @@ export function replaceScalars(code: TypedFunction): boolean {
     out.push({ ...statement, value }, ...takeApart(parts, value.kind === "literal" ? value : target));
   }
 
-  function visit(block: Block): Block {
-    const out: Block = [];
-    for (const statement of block) {
-      if (statement.kind === "assign") rewrite(statement, out);
-      else if (statement.kind === "return") out.push({ kind: "return", value: asObject(statement.value, out) });
-      else {
-        mapChildren(statement, visit);
-        out.push(statement);
-      }
-    }
-    return out;
-  }
-
   const entry = code.parameters.flatMap((parameter) =>
     chosen.has(parameter) ? takeApart(chosen.get(parameter) as Parts, parameter) : [],
   );
-  code.body = [...entry, ...visit(code.body)];
+  code.body = [...entry, ...rewriteUses(code.body, { assign: rewrite, returned: asObject })];
   return true;
 }

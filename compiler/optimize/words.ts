@@ -13,9 +13,22 @@ import { integerOf, wrapInteger } from "../intrinsics/integer-types.ts";
 import { comparisons, integerPrimitives as P, wrap } from "../intrinsics/integers.ts";
 import type { Primitive } from "../intrinsics/primitive.ts";
 import { isWord, Word } from "../intrinsics/words.ts";
-import type { Apply, Assign, Atom, Block, Label, Statement, TypedFunction } from "../ir/typed.ts";
-import { apply, assign, isAtom, literal, move, Variable } from "../ir/typed.ts";
-import { childrenOf, isCold, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
+import {
+  type Apply,
+  apply,
+  type Assign,
+  assign,
+  type Atom,
+  type Block,
+  isAtom,
+  type Label,
+  literal,
+  move,
+  type Statement,
+  type TypedFunction,
+  Variable,
+} from "../ir/typed.ts";
+import { childrenOf, isCold, readsOf, rewriteUses, writeOf } from "../ir/walk-typed.ts";
 
 const SHIFTS = new Set([P.int_shl, P.int_shr, P.int_ushr]);
 const DIVISIONS = new Set([P.int_div, P.int_rem]);
@@ -171,19 +184,6 @@ export function chooseWords(code: TypedFunction): boolean {
     out.push({ ...statement, target: result, value }, assign(target, apply(wrap, [result], Word)));
   }
 
-  function visit(block: Block): Block {
-    const out: Block = [];
-    for (const statement of block) {
-      if (statement.kind === "assign") rewrite(statement, out);
-      else if (statement.kind === "return") out.push({ kind: "return", value: asInt64(statement.value, out) });
-      else {
-        mapChildren(statement, visit);
-        out.push(statement);
-      }
-    }
-    return out;
-  }
-
-  code.body = visit(code.body);
+  code.body = rewriteUses(code.body, { assign: rewrite, returned: asInt64 });
   return true;
 }

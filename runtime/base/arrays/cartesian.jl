@@ -5,14 +5,9 @@ CartesianIndex(at::Integer...) = CartesianIndex{nfields(at)}(at)
 CartesianIndex(parts::Union{Integer,CartesianIndex}...) = CartesianIndex(parts)
 CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
     CartesianIndex(tuple_fold(with_components, (), parts))
-CartesianIndex{N}(at::Integer...) where {N} = CartesianIndex{N}(padded_index(at, Val{N}()))
+CartesianIndex{N}(at::Integer...) where {N} = CartesianIndex{N}(fill_to_length(at, 1, Val{N}()))
 
 with_components(at::Tuple, part) = part isa CartesianIndex ? (at..., part.I...) : (at..., part)
-
-function padded_index(at::Tuple, ::Val{N}) where {N}
-    nfields(at) > N && throw_argument(string("input tuple of length ", nfields(at), ", requested ", N))
-    return (at..., tuple_build(_ -> 1, N - nfields(at))...)
-end
 
 Tuple(index::CartesianIndex) = index.I
 length(::CartesianIndex{N}) where {N} = N

@@ -33,10 +33,6 @@ end
 circshift(a::AbstractArray, shifts) = circshift!(similar(a), a, shifts)
 circshift!(v::AbstractVector, shift::Integer) = circshift!(v, copy(v), shift)
 
-function circshift(t::Tuple, shift::Integer)
-    return tuple_build(i -> getfield(t, mod1(i - shift, nfields(t))), nfields(t))
-end
-
 wrapped_into(axis::AbstractUnitRange, i::Int) = first(axis) + mod(i - first(axis), length(axis))
 
 function circshift!(destination::AbstractArray, a::AbstractArray{<:Any,N}, shifts) where {N}

@@ -55,7 +55,7 @@ show_element(io::IO, p::Pair, implied::Bool) = show_pair(io, p, implied)
 show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, implied::Bool) =
     implied ? show_array(io, a, true) : show(io, a)
 
-is_limited(io::IO) = io isa IOContext && get(io, :limit, false) === true
+is_limited(io::IO) = get(io, :limit, false) === true
 
 # Whether naming `T` tells the type of each element, `nothing` and `missing` aside.
 tells_elements(::Type{T}) where {T} = isconcretetype(nonmissingtype(nonnothingtype(T)))

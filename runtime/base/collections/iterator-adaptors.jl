@@ -217,6 +217,5 @@ IteratorEltype(::Type{<:Stateful{I}}) where {I} = IteratorEltype(I)
 # The traits of several iterators that are walked in step, given those of each.
 zip_iteratorsize() = IsInfinite()
 zip_iteratorsize(first, rest...) = tuple_fold(joint_size, first, rest)
-joint_size(a, b) = a === b ? a : a isa SizeUnknown || b isa SizeUnknown ? SizeUnknown() : HasLength()
 zip_iteratoreltype(traits...) = traits isa Tuple{Vararg{HasEltype}} ? HasEltype() : EltypeUnknown()
 _counttuple(::Type{T}) where {T<:Tuple} = (count = Core.host_reflect(:fieldCount, Int, T); count < 0 ? nothing : count)

@@ -134,11 +134,8 @@ function size(z::Zip)
     return shape
 end
 
-function zip_size(joint, ::Type{I}) where {I}
-    own = IteratorSize(I)
-    (joint === nothing || joint === own) && return own
-    return joint isa SizeUnknown || own isa SizeUnknown ? SizeUnknown() : HasLength()
-end
+joint_size(a, b) = a === b ? a : a isa SizeUnknown || b isa SizeUnknown ? SizeUnknown() : HasLength()
+zip_size(joint, ::Type{I}) where {I} = joint === nothing ? IteratorSize(I) : joint_size(joint, IteratorSize(I))
 
 eltype(::Type{Zip{T}}) where {T} = tuple_of_eltypes(T)
 IteratorSize(::Type{Zip{T}}) where {T} = T === Tuple{} ? IsInfinite() : fold_types(zip_size, nothing, T)

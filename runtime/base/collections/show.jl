@@ -76,8 +76,6 @@ function clipped(text::String, width::Int)
     return kept * "…"
 end
 
-is_limited(io::IO) = get(io, :limit, false) === true
-
 function show(io::IO, ::MIME"text/plain", d::AbstractDict{K,V}) where {K,V}
     isempty(d) && return show(io, d)
     summary(io, d)

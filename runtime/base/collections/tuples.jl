@@ -33,9 +33,6 @@ front(t::Tuple) =
 only(t::Tuple) =
     nfields(t) === 1 ? getfield(t, 1) :
     throw_argument(string("Tuple contains ", nfields(t), " elements, must contain exactly 1 element"))
-fill_to_length(t::Tuple, filler, ::Val{N}) where {N} =
-    nfields(t) > N ? throw_argument(string("input tuple of length ", nfields(t), ", requested ", N)) :
-    tuple_build(i -> i <= nfields(t) ? getfield(t, i) : filler, N)
 empty(::Tuple) = ()
 size(t::Tuple, d::Integer) = d == 1 ? nfields(t) : throw_argument(string("invalid tuple dimension ", d))
 get(make::Callable, t::Tuple, i::Integer) = 1 <= i <= nfields(t) ? t[i] : make()
@@ -43,6 +40,12 @@ circshift(t::Tuple, shift::Integer) = tuple_build(i -> getfield(t, mod1(i - shif
 in(x, t::Tuple) = any(==(x), t)
 reverse(t::Tuple) = tuple_build(i -> getfield(t, int_sub(int_add(nfields(t), 1), i)), nfields(t))
 setindex(t::Tuple, x, at::Integer) = (t[at]; tuple_build(i -> i == at ? x : getfield(t, i), nfields(t)))
+
+# The tuple, with `filler` up to the length `N`.
+function fill_to_length(items::Tuple, filler, ::Val{N}) where {N}
+    nfields(items) > N && throw_argument(string("input tuple of length ", nfields(items), ", requested ", N))
+    return (items..., tuple_build(_ -> filler, N - nfields(items))...)
+end
 
 @inline function ntuple(f, n::Integer)
     n < 0 && throw_argument(string("tuple length should be ≥ 0, got ", n))

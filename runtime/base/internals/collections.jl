@@ -89,12 +89,6 @@ end
 (op::BottomRF)(so_far, x) = op.rf(so_far, x)
 reduce_empty(op::BottomRF, ::Type{T}) where {T} = reduce_empty(op.rf, T)
 
-# The tuple, with `filler` up to the length `N`.
-function fill_to_length(items::Tuple, filler, ::Val{N}) where {N}
-    nfields(items) > N && throw_argument(string("input tuple of length ", nfields(items), ", requested ", N))
-    return (items..., tuple_build(_ -> filler, N - nfields(items))...)
-end
-
 # The bytes that a value takes up under Julia, with all that it refers to.
 summarysize(@nospecialize(x)) = bytes_within(x, IdSet{Any}())
 

@@ -16,7 +16,7 @@ const Compiler = Core.Compiler
 
 Core.eval(Base, :(import .Cartesian: @nloops, @nref, @ncall, @nexprs, @nextract, @nall, @nany, @ntuple, @nif))
 
-# The functions of Julia's runtime that a `ccall` can reach. `compiler/lower/calls.ts` lists them.
+# The functions of Julia's runtime that a `ccall` can reach. `compiler/lower/foreign-calls.ts` lists them.
 jl_generating_output() = Int32(0)
 jl_getpagesize() = 4096
 jl_arrayunset(a::Array, before::Integer) = (_unsetindex!(a, Int(before) + 1); nothing)

@@ -4,8 +4,7 @@ export read!, readbytes!, ENDIAN_BOM
 
 const ENDIAN_BOM = 0x04030201
 
-binary_text(x::IEEEFloat) = binary_text(reinterpret(unsigned_of_float(typeof(x)), x))
-unsigned_of_float(::Type{T}) where {T} = T === Float64 ? UInt64 : T === Float32 ? UInt32 : UInt16
+binary_text(x::IEEEFloat) = binary_text(reinterpret(uinttype(typeof(x)), x))
 
 function binary_text(x::T) where {T}
     isbitstype(T) || throw_argument(string("cannot write a ", T, ", which is not a bits type"))
@@ -20,7 +19,7 @@ zero_padded(text::String, size::Integer) = text * "\0"^(Int(size) - ncodeunits(t
 function binary_value(::Type{T}, text::String, before::Int) where {T}
     isbitstype(T) || throw_argument(string("cannot read a ", T, ", which is not a bits type"))
     T === Bool && return string_byte(text, before + 1) != 0
-    T <: IEEEFloat && return reinterpret(T, binary_value(unsigned_of_float(T), text, before))
+    T <: IEEEFloat && return reinterpret(T, binary_value(uinttype(T), text, before))
     if isprimitivetype(T)
         return int_wrap(T, host_pure(:bytesInteger, BigInt, string_slice(text, before + 1, before + sizeof(T))))
     end

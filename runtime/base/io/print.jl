@@ -72,6 +72,7 @@ end
 
 # The host joins in one piece. Appending leaves a chain of as many links, which the collector must follow.
 function join_texts(items::Vector{String}, between::String)
+    # Reading an unset item throws, which the host would not.
     for i in 1:array_length(items)
         array_get(items, i)
     end

@@ -5,7 +5,7 @@ const SPARE_BITS = 64
 # `f()` at a precision that is raised by enough to survive cancellation near zero in `x`.
 function with_spare_bits(f, x::BigFloat)
     lost = is_special(x) ? 0 : min(2 * abs(exponent(x)), 4 * big_precision())
-    return rounded(with_big_setting(f, 0, max(big_precision(), x.prec) + SPARE_BITS + lost)::BigFloat)
+    return rounded(with_big_setting(f, BIG_PRECISION, max(big_precision(), x.prec) + SPARE_BITS + lost)::BigFloat)
 end
 
 function big_root(x::BigFloat, degree::Int)

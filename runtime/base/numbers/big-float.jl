@@ -12,16 +12,27 @@ struct BigFloat <: AbstractFloat
     BigFloat(mantissa::BigInt, scale::Int, prec::Int, sketch::Float64) = new(mantissa, scale, prec, sketch)
 end
 
-const BIG_MODES = (RoundNearest, RoundToZero, RoundUp, RoundDown, RoundFromZero)
+# The places of the settings that the host keeps.
+const BIG_PRECISION = 0
+const BIG_MODE = 1
+const BIG_LITERAL_PRECISION = 2
 
-big_precision() = host_call(:bigSetting, Int, 0)
-big_mode() = host_call(:bigSetting, Int, 1)
-literal_precision() = host_call(:bigSetting, Int, 2)
+# A rounding mode is held as its place in `BIG_MODES`, from 0.
+const BIG_MODES = (RoundNearest, RoundToZero, RoundUp, RoundDown, RoundFromZero)
+const BIG_NEAREST = 0
+const BIG_TO_ZERO = 1
+const BIG_UP = 2
+const BIG_DOWN = 3
+const BIG_FROM_ZERO = 4
+
+big_precision() = host_call(:bigSetting, Int, BIG_PRECISION)
+big_mode() = host_call(:bigSetting, Int, BIG_MODE)
+literal_precision() = host_call(:bigSetting, Int, BIG_LITERAL_PRECISION)
 set_big!(setting::Int, value::Int) = host_call(:setBigSetting, Nothing, setting, value)
 
 mode_number(::RoundingMode{name}) where {name} =
-    name === :Nearest ? 0 : name === :ToZero ? 1 : name === :Up ? 2 : name === :Down ? 3 :
-    name === :FromZero ? 4 : throw_argument("invalid rounding mode for BigFloat")
+    name === :Nearest ? BIG_NEAREST : name === :ToZero ? BIG_TO_ZERO : name === :Up ? BIG_UP :
+    name === :Down ? BIG_DOWN : name === :FromZero ? BIG_FROM_ZERO : throw_argument("invalid rounding mode for BigFloat")
 
 function with_big_setting(f, setting::Int, value::Int)
     before = host_call(:bigSetting, Int, setting)
@@ -40,16 +51,17 @@ function bits_for(count::Integer, base::Integer)
 end
 
 function setprecision(::Type{BigFloat}, count::Integer; base::Integer = 2)
-    set_big!(0, bits_for(count, base))
-    set_big!(2, big_precision())
+    set_big!(BIG_PRECISION, bits_for(count, base))
+    set_big!(BIG_LITERAL_PRECISION, big_precision())
     return count
 end
 
 setprecision(count::Integer; base::Integer = 2) = setprecision(BigFloat, count; base = base)
-setprecision(f::Function, count::Integer; base::Integer = 2) = with_big_setting(f, 0, bits_for(count, base))
+setprecision(f::Function, count::Integer; base::Integer = 2) =
+    with_big_setting(f, BIG_PRECISION, bits_for(count, base))
 setprecision(f::Function, ::Type{BigFloat}, count::Integer; base::Integer = 2) = setprecision(f, count; base = base)
-setrounding(::Type{BigFloat}, mode::RoundingMode) = (set_big!(1, mode_number(mode)); mode)
-setrounding(f::Function, ::Type{BigFloat}, mode::RoundingMode) = with_big_setting(f, 1, mode_number(mode))
+setrounding(::Type{BigFloat}, mode::RoundingMode) = (set_big!(BIG_MODE, mode_number(mode)); mode)
+setrounding(f::Function, ::Type{BigFloat}, mode::RoundingMode) = with_big_setting(f, BIG_MODE, mode_number(mode))
 rounding(::Type{BigFloat}) = BIG_MODES[big_mode()+1]
 significant_bits(::Type{BigFloat}) = big_precision()
 significant_bits(x::BigFloat) = x.prec
@@ -63,9 +75,10 @@ function shift_rounded(n::BigInt, count::Int, mode::Int)
     size = abs(n)
     kept = size >> count
     cut = size - (kept << count)
-    if cut != 0 && mode != 1
+    if cut != 0 && mode != BIG_TO_ZERO
         half = big(1) << (count - 1)
-        away = mode == 0 ? cut > half || (cut == half && isodd(kept)) : mode == 4 || (mode == 2) == (n > 0)
+        away = mode == BIG_NEAREST ? cut > half || (cut == half && isodd(kept)) :
+               mode == BIG_FROM_ZERO || (mode == BIG_UP) == (n > 0)
         away && (kept += 1)
     end
     return n < 0 ? -kept : kept
@@ -92,12 +105,12 @@ end
 
 # The same number, with as many bits as it takes.
 exact_big(x::BigFloat) = x
-exact_big(n::Integer) = rounded(BigInt(n), 0, max(bit_length(BigInt(n)), 1), 0)
+exact_big(n::Integer) = rounded(BigInt(n), 0, max(bit_length(BigInt(n)), 1), BIG_NEAREST)
 
 function exact_big(x::IEEEFloat)
     isfinite(x) && x != 0 || return special_big(Float64(x), 53)
     mantissa, scale = binary_parts(x)
-    return rounded(big(mantissa), scale, 53, 0)
+    return rounded(big(mantissa), scale, 53, BIG_NEAREST)
 end
 
 to_big(x::Union{Integer,IEEEFloat,BigFloat}, prec::Int, mode::Int) = rounded(exact_big(x), prec, mode)
@@ -126,7 +139,7 @@ function (::Type{T})(x::BigFloat) where {T<:IEEEFloat}
     is_special(x) && return T(x.sketch)
     last_place = max(exponent(x), exponent(floatmin(T))) - significand_bits(T)
     last_place > exponent(x) + 2 && return copysign(zero(T), x.sketch)
-    whole = shift_rounded(x.mantissa, last_place - x.scale, 0)
+    whole = shift_rounded(x.mantissa, last_place - x.scale, BIG_NEAREST)
     return T(copysign(ldexp(Float64(whole), last_place), x.sketch))
 end
 
@@ -139,7 +152,7 @@ end
 Integer(x::BigFloat) = BigInt(x)
 
 # `x * 2^bits`, without its fraction.
-fixed_point(x::BigFloat, bits::Int) = shift_rounded(x.mantissa, -(x.scale + bits), 1)
+fixed_point(x::BigFloat, bits::Int) = shift_rounded(x.mantissa, -(x.scale + bits), BIG_TO_ZERO)
 
 isnan(x::BigFloat) = isnan(x.sketch)
 isfinite(x::BigFloat) = isfinite(x.sketch)
@@ -210,7 +223,8 @@ const BigOperand = Union{NativeReal,BigFloat}
 min(a::BigFloat, b::BigFloat) = isnan(a) ? a : isnan(b) || isless(b, a) ? b : a
 max(a::BigFloat, b::BigFloat) = isless(a, b) ? b : a
 
-fused_multiply_add(a::BigFloat, b::BigFloat, c::BigFloat) = with_big_setting(() -> a * b, 0, a.prec + b.prec) + c
+fused_multiply_add(a::BigFloat, b::BigFloat, c::BigFloat) =
+    with_big_setting(() -> a * b, BIG_PRECISION, a.prec + b.prec) + c
 
 function rem(a::BigFloat, b::BigFloat)
     isfinite(a) && isinf(b) && return a
@@ -229,7 +243,7 @@ end
 function nextfloat(x::BigFloat)
     is_special(x) && return iszero(x) ? floatmin(BigFloat) : x == -Inf ? -floatmax(BigFloat) : x
     shift = x.prec + 2
-    return rounded((x.mantissa << shift) + 1, x.scale - shift, x.prec, mode_number(RoundUp))
+    return rounded((x.mantissa << shift) + 1, x.scale - shift, x.prec, BIG_UP)
 end
 
 prevfloat(x::BigFloat) = negated(nextfloat(negated(x)))

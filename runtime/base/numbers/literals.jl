@@ -15,7 +15,7 @@ function big_literal(text::String)
     return Expr(:call, throw_argument, "invalid number format " * text * " for BigInt or BigFloat")
 end
 
-big_float_literal(text::String) = to_big(text, literal_precision(), 0)
+big_float_literal(text::String) = to_big(text, literal_precision(), BIG_NEAREST)
 
 function tryparse(::Type{Complex{T}}, source::AbstractString) where {T<:Real}
     text = String(source)

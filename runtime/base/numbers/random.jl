@@ -5,10 +5,10 @@ export rand, randn
 random_word() = host_call(:randomWord, UInt32)
 seed_random!(seed::Integer) = host_call(:seedRandom, Nothing, lower_half(hash(seed)), upper_half(hash(seed)))
 
-function random_bits(count::Int)
+function random_bits(count::Int, next_word = random_word)
     bits = big(0)
     for _ in 1:cld(count, 32)
-        bits = (bits << 32) | random_word()
+        bits = (bits << 32) | next_word()
     end
     return bits >> mod(-count, 32)
 end

@@ -6,7 +6,7 @@ abstract type AbstractPattern end
 abstract type AbstractMatch end
 
 # A string with the same indices that is the fastest to search.
-searchable(s::AbstractString) = s isa SubString{String} ? text_of(s) : s
+text_to_search(s::AbstractString) = s isa SubString{String} ? text_of(s) : s
 
 # The index of the first `needle` at or after `from`, or 0.
 find_text(text::String, needle::String, from::Int) = host_pure(:findText, Int, text, needle, from)
@@ -71,7 +71,7 @@ function find_forwards(pattern, s::AbstractString, start::Integer)
     from = Int(start)
     1 <= from <= ncodeunits(s) + 1 || throw_boundserror(s, from)
     pattern isa Union{AbstractChar,Function} && thisind(s, from) != from && throw_string_index(s, from)
-    return reported_match(pattern, s, next_match(pattern, searchable(s), from))
+    return reported_match(pattern, s, next_match(pattern, text_to_search(s), from))
 end
 
 function find_backwards(pattern, s::AbstractString, start::Integer)
@@ -79,7 +79,7 @@ function find_backwards(pattern, s::AbstractString, start::Integer)
     0 <= to <= ncodeunits(s) + 1 || throw_boundserror(s, to)
     pattern isa AbstractString && isempty(pattern) && return max(to, 1):max(to, 1)-1
     (to == 0 || to > ncodeunits(s)) && return nothing
-    return reported_match(pattern, s, previous_match(pattern, searchable(s), nextind(s, to) - 1))
+    return reported_match(pattern, s, previous_match(pattern, text_to_search(s), nextind(s, to) - 1))
 end
 
 findnext(f::Function, s::AbstractString, start::Integer) = find_forwards(f, s, start)
@@ -92,7 +92,7 @@ findfirst(pattern::Union{StringOrChar,AbstractPattern}, s::AbstractString) = fin
 findlast(needle::StringOrChar, s::AbstractString) = findprev(needle, s, lastindex(s))
 
 function fold_matches(op, result, pattern, s::AbstractString, overlap::Bool)
-    text, from = searchable(s), 1
+    text, from = text_to_search(s), 1
     while from <= ncodeunits(text) + 1
         found = next_match(pattern, text, from)
         first(found) == 0 && break
@@ -115,7 +115,7 @@ count(pattern::Union{StringOrChar,AbstractPattern}, s::AbstractString; overlap::
     fold_matches((total, _) -> total + 1, 0, pattern, s, overlap)
 
 occursin(pattern::Union{StringOrChar,AbstractPattern}, s::AbstractString) =
-    first(next_match(pattern, searchable(s), 1)) != 0
+    first(next_match(pattern, text_to_search(s), 1)) != 0
 occursin(haystack) = Fix{2}(occursin, haystack)
 contains(s::AbstractString, needle) = occursin(needle, s)
 contains(needle) = Fix{2}(contains, needle)

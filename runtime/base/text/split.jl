@@ -21,7 +21,7 @@ IteratorSize(::Type{<:RSplitIterator}) = SizeUnknown()
 eltype(::Type{<:SplitIterator{S}}) where {S} = substring_type(S)
 eltype(::Type{<:RSplitIterator{S}}) where {S} = substring_type(S)
 
-iterate(parts::SplitIterator) = iterate(parts, (searchable(parts.str), 1, 1, 1))
+iterate(parts::SplitIterator) = iterate(parts, (text_to_search(parts.str), 1, 1, 1))
 
 # The part with this `number` begins at `start`, and its delimiter is sought from `from`.
 function iterate(parts::SplitIterator, (text, start, from, number)::Tuple{AbstractString,Int,Int,Int})
@@ -41,7 +41,7 @@ function iterate(parts::SplitIterator, (text, start, from, number)::Tuple{Abstra
     return (byte_span(parts.str, start, size), (text, size + 2, size + 2, number))
 end
 
-iterate(parts::RSplitIterator) = iterate(parts, (searchable(parts.str), ncodeunits(parts.str), 1))
+iterate(parts::RSplitIterator) = iterate(parts, (text_to_search(parts.str), ncodeunits(parts.str), 1))
 
 function iterate(parts::RSplitIterator, (text, stop, number)::Tuple{AbstractString,Int,Int})
     while stop > 0 && number != parts.limit

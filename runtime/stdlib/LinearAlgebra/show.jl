@@ -31,8 +31,7 @@ end
 show(io::IO, ::MIME"text/plain", Q::Union{AbstractQ,LQPackedQ}) = print(io, size(Q, 1), "×", size(Q, 2), " ", typeof(Q))
 show(io::IO, ::MIME"text/plain", J::UniformScaling) = print(io, typeof(J), "\n", J.λ isa Complex ? "($(J.λ))" : J.λ, "*I")
 
-show(io::IO, A::Diagonal) = show_call(io, "Diagonal(", (A.diag,))
-show(io::IO, A::Bidiagonal) = show_call(io, "Bidiagonal(", (A.dv, A.ev, side_symbol(A.uplo)))
-show(io::IO, A::Tridiagonal) = show_call(io, "Tridiagonal(", (A.dl, A.d, A.du))
-show(io::IO, A::SymTridiagonal) = show_call(io, "SymTridiagonal(", (A.dv, A.ev))
-show_call(io::IO, opening::String, arguments::Tuple) = print(io, opening, join(map(x -> repr(x; context = io), arguments), ", "), ")")
+show(io::IO, A::Diagonal) = Base.show_call(io, "Diagonal", (A.diag,))
+show(io::IO, A::Bidiagonal) = Base.show_call(io, "Bidiagonal", (A.dv, A.ev, side_symbol(A.uplo)))
+show(io::IO, A::Tridiagonal) = Base.show_call(io, "Tridiagonal", (A.dl, A.d, A.du))
+show(io::IO, A::SymTridiagonal) = Base.show_call(io, "SymTridiagonal", (A.dv, A.ev))

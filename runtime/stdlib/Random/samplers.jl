@@ -71,13 +71,7 @@ function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:BitInteger}
     return bits
 end
 
-function big_bits(rng::AbstractRNG, count::Int)
-    bits = big(0)
-    for _ in 1:cld(count, 32)
-        bits = (bits << 32) | next_word(rng)
-    end
-    return bits >> mod(-count, 32)
-end
+big_bits(rng::AbstractRNG, count::Int) = Base.random_bits(count, () -> next_word(rng))
 
 # From 0 to `limit`, each as likely as the others: draws as many bits as `limit` has until they fit.
 function up_to(rng::AbstractRNG, limit::T) where {T<:Integer}

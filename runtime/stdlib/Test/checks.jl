@@ -96,14 +96,15 @@ macro test_skip(test, options...)
     skipping(with_keywords(test, split_options(options)[1]))
 end
 
+const TextPattern = Union{AbstractString,Regex,Tuple,AbstractArray,Function}
+
 text_matches(pattern::Union{AbstractString,Regex}, text::String) = occursin(pattern, text)
 text_matches(patterns::Union{Tuple,AbstractArray}, text::String) = all(pattern -> text_matches(pattern, text), patterns)
 text_matches(accepts::Function, text::String) = accepts(text)::Bool
 
 # A missing field was an `ErrorException` before Julia 1.12, and tests that expect one still pass.
 is_expected(expected::Type, exception) = exception isa expected || expected === ErrorException && exception isa FieldError
-is_expected(expected::Union{AbstractString,Regex,Tuple,AbstractArray,Function}, exception) =
-    text_matches(expected, sprint(showerror, exception))
+is_expected(expected::TextPattern, exception) = text_matches(expected, sprint(showerror, exception))
 
 function is_expected(expected, exception)
     typeof(exception) === typeof(expected) || return false
@@ -111,7 +112,7 @@ function is_expected(expected, exception)
 end
 
 function judge_thrown(expected, @nospecialize(exception), code::String, source::LineNumberNode)
-    if expected isa Union{AbstractString,Regex,Tuple,AbstractArray,Function}
+    if expected isa TextPattern
         message = repr(error_text(exception))
         return is_expected(expected, exception) ? Pass(:test_throws_message, code, expected, message, source) :
                failed(:test_throws_message, code, shown(expected), message, source)
