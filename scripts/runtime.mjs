@@ -10,7 +10,7 @@ const FIXED = "runtime/types/fixed.ts";
 /** The functions for which `FIXED` has a stand-in, by their file. */
 const REPLACED = {
   "runtime/types/declare.ts": ["dataType", "declareType"],
-  "runtime/types/construct.ts": ["concreteTuple", "typeType", "fieldTypesOf"],
+  "runtime/types/construct.ts": ["concreteTuple", "typeType", "fieldTypesOf", "declarationOf"],
   "runtime/types/show.ts": ["showType"],
   "runtime/types/subtype.ts": ["typesEqual"],
   "runtime/types/type-of.ts": ["isaKnown"],
@@ -34,6 +34,8 @@ const KNOWN_NEEDS = {
   concreteTuple: ["layouts", "tuples"],
   typeType: ["layouts", "tuples"],
   dispatchTypeOf: ["layouts", "tuples"],
+  declarationOf: ["declarations"],
+  classFor: ["declarations", "tags"],
   typeOf: ["tags"],
   isaKnown: ["tags"],
   // These make the builtin types.
@@ -86,7 +88,7 @@ function needsOfExports(code) {
     body.flatMap(({ specifiers = [] }) => specifiers.map(({ exported, local }) => [exported.name, local.name])),
   );
   const known = new Map(Object.entries(KNOWN_NEEDS).map(([name, needs]) => [locals.get(name) ?? name, needs]));
-  const table = { tags: [], texts: [], layouts: [], tuples: [], algebra: [] };
+  const table = { tags: [], texts: [], layouts: [], tuples: [], declarations: [], algebra: [] };
   for (const [exported, local] of locals) {
     const [reached, needs] = [new Set([local]), new Set()];
     for (const name of reached) {

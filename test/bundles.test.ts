@@ -113,3 +113,24 @@ test("a program that can throw, print types and test them does without subtyping
   ]);
   expect(stderr).toBe("ERROR: BoundsError: attempt to access 2-element Vector{Int64} at index [3]\n");
 });
+
+test("exported structs are small, and keep their classes", async () => {
+  const source = `export Shape, Ring, grow!
+    abstract type Shape end
+    mutable struct Ring{T<:AbstractFloat} <: Shape; const name::String; radius::T; end
+    grow!(ring::Ring{Float64}) = (ring.radius *= 2; ring)`;
+  const { outfile } = await bundleSource(source, { minify: true });
+  expect(statSync(outfile).size).toBeLessThan(20_000);
+  const { Shape, Ring, grow } = await import(outfile);
+  const ring = grow(new Ring("a", 1.5));
+  expect([ring instanceof Ring, ring instanceof Shape, JSON.stringify(ring)]).toEqual([
+    true,
+    true,
+    '{"name":"a","radius":3}',
+  ]);
+  expect(() => (ring.name = "b")).toThrow("the field name of Ring cannot be changed");
+});
+
+test("an export that can throw is small", async () => {
+  expect(await sizeOf("export f\nf(x::Float64) = 3x^2 + sin(x)")).toBeLessThan(7500);
+});

@@ -11,8 +11,12 @@ import * as T from "../../runtime/types/index.ts";
 import { representative } from "../../runtime/types/intern.ts";
 import { Base, Core } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
+import { identifierFrom } from "../emit/names.ts";
+import { runtimeTypeNames } from "../program/builtins.ts";
 import type { TypeNeeds } from "./type-needs.ts";
 import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-writer.ts";
+
+type Facts = [keyof T.TypeName, js.Expression][];
 
 /** The types of the values that carry no tag. */
 const UNTAGGED = [
@@ -42,12 +46,14 @@ export function writeFixedTypes(context: TypeContext, needs: TypeNeeds, tested: 
   const requested = [...context.requested.keys()] as T.Type[];
   for (const type of requested) writer.reference(type);
   if (needs.layouts) writer.describeFields(requested);
+  if (needs.declarations) for (const type of requested) writer.describeDeclaration(type);
   for (const type of tested) writer.describeMembers(type);
   return writer.statements;
 }
 
 class FixedTypes {
   readonly statements: js.Statement[] = [];
+  private readonly declarations = new Map<T.TypeName, string>();
   private readonly known = new Map<T.Type, () => js.Expression>();
 
   constructor(
@@ -99,7 +105,7 @@ class FixedTypes {
     const { name, functionName, module, bits } = type.name;
     const { texts, layouts } = this.needs;
     const text = texts ? T.showType(type) : name;
-    const facts: [keyof T.TypeName, js.Expression][] = [];
+    const facts: Facts = [];
     if (bareName(text) !== name) facts.push(["name", js.string(name)]);
     if (bits) facts.push(["bits", js.number(bits)]);
     if (functionName !== undefined) facts.push(["functionName", js.string(functionName)]);
@@ -125,6 +131,34 @@ class FixedTypes {
       const names = js.array(fieldNamesOf(type).map(js.string));
       this.statements.push(js.statement(this.call("describeFields", this.reference(type), names, this.list(inner))));
     }
+  }
+
+  describeDeclaration(type: T.Type): void {
+    const body = T.unwrap(type);
+    if (!(body instanceof T.DataType) || runtimeTypeNames().has(body.name)) return;
+    this.statements.push(
+      js.statement(this.call("describeDeclaration", this.reference(type), this.declaration(body.name))),
+    );
+  }
+
+  /** A type that stands for all of one name. */
+  private declaration(name: T.TypeName): js.Expression {
+    const { context, declarations } = this;
+    const builtin = runtimeTypeNames().get(name);
+    if (builtin)
+      return builtinName(name.wrapper) ? context.imported(builtin) : js.member(context.imported(builtin), "wrapper");
+    if (!declarations.has(name)) {
+      const facts: Facts = [["supertype", this.declaration((name.supertype as T.DataType).name)]];
+      if (bareName(name.name) !== name.name) facts.push(["name", js.string(name.name)]);
+      if (name.fieldNames.length) facts.push(["fieldNames", js.array(name.fieldNames.map(js.string))]);
+      if (name.constFields.length) facts.push(["constFields", js.array(name.constFields)]);
+      const own = context.names.fresh(`${identifierFrom(name.name)}$name`);
+      this.statements.push(
+        js.declare("const", own, this.call("describeType", js.string(name.name), name.kind, js.object(facts))),
+      );
+      declarations.set(name, own);
+    }
+    return js.id(declarations.get(name) as string);
   }
 
   describeMembers(tested: T.Type): void {

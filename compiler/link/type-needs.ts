@@ -10,6 +10,8 @@ export interface TypeNeeds {
   readonly layouts: boolean;
   /** The type of a tuple, made from those of its elements. */
   readonly tuples: boolean;
+  /** Which declaration it comes from, for the class that JavaScript sees. */
+  readonly declarations: boolean;
   /** Anything else: making types, taking them apart, or comparing them. */
   readonly algebra: boolean;
 }
@@ -17,5 +19,12 @@ export interface TypeNeeds {
 export function typeNeedsOf(imports: ReadonlySet<string>): TypeNeeds {
   const has = (need: keyof TypeNeeds): boolean => exportsByNeed[need].some((name) => imports.has(name));
   const [texts, layouts, algebra] = [has("texts"), has("layouts"), has("algebra")];
-  return { tags: has("tags") || texts || layouts || algebra, texts, layouts, tuples: has("tuples"), algebra };
+  return {
+    tags: has("tags") || texts || layouts || algebra,
+    texts,
+    layouts,
+    tuples: has("tuples"),
+    declarations: has("declarations"),
+    algebra,
+  };
 }

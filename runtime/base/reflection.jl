@@ -40,11 +40,12 @@ function fieldnames(T::Type)
     return host_reflect(:fieldNames, Tuple, T)
 end
 
-function fieldname(T::Type, i::Integer)
-    count = fieldcount(T)
+@inline fieldname(T::Type, i::Integer) =
+    1 <= i <= fieldcount(T) ? fieldnames(T)[i] : throw_no_such_field(type_text(T), fieldcount(T), i)
+
+@noinline function throw_no_such_field(type::String, count::Int, i::Integer)
     i < 1 && throw_argument(string("Field numbers must be positive integers. ", i, " is invalid."))
-    i > count && throw_argument(string("Cannot access field ", i, " since type ", T, " only has ", count, count == 1 ? " field." : " fields."))
-    return fieldnames(T)[i]
+    throw_argument(string("Cannot access field ", i, " since type ", type, " only has ", count, count == 1 ? " field." : " fields."))
 end
 
 function fieldindex(T::Type, name::Symbol, err::Bool = true)

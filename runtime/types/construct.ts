@@ -147,6 +147,9 @@ export function unwrap(type: Type): Type {
   return type;
 }
 
+/** What a type shares with the others of its name. */
+export const declarationOf = (type: Type): TypeName => (unwrap(type) as DataType).name;
+
 export function variablesOf(type: Type): TypeVar[] {
   const variables: TypeVar[] = [];
   for (; type instanceof UnionAll; type = type.body) variables.push(type.variable);

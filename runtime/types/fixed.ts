@@ -84,6 +84,14 @@ export function describeFields({ name }: DataType, names: string[], types: Type[
 export const fieldTypesOf = ({ name, parameters }: DataType): Type[] =>
   name === TupleName ? (parameters as Type[]) : name.fieldTypes;
 
+const declarations = /* @__PURE__ */ new Map<Type, TypeName>();
+
+export function describeDeclaration(type: Type, { name }: DataType): void {
+  declarations.set(type, name);
+}
+
+export const declarationOf = (type: Type): TypeName => declarations.get(type) ?? (type as DataType).name;
+
 /** The linker writes equal types as one object. */
 export const typesEqual = (a: Parameter, b: Parameter): boolean => a === b;
 

@@ -1,8 +1,7 @@
 /** Typed arrays and matrices at the border. */
-import { getElement, leavePool } from "../../arrays.ts";
+import { leavePool } from "../../arrays.ts";
 import { writeBacks } from "../../entry.ts";
-import { unbox } from "../../objects.ts";
-import type { JuliaArray, Storage, Value } from "../../values.ts";
+import type { JuliaArray, Storage } from "../../values.ts";
 
 interface Typed extends Storage {
   readonly [Symbol.toStringTag]: string;
@@ -35,12 +34,13 @@ export function adoptStorage(vector: JuliaArray, storage: Typed): void {
 /** Makes the changes to a copy of a typed array reach that array, when the call ends. */
 export function writeBackLater(vector: JuliaArray, original: Typed): void {
   const shared = vector.data === original;
-  const before = shared ? [] : Array.from(original, (_, index) => unbox(getElement(vector, index + 1) as Value));
+  const numberAt = (index: number): number => vector.data[vector.offset + 1 + index] as number;
+  const before = shared ? [] : Array.from(original, (_, index) => numberAt(index));
   const tag = original[Symbol.toStringTag];
   writeBacks.push(() => {
     if (vector.data === original) return;
     for (let index = 0; index < Math.min(original.length, vector.length); index++) {
-      const value = unbox(getElement(vector, index + 1) as Value) as number;
+      const value = numberAt(index);
       if (Object.is(value, before[index])) continue;
       const whole = typeof value !== "number" || Number.isInteger(value);
       if (whole || tag[0] === "F") original[index] = tag[0] === "B" ? BigInt(value) : Number(value);

@@ -1,7 +1,7 @@
 /** The JavaScript objects that stand for Julia's structs and enum values, and their classes. */
-import type { DataType, Type, TypeName } from "../../types/model.ts";
+import type { Type, TypeName } from "../../types/model.ts";
 import { Kind } from "../../types/model.ts";
-import { unwrap } from "../../types/construct.ts";
+import { declarationOf } from "../../types/construct.ts";
 import { typeOf } from "../../types/type-of.ts";
 import { decodeUtf8 } from "../../utf8.ts";
 import type { Value } from "../../values.ts";
@@ -75,7 +75,7 @@ function classFor(name: TypeName): Class {
 }
 
 export function exportedClass(type: Type, construct: Call | undefined): Class {
-  const { name } = unwrap(type) as DataType;
+  const name = declarationOf(type);
   if (construct) constructors.set(name, construct);
   return classFor(name);
 }
@@ -87,7 +87,7 @@ export function addAccessors(type: Type, read: Call, write: Call): void {
 }
 
 export function wrapValue(value: Value): object {
-  const { name } = typeOf(value);
+  const name = declarationOf(typeOf(value));
   const known = name.kind === Kind.Mutable ? wrappers.get(value as object) : undefined;
   if (known) return known;
   const wrapper: Held = Object.create(classFor(name).prototype);

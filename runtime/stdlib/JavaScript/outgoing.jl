@@ -87,13 +87,13 @@ end
 
 owner(::Type{T}, args::Js) where {T} = host_kept(T, host_pure(:unwrapValue, Raw, item(args, 1).raw))
 
-function add_accessors(type::Type, field)
+@noinline function add_accessors(type::Type, field)
     read = host_function(Raw, args -> read_field(field, Js(args)).raw)
     write = host_function(Raw, args -> write_field(field, Js(args)).raw)
     host_call(:addAccessors, Nothing, type, read, write)
 end
 
-read_field(x, index::Int) = isdefined(x, index) ? outgoing(getfield(x, index)) : undefined()
+@inline read_field(x, index::Int) = isdefined(x, index) ? outgoing(getfield(x, index)) : undefined()
 read_field(::Field{T,index}, args::Js) where {T,index} = read_field(owner(T, args), index)
 read_field(field::OpenField, args::Js) = read_field(owner(Any, args), field.index)
 
