@@ -5,31 +5,16 @@
  * A dynamic call that no sample made is compiled when a build makes it.
  */
 import type { Type } from "../../runtime/types/index.ts";
-import { isExpr } from "../../runtime/expr.ts";
-import { Main } from "../../runtime/values.ts";
-import { expand } from "../expand/index.ts";
 import type { Instance } from "../infer/instance.ts";
 import { liveCode, type Reference } from "../link/live-code.ts";
-import type { Sources } from "../packages/sources.ts";
-import { Toplevel } from "../toplevel/toplevel.ts";
+import type { Program } from "../program/program.ts";
 import type { CodeEntry, Index, Place, PrecompiledEntry, Term } from "./format.ts";
 import { Image, ImageReader } from "./read.ts";
 import { TermWriter } from "./terms.ts";
 import { asciiJson, Entries } from "./write.ts";
 
-function callsMadeBy(samples: string, reader: ImageReader, sources: Sources): Map<Type, Instance> {
-  const toplevel = new Toplevel(reader.program, sources, { staged: true });
-  const calls = (toplevel.live.recording = new Map());
-  sources.withinFile(samples, undefined, ({ items }) => {
-    for (const item of items)
-      if (isExpr(item, "using")) toplevel.evaluate(item, Main);
-      else expand(item, Main, toplevel.macros);
-  });
-  return calls;
-}
-
-/** `samples` is the path of the file of macro calls. */
-export function precompileMacros(text: string, samples: string, sources: Sources): string {
+/** `expandSamples` gives the calls that it made in a program that was loaded from the image. */
+export function precompileMacros(text: string, expandSamples: (program: Program) => Map<Type, Instance>): string {
   const image = new Image(text);
   const reader = new ImageReader(image);
   const entries = new Entries(text.slice(image.start));
@@ -56,7 +41,7 @@ export function precompileMacros(text: string, samples: string, sources: Sources
   }
 
   const calls: PrecompiledEntry["calls"] = {};
-  for (const [types, instance] of callsMadeBy(samples, reader, sources)) {
+  for (const [types, instance] of expandSamples(reader.program)) {
     const { args, rest, result } = instance;
     const term = writer.terms();
     const facts = [result, ...args].map(({ type, value }) => [term(type), term(value)]);
