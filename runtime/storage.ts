@@ -71,7 +71,7 @@ export function renewedArray(
   length: number,
   dims?: number[],
 ): JuliaArray {
-  if (spare?.length !== length || spare.offset !== -1 || Array.isArray(spare.data))
+  if (spare?.data.length !== length * width || spare.offset !== -1 || Array.isArray(spare.data))
     return packedArray(type, pool, width, length, dims);
   const data = spare.data as unknown as Uint8Array;
   new Uint8Array(data.buffer).fill(0);

@@ -90,21 +90,29 @@ function takeApart(code: TypedFunction, options: OptimizerOptions): void {
   }
 }
 
+function shortenVectors(code: TypedFunction, options: OptimizerOptions): void {
+  if (code.library || options.skip?.includes("inline")) return;
+  const tools: Tools = {
+    inline: (trial, wanted) => inlineCalls(trial, (callee) => inlinable(callee, options), wanted),
+    clean(trial) {
+      takeApart(trial, options);
+      // A vector from elsewhere has a known length too, once the library has compared it with one of the function's.
+      run("repeats", trial, options, reuseRepeats);
+      run("simplify", trial, options, () => simplify(trial, true));
+      tidy(trial, options);
+    },
+  };
+  run("short-vectors", code, options, () => replaceShortVectors(code, tools));
+}
+
 /** An instance's code as its callers may inline it. */
 function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction {
   if (instance.optimized) return instance.optimized;
   if (options.validate) validateTyped(instance.code, "inference");
   const code = copyFunction(instance.code);
-  const bodyOf = (callee: Instance): TypedFunction => inlinable(callee, options);
-  run("inline", code, options, () => inlineCalls(code, bodyOf));
+  run("inline", code, options, () => inlineCalls(code, (callee) => inlinable(callee, options)));
   takeApart(code, options);
-  if (!options.skip?.includes("inline")) {
-    const tools: Tools = {
-      inline: (trial, wanted) => inlineCalls(trial, bodyOf, wanted),
-      clean: (trial) => takeApart(trial, options),
-    };
-    run("short-vectors", code, options, () => replaceShortVectors(code, tools));
-  }
+  shortenVectors(code, options);
   return (instance.optimized = code);
 }
 

@@ -64,7 +64,7 @@ export function inlineCalls(
   function worthInlining(call: Invoke, inLoop: boolean): TypedFunction | undefined {
     const { instance } = call;
     const hint = instance.code.inline;
-    if (instance.recursive || hint === "never" || instance.result.type === Bottom) return undefined;
+    if ((instance.recursive && !wanted) || hint === "never" || instance.result.type === Bottom) return undefined;
     if (wanted)
       return wanted(call, inLoop) && shapeOf(bodyOf(instance)).size <= LIMITS.hintedInLoop
         ? bodyOf(instance)

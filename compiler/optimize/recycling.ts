@@ -7,37 +7,74 @@
  */
 import type { Instance } from "../infer/instance.ts";
 import * as A from "../intrinsics/array-primitives.ts";
-import { apply, type Atom, type Block, move, type TypedFunction, UNSET, Variable } from "../ir/typed.ts";
+import {
+  apply,
+  type Atom,
+  type Block,
+  move,
+  type Statement,
+  type TypedFunction,
+  UNSET,
+  Variable,
+} from "../ir/typed.ts";
 import { childrenOf, countUsage, forEachStatement, hasLoop, isCold, mapChildren, readsOf } from "../ir/walk-typed.ts";
 
 type BodyOf = (callee: Instance) => TypedFunction;
 
-/** Whether code may keep an array, or let it be kept. What it throws does not count, unless it also catches. */
-function mayKeep(code: TypedFunction, array: Atom, bodyOf: BodyOf, asked: Set<Atom>): boolean {
-  if (asked.has(array)) return false;
-  asked.add(array);
-  const harmless = [
-    A.getElement,
-    A.setElement,
-    A.setWidening,
-    A.vectorLength,
-    A.fixedLength,
-    A.fixedSizeAlong,
-    ...A.dimensions,
-  ];
-  const keeps = (block: Block): boolean =>
-    block.some((statement) => {
-      if (statement.kind === "try") return true;
-      if (childrenOf(statement).some((child) => (!isCold(child) || hasLoop(child)) && keeps(child))) return true;
-      if (!readsOf(statement).includes(array)) return false;
-      const value = statement.kind === "assign" ? statement.value : undefined;
-      if (value?.kind === "apply") return !harmless.includes(value.primitive) || value.args.lastIndexOf(array) > 0;
-      if (value?.kind !== "invoke") return true;
-      const callee = bodyOf(value.instance);
-      return value.args.some((arg, index) => arg === array && mayKeep(callee, callee.parameters[index], bodyOf, asked));
-    });
-  return keeps(code.body);
+/** What code may do with an array, from the harmless to the worst. */
+const enum Fate {
+  Dropped,
+  Returned,
+  Kept,
 }
+
+const HARMLESS = [
+  A.getElement,
+  A.setElement,
+  A.setWidening,
+  A.resize,
+  A.vectorLength,
+  A.fixedLength,
+  A.fixedSizeAlong,
+  ...A.dimensions,
+];
+
+/** What the code throws does not count, unless it also catches. */
+function fateOf(code: TypedFunction, array: Atom, bodyOf: BodyOf, known: Map<Atom, Fate>): Fate {
+  const earlier = known.get(array);
+  if (earlier !== undefined) return earlier;
+  // A recursive call does no worse than the rest of the function, which may yet turn out to return it.
+  known.set(array, code.result === array.type ? Fate.Returned : Fate.Dropped);
+
+  function within(statement: Statement): Fate {
+    if (statement.kind === "try") return Fate.Kept;
+    const blocks = childrenOf(statement).filter((child) => !isCold(child) || hasLoop(child));
+    if (!readsOf(statement).includes(array)) return worstOf(blocks.flat().map(within));
+    if (statement.kind === "return") return code.result === array.type ? Fate.Returned : Fate.Kept;
+    if (statement.kind !== "assign") return Fate.Kept;
+    const { target, value } = statement;
+    if (value.kind === "apply")
+      return HARMLESS.includes(value.primitive) && value.args.lastIndexOf(array) === 0 ? Fate.Dropped : Fate.Kept;
+    if (value.kind !== "invoke") return Fate.Kept;
+    const callee = bodyOf(value.instance);
+    const fate = worstOf(
+      value.args.map((arg, index) =>
+        arg === array ? fateOf(callee, callee.parameters[index], bodyOf, known) : Fate.Dropped,
+      ),
+    );
+    if (fate !== Fate.Returned) return fate;
+    if (!target) return Fate.Dropped;
+    // A variable that is assigned only here cannot hold it into the next round.
+    const isLocal = target.type === array.type && countUsage(code.parameters, code.body).get(target)?.writes === 1;
+    return isLocal ? fateOf(code, target, bodyOf, known) : Fate.Kept;
+  }
+
+  const fate = worstOf(code.body.map(within));
+  known.set(array, fate);
+  return fate;
+}
+
+const worstOf = (fates: Fate[]): Fate => fates.reduce((worst, fate) => Math.max(worst, fate), Fate.Dropped);
 
 export function recycleArrays(code: TypedFunction, bodyOf: BodyOf): void {
   if (code.library || !hasLoop(code.body)) return;
@@ -50,7 +87,7 @@ export function recycleArrays(code: TypedFunction, bodyOf: BodyOf): void {
       const { target, value } = statement;
       if (value.primitive !== A.newKnownArray || target.type !== value.type || !A.packingOfArray(value.type)) return;
       const empty = value.args[1]?.kind === "literal" && value.args[1].value === 0;
-      if (!empty && usage.get(target)?.writes === 1 && !mayKeep(code, target, bodyOf, new Set()))
+      if (!empty && usage.get(target)?.writes === 1 && fateOf(code, target, bodyOf, new Map()) === Fate.Dropped)
         spares.set(target, new Variable(target.type, "spare"));
     });
   });

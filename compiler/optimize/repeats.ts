@@ -3,19 +3,22 @@
  *
  *   a = int_add(i, 1); …; b = int_add(i, 1)   ==>   a = int_add(i, 1); …; b = a
  */
+import { StringType } from "../../runtime/types/index.ts";
 import { factKey, identityOf } from "../infer/instance.ts";
 import { vectorLength } from "../intrinsics/array-primitives.ts";
 import { isPrimitive } from "../intrinsics/integer-types.ts";
+import { getSlot } from "../intrinsics/object-primitives.ts";
 import {
   type Atom,
   type Block,
   Effects,
   effectsOf,
+  type Label,
   type Statement,
   type TypedFunction,
   type Variable,
 } from "../ir/typed.ts";
-import { childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk-typed.ts";
+import { breaksTo, childrenOf, countUsage, forEachStatement, writeOf } from "../ir/walk-typed.ts";
 
 export function reuseRepeats(code: TypedFunction): boolean {
   const usage = countUsage(code.parameters, code.body);
@@ -34,16 +37,19 @@ export function reuseRepeats(code: TypedFunction): boolean {
   const keyOf = (atom: Atom): string =>
     atom.kind === "literal" ? factKey(atom) : `${identityOf(atom)}.${versions.get(atom)}`;
 
-  function visit(block: Block): void {
+  /** Of the body of a labelled block, gives the keys of what is computed before the first way out, and so lasts beyond it. */
+  function visit(block: Block, label?: Label): string[] {
     const added: string[] = [];
+    let lasting = label ? Infinity : 0;
     for (const statement of block) {
+      if (label && lasting === Infinity && breaksTo([statement], label)) lasting = added.length;
       // A loop's body also follows itself.
       if (statement.kind === "loop") forEachStatement(statement.body, outdate);
       if (statement.kind === "assign" && statement.value.kind === "apply" && statement.target) {
         const { target, value } = statement;
         const { primitive } = value;
         if (
-          isPrimitive(value.type) &&
+          ((primitive === getSlot && value.type === StringType) || isPrimitive(value.type)) &&
           value.type === target.type &&
           (!primitive.effects || primitive === vectorLength)
         ) {
@@ -58,9 +64,11 @@ export function reuseRepeats(code: TypedFunction): boolean {
         }
       }
       outdate(statement);
-      childrenOf(statement).forEach(visit);
+      if (statement.kind === "block") added.push(...visit(statement.body, statement.label));
+      else for (const child of childrenOf(statement)) visit(child);
     }
-    for (const key of added) available.delete(key);
+    for (const key of added.splice(lasting)) available.delete(key);
+    return added;
   }
 
   visit(code.body);

@@ -1,18 +1,17 @@
 /**
- * Keeps short vectors of numbers in locals, where a loop makes new ones of one length over and over.
+ * Keeps short vectors of numbers in locals, where a function makes new ones of one length over and over.
  *
  *   v = array_of(x, y); loop { v = invoke *(k, v) }   ==>   v1 = x; v2 = y; loop { v1 = k * v1; v2 = k * v2 }
  *
- * It guesses that they are all as long as the function's literals, inlines and unrolls all that handles them, and then
+ * It guesses that they are all as long as the function's literals (or its `zeros(3)`), inlines and unrolls all that handles them, and then
  * checks the guess. Where that fails, or a vector's identity could matter, the function stays as it was.
  */
-import { initialValue } from "../../runtime/layout.ts";
-import { box } from "../../runtime/objects.ts";
-import { Nothing, type Type } from "../../runtime/types/index.ts";
-import * as js from "../emit/js.ts";
+import { getField } from "../../runtime/objects.ts";
+import { ArrayName, concreteTuple, Float64, Int64, Nothing, type Type } from "../../runtime/types/index.ts";
+import { symbol, type Value } from "../../runtime/values.ts";
+import { isLeaf } from "../infer/lattice.ts";
 import * as A from "../intrinsics/array-primitives.ts";
-import { isPrimitive } from "../intrinsics/integer-types.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
+import { isEgal } from "../intrinsics/object-primitives.ts";
 import {
   type Apply,
   apply,
@@ -25,36 +24,21 @@ import {
   isAtom,
   Label,
   literal,
-  move,
   type Statement,
   type TypedFunction,
   Variable,
 } from "../ir/typed.ts";
-import {
-  childrenOf,
-  countUsage,
-  forEachStatement,
-  hasLoop,
-  isCold,
-  mapChildren,
-  readsOf,
-  sizeOf,
-} from "../ir/walk-typed.ts";
+import { countUsage, forEachStatement, hasLoop, mapChildren, sizeOf } from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock, copyFunction } from "./copy.ts";
 import { applied } from "./counted-loops.ts";
+import { type Guess, isAccess, isReplaceable, replaceVectors, trusted, valueOf } from "./vector-locals.ts";
 
 const MOST_LENGTH = 8;
-const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 12;
 const MOST_SIZE = 2500;
-
-/** Stands where a vector's length was taken on trust, so that what makes the vector stays to be checked. */
-const trusted: Primitive = { name: "trusted", effects: Effects.Throws, emit: () => js.UNDEFINED };
-
-interface Guess {
-  readonly type: Type;
-  readonly length: number;
-}
+/** How many vectors a function without a loop must make to be worth the try. */
+const LEAST_MADE = 3;
 
 export interface Tools {
   /** Says whether it found any such call. */
@@ -62,29 +46,56 @@ export interface Tools {
   clean(code: TypedFunction): void;
 }
 
-const isStore = (operation: Apply | undefined): boolean =>
-  operation?.primitive === A.setElement || operation?.primitive === A.setWidening;
-const isAccess = (operation: Apply | undefined): boolean => operation?.primitive === A.getElement || isStore(operation);
 const isMaker = ({ primitive }: Apply): boolean => primitive === A.knownVectorOf || primitive === A.newKnownArray;
-const valueOf = (atom: Atom): unknown => (atom.kind === "literal" ? atom.value : undefined);
 
+const lengthMadeBy = ({ primitive, args }: Apply): unknown =>
+  primitive === A.knownVectorOf ? args.length - 1 : primitive === A.newKnownArray && valueOf(args[1]);
+
+/** What makes a vector of floats from nothing but a constant size, as `zeros(3)` does. */
+function guessFromSize(value: Assign["value"]): Guess[] {
+  if (
+    isAtom(value) ||
+    !isLeaf(value.type) ||
+    value.type.name !== ArrayName ||
+    A.rankOf(value.type) !== 1 ||
+    A.elementOf(value.type) !== Float64
+  )
+    return [];
+  const size = value.args.every(({ kind }) => kind === "literal") ? value.args.at(-1) : undefined;
+  const known = size && valueOf(size);
+  const length = size?.type === concreteTuple([Int64]) ? getField(known as Value, 0) : known;
+  return typeof length === "number" ? [{ type: value.type, length }] : [];
+}
+
+/** Without a loop, only a formula counts: a function from some arguments to a number. Others mostly run once. */
 function guessFor(code: TypedFunction): Guess | undefined {
+  const loops = hasLoop(code.body);
+  if (!loops && (code.result !== Float64 || !code.parameters.some(({ kind }) => kind === "variable"))) return undefined;
   const guesses: Guess[] = [];
-  const remade = new Set<Type>();
+  const sized: Guess[] = [];
+  const remade: Type[] = [];
   let catches = false;
+  const note = ({ value, target }: Assign): void => {
+    if (target && (value.kind === "invoke" || (value.kind === "apply" && isMaker(value)))) remade.push(value.type);
+  };
+  if (!loops) forEachHotAssignment(code.body, note);
   forEachStatement(code.body, (statement) => {
     catches ||= statement.kind === "try";
-    if (statement.kind === "loop")
-      forEachHotAssignment(statement.body, ({ value, target }) => {
-        if (target && (value.kind === "invoke" || (value.kind === "apply" && isMaker(value)))) remade.add(value.type);
-      });
+    if (statement.kind === "loop") forEachHotAssignment(statement.body, note);
     const made = applied(statement);
     if (made?.primitive === A.knownVectorOf && A.packingOfArray(made.type)?.struct === false)
       guesses.push({ type: made.type, length: made.args.length - 1 });
+    else if (statement.kind === "assign") sized.push(...guessFromSize(statement.value));
   });
+  // A formula that takes vectors is left as it is, for its caller to take in.
+  const isRemade = (type: Type): boolean =>
+    loops
+      ? remade.includes(type)
+      : remade.filter((each) => each === type).length >= LEAST_MADE &&
+        !code.parameters.some((each) => each.type === type);
   return catches
     ? undefined
-    : guesses.find(({ type, length }) => remade.has(type) && length > 1 && length <= MOST_LENGTH);
+    : [...guesses, ...sized].find(({ type, length }) => length > 1 && length <= MOST_LENGTH && isRemade(type));
 }
 
 /** The variables of the type that hold only what `isOwn` operations make. */
@@ -104,16 +115,67 @@ function ownVectors(code: TypedFunction, type: Type, isOwn: (value: Apply | Invo
   return own;
 }
 
-function trustLengths(code: TypedFunction, own: Set<Atom>, length: number): void {
+/** The variables that may turn out to hold only the function's own vectors. One that is made from others' is not. */
+function hopefulVectors(code: TypedFunction, type: Type): Set<Atom> {
+  let hopeful: Set<Atom> | undefined;
+  for (;;) {
+    const isForeign = (arg: Atom): boolean => hopeful?.has(arg) === false;
+    const next = ownVectors(code, type, (value) => {
+      if (value.kind === "apply") return isMaker(value);
+      const vectors = value.args.filter((arg) => arg.type === type);
+      return !vectors.length || !vectors.every(isForeign) || !value.instance.code.library;
+    });
+    if (next.size === hopeful?.size) return next;
+    hopeful = next;
+  }
+}
+
+const asksIfSame = ({ primitive, args }: Apply): boolean =>
+  primitive === isEgal || (primitive.name === "host_call" && valueOf(args[0]) === symbol("sharesStorage"));
+
+/** Answers what the code asks of vectors as wholes: their length, whether two are one, and a copy of the elements. */
+function takeOnTrust(code: TypedFunction, own: Set<Atom>, { type, length }: Guess): void {
+  const usage = countUsage(code.parameters, code.body);
+  const fresh = new Set<Atom | undefined>();
+  const trust = (vector: Atom): Statement => assign(undefined, apply(trusted, [vector], Nothing));
+
+  function answer(statement: Assign, operation: Apply): Block | undefined {
+    const { primitive, args } = operation;
+    if (primitive === A.vectorLength && own.has(args[0]))
+      return [trust(args[0]), { ...statement, value: literal(length) }];
+    if (primitive === A.copyElements) {
+      const [to, at, from, start, count] = args;
+      if (to.type !== type || from.type !== type || !(own.has(to) || own.has(from))) return undefined;
+      if (valueOf(at) !== 1 || valueOf(start) !== 1 || valueOf(count) !== length) return undefined;
+      const store = A.mayWiden(type) ? A.setWidening : A.setElement;
+      return Array.from({ length }).flatMap((_, place) => {
+        const [item, index] = [new Variable(A.elementOf(type) as Type), literal(place + 1)];
+        return [
+          assign(item, apply(A.getElement, [from, index], item.type)),
+          assign(undefined, apply(store, [to, index, item], Nothing)),
+        ];
+      });
+    }
+    const [a, b] = args.slice(-2);
+    if (!asksIfSame(operation) || a.type !== type || b.type !== type) return undefined;
+    if (a === b) return own.has(a) ? [trust(a), { ...statement, value: literal(true) }] : undefined;
+    // What one place makes is never what another does, nor what was there before the function began.
+    const isApart = (one: Atom, other: Atom): boolean =>
+      fresh.has(one) &&
+      (fresh.has(other) ||
+        other.kind === "literal" ||
+        (code.parameters.includes(other) && usage.get(other)?.writes === 1));
+    return isApart(a, b) || isApart(b, a) ? [{ ...statement, value: literal(false) }] : undefined;
+  }
+
   const visit = (block: Block): Block =>
     block.flatMap((statement): Block => {
       mapChildren(statement, visit);
-      const read = applied(statement);
-      if (read?.primitive !== A.vectorLength || !own.has(read.args[0])) return [statement];
-      return [
-        assign(undefined, apply(trusted, read.args, Nothing)),
-        { ...(statement as Assign), value: literal(length) },
-      ];
+      const operation = applied(statement);
+      if (!operation || statement.kind !== "assign") return [statement];
+      const { target } = statement;
+      if (target && isMaker(operation) && usage.get(target)?.writes === 1) fresh.add(target);
+      return answer(statement, operation) ?? [statement];
     });
   code.body = visit(code.body);
 }
@@ -156,120 +218,33 @@ function unroll(code: TypedFunction, own: Set<Atom>, rounds: number): void {
   code.body = visit(code.body);
 }
 
-/** Whether each of `own` is used in such a way that its numbers can stand for it. */
-function isReplaceable(code: TypedFunction, own: Set<Atom>, { length }: Guess): boolean {
-  const usage = countUsage(code.parameters, code.body);
-  /** The loop in which each was made, until it is copied. It may be changed only there, and only until then. */
-  const unshared = new Map<Atom, Label | undefined>();
-  const changed = new Set<Atom>();
-  const copied = new Set<Atom>();
-  const late = new Set<Atom>();
-
-  function allows(statement: Statement, loop: Label | undefined, cold: boolean): boolean {
-    const [operation, used] = [applied(statement), readsOf(statement).filter((atom) => own.has(atom))];
-    if (operation?.primitive === trusted) return used.length === 1;
-    if (statement.kind !== "assign") return true;
-    const { target, value } = statement;
-    if (target && operation && own.has(target) && usage.get(target)?.writes === 1) unshared.set(target, loop);
-    if (!used.length || operation?.primitive === A.vectorLength) return true;
-    if (operation && isAccess(operation) && used[0] === operation.args[0]) {
-      const index = valueOf(operation.args[1]);
-      if (isStore(operation)) changed.add(used[0]);
-      if (isStore(operation) && (copied.has(used[0]) || unshared.get(used[0]) !== loop)) late.add(used[0]);
-      const steady = !isStore(operation) || unshared.has(used[0]);
-      return steady && typeof index === "number" && index >= 1 && index <= length;
-    }
-    if (isAtom(value) && target && own.has(target)) return !!copied.add(value);
-    // All else gets a copy, which will do for a function that only reads it, and for an error.
-    if (value.kind !== "invoke") for (const vector of used) copied.add(vector);
-    if (value.kind !== "invoke") return cold && !!operation && !(operation.primitive.effects & Effects.Writes);
-    return (
-      used.length === 1 && !(value.instance.effects & Effects.Writes) && (cold || !target || isPrimitive(value.type))
-    );
-  }
-
-  const visit = (block: Block, loop: Label | undefined, cold: boolean): boolean =>
-    block.every(
-      (statement) =>
-        allows(statement, loop, cold) &&
-        childrenOf(statement).every((child) =>
-          visit(child, statement.kind === "loop" ? statement.label : loop, isCold(child) && !hasLoop(child)),
-        ),
-    );
-  return visit(code.body, undefined, false) && ![...late].some((vector) => copied.has(vector) && changed.has(vector));
-}
-
-function replace(code: TypedFunction, own: Set<Atom>, { type, length }: Guess): void {
-  const element = A.elementOf(type) as Type;
-  const numbers = new Map<Atom | undefined, Variable[]>();
-  for (const vector of own as Set<Variable>)
-    numbers.set(
-      vector,
-      Array.from({ length }, (_, index) => new Variable(element, vector.name && `${vector.name}_${index + 1}`)),
-    );
-  const zero = literal(box(element, initialValue(element) as number));
-
-  function rewrite(statement: Statement, out: Block): void {
-    const whole = (atom: Atom): Atom => {
-      const [parts, vector] = [numbers.get(atom), new Variable(type)];
-      if (parts) out.push(assign(vector, apply(A.knownVectorOf, [literal(type), ...parts], type)));
-      return parts ? vector : atom;
-    };
-    if (statement.kind === "return") return void out.push({ kind: "return", value: whole(statement.value) });
-    if (statement.kind !== "assign") return void out.push(statement);
-    const { target, value } = statement;
-    const [made, operation] = [numbers.get(target), applied(statement)];
-    if (made) {
-      const parts = operation?.primitive === A.knownVectorOf ? operation.args.slice(1) : numbers.get(value as Atom);
-      return made.forEach((number, index) => out.push(move(number, parts?.[index] ?? zero)));
-    }
-    const parts = operation && numbers.get(operation.args[0]);
-    if (operation?.primitive === trusted) return;
-    if (parts && operation.primitive === A.vectorLength) return void out.push({ ...statement, value: literal(length) });
-    if (parts && isAccess(operation)) {
-      const number = parts[(valueOf(operation.args[1]) as number) - 1];
-      return void out.push(isStore(operation) ? move(number, operation.args[2]) : { ...statement, value: number });
-    }
-    const rewritten = isAtom(value) ? value : { ...value, args: value.args.map(whole) };
-    out.push({ ...statement, value: rewritten });
-  }
-
-  function visit(block: Block): Block {
-    const out: Block = [];
-    for (const statement of block) {
-      mapChildren(statement, visit);
-      rewrite(statement, out);
-    }
-    return out;
-  }
-  code.body = visit(code.body);
-}
-
 export function replaceShortVectors(original: TypedFunction, tools: Tools): boolean {
-  const guess = !original.library && hasLoop(original.body) && guessFor(original);
+  const guess = !original.library && guessFor(original);
   if (!guess) return false;
   const { type, length } = guess;
   const code = copyFunction(original);
-  const hopeful = (): Set<Atom> => ownVectors(code, type, (value) => value.kind === "invoke" || isMaker(value));
+  const isFormula = !hasLoop(code.body);
+  const settle = (): void => {
+    takeOnTrust(code, hopefulVectors(code, type), guess);
+    tools.clean(code);
+  };
   for (let round = 0, more = true; more; round++) {
-    const own = hopeful();
+    const own = hopefulVectors(code, type);
     more = tools.inline(code, (call, inLoop) => {
       const taken = call.args.filter((arg) => own.has(arg)).length;
-      return call.type === type || taken > (inLoop || call.instance.effects & Effects.Writes ? 0 : 1);
+      if (call.instance.recursive && !(taken && call.instance.code.library)) return false;
+      return call.type === type || taken > (inLoop || isFormula || call.instance.effects & Effects.Writes ? 0 : 1);
     });
     if (round === MOST_ROUNDS || sizeOf(code.body) > MOST_SIZE) return false;
-    trustLengths(code, hopeful(), length);
-    tools.clean(code);
+    settle();
   }
-  unroll(code, hopeful(), length + 1);
+  settle();
+  unroll(code, hopefulVectors(code, type), length + 1);
   if (sizeOf(code.body) > 3 * MOST_SIZE) return false;
   tools.clean(code);
-  const own = ownVectors(code, type, (value) => {
-    if (value.kind !== "apply" || !isMaker(value)) return false;
-    return length === (value.primitive === A.knownVectorOf ? value.args.length - 1 : valueOf(value.args[1]));
-  });
+  const own = ownVectors(code, type, (value) => value.kind === "apply" && lengthMadeBy(value) === length);
   if (!own.size || !isReplaceable(code, own, guess)) return false;
-  replace(code, own, guess);
+  replaceVectors(code, own, guess);
   tools.clean(code);
   original.body = code.body;
   return true;

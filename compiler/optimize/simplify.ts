@@ -3,9 +3,9 @@
  *
  *   block L { p = 2; t = int_lt(p, 0); if t { y = 0; break L }; y = p; break L }; return y   ==>   p = 2; y = 2; return 2
  */
-import { isSubtype } from "../../runtime/types/index.ts";
+import { Int64, isSubtype } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import { logicalNot } from "../intrinsics/integers.ts";
+import { comparisons, logicalNot } from "../intrinsics/integers.ts";
 import { isEgal } from "../intrinsics/object-primitives.ts";
 import { isInstance } from "../intrinsics/type-primitives.ts";
 import type { Apply, Assign, Atom, Block, Label, Literal, Statement, TypedFunction, Variable } from "../ir/typed.ts";
@@ -37,12 +37,14 @@ function forget(copies: Map<Variable, Atom>, changes: (variable: Variable) => bo
   return copies;
 }
 
-export function simplify(code: TypedFunction): void {
+/** With `equating`, an integer that has been found equal to a constant is that constant. */
+export function simplify(code: TypedFunction, equating = false): void {
   const usage = countUsage(code.parameters, code.body);
   const isStable = (atom: Atom): boolean => atom.kind === "literal" || usage.get(atom)?.writes === 1;
   /** The copies between variables that are assigned once, which hold everywhere. */
   const lasting = new Map<Variable, Atom>();
   const negations = new Map<Atom, Atom>();
+  const equations = new Map<Atom, [Variable, Literal]>();
   const exits = new Map<Label, Copies>();
   let copies: Copies = new Map();
 
@@ -65,6 +67,14 @@ export function simplify(code: TypedFunction): void {
     return folded === undefined ? (primitive.reduce?.(args) ?? resolved) : literal(folded);
   }
 
+  function noteEquation(test: Variable, { primitive, args }: Apply): void {
+    const [variable, constant] = [args.find((arg) => arg.kind === "variable"), args.find(isConstant)];
+    if (primitive !== isEgal && primitive !== comparisons.int_eq) return;
+    if (!variable || variable.type !== constant?.type || !isStable(variable)) return;
+    if (constant.value === false) negations.set(test, variable);
+    else if (variable.type === Int64) equations.set(test, [variable, constant]);
+  }
+
   function assign(statement: Assign, out: Block): void {
     const { target, value: old } = statement;
     const value = isAtom(old)
@@ -81,6 +91,7 @@ export function simplify(code: TypedFunction): void {
     if (value.kind === "apply" && value.primitive === logicalNot && stable && isStable(value.args[0])) {
       negations.set(target, value.args[0]);
     }
+    if (equating && stable && value.kind === "apply") noteEquation(target, value);
     if (
       !isAtom(value) ||
       (value.kind === "literal" && value.value === undefined) ||
@@ -104,6 +115,8 @@ export function simplify(code: TypedFunction): void {
     copies = new Map<Variable, Atom>();
     before.forEach((source, variable) => copies?.set(variable, source));
     copies.set(condition, TRUE);
+    const equation = equations.get(condition);
+    if (equation) copies.set(...equation);
     const yes = visit(then, []);
     const afterYes: Copies = copies;
     copies = before.set(condition, FALSE);

@@ -22,7 +22,8 @@ function elementwise(f, a::AbstractArray, b::AbstractArray)
 end
 
 function elementwise(f, a::Array{T,N}, b::Array{T,N}) where {T<:Union{Int,Float64},N}
-    size(a) == size(b) || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
+    alike = N === 1 ? array_length(a) == array_length(b) : size(a) == size(b)
+    alike || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
     result = similar(a)
     for i in 1:array_length(a)
         array_set!(result, i, f(array_get(a, i), array_get(b, i)))

@@ -112,12 +112,18 @@ filter(f) = Fix{1}(filter, f)
 
 function filter(f, items::AbstractArray{T}) where {T}
     kept = array_new(Vector{T}, length(items))
+    store_matching!(kept, f, items)
+    return kept
+end
+
+# Apart from making the vector, so that a caller's loop can use the same memory in each round.
+function store_matching!(kept::Vector, f, items)
     count = 0
     for item in items
         f(item) && array_set!(kept, count += 1, item)
     end
     array_resize!(kept, count)
-    return kept
+    return nothing
 end
 
 function filter!(f, items::AbstractVector)

@@ -43,8 +43,8 @@ end
 
 # These need no 64-bit word to be worked out.
 const ShortUnsigned = Union{UInt8,UInt16,UInt32}
-div(a::ShortUnsigned, b::Int) = int_wrap(UInt, div(Int(a), b))
-rem(a::ShortUnsigned, b::Int) = int_wrap(UInt, rem(Int(a), b))
+@inline div(a::ShortUnsigned, b::Int) = int_wrap(UInt, div(Int(a), b))
+@inline rem(a::ShortUnsigned, b::Int) = int_wrap(UInt, rem(Int(a), b))
 mod(a::ShortUnsigned, b::Int) = mod(Int(a), b)
 
 rem(x::NativeInteger, ::Type{T}) where {T<:ArithmeticInteger} = int_wrap(T, x)
