@@ -44,20 +44,8 @@ export function define(definition: Definition, context: DefinitionContext): void
       return defineType(definition, context);
     case "namespace":
       return applyNamespace(program, definition.statement, module, position, context.require);
-    case "global": {
-      if (!definition.type) return;
-      const binding = declareVariable(program, definition.module, definition.name);
-      const type = context.evaluate(definition.type);
-      if (!binding || !T.isType(type)) fail(`cannot give \`${decodeUtf8(definition.name)}\` this type`, position);
-      if (binding.declaredType && !T.typesEqual(binding.declaredType, type)) {
-        fail(
-          `cannot set type for global ${binding.module.name}.${decodeUtf8(binding.name)}. It already has a different type`,
-          position,
-        );
-      }
-      binding.declaredType = type;
-      return program.scopeOf(definition.module).forget(definition.name, program.world);
-    }
+    case "global":
+      return definition.type && declareGlobalType(definition.module, definition.name, definition.type, context);
     case "closure": {
       const variables = definition.fieldNames.map((name) => new T.TypeVar(name, T.Bottom, T.Any));
       const name = T.declareType(module, definition.name, Kind.Immutable, variables, T.FunctionType);
@@ -82,7 +70,7 @@ function defineHidden(program: Program, name: T.TypeName, fieldNames: string[], 
 }
 
 /** The binding that an assignment to a name sets; none where the name is imported. */
-export function declareVariable(program: Program, module: Module, name: string): Binding | undefined {
+function declareVariable(program: Program, module: Module, name: string): Binding | undefined {
   const scope = program.scopeOf(module);
   return scope.entry(name) ? scope.own(name) : scope.bind(name, new Binding(module, name), program.world);
 }
@@ -98,6 +86,21 @@ export function declareAssigned(program: Program, code: Code): void {
     const binding = old.constant ? program.scopeOf(module).bind(name, new Binding(module, name), program.world) : old;
     binding.constant = true;
   });
+}
+
+function declareGlobalType(module: Module, name: string, typeCode: Code, context: DefinitionContext): void {
+  const { program, position } = context;
+  const binding = declareVariable(program, module, name);
+  const type = context.evaluate(typeCode);
+  if (!binding || !T.isType(type)) fail(`cannot give \`${decodeUtf8(name)}\` this type`, position);
+  if (binding.declaredType && !T.typesEqual(binding.declaredType, type)) {
+    fail(
+      `cannot set type for global ${binding.module.name}.${decodeUtf8(binding.name)}. It already has a different type`,
+      position,
+    );
+  }
+  binding.declaredType = type;
+  program.scopeOf(module).forget(name, program.world);
 }
 
 function defineFunction(module: Module, name: string, { program, position }: DefinitionContext): void {

@@ -97,7 +97,7 @@ export function substitute(type: Parameter, env: Map<TypeVar, Parameter>): Param
 export const instantiate = (type: UnionAll, value: Parameter): Type =>
   substitute(type.body, new Map([[type.variable, value]]));
 
-export const environmentOf = (type: DataType): Map<TypeVar, Parameter> =>
+const environmentOf = (type: DataType): Map<TypeVar, Parameter> =>
   new Map(type.name.variables.map((variable, i) => [variable, type.parameters[i]]));
 
 /** `Any` is its own supertype. */
