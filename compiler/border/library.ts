@@ -41,6 +41,13 @@ export class BorderLibrary {
     return type instanceof T.DataType && type.name.name === name && type.name.module === this.module;
   }
 
+  /** Whether it stands for a plain object of any fields, or for an array of those. */
+  isRecord(via: T.Type): boolean {
+    const { name, parameters } = T.unwrap(this.resultOf(via)) as T.DataType;
+    const own = name === T.ArrayName ? (T.unwrap(parameters[0] as T.Type) as T.DataType).name : name;
+    return this.is(via, "Shallow") && T.isNamedTuple(own);
+  }
+
   /** The type of what `incoming` gives. */
   resultOf(via: T.Type): T.Type {
     return this.is(via, "Shallow") ? ((via as T.DataType).parameters[0] as T.Type) : via;

@@ -27,17 +27,19 @@ import { declaredTypes, type GivenKeywords, methodsFor, type Signature } from ".
 export interface PlanOptions {
   /** Whether it is for an export, which is compiled for more types than a callback. */
   readonly exported: boolean;
+  /** Whether the compiler is at hand as the program runs, so that a call which nothing else fits costs nothing to offer. */
+  readonly live?: boolean;
   /** Signatures that the program has asked for with `precompile`. */
   readonly requested?: readonly Type[];
   /** The types with parameters that JavaScript can have been given. Where that is not known, it may be any. */
   readonly givenOut?: readonly Type[];
   /** Whether the dynamic calls that a signature leads to would link little enough. */
-  readonly staysSmall?: (callee: Type, signature: Signature) => boolean;
+  readonly staysSmall?: (callee: Type, signature: Signature, isNeeded: boolean) => boolean;
 }
 
 const MOST_KEYWORD_TYPES = 5;
 /** A declared type wins over an untyped parameter, even at the cost of a conversion. */
-const HANDICAPS = { untyped: 100, varargs: 50, inexact: 10 };
+const HANDICAPS = { untyped: 100, varargs: 50, inexact: 10, lastResort: 500 };
 
 const callBody = (keywords: boolean, spreads: boolean): Synthetic => ({
   name: "call",
@@ -151,13 +153,20 @@ export class Planner {
       handicap: handicap + via.filter((type) => !isLeaf(type)).length * HANDICAPS.inexact,
       call: this.instance(callee, via, method.open, given),
     });
-    const staysSmall = (via: readonly Type[], given = probing): boolean =>
-      this.options.staysSmall?.(callee, signature(via, given)) ?? true;
+    const staysSmall = (via: readonly Type[], isNeeded = false, given = probing): boolean =>
+      this.options.staysSmall?.(callee, signature(via, given), isNeeded) ?? true;
     const taken = [...requested, ...this.budget.take(likeliest(choices).filter(reaches), declared, probe, staysSmall)];
-    return taken.flatMap((via, index) => [
+    const lastResort = (given?: GivenKeywords): Signature => ({
+      ...signature(declared, given),
+      handicap: handicap + HANDICAPS.lastResort,
+    });
+    const isCovered = taken.some((via) => via.every((type, index) => type === declared[index]));
+    const rest = this.options.live && !isCovered ? [undefined, ...[open ?? keywords ?? []].flat()].map(lastResort) : [];
+    const planned = taken.flatMap((via, index) => [
       signature(via),
       ...(keywords ? [signature(via, keywords)] : []),
-      ...(open && index < MOST_TRIALS && staysSmall(via, open) ? [signature(via, open)] : []),
+      ...(open && index < MOST_TRIALS && staysSmall(via, false, open) ? [signature(via, open)] : []),
     ]);
+    return [...planned, ...rest];
   }
 }

@@ -30,12 +30,18 @@ export class Weeder {
     const all = this.candidates.for(declared);
     if (isLeaf(declared)) return all;
     const lastWalk = this.engine.walks + MOST_WALKS;
+    let isServed = false;
     const judge = (ranked: Ranked[]) =>
       ranked
         .toSorted((a, b) => a.rank - b.rank)
         .flatMap((each) => {
-          if (each.rank > USUAL_RANK && this.engine.walks > lastWalk) return [];
-          return refuses(attempt(each.via)) ? [] : { ...each, doubts: doubtsAbout(attempt(each.via)) };
+          // Objects rank last, and yet are the only hope of a method that reads fields.
+          const isHope = !isServed && this.library.isRecord(each.via);
+          if (each.rank > USUAL_RANK && this.engine.walks > lastWalk && !isHope) return [];
+          if (refuses(attempt(each.via))) return [];
+          const doubts = doubtsAbout(attempt(each.via));
+          isServed ||= !doubts && isLeaf(each.via) && !this.library.is(each.via, "Shallow");
+          return { ...each, doubts };
         });
     const judged = judge(all);
     // A method that fails on some kinds of value had better be refused them here, where the message says what it takes.
@@ -51,6 +57,7 @@ export class Weeder {
     const least = Math.min(fewest, ...spares.map(({ doubts }) => doubts));
     // A branch that such a value never takes may be to blame, so the likeliest stay, to be taken last.
     const kept = [...usual, ...spares].flatMap(({ via, rank, doubts }) => {
+      if (doubts > least && this.library.isRecord(via)) return [];
       if (doubts <= least || !isLeaf(this.library.resultOf(via)) || this.library.is(via, "Shallow"))
         return { via, rank };
       return rank <= LIKELIEST_RANK && !isOwnType(this.engine.program, via) && !isFruitless(attempt(via))

@@ -5,14 +5,17 @@ import { isOwnStruct } from "../border/candidates.ts";
 import { trialEntry } from "../border/entry.ts";
 import { type Export, Exporter } from "../border/exports.ts";
 import type { Signature } from "../border/signatures.ts";
-import { calleesOf } from "../border/verdicts.ts";
+import { calleesOf, doubtsAbout } from "../border/verdicts.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
 import { Unstageable } from "../errors/unstageable.ts";
+import { isLeaf } from "../infer/lattice.ts";
 import { Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
 
 /** How many of the library's instances a signature that nobody asked for may link through dynamic calls. */
 const MOST_ON_TRIAL = { all: 250, forUser: 30 };
+/** The same, where the method would otherwise be of no use. */
+const MOST_IF_NEEDED = { all: 500, forUser: 200 };
 
 const MOST_ROUNDS = 3;
 
@@ -24,10 +27,10 @@ export function linkExports(
   const { engine } = reach;
   const { world } = engine.program;
 
-  function staysSmall(callee: Type, signature: Signature): boolean {
+  function staysSmall(callee: Type, signature: Signature, isNeeded: boolean): boolean {
     // Such a signature's dynamic calls are no fault of the user's.
     if (options.checks) return false;
-    const trial = new Reach(engine, options, MOST_ON_TRIAL);
+    const trial = new Reach(engine, options, isNeeded ? MOST_IF_NEEDED : MOST_ON_TRIAL);
     trial.onApply = ({ primitive }) => {
       if ("service" in primitive) throw new Unstageable("it needs the compiler");
     };
@@ -64,7 +67,10 @@ export function linkExports(
 /** What goes wrong in a method's likeliest signature is reported. The others are guesses, as a dynamic call's are. */
 function linkLikeliest(reach: Reach, exports: readonly Export[]): void {
   for (const { signatures } of exports) {
-    const likeliest = signatures.filter((a, index) => signatures.findIndex((b) => b.method === a.method) === index);
+    // That a guess does not suit the method is no news, so long as another does.
+    const doubts = ({ via, call }: Signature): number => (via.every(isLeaf) ? doubtsAbout(call) : Number.MAX_VALUE);
+    const ranked = signatures.toSorted((a, b) => doubts(a) - doubts(b));
+    const likeliest = ranked.filter((a, index) => ranked.findIndex((b) => b.method === a.method) === index);
     for (const { call } of likeliest)
       for (const callee of calleesOf(call)) if (!callee.code.library) reach.link(callee);
   }

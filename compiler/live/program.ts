@@ -44,7 +44,7 @@ export function runLive(entry: string, sources: Sources, image: Image, options: 
 /** Gives the JavaScript value of each export, by name. */
 function exportsOf({ program, live }: Toplevel): (name: string) => unknown {
   const module = exportingModule(program);
-  const exporter = new Exporter(live.engine, (running.world = program.world), {});
+  const exporter = new Exporter(live.engine, (running.world = program.world), { live: true });
   return (name) => {
     const found = module && exporter.exportOf(module, encodeUtf8(name));
     return found && live.start(found.make);

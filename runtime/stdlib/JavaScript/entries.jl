@@ -32,10 +32,11 @@ end
 const EXPORT_TYPES = (
     Float64 => 1.0, Int => 1.5, Vector{Float64} => 1.2, Callback => 1.2, String => 1.5, Matrix{Float64} => 2.0,
     Bool => 3.0, Nothing => 3.0, Vector{String} => 3.0,
-    Vector{Float32} => 3.5, Vector{Int32} => 3.5, Vector{UInt8} => 3.5, BigInt => 4.0,
+    Vector{Float32} => 3.5, Vector{Int32} => 3.5, Vector{UInt8} => 3.5, Vector{Vector{Float64}} => 3.2, BigInt => 4.0,
     Dict{String,Float64} => 4.0, Set{Float64} => 4.5, Set{String} => 4.5, Vector{Bool} => 4.5,
     Vector{Int8} => 6.0, Vector{Int16} => 6.0, Vector{UInt16} => 6.0, Vector{UInt32} => 6.0,
-    Any => 5.0, Shallow{NamedTuple} => 5.1, Shallow{Vector{Any}} => 5.2, Shallow{Dict{Any,Any}} => 5.3,
+    Any => 5.0, Shallow{NamedTuple} => 5.1, Shallow{Vector{NamedTuple}} => 5.15,
+    Shallow{Vector{Any}} => 5.2, Shallow{Dict{Any,Any}} => 5.3,
 )
 const CALLBACK_TYPES = (Float64 => 1.0, JSValue => 1.1, Int => 1.5, String => 2.0, Vector{Float64} => 3.0, Bool => 4.0, Nothing => 4.0)
 # Tried only where none of those is taken.

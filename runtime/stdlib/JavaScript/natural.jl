@@ -14,6 +14,11 @@ incoming(::Type{Shallow{Dict{Any,Any}}}, v::Js) = fill_dict(Dict{Any,Any}(), Sca
 misfit(::Type{Shallow{NamedTuple}}, v::Js) = is_plain(v) ? items_misfit(Flat, values_of(v)) + 8.0 : Inf
 incoming(::Type{Shallow{NamedTuple}}, v::Js) = named_tuple(Flat, v)
 
+function misfit(::Type{Shallow{Vector{NamedTuple}}}, v::Js)
+    is_list(v) ? items_misfit(Shallow{NamedTuple}, v) + 2.0 : Inf
+end
+incoming(::Type{Shallow{Vector{NamedTuple}}}, v::Js) = vector_from(NamedTuple, Shallow{NamedTuple}, v)
+
 function named_tuple(::Type{E}, v::Js) where {E}
     names = (vector_from(Symbol, Symbol, keys_of(v))...,)
     items = (vector_from(Any, E, values_of(v))...,)
