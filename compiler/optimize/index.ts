@@ -17,6 +17,7 @@ import { reuseRepeats } from "./repeats.ts";
 import { replaceScalars } from "./scalars.ts";
 import { replaceShortVectors, type Tools } from "./short-vectors.ts";
 import { simplify } from "./simplify.ts";
+import { narrowWords } from "./small-words.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
 import { mergeTwins } from "./twins.ts";
@@ -35,6 +36,7 @@ export const PASSES = [
   "repeats",
   "bounds",
   "ranges",
+  "small-words",
   "modular",
   "words",
   "carrying",
@@ -129,7 +131,11 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
   }
   run("ranges", code, options, analyseRanges);
   tidy(code, options);
-  // These two choose by ranges, and make operations that have none yet.
+  // These three choose by ranges, and make operations that have none yet.
+  if (run("small-words", code, options, narrowWords)) {
+    run("ranges", code, options, analyseRanges);
+    tidy(code, options);
+  }
   const fused = run("modular", code, options, fuseRemainders);
   if (fused) run("dead-code", code, options, removeDeadCode);
   if (run("words", code, options, chooseWords) || fused) {

@@ -5,6 +5,7 @@
  *
  * V8 inlines too, but too late for us: tuples, ranges and iterator states must be gone from the code that it sees.
  */
+import { isBits } from "../../runtime/layout.ts";
 import { Bottom, DataType, Kind, UnionType } from "../../runtime/types/index.ts";
 import type { Instance } from "../infer/instance.ts";
 import {
@@ -23,7 +24,15 @@ import { isCold, mapChildren, sizeOf, someStatement } from "../ir/walk-typed.ts"
 import { copyBlock } from "./copy.ts";
 
 /** The size up to which a callee is inlined, by what there is to gain. */
-const LIMITS = { anywhere: 6, aggregate: 16, container: 30, inLoop: 40, hinted: 40, hintedInLoop: 400 };
+const LIMITS = {
+  anywhere: 6,
+  aggregate: 16,
+  container: 30,
+  inLoop: 40,
+  hinted: 40,
+  objectsInLoop: 120,
+  hintedInLoop: 400,
+};
 const MOST_GROWTH = 3000;
 
 interface Shape {
@@ -44,6 +53,12 @@ function shapeOf(code: TypedFunction): Shape {
 /** Whether the result is one that the caller could keep in locals. */
 const makesAggregate = ({ result, resultKnown }: TypedFunction): boolean =>
   !resultKnown && (!(result instanceof DataType) || result.name.kind === Kind.Immutable || !result.concrete);
+
+/** Whether a call may have to make a small struct only to pass it. */
+const takesObject = ({ parameters }: TypedFunction): boolean =>
+  parameters.some(
+    ({ kind, type }) => kind === "variable" && isLeaf(type) && type.name.kind === Kind.Immutable && isBits(type),
+  );
 
 /** The static linker tells containers apart by where they are made, so each caller had better make its own. */
 const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
@@ -78,6 +93,7 @@ export function inlineCalls(
     const limit = Math.max(
       makesAggregate(callee) ? LIMITS.aggregate : LIMITS.anywhere,
       inLoop ? LIMITS.inLoop : 0,
+      callee.library || !takesObject(callee) ? 0 : inLoop ? LIMITS.objectsInLoop : LIMITS.aggregate,
       makesContainer(callee) ? LIMITS.container : 0,
       hint === "always" ? (inLoop ? LIMITS.hintedInLoop : LIMITS.hinted) : 0,
     );

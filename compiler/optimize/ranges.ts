@@ -139,6 +139,8 @@ class RangeAnalysis {
   private assign(statement: Assign): void {
     const { target, value } = statement;
     let range = isAtom(value) && value.type === target?.type ? this.rangeIn(this.state, value) : undefined;
+    // An integer that has no value yet is written as 0.
+    if (value.kind === "literal" && value.value === undefined) range = [0n, 0n];
     if (value.kind === "apply") {
       const args = value.args.map((arg) => this.rangeIn(this.state, arg));
       range = value.primitive.range?.(args, value);

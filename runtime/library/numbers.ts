@@ -1,10 +1,17 @@
 /** Numbers as text and back, and the bit counts that JavaScript does better than Julia could. */
 import { roundHalf } from "../floats.ts";
+import { mul64 } from "../int64.ts";
 import { DataType, type Type } from "../types/model.ts";
 import type { Int64 } from "../values.ts";
 import { scaleByTwo } from "./float-arithmetic.ts";
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
+export function integerPower(base: Int64, exponent: number): Int64 {
+  let power: Int64 = 1;
+  for (let count = 0; count < exponent; count++) power = mul64(power, base);
+  return power;
+}
 
 export const decimalText = (value: number | bigint): string => `${value}`;
 

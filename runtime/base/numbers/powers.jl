@@ -5,6 +5,10 @@ export ^
 ^(x::Number, n::Integer) = power_by_squaring(x, n)
 ^(x::Number, y::Number) = promoted(^, x, y)
 
+# The compiler works out `10^9` and `2^32`, which it could not through a loop.
+@inline ^(x::Int, n::Int) =
+    is_constant(x) && is_constant(n) && 0 <= n < 64 ? host_pure(:integerPower, Int, x, n) : power_by_squaring(x, n)
+
 function ^(x::IEEEFloat, n::Integer)
     size = host_pure(:wholePower, Float64, abs(Float64(x)), Float64(n))
     return oftype(x, signbit(x) && isodd(n) ? -size : size)
@@ -52,7 +56,7 @@ end
 # What `x^p` becomes where `p` is a literal integer.
 literal_pow(f, x, ::Val{p}) where {p} = f(x, p)
 
-function literal_pow(::typeof(^), x, ::Val{p}) where {p}
+@inline function literal_pow(::typeof(^), x, ::Val{p}) where {p}
     int_le(0, p) && return x^p
     return x isa Union{NativeReal,AbstractFloat} ? float(x)^p : inv(x)^int_neg(p)
 end

@@ -1,0 +1,1 @@
+subject(n) = Int((n % UInt32) % 6 + 1) + 10^9
