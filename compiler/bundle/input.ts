@@ -16,6 +16,7 @@ export interface Input {
   readonly contents: string;
   /** Whether it holds the compiler. */
   readonly isLive: boolean;
+  readonly shortSlots: boolean;
   /** The other JavaScript modules that it imports. */
   readonly external: readonly string[];
   /** The user's files, by their index in the map that `contents` ends with. */
@@ -48,6 +49,7 @@ export function staticInput(
   return {
     contents: `${importsText(module, relocate)}${code}\n${exportsText(module.exports)}${mapped ? inputMapComment(mapped, 1) : ""}`,
     isLive: false,
+    shortSlots: module.shortSlots,
     external: [...module.foreignModules.keys()].map(relocate),
     mapped: mapped?.sources ?? [],
     declarations: declarationsOf(module, sources),
@@ -59,6 +61,7 @@ export function liveInput(entry: string, sources: Sources, image: Image, target:
   return {
     contents,
     isLive: true,
+    shortSlots: false,
     external: [],
     mapped: [],
     declarations: exported.length ? looseDeclarations(exported) : undefined,

@@ -28,17 +28,18 @@ const defaultGlobalName = (entry: string): string =>
   new Names().fresh(identifierFrom(encodeUtf8(entry.replace(/^.*[/\\]|\.jl$/g, ""))) || "julia");
 
 const PRIVATE =
-  `aliases cachedFieldTypes cachedInstance cachedIsBits cachedLayout cachedSupertype concrete constFields covariant
-  data fieldNames fieldTypes fields functionName initialized instances lower members offset parameters slots supertype upper
-  variable variables visible wrapper`.split(/\s+/);
+  `aliases cachedFieldTypes cachedInstance cachedIsBits cachedLayout cachedSupertype columns concrete constFields count
+  covariant data dims element fieldNames fieldTypes fields functionName initialized instances kind lower members module offset
+  parameters rows slots supertype upper variable variables visible width wrapper`.split(/\s+/);
 
 /**
- * The properties of the runtime's own objects that can get short names. A Julia field of the same name may be looked up
- * by its text, and the arrays that JavaScript hands in have some of these too.
+ * The properties of the runtime's own objects that can get short names. The arrays that JavaScript hands in have some of
+ * these too, and a slot that is named after its field may be looked up by that text.
  */
-function privateProperties(code: string): RegExp {
+function privateProperties(code: string, shortSlots: boolean): RegExp {
   const shared = /\.shape\b|[{,] shape\b/.test(code) ? ["data", "offset"] : [];
-  return new RegExp(`^(${PRIVATE.filter((name) => !code.includes(`"${name}"`) && !shared.includes(name)).join("|")})$`);
+  const isPrivate = (name: string): boolean => !shared.includes(name) && (shortSlots || !code.includes(`"${name}"`));
+  return new RegExp(`^(${PRIVATE.filter(isPrivate).join("|")})$`);
 }
 
 function fault(error: Error): never {
@@ -46,7 +47,7 @@ function fault(error: Error): never {
 }
 
 export async function joinModule(
-  { contents, isLive, external, declarations }: Input,
+  { contents, isLive, shortSlots, external, declarations }: Input,
   options: JoinOptions,
   { build, transform, where }: Bundler,
 ): Promise<{ code: string; map: string | undefined }> {
@@ -83,7 +84,7 @@ export async function joinModule(
       format: format === "iife" ? undefined : format,
       target: "es2022",
       sourcesContent: false,
-      mangleProps: declarations ? undefined : privateProperties(code),
+      mangleProps: declarations ? undefined : privateProperties(code, shortSlots),
     };
     const small = await transform(input, { ...settings, sourcemap: map ? "external" : false }).catch(fault);
     [code, map] = [note ? `${small.code}${note}\n` : small.code, map && small.map];

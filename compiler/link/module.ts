@@ -34,6 +34,8 @@ export interface LinkedModule {
   readonly imports: readonly string[];
   /** Whether it is written for the runtime whose types are fixed. */
   readonly fixedTypes: boolean;
+  /** Whether its slots are named by their position. */
+  readonly shortSlots: boolean;
   readonly body: js.Statement[];
   /** The call that makes each export, by its Julia name. */
   readonly exports: ReadonlyMap<string, string>;
@@ -121,6 +123,7 @@ class ModuleWriter implements Linker {
     return {
       imports: [...this.imports],
       fixedTypes: fixed,
+      shortSlots: this.shortSlots,
       body: merged.map((statement) => (arrows.has(statement) ? js.asArrow(statement) : statement)),
       analysis: () => analyse(merged, this.functions, reach),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
@@ -196,7 +199,7 @@ class ModuleWriter implements Linker {
     const key = keyOfCall(call, site);
     if (!this.methods.has(key)) {
       // No field's name starts with a `$`, and no method is called `$type`.
-      const name = `$${this.names.fresh(`${identifierFrom(site.routes[0].instance.name)}$`)}`;
+      const name = `$${this.shortSlots ? this.methods.size : this.names.fresh(`${identifierFrom(site.routes[0].instance.name)}$`)}`;
       this.methods.set(key, name);
       for (const method of virtualMethods(this, call, site, receiver, name)) this.constants.addMethod(method);
     }

@@ -132,10 +132,12 @@ function generalForms(choose, scope, type, of) {
 
 export function expression(choose, scope, type, depth) {
   if (choose.isPruned) return type === "Bool" ? "true" : `one(${type})`;
-  if (depth <= 0 || choose.chance(0.1))
-    return (
-      (choose.chance(0.7) && variable(choose, scope, "number counter global", type)?.name) || literal(choose, type)
-    );
+  if (depth <= 0 || choose.chance(0.1)) {
+    const found = choose.chance(0.7) && variable(choose, scope, "number counter global", type);
+    if (!found) return literal(choose, type);
+    // Julia 1.5 reads a global that is an argument only after the other arguments, which may have changed it.
+    return found.kind === "global" ? `identity(${found.name})` : found.name;
+  }
   const of = (wanted) => expression(choose.part(), scope, wanted, depth - 1);
   const own =
     type === "Bool" ? booleanForms(choose, of) : (FLOATS.includes(type) ? floatForms : integerForms)(choose, type, of);
