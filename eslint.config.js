@@ -47,7 +47,7 @@ export default typescript.config(
   forbidding(["compiler/{border,errors,packages}/**"], [UPWARDS, NODE, HOST, DRIVERS]),
   {
     files: ["{cli,compiler,playground,runtime}/**/*.ts"],
-    rules: { "max-lines": ["error", 400], "max-depth": ["error", 4] },
+    rules: { "max-lines": ["error", 400], "max-lines-per-function": ["error", 90], "max-depth": ["error", 4] },
   },
   forbidding(["playground/*.ts"], [NODE, HOST]),
   {

@@ -63,4 +63,3 @@ export function checkedStart(
   if (test?.primitive !== comparisons.int_le || !start || !isAtom(start)) return undefined;
   return isSame(test.args[0], start) && isSame(test.args[1], stop) ? start : undefined;
 }
-export { applied };

@@ -67,6 +67,33 @@ const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
   !isPlain(result) &&
   !parameters.some(({ type }) => type === result);
 
+/** What stands in `caller` in place of a call. */
+function expand(caller: TypedFunction, { target, position }: Assign, call: Invoke, callee: TypedFunction): Block {
+  const variables = new Map<Variable, Variable>();
+  const rename = (original: Variable): Variable => {
+    // The library's names would only clutter the user's code.
+    const named = !callee.library && !callee.parameters.includes(original);
+    if (!variables.has(original)) variables.set(original, new Variable(original.type, named ? original.name : ""));
+    return variables.get(original) as Variable;
+  };
+  const entry = callee.parameters.flatMap((parameter, index) =>
+    parameter.kind === "variable" ? move(rename(parameter), call.args[index]) : [],
+  );
+  const label = new Label();
+  const { value: known } = call.instance.result;
+  const unmarked = caller.propagatesInbounds ? undefined : true;
+  const body = copyBlock(callee.body, {
+    rename,
+    position,
+    checksBounds: call.inbounds ? false : unmarked,
+    onReturn: (value) => [
+      ...(target ? [move(target, known === undefined ? value : literal(known))] : []),
+      { kind: "break", label },
+    ],
+  });
+  return [...entry, { kind: "block", label, body }];
+}
+
 /** With `wanted`, inlines just those calls, loops and all. Says whether it inlined any. */
 export function inlineCalls(
   code: TypedFunction,
@@ -84,9 +111,9 @@ export function inlineCalls(
       return wanted(call, inLoop) && shapeOf(bodyOf(instance)).size <= LIMITS.hintedInLoop
         ? bodyOf(instance)
         : undefined;
-    // Its own calls can only make it larger.
     // An `iterate` that loops, as a filter's does, would otherwise allocate its result for each item.
     const yieldsItems = inLoop && instance.code.result instanceof UnionType && makesAggregate(instance.code);
+    // Inlining its own calls can only make it larger, so this is decided before it is optimised.
     if (hint !== "always" && !yieldsItems && !shapeOf(instance.code).simple) return undefined;
     const callee = bodyOf(instance);
     const { size, simple } = shapeOf(callee);
@@ -103,31 +130,6 @@ export function inlineCalls(
     return callee;
   }
 
-  function expand({ target, position }: Assign, call: Invoke, callee: TypedFunction): Block {
-    const variables = new Map<Variable, Variable>();
-    const rename = (original: Variable): Variable => {
-      // The library's names would only clutter the user's code.
-      const named = !callee.library && !callee.parameters.includes(original);
-      if (!variables.has(original)) variables.set(original, new Variable(original.type, named ? original.name : ""));
-      return variables.get(original) as Variable;
-    };
-    const entry = callee.parameters.flatMap((parameter, index) =>
-      parameter.kind === "variable" ? move(rename(parameter), call.args[index]) : [],
-    );
-    const label = new Label();
-    const { value: known } = call.instance.result;
-    const body = copyBlock(callee.body, {
-      rename,
-      position,
-      checksBounds: call.inbounds ? false : code.propagatesInbounds ? undefined : true,
-      onReturn: (value) => [
-        ...(target ? [move(target, known === undefined ? value : literal(known))] : []),
-        { kind: "break", label },
-      ],
-    });
-    return [...entry, { kind: "block", label, body }];
-  }
-
   function visit(block: Block, inLoop: boolean): Block {
     const hot = inLoop && !isCold(block);
     const out: Block = [];
@@ -137,7 +139,7 @@ export function inlineCalls(
       const callee = call && worthInlining(call, hot);
       if (call && callee) {
         changed = true;
-        const expanded = expand(statement as Assign, call, callee);
+        const expanded = expand(code, statement as Assign, call, callee);
         // What was too large to inline into the callee may be worth it in this loop.
         out.push(...(hot && !wanted ? visit(expanded, true) : expanded));
       } else {

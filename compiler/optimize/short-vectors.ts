@@ -28,10 +28,9 @@ import {
   type TypedFunction,
   Variable,
 } from "../ir/typed.ts";
-import { countUsage, forEachStatement, hasLoop, mapChildren, sizeOf } from "../ir/walk-typed.ts";
+import { applied, countUsage, forEachStatement, hasLoop, mapChildren, sizeOf } from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock, copyFunction } from "./copy.ts";
-import { applied } from "./counted-loops.ts";
 import { type Guess, isAccess, isReplaceable, replaceVectors, trusted, valueOf } from "./vector-locals.ts";
 
 const MOST_LENGTH = 8;

@@ -21,8 +21,16 @@ import {
   type TypedFunction,
   Variable,
 } from "../ir/typed.ts";
-import { childrenOf, countUsage, forEachStatement, hasLoop, isCold, mapChildren, readsOf } from "../ir/walk-typed.ts";
-import { applied } from "./counted-loops.ts";
+import {
+  applied,
+  childrenOf,
+  countUsage,
+  forEachStatement,
+  hasLoop,
+  isCold,
+  mapChildren,
+  readsOf,
+} from "../ir/walk-typed.ts";
 
 /** Stands where something about a vector was taken on trust, so that what makes the vector stays to be checked. */
 export const trusted: Primitive = { name: "trusted", effects: Effects.Throws, emit: () => js.UNDEFINED };

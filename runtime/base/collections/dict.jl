@@ -4,40 +4,20 @@
 
 export Dict, IdDict, WeakKeyDict
 
-mutable struct Dict{K,V} <: AbstractDict{K,V}
-    slots::Vector{Int32}
-    hashes::Vector{Int32}
-    keys::Vector{K}
-    vals::Vector{V}
-    count::Int
-    # No entry before this one is left.
-    head::Int
-    # Whether it was made at compile time, when mutable objects had other hashes.
-    staged::Bool
-    Dict{K,V}() where {K,V} = blank_table(Dict{K,V}, K, V)
-end
-
-mutable struct IdDict{K,V} <: AbstractDict{K,V}
-    slots::Vector{Int32}
-    hashes::Vector{Int32}
-    keys::Vector{K}
-    vals::Vector{V}
-    count::Int
-    head::Int
-    staged::Bool
-    IdDict{K,V}() where {K,V} = blank_table(IdDict{K,V}, K, V)
-end
-
-# Its keys are never collected.
-mutable struct WeakKeyDict{K,V} <: AbstractDict{K,V}
-    slots::Vector{Int32}
-    hashes::Vector{Int32}
-    keys::Vector{K}
-    vals::Vector{V}
-    count::Int
-    head::Int
-    staged::Bool
-    WeakKeyDict{K,V}() where {K,V} = blank_table(WeakKeyDict{K,V}, K, V)
+# The keys of a `WeakKeyDict` are never collected.
+for Table in (:Dict, :IdDict, :WeakKeyDict)
+    @eval mutable struct $Table{K,V} <: AbstractDict{K,V}
+        slots::Vector{Int32}
+        hashes::Vector{Int32}
+        keys::Vector{K}
+        vals::Vector{V}
+        count::Int
+        # No entry before this one is left.
+        head::Int
+        # Whether it was made at compile time, when mutable objects had other hashes.
+        staged::Bool
+        $Table{K,V}() where {K,V} = blank_table($Table{K,V}, K, V)
+    end
 end
 
 const HashTable = Union{Dict,IdDict,WeakKeyDict}
@@ -71,7 +51,6 @@ function table_hash(d::HashTable, key)
     h = d isa IdDict ? identity_hash(key, int_wrap(Int32, 0)) : short_hash(key)
     return int_ushr(h::Int32, 2)
 end
-
 
 # Of one of these types, equal keys are the same in every way.
 const PlainKey = Union{String,Symbol,Char,Int,Tuple{Vararg{Int}}}
@@ -276,22 +255,15 @@ empty(::WeakKeyDict, ::Type{K}, ::Type{V}) where {K,V} = WeakKeyDict{K,V}()
 
 store_pair!(d::AbstractDict, p::Pair) = setindex!(d, p.second, p.first)
 
-Dict{K,V}(items) where {K,V} = store_pairs!(Dict{K,V}(), items)
-IdDict{K,V}(items) where {K,V} = store_pairs!(IdDict{K,V}(), items)
-WeakKeyDict{K,V}(items) where {K,V} = store_pairs!(WeakKeyDict{K,V}(), items)
-Dict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, Dict{K,V}(), (p, rest...))
-IdDict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, IdDict{K,V}(), (p, rest...))
-WeakKeyDict{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, WeakKeyDict{K,V}(), (p, rest...))
-
-Dict() = Dict{Any,Any}()
-IdDict() = IdDict{Any,Any}()
-WeakKeyDict() = WeakKeyDict{Any,Any}()
-Dict(p::Pair, rest::Pair...) = table_of_pairs(Dict, (p, rest...))
-IdDict(p::Pair, rest::Pair...) = table_of_pairs(IdDict, (p, rest...))
-WeakKeyDict(p::Pair, rest::Pair...) = table_of_pairs(WeakKeyDict, (p, rest...))
-Dict(items) = table_of(Dict, items)
-IdDict(items) = table_of(IdDict, items)
-WeakKeyDict(items) = table_of(WeakKeyDict, items)
+for Table in (:Dict, :IdDict, :WeakKeyDict)
+    @eval begin
+        $Table{K,V}(items) where {K,V} = store_pairs!($Table{K,V}(), items)
+        $Table{K,V}(p::Pair, rest::Pair...) where {K,V} = tuple_fold(store_pair!, $Table{K,V}(), (p, rest...))
+        $Table() = $Table{Any,Any}()
+        $Table(p::Pair, rest::Pair...) = table_of_pairs($Table, (p, rest...))
+        $Table(items) = table_of($Table, items)
+    end
+end
 
 join_pair(::Type{Pair{K,V}}, ::Pair{A,B}) where {K,V,A,B} = Pair{promote_typejoin(K, A),promote_typejoin(V, B)}
 empty_table(::Type{D}, ::Type{<:Union{Pair{K,V},Tuple{K,V}}}) where {D,K,V} = D{K,V}()

@@ -1,7 +1,7 @@
 # The macros that the rest of Base is written with. No other method exists yet, so these use only intrinsics.
 
 export esc, @inline, @noinline, @inbounds, @boundscheck, @nospecialize, @specialize, @simd, @fastmath
-export @goto, @label, @isdefined, @generated, @__MODULE__, @__LINE__
+export @goto, @label, @isdefined, @generated, @eval, @__MODULE__, @__LINE__
 
 esc(code) = Core.Expr(:escape, code)
 
@@ -52,6 +52,9 @@ macro __doc__(code) esc(code) end
 macro constprop(setting) nothing end
 macro constprop(setting, code) esc(code) end
 macro assume_effects(settings...) esc(Core.getfield(settings, Core.nfields(settings))) end
+
+macro eval(code) Core.Expr(:call, Core.GlobalRef(Core, :eval), __module__, esc(Core.Expr(:quote, code))) end
+macro eval(mod, code) Core.Expr(:call, Core.GlobalRef(Core, :eval), esc(mod), esc(Core.Expr(:quote, code))) end
 
 macro goto(name::Symbol) Core.Expr(:symbolicgoto, name) end
 macro label(name::Symbol) Core.Expr(:symboliclabel, name) end

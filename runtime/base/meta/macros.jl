@@ -1,6 +1,6 @@
 # Base's small macros.
 
-export @assert, @show, @eval, @static, @something, @coalesce, @evalpoly, @deprecate, @__FILE__, @__DIR__
+export @assert, @show, @static, @something, @coalesce, @evalpoly, @deprecate, @__FILE__, @__DIR__
 export @invoke, @invokelatest, @polly
 
 @noinline throw_assertion(message) = throw(AssertionError(message))
@@ -27,9 +27,6 @@ function show_labelled(label::String, value)
     println(label, " = ", repr(value))
     value
 end
-
-macro eval(code) Expr(:call, GlobalRef(Core, :eval), __module__, esc(Expr(:quote, code))) end
-macro eval(mod, code) Expr(:call, GlobalRef(Core, :eval), esc(mod), esc(Expr(:quote, code))) end
 
 macro static(code)
     if !(isexpr(code, :if) || isexpr(code, :&&) || isexpr(code, :||))
