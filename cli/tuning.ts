@@ -7,8 +7,5 @@ const USUAL_BUDGET = 66 * 1024;
 
 /** Optimising the compiler's own functions as early as V8 would costs a short build more than it gains. */
 export function optimiseLate(late: boolean): void {
-  if (!HAS_BUDGET) return;
-  setFlagsFromString(`--interrupt-budget=${late ? 48 * USUAL_BUDGET : USUAL_BUDGET}`);
-  // Nearly every function that runs at all runs often, and its first calls are slow without V8's inline caches.
-  setFlagsFromString(`--${late ? "no-" : ""}lazy-feedback-allocation`);
+  if (HAS_BUDGET) setFlagsFromString(`--interrupt-budget=${late ? 48 * USUAL_BUDGET : USUAL_BUDGET}`);
 }

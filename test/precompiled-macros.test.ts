@@ -22,6 +22,7 @@ test("a build compiles its own macros, and none of the common ones", () => {
   const source = `using Printf
     @enum Suit clubs hearts spades diamonds
     v = [1.5, 2.5]
+    @assert length(v) > length(ARGS) && v[1] != 0
     @views @. v[1:end] = 2v
     @printf("%s %5.1f %d %s\\n", hearts, v[1], length(v), occursin(r"a|b", "a"))`;
   expect(compiledAtCompileTime(source)).toBe(0);

@@ -124,6 +124,14 @@ export class LiveLinker {
     });
   }
 
+  /** The same for any function of the library's. */
+  callOnSyntax(args: Value[]): Value {
+    return this.inWorld(this.program.world, this.program.world, () => {
+      this.expanding = true;
+      return this.dispatch(args);
+    });
+  }
+
   /** Runs top-level code. */
   run(code: Code, module: runtime.Module, world: number, args: Value[] = [], captures: readonly Value[] = []): Value {
     const facts = args.map(() => factOf(T.Any));

@@ -1,6 +1,7 @@
 /** Runs the user's macros and generators, on the live linker. */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
+import { singletonOf } from "../../runtime/layout.ts";
 import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
@@ -149,6 +150,15 @@ export class MacroRunner implements ExpansionHost {
     // The program prints what the macro did, ahead of the statement that called it.
     for (const statement of printed) toplevel.evaluate(statement, caller);
     return { result, definedIn: match?.method.content.module ?? module };
+  }
+
+  /** Makes a call that a macro has put off until its result is needed, such as the wording of an assertion. */
+  callEarly(call: Value[]): Value {
+    const { program, live } = this.toplevel;
+    const isPlain = program.isLibrary(T.typeOf(call[0]).name.module) && call.slice(1).every(isSyntax);
+    return isPlain && singletonOf(T.typeOf(call[0])) !== undefined
+      ? live.callOnSyntax(call)
+      : live.call(call, program.world);
   }
 
   private at(position: Position | undefined, run: () => Value): Value {

@@ -76,7 +76,7 @@ export class Toplevel {
     if (options.staged) this.staging = new Staging(({ code, module, world }) => this.executor.run(code, module, world));
     this.packages = new PackageLoader(this);
     if (!program.buildsLibrary) this.packages.openSearchPaths();
-    program.callNow = (values) => this.confined(() => this.live.call(values, program.world));
+    program.callNow = (values) => this.confined(() => this.macros.callEarly(values));
     program.generate = (method, types) => this.macros.generate(method, types);
   }
 
