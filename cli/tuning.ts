@@ -1,11 +1,19 @@
 /** V8's settings for a compiler that runs once. */
 import { setFlagsFromString } from "node:v8";
 
-/** Other versions of V8 name the setting otherwise, and complain of one that they do not know. */
-const HAS_BUDGET = process.versions.v8.startsWith("11.");
-const USUAL_BUDGET = 66 * 1024;
+/** Other versions of V8 name the settings otherwise, and complain of one that they do not know. */
+const IS_KNOWN = process.versions.v8.startsWith("11.");
 
-/** Optimising the compiler's own functions as early as V8 would costs a short build more than it gains. */
+/** Each as a short build wants it, and as V8 has it. */
+const SETTINGS = [
+  // Optimising the compiler's own functions as early as V8 would costs more than it gains, but baseline code is cheap.
+  ["--interrupt-budget=3244032", "--interrupt-budget=67584"],
+  ["--baseline-batch-compilation-threshold=256", "--baseline-batch-compilation-threshold=4096"],
+  // The young heap will reach its full size anyway, and its collections are too short to share among threads.
+  ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
+  ["--no-parallel-scavenge", "--parallel-scavenge"],
+];
+
 export function optimiseLate(late: boolean): void {
-  if (HAS_BUDGET) setFlagsFromString(`--interrupt-budget=${late ? 48 * USUAL_BUDGET : USUAL_BUDGET}`);
+  if (IS_KNOWN) for (const [short, usual] of SETTINGS) setFlagsFromString(late ? short : usual);
 }
