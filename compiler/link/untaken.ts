@@ -25,6 +25,7 @@ export function withoutUntaken(code: TypedFunction, untaken: ReadonlySet<Block>)
     return end < 0 ? kept : kept.slice(0, end + 1);
   }
   const pruned = { ...code, body: prune(code.body) };
-  if (dropped) removeDeadCode(pruned);
+  if (!dropped) return code;
+  removeDeadCode(pruned);
   return pruned;
 }
