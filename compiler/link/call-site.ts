@@ -19,11 +19,12 @@ import { isPrimitive } from "../intrinsics/integer-types.ts";
 import { instancesOf } from "../intrinsics/types.ts";
 import { argumentTypes, Method } from "../program/method.ts";
 import { Validity } from "../program/validity.ts";
+import type { Budget } from "./budget.ts";
 import { combinations, isGrowing, keyOf } from "./combinations.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "./entries.ts";
 import { type FlowNode, isTypeFamily } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
-import { FEW, isArithmetic, mostSpecialised, withoutCovered } from "./specialising.ts";
+import { isArithmetic, mostSpecialised, withoutCovered } from "./specialising.ts";
 
 /** One way that a dynamic call can go. */
 export interface Route {
@@ -45,6 +46,7 @@ export interface SiteHost {
   readonly engine: Engine;
   readonly graph: FlowGraph;
   readonly world: number;
+  readonly budget: Budget;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
   /** The calls for which a method has been specialised so far, by any dynamic call. */
@@ -201,19 +203,20 @@ export class CallSite {
 
   /** Notes the methods that too many of these calls reach, before any of them is specialised in vain. */
   private findPopular(calls: readonly Type[][]): void {
-    if (calls.length <= FEW || intrinsicOf(factOf(calls[0][0]).value)) return;
+    if (calls.length <= this.host.budget.specialised || intrinsicOf(factOf(calls[0][0]).value)) return;
     const counts = new Map<Method, number>();
     for (const types of calls) {
       const [match] = this.host.engine.program.methods.lookup(T.tupleType(types), this.host.world).matches ?? [];
       if (match) counts.set(match.method, (counts.get(match.method) ?? 0) + 1);
     }
-    for (const [method, count] of counts) if (count > mostSpecialised(method)) this.popular.add(method);
+    for (const [method, count] of counts)
+      if (count > mostSpecialised(method, this.host.budget)) this.popular.add(method);
   }
 
   private maySpecialise(method: Method, call: Type): boolean {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
-    const most = mostSpecialised(method);
+    const most = mostSpecialised(method, this.host.budget);
     const few = here.size < most && everywhere.size < 4 * most && !this.popular.has(method);
     if (!few && !everywhere.has(call)) return false;
     this.specialised.set(method, here.add(call));
@@ -227,7 +230,8 @@ export class CallSite {
     const bounds = args.map((type, index) => (keyword && index === 1 ? type : this.args[index + 1].bound));
     // Closures that capture one another have no end of types, though none need be within itself.
     const everywhere = this.host.specialisationsOf(method);
-    const endless = isGrowing(callee) || (!method.library && everywhere.size >= 4 * mostSpecialised(method));
+    const endless =
+      isGrowing(callee) || (!method.library && everywhere.size >= 4 * mostSpecialised(method, this.host.budget));
     const own = endless && !isLeaf(this.args[0].bound) ? forgetParameters(callee) : callee;
     const call = T.intersect(T.tupleType([own, ...bounds]), method.signature);
     if (!method.library) everywhere.add(call);

@@ -9,13 +9,9 @@ import { calleesOf, doubtsAbout } from "../border/verdicts.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
 import { Unstageable } from "../errors/unstageable.ts";
 import { isLeaf } from "../infer/lattice.ts";
+import { IF_NEEDED, ON_TRIAL } from "./budget.ts";
 import { Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
-
-/** How many of the library's instances a signature that nobody asked for may link through dynamic calls. */
-const MOST_ON_TRIAL = { all: 250, forUser: 30 };
-/** The same, where the method would otherwise be of no use. */
-const MOST_IF_NEEDED = { all: 500, forUser: 200 };
 
 const MOST_ROUNDS = 3;
 
@@ -30,7 +26,7 @@ export function linkExports(
   function staysSmall(callee: Type, signature: Signature, isNeeded: boolean): boolean {
     // Such a signature's dynamic calls are no fault of the user's.
     if (options.checks) return false;
-    const trial = new Reach(engine, options, isNeeded ? MOST_IF_NEEDED : MOST_ON_TRIAL);
+    const trial = new Reach(engine, options, isNeeded ? IF_NEEDED : ON_TRIAL);
     trial.onApply = ({ primitive }) => {
       if ("service" in primitive) throw new Unstageable("it needs the compiler");
     };

@@ -8,7 +8,6 @@ import { singletonOf } from "../../runtime/layout.ts";
 import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
 import { blame } from "../errors/fault.ts";
-import { Unstageable } from "../errors/unstageable.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { canonical, constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
@@ -26,6 +25,7 @@ import {
 } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
+import { type Budget, OverBudget } from "./budget.ts";
 import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
 import { type FlowNode, isPlain } from "./flow-graph.ts";
@@ -43,15 +43,6 @@ export interface Linked {
   readonly callers: Set<Instance>;
 }
 
-/** How many of the library's instances dynamic calls may link: in all, and on behalf of the user's own code. */
-export interface DynamicLimits {
-  all: number;
-  forUser: number;
-}
-
-const MOST_DYNAMIC = 3000;
-/** Closures that take and give closures can keep the flow busy for minutes, within few instances. */
-const MOST_OFFERS = 200_000;
 const MOST_OFFERS_EACH = 200;
 
 export class Reach implements SiteHost {
@@ -63,7 +54,7 @@ export class Reach implements SiteHost {
   world = 0;
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
-  private readonly dynamicCounts: DynamicLimits = { all: 0, forUser: 0 };
+  private readonly dynamicCounts = { all: 0, forUser: 0 };
   private readonly unread: (() => void)[] = [];
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
@@ -72,7 +63,7 @@ export class Reach implements SiteHost {
   constructor(
     readonly engine: Engine,
     private readonly options: OptimizerOptions,
-    private readonly limits: DynamicLimits = { all: MOST_DYNAMIC, forUser: MOST_DYNAMIC },
+    readonly budget: Budget,
   ) {}
 
   link(instance: Instance, from?: Linked["from"], waits = true): Linked {
@@ -101,8 +92,8 @@ export class Reach implements SiteHost {
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
     if (!this.linked.has(instance) && instance.code.library) {
       const [counts, position] = [this.dynamicCounts, this.userPosition(site.owner)];
-      if (++counts.all > this.limits.all || (position && ++counts.forUser > this.limits.forUser))
-        throw new Unstageable("its dynamic calls can reach too much of the library", position);
+      if (++counts.all > this.budget.all || (position && ++counts.forUser > this.budget.forUser))
+        throw new OverBudget("its dynamic calls can reach too much of the library", position);
     }
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
   }
@@ -144,8 +135,8 @@ export class Reach implements SiteHost {
   private update(site: CallSite): void {
     const { instance } = site.owner;
     if (instance.validity.last < this.world) return;
-    if (this.graph.offers > MOST_OFFERS + MOST_OFFERS_EACH * this.linked.size)
-      throw new Unstageable("too many types reach its dynamic calls", this.userPosition(site.owner));
+    if (this.graph.offers > this.budget.offers + MOST_OFFERS_EACH * this.linked.size)
+      throw new OverBudget("too many types reach its dynamic calls", this.userPosition(site.owner));
     blame(instance, () => site.update());
     for (const ambiguous of site.mayFail ? [false, true].slice(0, site.rivals.size ? 2 : 1) : []) {
       const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {

@@ -23,6 +23,7 @@ import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
+import { type Budget, FRUGAL, OverBudget, USUAL } from "./budget.ts";
 import { dynamicCallsInLoops } from "./checks.ts";
 import { thunkMethod } from "./entries.ts";
 import { linkExports } from "./exports.ts";
@@ -89,11 +90,14 @@ export function closeProgram(program: Program, body: readonly BodyStatement[], o
   const exporting = target && exportingModule(program);
   // A script may have a module for its own use, and must not fail for the sake of that module's exports.
   const isScript = exporting !== Main && !target?.imported && body.some(({ module }) => module === Main);
+  const attempt = (budget: Budget, exported: Module | undefined): ClosedProgram =>
+    close(program, body, { ...options, budget }, exported, isScript);
+  if (!exporting || !isScript) return withinBudget((budget) => attempt(budget, exporting));
   try {
-    return close(program, body, options, exporting, isScript);
+    return attempt(USUAL, exporting);
   } catch (error) {
-    if (!exporting || !isScript || !(error instanceof Unstageable)) throw error;
-    const closed = close(program, body, options, undefined, true);
+    if (!(error instanceof Unstageable)) throw error;
+    const closed = withinBudget((budget) => attempt(budget, undefined));
     return {
       ...closed,
       warnings: [
@@ -104,10 +108,19 @@ export function closeProgram(program: Program, body: readonly BodyStatement[], o
   }
 }
 
+function withinBudget(attempt: (budget: Budget) => ClosedProgram): ClosedProgram {
+  try {
+    return attempt(USUAL);
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    return attempt(FRUGAL);
+  }
+}
+
 function close(
   program: Program,
   body: readonly BodyStatement[],
-  options: LinkOptions,
+  options: LinkOptions & { readonly budget: Budget },
   exporting: Module | undefined,
   isScript: boolean,
 ): ClosedProgram {
@@ -123,7 +136,10 @@ function close(
     const { revisions } = globals;
     const roots = statements.map(({ method, world }) => inferRoot(engine, method, world));
     if (globals.revisions !== revisions) continue;
-    const { reach, findings, switching, starters, requested, entered } = linkRoots(engine, roots, options);
+    const { reach, findings, switching, starters, requested, entered } = linkRoots(
+      new Reach(engine, options, options.budget),
+      roots,
+    );
     const { exports, warnings } = exporting
       ? linkExports(reach, exporting, { ...options, requested, isScript })
       : { exports: [], warnings: [] };
@@ -167,8 +183,8 @@ interface Linking {
   readonly entered: Instance[];
 }
 
-function linkRoots(engine: Engine, roots: readonly Root[], options: LinkOptions): Linking {
-  const reach = new Reach(engine, options);
+function linkRoots(reach: Reach, roots: readonly Root[]): Linking {
+  const { engine } = reach;
   const findings = new Findings(reach);
   const starters: Root[] = [];
   const switching = new Switching();

@@ -2,9 +2,23 @@
 
 export kron, kron!, conj!, clamp!
 
+# A broadcast over types that are known only at run time would link more than a bundle can hold.
+holds_anything(a::Array) = !is_constant(typeof(a)) || isabstracttype(eltype(a))
+
+function map_anything(item_at, a::Array{T,N}) where {T,N}
+    items = array_new(Array{Any,N}, size(a)...)
+    for i in 1:array_length(a)
+        array_set!(items, i, item_at(i))
+    end
+    return narrow_eltype(items, T)
+end
+
 # The short ways for `Array`s matter where they are small, and the set-up of a broadcast would outweigh its loop.
-function elementwise(f, a::AbstractArray)
-    a isa Array && eltype(a) <: NativeReal && isconcretetype(eltype(a)) || return broadcast_preserving_zero_d(f, a)
+elementwise(f, a::AbstractArray) = broadcast_preserving_zero_d(f, a)
+
+function elementwise(f, a::Array)
+    holds_anything(a) && return map_anything(i -> f(array_get(a, i)), a)
+    eltype(a) <: NativeReal && isconcretetype(eltype(a)) || return broadcast_preserving_zero_d(f, a)
     T = return_type(f, Tuple{eltype(a)})
     isconcretetype(T) || return broadcast_preserving_zero_d(f, a)
     result = similar(a, T)
@@ -21,9 +35,12 @@ function elementwise(f, a::AbstractArray, b::AbstractArray)
     return broadcast_preserving_zero_d(f, a, b)
 end
 
-function elementwise(f, a::Array{T,N}, b::Array{T,N}) where {T<:Union{Int,Float64},N}
+function elementwise(f, a::Array{<:Any,N}, b::Array{<:Any,N}) where {N}
     alike = N === 1 ? array_length(a) == array_length(b) : size(a) == size(b)
     alike || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
+    (holds_anything(a) || holds_anything(b)) && return map_anything(i -> f(array_get(a, i), array_get(b, i)), a)
+    typeof(a) === typeof(b) && eltype(a) <: Union{Int,Float64} && isconcretetype(eltype(a)) ||
+        return broadcast_preserving_zero_d(f, a, b)
     result = similar(a)
     for i in 1:array_length(a)
         array_set!(result, i, f(array_get(a, i), array_get(b, i)))
