@@ -5,7 +5,7 @@
  */
 import type { Position } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
-import { isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
+import { Bool, isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
 import { blame } from "../errors/fault.ts";
 import type { Engine } from "../infer/engine.ts";
@@ -23,6 +23,7 @@ import {
   isAtom,
   type TypedFunction,
 } from "../ir/typed.ts";
+import { forEachStatement } from "../ir/walk-typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import { type Budget, OverBudget } from "./budget.ts";
@@ -39,6 +40,8 @@ export interface Linked {
   /** The call that first reached it. */
   readonly from: (Owner & { readonly dynamic: boolean }) | undefined;
   readonly nodes: Map<Atom, FlowNode>;
+  /** What gives each of its conditions that is set just once. The optimiser shares one test among several branches. */
+  readonly tests: ReadonlyMap<Atom, Assign["value"] | undefined>;
   /** Those that wait for it to return. */
   readonly callers: Set<Instance>;
 }
@@ -79,6 +82,7 @@ export class Reach implements SiteHost {
         result: this.graph.node(code.result),
         from,
         nodes,
+        tests: testsOf(code),
         callers: new Set<Instance>(),
       };
       this.linked.set(instance, (linked = made));
@@ -174,7 +178,8 @@ export class Reach implements SiteHost {
           return graph.connect(node(statement.value), linked.result);
         case "if": {
           const before = block[index - 1];
-          const test = before?.kind === "assign" && before.target === statement.condition ? before.value : undefined;
+          const isJustSet = before?.kind === "assign" && before.target === statement.condition;
+          const test = isJustSet ? before.value : linked.tests.get(statement.condition);
           const tested = test?.kind === "apply" ? testedType(test) : undefined;
           if (test?.kind !== "apply" || !tested) {
             return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
@@ -228,6 +233,15 @@ export class Reach implements SiteHost {
       value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
     else if (!result.plain) graph.addOpaque(result, value.type);
   }
+}
+
+function testsOf({ parameters, body }: TypedFunction): Linked["tests"] {
+  const tests = new Map<Atom, Assign["value"] | undefined>();
+  forEachStatement(body, (statement) => {
+    const { target, value } = statement as Partial<Assign>;
+    if (target?.type === Bool) tests.set(target, tests.has(target) || parameters.includes(target) ? undefined : value);
+  });
+  return tests;
 }
 
 /** The type that an operation tests its first argument for. `x === nothing` tests one too. */
