@@ -37,7 +37,10 @@ function makeTables(): Tables {
   return { grammar: new nearley.Grammar(compiled), byFirstToken };
 }
 
-/** Feeds nearley, and lets it predict only the rules that can begin with the next token: a tenth of them. */
+/**
+ * Feeds nearley, and lets it predict only the rules that can begin with the next token: a tenth of them.
+ * That goes through `byName`, which nearley does not document, so its version is pinned.
+ */
 class TokenSource {
   index = 0;
 
