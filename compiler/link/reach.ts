@@ -21,9 +21,10 @@ import {
   type Block,
   type Dispatch,
   isAtom,
+  type Statement,
   type TypedFunction,
 } from "../ir/typed.ts";
-import { forEachStatement } from "../ir/walk-typed.ts";
+import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk-typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import { type Budget, OverBudget } from "./budget.ts";
@@ -44,6 +45,14 @@ export interface Linked {
   readonly tests: ReadonlyMap<Atom, Assign["value"] | undefined>;
   /** Those that wait for it to return. */
   readonly callers: Set<Instance>;
+}
+
+type If = Statement & { kind: "if" };
+
+interface Way {
+  readonly branch: Block;
+  readonly subject: FlowNode;
+  readonly takes: (type: Type) => boolean;
 }
 
 const MOST_OFFERS_EACH = 200;
@@ -167,46 +176,49 @@ export class Reach implements SiteHost {
     if (result) this.graph.connect(callee.result, result);
   }
 
-  private read(block: Block, linked: Linked): void {
+  private read(block: Block, linked: Linked, start = 0): void {
     const { graph } = this;
-    const node = (atom: Atom): FlowNode => this.nodeOf(atom, linked.nodes);
-    block.forEach((statement, index) => {
-      switch (statement.kind) {
-        case "assign":
-          return this.readAssignment(statement, linked);
-        case "return":
-          return graph.connect(node(statement.value), linked.result);
-        case "if": {
-          const before = block[index - 1];
-          const isJustSet = before?.kind === "assign" && before.target === statement.condition;
-          const test = isJustSet ? before.value : linked.tests.get(statement.condition);
-          const tested = test?.kind === "apply" ? testedType(test) : undefined;
-          if (test?.kind !== "apply" || !tested) {
-            return [statement.then, statement.otherwise].forEach((branch) => this.read(branch, linked));
-          }
-          this.readOnce(statement.then, linked, node(test.args[0]), (type) =>
-            (isLeaf(type) ? isSubtype : mayIntersect)(type, tested),
-          );
-          return this.readOnce(statement.otherwise, linked, node(test.args[0]), (type) => !isSubtype(type, tested));
-        }
-        case "try":
-          graph.connect(graph.exceptions, node(statement.exception));
-          this.read(statement.body, linked);
-          return this.read(statement.handler, linked);
-        case "block":
-        case "loop":
-          return this.read(statement.body, linked);
+    for (let index = start; index < block.length; index++) {
+      const statement = block[index];
+      if (statement.kind === "assign") this.readAssignment(statement, linked);
+      if (statement.kind === "return") graph.connect(this.nodeOf(statement.value, linked.nodes), linked.result);
+      if (statement.kind === "try") graph.connect(graph.exceptions, this.nodeOf(statement.exception, linked.nodes));
+      const ways = statement.kind === "if" ? this.waysOf(statement, block[index - 1], linked) : undefined;
+      if (!ways) {
+        for (const inner of childrenOf(statement)) this.read(inner, linked);
+        continue;
       }
-    });
+      // Where just one branch goes on, what follows the test is as good as part of that branch.
+      const [onward, other] = ways.filter(({ branch }) => fallsThrough(branch));
+      for (const way of ways)
+        this.whenTaken(way, () => {
+          this.read(way.branch, linked);
+          if (way === onward && !other) this.read(block, linked, index + 1);
+        });
+      if (onward && !other) return;
+    }
   }
 
-  /** Reads a branch when the first value gets to `subject` that would take it. */
-  private readOnce(branch: Block, linked: Linked, subject: FlowNode, takes: (type: Type) => boolean): void {
+  /** The two branches of a test of a value's type. */
+  private waysOf({ condition, then, otherwise }: If, before: Statement | undefined, linked: Linked): Way[] | undefined {
+    const isJustSet = before?.kind === "assign" && before.target === condition;
+    const test = isJustSet ? before.value : linked.tests.get(condition);
+    const tested = test?.kind === "apply" ? testedType(test) : undefined;
+    if (test?.kind !== "apply" || !tested) return undefined;
+    const subject = this.nodeOf(test.args[0], linked.nodes);
+    return [
+      { branch: then, subject, takes: (type) => (isLeaf(type) ? isSubtype : mayIntersect)(type, tested) },
+      { branch: otherwise, subject, takes: (type) => !isSubtype(type, tested) },
+    ];
+  }
+
+  /** Calls `read` when the first value gets there that would take the branch. */
+  private whenTaken({ branch, subject, takes }: Way, read: () => void): void {
     this.untaken.add(branch);
     this.graph.watch(subject, (type) => {
       if (this.untaken.has(branch) && takes(canonical(type))) {
         this.untaken.delete(branch);
-        this.unread.push(() => this.read(branch, linked));
+        this.unread.push(read);
       }
     });
   }

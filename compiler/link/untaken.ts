@@ -15,7 +15,7 @@ export function withoutUntaken(code: TypedFunction, untaken: ReadonlySet<Block>)
       const taken = statement.kind === "if" && [statement.then, statement.otherwise].filter((way) => !untaken.has(way));
       if (taken && taken.length < 2) {
         dropped = true;
-        return prune(taken[0] ?? []);
+        return prune(taken[0] ?? [{ kind: "unreachable" }]);
       }
       const copy = { ...statement };
       mapChildren(copy, prune);

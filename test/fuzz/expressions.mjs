@@ -47,10 +47,11 @@ function integerForms(choose, type, of) {
     [1, () => `(${choose.pick(["div", "rem"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
     // Julia 1.5 overflows on a signed number modulo a huge unsigned one: `mod(127, -UInt64(3))` gives 124.
     [1, () => `(mod(${of(wide())}, (${of(wide())} >> 1) | true) % ${type})`],
-    // Julia 1.5 misses some overflows from a float to 128 bits.
+    // Julia 1.5 misses some overflows from a float to 128 bits, and those of `UInt32(2f0^32)` and `UInt64(2.0^64)`.
     [
       1,
-      () => `${type}(${of(choose.chance(0.5) ? "Bool" : (type.endsWith("128") ? integerType : numberType)(choose))})`,
+      () =>
+        `${type}(${of(choose.chance(0.5) ? "Bool" : (/128|UInt(32|64)/.test(type) ? integerType : numberType)(choose))})`,
     ],
     [1, () => !type.endsWith("128") && `${choose.pick(["trunc", "floor", "round"])}(${type}, ${of("Float64")})`],
     [
