@@ -26,7 +26,10 @@ interface Entry {
 const digestOf = (content: string | Uint8Array | undefined): string =>
   content === undefined ? "" : createHash("sha256").update(content).digest("hex");
 
-const compilerDigest = (): string => readFileSync(installed("digest.txt"), "utf8");
+let loadedDigest: string | undefined;
+
+/** Read once, since an upgrade may replace the compiler under a server that is still running the old one. */
+const compilerDigest = (): string => (loadedDigest ??= readFileSync(installed("digest.txt"), "utf8"));
 
 function cacheFolderFor(path: string): string | undefined {
   const folder = dirname(path);
