@@ -11,7 +11,15 @@ import { CELLS } from "../../runtime/words.ts";
 import { wrap } from "../intrinsics/integers.ts";
 import { isWord, parkWord, unparkWord } from "../intrinsics/words.ts";
 import { apply, assign, type Block, literal, type Statement, type TypedFunction, Variable } from "../ir/typed.ts";
-import { assignedIn, fallsThrough, forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
+import {
+  assignedIn,
+  fallsThrough,
+  forEachStatement,
+  mapChildren,
+  readsOf,
+  someStatement,
+  writeOf,
+} from "../ir/walk-typed.ts";
 
 /** The first two cells serve single operations. */
 const FIRST_CELL = 2;
@@ -65,10 +73,11 @@ export function carryWords(code: TypedFunction): void {
       ];
       return [...leave(), statement];
     });
-  let wide = false;
-  forEachStatement(
-    code.body,
-    (statement) => (wide ||= statement.kind === "assign" && !!statement.target && isWide(statement.target)),
-  );
-  if (wide) code.body = visit(code.body);
+  if (
+    someStatement(
+      code.body,
+      (statement) => statement.kind === "assign" && !!statement.target && isWide(statement.target),
+    )
+  )
+    code.body = visit(code.body);
 }

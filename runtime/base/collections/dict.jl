@@ -28,12 +28,6 @@ no_slots(count::Int) = array_new(Vector{Int32}, count)
 blank_table(::Type{D}, ::Type{K}, ::Type{V}) where {D,K,V} =
     new(D, no_slots(8), no_slots(0), array_new(Vector{K}, 0), array_new(Vector{V}, 0), 0, 1, is_compile_time())
 
-@inline function append_unconverted!(items::Vector, x)
-    count = int_add(array_length(items), 1)
-    array_resize!(items, count)
-    array_set!(items, count, x)
-end
-
 function key_hash(d::HashTable, key)
     key isa PlainKey || isbits(key) || (d.staged && !is_compile_time() && hash_anew!(d))
     return table_hash(d, key)
@@ -134,9 +128,11 @@ end
 end
 
 @noinline function append_hash!(slots::Vector{Int32}, hashes::Vector{Int32}, h::Int32)
-    append_unconverted!(hashes, h)
-    claim_slot!(slots, hashes, array_length(hashes))
-    return array_length(hashes)
+    entry = int_add(array_length(hashes), 1)
+    array_resize!(hashes, entry)
+    array_set!(hashes, entry, h)
+    claim_slot!(slots, hashes, entry)
+    return entry
 end
 
 function delete_entry!(d::HashTable, entry::Int)
