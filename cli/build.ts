@@ -5,7 +5,7 @@ import { bundleFiles, type BundleOptions } from "../compiler/host/bundle.ts";
 import { replaceFiles } from "../compiler/host/files.ts";
 import { FileWatch, untilChanged, watchedSources } from "../compiler/host/watch.ts";
 import { type Files, Sources } from "../compiler/packages/sources.ts";
-import { BuildMemory } from "../compiler/program/memory.ts";
+import { BuildMemory } from "../compiler/infer/memory.ts";
 import type { Command } from "./arguments.ts";
 import { print, type Reporter } from "./report.ts";
 
@@ -26,9 +26,9 @@ async function buildAll(builds: readonly (readonly [BundleOptions, Sources])[], 
   };
   for (const [options, sources] of builds) {
     await attempt(sources, async () => {
-      const { files, warnings, analysis } = await bundleFiles(options, sources);
+      const { files, warnings, sizeReport } = await bundleFiles(options, sources);
       report(warnings, "warning", sources);
-      if (analysis) print(1, analysis);
+      if (sizeReport) print(1, sizeReport);
       for (const [path, text] of files) outputs.set(path, text);
     });
   }

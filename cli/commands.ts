@@ -5,7 +5,7 @@ import { explaining } from "../compiler/errors/explaining.ts";
 import { compileFile } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
 import { runPackageTests } from "../compiler/host/package-tests.ts";
-import { loadForeignModules, runFileLive, runModule } from "../compiler/host/run.ts";
+import { loadForeignModules, runFileOnJit, runModule } from "../compiler/host/run.ts";
 import type { LoweredStatement } from "../compiler/ir/lowered.ts";
 import { printLowered } from "../compiler/ir/print-lowered.ts";
 import { printTyped } from "../compiler/ir/print-typed.ts";
@@ -44,7 +44,7 @@ async function run({ entry, args, timeLimit }: Command & { name: "run" }, source
   const { module, warnings } = compileFile(entry, sources, { timeLimit });
   optimiseLate(false);
   // Nothing is bundled, so that a program needs the compiler is no news.
-  if (!module) return explaining(sources, () => runFileLive(entry, sources.files, args, {}));
+  if (!module) return explaining(sources, () => runFileOnJit(entry, sources.files, args, {}));
   report(warnings, "warning", sources);
   const foreign = await loadForeignModules(module, entry);
   explaining(sources, () => runModule(module, args, foreign));

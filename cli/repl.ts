@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { libraryImage } from "../compiler/host/installation.ts";
-import { ReplSession } from "../compiler/live/repl-session.ts";
+import { ReplSession } from "../compiler/session/repl.ts";
 import type { Files } from "../compiler/packages/sources.ts";
 import { flushOutput } from "../runtime/io.ts";
 import { completeSymbol } from "./symbols.ts";

@@ -3,12 +3,12 @@
  * `bundle/` then joins the result with the runtime.
  */
 import { CompileError, type Diagnostic } from "./errors/diagnostics.ts";
-import { Unstageable } from "./errors/unstageable.ts";
+import { NeedsCompiler } from "./errors/needs-compiler.ts";
 import { type Image, programFrom } from "./image/read.ts";
-import { type LinkedModule, writeModule } from "./link/module.ts";
+import { type LinkedModule, writeModule } from "./link/write/module.ts";
 import { closeProgram, type LinkOptions } from "./link/static.ts";
 import type { Sources } from "./packages/sources.ts";
-import type { BuildMemory } from "./program/memory.ts";
+import type { BuildMemory } from "./infer/memory.ts";
 import { evaluateEntry } from "./toplevel/entry.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
@@ -21,7 +21,7 @@ export interface PipelineOptions extends Omit<ToplevelOptions, "staged">, LinkOp
 }
 
 export interface Compiled {
-  /** None where the program must be linked live, with the compiler in its bundle. */
+  /** None where the program must run on the JIT, with the compiler in its bundle. */
   readonly module: LinkedModule | undefined;
   readonly warnings: readonly Diagnostic[];
 }
@@ -47,13 +47,13 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     // emit: the same as Babel's trees.
     return { module: writeModule(closed, options), warnings: [...toplevel.warnings, ...closed.warnings] };
   } catch (error) {
-    // live: the bundle holds the compiler instead.
-    if (error instanceof Unstageable) return { module: undefined, warnings: [needsCompiler(error, options)] };
+    // session: the bundle holds the compiler instead.
+    if (error instanceof NeedsCompiler) return { module: undefined, warnings: [needsCompiler(error, options)] };
     throw error;
   }
 }
 
-function needsCompiler({ message: reason, position }: Unstageable, { noEval }: PipelineOptions): Diagnostic {
+function needsCompiler({ message: reason, position }: NeedsCompiler, { noEval }: PipelineOptions): Diagnostic {
   const message = `this program needs the compiler at run time, because ${reason}`;
   if (noEval) throw new CompileError([{ message, position }]);
   return { message, position, hint: "its bundle holds the compiler, and generates code as it runs" };

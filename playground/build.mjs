@@ -15,7 +15,7 @@ const { values } = parseArgs({ options });
 const outdir = resolve(values.outdir);
 
 mkdirSync(outdir, { recursive: true });
-for (const name of ["runtime.js", "runtime-fixed.js", "live.js"])
+for (const name of ["runtime.js", "runtime-fixed.js", "jit.js"])
   copyFileSync(join(here, "../dist", name), join(outdir, name));
 // Hosts compress text, and not a kind of file that they do not know.
 copyFileSync(join(here, "../dist/library.image"), join(outdir, "library.txt"));

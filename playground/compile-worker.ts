@@ -1,13 +1,13 @@
 /** The compiler, off the page's thread. */
 import * as esbuild from "esbuild-wasm/esm/browser.js";
-import { liveInput, staticInput } from "../compiler/bundle/input.ts";
+import { jitInput, staticInput } from "../compiler/bundle/input.ts";
 import { type Bundler, joinModule } from "../compiler/bundle/join.ts";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/errors/diagnostics.ts";
 import type { Statement } from "../compiler/emit/js.ts";
 import { printStatements } from "../compiler/emit/print.ts";
 import { explaining } from "../compiler/errors/explaining.ts";
 import { Image } from "../compiler/image/read.ts";
-import type { LinkedModule } from "../compiler/link/module.ts";
+import type { LinkedModule } from "../compiler/link/write/module.ts";
 import { compileProgram } from "../compiler/pipeline.ts";
 import { resolveRelative, Sources } from "../compiler/packages/sources.ts";
 import type { CompileReply, CompileRequest, Problem } from "./messages.ts";
@@ -64,7 +64,7 @@ async function compile(source: string, sources: Sources): Promise<void> {
   const started = performance.now();
   const { module, warnings } = explaining(sources, () => compileProgram(entry, sources, library, { target }));
   const input = explaining(sources, () =>
-    module ? staticInput(module, { entry }, sources, ".") : liveInput(entry, sources, library, target),
+    module ? staticInput(module, { entry }, sources, ".") : jitInput(entry, sources, library, target),
   );
   reply({
     kind: "compiled",

@@ -1,6 +1,6 @@
 /**
  * The scheduler. Code that may switch task is a generator, and waits with `yield`. Code that is not, such as the top
- * level under the live linker, waits by running the other tasks from where it stands.
+ * level under the JIT, waits by running the other tasks from where it stands.
  */
 import { explain, type Reporter, useReporter, writeBacks } from "./entry.ts";
 import { swapHandled } from "./exceptions.ts";

@@ -24,10 +24,10 @@ await buildRuntime(common);
 await Promise.all([
   build({
     ...common,
-    entryPoints: ["compiler/live/program.ts"],
+    entryPoints: ["compiler/session/program.ts"],
     format: "esm",
     define: { "process.env.BABEL_TYPES_8_BREAKING": "false", "process.env.BABEL_8_BREAKING": "false" },
-    outfile: "dist/live.js",
+    outfile: "dist/jit.js",
   }),
   build({
     ...forNode,

@@ -72,11 +72,11 @@ test("`build` writes a module, follows includes, and rejects with a CompileError
 test("only a program that evaluates code as it runs holds the compiler", async () => {
   const staged = await bundleSource("for name in (:f, :g)\n  @eval $name() = $(string(name))\nend\nprintln(f(), g())");
   expect(staged.warnings).toEqual([]);
-  const live = await bundleSource("x = 1\nprintln(eval(Meta.parse(readline())))");
-  expect(live.warnings).toMatchObject([
+  const onJit = await bundleSource("x = 1\nprintln(eval(Meta.parse(readline())))");
+  expect(onJit.warnings).toMatchObject([
     { message: expect.stringContaining("needs the compiler"), position: { line: 2 } },
   ]);
-  expect((await node([live.outfile], { stdin: "x + 1\n" })).stdout).toBe("2\n");
+  expect((await node([onJit.outfile], { stdin: "x + 1\n" })).stdout).toBe("2\n");
 });
 
 test.each(readdirSync(join(root, "samples")).filter((name) => name.endsWith(".jl")))(

@@ -18,7 +18,7 @@ test("the page lists just the names that a program cannot see", async () => {
     isdefined(Main, Symbol(replace(written, r"^var\\"|\\"$" => ""))) || println(written)
   end`;
   const entry = join(folderWith({ "main.jl": source }), "main.jl");
-  const { stdout, stderr } = await node([join(root, "test/support/run-live.mjs"), entry]);
+  const { stdout, stderr } = await node([join(root, "test/support/run-jit.mjs"), entry]);
   expect(stderr).toBe("");
   expect([...new Set(stdout.trim().split("\n"))].sort()).toEqual([...documented].sort());
 });

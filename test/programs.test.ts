@@ -31,7 +31,7 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
     },
   );
 
-  test.skipIf(bundleOnly.test(name))("live", async ({ expect }) => {
-    expect(await node([join(root, "test/support/run-live.mjs"), entry], launch())).toMatchObject(expected);
+  test.skipIf(bundleOnly.test(name))("on the JIT", async ({ expect }) => {
+    expect(await node([join(root, "test/support/run-jit.mjs"), entry], launch())).toMatchObject(expected);
   });
 });

@@ -44,7 +44,7 @@ function jsDoc(text: string | undefined, indent = ""): string {
 const exportList = (local: string, names: readonly string[]): string =>
   `export { ${names.map((name) => (name === local ? name : `${local} as ${propertyKey(name)}`)).join(", ")} };`;
 
-/** For a module that is linked live, whose types are known only as it runs. */
+/** For a module that runs on the JIT, whose types are known only as it runs. */
 export function looseDeclarations(names: readonly string[]): string {
   return [...javaScriptNames(names).values()]
     .map((each, index) => `declare const export${index}: any;\n${exportList(`export${index}`, each)}\n`)
@@ -93,7 +93,7 @@ class DeclarationWriter implements TypeHost {
     if (!ancestry(type.name).some((name) => name.name === "Enum" && this.isLibrary(name))) return [];
     const scope = this.module.engine.program.scopeOf(type.name.module);
     const valueOf = (binding: Binding | undefined) =>
-      binding && (binding.value ?? this.module.engine.globals?.factOf(binding).value);
+      binding && (binding.value ?? this.module.engine.closedWorld?.factOf(binding).value);
     const bound = scope.names().map((name) => [name, valueOf(scope.own(name))] as const);
     const members = bound.filter(([, value]) => value instanceof Box && value.$type === type);
     // Any later name for a value is the user's own constant.

@@ -103,8 +103,8 @@ export class Exporter {
   }
 
   private factOf(binding: Binding): Fact | undefined {
-    const { globals } = this.engine;
-    if (globals && !binding.fixed) return globals.factOf(binding);
+    const { closedWorld } = this.engine;
+    if (closedWorld && !binding.fixed) return closedWorld.factOf(binding);
     return binding.value === undefined ? undefined : constantFact(binding.value);
   }
 

@@ -28,7 +28,7 @@ export interface PlanOptions {
   /** Whether it is for an export, which is compiled for more types than a callback. */
   readonly exported: boolean;
   /** Whether the compiler is at hand as the program runs, so that a call which nothing else fits costs nothing to offer. */
-  readonly live?: boolean;
+  readonly onJit?: boolean;
   /** Signatures that the program has asked for with `precompile`. */
   readonly requested?: readonly Type[];
   /** The types with parameters that JavaScript can have been given. Where that is not known, it may be any. */
@@ -161,7 +161,8 @@ export class Planner {
       handicap: handicap + HANDICAPS.lastResort,
     });
     const isCovered = taken.some((via) => via.every((type, index) => type === declared[index]));
-    const rest = this.options.live && !isCovered ? [undefined, ...[open ?? keywords ?? []].flat()].map(lastResort) : [];
+    const rest =
+      this.options.onJit && !isCovered ? [undefined, ...[open ?? keywords ?? []].flat()].map(lastResort) : [];
     const planned = taken.flatMap((via, index) => [
       signature(via),
       ...(keywords ? [signature(via, keywords)] : []),

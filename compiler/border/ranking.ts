@@ -50,9 +50,9 @@ export class Weeder {
     const fewest = Math.min(...exact.map(({ doubts }) => doubts));
     const spares = judge(this.candidates.spares(declared)).filter(({ via, doubts }) => {
       const { name } = via as T.DataType;
-      const rivals =
+      const alternatives =
         name === T.ArrayName ? exact.filter((each) => (each.via as T.DataType).parameters[0] === T.Float64) : exact;
-      return doubts <= fewest && !rivals.some((rival) => rival.doubts <= doubts);
+      return doubts <= fewest && !alternatives.some((other) => other.doubts <= doubts);
     });
     const least = Math.min(fewest, ...spares.map(({ doubts }) => doubts));
     // A branch that such a value never takes may be to blame, so the likeliest stay, to be taken last.

@@ -1,5 +1,5 @@
 /**
- * The exports of a program that is linked live. An ES module names them before it runs, so they are read from the text,
+ * The exports of a program that runs on the JIT. An ES module names them before it runs, so they are read from the text,
  * by the rule that `exportingModule` applies to a program whose top level has been walked.
  */
 import { Expr, isExpr } from "../../runtime/expr.ts";

@@ -4,18 +4,18 @@ import { Docstrings } from "../border/docstrings.ts";
 import { printStatements } from "../emit/print.ts";
 import { printMapped } from "../emit/source-map.ts";
 import type { Image } from "../image/read.ts";
-import type { LinkedModule } from "../link/module.ts";
+import type { LinkedModule } from "../link/write/module.ts";
 import type { Target } from "../link/target.ts";
 import { parseFile } from "../syntax/index.ts";
 import type { Sources } from "../packages/sources.ts";
-import { liveText } from "./live-text.ts";
+import { jitText } from "./jit-text.ts";
 import { exportsText, importsText } from "./module-text.ts";
 import { inputMapComment } from "./source-maps.ts";
 
 export interface Input {
   readonly contents: string;
   /** Whether it holds the compiler. */
-  readonly isLive: boolean;
+  readonly holdsCompiler: boolean;
   readonly shortSlots: boolean;
   /** The other JavaScript modules that it imports. */
   readonly external: readonly string[];
@@ -48,7 +48,7 @@ export function staticInput(
   const { code } = mapped ?? printStatements(module.body);
   return {
     contents: `${importsText(module, relocate)}${code}\n${exportsText(module.exports)}${mapped ? inputMapComment(mapped, 1) : ""}`,
-    isLive: false,
+    holdsCompiler: false,
     shortSlots: module.shortSlots,
     external: [...module.foreignModules.keys()].map(relocate),
     mapped: mapped?.sources ?? [],
@@ -56,11 +56,11 @@ export function staticInput(
   };
 }
 
-export function liveInput(entry: string, sources: Sources, image: Image, target: Target): Input {
-  const { contents, exported } = liveText(entry, sources, image, target);
+export function jitInput(entry: string, sources: Sources, image: Image, target: Target): Input {
+  const { contents, exported } = jitText(entry, sources, image, target);
   return {
     contents,
-    isLive: true,
+    holdsCompiler: true,
     shortSlots: false,
     external: [],
     mapped: [],

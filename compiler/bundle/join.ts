@@ -9,7 +9,7 @@ import type { Input } from "./input.ts";
 import { inlineMapComment } from "./source-maps.ts";
 
 /** What a program imports as `jl2js:NAME`. Each is a file of the installation. */
-export const RUNTIME_MODULES = ["runtime", "runtime-fixed", "live"];
+export const RUNTIME_MODULES = ["runtime", "runtime-fixed", "jit"];
 
 export interface Bundler extends Pick<typeof Esbuild, "build" | "transform"> {
   /** How it finds `RUNTIME_MODULES`. */
@@ -47,7 +47,7 @@ function fault(error: Error): never {
 }
 
 export async function joinModule(
-  { contents, isLive, shortSlots, external, declarations }: Input,
+  { contents, holdsCompiler, shortSlots, external, declarations }: Input,
   options: JoinOptions,
   { build, transform, where }: Bundler,
 ): Promise<{ code: string; map: string | undefined }> {
@@ -62,8 +62,8 @@ export async function joinModule(
     platform: format === "cjs" ? "node" : "browser",
     globalName: format === "iife" && declarations ? (globalName ?? defaultGlobalName(entry)) : undefined,
     target: "es2022",
-    minify: minify && isLive,
-    banner: isLive ? undefined : { js: FIRST_LINE },
+    minify: minify && holdsCompiler,
+    banner: holdsCompiler ? undefined : { js: FIRST_LINE },
     sourcemap: sourcemap ? "external" : false,
     sourcesContent: false,
     outfile: "module.js",
@@ -74,8 +74,8 @@ export async function joinModule(
   const text = (extension: string): string | undefined =>
     built.outputFiles.find(({ path }) => path.endsWith(extension))?.text;
   let [code, map] = [text(".js") as string, text(".map")];
-  if (!isLive) code = fixNames(code, format === "iife" ? "  " : "", format === "esm" && !declarations);
-  if (!isLive && minify) {
+  if (!holdsCompiler) code = fixNames(code, format === "iife" ? "  " : "", format === "esm" && !declarations);
+  if (!holdsCompiler && minify) {
     // Minifying would drop the note that tells Node a CommonJS module's export names.
     const note = /^0 && \(module\.exports = [^]*/m.exec(code)?.[0].replace(/\n */g, "") ?? "";
     const input = map ? code + inlineMapComment(map) : code;

@@ -2,7 +2,7 @@
 import { javaScriptNames } from "../border/exports.ts";
 import * as js from "../emit/js.ts";
 import { printStatements } from "../emit/print.ts";
-import type { LinkedModule } from "../link/module.ts";
+import type { LinkedModule } from "../link/write/module.ts";
 
 const quoted = (text: string): string => js.string(text).extra?.raw as string;
 

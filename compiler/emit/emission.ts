@@ -4,7 +4,7 @@ import type { Value } from "../../runtime/values.ts";
 import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
 import type { RuntimeName } from "../intrinsics/primitive.ts";
 import type { Apply, Atom, Interval, Variable } from "../ir/typed.ts";
-import type { Linker } from "../link/linker.ts";
+import type { Linker } from "./linker.ts";
 import { convert, emitLiteral } from "./forms.ts";
 import type { ArrayProperty } from "./hoisting.ts";
 import * as js from "./js.ts";

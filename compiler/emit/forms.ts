@@ -2,7 +2,7 @@
 import { isWide, needsBox } from "../../runtime/layout.ts";
 import { Bool, type DataType, Int64, type Type } from "../../runtime/types/index.ts";
 import { Box, type Value } from "../../runtime/values.ts";
-import type { Linker } from "../link/linker.ts";
+import type { Linker } from "./linker.ts";
 import * as js from "./js.ts";
 
 /** Boxes or unboxes a value that moves between places of two types. */

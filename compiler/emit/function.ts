@@ -12,7 +12,7 @@ import type { RuntimeName } from "../intrinsics/primitive.ts";
 import * as IR from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
 import { countUsage, isCold, type Usage } from "../ir/walk-typed.ts";
-import type { Linker } from "../link/linker.ts";
+import type { Linker } from "./linker.ts";
 import { unsureVariables } from "../optimize/changes.ts";
 import { emitAtom, Emission, type Surroundings } from "./emission.ts";
 import { convert } from "./forms.ts";

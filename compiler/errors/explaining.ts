@@ -1,6 +1,5 @@
 /** Words for the user whatever goes wrong in a build. */
 import { isStackOverflow } from "../../runtime/exceptions.ts";
-import type { Sources } from "../packages/sources.ts";
 import {
   CompileError,
   type Diagnostic,
@@ -10,8 +9,13 @@ import {
   overflowAt,
 } from "./diagnostics.ts";
 
+/** The files that a build has read, by their paths. */
+interface SourceTexts {
+  readonly texts: ReadonlyMap<string, string>;
+}
+
 /** Runs a step of a build. Every failure comes out as a `CompileError` that shows its source line. */
-export function explaining<Result>(sources: Sources, step: () => Result): Result {
+export function explaining<Result>(sources: SourceTexts, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -26,11 +30,11 @@ export function explaining<Result>(sources: Sources, step: () => Result): Result
 export function describeDiagnostic(
   diagnostic: Diagnostic,
   severity: FormatOptions["severity"],
-  sources: Sources,
+  sources: SourceTexts,
   colour = false,
 ): string {
   return formatDiagnostic(diagnostic, { source: sources.texts.get(diagnostic.position?.file ?? ""), severity, colour });
 }
 
-export const describeWarnings = (warnings: readonly Diagnostic[], sources: Sources): string[] =>
+export const describeWarnings = (warnings: readonly Diagnostic[], sources: SourceTexts): string[] =>
   warnings.map((warning) => describeDiagnostic(warning, "warning", sources));

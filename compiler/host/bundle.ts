@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type * as Esbuild from "esbuild";
-import { liveInput, staticInput } from "../bundle/input.ts";
+import { jitInput, staticInput } from "../bundle/input.ts";
 import { type Bundler, joinModule, type JoinOptions, RUNTIME_MODULES } from "../bundle/join.ts";
 import { finishMap, relativeUrl } from "../bundle/source-maps.ts";
 import { type Diagnostic, fail } from "../errors/diagnostics.ts";
@@ -29,7 +29,7 @@ export interface Output {
   readonly declarations: string | undefined;
   readonly warnings: readonly Diagnostic[];
   /** What the methods weigh, where that was asked for. */
-  readonly analysis?: string;
+  readonly sizeReport?: string;
   /** Whether another thread built it, for lack of stack. */
   readonly fromThread?: true;
 }
@@ -57,14 +57,14 @@ export async function compileHere(options: ModuleOptions, sources: Sources, fold
   const target = { format, imported, bigint, minify };
   const { module, warnings } = compileFile(entry, sources, { ...options, target });
   const input = explaining(sources, () =>
-    module ? staticInput(module, options, sources, folder) : liveInput(entry, sources, libraryImage(), target),
+    module ? staticInput(module, options, sources, folder) : jitInput(entry, sources, libraryImage(), target),
   );
   const { code, map } = await joinModule(input, options, nodeBundler());
   return {
     code,
     map: map && finishMap(map, input.mapped, sources, folder),
     declarations: input.declarations,
-    analysis: options.analyze ? module?.analysis() : undefined,
+    sizeReport: options.analyze ? module?.sizeReport() : undefined,
     warnings,
   };
 }
@@ -76,9 +76,9 @@ const declarationsPath = (outfile: string): string => outfile.replace(/(?:\.([cm
 export async function bundleFiles(
   options: BundleOptions,
   sources: Sources,
-): Promise<{ files: Map<string, string> } & Pick<Output, "warnings" | "analysis">> {
+): Promise<{ files: Map<string, string> } & Pick<Output, "warnings" | "sizeReport">> {
   const { outfile } = options;
-  const { code, map, declarations, warnings, analysis } = await compileModule(options, sources, dirname(outfile));
+  const { code, map, declarations, warnings, sizeReport } = await compileModule(options, sources, dirname(outfile));
   const files = new Map<string, string>();
   if (declarations && options.format !== "iife") files.set(declarationsPath(outfile), declarations);
   if (map) files.set(`${outfile}.map`, map);
@@ -91,7 +91,7 @@ export async function bundleFiles(
     for (const path of files.keys())
       if (own.has(destinationOf(path))) fail(`cannot write ${path}: it is a source file of the program`, undefined);
   });
-  return { files, warnings, analysis };
+  return { files, warnings, sizeReport };
 }
 
 /** Gives the warnings. */

@@ -24,7 +24,7 @@ function checkNoneReplaced({ methods }: Program): void {
 
 function callsMadeBy(samples: string, program: Program, sources: Sources): Map<Type, Instance> {
   const toplevel = new Toplevel(program, sources, { staged: true });
-  const calls = (toplevel.live.recording = new Map());
+  const calls = (toplevel.jit.recording = new Map());
   sources.withinFile(samples, undefined, ({ items }) => {
     for (const item of items)
       if (isExpr(item, "using")) toplevel.evaluate(item, Main);

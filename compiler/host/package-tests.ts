@@ -1,10 +1,10 @@
-/** Runs a package's `test/runtests.jl`. That needs no bundle, so it is linked live. */
+/** Runs a package's `test/runtests.jl`. That needs no bundle, so it runs on the JIT. */
 import { dirname, join, resolve } from "node:path";
 import { setArguments } from "../../runtime/io.ts";
 import { changeFiles } from "../../runtime/library/system.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { fail } from "../errors/diagnostics.ts";
-import { runLive } from "../live/program.ts";
+import { runOnJit } from "../session/program.ts";
 import type { Sources } from "../packages/sources.ts";
 import { libraryImage } from "./installation.ts";
 
@@ -19,5 +19,5 @@ export function runPackageTests(folder: string | undefined, sources: Sources, ar
   finder.tested = finder.projectIn(root);
   setArguments(args);
   changeFiles("cd", encodeUtf8(dirname(entry)), "", 0);
-  runLive(entry, sources, libraryImage());
+  runOnJit(entry, sources, libraryImage());
 }

@@ -9,11 +9,11 @@ import { DataType } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { type Mapping, printStatements } from "../emit/print.ts";
-import type { LinkedModule } from "../link/module.ts";
-import { runLive } from "../live/program.ts";
+import type { LinkedModule } from "../link/write/module.ts";
+import { runOnJit } from "../session/program.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import { runtimeTypeNames } from "../program/builtins.ts";
-import { closestCandidates } from "../errors/hints.ts";
+import { closestCandidates } from "../link/report/hints.ts";
 import type { Program } from "../program/program.ts";
 import { type Files, Sources } from "../packages/sources.ts";
 import { installed, libraryImage } from "./installation.ts";
@@ -89,7 +89,7 @@ export function runModule(linked: LinkedModule, args: string[], foreign: readonl
   program(...imports.map((name) => runtime[name as keyof typeof Runtime]), ...foreign);
 }
 
-export function runFileLive(entry: string, files: Files, args: string[], options: OptimizerOptions): void {
+export function runFileOnJit(entry: string, files: Files, args: string[], options: OptimizerOptions): void {
   setArguments(args);
-  runLive(entry, new Sources(files), libraryImage(), options);
+  runOnJit(entry, new Sources(files), libraryImage(), options);
 }

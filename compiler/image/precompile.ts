@@ -6,7 +6,7 @@
  */
 import type { Type } from "../../runtime/types/index.ts";
 import type { Instance } from "../infer/instance.ts";
-import { liveCode, type Reference } from "../link/live-code.ts";
+import { jitCode, type Reference } from "../jit/code.ts";
 import type { Program } from "../program/program.ts";
 import type { CodeEntry, Index, Place, PrecompiledEntry, Term } from "./format.ts";
 import { Image, ImageReader } from "./read.ts";
@@ -28,7 +28,7 @@ export function precompileMacros(text: string, expandSamples: (program: Program)
     numbers.get(instance) ?? numbers.set(instance, numbers.size).size - 1;
 
   function storeCode(instance: Instance): Place {
-    const { source, references } = liveCode(instance, {}, { resumable: false, timed: true });
+    const { source, references } = jitCode(instance, {}, { resumable: false, timed: true });
     const term = writer.terms();
     const stored = ([kind, object]: Reference): Term => {
       if (kind === "resumable") throw new Error(`a macro reaches ${instance.name}, which starts a task`);

@@ -192,15 +192,15 @@ export class Builder {
 
   /** One value for several blocks that each end with their own. */
   private merge(arms: readonly (readonly [Block, Known])[]): Known {
-    const live = arms.filter(([, known]) => known.fact.type !== Bottom);
-    if (!live.length) {
+    const reached = arms.filter(([, known]) => known.fact.type !== Bottom);
+    if (!reached.length) {
       this.reachable = false;
       return NO_VALUE;
     }
-    const fact = live.map(([, known]) => known.fact).reduce(join);
+    const fact = reached.map(([, known]) => known.fact).reduce(join);
     if (fact.value !== undefined) return holding(fact, UNSET);
     const target = new Variable(fact.type);
-    for (const [block, known] of live) block.push(move(target, known.atom));
+    for (const [block, known] of reached) block.push(move(target, known.atom));
     return { fact, atom: target };
   }
 

@@ -38,7 +38,7 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
   const types = tupleType(args.map((arg) => arg.fact.type));
   if (args.every((arg) => isLeaf(arg.fact.type))) {
     const [match] = lookup(builder, types) ?? [];
-    if (match && !match.rivals.length) return invokeMethod(builder, match.method, args, false);
+    if (match && !match.ambiguities.length) return invokeMethod(builder, match.method, args, false);
     // One member of a union may well be ruled out by something that inference does not see.
     if (!builder.splitting) builder.apply(unmatchedCall, [constant(types), constant(match !== undefined)], Nothing);
     return failCall(builder, match ? "throw_ambiguous" : "throw_no_method", args);
@@ -118,7 +118,7 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
   const narrowed = matches.map((match) => argumentTypes(match.types, args.length));
   const settled = (types: Type[]): boolean =>
     types.every((type, index) => isLeaf(type) || type === args[index].fact.type);
-  if (!matches.every((match, index) => !match.rivals.length && settled(narrowed[index]))) return undefined;
+  if (!matches.every((match, index) => !match.ambiguities.length && settled(narrowed[index]))) return undefined;
   // Testing each argument must decide each method: it does not for `f(::T, ::T)`.
   const decided = (match: Match, types: Type[]): boolean =>
     matchSignature(tupleType(types), match.method.signature) !== undefined &&
@@ -130,7 +130,7 @@ function switchOnMethods(builder: Builder, matches: Match[], args: readonly Know
       ));
   if (!matches.every((match, index) => decided(match, narrowed[index]))) return undefined;
   // A closed program's dynamic call is faster than a long chain of tests, and links only what it can reach.
-  if (builder.engine.globals && matches.length > 2 && narrowed.every((types) => types.every(isLeaf))) {
+  if (builder.engine.closedWorld && matches.length > 2 && narrowed.every((types) => types.every(isLeaf))) {
     return dispatch(builder, args, resultOfAny(builder, matches, args.length, MOST_SWITCHED_METHODS));
   }
   const cases = matches.map((match, which) => ({

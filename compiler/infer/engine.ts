@@ -1,7 +1,7 @@
 /** Finds or infers the instances of methods, and takes recursion to a fixed point. */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { AnyTuple, Bool, Bottom, DataType, isType, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
-import { blame } from "../errors/fault.ts";
+import { blame } from "./fault.ts";
 import { throwValue } from "../intrinsics/control.ts";
 import { makeTuple } from "../intrinsics/objects.ts";
 import type { Code } from "../ir/lowered.ts";
@@ -42,12 +42,12 @@ export class Engine {
   /** How many bodies have been walked: a measure of work that is the same on every machine. */
   walks = 0;
 
-  /** Without `globals`, the program is open: anything may yet be assigned to its variables. */
+  /** Without a `closedWorld`, the program is open: anything may yet be assigned to its variables. */
   constructor(
     readonly program: Program,
-    readonly globals?: GlobalTypes,
+    readonly closedWorld?: GlobalTypes,
   ) {
-    this.instances = program.kept?.[globals ? "closed" : "live"] ?? new Map();
+    this.instances = program.kept?.[closedWorld ? "closed" : "open"] ?? new Map();
   }
 
   /** Runs `infer`, and says whether it did without the result of any instance that is not finished. */

@@ -55,17 +55,17 @@ function resolve(builder: Builder, module: Module, name: string): Binding | unde
 }
 
 function isAssigned(builder: Builder, binding: Binding): Known {
-  const { globals } = builder.engine;
+  const { closedWorld } = builder.engine;
   if (binding.fixed) return constant(true);
-  if (globals?.factOf(binding, builder.validity).type === Bottom) return constant(false);
-  if (!globals || binding.assignedFrom > builder.world) return builder.apply(hasGlobal, [], Bool, binding);
+  if (closedWorld?.factOf(binding, builder.validity).type === Bottom) return constant(false);
+  if (!closedWorld || binding.assignedFrom > builder.world) return builder.apply(hasGlobal, [], Bool, binding);
   builder.validity.first = Math.max(builder.validity.first, binding.assignedFrom);
   return constant(true);
 }
 
 export function isGlobalDefined(builder: Builder, module: Module, name: string): Known {
   const binding = resolve(builder, module, name);
-  if (binding || builder.engine.globals) return binding ? isAssigned(builder, binding) : constant(false);
+  if (binding || builder.engine.closedWorld) return binding ? isAssigned(builder, binding) : constant(false);
   return builder.apply(servicePrimitive("has_global"), [constant(module), constant(symbol(name))], Bool);
 }
 
@@ -77,12 +77,13 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   if (!binding || binding.lack) {
     const lack = builder.engine.program.describeLack(module, name, false);
     // In an open program `eval` may define it before this is reached.
-    if (!builder.engine.globals && !lack) return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);
+    if (!builder.engine.closedWorld && !lack)
+      return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);
     builder.apply(undefinedName, place, Nothing);
     return lack ? builder.throwVia("throw_unsupported", constant(lack)) : missing();
   }
   builder.guard(isAssigned(builder, binding), true, missing);
-  const fact = builder.engine.globals?.factOf(binding, builder.validity) ?? factOf(binding.declaredType ?? Any);
+  const fact = builder.engine.closedWorld?.factOf(binding, builder.validity) ?? factOf(binding.declaredType ?? Any);
   return builder.apply(getGlobal, [], fact, binding);
 }
 
@@ -97,6 +98,6 @@ export function writeGlobal(builder: Builder, target: Omit<Global, "kind">, valu
   if (binding.fixed) return;
   const converted = binding.declaredType ? coerce(builder, constant(binding.declaredType), value) : value;
   if (!builder.reachable) return;
-  builder.engine.globals?.assign(binding, converted.fact);
+  builder.engine.closedWorld?.assign(binding, converted.fact);
   builder.apply(setGlobal, [converted], Nothing, binding);
 }

@@ -8,7 +8,7 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { Effects, type Interval } from "../ir/typed.ts";
-import type { PrimitiveFlow } from "../link/flow.ts";
+import type { PrimitiveFlow } from "../link/flow/flow.ts";
 import { fitsInt32, isInt32Test, isSafe, numberTests } from "./int64.ts";
 import { isFloatType } from "./integer-types.ts";
 import { type Primitive, type RuntimeName, runtimePrimitive } from "./primitive.ts";

@@ -90,7 +90,7 @@ function hasMethodRule(builder: Builder, signature: Known): Known | undefined {
   const callee = types === Bottom ? undefined : factOf(rewrap(parametersOf(types)[0] as Type, types)).value;
   if (types === Bottom || intrinsicOf(callee)) return constant(types !== Bottom);
   const match = lookup(builder, types)?.find(({ covers }) => covers);
-  const ambiguous = match?.rivals.some((rival) => isSubtype(types, rival.signature));
+  const ambiguous = match?.ambiguities.some((other) => isSubtype(types, other.signature));
   return constant(match !== undefined && !ambiguous);
 }
 
@@ -109,7 +109,7 @@ const invokeLatest = servicePrimitive("invoke_latest");
 
 /** A closed program defines nothing as it runs, so its latest world is the one that is running. */
 function invokeLatestRule(builder: Builder, leading: readonly Known[], list?: Known): Known {
-  if (builder.engine.globals) return list ? inferSpreadCall(builder, leading, list) : builder.call(leading);
+  if (builder.engine.closedWorld) return list ? inferSpreadCall(builder, leading, list) : builder.call(leading);
   return builder.apply(invokeLatest, [list ? withLeading(builder, leading, list) : listOf(builder, leading)], Any);
 }
 
@@ -119,9 +119,9 @@ export const callingIntrinsics = (): Record<string, Intrinsic> => ({
     inferSpread: (builder, leading, list) => (leading.length ? invokeLatestRule(builder, leading, list) : undefined),
   }),
   call_early: taking(1, Infinity, (builder, ...args) => {
-    const { globals, program } = builder.engine;
+    const { closedWorld, program } = builder.engine;
     const values = args.flatMap(({ fact }) => (fact.value === undefined ? [] : [fact.value]));
-    return globals && values.length === args.length
+    return closedWorld && values.length === args.length
       ? constant(program.callNow(values))
       : invokeLatestRule(builder, args);
   }),

@@ -3,7 +3,7 @@ import { Any, Bottom, Nothing } from "../../runtime/types/index.ts";
 import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { Effects } from "../ir/typed.ts";
-import type { Service } from "../link/linker.ts";
+import type { Service } from "../emit/linker.ts";
 import type { Binding } from "../program/scope.ts";
 import { type Intrinsic, numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
 import { taking } from "./rule.ts";
@@ -59,7 +59,7 @@ export interface ServicePrimitive extends Primitive {
   readonly service: Service;
 }
 
-/** An operation that only the live linker can carry out. */
+/** An operation that only the JIT can carry out. */
 export function servicePrimitive(service: Service): ServicePrimitive {
   return {
     service,

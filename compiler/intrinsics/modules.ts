@@ -3,7 +3,7 @@ import { Any, Bool, SymbolType } from "../../runtime/types/index.ts";
 import { Module, Sym, symbol } from "../../runtime/values.ts";
 import { type Builder, constant, type Known } from "../infer/builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "../infer/globals.ts";
-import type { Service } from "../link/linker.ts";
+import type { Service } from "../emit/linker.ts";
 import { servicePrimitive } from "./control.ts";
 import { isEgal } from "./object-primitives.ts";
 import { requireType } from "./types.ts";
@@ -21,8 +21,8 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
   const [module, name] = [owner.fact.value, key.fact.value];
   if (module instanceof Module && name instanceof Sym) return use.known(module, name.name);
   builder.wantsConstants = true;
-  const { program, globals } = builder.engine;
-  if (!globals) return builder.apply(servicePrimitive(use.service), [owner, key, ...use.more], Any);
+  const { program, closedWorld } = builder.engine;
+  if (!closedWorld) return builder.apply(servicePrimitive(use.service), [owner, key, ...use.more], Any);
 
   const unsupported = (): Known =>
     builder.throwVia("throw_unsupported", constant("reaching a global of the library by a computed name"));

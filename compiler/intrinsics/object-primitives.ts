@@ -7,7 +7,7 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { storedType } from "../infer/lattice.ts";
 import { type Apply, Effects, literal } from "../ir/typed.ts";
-import { isPlain } from "../link/flow-graph.ts";
+import { isPlain } from "../link/flow/flow-graph.ts";
 import { numberArgument, type Primitive, runtimePrimitive } from "./primitive.ts";
 
 const slotOf = (operation: Apply) => layoutOf(operation.args[0].type as DataType).slots[numberArgument(operation, 1)];

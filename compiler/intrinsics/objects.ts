@@ -34,7 +34,7 @@ const UNSET_VALUE: Known = { fact: { type: Any }, atom: UNSET };
 
 /** What follows the type of a box's contents, if `type` is a box and the program is closed. */
 const boxTypes = ({ engine }: Builder, type: DataType): GlobalTypes | undefined =>
-  engine.program.boxes.has(type.name) ? engine.globals : undefined;
+  engine.program.boxes.has(type.name) ? engine.closedWorld : undefined;
 
 /** The values of the slots that a field of this type and value fills. */
 function slotsFor(builder: Builder, owner: DataType, index: number, value: Known | undefined): Known[] {
@@ -52,7 +52,7 @@ function makeObject(builder: Builder, type: DataType, fields: readonly Known[]):
   if (!builder.reachable) return NO_VALUE;
   const only = singletonOf(type);
   if (only !== undefined) return constant(only);
-  if (!builder.engine.globals) builder.engine.program.boxes.delete(type.name);
+  if (!builder.engine.closedWorld) builder.engine.program.boxes.delete(type.name);
   if (fields.length) boxTypes(builder, type)?.assign(type.name, fields[0].fact);
   const declared = T.fieldTypesOf(type);
   const slots = declared.flatMap((_, index) => slotsFor(builder, type, index, fields[index]));

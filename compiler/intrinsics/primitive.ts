@@ -11,7 +11,7 @@ import type { Expression } from "../emit/js.ts";
 import type { Builder, Known } from "../infer/builder.ts";
 import type { Instance } from "../infer/instance.ts";
 import { type Apply, type Atom, Effects, type Interval } from "../ir/typed.ts";
-import type { PrimitiveFlow } from "../link/flow.ts";
+import type { PrimitiveFlow } from "../link/flow/flow.ts";
 
 export interface Primitive {
   readonly name: string;

@@ -8,8 +8,8 @@ import type { Emission } from "../emit/emission.ts";
 import * as js from "../emit/js.ts";
 import { canonical, isLeaf } from "../infer/lattice.ts";
 import { type Apply, Effects, type Literal, literal } from "../ir/typed.ts";
-import { isTypeFamily } from "../link/flow-graph.ts";
-import type { PrimitiveFlow } from "../link/flow.ts";
+import { isTypeFamily } from "../link/flow/flow-graph.ts";
+import type { PrimitiveFlow } from "../link/flow/flow.ts";
 import { constantsOf, numberArgument, type Primitive, runtimePrimitive, typeArgument } from "./primitive.ts";
 import { instancesOf } from "./types.ts";
 

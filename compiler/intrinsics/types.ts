@@ -153,7 +153,7 @@ export const typeIntrinsics = (): Record<string, Intrinsic> => ({
     return T.mayIntersect(type, TYPES) ? builder.apply(P.dispatchTypeOf, [value], TYPES) : typeOfValue(builder, value);
   }),
   // An open program can compile any code that turns out to be needed.
-  is_constant: taking(1, 1, (builder, { fact }) => constant(fact.value !== undefined || !builder.engine.globals)),
+  is_constant: taking(1, 1, (builder, { fact }) => constant(fact.value !== undefined || !builder.engine.closedWorld)),
   isa: taking(2, 2, isaRule),
   "<:": taking(2, 2, subtypeRule),
   typeassert: taking(2, 2, (builder, value, type) => requireType(builder, value, type, "typeassert")),

@@ -1,5 +1,5 @@
 /** How much the static linker may spend on dynamic calls. The flow can feed on itself, so it must give up somewhere. */
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 
 export interface Budget {
   /** How many of the library's instances dynamic calls may link: in all, and on behalf of the user's own code. */
@@ -23,4 +23,4 @@ export const ON_TRIAL: Budget = { ...USUAL, all: 250, forUser: 30, offers: 200_0
 /** The same, where the method would otherwise be of no use. */
 export const IF_NEEDED: Budget = { ...ON_TRIAL, all: 500, forUser: 200 };
 
-export class OverBudget extends Unstageable {}
+export class OverBudget extends NeedsCompiler {}

@@ -17,7 +17,7 @@ import { matchesSignature } from "../intrinsics/type-primitives.ts";
 import { testType } from "../intrinsics/types.ts";
 import type { Method } from "../program/method.ts";
 import { takesPrecedence } from "../program/methods.ts";
-import type { CallSite, Route } from "./call-site.ts";
+import type { CallSite, Route } from "./flow/call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */
 function ordered(routes: readonly Route[]): Route[] {
@@ -49,7 +49,7 @@ export function dispatcherKey(site: CallSite): string {
     (route) =>
       `${route.types.map((type) => type.id)}>${identityOf(route.instance)}${site.spansWorlds ? worldsOf(route) : ""}`,
   );
-  return `${routes.sort()}|${site.mayFail}|${site.rivals.size}|${site.byCount.map(dispatcherKey).join(";")}`;
+  return `${routes.sort()}|${site.mayFail}|${site.ambiguities.size}|${site.byCount.map(dispatcherKey).join(";")}`;
 }
 
 /** Throws the `MethodError` for a list of a callee and its arguments. All dispatchers share these two. */
@@ -92,8 +92,8 @@ function chooseFixed(builder: Builder, site: CallSite, args: readonly Known[], r
     return {
       test: () => builder.all(tests),
       then() {
-        for (const rival of (method && site.rivals.get(method)) ?? []) {
-          builder.guard(matches(builder, rival, listOf(builder, args)), false, () =>
+        for (const other of (method && site.ambiguities.get(method)) ?? []) {
+          builder.guard(matches(builder, other, listOf(builder, args)), false, () =>
             fail(builder, listOf(builder, args), true),
           );
         }

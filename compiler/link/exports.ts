@@ -7,7 +7,7 @@ import { type Export, Exporter } from "../border/exports.ts";
 import type { Signature } from "../border/signatures.ts";
 import { calleesOf, doubtsAbout } from "../border/verdicts.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { isLeaf } from "../infer/lattice.ts";
 import { IF_NEEDED, ON_TRIAL } from "./budget.ts";
 import { Reach } from "./reach.ts";
@@ -28,7 +28,7 @@ export function linkExports(
     if (options.checks) return false;
     const trial = new Reach(engine, options, isNeeded ? IF_NEEDED : ON_TRIAL);
     trial.onApply = ({ primitive }) => {
-      if ("service" in primitive) throw new Unstageable("it needs the compiler");
+      if ("service" in primitive) throw new NeedsCompiler("it needs the compiler");
     };
     try {
       trial.advance(world);
@@ -36,7 +36,7 @@ export function linkExports(
       trial.settle();
       return true;
     } catch (error) {
-      if (error instanceof Unstageable) return false;
+      if (error instanceof NeedsCompiler) return false;
       throw error;
     }
   }

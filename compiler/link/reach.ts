@@ -7,7 +7,7 @@ import type { Position } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
 import { Bool, isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
-import { blame } from "../errors/fault.ts";
+import { blame } from "../infer/fault.ts";
 import type { Engine } from "../infer/engine.ts";
 import type { Instance } from "../infer/instance.ts";
 import { canonical, constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
@@ -28,10 +28,10 @@ import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk-typed.ts"
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import { type Budget, OverBudget } from "./budget.ts";
-import { CallSite, type Owner, type SiteHost } from "./call-site.ts";
+import { CallSite, type Owner, type SiteHost } from "./flow/call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
-import { type FlowNode, isPlain } from "./flow-graph.ts";
-import { FlowGraph } from "./flow.ts";
+import { type FlowNode, isPlain } from "./flow/flow-graph.ts";
+import { FlowGraph } from "./flow/flow.ts";
 
 export interface Linked {
   readonly instance: Instance;
@@ -151,7 +151,7 @@ export class Reach implements SiteHost {
     if (this.graph.offers > this.budget.offers + MOST_OFFERS_EACH * this.linked.size)
       throw new OverBudget("too many types reach its dynamic calls", this.userPosition(site.owner));
     blame(instance, () => site.update());
-    for (const ambiguous of site.mayFail ? [false, true].slice(0, site.rivals.size ? 2 : 1) : []) {
+    for (const ambiguous of site.mayFail ? [false, true].slice(0, site.ambiguities.size ? 2 : 1) : []) {
       const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {
         ...site.owner,
         dynamic: true,

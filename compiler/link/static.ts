@@ -7,7 +7,7 @@ import type { Type } from "../../runtime/types/index.ts";
 import { Main, type Module, type Value } from "../../runtime/values.ts";
 import { type Export, exportingModule } from "../border/exports.ts";
 import { CompileError, type Diagnostic } from "../errors/diagnostics.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { constant } from "../infer/builder.ts";
 import { Engine } from "../infer/engine.ts";
 import { caughtValue } from "../infer/frame.ts";
@@ -24,10 +24,10 @@ import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
 import { type Budget, FRUGAL, OverBudget, USUAL } from "./budget.ts";
-import { dynamicCallsInLoops } from "./checks.ts";
-import { thunkMethod } from "./entries.ts";
+import { dynamicCallsInLoops } from "./report/checks.ts";
+import { thunkMethod } from "../infer/entries.ts";
 import { linkExports } from "./exports.ts";
-import { Findings } from "./findings.ts";
+import { Findings } from "./report/findings.ts";
 import { Reach } from "./reach.ts";
 import { Switching } from "./switching.ts";
 import type { Target } from "./target.ts";
@@ -96,7 +96,7 @@ export function closeProgram(program: Program, body: readonly BodyStatement[], o
   try {
     return attempt(USUAL, exporting);
   } catch (error) {
-    if (!(error instanceof Unstageable)) throw error;
+    if (!(error instanceof NeedsCompiler)) throw error;
     const closed = withinBudget((budget) => attempt(budget, undefined));
     return {
       ...closed,

@@ -4,9 +4,8 @@
  */
 import type { Instance } from "../infer/instance.ts";
 import { makesCoroutine, suspend, suspendForLock } from "../intrinsics/tasks.ts";
-import type { Apply, Statement } from "../ir/typed.ts";
-import { forEachStatement } from "../ir/walk-typed.ts";
-import type { CallSite } from "./call-site.ts";
+import type { Apply } from "../ir/typed.ts";
+import type { CallSite } from "./flow/call-site.ts";
 import type { Reach } from "./reach.ts";
 
 export class Switching {
@@ -31,23 +30,4 @@ export class Switching {
   reachedBy(site: CallSite): boolean {
     return site.routes.some(({ instance }) => this.instances.has(instance)) || site.byCount.some(this.reachedBy, this);
   }
-}
-
-const guesses = new WeakMap<Instance, boolean>();
-
-/** For the live linker, which cannot know what a dynamic call will reach. */
-export function maySwitch(instance: Instance): boolean {
-  let found = guesses.get(instance);
-  if (found !== undefined) return found;
-  // Met again on the way, it is part of a cycle.
-  guesses.set(instance, true);
-  found = false;
-  forEachStatement(instance.code.body, (statement: Statement) => {
-    if (found || statement.kind !== "assign") return;
-    const { value } = statement;
-    if (value.kind === "apply") found = value.primitive === suspend || value.primitive === suspendForLock;
-    else found = value.kind === "dispatch" || (value.kind === "invoke" && maySwitch(value.instance));
-  });
-  guesses.set(instance, found);
-  return found;
 }

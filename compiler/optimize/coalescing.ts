@@ -7,7 +7,7 @@
  */
 import type { Atom, Block, Label, TypedFunction, Variable } from "../ir/typed.ts";
 import { forEachStatement, mapChildren, readsOf } from "../ir/walk-typed.ts";
-import { isPlain } from "../link/flow-graph.ts";
+import { isPlain } from "../link/flow/flow-graph.ts";
 import { copyBlock } from "./copy.ts";
 
 type Live = Set<Variable>;

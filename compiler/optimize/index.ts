@@ -3,7 +3,7 @@ import type { Instance } from "../infer/instance.ts";
 import type { TypedFunction } from "../ir/typed.ts";
 import { validateTyped } from "../ir/validate-typed.ts";
 import { liftBoundsChecks } from "./bounds.ts";
-import { carryWords } from "./carrying.ts";
+import { carryWordsRoundLoops } from "./loop-words.ts";
 import { coalesce } from "./coalescing.ts";
 import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
@@ -20,7 +20,7 @@ import { simplify } from "./simplify.ts";
 import { narrowWords } from "./small-words.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
-import { mergeTwins } from "./twins.ts";
+import { mergeCongruent } from "./congruence.ts";
 import { chooseWords } from "./words.ts";
 
 export const PASSES = [
@@ -31,7 +31,7 @@ export const PASSES = [
   "short-vectors",
   "threading",
   "dead-code",
-  "twins",
+  "congruence",
   "invariants",
   "repeats",
   "bounds",
@@ -39,7 +39,7 @@ export const PASSES = [
   "small-words",
   "modular",
   "words",
-  "carrying",
+  "loop-words",
   "coalescing",
   "recycling",
   "structure",
@@ -122,7 +122,7 @@ function inlinable(instance: Instance, options: OptimizerOptions): TypedFunction
 export function optimized(instance: Instance, options: OptimizerOptions): TypedFunction {
   if (instance.finished) return instance.finished;
   const code = copyFunction(inlinable(instance, options), true);
-  if (run("twins", code, options, mergeTwins)) tidy(code, options);
+  if (run("congruence", code, options, mergeCongruent)) tidy(code, options);
   if (run("invariants", code, options, hoistInvariants)) run("simplify", code, options, simplify);
   shareRepeats(code, options);
   if (run("bounds", code, options, liftBoundsChecks)) {
@@ -142,7 +142,7 @@ export function optimized(instance: Instance, options: OptimizerOptions): TypedF
     run("ranges", code, options, analyseRanges);
     tidy(code, options);
   }
-  run("carrying", code, options, carryWords);
+  run("loop-words", code, options, carryWordsRoundLoops);
   run("coalescing", code, options, coalesce);
   run("recycling", code, options, () => recycleArrays(code, (callee) => inlinable(callee, options)));
   run("structure", code, options, restructure);

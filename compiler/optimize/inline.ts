@@ -19,7 +19,7 @@ import {
   Variable,
 } from "../ir/typed.ts";
 import { isLeaf } from "../infer/lattice.ts";
-import { isPlain } from "../link/flow-graph.ts";
+import { isPlain } from "../link/flow/flow-graph.ts";
 import { isCold, mapChildren, sizeOf, someStatement } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 

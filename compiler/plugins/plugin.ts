@@ -6,7 +6,7 @@ import { CompileError } from "../errors/diagnostics.ts";
 import { describeWarnings } from "../errors/explaining.ts";
 import { nodeFiles } from "../host/files.ts";
 import { watchedSources } from "../host/watch.ts";
-import { BuildMemory } from "../program/memory.ts";
+import { BuildMemory } from "../infer/memory.ts";
 import { compileImported, writeImportDeclarations } from "./imported.ts";
 import type { PluginOptions } from "./options.ts";
 

@@ -27,7 +27,7 @@ export interface Match {
   /** Whether that is all of them. */
   readonly covers: boolean;
   /** Other matches that overlap it, with neither more specific. */
-  readonly rivals: Method[];
+  readonly ambiguities: Method[];
 }
 
 export interface Lookup {
@@ -175,7 +175,7 @@ export class MethodTables {
         else if (method.until < world) validity.first = Math.max(validity.first, method.until + 1);
         else {
           validity.first = Math.max(validity.first, method.since);
-          found.push({ method, types: common, covers, rivals: [] });
+          found.push({ method, types: common, covers, ambiguities: [] });
           // A few of these may yet be hidden by a more specific method, but hardly this many.
           if (!covers && ++partial > 2 * most) return undefined;
         }
@@ -255,7 +255,7 @@ function visibleMatches(found: Match[]): Match[] {
       if (areApart(match, later) || !mayIntersect(match.types, later.types) || beats(match, later)) continue;
       const common = match.covers && later.covers ? match.types : intersect(match.types, later.types);
       const settled = ordered.slice(0, index).some((earlier) => isSubtype(common, earlier.method.signature));
-      if (common !== Bottom && !settled) match.rivals.push(later.method);
+      if (common !== Bottom && !settled) match.ambiguities.push(later.method);
     }
   });
   return ordered;

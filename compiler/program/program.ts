@@ -5,7 +5,7 @@ import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
 import type { InstanceTable } from "../infer/engine.ts";
 import type { GlobalTypes } from "../infer/globals.ts";
 import type { Code, Statement } from "../ir/lowered.ts";
-import type { PrecompiledCalls } from "../link/live-code.ts";
+import type { PrecompiledCalls } from "../jit/code.ts";
 import { LoadedPackages } from "./loaded-packages.ts";
 import { builtinValues } from "./builtins.ts";
 import type { Method } from "./method.ts";
@@ -51,7 +51,7 @@ export class Program {
   /** Calls the first of the values with the others, at compile time. */
   callNow!: (values: Value[]) => Value;
   /** What inference keeps for the next build, in watch mode. */
-  kept: { live: InstanceTable; closed: InstanceTable; globals: GlobalTypes } | undefined;
+  kept: { open: InstanceTable; closed: InstanceTable; globals: GlobalTypes } | undefined;
   private readonly definitions: { statement: DefineStatement; module: Module }[] = [];
   private symbols = 0;
 

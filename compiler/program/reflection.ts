@@ -50,7 +50,7 @@ const QUESTIONS: Record<string, Question> = {
   },
   which(program, world, types: T.Type) {
     const match = program.methods.lookup(types, world).matches?.find(({ covers }) => covers);
-    return match && !match.rivals.some((rival) => T.isSubtype(types, rival.signature))
+    return match && !match.ambiguities.some((other) => T.isSubtype(types, other.signature))
       ? describeMethod(match.method)
       : null;
   },

@@ -136,7 +136,7 @@ export class Scope {
       .filter((using) => using.item.exports.has(name) && inForce(using))
       .flatMap((using) => through(using.item) ?? []);
     const [first] = offered;
-    const rival = offered.find((other) => other !== first && !(other.fixed && other.value === first.value));
-    return rival ? { binding: undefined, clash: [first.module, rival.module] } : { binding: first };
+    const clashing = offered.find((other) => other !== first && !(other.fixed && other.value === first.value));
+    return clashing ? { binding: undefined, clash: [first.module, clashing.module] } : { binding: first };
   }
 }

@@ -1,7 +1,7 @@
-/** How code on the live linker reaches the globals that are not fixed. */
+/** How code on the JIT reaches the globals that are not fixed. */
 import { typeOf } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import type { Binding } from "../program/scope.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -12,7 +12,7 @@ export interface Cell {
 /** Stands for the value of an `eval` that is left to the compiled program. Even its type cannot be asked. */
 export const POSTPONED = {
   get $type(): never {
-    throw new Unstageable("the result of `eval` is used");
+    throw new NeedsCompiler("the result of `eval` is used");
   },
 };
 
@@ -32,14 +32,14 @@ export class Cells {
   }
 
   private watch(binding: Binding, initializer: Value | undefined): Cell {
-    const { program, staging, live } = this.toplevel;
+    const { program, staging, jit } = this.toplevel;
     let started = false;
     return {
       get value(): Value | undefined {
         if (!initializer) staging?.beforeRead(binding);
         else if (!started) {
           started = true;
-          live.call([initializer], program.world);
+          jit.call([initializer], program.world);
         }
         return binding.value;
       },

@@ -8,7 +8,7 @@
 import { JuliaError } from "../../runtime/exceptions.ts";
 import type { Sandbox } from "../../runtime/io.ts";
 import { Main, type Module, type Value } from "../../runtime/values.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import type { Block, Code, Global } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
 import { lackBehind } from "../program/lacks.ts";
@@ -45,7 +45,7 @@ export class Executor {
     const folded = foldCode(program, code, args, captures, program.tolerates(module));
     if (folded !== undefined) return folded;
     try {
-      return toplevel.confined(() => toplevel.live.run(code, module, program.world, args, captures));
+      return toplevel.confined(() => toplevel.jit.run(code, module, program.world, args, captures));
     } catch (error) {
       throw error instanceof JuliaError ? new ThrownAtCompileTime(toplevel, error, "") : error;
     }
@@ -78,11 +78,11 @@ export class Executor {
     return undefined;
   }
 
-  /** Runs code on the live linker, and fixes the constants that it sets. */
+  /** Runs code on the JIT, and fixes the constants that it sets. */
   run(code: Code, module: Module, world: number, write?: Sandbox["write"]): Value {
     const { toplevel } = this;
     try {
-      return toplevel.confined(() => toplevel.live.run(code, module, world), write);
+      return toplevel.confined(() => toplevel.jit.run(code, module, world), write);
     } finally {
       forEachLowered(code.body, (statement) => {
         for (const binding of this.assignedBy([statement])) {
@@ -104,7 +104,7 @@ export class Executor {
       return this.run(runnable, module, program.world);
     } catch (error) {
       const fatal = this.toplevel.staging && error instanceof JuliaError && !(early && lackBehind(program, error));
-      throw fatal ? new Unstageable("a statement that calls `eval` throws") : error;
+      throw fatal ? new NeedsCompiler("a statement that calls `eval` throws") : error;
     }
   }
 
@@ -122,7 +122,7 @@ export class Executor {
       value = this.run(runnable, module, program.world, recordingInto(printed));
     } catch (error) {
       // It may have done half of its work.
-      if (error instanceof Unstageable && !changeable) return undefined;
+      if (error instanceof NeedsCompiler && !changeable) return undefined;
       throw error instanceof JuliaError
         ? new ThrownAtCompileTime(toplevel, error, "", toplevel.position, program.loaded.describeOwner(module))
         : error;

@@ -1,4 +1,4 @@
-/** Runs the user's macros and generators, on the live linker. */
+/** Runs the user's macros and generators, on the JIT. */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, type Position, QuoteNode } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
@@ -120,7 +120,7 @@ export class MacroRunner implements ExpansionHost {
     at: Position | undefined,
   ) {
     const { toplevel } = this;
-    const { program, live } = toplevel;
+    const { program, jit } = toplevel;
     const position = at ?? toplevel.position;
     const macro = this.find(name, module, position, program.tolerates(caller));
     // `@__DIR__` and its kin are how a program asks for a real path.
@@ -131,8 +131,8 @@ export class MacroRunner implements ExpansionHost {
       ...args,
     ];
     const [match] = program.methods.lookup(T.concreteTuple(call.map(T.dispatchTypeOf)), program.world).matches ?? [];
-    const isPlain = match?.method.library && !match.rivals.length && args.every(isSyntax);
-    const run = (): Value => (isPlain ? live.expand(match.method, call) : live.call(call, program.world));
+    const isPlain = match?.method.library && !match.ambiguities.length && args.every(isSyntax);
+    const run = (): Value => (isPlain ? jit.expand(match.method, call) : jit.call(call, program.world));
     const printed: Value[] = [];
     let result: Value;
     this.running++;
@@ -154,11 +154,11 @@ export class MacroRunner implements ExpansionHost {
 
   /** Makes a call that a macro has put off until its result is needed, such as the wording of an assertion. */
   callEarly(call: Value[]): Value {
-    const { program, live } = this.toplevel;
+    const { program, jit } = this.toplevel;
     const isPlain = program.isLibrary(T.typeOf(call[0]).name.module) && call.slice(1).every(isSyntax);
     return isPlain && singletonOf(T.typeOf(call[0])) !== undefined
-      ? live.callOnSyntax(call)
-      : live.call(call, program.world);
+      ? jit.callOnSyntax(call)
+      : jit.call(call, program.world);
   }
 
   private at(position: Position | undefined, run: () => Value): Value {
@@ -192,7 +192,7 @@ export class MacroRunner implements ExpansionHost {
     // The generator sees the methods of its definition's time, and those of the whole library.
     const world = method.library ? toplevel.program.world : method.since;
     const tree = this.at(code.position, () =>
-      toplevel.confined(() => toplevel.live.run(code, module, world, args, captures), ignore),
+      toplevel.confined(() => toplevel.jit.run(code, module, world, args, captures), ignore),
     );
     const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
     const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);

@@ -6,9 +6,9 @@ import { makeTuple } from "../../runtime/objects.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, type Sym, type Value } from "../../runtime/values.ts";
 import { CompileError } from "../errors/diagnostics.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { expand } from "../expand/index.ts";
-import type { Services } from "../link/live.ts";
+import type { Services } from "../jit/jit.ts";
 import { reflect } from "../program/reflection.ts";
 import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
 import { POSTPONED } from "./cells.ts";
@@ -36,7 +36,7 @@ function throwing<Result>(toplevel: Toplevel, action: () => Result): Result {
 
 /** A statement that is left to the compiled program has no value yet. Any use of this stand-in stops the staging. */
 function evaluated(toplevel: Toplevel, action: () => Value | undefined): Value {
-  if (toplevel.staging?.replaying) throw new Unstageable("a statement that must run at compile time calls `eval`");
+  if (toplevel.staging?.replaying) throw new NeedsCompiler("a statement that must run at compile time calls `eval`");
   const value = throwing(toplevel, action);
   return value === undefined ? POSTPONED : value;
 }
@@ -70,7 +70,7 @@ function includeText(toplevel: Toplevel, module: Module, text: string, file: str
 /** `include(change, path)`, which passes each statement through a function. */
 function includeChanged(toplevel: Toplevel, module: Module, path: string, change: Value): Value | undefined {
   return toplevel.sources.within(decodeUtf8(path), toplevel.position, ({ items }) => {
-    const changed = (item: Value): Value => toplevel.live.call([change, item], toplevel.program.world);
+    const changed = (item: Value): Value => toplevel.jit.call([change, item], toplevel.program.world);
     const statements = items.filter((item) => !(item instanceof LineNumberNode));
     return statements.map((item) => toplevel.evaluate(changed(item), module)).at(-1);
   });

@@ -11,7 +11,7 @@ import { countFields, getField } from "../../runtime/objects.ts";
 import { isType, Kind, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Module, Sym, type Value } from "../../runtime/values.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import type { Code } from "../ir/lowered.ts";
 import type { Binding } from "../program/scope.ts";
 import type { Mentions } from "./mentions.ts";
@@ -69,7 +69,7 @@ export class Staging {
   beforeRead(binding: Binding): void {
     const end = this.current ?? this.statements.length;
     if ((this.lastWriter.get(binding) ?? -1) > end) {
-      throw new Unstageable(`\`${decodeUtf8(binding.name)}\` is needed at compile time with two different values`);
+      throw new NeedsCompiler(`\`${decodeUtf8(binding.name)}\` is needed at compile time with two different values`);
     }
     if (this.searched.get(binding) === end) return;
     this.runEarlier((mentions) => mentions.assigned.has(binding));
@@ -94,8 +94,8 @@ export class Staging {
         this.run(statement);
       } catch (error) {
         if (error instanceof JuliaError)
-          throw new Unstageable("a statement that must run at compile time throws", statement.position);
-        if (error instanceof Unstageable) error.position ??= statement.position;
+          throw new NeedsCompiler("a statement that must run at compile time throws", statement.position);
+        if (error instanceof NeedsCompiler) error.position ??= statement.position;
         throw error;
       } finally {
         this.current = outer;

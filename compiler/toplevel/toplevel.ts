@@ -9,12 +9,12 @@ import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, type Diagnostic, fail, overflowAt } from "../errors/diagnostics.ts";
 import { describeDiagnostic } from "../errors/explaining.ts";
-import { Unstageable } from "../errors/unstageable.ts";
+import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { includedPath } from "../expand/forms.ts";
 import { expand } from "../expand/index.ts";
 import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
-import { Deadline, DEFAULT_TIME_LIMIT } from "../link/deadline.ts";
-import { LiveLinker } from "../link/live.ts";
+import { Deadline, DEFAULT_TIME_LIMIT } from "../jit/deadline.ts";
+import { Jit } from "../jit/jit.ts";
 import { lowerStatement } from "../lower/index.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Sources } from "../packages/sources.ts";
@@ -48,7 +48,7 @@ export interface ToplevelOptions extends OptimizerOptions {
 }
 
 export class Toplevel {
-  readonly live: LiveLinker;
+  readonly jit: Jit;
   readonly macros: MacroRunner;
   readonly staging: Staging | undefined;
   readonly packages: PackageLoader;
@@ -70,7 +70,7 @@ export class Toplevel {
       ? new Deadline(options.timeLimit ?? DEFAULT_TIME_LIMIT, () => this.macros.place ?? this.position)
       : undefined;
     const host = { deadline, services: servicesOf(this), cellOf: (binding: Binding) => this.cellOf(binding) };
-    this.live = new LiveLinker(program, host, options);
+    this.jit = new Jit(program, host, options);
     this.macros = new MacroRunner(this);
     this.executor = new Executor(this);
     if (options.staged) this.staging = new Staging(({ code, module, world }) => this.executor.run(code, module, world));
@@ -99,7 +99,7 @@ export class Toplevel {
         this.defineModule(found, undefined, module);
       });
     } catch (error) {
-      if (error instanceof Unstageable) error.position ??= this.position;
+      if (error instanceof NeedsCompiler) error.position ??= this.position;
       throw error;
     } finally {
       [this.opened, this.position] = [opened, position];
@@ -117,7 +117,7 @@ export class Toplevel {
     try {
       return this.walk(tree, module, false);
     } catch (error) {
-      if (error instanceof Unstageable) error.position ??= this.position;
+      if (error instanceof NeedsCompiler) error.position ??= this.position;
       throw this.staging && isStackOverflow(error) ? new CompileError([overflowAt(this.position)]) : error;
     } finally {
       this.position = outer;
@@ -243,11 +243,11 @@ export class Toplevel {
     } catch (error) {
       // In its own place it may find what it needs, or its error may be caught.
       throw error instanceof CompileError
-        ? new Unstageable("a definition depends on the statement that it stands in")
+        ? new NeedsCompiler("a definition depends on the statement that it stands in")
         : error;
     }
     if (this.program.methods.replacements > replacements)
-      throw new Unstageable("a method is replaced in the middle of a statement");
+      throw new NeedsCompiler("a method is replaced in the middle of a statement");
     return this.executor.execute(code, module);
   }
 
@@ -285,7 +285,7 @@ export class Toplevel {
   confined<Result>(action: () => Result, write?: Sandbox["write"]): Result {
     if (!this.staging) return action();
     const use = (what: string): never => {
-      throw new Unstageable(`code that must run at compile time uses ${what}`);
+      throw new NeedsCompiler(`code that must run at compile time uses ${what}`);
     };
     const outer = useSandbox({ write: write ?? (() => use("output")), use });
     try {
@@ -306,6 +306,6 @@ export class Toplevel {
 
   /** Calls a function of `Core.jl`. */
   callCore(name: string, ...args: Value[]): Value {
-    return this.live.call([this.program.lookup(Core, name)?.value as Value, ...args], this.program.world);
+    return this.jit.call([this.program.lookup(Core, name)?.value as Value, ...args], this.program.world);
   }
 }

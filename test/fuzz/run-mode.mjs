@@ -14,7 +14,7 @@ const RUNNERS = {
     const options = { noEval: true, skip: compiler.PASSES };
     compiler.runModule(compiler.compileFile(file, new compiler.Sources(compiler.nodeFiles), options).module, []);
   },
-  live: (file) => compiler.runFileLive(file, compiler.nodeFiles, [], {}),
+  live: (file) => compiler.runFileOnJit(file, compiler.nodeFiles, [], {}),
 };
 
 const [mode, ...files] = process.argv.slice(2);

@@ -34,11 +34,11 @@ println(Dict(String(name) => value for (name, value) in pairs(named))["__proto__
 
   test("work as variables, functions, fields, keywords and keys", async ({ expect }) => {
     expect(await run(source)).toEqual({ stdout, stderr: "", status: 0 });
-    const live = await node([
-      join(root, "test/support/run-live.mjs"),
+    const onJit = await node([
+      join(root, "test/support/run-jit.mjs"),
       join(folderWith({ "main.jl": source }), "main.jl"),
     ]);
-    expect(live.stdout).toBe(stdout);
+    expect(onJit.stdout).toBe(stdout);
   });
 
   test("work as exports, and as the keys of what crosses the border", async ({ expect }) => {

@@ -1,0 +1,58 @@
+/** What the emitter asks of a linker: how its code refers to everything outside one function. */
+import type * as t from "@babel/types";
+import type { DataType, Type } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import type { Expression } from "./js.ts";
+import type { Instance } from "../infer/instance.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { Dispatch, Effects } from "../ir/typed.ts";
+import type { Binding } from "../program/scope.ts";
+
+/** What code can ask of the compiler as it runs. A program that reaches one of these runs on the JIT. */
+export type Service =
+  | "define"
+  | "dispatch"
+  | "dispatch_resumable"
+  | "eval"
+  | "get_global"
+  | "has_global"
+  | "reflect"
+  | "include_file"
+  | "include_changed"
+  | "include_text"
+  | "invoke_latest"
+  | "expand_macros"
+  | "new_module"
+  | "parse_code"
+  | "set_global";
+
+export interface Linker {
+  runtime(name: RuntimeName): Expression;
+  library(name: string): Expression;
+  /** An object, as it stands in an abstract slot. */
+  constant(value: Value): Expression;
+  /** A string, where there is a shorter way to write it than as a literal. */
+  text?(value: string): Expression | undefined;
+  /** A type that values are only tested against. */
+  tested(type: Type): Expression;
+  classOf(type: DataType): Expression;
+  /** Whether slots have short names, rather than those of their fields. */
+  readonly shortSlots?: boolean;
+  callee(instance: Instance): Expression;
+  /** The instance as a generator, where it may switch task. */
+  resumable(instance: Instance): Expression | undefined;
+  /** Counts a step against a time limit, where there is one. */
+  readonly tick?: () => Expression;
+  /** Whether all that the program can reach is known. */
+  readonly closed: boolean;
+  /** Another JavaScript module, where the bundle can import it. */
+  imported?(specifier: string): Expression;
+  /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */
+  dispatcher(call: Dispatch): Instance | undefined;
+  /** Where a dynamic call is that of a JavaScript method: its name, and which arguments it is called on and with. */
+  method?(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined;
+  /** What a dynamic call may do, where all that it can reach is known. */
+  effectsOf?(call: Dispatch): Effects;
+  global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
+  service(name: Service): Expression;
+}

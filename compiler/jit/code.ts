@@ -1,0 +1,85 @@
+/** An instance as the JIT loads it: the text of a function, and a list of all that it refers to. */
+import type { DataType, Type } from "../../runtime/types/index.ts";
+import { Any } from "../../runtime/types/index.ts";
+import type { Value } from "../../runtime/values.ts";
+import { emitFunction } from "../emit/function.ts";
+import * as js from "../emit/js.ts";
+import { identifierFrom } from "../emit/names.ts";
+import { printStatements } from "../emit/print.ts";
+import { blame } from "../infer/fault.ts";
+import type { Instance } from "../infer/instance.ts";
+import type { RuntimeName } from "../intrinsics/primitive.ts";
+import { Effects } from "../ir/typed.ts";
+import { optimized, type OptimizerOptions } from "../optimize/index.ts";
+import type { Binding } from "../program/scope.ts";
+import type { Linker, Service } from "../emit/linker.ts";
+import { maySwitch } from "./switching.ts";
+
+/** An instance that was compiled with the library, so that only its code is left. */
+export type Precompiled = () => JitCode;
+
+export type Reference =
+  | readonly ["runtime", RuntimeName]
+  | readonly ["library", string]
+  | readonly ["service", Service]
+  | readonly ["constant", Value]
+  | readonly ["class", DataType]
+  | readonly ["global", Binding]
+  | readonly ["callee" | "resumable", Instance | Precompiled]
+  | readonly ["deadline", null];
+
+export interface JitCode {
+  /** The body of a function that takes the references, as `$0`, `$1` and so on, and returns the compiled one. */
+  readonly source: string;
+  readonly references: readonly Reference[];
+}
+
+/** What a dynamic call must know of an instance, to pass the arguments and to box the result. */
+export type Convention = Pick<Instance, "args" | "rest" | "result">;
+
+/** Finds the code for a macro's signature, or for the types of a dynamic call that such code makes. */
+export type PrecompiledCalls = (types: Type) => (Convention & { readonly code: Precompiled }) | undefined;
+
+export const sourceReturning = (declaration: js.Statement, name: string): string =>
+  `"use strict";${printStatements([declaration]).code}\nreturn ${name};`;
+
+/** `timed` code counts its steps against a deadline. */
+export function jitCode(
+  instance: Instance,
+  options: OptimizerOptions,
+  { resumable, timed }: Record<"resumable" | "timed", boolean>,
+): JitCode {
+  const references: Reference[] = [];
+  const numbers = new Map<unknown, Partial<Record<Reference[0], number>>>();
+  function refer(...reference: Reference): js.Expression {
+    const [kind, object] = reference;
+    const byKind = numbers.get(object) ?? {};
+    numbers.set(object, byKind);
+    return js.id(`$${(byKind[kind] ??= references.push(reference) - 1)}`);
+  }
+  function tick(): js.Expression {
+    const argument = js.member(refer("deadline", null), "steps");
+    const spent = js.binary({ type: "UpdateExpression", operator: "--", prefix: true, argument }, "<", 0);
+    return js.and(spent, js.call(js.member(refer("deadline", null), "check")));
+  }
+  const linker: Linker = {
+    tick: timed ? tick : undefined,
+    runtime: (name) => refer("runtime", name),
+    library: (name) => refer("library", name),
+    constant: (value) => refer("constant", value),
+    tested: (type) => refer("constant", type),
+    classOf: (type) => refer("class", type),
+    callee: (callee) => js.member(refer("callee", callee), "run"),
+    resumable: (callee) => (maySwitch(callee) ? js.member(refer("resumable", callee), "run") : undefined),
+    closed: false,
+    dispatcher: () => undefined,
+    global: (binding) => ({ place: js.member(refer("global", binding), "value"), type: Any }),
+    service: (name) => refer("service", name),
+  };
+  const name = `${identifierFrom(instance.name)}$`;
+  return blame(instance, () => {
+    const declaration = emitFunction(optimized(instance, options), name, linker, resumable);
+    if (timed && instance.effects & Effects.Loops) declaration.body.body.unshift(js.statement(tick()));
+    return { source: sourceReturning(declaration, name), references };
+  });
+}

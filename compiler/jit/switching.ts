@@ -1,0 +1,23 @@
+/** Which instances may switch task. The JIT cannot know what a dynamic call will reach, so it assumes that each one may. */
+import type { Instance } from "../infer/instance.ts";
+import { suspend, suspendForLock } from "../intrinsics/tasks.ts";
+import type { Statement } from "../ir/typed.ts";
+import { forEachStatement } from "../ir/walk-typed.ts";
+
+const guesses = new WeakMap<Instance, boolean>();
+
+export function maySwitch(instance: Instance): boolean {
+  let found = guesses.get(instance);
+  if (found !== undefined) return found;
+  // Met again on the way, it is part of a cycle.
+  guesses.set(instance, true);
+  found = false;
+  forEachStatement(instance.code.body, (statement: Statement) => {
+    if (found || statement.kind !== "assign") return;
+    const { value } = statement;
+    if (value.kind === "apply") found = value.primitive === suspend || value.primitive === suspendForLock;
+    else found = value.kind === "dispatch" || (value.kind === "invoke" && maySwitch(value.instance));
+  });
+  guesses.set(instance, found);
+  return found;
+}

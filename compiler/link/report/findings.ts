@@ -1,0 +1,133 @@
+/** What the static linker has to tell the user about the code that it reaches. */
+import type { Position } from "../../../runtime/expr.ts";
+import { showType, type Type } from "../../../runtime/types/index.ts";
+import { decodeUtf8 } from "../../../runtime/utf8.ts";
+import type { Module, Sym } from "../../../runtime/values.ts";
+import type { Diagnostic } from "../../errors/diagnostics.ts";
+import { closestCandidates, hintForCall, hintForName } from "./hints.ts";
+import { NeedsCompiler } from "../../errors/needs-compiler.ts";
+import { factOf } from "../../infer/lattice.ts";
+import { type ServicePrimitive, undefinedName, unmatchedCall } from "../../intrinsics/control.ts";
+import { describeValue } from "../../ir/describe-value.ts";
+import type { Apply, Literal } from "../../ir/typed.ts";
+import { lackOf } from "../../program/lacks.ts";
+import { Method, parametersOf } from "../../program/method.ts";
+import type { Owner } from "../flow/call-site.ts";
+import type { Reach } from "../reach.ts";
+
+const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
+  parse_code: "Meta.parse",
+  expand_macros: "macroexpand",
+  include_file: "include",
+  include_changed: "include",
+  include_text: "include_string",
+  new_module: "Module",
+};
+
+/** Where an operation stands, as the user sees it. */
+interface Origin {
+  /** The innermost place in the user's code on the way to it, and the user's calls that lead there. */
+  readonly position: Position | undefined;
+  readonly callers: readonly Owner[];
+  /** Whether a dynamic call is on that way, so that it may never be reached. */
+  readonly dynamic: boolean;
+  /** The module of its method, unless that is the library's. */
+  readonly home: Module | undefined;
+  readonly inDependency: boolean;
+}
+
+/** `f(::Int64, ::String)`, as JavaScript text. */
+export function describeCall(callee: Type, args: readonly Type[]): string {
+  const { value } = factOf(callee);
+  const name = value === undefined ? `(::${showType(callee)})` : describeValue(value);
+  return decodeUtf8(`${name}(${args.map((type) => `::${showType(type)}`).join(", ")})`);
+}
+
+export class Findings {
+  readonly errors: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
+  /** Why the program cannot be linked statically, if it cannot. */
+  needsCompiler: NeedsCompiler | undefined;
+  private readonly said = new Set<string>();
+
+  constructor(private readonly reach: Reach) {}
+
+  /** The calls that lead to a place, innermost first. */
+  private chain(owner: Owner): (Owner & { dynamic?: boolean })[] {
+    const from = this.reach.linked.get(owner.instance)?.from;
+    return from ? [owner, ...this.chain(from)] : [owner];
+  }
+
+  note(operation: Apply, owner: Owner): void {
+    const { primitive } = operation;
+    const [first, second] = operation.args as Literal[];
+    if ("service" in primitive) this.noteService(primitive as ServicePrimitive, this.originOf(owner));
+    else if (primitive === undefinedName)
+      this.noteUndefined(first.value as Sym, second.value as Module, this.originOf(owner));
+    else if (primitive === unmatchedCall)
+      this.noteUnmatched(first.value as Type, second.value === true, this.originOf(owner));
+  }
+
+  private originOf(owner: Owner): Origin {
+    const chain = this.chain(owner);
+    const [place, ...callers] = chain.filter((call) => call.position && !call.instance.code.library);
+    const { source, code } = owner.instance;
+    const home = !code.library && source instanceof Method ? source.content.module : undefined;
+    return {
+      position: place?.position,
+      callers,
+      dynamic: chain.some((call) => call.dynamic),
+      home,
+      inDependency: home !== undefined && this.reach.engine.program.loaded.isDependency(home),
+    };
+  }
+
+  private noteService({ service }: ServicePrimitive, { position }: Origin): void {
+    this.needsCompiler ??= new NeedsCompiler(
+      service === "reflect"
+        ? "it asks about definitions that it finds as it runs"
+        : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`,
+      position,
+    );
+  }
+
+  private noteUndefined(
+    { name }: Sym,
+    module: Module,
+    { position, callers, dynamic, home, inDependency }: Origin,
+  ): void {
+    const { program } = this.reach.engine;
+    const lack = inDependency ? lackOf(program, module, name) : program.describeLack(module, name);
+    const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
+    if (lack) {
+      const severe = !dynamic && !program.isLibrary(module);
+      this.add(severe ? this.errors : this.warnings, {
+        message: `jl2js does not support ${decodeUtf8(lack)}`,
+        position,
+        notes: [...notes, ...program.loaded.describeOwner(home && program.isLibrary(module) ? home : module)],
+      });
+    } else if (home) {
+      const message = `\`${decodeUtf8(name)}\` is not defined in \`${decodeUtf8(module.name)}\``;
+      this.add(this.warnings, { message, position, hint: hintForName(program, module, name) });
+    }
+  }
+
+  private noteUnmatched(types: Type, ambiguous: boolean, { position, dynamic, home, inDependency }: Origin): void {
+    if (!home || dynamic || inDependency) return;
+    const { program } = this.reach.engine;
+    const [callee, ...args] = parametersOf(types) as Type[];
+    const call = describeCall(callee, args);
+    this.add(this.warnings, {
+      message: ambiguous ? `${call} is ambiguous` : `no method matches ${call}`,
+      position,
+      hint: ambiguous ? undefined : hintForCall(program, callee, args),
+      notes: closestCandidates(program, callee, args),
+    });
+  }
+
+  private add(list: Diagnostic[], diagnostic: Diagnostic): void {
+    const key = `${diagnostic.message} ${diagnostic.position?.file}:${diagnostic.position?.line}`;
+    if (!this.said.has(key)) list.push(diagnostic);
+    this.said.add(key);
+  }
+}

@@ -1,0 +1,53 @@
+/** Writes the statements that run a bundle's top level. */
+import * as js from "../../emit/js.ts";
+import type { Linker } from "../../emit/linker.ts";
+import type { ClosedProgram, Root } from "../static.ts";
+import { standaloneTest, type Target } from "../target.ts";
+
+/** `tracksWorld` says whether any dynamic call asks which world is running. */
+export function writeStart(
+  linker: Linker,
+  program: ClosedProgram,
+  target: Target | undefined,
+  tracksWorld: boolean,
+): js.Statement[] {
+  const { roots, reporter, switching, exports, reach } = program;
+  const runtime = (name: Parameters<Linker["runtime"]>[0], ...args: js.Expression[]): js.Expression =>
+    js.callWith(linker.runtime(name), args);
+  const enter = (world: number): js.Statement[] =>
+    tracksWorld ? [js.statement(js.assign(js.member(linker.runtime("running"), "world"), world))] : [];
+  const run = (
+    { instance, world }: Root,
+    wait: (call: js.Expression) => js.Expression,
+    ...args: js.Expression[]
+  ): js.Statement[] => {
+    const call = js.callWith(linker.callee(instance), args);
+    return [...enter(world), js.statement(switching.instances.has(instance) ? wait(call) : call)];
+  };
+  const finishNow = (call: js.Expression): js.Expression => runtime("finishNow", call);
+  // Only an ES module can make its importer wait for its exports.
+  const resumes = switching.hasTasks && (target?.format === "esm" || !exports.length);
+  const main = [
+    ...roots.flatMap((root) => run(root, resumes ? js.delegate : finishNow)),
+    ...(exports.length ? enter(reach.world) : []),
+  ];
+  const settings = target?.bigint && exports.length ? [js.statement(js.call(linker.library("useBigInts")))] : [];
+  if (!reporter) return [...settings, ...main, ...(main.length ? [js.statement(runtime("flushOutput"))] : [])];
+
+  const report = js.functionDeclaration("$$report", ["exception"], run(reporter, finishNow, js.id("exception")));
+  if (!roots.length) return [...settings, ...main, report, js.statement(runtime("useReporter", js.id("$$report")))];
+  const test = standaloneTest(target, program.isLibrary);
+  if (typeof test === "string" && target?.format !== "iife") linker.runtime("isMainScript");
+  // The printer writes an identifier's name as it is.
+  const rest = [js.id("$$report"), js.id(String(test))];
+  const started = resumes
+    ? runtime("runTasks", js.call(js.id("$$main")), ...rest)
+    : runtime("runProgram", js.id("$$main"), ...rest);
+  const awaits = target?.format === "esm" && roots.some(({ instance }) => switching.instances.has(instance));
+  return [
+    ...settings,
+    { ...js.functionDeclaration("$$main", [], main), generator: resumes },
+    report,
+    js.statement(awaits ? { type: "AwaitExpression", argument: started } : started),
+  ];
+}

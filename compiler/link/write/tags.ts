@@ -1,0 +1,82 @@
+/**
+ * Finds the types whose objects may be asked what they are. Only those need a class of their own, and a description in
+ * the bundle: most tuples, iterators and closures are only ever held where their type is known.
+ */
+import { layoutOf } from "../../../runtime/layout.ts";
+import { packingOf } from "../../../runtime/storage.ts";
+import { ArrayName, type DataType, Kind, type Type } from "../../../runtime/types/index.ts";
+import { isLeaf } from "../../infer/lattice.ts";
+import * as A from "../../intrinsics/array-primitives.ts";
+import { getSlot, isUnset, loadSlot, newObject, storeSlot } from "../../intrinsics/object-primitives.ts";
+import { numberArgument } from "../../intrinsics/primitive.ts";
+import { type Apply, type Dispatch, isAtom, type TypedFunction } from "../../ir/typed.ts";
+import { forEachStatement } from "../../ir/walk-typed.ts";
+
+/** The type of the place where an operation puts an argument, or its own type where it only looks inside. */
+function destination(operation: Apply, index: number): Type | undefined {
+  const { primitive, args, type } = operation;
+  const owner = args[0].type as DataType;
+  if (primitive === newObject) return layoutOf(type as DataType).slots[index].type;
+  if (primitive === A.knownVectorOf) return A.elementOf(type);
+  if (primitive === storeSlot && index === 2) return layoutOf(owner).slots[numberArgument(operation, 1)].type;
+  if ((primitive === A.setElement || primitive === A.setWidening) && index === 2) return A.elementOf(owner);
+  const looks = [
+    getSlot,
+    loadSlot,
+    storeSlot,
+    isUnset,
+    A.getElement,
+    A.setElement,
+    A.setWidening,
+    A.vectorLength,
+    A.resize,
+  ];
+  return looks.includes(primitive) ? args[index].type : undefined;
+}
+
+export class Tags {
+  private readonly exposed = new Set<Type>();
+
+  has(type: Type): boolean {
+    return this.exposed.has(type);
+  }
+
+  /** Generic code that has an object can also get at all that is in it. */
+  expose(type: Type): void {
+    if (!isLeaf(type) || this.exposed.has(type)) return;
+    this.exposed.add(type);
+    if (type.name === ArrayName) this.expose(type.parameters[0] as Type);
+    else if (type.name.kind !== Kind.Primitive) for (const slot of layoutOf(type).slots) this.expose(slot.type);
+  }
+
+  /** `resultsOf` gives the result types of what a dynamic call can reach. */
+  read(code: TypedFunction, resultsOf: (call: Dispatch) => Type[]): void {
+    const put = (from: Type, to: Type | undefined): void => void (from !== to && this.expose(from));
+    forEachStatement(code.body, (statement) => {
+      if (statement.kind === "return") put(statement.value.type, code.result);
+      if (statement.kind !== "assign") return;
+      const { target, value } = statement;
+      if (target) put(value.type, target.type);
+      if (isAtom(value)) return;
+      if (value.kind === "invoke") {
+        if (target) put(value.instance.result.type, target.type);
+        return value.args.forEach((arg, index) => put(arg.type, value.instance.args[index].type));
+      }
+      value.args.forEach((arg, index) => put(arg.type, value.kind === "apply" ? destination(value, index) : undefined));
+      if (value.kind === "dispatch") for (const type of resultsOf(value)) put(type, value.type);
+      else if (value.primitive.callee) this.expose(value.primitive.callee.result.type);
+    });
+  }
+
+  /** Equal for two types whose values V8 cannot tell apart, so that they can share code without slowing it down. */
+  shapeOf(type: Type, depth = 3): string {
+    if (!isLeaf(type) || !depth) return String(type.id);
+    if (type.name === ArrayName) {
+      const element = type.parameters[0] as Type;
+      return `[${packingOf(element)?.pool.Class.name ?? this.shapeOf(element, depth - 1)}]`;
+    }
+    const { slots } = layoutOf(type);
+    if (type.name.kind === Kind.Primitive || !slots.length || this.has(type)) return String(type.id);
+    return `${type.name.kind}{${slots.map((slot) => `${slot.name}:${this.shapeOf(slot.type, depth - 1)}`)}}`;
+  }
+}

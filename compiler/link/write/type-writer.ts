@@ -1,0 +1,29 @@
+/** What the two ways of writing a bundle's types have in common. */
+import * as T from "../../../runtime/types/index.ts";
+import type { Module, Sym } from "../../../runtime/values.ts";
+import type * as js from "../../emit/js.ts";
+import { identifierFrom, type Names } from "../../emit/names.ts";
+import type { RuntimeName } from "../../intrinsics/primitive.ts";
+import { runtimeTypeNames } from "../../program/builtins.ts";
+
+export type TypeValue = T.Type | T.Vararg;
+
+export interface TypeContext {
+  readonly names: Names;
+  /** The types that code refers to, each with the name that it does so by. */
+  readonly requested: ReadonlyMap<TypeValue, string>;
+  /** An export of the runtime. */
+  imported(name: string): js.Expression;
+  named(value: Sym | Module): js.Expression;
+}
+
+export const typeLabel = (type: T.Type): string =>
+  identifierFrom(T.showType(type).replace(/^typeof\((.*)\)$/, "$1")).slice(0, 30);
+
+export const nameHint = (type: TypeValue): string => `${type instanceof T.Vararg ? "" : typeLabel(type)}$type`;
+
+/** The name under which the runtime exports this very type. */
+export const builtinName = (type: TypeValue): RuntimeName | undefined =>
+  type instanceof T.DataType && type.name.wrapper === type && type.name !== T.TupleName
+    ? (runtimeTypeNames().get(type.name) as RuntimeName | undefined)
+    : undefined;

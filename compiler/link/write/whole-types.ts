@@ -1,0 +1,112 @@
+/**
+ * Writes a bundle's types as the compiler has them, for a program that makes or compares types as it runs.
+ *
+ *   Vector{Point}   ==>   Point$name = declareStruct(Main, "Point", …); dataType(ArrayName, [Point$name.wrapper, 1])
+ */
+import * as T from "../../../runtime/types/index.ts";
+import { Box, Module, Sym, type Tagged, type Value } from "../../../runtime/values.ts";
+import { emitLiteral } from "../../emit/forms.ts";
+import * as js from "../../emit/js.ts";
+import { identifierFrom } from "../../emit/names.ts";
+import type { RuntimeName } from "../../intrinsics/primitive.ts";
+import { runtimeTypeNames } from "../../program/builtins.ts";
+import { contentsOf } from "../../program/contents.ts";
+import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-writer.ts";
+
+export function writeWholeTypes(context: TypeContext): js.Statement[] {
+  const writer = new WholeTypes(context);
+  for (const type of context.requested.keys()) writer.constant(type);
+  return writer.statements;
+}
+
+class WholeTypes {
+  readonly statements: js.Statement[] = [];
+  private readonly known = new Map<unknown, js.Expression>();
+
+  constructor(private readonly context: TypeContext) {}
+
+  private call(name: RuntimeName, ...args: js.Operand[]): js.Expression {
+    return js.callWith(this.context.imported(name), args);
+  }
+
+  private define(key: unknown, name: string, value: js.Expression): js.Expression {
+    this.statements.push(js.declare("const", name, value));
+    this.known.set(key, js.id(name));
+    return js.id(name);
+  }
+
+  /** A type, or a value that stands in one. */
+  constant(value: Value): js.Expression {
+    const { context, known } = this;
+    if (known.has(value)) return known.get(value) as js.Expression;
+    if (typeof value !== "object" || value === null) return emitLiteral(this, value, T.Any);
+    if (value instanceof Sym || value instanceof Module) return context.named(value);
+    if (value instanceof Box)
+      return js.construct(context.imported("Box"), [this.constant(value.$type), js.number(value.value)]);
+    if ("$type" in value) return this.object(value);
+    const builtin = builtinName(value);
+    if (builtin) return context.imported(builtin);
+    const made = this.describe(value);
+    // Describing a type may have needed that very type.
+    return (
+      known.get(value) ?? this.define(value, context.requested.get(value) ?? context.names.fresh(nameHint(value)), made)
+    );
+  }
+
+  private describe(type: TypeValue): js.Expression {
+    const { context } = this;
+    const inner = (parameter: T.Parameter | undefined): js.Expression =>
+      parameter === undefined ? js.UNDEFINED : this.constant(parameter);
+    if (type instanceof T.TypeVar)
+      return js.construct(context.imported("TypeVar"), [js.string(type.name), inner(type.lower), inner(type.upper)]);
+    if (type instanceof T.Vararg)
+      return js.construct(context.imported("Vararg"), [inner(type.element), inner(type.count)]);
+    if (type === T.Bottom) return context.imported("Bottom");
+    if (type instanceof T.UnionType) return this.call("unionOf", js.array(type.members.map(inner)));
+    const body = T.unwrap(type);
+    if (body instanceof T.DataType && body.name.wrapper === type) return js.member(this.typeName(body.name), "wrapper");
+    if (type instanceof T.UnionAll) return this.call("unionAll", inner(type.variable), inner(type.body));
+    return this.call("dataType", this.typeName(type.name), js.array(type.parameters.map(inner)));
+  }
+
+  /** An object within a type cannot wait for the classes, so generic code makes it. */
+  private object(value: Tagged): js.Expression {
+    const fields = js.array(contentsOf(value).map((field) => this.constant(field as Value)));
+    const made =
+      value.$type.name === T.TupleName
+        ? this.call("makeTuple", fields)
+        : this.call("construct", this.constant(value.$type), fields);
+    return this.define(value, this.context.names.fresh("value$"), made);
+  }
+
+  private typeName(name: T.TypeName): js.Expression {
+    const { context, known } = this;
+    const exported = runtimeTypeNames().get(name);
+    if (exported)
+      return builtinName(name.wrapper) ? js.member(context.imported(exported), "name") : context.imported(exported);
+    if (known.has(name)) return known.get(name) as js.Expression;
+    const define = (made: js.Expression): js.Expression =>
+      this.define(name, context.names.fresh(`${identifierFrom(name.name)}$name`), made);
+    const module = context.named(name.module);
+    if (name.functionName !== undefined)
+      return define(this.call("declareFunction", module, js.string(name.functionName), js.boolean(name.visible)));
+    const variables = js.array(name.variables.map((variable) => this.constant(variable)));
+    const supertype = name.supertype as T.DataType;
+    const plain = !supertype.parameters.length;
+    const parent = plain ? this.constant(supertype) : js.UNDEFINED;
+    // A bound may have mentioned a type that mentions this one.
+    if (known.has(name)) return this.typeName(name);
+    const fields = name.fieldNames.length ? [js.array(name.fieldNames.map(js.string)), name.initialized] : [];
+    const declare = fields.length ? "declareStruct" : "declareType";
+    const reference = define(this.call(declare, module, js.string(name.name), name.kind, variables, parent, ...fields));
+    const set = (property: string, value: js.Operand): void =>
+      void this.statements.push(js.statement(js.assign(js.member(reference, property), value)));
+    if (!plain) set("supertype", this.constant(supertype));
+    if (!name.visible) set("visible", js.boolean(false));
+    if (name.bits) set("bits", name.bits);
+    if (name.constFields.length) set("constFields", js.array(name.constFields));
+    // These may mention the type itself, so they are set once it exists.
+    if (fields.length) set("fieldTypes", js.array(name.fieldTypes.map((type) => this.constant(type))));
+    return reference;
+  }
+}
