@@ -8,7 +8,16 @@ import { Expr, expr, GlobalRef, LineNumberNode, type Position, QuoteNode } from 
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
-import { boundNames, headOf, isFunctionDefinition, itemsOf, lastName, mapInterpolations, withItems } from "./forms.ts";
+import {
+  boundNames,
+  headOf,
+  isFunctionDefinition,
+  isLine,
+  itemsOf,
+  lastName,
+  mapInterpolations,
+  withItems,
+} from "./forms.ts";
 import { Expansion, resolveHygiene } from "./hygiene.ts";
 
 export interface ExpansionHost {
@@ -74,7 +83,7 @@ class Expander {
       case "inert":
         return tree;
       case "module":
-        return expr("module", items.map(unescape), position);
+        return expr("module", moduleParts(tree, from), position);
       case "toplevel":
         return expr(
           "toplevel",
@@ -92,9 +101,13 @@ class Expander {
   private callMacro(tree: Expr, from: Expansion | undefined, position: Position | undefined): Value {
     const [written, line, ...args] = tree.items;
     if (lastName(written) === "@doc" && args.length === 2) {
-      const name = documentedName(args[1]);
-      if (name) this.host.document?.(this.module, name, literalText(args[0]));
-      return onlyNames(args[1]) ? null : this.visit(args[1], from, position);
+      const document = (subject: Value): Value => {
+        if (headOf(subject) === "tuple") return expr("block", itemsOf(subject).map(document), position);
+        const name = documentedName(subject);
+        if (name) this.host.document?.(this.module, name, literalText(args[0]));
+        return onlyNames(subject) ? null : this.visit(subject, from, position);
+      };
+      return document(args[1]);
     }
     let name = written;
     let scope = from;
@@ -130,6 +143,14 @@ function postpone(tree: Value, from: Expansion | undefined): Value {
   if (!from) return tree;
   if (headOf(tree) === "escape") return postpone(itemsOf(tree)[0], from.parent);
   return postpone(expr("hygienic-scope", [tree, from.module]), from.parent);
+}
+
+/** A module whose name a macro escaped has a hygienic body, which is expanded statement by statement as it runs. */
+function moduleParts({ items }: Expr, from: Expansion | undefined): Value[] {
+  const [importsBase, name, body] = items;
+  if (headOf(name) !== "escape" || headOf(body) !== "block") return items.map(unescape);
+  const statements = itemsOf(body).map((statement) => (isLine(statement) ? statement : postpone(statement, from)));
+  return [importsBase, unescape(name), withItems(body as Expr, statements)];
 }
 
 /** `@m(a) do … end` is `@m(… -> …, a)`. */

@@ -6,7 +6,17 @@
  */
 import { Expr, expr, GlobalRef, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, isLine, isPlaceholder, isSplat, itemsOf, lastName, unsplat, withItems } from "../expand/forms.ts";
+import {
+  headOf,
+  isLine,
+  isPlaceholder,
+  isSplat,
+  itemsOf,
+  lastName,
+  mentions,
+  unsplat,
+  withItems,
+} from "../expand/forms.ts";
 import { base, core, type Global } from "../ir/lowered.ts";
 import { evaluateIndices, usesBounds } from "./arrays.ts";
 import { lowerBroadcastAssignment } from "./broadcast.ts";
@@ -19,6 +29,9 @@ const isVariable = (tree: Value): boolean => tree instanceof Sym || tree instanc
 const isProperty = (tree: Value): boolean =>
   headOf(tree) === "." && itemsOf(tree).length === 2 && headOf(itemsOf(tree)[1]) !== "tuple";
 const kept = (b: Builder, tree: Value): Lowered => new Lowered(b.keep(compute(b, tree)));
+
+/** Evaluates a part of a target ahead of the right side. A name stays, since Julia reads it again at each use. */
+const keptUnlessName = (b: Builder, tree: Value): Value => (isVariable(tree) ? tree : kept(b, tree));
 
 /** Evaluates a right side, to which an enclosing `const` does not extend. */
 function computeSource(b: Builder, source: Value): Expression {
@@ -39,14 +52,11 @@ export function lowerAssignment(b: Builder, target: Value, source: Value, used: 
     b.constant = outer;
     return alias;
   }
-  if (headOf(target) === "tuple" && isParallel(itemsOf(target), source)) {
-    const values = itemsOf(source).map((item) => b.keep(computeSource(b, item)));
-    itemsOf(target).forEach((item, index) => assignTo(b, item, values[index]));
-    return used ? b.call(core("tuple"), values) : NOTHING;
-  }
-  // The object is evaluated before the right side, and the indices after it.
-  const objectFirst = isProperty(target) || (headOf(target) === "ref" && first instanceof Expr && usesBounds(rest));
-  const place = objectFirst ? withItems(target as Expr, [kept(b, first), ...rest]) : target;
+  if (headOf(target) === "tuple" && isParallel(itemsOf(target), source))
+    return assignInParallel(b, itemsOf(target), itemsOf(source), used);
+  // The object is evaluated before the right side, and the indices after it. A chain `a = b = c` starts from its end.
+  const objectFirst = headOf(source) !== "=" && (isProperty(target) || (headOf(target) === "ref" && usesBounds(rest)));
+  const place = objectFirst ? withItems(target as Expr, [keptUnlessName(b, first), ...rest]) : target;
   const computed = computeSource(b, source);
   const variable = place instanceof Lowered ? place.operand : place instanceof Sym ? b.lookup(place) : undefined;
   if (variable instanceof Variable && !variable.declared && !b.constant) {
@@ -63,6 +73,27 @@ function isParallel(targets: readonly Value[], source: Value): boolean {
   const sources = itemsOf(source);
   if (headOf(source) !== "tuple" || sources.length !== targets.length) return false;
   return ![targets, sources].some((items) => isNamedTuple(items) || items.some(isSplat));
+}
+
+/** `a, b = x, y`. Like Julia, it assigns a name at once if its value is a literal or a name that nothing here disturbs. */
+function assignInParallel(b: Builder, targets: readonly Value[], sources: readonly Value[], used: boolean): Expression {
+  const occursIn = (trees: readonly Value[], name: Value): boolean =>
+    trees.some((tree) => mentions(tree, (other) => other === name));
+  const postponed: [Value, Operand][] = [];
+  const values = sources.map((source, index) => {
+    const target = targets[index];
+    const value = b.keep(computeSource(b, source));
+    const isImmediate =
+      target instanceof Sym &&
+      !(source instanceof Expr) &&
+      !occursIn(sources.slice(index + 1), target) &&
+      !occursIn(targets, source);
+    if (isImmediate) assignTo(b, target, value);
+    else postponed.push([target, value]);
+    return value;
+  });
+  for (const [target, value] of postponed) assignTo(b, target, value);
+  return used ? b.call(core("tuple"), values) : NOTHING;
 }
 
 /** Stores `value`, which must keep its value while the target is evaluated. */
@@ -166,7 +197,7 @@ function settle(b: Builder, target: Value): Value {
   if (!(target instanceof Expr)) return target;
   const [first, ...rest] = target.items;
   if (isProperty(target)) {
-    return withItems(target, [kept(b, first), rest[0] instanceof QuoteNode ? rest[0] : kept(b, rest[0])]);
+    return withItems(target, [keptUnlessName(b, first), rest[0] instanceof QuoteNode ? rest[0] : kept(b, rest[0])]);
   }
   if (target.head.name === "tuple")
     return withItems(
@@ -175,8 +206,10 @@ function settle(b: Builder, target: Value): Value {
     );
   if (target.head.name === "::") return withItems(target, [settle(b, first), ...rest]);
   if (target.head.name !== "ref") return kept(b, target);
-  const array = kept(b, first);
-  return withItems(target, [array, ...evaluateIndices(b, array.operand, rest)]);
+  const array = keptUnlessName(b, first);
+  const indices = evaluateIndices(b, valueOf(b, array), rest);
+  const isName = (index: Value): boolean => isVariable(index) && !usesBounds([index]);
+  return withItems(target, [array, ...rest.map((index, place) => (isName(index) ? index : indices[place]))]);
 }
 
 export function lowerUpdate(b: Builder, tree: Expr): Expression {

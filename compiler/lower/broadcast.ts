@@ -59,9 +59,9 @@ function lazy(b: Builder, tree: Value): Value {
   const broadcasted = (...items: Value[]): Value => expr("call", [baseName("broadcasted"), ...items], tree.position);
   const exponent = literalExponent(b, callee, args);
   if (exponent) return broadcasted(baseName("literal_pow"), callee, lazy(b, args[0]), exponent);
-  const keywords = args.filter(isKeywordArgument);
-  const applied = keywords.length > 0 ? callTree(baseName("with_keywords"), ...keywords, callee) : callee;
-  return broadcasted(applied, ...args.filter((arg) => !isKeywordArgument(arg)).map((arg) => lazy(b, arg)));
+  const items = [callee, ...args.map((arg) => lazy(b, arg))];
+  if (!args.some(isKeywordArgument)) return broadcasted(...items);
+  return expr("call", [baseName("broadcasted_kwsyntax"), ...items], tree.position);
 }
 
 /** `a .&& f.(x)` broadcasts `(a, x) -> a && f(x)`, so that `f` runs only for the items that need it. */

@@ -50,18 +50,18 @@ export function lowerCall(b: Builder, tree: Expr): Expression {
   if (standIn) return compute(b, standIn);
   const exponent = literalExponent(b, callee, args);
   if (exponent) return callWith(b, base("literal_pow"), [new Lowered(valueOf(b, callee)), args[0], exponent]);
-  const target = calleeOf(b, callee, args);
-  if (!args.some(isKeywordArgument)) return callWith(b, target, args);
+  if (!args.some(isKeywordArgument)) return callWith(b, calleeOf(b, callee, args), args);
 
+  const target = evaluatedUnlessName(b, callee);
   const { positional, keywords } = evaluateArguments(b, args);
   const named = new Lowered(b.operand(lowerNamedTuple(b, keywords)));
-  const withKeywords = (): Expression => callWith(b, core("kwcall"), [named, new Lowered(target), ...positional]);
+  const withKeywords = (): Expression => callWith(b, core("kwcall"), [named, target, ...positional]);
   if (!keywords.every(isSplat)) return withKeywords();
   // With no keywords after all, a function that takes none must still match.
   const result = b.temporary();
   b.when(
     b.invoke(core("==="), b.invoke(core("nfields"), named.operand), constant(0)),
-    () => b.assign(result, callWith(b, target, positional)),
+    () => b.assign(result, callWith(b, valueOf(b, target), positional)),
     () => b.assign(result, withKeywords()),
   );
   return result;
@@ -75,10 +75,15 @@ function calleeOf(b: Builder, callee: Value, args: readonly Value[]): Operand {
   return computed.kind === "global" && !args.some(assignsIt) ? computed : b.keep(computed);
 }
 
+/** In a call with keywords, Julia reads the callee and the arguments that are bare names last. */
+function evaluatedUnlessName(b: Builder, tree: Value): Value {
+  if (isSplat(tree)) return expr("...", [evaluatedUnlessName(b, unsplat(tree))]);
+  return tree instanceof Expr ? new Lowered(b.keep(compute(b, tree))) : tree;
+}
+
 /** Evaluates a call's arguments in the order in which they are written, and sorts them into the two kinds. */
 function evaluateArguments(b: Builder, args: readonly Value[]): { positional: Value[]; keywords: Value[] } {
-  const evaluated = (tree: Value): Value =>
-    isSplat(tree) ? expr("...", [evaluated(unsplat(tree))]) : new Lowered(b.keep(compute(b, tree)));
+  const evaluated = (tree: Value): Value => evaluatedUnlessName(b, tree);
   const positional: Value[] = [];
   const keywords: Value[] = [];
   for (const arg of args) {

@@ -119,26 +119,35 @@ export function lowerShortCircuit(b: Builder, tree: Expr, to: Destination): void
   branch(b, condition, isAnd ? goOn : stop, isAnd ? stop : goOn);
 }
 
-/** `a < b < c` as `a < b && b < c`, with `b` evaluated once. Dotted comparisons are joined by `.&`. */
+/**
+ * `a < b < c` as `t = b; a < t && t < c`: Julia evaluates an operand that two comparisons share before the one to its
+ * left, and reads a name twice. Dotted comparisons, and the runs of plain ones between them, are joined by `.&`.
+ */
 export function comparisonTree(b: Builder, tree: Expr): Value {
-  const { items } = tree;
-  const links: Value[] = [];
+  const { items, position } = tree;
+  const isDotted = (index: number): boolean => index < items.length && undotted(items[index]) !== undefined;
+  const parts: Value[] = [];
+  let run: Expr[] = [];
   let left = items[0];
-  let dotted = false;
   for (let index = 1; index < items.length; index += 2) {
-    let right = items[index + 1];
-    let next = right;
-    const mayChange = right instanceof Sym && items.slice(index + 2).some((item) => headOf(item) === "=");
-    if (index + 2 < items.length && (right instanceof Expr || mayChange)) {
-      next = new Lowered(b.temporary());
-      right = expr("=", [next, right]);
+    const written = items[index + 1];
+    const isShared = written instanceof Expr && index + 2 < items.length;
+    const right = isShared ? new Lowered(b.temporary()) : written;
+    const link = expr("call", [items[index], left, right], position);
+    run.push(isShared ? expr("block", [link]) : link);
+    if (isShared) {
+      // A dotted comparison needs its operand even where the run before it stops early.
+      const place = isDotted(index + 2) ? 0 : run.length - 1;
+      const steps = headOf(run[place]) === "block" ? run[place].items : [run[place]];
+      run[place] = expr("block", steps.toSpliced(-1, 0, expr("=", [right, written])));
     }
-    dotted ||= undotted(items[index]) !== undefined;
-    links.push(expr("call", [items[index], left, right], tree.position));
-    left = next;
+    if (isDotted(index) || isDotted(index + 2) || index + 2 >= items.length) {
+      parts.push(isDotted(index) ? run[0] : expr("&&", run, position));
+      run = [];
+    }
+    left = right;
   }
-  if (!dotted) return expr("&&", links, tree.position);
-  return links.reduce((all, link) => callTree(expr(".", [baseName("&")]), all, link));
+  return parts.reduce((all, part) => callTree(expr(".", [baseName("&")]), all, part));
 }
 
 /** Lowers `body` as a scope of its own. */

@@ -218,9 +218,9 @@ function buildMethods(
   }
   parameters.forEach((parameter, count) => {
     if (parameter.default === undefined) return;
-    plans.push(defaultingPlan([], parameters, count));
+    plans.push(defaultingPlan(family, [], parameters, count));
     if (keywords.length === 0) return;
-    plans.push({ ...defaultingPlan(kwcallParameters(), parameters, count), keywords: keywordNames(keywords) });
+    plans.push({ ...defaultingPlan(family, kwcallParameters(), parameters, count), keywords: keywordNames(keywords) });
   });
   return plans.map((plan) => buildMethod(b, family, plan));
 }
@@ -236,11 +236,17 @@ function withPrologue(generator: Value, patterns: readonly Value[], returnType: 
 }
 
 /** The method that takes only the first `count` of `all`, after `leading`, and supplies defaults. */
-function defaultingPlan(leading: readonly Parameter[], all: readonly Parameter[], count: number): MethodPlan {
+function defaultingPlan(
+  family: Family,
+  leading: readonly Parameter[],
+  all: readonly Parameter[],
+  count: number,
+): MethodPlan {
   const parameters = [...leading, ...all.slice(0, count)];
   const omitted = all.slice(count).filter((parameter) => parameter.default !== undefined);
-  const omittedNames = omitted.flatMap(({ target }) => targetNames(target));
-  const dependent = omitted.some((parameter) => mentions(parameter.default, (name) => omittedNames.includes(name)));
+  // A default that needs an omitted parameter, or a type variable that one determines, is left to the next method.
+  const unknown = [...omitted.flatMap(({ target }) => targetNames(target)), ...typeVariableNames(family.statics)];
+  const dependent = omitted.some((parameter) => mentions(parameter.default, (name) => unknown.includes(name)));
   const defaults = (dependent ? omitted.slice(0, 1) : omitted).map((parameter) => parameter.default!);
   return {
     parameters,

@@ -3,7 +3,7 @@
  *
  *   struct P{T}; x::T; end   ==>   define type P;  P{T}(x) where T = new{T}(x);  P(x::T) where T = new{T}(x)
  */
-import { type Expr, expr, GlobalRef } from "../../runtime/expr.ts";
+import { type Expr, expr, GlobalRef, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import {
   headOf,
@@ -17,7 +17,7 @@ import {
   typeVariableNames,
 } from "../expand/forms.ts";
 import { base, core } from "../ir/lowered.ts";
-import { type Builder, coreName, Lowered } from "./builder.ts";
+import { baseName, type Builder, callTree, coreName, Lowered } from "./builder.ts";
 import { callWith } from "./calls.ts";
 import { constant, type Expression } from "./draft.ts";
 import { compute, deliver, valuesOf } from "./expressions.ts";
@@ -28,6 +28,7 @@ interface Field {
   readonly name: Sym;
   readonly type: Value | undefined;
   readonly constant: boolean;
+  readonly atomic?: boolean;
 }
 
 function parseField(tree: Value): Field | undefined {
@@ -35,7 +36,7 @@ function parseField(tree: Value): Field | undefined {
   if (tree instanceof Sym) return { name: tree, type: undefined, constant: false };
   if (headOf(tree) === "::" && first instanceof Sym) return { name: first, type: second, constant: false };
   const inner = headOf(tree) === "const" || headOf(tree) === "atomic" ? parseField(first) : undefined;
-  return inner && { ...inner, constant: headOf(tree) === "const" };
+  return inner && { ...inner, constant: headOf(tree) === "const", atomic: headOf(tree) === "atomic" };
 }
 
 /** The fields and the code of a struct, without its docstrings. */
@@ -97,7 +98,14 @@ export function lowerTypeDefinition(b: Builder, tree: Expr): void {
     const constructors = code.length > 0 ? code : defaultConstructors(type, variables, fields);
     b.declareAll(constructors);
     for (const constructor of constructors) deliver(b, constructor, "effect");
+    if (fields.some((field) => field.atomic)) deliver(b, atomicFieldsMethod(type, fields), "effect");
   });
+}
+
+/** `Base.atomic_fields(::T) = (:a, :b)`, by which `setproperty!` refuses a plain write to one of them. */
+function atomicFieldsMethod(type: GlobalRef, fields: readonly Field[]): Value {
+  const names = fields.filter((field) => field.atomic).map((field) => new QuoteNode(field.name));
+  return expr("function", [callTree(baseName("atomic_fields"), expr("::", [type])), expr("tuple", names)]);
 }
 
 function checkMembers(b: Builder, fields: readonly Field[], code: readonly Value[], mutable: boolean): void {

@@ -174,7 +174,7 @@ export function tryBlock([list]: [List<Clause>]): Atom {
 
 function hasParameters(signature: Value): boolean {
   while (isExpr(signature, "where") || isExpr(signature, "::")) signature = signature.items[0];
-  return ["call", "tuple", "macrocall", "$"].some((head) => isExpr(signature, head));
+  return ["call", "tuple", "...", "macrocall", "$"].some((head) => isExpr(signature, head));
 }
 
 export function functionDefinition([keyword, header, body]: [Token, Chain, Body]): Atom {
@@ -186,8 +186,13 @@ export function functionDefinition([keyword, header, body]: [Token, Chain, Body]
   return form(keyword.text, [signature, functionBody(blockOf(body), keyword.position)], keyword);
 }
 
-export const structDefinition = ([keyword, header, body]: [Token, Chain, Body]): Atom =>
-  form("struct", [keyword.text !== "struct", fold(header), blockOf(body)], keyword);
+/** No line stands between a field's docstring and the field. */
+export function structDefinition([keyword, header, body]: [Token, Chain, Body]): Atom {
+  const { items, position } = blockOf(body);
+  const isDocstring = (item: Value | undefined): boolean => typeof item === "string" || isExpr(item ?? null, "string");
+  const fields = items.filter((_, index) => !isDocstring(items[index - 1]));
+  return form("struct", [keyword.text !== "struct", fold(header), expr("block", fields, position)], keyword);
+}
 
 function requireEmpty(keyword: Token, body: Body): void {
   if (body.items) reject(`\`${keyword.text}\` takes no body`, keyword.position, "Only a `struct` has fields.");

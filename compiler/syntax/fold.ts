@@ -73,7 +73,9 @@ class Folder {
     const position = this.position();
     if (first.type !== "operand") return this.whole();
     let value = this.primary();
-    if (this.index === 1 && first.parenthesised && !isSignature(value)) value = tupleOf(first.parenthesised, position);
+    const isLoneSplat = isExpr(value, "...") && first.parenthesised?.length === 1;
+    if (this.index === 1 && first.parenthesised && !isSignature(value) && !isLoneSplat)
+      value = tupleOf(first.parenthesised, position);
     if (this.takeAt(Level.Declaration)) value = expr("::", [value, this.primary()], position);
     return this.finish(this.whereClauses(value, position));
   }

@@ -49,7 +49,10 @@ function readPath(context: Context): void {
       context.emit("dot", dots);
     }
   }
-  readName(context);
+  // The lexer reads the start of `import .⋆` as one operator, whose name the loop below takes.
+  const start = context.peek();
+  if (start.kind === "operator" && operatorOf(start.text).dotted) context.emit("atom", start, symbol("."));
+  else readName(context);
   for (let next = context.peek(); next.kind === "operator" && next.text[0] === "."; next = context.peek()) {
     context.emit("dot", context.take());
     // The lexer reads the end of `Base.+` as one operator.

@@ -62,7 +62,7 @@ export function openBracket(context: Context, type: TokenType, opener: Lexeme): 
 }
 
 const isVar = (context: Context, lexeme: Lexeme): boolean =>
-  lexeme.text === "var" && touches(context.peek(), "raw") && context.peek().text[0] === '"';
+  lexeme.text === "var" && touches(context.peek(), "raw") && /^"(?!"")/.test(context.peek().text);
 
 /** The symbol that a name just taken spells, which may be `var"any text"`. */
 export function takeSymbol(context: Context, lexeme: Lexeme): Sym {
@@ -161,6 +161,11 @@ export function takeMacroName(context: Context): Sym {
   const lexeme = context.take();
   if (touches(lexeme, "name")) return takeSymbol(context, lexeme);
   if (touches(lexeme, "operator")) return lexeme.text === "." ? symbol("__dot__") : operatorOf(lexeme.text).symbol;
+  if (touches(lexeme, "(") && context.peek(1).kind === ")") {
+    const name = takeMacroName(context);
+    context.take();
+    return name;
+  }
   return reject("expected a macro's name after `@`", lexeme.position);
 }
 

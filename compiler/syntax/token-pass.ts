@@ -172,9 +172,18 @@ function readSuffix(context: Context, next: Lexeme): boolean {
     if (touches(member, "(")) openBracket(context, "dotCall", context.take());
     else if (member.kind === "adjoint") reject("`.'` is not an operator", next.position, "Write `transpose(x)`.");
     else if (member.kind === "number") rejectLexeme(member);
+    else if (member.kind === "operator" && member.text !== ":" && member.text !== "$")
+      readOperatorAsField(context, next);
     else context.emitThen(Expect.Operand, "dot", next);
   } else return false;
   return true;
+}
+
+/** The `+` of `Base. +`, where the space keeps the lexer from reading `.+`. */
+function readOperatorAsField(context: Context, dot: Lexeme): void {
+  context.emit("dot", dot);
+  const member = context.take();
+  context.emitAtom(member, operatorOf(member.text).symbol);
 }
 
 function readGeneratorKeyword(context: Context, next: Lexeme): boolean {

@@ -156,6 +156,7 @@ include("text/graphemes.jl")
 include("text/uuid.jl")
 include("io/lifetime.jl")
 include("io/scripts.jl")
+include("io/core-streams.jl")
 include("meta/docs.jl")
 
 # The names that Base does not export, and that packages have come to rely on.
@@ -163,3 +164,4 @@ include("internals/collections.jl")
 include("internals/arrays.jl")
 include("internals/runtime.jl")
 include("internals/loading.jl")
+include("internals/experimental.jl")

@@ -49,7 +49,15 @@ nonmissingtype(T::Type) = host_reflect(:withoutMember, Type, T, Missing)
 
 getproperty(x, name::Symbol) = getfield(x, name)
 getproperty(x::Tuple, index::Int) = getfield(x, index)
-setproperty!(x, name::Symbol, value) = setfield!(x, name, coerce(fieldtype(typeof(x), name), value))
+
+# Lowering adds a method for each struct that has `@atomic` fields.
+atomic_fields(@nospecialize(x)) = nothing
+
+@inline function setproperty!(x, name::Symbol, value)
+    atomic_fields(x) === nothing || check_plain_write(atomic_fields(x), name)
+    return setfield!(x, name, coerce(fieldtype(typeof(x), name), value))
+end
+
 setproperty!(mod::Module, name::Symbol, value) = setglobal!(mod, name, value)
 
 function convert(::Type{T}, x) where {T}

@@ -73,6 +73,7 @@ end
 
 # `f.(xs; keywords...)`
 with_keywords(f; keywords...) = (args...) -> f(args...; keywords...)
+broadcasted_kwsyntax(f, args...; keywords...) = broadcasted(with_keywords(f; keywords...), args...)
 
 @noinline throw_undefined_keyword(name::Symbol) = throw(UndefKeywordError(name))
 @noinline throw_keyword_type(name::Symbol, expected, got) = throw(TypeError(Symbol("keyword argument"), name, expected, got))

@@ -287,3 +287,18 @@ table(
   `,
   { lines: true },
 );
+
+table(
+  "corners that Julia 1.12 settles",
+  raw`
+  Base. +(a, b)          ==> (call (. Base (inert +)) a b)
+  a.?                    ==> (. a (inert ?))
+  @(m) a                 ==> (macrocall @m a)
+  import A: .+           ==> (import (: (. A) (. . +)))
+  import .⋆              ==> (import (. . ⋆))
+  function (x...) end    ==> (function (... x) (block))
+  var"""a"""             ==> (macrocall @var_str "a")
+  `,
+);
+
+table("a field's docstring", raw`struct A⏎"doc"⏎a⏎end ==> (struct false A (block #2 "doc" a))`, { lines: true });

@@ -36,8 +36,15 @@ Core.eval(Rounding, :(const rounding_raw = rounding))
 Core.eval(Math, :(nan_dom_err(result, x) = isnan(result) && !isnan(x) ? throw(DomainError(x, "NaN result for non-NaN input.")) : result))
 Core.eval(Base, :(import .Math: @horner))
 
-const BitSignedSmall = Union{Int8,Int16,Int32}
-const BitUnsignedSmall = Union{UInt8,UInt16,UInt32}
+# The integer types up to a width, as a tuple to loop over and as a union: `BitSigned64_types` and `BitSigned64`.
+for (width, count) in (("Small", 3), ("32", 3), ("64", 4), ("", 5))
+    signed_types = (Int8, Int16, Int32, Int64, Int128)[1:count]
+    unsigned_types = (UInt8, UInt16, UInt32, UInt64, UInt128)[1:count]
+    for (kind, types) in (("Signed", signed_types), ("Unsigned", unsigned_types), ("Integer", (signed_types..., unsigned_types...)))
+        @eval const $(Symbol("Bit", kind, width, "_types")) = $types
+        isempty(width) || @eval const $(Symbol("Bit", kind, width)) = Union{$(types...)}
+    end
+end
 
 Core.eval(Core, :(module Intrinsics
     sqrt_llvm(x) = Core.float_math(:sqrt, x)

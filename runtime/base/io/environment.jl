@@ -99,6 +99,6 @@ gc(full::Bool = true) = nothing
 safepoint() = nothing
 enable(on::Bool) = true
 
-macro preserve(arguments...) esc(Expr(:let, Expr(:block), last(arguments))) end
+macro preserve(arguments...) esc(last(arguments)) end
 
 end

@@ -18,12 +18,23 @@ function with_place(use, @nospecialize(place))
     Expr(:let, bindings, use(expr_of(place.head, parts)))
 end
 
+# Code that stores into a place that `with_place` has settled.
+function atomic_store(place::Expr, value)
+    place.head === :ref ? Expr(:(=), place, value) : Expr(:call, GlobalRef(Base, :set_atomically!), place.args..., value)
+end
+
+set_atomically!(object, name::Symbol, value) = (setproperty!(object, name, value, :sequentially_consistent); value)
+
+function check_plain_write(atomic::Tuple, name::Symbol)
+    name in atomic && throw(ConcurrencyViolationError("setfield!: atomic field cannot be written non-atomically"))
+end
+
 function atomic_change(place, operator, operand)
     with_place(place) do settled
         quote
             operand = $(esc(operand))
             old = $settled
-            $settled = $(esc(operator))(old, operand)
+            $(atomic_store(settled, :($(esc(operator))(old, operand))))
             old => $settled
         end
     end
@@ -34,6 +45,11 @@ macro atomic(arguments...)
     length(items) == 3 && return atomic_change(items[1], items[2], items[3])
     code = items[1]
     isexpr(code, :call, 3) && return atomic_change(code.args[2], code.args[1], code.args[3])
+    if isexpr(code, :(=)) && is_place(code.args[1])
+        return with_place(settled -> atomic_store(settled, esc(code.args[2])), code.args[1])
+    elseif code isa Expr && length(code.args) == 2 && is_place(code.args[1]) && endswith(String(code.head), '=')
+        return :($(atomic_change(code.args[1], Symbol(chop(String(code.head))), code.args[2])).second)
+    end
     declares_field = declared_field(isexpr(code, :(=)) ? code.args[1] : code) !== nothing
     esc(declares_field ? Expr(:atomic, code) : code)
 end
@@ -42,7 +58,7 @@ macro atomicswap(arguments...)
     code = without_orderings(arguments)[1]
     isexpr(code, :(=)) || error("@atomicswap takes an assignment")
     with_place(code.args[1]) do settled
-        :(value = $(esc(code.args[2])); old = $settled; $settled = value; old)
+        :(value = $(esc(code.args[2])); old = $settled; $(atomic_store(settled, :value)); old)
     end
 end
 
@@ -53,7 +69,7 @@ macro atomicreplace(arguments...)
             expected, desired = $(esc(change))
             old = $settled
             success = old === expected
-            success && ($settled = desired)
+            success && $(atomic_store(settled, :desired))
             (old = old, success = success)
         end
     end
@@ -64,7 +80,7 @@ macro atomiconce(arguments...)
     isexpr(code, :(=)) || error("@atomiconce takes an assignment")
     with_place(code.args[1]) do settled
         is_set = Expr(:call, settled.head === :ref ? :isassigned : :isdefined, settled.args...)
-        :($is_set ? false : ($settled = $(esc(code.args[2])); true))
+        :($is_set ? false : ($(atomic_store(settled, esc(code.args[2]))); true))
     end
 end
 
@@ -82,7 +98,7 @@ function replace_by!(get, set!, object, name, expected, desired)
 end
 
 for kind in (:field, :global, :property)
-    get, set! = Symbol(:get, kind), Symbol(:set, kind, :!)
+    get, set! = Symbol(:get, kind), kind === :property ? :set_atomically! : Symbol(:set, kind, :!)
     swap, modify, replace, once = Symbol(:swap, kind, :!), Symbol(:modify, kind, :!), Symbol(:replace, kind, :!), Symbol(:set, kind, :once!)
     @eval begin
         export $swap, $modify, $replace, $once
@@ -95,3 +111,4 @@ end
 
 getproperty(object, name::Symbol, order::Symbol) = getfield(object, name)
 setproperty!(object, name::Symbol, value, order::Symbol) = setfield!(object, name, coerce(fieldtype(typeof(object), name), value))
+setproperty!(mod::Module, name::Symbol, value, order::Symbol) = setglobal!(mod, name, value)

@@ -85,7 +85,7 @@ macro deprecate(old, new, exported = true)
         call = call.args[1]
     end
     warning = Expr(:call, GlobalRef(Base, :depwarn), worded_later(deprecation, call, new), QuoteNode(gensym("deprecated")))
-    definition = old isa Symbol ? :($old(args...; keywords...) = ($warning; $new(args...; keywords...))) : Expr(:(=), old, Expr(:block, warning, new))
+    definition = old isa Symbol || isexpr(old, :.) ? :($old(args...; keywords...) = ($warning; $new(args...; keywords...))) : Expr(:(=), old, Expr(:block, warning, new))
     name = old
     while isexpr(name, :where) || isexpr(name, :call) || isexpr(name, :curly)
         name = name.args[1]

@@ -145,7 +145,7 @@ function write_call(io::IO, code::Expr, indent::Int, level::Int)
     count = length(operands)
     if callee isa Symbol && !any(item -> isexpr(item, :...) || isexpr(item, :kw) || isexpr(item, :parameters), operands)
         own = operator_precedence(callee)
-        if callee === :* && count == 2 && operands[1] isa Union{Int,Float64,Float32} && is_coefficient_name(operands[2])
+        if callee === :* && count == 2 && can_juxtapose(operands[1], operands[2])
             return write_infix(io, operands, "", own, indent, level)
         elseif count == 1 && isunaryoperator(callee)
             print(io, callee)
@@ -161,7 +161,11 @@ function write_call(io::IO, code::Expr, indent::Int, level::Int)
 end
 
 # `2e` and `2f` would read as the start of an exponent.
-is_coefficient_name(@nospecialize(code)) = code isa Symbol && isidentifier(code) && !(first(String(code)) in "eEf")
+# Not where the two would read as one literal, as `2e1` and `0x1` would.
+function can_juxtapose(@nospecialize(number), @nospecialize(name))
+    number isa Union{Int,Float64,Float32} && name isa Symbol && isidentifier(name) || return false
+    return !(first(String(name)) in (number === 0 ? "eEfxob" : "eEf"))
+end
 
 function write_callee(io::IO, @nospecialize(callee), indent::Int)
     bare = callee isa Expr ? callee.head in (:., :curly, :macroname) : callee isa Union{Symbol,GlobalRef} && !is_operator_name(callee)
