@@ -19,13 +19,12 @@ end
     return step === nothing ? nothing : (g.f(getfield(step, 1)), getfield(step, 2))
 end
 
-length(g::Generator) = length(g.iter)
-size(g::Generator) = size(g.iter)
-axes(g::Generator) = axes(g.iter)
-ndims(g::Generator) = ndims(g.iter)
-keys(g::Generator) = keys(g.iter)
+# A generator has an item for each of its source's, so it takes its shape from there.
+for question in (:isempty, :length, :ndims, :size, :axes, :keys)
+    @eval $question(g::Generator) = $question(g.iter)
+end
+
 isdone(g::Generator, state...) = isdone(g.iter, state...)
-isempty(g::Generator) = isempty(g.iter)
 IteratorSize(::Type{<:Generator{I}}) where {I} = IteratorSize(I)
 IteratorEltype(::Type{<:Generator}) = EltypeUnknown()
 

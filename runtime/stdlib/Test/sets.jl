@@ -49,23 +49,25 @@ pop_testset() = isempty(open_sets) ? FallbackTestSet() : pop!(open_sets)
 
 @noinline report(result::Result) = (record(get_testset(), result); result)
 
-mutable struct DefaultTestSet <: AbstractTestSet
+Base.@kwdef mutable struct DefaultTestSet <: AbstractTestSet
+    # What `@testset` was given.
     description::String
-    # All but its passes, which are only counted.
-    results::Vector{Any}
-    n_passed::Int
-    anynonpass::Bool
-    verbose::Bool
-    showtiming::Bool
     failfast::Bool
-    time_start::Float64
-    time_end::Float64
+    showtiming::Bool
+    verbose::Bool
+    # What has happened so far. Passes are only counted, and all else is kept.
+    time_start::Float64 = time()
+    n_passed::Int = 0
+    results::Vector{Any} = Any[]
+    # What `finish` fills in.
+    anynonpass::Bool = false
+    time_end::Float64 = 0.0
 end
 
 function DefaultTestSet(description; verbose::Bool = false, showtiming::Bool = true, failfast = nothing, source = nothing)
     outer = get_testset()
     stops = failfast === nothing ? outer isa DefaultTestSet && outer.failfast : failfast
-    return DefaultTestSet(string(description), Any[], 0, false, verbose, showtiming, stops, time(), 0.0)
+    return DefaultTestSet(; description = string(description), failfast = stops, showtiming, verbose)
 end
 
 "Whether failures and the summary are printed."
@@ -83,11 +85,11 @@ end
 
 function finish(set::DefaultTestSet; print_results::Bool = TESTSET_PRINT_ENABLE[])
     set.time_end = time()
-    counts = totals(set)
-    set.anynonpass = counts[2] + counts[3] > 0
+    (; passes, fails, errors, broken) = whole_tally(set)
+    set.anynonpass = fails + errors > 0
     get_testset_depth() > 0 && return (record(get_testset(), set); set)
     print_results && print_test_results(set)
-    set.anynonpass && throw(TestSetException(counts[1], counts[2], counts[3], counts[4], filter_errors(set)))
+    set.anynonpass && throw(TestSetException(passes, fails, errors, broken, filter_errors(set)))
     return set
 end
 

@@ -2,42 +2,53 @@
 
 inner_sets(set::DefaultTestSet) = DefaultTestSet[result for result in set.results if result isa DefaultTestSet]
 
-# How many of its own tests passed, failed, threw and are broken.
-function own_counts(set::DefaultTestSet)
-    counts = [set.n_passed, 0, 0, 0]
-    for result in set.results
-        result isa Result && (counts[result isa Pass ? 1 : result isa Fail ? 2 : result isa Error ? 3 : 4] += 1)
-    end
-    return counts
-end
-
-# The same, with those of the sets within it.
-function totals(set::DefaultTestSet)
-    counts = own_counts(set)
-    for inner in inner_sets(set), (k, count) in enumerate(totals(inner))
-        counts[k] += count
-    end
-    return counts
-end
-
-struct TestCounts
-    customized::Bool
+# How many tests passed, failed, threw and are broken.
+struct Tally
     passes::Int
     fails::Int
     errors::Int
     broken::Int
-    cumulative_passes::Int
-    cumulative_fails::Int
-    cumulative_errors::Int
-    cumulative_broken::Int
+end
+
+columns(tally::Tally) = [tally.passes, tally.fails, tally.errors, tally.broken]
+combined(a::Tally, b::Tally) = Tally(a.passes + b.passes, a.fails + b.fails, a.errors + b.errors, a.broken + b.broken)
+
+function own_tally(set::DefaultTestSet)
+    number_of(::Type{T}) where {T} = count(result -> result isa T, set.results)
+    return Tally(set.n_passed + number_of(Pass), number_of(Fail), number_of(Error), number_of(Broken))
+end
+
+function nested_tally(set::DefaultTestSet)
+    tally = Tally(0, 0, 0, 0)
+    for inner in inner_sets(set)
+        tally = combined(tally, whole_tally(inner))
+    end
+    return tally
+end
+
+whole_tally(set::DefaultTestSet)::Tally = combined(own_tally(set), nested_tally(set))
+
+"The counts of a set's own tests, as `passes` and so on, and those of the sets within it, as `cumulative_passes` and so on."
+struct TestCounts
+    customized::Bool
+    own::Tally
+    nested::Tally
     duration::String
 end
 
-function get_test_counts(set::DefaultTestSet)
-    own = own_counts(set)
-    within = totals(set) - own
-    return TestCounts(true, own[1], own[2], own[3], own[4], within[1], within[2], within[3], within[4], format_duration(set))
+TestCounts(customized, passes, fails, errors, broken, nested_passes, nested_fails, nested_errors, nested_broken, duration) =
+    TestCounts(customized, Tally(passes, fails, errors, broken), Tally(nested_passes, nested_fails, nested_errors, nested_broken), duration)
+
+function Base.getproperty(counts::TestCounts, name::Symbol)
+    own, nested = getfield(counts, :own), getfield(counts, :nested)
+    name === :cumulative_passes && return nested.passes
+    name === :cumulative_fails && return nested.fails
+    name === :cumulative_errors && return nested.errors
+    name === :cumulative_broken && return nested.broken
+    return hasfield(Tally, name) ? getfield(own, name) : getfield(counts, name)
 end
+
+get_test_counts(set::DefaultTestSet) = TestCounts(true, own_tally(set), nested_tally(set), format_duration(set))
 
 function filter_errors(set::DefaultTestSet)
     found = Union{Fail,Error}[]
@@ -70,7 +81,8 @@ end
 function print_test_results(top::DefaultTestSet)
     rows = listed!(Pair{String,DefaultTestSet}[], top, 0)
     titles = ["Pass", "Fail", "Error", "Broken", "Total"]
-    all_counts = push!(totals(top), sum(totals(top)))
+    all_counts = columns(whole_tally(top))
+    push!(all_counts, sum(all_counts))
     widths = [all_counts[i] == 0 && i < 5 ? 0 : max(length(titles[i]), ndigits(all_counts[i])) for i in 1:5]
     left = max(length("Test Summary:"), maximum(row -> textwidth(row.first), rows))
     right = max(length("Time"), length(format_duration(top)))
@@ -78,7 +90,7 @@ function print_test_results(top::DefaultTestSet)
     timed(text) = top.showtiming ? "  " * lpad(text, right) : ""
     println(rpad("Test Summary:", left), " | ", cells(titles), timed("Time"))
     for (name, set) in rows
-        counts = totals(set)
+        counts = columns(whole_tally(set))
         texts = push!([count == 0 ? "" : string(count) for count in counts], string(sum(counts)))
         println(rpad(name, left), " | ", cells(texts), timed(format_duration(set)))
     end
