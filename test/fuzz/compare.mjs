@@ -4,8 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { generate } from "./programs.mjs";
-import { PRELUDE } from "./values.mjs";
+import * as typedPrograms from "./programs.mjs";
 
 const RUNNER = fileURLToPath(new URL("run-mode.mjs", import.meta.url));
 
@@ -24,7 +23,7 @@ export const juliaMode = (command) => [
 const PROGRAMS_PER_FILE = 25;
 
 /** What each program prints under one command. One that was never reached has `undefined`. */
-async function outputsOf(programs, [command, ...args], perFile) {
+async function outputsOf(prelude, programs, [command, ...args], perFile) {
   const folder = mkdtempSync(join(tmpdir(), "jl2js-fuzz-"));
   const files = [];
   for (let start = 0; start < programs.length; start += perFile) {
@@ -32,7 +31,7 @@ async function outputsOf(programs, [command, ...args], perFile) {
     const numbered = programs
       .slice(start, start + perFile)
       .map((text, index) => `println("== ${start + index}")\n${text}`);
-    writeFileSync(files.at(-1), PRELUDE + numbered.join(""));
+    writeFileSync(files.at(-1), prelude + numbered.join(""));
   }
   const limits = { maxBuffer: 1 << 28, timeout: 60_000 + 3000 * programs.length };
   const stdout = await new Promise((done) => execFile(command, [...args, ...files], limits, (_, text) => done(text)));
@@ -44,17 +43,17 @@ async function outputsOf(programs, [command, ...args], perFile) {
 }
 
 /** For each program, what every mode prints. */
-async function runAll(programs, modes, perFile = PROGRAMS_PER_FILE) {
+async function runAll(prelude, programs, modes, perFile = PROGRAMS_PER_FILE) {
   const results = programs.map(() => ({}));
   for (const [mode, command] of Object.entries(modes))
-    (await outputsOf(programs, command, perFile)).forEach((output, index) => (results[index][mode] = output));
+    (await outputsOf(prelude, programs, command, perFile)).forEach((output, index) => (results[index][mode] = output));
   return results;
 }
 
 const disagree = (outputs) => new Set(Object.values(outputs)).size > 1 || Object.values(outputs).includes(undefined);
 
 /** Prunes as many parts of a program as leave it failing, the largest first. */
-export async function shrink(seed, fails) {
+export async function shrink(seed, fails, generate = typedPrograms.generate) {
   const pruned = new Set();
   for (let depth = 2; ; depth++) {
     const paths = [];
@@ -73,9 +72,11 @@ export async function shrink(seed, fails) {
   }
 }
 
-/** The seeds whose programs do not print the same in all of `modes`, each with its smallest form. */
-export async function findFaults(seeds, modes, mostShrunk = 1) {
+/** The seeds whose programs do not print the same in all of `modes`, each with its smallest form. `family` generates them. */
+export async function findFaults(seeds, modes, mostShrunk = 1, family = typedPrograms) {
+  const { generate, PRELUDE } = family;
   const first = await runAll(
+    PRELUDE,
     seeds.map((seed) => generate(seed)),
     modes,
   );
@@ -83,6 +84,7 @@ export async function findFaults(seeds, modes, mostShrunk = 1) {
   // One program can take the others of its file with it, so each suspect gets a file of its own.
   const suspects = seeds.filter((_, index) => disagree(first[index]));
   const again = await runAll(
+    PRELUDE,
     suspects.map((seed) => generate(seed)),
     suspects.length ? modes : {},
     1,
@@ -93,9 +95,13 @@ export async function findFaults(seeds, modes, mostShrunk = 1) {
     const [[mode, output], ...others] = Object.entries(outputs);
     const other = others.find(([, text]) => text !== output)?.[0] ?? mode;
     const pair = { [mode]: modes[mode], [other]: modes[other] };
-    const fails = async (programs) => (programs.length ? (await runAll(programs, pair, 1)).map(disagree) : []);
-    const source = faults.length < mostShrunk ? await shrink(seed, fails) : generate(seed);
-    faults.push({ seed, source, outputs: faults.length < mostShrunk ? (await runAll([source], modes))[0] : outputs });
+    const fails = async (programs) => (programs.length ? (await runAll(PRELUDE, programs, pair, 1)).map(disagree) : []);
+    const source = faults.length < mostShrunk ? await shrink(seed, fails, generate) : generate(seed);
+    faults.push({
+      seed,
+      source,
+      outputs: faults.length < mostShrunk ? (await runAll(PRELUDE, [source], modes))[0] : outputs,
+    });
   }
   // What fails only beside other programs is a fault too.
   if (suspects.length && !faults.length)

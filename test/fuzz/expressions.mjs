@@ -17,11 +17,7 @@ export function index(choose, scope, name) {
   ]);
 }
 
-/** Julia 1.5 checks a matrix's last index after a product that may wrap, and so lets some huge ones through. */
-export function column(choose, scope, otherwise) {
-  const counter = variable(choose, scope, "counter");
-  return counter ? (counter.huge ? `${counter.name} % 8` : counter.name) : otherwise;
-}
+export const column = (choose, scope, otherwise) => variable(choose, scope, "counter")?.name ?? otherwise;
 
 function integerForms(choose, type, of) {
   const binary = (operators) => `(${of(type)} ${choose.pick(operators)} ${of(type)})`;
@@ -44,16 +40,9 @@ function integerForms(choose, type, of) {
       2,
       () => `((${of(integerType(choose))} ${choose.pick(["+", "-", "*", "&"])} ${of(integerType(choose))}) % ${type})`,
     ],
-    [1, () => `(${choose.pick(["div", "rem"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
-    // Julia 1.5 overflows on a signed number modulo a huge unsigned one: `mod(127, -UInt64(3))` gives 124.
-    [1, () => `(mod(${of(wide())}, (${of(wide())} >> 1) | true) % ${type})`],
-    // Julia 1.5 misses some overflows from a float to 128 bits, and those of `UInt32(2f0^32)` and `UInt64(2.0^64)`.
-    [
-      1,
-      () =>
-        `${type}(${of(choose.chance(0.5) ? "Bool" : (/128|UInt(32|64)/.test(type) ? integerType : numberType)(choose))})`,
-    ],
-    [1, () => !type.endsWith("128") && `${choose.pick(["trunc", "floor", "round"])}(${type}, ${of("Float64")})`],
+    [2, () => `(${choose.pick(["div", "rem", "mod"])}(${of(wide())}, ${of(wide())} | true) % ${type})`],
+    [1, () => `${type}(${of(choose.chance(0.5) ? "Bool" : numberType(choose))})`],
+    [1, () => `${choose.pick(["trunc", "floor", "round"])}(${type}, ${of("Float64")})`],
     [
       1,
       () => `(${choose.pick(["count_ones", "leading_zeros", "trailing_zeros"])}(${of(integerType(choose))}) % ${type})`,
@@ -84,8 +73,7 @@ function booleanForms(choose, of) {
     [12, () => `(${of(type)} ${choose.pick(["<", "<=", "==", "!=", ">", ">="])} ${of(other)})`],
     [2, () => `${choose.pick(["isequal", "isless"])}(${of(type)}, ${of(other)})`],
     [1, () => `(${of(integerType(choose))} === ${of(integerType(choose))})`],
-    // Julia leaves open in which order a chain's operands are evaluated, so its first has no effects.
-    [1, () => `(${literal(choose, type)} < ${of(type)} <= ${of(type)})`],
+    [2, () => `(${of(type)} < ${of(type)} <= ${of(type)}${choose.chance(0.3) ? ` != ${of(type)}` : ""})`],
     [4, () => `(${of("Bool")} ${choose.pick(["&&", "||", "&", "⊻"])} ${of("Bool")})`],
     [1, () => `!(${of("Bool")})`],
     [2, () => `${choose.pick(["isodd", "iszero"])}(${of(integerType(choose))})`],
@@ -105,6 +93,7 @@ function generalForms(choose, scope, type, of) {
     [1, () => `ifelse(${of("Bool")}, ${of(type)}, ${of(type)})`],
     [2, () => `trace(${choose.below(10)}, ${of(type)})`],
     [2, () => `opaque(${of(type)})`],
+    [1, () => `either(${of(type)}${choose.pick([",", ";"])} other = ${of(type)}, swap = ${of("Bool")})`],
     [1, () => `(${of(type)}, ${of(type)})[${choose.pick(["1", "2", `1 + ${of("Bool")}`])}]`],
     [1, () => `Two(${of(numberType(choose))}, ${of(type)}).b`],
     [2, () => using("number", (name) => `(${name} = ${of(type)}; ${name})`)],
@@ -135,9 +124,7 @@ export function expression(choose, scope, type, depth) {
   if (choose.isPruned) return type === "Bool" ? "true" : `one(${type})`;
   if (depth <= 0 || choose.chance(0.1)) {
     const found = choose.chance(0.7) && variable(choose, scope, "number counter global", type);
-    if (!found) return literal(choose, type);
-    // Julia 1.5 reads a global that is an argument only after the other arguments, which may have changed it.
-    return found.kind === "global" ? `identity(${found.name})` : found.name;
+    return found ? found.name : literal(choose, type);
   }
   const of = (wanted) => expression(choose.part(), scope, wanted, depth - 1);
   const own =

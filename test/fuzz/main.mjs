@@ -1,7 +1,9 @@
-/** The long run: `npm run fuzz -- [--programs N] [--sources N] [--seed N] [--julia COMMAND] [--shrink N]`. */
+/** The long run: `npm run fuzz -- [--programs N] [--sources N] [--seed N] [--julia COMMAND] [--shrink N] [--dynamic] [--modes A,B]`. */
 import { parseArgs } from "node:util";
 import { findFaults, juliaMode, MODES } from "./compare.mjs";
+import * as dynamicPrograms from "./dynamic-programs.mjs";
 import { fuzzBuilds, fuzzPatterns, fuzzSources } from "./mutations.mjs";
+import * as typedPrograms from "./programs.mjs";
 
 const text = (value) => ({ type: "string", default: value });
 const options = {
@@ -10,10 +12,18 @@ const options = {
   seed: text(String(Date.now() % 1e9)),
   shrink: text("1"),
   julia: { type: "string" },
+  dynamic: { type: "boolean" },
+  modes: text(Object.keys(MODES).join(",")),
 };
 const { values } = parseArgs({ options });
 const [programs, sources, seed] = [values.programs, values.sources, values.seed].map(Number);
-const modes = { ...MODES, ...(values.julia && { julia: juliaMode(values.julia) }) };
+const modes = {};
+for (const name of values.modes.split(",")) {
+  if (!Object.hasOwn(MODES, name)) throw new Error(`no mode "${name}": there are ${Object.keys(MODES).join(", ")}`);
+  modes[name] = MODES[name];
+}
+if (values.julia) modes.julia = juliaMode(values.julia);
+const family = values.dynamic ? dynamicPrograms : typedPrograms;
 const ROUND = 250;
 
 console.log(`from seed ${seed}`);
@@ -28,7 +38,7 @@ for (const [name, fuzz] of Object.entries(
 }
 for (let done = 0; done < programs; done += ROUND) {
   const seeds = Array.from({ length: Math.min(ROUND, programs - done) }, (_, index) => seed + done + index);
-  const faults = await findFaults(seeds, modes, Number(values.shrink));
+  const faults = await findFaults(seeds, modes, Number(values.shrink), family);
   for (const { seed, source, outputs, inCompany } of faults) {
     console.log(`\n# seed ${seed}${inCompany ? ", only among the others of its file" : ""}\n${source}`);
     for (const [mode, output] of Object.entries(outputs)) console.log(`# ${mode}: ${JSON.stringify(output)}`);

@@ -3,6 +3,8 @@ import { Choices } from "./choices.mjs";
 import { column, expression, index, variable } from "./expressions.mjs";
 import { literal, numberType } from "./values.mjs";
 
+export { PRELUDE } from "./values.mjs";
+
 const indent = (lines) => lines.map((line) => `    ${line}`);
 
 class Writer {
@@ -92,6 +94,13 @@ class Writer {
       [10, on("number", (name, type) => `${name} ${operator()} ${of(type, 3)}`)],
       [2, on("global", (name, type) => `${name} = ${of(type)}`)],
       [1, on("number", (name, type) => `${name}, ${same("number", type)} = ${of(type, 1)}, ${name}`)],
+      [
+        2,
+        on("fixed growing", (name, type) => {
+          const other = variable(choose, scope, "number", "Int64").name;
+          return `${name}[mod1(${other}, length(${name}))], ${other} = ${of(type, 1)}, ${of("Int64", 0)}`;
+        }),
+      ],
       [6, on("fixed growing", (name, type) => `${name}[${index(choose, scope, name)}] ${operator()} ${of(type)}`)],
       [
         2,
@@ -165,7 +174,7 @@ class Writer {
       ],
       [2, () => ["counter", `${name} = 0`, `while ${name} < 3`, `    ${name} += 1`]],
     ]);
-    const inner = [...scope, { name, kind, type: "Int64", huge: head[0].startsWith(start) }];
+    const inner = [...scope, { name, kind, type: "Int64" }];
     return [...head, ...indent(this.block(choose.part(), inner, { ...context, inLoop: true }, 3)), "end"];
   }
 

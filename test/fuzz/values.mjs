@@ -35,7 +35,7 @@ export function literal(choose, type) {
   return `${type === "Float32" ? type : ""}(${choose.pick(FLOAT_EDGES)})`;
 }
 
-/** What every program can use. All of it prints alike in every version of Julia from 1.5 on. */
+/** What every program can use. */
 export const PRELUDE = `
 struct Two{A,B}; a::A; b::B; end
 mutable struct Cell{T}; value::T; end
@@ -53,6 +53,7 @@ kind(::AbstractFloat) = 3
 kind(::Integer, ::Real) = 4
 kind(::Real, ::Real) = 5
 kind(::T, ::T) where {T<:Integer} = 6
+either(x; other, swap = false) = swap ? other : x
 @noinline opaque(x) = x
 @noinline trace(k, x) = (print("<", k, ">"); x)
 @noinline out(x) = println(x)
