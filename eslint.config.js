@@ -2,6 +2,7 @@ import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { layerOrder } from "./scripts/layers.mjs";
 
 const UPWARDS = { group: ["**/cli/**", "**/playground/**"], message: "Imports run from cli to compiler to runtime." };
 const COMPILER = { group: ["**/compiler/**"], message: UPWARDS.message };
@@ -9,16 +10,9 @@ const NODE = { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Only 
 const HOST = { group: ["**/host/**", "**/plugins/**"], message: "The rest of the compiler also runs in a browser." };
 const PACKAGES = { regex: "^[^.]", message: "Bundles depend on nothing." };
 
-const folders = (names) => names.split(" ").map((name) => `../${name}/*`);
-const LATER = {
-  group: folders("packages program toplevel infer intrinsics optimize emit link image border bundle live"),
-  message: "Parsing, expanding and lowering know nothing of what comes after them.",
-};
-const SYNTAX = { group: folders("syntax expand lower"), message: "From inference on, there is only the IR." };
-const DRIVERS = {
-  group: folders("toplevel bundle live"),
-  allowTypeImports: true,
-  message: "The top level and the bundler call the passes, and not the other way.",
+const SYNTAX = {
+  regex: String.raw`^(\.\./)+(syntax|expand|lower)/`,
+  message: "From inference on, there is only the IR.",
 };
 
 const forbidding = (files, patterns, ignores = []) => ({
@@ -38,13 +32,13 @@ export default typescript.config(
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   forbidding(["runtime/**"], [UPWARDS, COMPILER, PACKAGES]),
   forbidding(WITH_NODE, [UPWARDS]),
-  forbidding(["compiler/**"], [UPWARDS, NODE, HOST], WITH_NODE),
-  forbidding(["compiler/{syntax,expand,lower}/**"], [UPWARDS, NODE, HOST, LATER]),
-  forbidding(
-    ["compiler/{ir,program,infer,intrinsics,optimize,emit,link,image}/**"],
-    [UPWARDS, NODE, HOST, SYNTAX, DRIVERS],
-  ),
-  forbidding(["compiler/{border,errors,packages}/**"], [UPWARDS, NODE, HOST, DRIVERS]),
+  forbidding(["compiler/**"], [UPWARDS, NODE], WITH_NODE),
+  forbidding(["compiler/{program,infer,optimize,emit,jit,image,link}/**"], [UPWARDS, NODE, SYNTAX]),
+  {
+    files: ["compiler/**/*.ts"],
+    plugins: { layers: { rules: { order: layerOrder } } },
+    rules: { "layers/order": "error" },
+  },
   {
     files: ["{cli,compiler,playground,runtime}/**/*.ts"],
     rules: { "max-lines": ["error", 400], "max-lines-per-function": ["error", 90], "max-depth": ["error", 4] },

@@ -5,10 +5,10 @@
 import { CompileError, type Diagnostic } from "./errors/diagnostics.ts";
 import { NeedsCompiler } from "./errors/needs-compiler.ts";
 import { type Image, programFrom } from "./image/read.ts";
-import { type LinkedModule, writeModule } from "./link/write/module.ts";
-import { closeProgram, type LinkOptions } from "./link/static.ts";
-import type { Sources } from "./packages/sources.ts";
 import type { BuildMemory } from "./infer/memory.ts";
+import { closeProgram, type LinkOptions } from "./link/static.ts";
+import { type LinkedModule, writeModule } from "./link/write/module.ts";
+import type { Sources } from "./packages/sources.ts";
 import { evaluateEntry } from "./toplevel/entry.ts";
 import type { Staging } from "./toplevel/staging.ts";
 import { Toplevel, type ToplevelOptions } from "./toplevel/toplevel.ts";
@@ -34,15 +34,15 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
     const program = memory?.take(() => programFrom(image)) ?? programFrom(image);
 
     // toplevel, with packages, syntax, expand and lower: definitions take effect, and the rest becomes the body.
-    const toplevel = new Toplevel(program, sources, { ...options, staged: true });
+    const toplevel = new Toplevel(program, sources, { ...options, staged: true, kept: memory?.kept });
     evaluateEntry(toplevel, entry, target?.imported);
     if (memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
     const staging = toplevel.staging as Staging;
     const body = staging.finish();
     if (!staging.hasRun) memory?.keep(program);
 
-    // link, with infer, intrinsics, optimize and border: all that the body and the exports can reach, as typed IR.
-    const closed = closeProgram(program, body, options);
+    // link, with infer, optimize and border: all that the body and the exports can reach, as typed IR.
+    const closed = closeProgram(program, toplevel.inference, body, options);
 
     // emit: the same as Babel's trees.
     return { module: writeModule(closed, options), warnings: [...toplevel.warnings, ...closed.warnings] };

@@ -2,10 +2,8 @@
 import * as T from "../../runtime/types/index.ts";
 import { Any, type Type } from "../../runtime/types/index.ts";
 import type { Engine } from "../infer/engine.ts";
-import type { Instance } from "../infer/instance.ts";
-import { isLeaf } from "../infer/lattice.ts";
-import { keyOf } from "../link/flow/combinations.ts";
-import { isPlain } from "../link/flow/flow-graph.ts";
+import type { Instance } from "../ir/instance.ts";
+import { isLeaf, isPlain, typesKey } from "../ir/lattice.ts";
 import { BorderLibrary } from "./library.ts";
 import { MOST_WALKS } from "./ranking.ts";
 import { isOwnType, type Probe } from "./signatures.ts";
@@ -65,7 +63,7 @@ export class Budget {
       if (taken.length >= MOST_SIGNATURES || overflows >= MOST_OVERFLOWS) break;
       if (taken.length >= MOST_DOUBTFUL && this.engine.walks > lastWalk) break;
       const via = way.every(isLeaf) ? withIntegers(way, declared, probe) : way;
-      if (taken.some((other) => keyOf(other) === keyOf(via))) continue;
+      if (taken.some((other) => typesKey(other) === typesKey(via))) continue;
       const types = via.map((type) => this.library.resultOf(type));
       const dynamic = types.some((type, index) =>
         type !== declared[index] || type === Any ? !isPlain(type) && !isOwnType(this.engine.program, type) : false,
@@ -105,7 +103,7 @@ export class Budget {
     const suits = (via: Type[]): boolean =>
       via.some((type) => library.isRecord(type)) &&
       via.every((type) => library.isRecord(type) || isPlain(library.resultOf(type)) || library.is(type, "Callback")) &&
-      !taken.some((other) => keyOf(other) === keyOf(via));
+      !taken.some((other) => typesKey(other) === typesKey(via));
     return ways
       .filter(suits)
       .slice(0, MOST_RECORDS)

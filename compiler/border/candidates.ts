@@ -6,8 +6,8 @@
 import { fieldNamesOf } from "../../runtime/layout.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, Bottom, type Type } from "../../runtime/types/index.ts";
-import { canonical, isLeaf } from "../infer/lattice.ts";
-import { combinations } from "../link/flow/combinations.ts";
+import { canonical, isLeaf } from "../ir/lattice.ts";
+import { combinations } from "../ir/sets.ts";
 import type { Program } from "../program/program.ts";
 import type { BorderLibrary, Ranked } from "./library.ts";
 import { roleIn } from "./roles.ts";

@@ -3,7 +3,7 @@ import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Any, type Type } from "../../runtime/types/index.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import type { Block, Call } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
 import { argumentTypes, type Method, parametersOf } from "../program/method.ts";

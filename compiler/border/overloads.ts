@@ -3,7 +3,7 @@ import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import type { Method } from "../program/method.ts";
 import { parameterNames } from "./entry.ts";
 import { BorderLibrary } from "./library.ts";

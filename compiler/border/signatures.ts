@@ -2,8 +2,8 @@
 import * as T from "../../runtime/types/index.ts";
 import { Any, type Type } from "../../runtime/types/index.ts";
 import type { Engine } from "../infer/engine.ts";
-import type { Instance } from "../infer/instance.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import type { Instance } from "../ir/instance.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import { argumentTypes, type Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { Keyword } from "./keywords.ts";

@@ -3,7 +3,7 @@ import { fieldNamesOf } from "../../runtime/layout.ts";
 import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import { ancestry } from "../program/method.ts";
 import type { BorderLibrary } from "./library.ts";
 

@@ -1,7 +1,6 @@
 /** What inference says of a call that JavaScript might make: whether it makes sense, and how much code it takes. */
 import { Bottom, DataType } from "../../runtime/types/index.ts";
-import { type Instance, Progress } from "../infer/instance.ts";
-import { unmatchedCall } from "../intrinsics/control.ts";
+import { type Instance, Progress } from "../ir/instance.ts";
 import { applied, forEachStatement, sizeOf, someStatement } from "../ir/walk-typed.ts";
 
 /** The functions of `Core` that throw for a value of the wrong type. */
@@ -37,7 +36,7 @@ export function refuses(instance: Instance, seen = new Set<Instance>()): boolean
 function hasUnmatchedCall({ progress, code }: Instance): boolean {
   return (
     progress === Progress.Done &&
-    someStatement(code.body, (statement) => applied(statement)?.primitive === unmatchedCall)
+    someStatement(code.body, (statement) => applied(statement)?.primitive === "unmatched_call")
   );
 }
 

@@ -5,9 +5,10 @@
 import type * as t from "@babel/types";
 import { layoutOf, shortSlotName } from "../../runtime/layout.ts";
 import { type DataType, Kind } from "../../runtime/types/index.ts";
-import type { RuntimeName } from "../intrinsics/primitive.ts";
-import { isWord, joined } from "../intrinsics/words.ts";
+import type { RuntimeName } from "../ir/compiled.ts";
+import { isWord } from "../ir/integers.ts";
 import * as js from "./js.ts";
+import { joined } from "./primitives/words.ts";
 
 type Runtime = (name: RuntimeName) => js.Expression;
 

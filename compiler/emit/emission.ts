@@ -1,13 +1,14 @@
 /** What a primitive writes its JavaScript with. */
 import { Any, type DataType, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { RuntimeName } from "../ir/compiled.ts";
+import { integerOf, rangeOfType } from "../ir/integers.ts";
+import { placeOf } from "../ir/places.ts";
 import type { Apply, Atom, Interval, Variable } from "../ir/typed.ts";
-import type { Linker } from "./linker.ts";
 import { convert, emitLiteral } from "./forms.ts";
 import type { ArrayProperty } from "./hoisting.ts";
 import * as js from "./js.ts";
+import type { Linker } from "./linker.ts";
 import type { Operands } from "./operands.ts";
 
 export interface Surroundings {
@@ -54,6 +55,11 @@ export class Emission {
 
   as(index: number, type: Type): js.Expression {
     return emitAtom(this.surroundings, this.operation.args[index], type);
+  }
+
+  /** An argument, in the form of the place where the operation stores it. */
+  placed(index: number): js.Expression {
+    return this.as(index, placeOf(this.operation, index) as Type);
   }
 
   allBoxed(from = 0): js.Expression[] {
@@ -135,3 +141,12 @@ export class Emission {
     return convert(this.linker, value, from, to);
   }
 }
+
+/** Writes a primitive. It gives the result in the form of `operation.type`. */
+export type Emitter = (emission: Emission) => js.Expression;
+
+/** Calls the runtime, with arguments and result as they stand in an abstract slot. */
+export const viaRuntime =
+  (name: RuntimeName): Emitter =>
+  (emission) =>
+    emission.convert(emission.call(name, ...emission.allBoxed()), Any, emission.operation.type);

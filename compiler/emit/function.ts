@@ -7,19 +7,20 @@
 import type * as t from "@babel/types";
 import type { Position } from "../../runtime/expr.ts";
 import { Any, Bool } from "../../runtime/types/index.ts";
-import type { Instance } from "../infer/instance.ts";
-import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { RuntimeName } from "../ir/compiled.ts";
+import type { Instance } from "../ir/instance.ts";
 import * as IR from "../ir/typed.ts";
 import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
 import { countUsage, isCold, type Usage } from "../ir/walk-typed.ts";
-import type { Linker } from "./linker.ts";
 import { unsureVariables } from "../optimize/changes.ts";
-import { emitAtom, Emission, type Surroundings } from "./emission.ts";
+import { Emission, emitAtom, type Surroundings } from "./emission.ts";
 import { convert } from "./forms.ts";
 import { type ArrayProperty, invariantProperties } from "./hoisting.ts";
 import { ifStatement, labelledBlock } from "./idioms.ts";
 import * as js from "./js.ts";
+import type { Linker } from "./linker.ts";
 import { Operands } from "./operands.ts";
+import { EMITTERS } from "./primitives/index.ts";
 
 /** A `resumable` one is a generator, which may switch task. */
 export const emitFunction = (
@@ -220,7 +221,7 @@ class FunctionEmitter implements Surroundings {
     if (operation.kind === "apply") {
       const rare = this.cold || (!this.loops.length && !this.code.parameters.length);
       const compact = rare || (!this.loops.length && this.code.library);
-      return as(operation.primitive.emit(new Emission(this, operation, compact, rare)));
+      return as(EMITTERS[operation.primitive](new Emission(this, operation, compact, rare)));
     }
     const method = operation.kind === "dispatch" ? linker.method?.(operation) : undefined;
     if (method) {

@@ -5,8 +5,7 @@
  *
  * V8 does this only in innermost loops, and not for a read that stands in a branch.
  */
-import { isLeaf } from "../infer/lattice.ts";
-import { getElement, setElement, setWidening, vectorLength } from "../intrinsics/array-primitives.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import type { Block, Dispatch, Effects, Variable } from "../ir/typed.ts";
 import { forEachHotAssignment, LoopChanges } from "../optimize/changes.ts";
 
@@ -23,14 +22,19 @@ export function invariantProperties(
   forEachHotAssignment(loop, ({ value }) => {
     if (value.kind !== "apply") return;
     const { primitive } = value;
-    if (primitive !== getElement && primitive !== setElement && primitive !== setWidening && primitive !== vectorLength)
+    if (
+      primitive !== "array_get" &&
+      primitive !== "array_set" &&
+      primitive !== "array_set_widening" &&
+      primitive !== "array_length"
+    )
       return;
     const [array] = value.args;
     if (array.kind !== "variable" || !isLeaf(array.type) || changes.assigned.has(array) || unsure.has(array)) return;
     const properties = wanted.get(array) ?? new Set();
     wanted.set(array, properties);
-    if (primitive === vectorLength && !changes.mayResize(array.type)) properties.add("length");
-    if (primitive !== vectorLength && !changes.mayMove(array.type)) properties.add("data").add("offset");
+    if (primitive === "array_length" && !changes.mayResize(array.type)) properties.add("length");
+    if (primitive !== "array_length" && !changes.mayMove(array.type)) properties.add("data").add("offset");
   });
   return [...wanted].flatMap(([array, properties]) =>
     [...properties].map((property): [Variable, ArrayProperty] => [array, property]),

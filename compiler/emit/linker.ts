@@ -2,29 +2,12 @@
 import type * as t from "@babel/types";
 import type { DataType, Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import type { Expression } from "./js.ts";
-import type { Instance } from "../infer/instance.ts";
-import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { Binding } from "../ir/binding.ts";
+import type { RuntimeName } from "../ir/compiled.ts";
+import type { Instance } from "../ir/instance.ts";
+import type { Service } from "../ir/services.ts";
 import type { Dispatch, Effects } from "../ir/typed.ts";
-import type { Binding } from "../program/scope.ts";
-
-/** What code can ask of the compiler as it runs. A program that reaches one of these runs on the JIT. */
-export type Service =
-  | "define"
-  | "dispatch"
-  | "dispatch_resumable"
-  | "eval"
-  | "get_global"
-  | "has_global"
-  | "reflect"
-  | "include_file"
-  | "include_changed"
-  | "include_text"
-  | "invoke_latest"
-  | "expand_macros"
-  | "new_module"
-  | "parse_code"
-  | "set_global";
+import type { Expression } from "./js.ts";
 
 export interface Linker {
   runtime(name: RuntimeName): Expression;

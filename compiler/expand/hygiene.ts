@@ -7,9 +7,21 @@
 import { Expr, expr, GlobalRef } from "../../runtime/expr.ts";
 import { type Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { Declarations, INHERIT } from "./declarations.ts";
-import { boundNames, headOf, isFunctionDefinition, isPlaceholder, isUpdate, itemsOf } from "./forms.ts";
-import { mapInterpolations, parseSignature, parseTypeHeader, targetNames } from "./forms.ts";
-import { statementsOf, typeVariableNames, withItems } from "./forms.ts";
+import {
+  boundNames,
+  headOf,
+  isFunctionDefinition,
+  isPlaceholder,
+  isUpdate,
+  itemsOf,
+  mapInterpolations,
+  parseSignature,
+  parseTypeHeader,
+  statementsOf,
+  targetNames,
+  typeVariableNames,
+  withItems,
+} from "./forms.ts";
 
 /** Names that lowering itself gives a meaning. */
 const RESERVED = new Set(["end", "begin", "new", "ccall", "cglobal", "__source__", "__module__", "#self#"]);

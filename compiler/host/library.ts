@@ -8,7 +8,7 @@ import { explaining } from "../errors/explaining.ts";
 import { expand } from "../expand/index.ts";
 import { precompileMacros } from "../image/precompile.ts";
 import { writeImage } from "../image/write.ts";
-import type { Instance } from "../infer/instance.ts";
+import type { Instance } from "../ir/instance.ts";
 import { resolveRelative, Sources } from "../packages/sources.ts";
 import { Program } from "../program/program.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";

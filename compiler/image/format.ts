@@ -5,7 +5,7 @@
  * All of it is ASCII. The image is made with the compiler and is read by no other version of it.
  */
 import type { Kind } from "../../runtime/types/index.ts";
-import type { Reference } from "../jit/code.ts";
+import type { Reference } from "../ir/compiled.ts";
 import type { Heads } from "../program/method.ts";
 
 /** The start and the length of an entry. */

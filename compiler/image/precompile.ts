@@ -5,8 +5,9 @@
  * A dynamic call that no sample made is compiled when a build makes it.
  */
 import type { Type } from "../../runtime/types/index.ts";
-import type { Instance } from "../infer/instance.ts";
-import { jitCode, type Reference } from "../jit/code.ts";
+import type { Reference } from "../ir/compiled.ts";
+import type { Instance } from "../ir/instance.ts";
+import { jitCode } from "../jit/code.ts";
 import type { Program } from "../program/program.ts";
 import type { CodeEntry, Index, Place, PrecompiledEntry, Term } from "./format.ts";
 import { Image, ImageReader } from "./read.ts";

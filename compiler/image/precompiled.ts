@@ -1,6 +1,6 @@
 /** Loads the code that `precompile.ts` has stored, a function at a time. */
 import type { Type } from "../../runtime/types/index.ts";
-import type { Precompiled, PrecompiledCalls, Reference } from "../jit/code.ts";
+import type { Precompiled, PrecompiledCalls, Reference } from "../ir/compiled.ts";
 import type { CallEntry, CodeEntry, PrecompiledEntry } from "./format.ts";
 import type { Image, ImageReader } from "./read.ts";
 import { TermWriter } from "./terms.ts";

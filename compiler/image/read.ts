@@ -4,10 +4,11 @@ import { isWide } from "../../runtime/layout.ts";
 import { construct, setField } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, Module, symbol, type Value } from "../../runtime/values.ts";
+import { Binding } from "../ir/binding.ts";
 import { builtinValues, runtimeTypeNames } from "../program/builtins.ts";
 import { Method, type MethodContent, type TableKey } from "../program/method.ts";
 import { fixedBinding, Program } from "../program/program.ts";
-import { Binding, type Scope } from "../program/scope.ts";
+import type { Scope } from "../program/scope.ts";
 import { type StoredCode, unpackCode } from "./code.ts";
 import {
   type Index,

@@ -2,9 +2,10 @@
 import type { Position } from "../../runtime/expr.ts";
 import { Bool, Bottom, type Type } from "../../runtime/types/index.ts";
 import { Core, type Value } from "../../runtime/values.ts";
-import { brokenPromise } from "../intrinsics/control.ts";
-import { isUnset } from "../intrinsics/object-primitives.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
+import type { Binding } from "../ir/binding.ts";
+import type { Instance } from "../ir/instance.ts";
+import { constantFact, type Fact, factOf, isLeaf, join, meet, NEVER } from "../ir/lattice.ts";
+import { type Primitive, TRAITS } from "../ir/primitives.ts";
 import {
   apply,
   type Atom,
@@ -19,11 +20,10 @@ import {
   UNSET,
   Variable,
 } from "../ir/typed.ts";
-import type { Binding } from "../program/scope.ts";
-import type { Validity } from "../program/validity.ts";
+import type { Validity } from "../ir/validity.ts";
 import { callUnspecialized, inferCall } from "./calls.ts";
 import type { Engine } from "./engine.ts";
-import { constantFact, type Fact, factOf, isLeaf, join, meet, NEVER } from "./lattice.ts";
+import { fold } from "./folds.ts";
 
 /** A local variable between two assignments to it. */
 export interface Subject {
@@ -97,7 +97,7 @@ export class Builder {
     if (!this.reachable) return NO_VALUE;
     const { position } = this;
     if (operation.kind === "invoke") this.wantsConstants ||= operation.instance.wantsConstants;
-    else if (operation.kind === "apply") this.wantsConstants ||= operation.primitive.makesTypes === true;
+    else if (operation.kind === "apply") this.wantsConstants ||= TRAITS[operation.primitive].makesTypes;
     const open = operation.args.some((arg) => !isLeaf(arg.type));
     if (operation.kind === "invoke") this.needsTypes ||= open && operation.instance.needsTypes;
     else if (operation.kind === "dispatch") this.needsTypes ||= !this.discarding;
@@ -122,12 +122,12 @@ export class Builder {
 
   /** The same where that rests on a promise of the library's, which is checked. */
   fault(): Known {
-    return this.apply(brokenPromise, [], Bottom);
+    return this.apply("broken_promise", [], Bottom);
   }
 
   apply(primitive: Primitive, args: readonly Known[], result: Type | Fact, binding?: Binding): Known {
     if (!this.reachable) return NO_VALUE;
-    this.needsTypes ||= primitive.makesTypes === true;
+    this.needsTypes ||= TRAITS[primitive].makesTypes;
     const fact = "type" in result ? result : factOf(result);
     const operation = apply(
       primitive,
@@ -136,12 +136,19 @@ export class Builder {
       binding,
     );
     const folded = args.every((arg) => arg.fact.value !== undefined)
-      ? primitive.fold?.(
-          args.map((arg) => arg.fact.value as Value),
+      ? fold(
           operation,
+          args.map((arg) => arg.fact.value as Value),
         )
       : undefined;
     return folded === undefined ? this.emit(operation, fact) : constant(folded);
+  }
+
+  /** Applies a primitive that has `callee` called later, with `first` as its first argument. */
+  callLater(primitive: Primitive, callee: Instance, first: Known, result: Type): Known {
+    this.validity.relyOn(callee.validity);
+    const fact = factOf(result);
+    return this.emit({ ...apply(primitive, [first.atom], fact.type), callee }, fact);
   }
 
   /** `args` start with the callee. */
@@ -222,7 +229,7 @@ export class Builder {
 
   isSet(value: Known): Known {
     return this.branch(
-      this.apply(isUnset, [value], Bool),
+      this.apply("is_unset", [value], Bool),
       () => constant(false),
       () => constant(true),
     );
@@ -230,7 +237,7 @@ export class Builder {
 
   /** Goes on only where a field, an element or the like has a value; `fail` throws. */
   requireSet(value: Known, fail = (): Known => this.throwVia("throw_undefined_reference")): void {
-    this.guard(this.apply(isUnset, [value], Bool), false, fail);
+    this.guard(this.apply("is_unset", [value], Bool), false, fail);
   }
 
   /** The first case whose test holds. The code stays flat, however many there are. */

@@ -6,15 +6,14 @@
  *   otherwise              ==>   a dynamic call, which the linker resolves
  */
 import { Any, matchSignature, Nothing, tupleType, type Type, unionOf, UnionType } from "../../runtime/types/index.ts";
-import { unmatchedCall } from "../intrinsics/control.ts";
-import { intrinsicOf } from "../intrinsics/index.ts";
-import { makeTuple } from "../intrinsics/objects.ts";
-import { testType } from "../intrinsics/types.ts";
-import { argumentTypes, type Method } from "../program/method.ts";
+import { type Instance, Progress } from "../ir/instance.ts";
+import { ANY, type Fact, factOf, isLeaf, join, limitDepth, NEVER } from "../ir/lattice.ts";
 import type { Match } from "../program/methods.ts";
+import { argumentTypes, type Method } from "../program/method.ts";
 import { type Builder, constant, type Known, testing } from "./builder.ts";
-import { type Instance, Progress } from "./instance.ts";
-import { ANY, type Fact, factOf, isLeaf, join, limitDepth, NEVER } from "./lattice.ts";
+import { intrinsicOf } from "./intrinsics/index.ts";
+import { makeTuple } from "./intrinsics/objects.ts";
+import { testType } from "./intrinsics/types.ts";
 import { chooseInstance, servesAsItIs } from "./specialising.ts";
 import { inferSpreadCall, listOf, MOST_ARGUMENTS } from "./splats.ts";
 
@@ -40,7 +39,7 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
     const [match] = lookup(builder, types) ?? [];
     if (match && !match.ambiguities.length) return invokeMethod(builder, match.method, args, false);
     // One member of a union may well be ruled out by something that inference does not see.
-    if (!builder.splitting) builder.apply(unmatchedCall, [constant(types), constant(match !== undefined)], Nothing);
+    if (!builder.splitting) builder.apply("unmatched_call", [constant(types), constant(match !== undefined)], Nothing);
     return failCall(builder, match ? "throw_ambiguous" : "throw_no_method", args);
   }
   const few = countSplits(args) <= FEW_SPLITS ? splitUnions(builder, args) : undefined;

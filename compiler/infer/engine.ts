@@ -1,21 +1,22 @@
 /** Finds or infers the instances of methods, and takes recursion to a fixed point. */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { AnyTuple, Bool, Bottom, DataType, isType, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
-import { blame } from "./fault.ts";
-import { throwValue } from "../intrinsics/control.ts";
-import { makeTuple } from "../intrinsics/objects.ts";
+import { factKey, Instance, Progress } from "../ir/instance.ts";
+import { type Fact, factOf, includes, isLeaf, join, NEVER, widen } from "../ir/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
 import { Effects, UNSET, Variable } from "../ir/typed.ts";
+import { Validity } from "../ir/validity.ts";
 import { argumentTypes, Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
-import { Validity } from "../program/validity.ts";
 import { Builder, constant, holding, type Known } from "./builder.ts";
+import { blame } from "./fault.ts";
 import { Frame } from "./frame.ts";
 import type { GlobalTypes } from "./globals.ts";
-import { factKey, Instance, Progress, type Synthetic } from "./instance.ts";
-import { type Fact, factOf, includes, isLeaf, join, NEVER, widen } from "./lattice.ts";
+import type { InferenceHost } from "./host.ts";
+import { makeTuple } from "./intrinsics/objects.ts";
 import { type State, testAcross } from "./locals.ts";
 import { StaticParameters } from "./static-parameters.ts";
+import type { Synthetic } from "./synthetic.ts";
 
 /** A deeper chain of calls is cut by a dynamic call, so that inference does not run out of stack. */
 const MOST_DEPTH = 120;
@@ -45,9 +46,10 @@ export class Engine {
   /** Without a `closedWorld`, the program is open: anything may yet be assigned to its variables. */
   constructor(
     readonly program: Program,
+    readonly host: InferenceHost,
     readonly closedWorld?: GlobalTypes,
   ) {
-    this.instances = program.kept?.[closedWorld ? "closed" : "open"] ?? new Map();
+    this.instances = host.kept?.[closedWorld ? "closed" : "open"] ?? new Map();
   }
 
   /** Runs `infer`, and says whether it did without the result of any instance that is not finished. */
@@ -166,7 +168,7 @@ export class Engine {
     const args = instance.args.map((fact) => holding(fact, fact.value === undefined ? new Variable(fact.type) : UNSET));
     const returned = source instanceof Method ? this.walkMethod(builder, source, instance, args) : [];
     if (!(source instanceof Method)) {
-      const value = source.build(builder, args, instance.rest);
+      const value = (source as Synthetic).build(builder, args, instance.rest);
       if (builder.reachable) {
         returned.push([value, []]);
         builder.block.push({ kind: "return", value: value.atom });
@@ -228,10 +230,10 @@ export class Engine {
       return void builder.throwVia("throw_unsupported", constant(message));
     }
     try {
-      return this.program.generate(method, types);
+      return this.host.generate(method, types);
     } catch (error) {
       if (!(error instanceof JuliaError)) throw error;
-      return void builder.apply(throwValue, [constant(error.value)], Bottom);
+      return void builder.apply("throw", [constant(error.value)], Bottom);
     }
   }
 }

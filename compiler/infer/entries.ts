@@ -1,18 +1,19 @@
 /** The instances through which a linker enters Julia code: top-level statements, and the targets of dynamic calls. */
 import { Any, AnyTuple, type DataType, tupleType, type Type, Vararg } from "../../runtime/types/index.ts";
 import type { Module, Value } from "../../runtime/values.ts";
+import type { Instance } from "../ir/instance.ts";
+import { type Fact, factOf, isLeaf, limitDepth, storedType } from "../ir/lattice.ts";
+import { listType } from "../ir/lists.ts";
+import type { Code } from "../ir/lowered.ts";
+import { Validity } from "../ir/validity.ts";
+import { argumentTypes, Method, parametersOf } from "../program/method.ts";
 import { constant } from "./builder.ts";
 import { failCall } from "./calls.ts";
 import type { Engine } from "./engine.ts";
-import type { Instance, Synthetic } from "./instance.ts";
-import { type Fact, factOf, isLeaf, limitDepth, storedType } from "./lattice.ts";
+import { intrinsicOf, type NamedIntrinsic } from "./intrinsics/index.ts";
 import { unspecializedType } from "./specialising.ts";
 import { itemType, MOST_ARGUMENTS } from "./splats.ts";
-import { intrinsicOf, type NamedIntrinsic } from "../intrinsics/index.ts";
-import { listFrom, listType } from "../intrinsics/lists.ts";
-import type { Code } from "../ir/lowered.ts";
-import { argumentTypes, Method, parametersOf } from "../program/method.ts";
-import { Validity } from "../program/validity.ts";
+import type { Synthetic } from "./synthetic.ts";
 
 /** A method of no function, for code that is run by itself. */
 export const thunkMethod = (code: Code, module: Module, captures: readonly Value[] = []): Method =>
@@ -26,7 +27,7 @@ export function bodyOfIntrinsic(intrinsic: NamedIntrinsic): Synthetic {
   if (!body) {
     const build: Synthetic["build"] = (builder, [, ...args], rest) => {
       const tail = rest ? args.pop() : undefined;
-      const list = tail && builder.apply(listFrom, [tail], listType(itemType(tail.fact.type)));
+      const list = tail && builder.apply("list_from", [tail], listType(itemType(tail.fact.type)));
       const result = list
         ? intrinsic.inferSpread?.(builder, args, list)
         : (intrinsic.infer(builder, args) ?? intrinsic.inferGeneric?.(builder, args));

@@ -2,9 +2,9 @@
 import { isStackOverflow } from "../../runtime/exceptions.ts";
 import { showType } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import type { Instance } from "./instance.ts";
 import { CompileError } from "../errors/diagnostics.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
+import type { Instance } from "../ir/instance.ts";
 
 class CompilerFault extends Error {
   constructor(cause: Error, instance: Instance) {

@@ -8,15 +8,13 @@
  */
 import { Any, Bool, Bottom, Nothing } from "../../runtime/types/index.ts";
 import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { boundsChecked, define } from "../intrinsics/control.ts";
-import { isUnset } from "../intrinsics/object-primitives.ts";
-import { requireType } from "../intrinsics/types.ts";
+import { ANY, BOOL, type Fact, factOf, includes, join, meet, NEVER, widen } from "../ir/lattice.ts";
 import type * as Lowered from "../ir/lowered.ts";
 import { isGetProperty } from "../ir/lowered.ts";
 import { type Block, Effects, Label, literal, move, UNSET, Variable } from "../ir/typed.ts";
 import { type Builder, constant, holding, type Known, NO_VALUE } from "./builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "./globals.ts";
-import { ANY, BOOL, type Fact, factOf, includes, join, meet, NEVER, widen } from "./lattice.ts";
+import { requireType } from "./intrinsics/types.ts";
 import { DEFINED, type Edge, type Entry, isCertain, Locals, placesIn, type State } from "./locals.ts";
 import { inferSplatCall } from "./splats.ts";
 import type { StaticParameters } from "./static-parameters.ts";
@@ -115,7 +113,7 @@ export class Frame {
       case "define": {
         const captures = statement.captures.map((operand) => this.read(operand));
         const pending = builder.engine.program.pendingDefinition(statement, this.surroundings.module);
-        builder.apply(define, [constant(pending), ...captures], Nothing);
+        builder.apply("define", [constant(pending), ...captures], Nothing);
       }
     }
   }
@@ -194,7 +192,7 @@ export class Frame {
       case "captured":
         return constant(surroundings.captures[expression.index]);
       case "boundscheck":
-        return builder.apply(boundsChecked, [], Bool);
+        return builder.apply("boundscheck", [], Bool);
       case "isDefined": {
         const { variable } = expression;
         if (variable.kind === "global") return isGlobalDefined(builder, variable.module, variable.name);
@@ -361,7 +359,7 @@ export class Frame {
 /** What `catch` sees, given what the runtime hands it. */
 export const caughtValue = (builder: Builder, raw: Known): Known =>
   builder.branch(
-    builder.apply(isUnset, [raw], Bool),
+    builder.apply("is_unset", [raw], Bool),
     () => builder.callCore("exhaustion"),
     () => raw,
   );

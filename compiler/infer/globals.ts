@@ -1,13 +1,12 @@
 /** Reading and writing globals. */
 import { Any, Bool, Bottom, Nothing, type TypeName } from "../../runtime/types/index.ts";
 import { type Module, symbol } from "../../runtime/values.ts";
-import { getGlobal, hasGlobal, servicePrimitive, setGlobal, undefinedName } from "../intrinsics/control.ts";
-import { coerce } from "../intrinsics/types.ts";
+import type { Binding } from "../ir/binding.ts";
+import { constantFact, type Fact, factOf, NEVER, widen } from "../ir/lattice.ts";
 import type { Global } from "../ir/lowered.ts";
-import type { Binding } from "../program/scope.ts";
-import { Validity } from "../program/validity.ts";
+import { Validity } from "../ir/validity.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
-import { constantFact, type Fact, factOf, NEVER, widen } from "./lattice.ts";
+import { coerce } from "./intrinsics/types.ts";
 
 /** A global, or the box of a variable that closures share. */
 type Place = Binding | TypeName;
@@ -58,7 +57,7 @@ function isAssigned(builder: Builder, binding: Binding): Known {
   const { closedWorld } = builder.engine;
   if (binding.fixed) return constant(true);
   if (closedWorld?.factOf(binding, builder.validity).type === Bottom) return constant(false);
-  if (!closedWorld || binding.assignedFrom > builder.world) return builder.apply(hasGlobal, [], Bool, binding);
+  if (!closedWorld || binding.assignedFrom > builder.world) return builder.apply("is_global_set", [], Bool, binding);
   builder.validity.first = Math.max(builder.validity.first, binding.assignedFrom);
   return constant(true);
 }
@@ -66,7 +65,7 @@ function isAssigned(builder: Builder, binding: Binding): Known {
 export function isGlobalDefined(builder: Builder, module: Module, name: string): Known {
   const binding = resolve(builder, module, name);
   if (binding || builder.engine.closedWorld) return binding ? isAssigned(builder, binding) : constant(false);
-  return builder.apply(servicePrimitive("has_global"), [constant(module), constant(symbol(name))], Bool);
+  return builder.apply("has_global", [constant(module), constant(symbol(name))], Bool);
 }
 
 export function readGlobal(builder: Builder, module: Module, name: string): Known {
@@ -77,14 +76,13 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   if (!binding || binding.lack) {
     const lack = builder.engine.program.describeLack(module, name, false);
     // In an open program `eval` may define it before this is reached.
-    if (!builder.engine.closedWorld && !lack)
-      return builder.apply(servicePrimitive("get_global"), place.toReversed(), Any);
-    builder.apply(undefinedName, place, Nothing);
+    if (!builder.engine.closedWorld && !lack) return builder.apply("get_global", place.toReversed(), Any);
+    builder.apply("undefined_name", place, Nothing);
     return lack ? builder.throwVia("throw_unsupported", constant(lack)) : missing();
   }
   builder.guard(isAssigned(builder, binding), true, missing);
   const fact = builder.engine.closedWorld?.factOf(binding, builder.validity) ?? factOf(binding.declaredType ?? Any);
-  return builder.apply(getGlobal, [], fact, binding);
+  return builder.apply("global", [], fact, binding);
 }
 
 export function writeGlobal(builder: Builder, target: Omit<Global, "kind">, value: Known, defining: boolean): void {
@@ -99,5 +97,5 @@ export function writeGlobal(builder: Builder, target: Omit<Global, "kind">, valu
   const converted = binding.declaredType ? coerce(builder, constant(binding.declaredType), value) : value;
   if (!builder.reachable) return;
   builder.engine.closedWorld?.assign(binding, converted.fact);
-  builder.apply(setGlobal, [converted], Nothing, binding);
+  builder.apply("assign_global", [converted], Nothing, binding);
 }

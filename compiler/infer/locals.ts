@@ -5,9 +5,9 @@
  * Where paths meet with it in different ones, each path moves it to the variable of the joined type.
  */
 import { Bool, type Type } from "../../runtime/types/index.ts";
+import { type Fact, isLeaf, join, NEVER } from "../ir/lattice.ts";
 import { type Atom, type Block, literal, move, sameAtom, UNSET, Variable } from "../ir/typed.ts";
 import type { Subject, Test } from "./builder.ts";
-import { type Fact, isLeaf, join, NEVER } from "./lattice.ts";
 
 export interface Entry {
   readonly fact: Fact;

@@ -5,13 +5,16 @@
  * does. What is left holds for any program that loads the same standard libraries.
  */
 import { Main } from "../../runtime/values.ts";
-import { GlobalTypes } from "./globals.ts";
 import type { Program } from "../program/program.ts";
+import { GlobalTypes } from "./globals.ts";
+import type { KeptInference } from "./host.ts";
 
 /** The instances of earlier programs are never freed, so now and then a build starts afresh. */
 const MOST_BUILDS = 40;
 
 export class BuildMemory {
+  /** What has been inferred for the program that `take` gave. */
+  kept: KeptInference | undefined;
   private program: Program | undefined;
   private libraries = new Set<string>();
   private builds = 0;
@@ -23,7 +26,8 @@ export class BuildMemory {
     if (program && ++this.builds < MOST_BUILDS) return rewind(program);
     this.builds = 0;
     this.libraries.clear();
-    return Object.assign(fresh(), { kept: { open: new Map(), closed: new Map(), globals: new GlobalTypes() } });
+    this.kept = { open: new Map(), closed: new Map(), globals: new GlobalTypes() };
+    return fresh();
   }
 
   /** Whether the program has asked for every standard library whose methods an earlier one had brought in. */

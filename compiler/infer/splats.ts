@@ -16,14 +16,14 @@ import {
   unwrap,
   Vararg,
 } from "../../runtime/types/index.ts";
-import { intrinsicOf } from "../intrinsics/index.ts";
-import { itemTypeOf, joinLists, listFrom, listType, makeList, tupleFromList } from "../intrinsics/lists.ts";
-import { fieldOf } from "../intrinsics/objects.ts";
-import { argumentTypes, parametersOf } from "../program/method.ts";
+import { ANY, type Fact, factOf, isLeaf, join, joinTypes, NEVER, storedType } from "../ir/lattice.ts";
+import { itemTypeOf, listType } from "../ir/lists.ts";
 import type { Match } from "../program/methods.ts";
+import { argumentTypes, parametersOf } from "../program/method.ts";
 import { type Builder, type Known, NO_VALUE } from "./builder.ts";
 import { dispatch, forEachMember, invokeMethod, lookup } from "./calls.ts";
-import { ANY, type Fact, factOf, isLeaf, join, joinTypes, NEVER, storedType } from "./lattice.ts";
+import { intrinsicOf } from "./intrinsics/index.ts";
+import { fieldOf } from "./intrinsics/objects.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;
@@ -54,16 +54,20 @@ export function itemsOf(builder: Builder, tuple: Known): Known[] | undefined {
 }
 
 export function listOf(builder: Builder, items: readonly Known[]): Known {
-  return builder.apply(makeList, items, listType(items.map((item) => item.fact.type).reduce(joinTypes, Bottom)));
+  return builder.apply("list", items, listType(items.map((item) => item.fact.type).reduce(joinTypes, Bottom)));
 }
 
 /** One list of `leading` and then the items of `list`, whatever their types. */
 export const withLeading = (builder: Builder, leading: readonly Known[], list: Known): Known =>
-  builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
+  builder.apply("join_lists", [listOf(builder, leading), list], listType(Any));
 
 function concatenate(builder: Builder, lists: Known[]): Known {
   if (lists.length === 1) return lists[0];
-  return builder.apply(joinLists, lists, listType(lists.map((list) => itemTypeOf(list.fact.type)).reduce(joinTypes)));
+  return builder.apply(
+    "join_lists",
+    lists,
+    listType(lists.map((list) => itemTypeOf(list.fact.type)).reduce(joinTypes)),
+  );
 }
 
 export function inferSplatCall(builder: Builder, args: readonly Known[], splats: readonly boolean[]): Known {
@@ -86,7 +90,7 @@ export function inferSplatCall(builder: Builder, args: readonly Known[], splats:
   const lists: Known[] = [];
   values.forEach((value, index) => {
     const items = splats[index] ? itemsOf(builder, value) : [value];
-    if (!items) lists.push(builder.apply(listFrom, [value], listType(itemType(value.fact.type))));
+    if (!items) lists.push(builder.apply("list_from", [value], listType(itemType(value.fact.type))));
     else if (lists.length) lists.push(listOf(builder, items));
     else leading.push(...items);
   });
@@ -99,7 +103,7 @@ export function tupleOfList(builder: Builder, leading: readonly Known[], list: K
   const all = leading.length ? concatenate(builder, [listOf(builder, leading), list]) : list;
   const item = itemTypeOf(list.fact.type);
   const items = [...leading.map((known) => storedType(known.fact.type)), new Vararg(storedType(item), undefined)];
-  return builder.apply(tupleFromList, [all], tupleType(items));
+  return builder.apply("tuple_from_list", [all], tupleType(items));
 }
 
 export function inferSpreadCall(builder: Builder, leading: readonly Known[], list: Known): Known {

@@ -24,11 +24,10 @@ import {
   variablesOf,
 } from "../../runtime/types/index.ts";
 import { symbol } from "../../runtime/values.ts";
-import { matchParameter } from "../intrinsics/type-primitives.ts";
-import { typeOfValue } from "../intrinsics/types.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import { parametersOf } from "../program/method.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
-import { isLeaf } from "./lattice.ts";
+import { typeOfValue } from "./intrinsics/types.ts";
 
 /** The tuple type of a call, where `rest` says that the last of `types` is the tuple of the remaining arguments. */
 function callType(types: readonly Type[], rest: boolean): Type {
@@ -127,6 +126,6 @@ export class StaticParameters {
     if (index < 0) return undefined;
     const known = matchSignature(tupleType(args.map((arg) => arg.fact.type)), pattern)?.[index];
     if (known !== undefined) return constant(known);
-    return this.builder.apply(matchParameter, [constant(pattern), constant(index), ...args], Any);
+    return this.builder.apply("match_parameter", [constant(pattern), constant(index), ...args], Any);
   }
 }

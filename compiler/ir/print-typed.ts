@@ -38,8 +38,7 @@ export function printTyped(code: TypedFunction): string {
 
   function operation(value: Operation): string {
     const args = value.args.map(atom);
-    if (value.kind === "apply")
-      return `${value.primitive.name}(${[value.binding?.name ?? [], args].flat().join(", ")})`;
+    if (value.kind === "apply") return `${value.primitive}(${[value.binding?.name ?? [], args].flat().join(", ")})`;
     const dots = value.kind === "dispatch" && value.spread ? "..." : "";
     return `${value.kind} ${args[0] ?? (value.kind === "invoke" ? value.instance.name : "")}(${args.slice(1).join(", ")}${dots})`;
   }

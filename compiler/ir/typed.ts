@@ -7,30 +7,12 @@
 import type { Position } from "../../runtime/expr.ts";
 import { Any, dispatchTypeOf, type Type } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import type { Instance } from "../infer/instance.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
-import type { Binding } from "../program/scope.ts";
+import type { Binding } from "./binding.ts";
+import { Effects } from "./effects.ts";
+import type { Instance } from "./instance.ts";
+import { type Primitive, TRAITS } from "./primitives.ts";
 
-export const enum Effects {
-  None = 0,
-  Throws = 1,
-  /** It writes something that none of the next three covers, such as an array's element. */
-  Stores = 2,
-  /** It may resize an array, or move its storage. */
-  Moves = 32,
-  /** It may move an array that holds `Int64`s to wider storage. */
-  Widens = 64,
-  /** It may set a field. */
-  Assigns = 128,
-  Writes = Stores | Moves | Widens | Assigns,
-  /** It reads memory that can change. */
-  Reads = 4,
-  /** It is not proved to end. */
-  Loops = 8,
-  /** What keeps an operation from being dropped when its result is unused. */
-  Observable = Throws | Writes | Loops,
-  All = Observable | Reads,
-}
+export { Effects };
 
 export class Variable {
   readonly kind = "variable";
@@ -80,6 +62,8 @@ export interface Apply {
   readonly type: Type;
   /** The global that a primitive reads or writes. */
   readonly binding?: Binding;
+  /** An instance that is called later, with the operation's arguments first. */
+  readonly callee?: Instance;
   /** Of each argument, where range analysis has run. */
   ranges?: (Interval | undefined)[];
   /** Set on a division by a positive number that is known to leave no remainder. */
@@ -153,6 +137,7 @@ export const apply = (primitive: Primitive, args: Atom[], type: Type, binding?: 
   args,
   type,
   binding,
+  callee: undefined,
   ranges: undefined,
   divides: undefined,
   isIndex: undefined,
@@ -160,14 +145,21 @@ export const apply = (primitive: Primitive, args: Atom[], type: Type, binding?: 
 
 export function withArguments<Kind extends Operation>(operation: Kind, args: Atom[]): Kind {
   if (operation.kind !== "apply") return { ...operation, args };
-  const { kind, primitive, type, binding, ranges, divides, isIndex } = operation;
-  return { kind, primitive, args, type, binding, ranges, divides, isIndex } as Kind;
+  const { kind, primitive, type, binding, callee, ranges, divides, isIndex } = operation;
+  return { kind, primitive, args, type, binding, callee, ranges, divides, isIndex } as Kind;
 }
 
 export const UNREACHABLE: Statement = { kind: "unreachable" };
 
 export function effectsOf(value: Atom | Operation): Effects {
-  if (value.kind === "apply") return value.primitive.effects;
+  if (value.kind === "apply") return TRAITS[value.primitive].effects;
   if (value.kind === "invoke") return value.instance.effects;
   return value.kind === "dispatch" ? Effects.All : Effects.None;
 }
+
+/** The type that a literal argument holds. */
+export const typeArgument = (operation: Apply, index: number): Type =>
+  (operation.args[index] as { value: Value }).value as Type;
+
+export const numberArgument = (operation: Apply, index: number): number =>
+  (operation.args[index] as { value: Value }).value as number;

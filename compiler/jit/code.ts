@@ -1,44 +1,16 @@
-/** An instance as the JIT loads it: the text of a function, and a list of all that it refers to. */
-import type { DataType, Type } from "../../runtime/types/index.ts";
+/** Emits an instance in the form that the JIT loads. */
 import { Any } from "../../runtime/types/index.ts";
-import type { Value } from "../../runtime/values.ts";
 import { emitFunction } from "../emit/function.ts";
 import * as js from "../emit/js.ts";
+import type { Linker } from "../emit/linker.ts";
 import { identifierFrom } from "../emit/names.ts";
 import { printStatements } from "../emit/print.ts";
 import { blame } from "../infer/fault.ts";
-import type { Instance } from "../infer/instance.ts";
-import type { RuntimeName } from "../intrinsics/primitive.ts";
+import type { JitCode, Reference } from "../ir/compiled.ts";
+import type { Instance } from "../ir/instance.ts";
 import { Effects } from "../ir/typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
-import type { Binding } from "../program/scope.ts";
-import type { Linker, Service } from "../emit/linker.ts";
 import { maySwitch } from "./switching.ts";
-
-/** An instance that was compiled with the library, so that only its code is left. */
-export type Precompiled = () => JitCode;
-
-export type Reference =
-  | readonly ["runtime", RuntimeName]
-  | readonly ["library", string]
-  | readonly ["service", Service]
-  | readonly ["constant", Value]
-  | readonly ["class", DataType]
-  | readonly ["global", Binding]
-  | readonly ["callee" | "resumable", Instance | Precompiled]
-  | readonly ["deadline", null];
-
-export interface JitCode {
-  /** The body of a function that takes the references, as `$0`, `$1` and so on, and returns the compiled one. */
-  readonly source: string;
-  readonly references: readonly Reference[];
-}
-
-/** What a dynamic call must know of an instance, to pass the arguments and to box the result. */
-export type Convention = Pick<Instance, "args" | "rest" | "result">;
-
-/** Finds the code for a macro's signature, or for the types of a dynamic call that such code makes. */
-export type PrecompiledCalls = (types: Type) => (Convention & { readonly code: Precompiled }) | undefined;
 
 export const sourceReturning = (declaration: js.Statement, name: string): string =>
   `"use strict";${printStatements([declaration]).code}\nreturn ${name};`;

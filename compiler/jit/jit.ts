@@ -9,18 +9,20 @@ import * as T from "../../runtime/types/index.ts";
 import { Box, type Raw, type Value } from "../../runtime/values.ts";
 import * as js from "../emit/js.ts";
 import { Engine } from "../infer/engine.ts";
-import type { Instance } from "../infer/instance.ts";
-import { factOf } from "../infer/lattice.ts";
+import { findTarget, generalInstance, type Target, thunkMethod } from "../infer/entries.ts";
+import type { InferenceHost } from "../infer/host.ts";
+import type { Binding } from "../ir/binding.ts";
+import type { Convention, Precompiled, Reference } from "../ir/compiled.ts";
+import type { Instance } from "../ir/instance.ts";
+import { factOf } from "../ir/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
+import type { Service } from "../ir/services.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
-import type { Binding } from "../program/scope.ts";
+import { jitCode, sourceReturning } from "./code.ts";
 import type { Deadline } from "./deadline.ts";
 import { maySwitch } from "./switching.ts";
-import { findTarget, generalInstance, type Target, thunkMethod } from "../infer/entries.ts";
-import type { Service } from "../emit/linker.ts";
-import { type Convention, jitCode, type Precompiled, type Reference, sourceReturning } from "./code.ts";
 
 type Compiled = (...args: Raw[]) => Raw;
 type Callee = Instance | Precompiled;
@@ -31,6 +33,7 @@ export type Services = Record<
 >;
 
 export interface JitHost {
+  readonly inference: InferenceHost;
   readonly services: Services;
   /** Set where the code runs within a build. */
   readonly deadline: Deadline | undefined;
@@ -97,7 +100,7 @@ export class Jit {
     private readonly host: JitHost,
     private readonly options: OptimizerOptions,
   ) {
-    this.engine = new Engine(program);
+    this.engine = new Engine(program, host.inference);
     this.services = {
       ...host.services,
       dispatch: (args: Value[]) => this.dispatch(args),

@@ -1,6 +1,5 @@
 /** Which instances may switch task. The JIT cannot know what a dynamic call will reach, so it assumes that each one may. */
-import type { Instance } from "../infer/instance.ts";
-import { suspend, suspendForLock } from "../intrinsics/tasks.ts";
+import type { Instance } from "../ir/instance.ts";
 import type { Statement } from "../ir/typed.ts";
 import { forEachStatement } from "../ir/walk-typed.ts";
 
@@ -15,7 +14,7 @@ export function maySwitch(instance: Instance): boolean {
   forEachStatement(instance.code.body, (statement: Statement) => {
     if (found || statement.kind !== "assign") return;
     const { value } = statement;
-    if (value.kind === "apply") found = value.primitive === suspend || value.primitive === suspendForLock;
+    if (value.kind === "apply") found = value.primitive === "suspend" || value.primitive === "suspend_for_lock";
     else found = value.kind === "dispatch" || (value.kind === "invoke" && maySwitch(value.instance));
   });
   guesses.set(instance, found);

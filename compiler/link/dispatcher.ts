@@ -7,16 +7,14 @@ import { Any, AnyTuple, Bool, Int64, isSubtype, tupleType, type Type } from "../
 import { type Builder, type Case, constant, holding, type Known } from "../infer/builder.ts";
 import { invoke } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
-import { identityOf, type Instance, type Synthetic } from "../infer/instance.ts";
-import { factOf, meet } from "../infer/lattice.ts";
+import { testType } from "../infer/intrinsics/types.ts";
 import { listOf } from "../infer/splats.ts";
-import { isWorldWithin } from "../intrinsics/control.ts";
-import { comparisons } from "../intrinsics/integers.ts";
-import { itemTypeOf, joinLists, listItem, listLength, listTail, listType, tupleFromList } from "../intrinsics/lists.ts";
-import { matchesSignature } from "../intrinsics/type-primitives.ts";
-import { testType } from "../intrinsics/types.ts";
-import type { Method } from "../program/method.ts";
+import type { Synthetic } from "../infer/synthetic.ts";
+import { identityOf, type Instance } from "../ir/instance.ts";
+import { factOf, meet } from "../ir/lattice.ts";
+import { itemTypeOf, listType } from "../ir/lists.ts";
 import { takesPrecedence } from "../program/methods.ts";
+import type { Method } from "../program/method.ts";
 import type { CallSite, Route } from "./flow/call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */
@@ -56,9 +54,9 @@ export function dispatcherKey(site: CallSite): string {
 const FAILURES = ["throw_no_method", "throw_ambiguous"].map((name): Synthetic => ({
   name,
   build(builder, [list]) {
-    const callee = builder.apply(listItem, [list, constant(0)], Any);
-    const rest = builder.apply(listTail, [list, constant(1)], listType(Any));
-    return builder.throwVia(name, callee, builder.apply(tupleFromList, [rest], AnyTuple));
+    const callee = builder.apply("list_item", [list, constant(0)], Any);
+    const rest = builder.apply("list_tail", [list, constant(1)], listType(Any));
+    return builder.throwVia(name, callee, builder.apply("tuple_from_list", [rest], AnyTuple));
   },
 }));
 
@@ -74,10 +72,10 @@ function callRoute(builder: Builder, instance: Instance, args: readonly Known[],
 }
 
 const matches = (builder: Builder, method: Method, list: Known): Known =>
-  builder.apply(matchesSignature, [constant(method.signature), list], Bool);
+  builder.apply("matches", [constant(method.signature), list], Bool);
 
 function worldTests(builder: Builder, site: CallSite, route: Route): (() => Known)[] {
-  return site.spansWorlds ? [() => builder.apply(isWorldWithin, worldsOf(route).map(constant), Bool)] : [];
+  return site.spansWorlds ? [() => builder.apply("world_within", worldsOf(route).map(constant), Bool)] : [];
 }
 
 function chooseFixed(builder: Builder, site: CallSite, args: readonly Known[], result: Type): Known {
@@ -108,14 +106,14 @@ function chooseSpread(builder: Builder, site: CallSite, args: readonly Known[], 
   const leading = args.slice(0, -1);
   const list = args[args.length - 1];
   const item = (from: Known, index: number, type: Type): Known =>
-    builder.apply(listItem, [from, constant(index)], { type });
-  const count = builder.apply(listLength, [list], Int64);
-  const all = builder.apply(joinLists, [listOf(builder, leading), list], listType(Any));
+    builder.apply("list_item", [from, constant(index)], { type });
+  const count = builder.apply("list_length", [list], Int64);
+  const all = builder.apply("join_lists", [listOf(builder, leading), list], listType(Any));
   const tail = (from: number, type: Type): Known =>
-    builder.apply(tupleFromList, [builder.apply(listTail, [all, constant(from)], listType(Any))], { type });
+    builder.apply("tuple_from_list", [builder.apply("list_tail", [all, constant(from)], listType(Any))], { type });
 
   const fixed = site.byCount.flatMap((inner, length): Case => ({
-    test: () => builder.apply(comparisons.int_eq, [count, constant(length)], Bool),
+    test: () => builder.apply("int_eq", [count, constant(length)], Bool),
     then() {
       const type = itemTypeOf(list.fact.type);
       const items = Array.from({ length }, (_, index) => holding(factOf(type), item(list, index, type).atom));

@@ -8,7 +8,8 @@ import type { Signature } from "../border/signatures.ts";
 import { calleesOf, doubtsAbout } from "../border/verdicts.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { isLeaf } from "../ir/lattice.ts";
+import { isService } from "../ir/services.ts";
 import { IF_NEEDED, ON_TRIAL } from "./budget.ts";
 import { Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
@@ -28,7 +29,7 @@ export function linkExports(
     if (options.checks) return false;
     const trial = new Reach(engine, options, isNeeded ? IF_NEEDED : ON_TRIAL);
     trial.onApply = ({ primitive }) => {
-      if ("service" in primitive) throw new NeedsCompiler("it needs the compiler");
+      if (isService(primitive)) throw new NeedsCompiler("it needs the compiler");
     };
     try {
       trial.advance(world);

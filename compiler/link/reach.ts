@@ -7,13 +7,10 @@ import type { Position } from "../../runtime/expr.ts";
 import { singletonOf } from "../../runtime/layout.ts";
 import { Bool, isSubtype, mayIntersect, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
-import { blame } from "../infer/fault.ts";
 import type { Engine } from "../infer/engine.ts";
-import type { Instance } from "../infer/instance.ts";
-import { canonical, constantFact, type Fact, isLeaf } from "../infer/lattice.ts";
-import { isEgal } from "../intrinsics/object-primitives.ts";
-import { typeArgument } from "../intrinsics/primitive.ts";
-import { isInstance } from "../intrinsics/type-primitives.ts";
+import { blame } from "../infer/fault.ts";
+import type { Instance } from "../ir/instance.ts";
+import { canonical, constantFact, type Fact, isLeaf, isPlain } from "../ir/lattice.ts";
 import {
   type Apply,
   type Assign,
@@ -22,16 +19,18 @@ import {
   type Dispatch,
   isAtom,
   type Statement,
+  typeArgument,
   type TypedFunction,
 } from "../ir/typed.ts";
 import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk-typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import { type Budget, OverBudget } from "./budget.ts";
-import { CallSite, type Owner, type SiteHost } from "./flow/call-site.ts";
 import { failureInstance } from "./dispatcher.ts";
-import { type FlowNode, isPlain } from "./flow/flow-graph.ts";
+import { CallSite, type Owner, type SiteHost } from "./flow/call-site.ts";
+import type { FlowNode } from "./flow/flow-graph.ts";
 import { FlowGraph } from "./flow/flow.ts";
+import { FLOW_RULES } from "./flow/rules.ts";
 
 export interface Linked {
   readonly instance: Instance;
@@ -239,11 +238,9 @@ export class Reach implements SiteHost {
       return void this.sites.set(value, new CallSite(this, owner, args, result, items, value.args.map(constantName)));
     }
     this.onApply(value, owner);
-    const { callee } = value.primitive;
+    const { callee } = value;
     if (callee) this.call(this.link(callee, { ...owner, dynamic: true }, false), args, undefined);
-    if (value.primitive.flow)
-      value.primitive.flow({ graph, operation: value, result, argument: (index) => args[index] });
-    else if (!result.plain) graph.addOpaque(result, value.type);
+    FLOW_RULES[value.primitive]({ graph, operation: value, result, argument: (index) => args[index] });
   }
 }
 
@@ -258,8 +255,8 @@ function testsOf({ parameters, body }: TypedFunction): Linked["tests"] {
 
 /** The type that an operation tests its first argument for. `x === nothing` tests one too. */
 function testedType(test: Apply): Type | undefined {
-  if (test.primitive === isInstance) return typeArgument(test, 1);
-  return test.primitive === isEgal && singletonOf(test.args[1].type) !== undefined ? test.args[1].type : undefined;
+  if (test.primitive === "isa") return typeArgument(test, 1);
+  return test.primitive === "egal" && singletonOf(test.args[1].type) !== undefined ? test.args[1].type : undefined;
 }
 
 const constantName = (atom: Atom): Fact | undefined =>

@@ -10,25 +10,25 @@ import { CompileError, type Diagnostic } from "../errors/diagnostics.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { constant } from "../infer/builder.ts";
 import { Engine } from "../infer/engine.ts";
+import { thunkMethod } from "../infer/entries.ts";
 import { caughtValue } from "../infer/frame.ts";
 import { GlobalTypes } from "../infer/globals.ts";
-import type { Instance, Synthetic } from "../infer/instance.ts";
-import { ANY } from "../infer/lattice.ts";
-import { precompiled } from "../intrinsics/border.ts";
-import { typeArgument } from "../intrinsics/primitive.ts";
+import type { InferenceHost } from "../infer/host.ts";
+import type { Synthetic } from "../infer/synthetic.ts";
+import type { Instance } from "../ir/instance.ts";
+import { ANY } from "../ir/lattice.ts";
 import type { Block, Code } from "../ir/lowered.ts";
-import { Effects } from "../ir/typed.ts";
+import { Effects, typeArgument } from "../ir/typed.ts";
 import { mapBlocks } from "../ir/walk-lowered.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
 import { type Budget, FRUGAL, OverBudget, USUAL } from "./budget.ts";
-import { dynamicCallsInLoops } from "./report/checks.ts";
-import { thunkMethod } from "../infer/entries.ts";
 import { linkExports } from "./exports.ts";
-import { Findings } from "./report/findings.ts";
 import { Reach } from "./reach.ts";
+import { dynamicCallsInLoops } from "./report/checks.ts";
+import { Findings } from "./report/findings.ts";
 import { Switching } from "./switching.ts";
 import type { Target } from "./target.ts";
 
@@ -85,13 +85,18 @@ function withoutResult(code: Code): Code {
   return { ...code, body: strip(code.body) };
 }
 
-export function closeProgram(program: Program, body: readonly BodyStatement[], options: LinkOptions): ClosedProgram {
+export function closeProgram(
+  program: Program,
+  host: InferenceHost,
+  body: readonly BodyStatement[],
+  options: LinkOptions,
+): ClosedProgram {
   const { target } = options;
   const exporting = target && exportingModule(program);
   // A script may have a module for its own use, and must not fail for the sake of that module's exports.
   const isScript = exporting !== Main && !target?.imported && body.some(({ module }) => module === Main);
   const attempt = (budget: Budget, exported: Module | undefined): ClosedProgram =>
-    close(program, body, { ...options, budget }, exported, isScript);
+    close(program, host, body, { ...options, budget }, exported, isScript);
   if (!exporting || !isScript) return withinBudget((budget) => attempt(budget, exporting));
   try {
     return attempt(USUAL, exporting);
@@ -119,13 +124,14 @@ function withinBudget(attempt: (budget: Budget) => ClosedProgram): ClosedProgram
 
 function close(
   program: Program,
+  host: InferenceHost,
   body: readonly BodyStatement[],
   options: LinkOptions & { readonly budget: Budget },
   exporting: Module | undefined,
   isScript: boolean,
 ): ClosedProgram {
-  const globals = program.kept?.globals ?? new GlobalTypes();
-  const engine = new Engine(program, globals);
+  const globals = host.kept?.globals ?? new GlobalTypes();
+  const engine = new Engine(program, host, globals);
   const statements = body.map(({ code, module, world }) => ({
     method: thunkMethod(withoutResult(code), module),
     world,
@@ -193,8 +199,8 @@ function linkRoots(reach: Reach, roots: readonly Root[]): Linking {
   reach.onApply = (operation, owner) => {
     findings.note(operation, owner);
     switching.note(operation, owner.instance);
-    if (operation.primitive === precompiled) requested.push(typeArgument(operation, 0));
-    if (operation.primitive.callee) entered.push(operation.primitive.callee);
+    if (operation.primitive === "precompile") requested.push(typeArgument(operation, 0));
+    if (operation.callee) entered.push(operation.callee);
   };
   reach.graph.onConstant = (value) => {
     const initializer = engine.program.initializers.get(value);

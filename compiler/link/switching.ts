@@ -2,8 +2,7 @@
  * Which instances may switch task, and so are written as generators. It is settled after linking, when every dynamic
  * call's targets are known: inference would have to assume it of each such call.
  */
-import type { Instance } from "../infer/instance.ts";
-import { makesCoroutine, suspend, suspendForLock } from "../intrinsics/tasks.ts";
+import type { Instance } from "../ir/instance.ts";
 import type { Apply } from "../ir/typed.ts";
 import type { CallSite } from "./flow/call-site.ts";
 import type { Reach } from "./reach.ts";
@@ -15,9 +14,9 @@ export class Switching {
   private readonly lockers = new Set<Instance>();
 
   note({ primitive }: Apply, instance: Instance): void {
-    if (primitive === suspend) this.instances.add(instance);
-    else if (primitive === suspendForLock) this.lockers.add(instance);
-    this.hasTasks ||= primitive === suspend || makesCoroutine(primitive);
+    if (primitive === "suspend") this.instances.add(instance);
+    else if (primitive === "suspend_for_lock") this.lockers.add(instance);
+    this.hasTasks ||= primitive === "suspend" || primitive === "coroutine";
   }
 
   /** Spreads from the instances that wait to all their callers. */

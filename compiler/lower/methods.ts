@@ -5,8 +5,17 @@
  */
 import { expr } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, isPlaceholder, itemsOf, lastName, mentions, type Parameter } from "../expand/forms.ts";
-import { parseTypeVariable, targetNames, typeVariableNames } from "../expand/forms.ts";
+import {
+  headOf,
+  isPlaceholder,
+  itemsOf,
+  lastName,
+  mentions,
+  type Parameter,
+  parseTypeVariable,
+  targetNames,
+  typeVariableNames,
+} from "../expand/forms.ts";
 import { assignTo } from "./assignment.ts";
 import { type Builder, coreName, Lowered } from "./builder.ts";
 import { type Closure, type Method, Variable } from "./draft.ts";

@@ -9,8 +9,7 @@
  * the array's own length, there is nothing to test, and no second loop.
  */
 import { Bool, Int64 } from "../../runtime/types/index.ts";
-import { comparisons, integerPrimitives as P, isWithin } from "../intrinsics/integers.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
+import type { Primitive } from "../ir/primitives.ts";
 import {
   type Apply,
   apply,
@@ -78,10 +77,10 @@ function guardFor(checks: Map<Assign, Apply[]>, { variable, stop, rises }: Count
   const moves = (atom: Atom): boolean => inside.has(atom as Variable);
   const operands = [...checks.values()].flat().flatMap((step) => step.args.filter((arg) => !moves(arg)));
   for (const operand of new Set([variable, stop, ...operands])) {
-    guard.require(comparisons.int_le, literal(-MOST_OPERAND), operand);
-    guard.require(comparisons.int_le, operand, literal(MOST_OPERAND));
+    guard.require("int_le", literal(-MOST_OPERAND), operand);
+    guard.require("int_le", operand, literal(MOST_OPERAND));
   }
-  guard.require(comparisons.int_le, ...(rises ? [variable, stop] : [stop, variable]));
+  guard.require("int_le", ...(rises ? [variable, stop] : [stop, variable]));
   const follow = (from: Atom, step: Apply): Atom => {
     const args = step.args.map((arg) => (moves(arg) ? from : arg));
     return guard.compute(apply(step.primitive, args, Int64));
@@ -89,7 +88,7 @@ function guardFor(checks: Map<Assign, Apply[]>, { variable, stop, rises }: Count
   for (const [statement, path] of checks) {
     const [index, length] = (statement.value as Apply).args;
     for (const end of moves(index) ? [variable, stop] : [index])
-      guard.require(isWithin, path.reduce(follow, end), length);
+      guard.require("int_within", path.reduce(follow, end), length);
   }
   return guard;
 }
@@ -138,9 +137,9 @@ class Lifter {
   private offsetOf(atom: Atom): [Atom, number] {
     const source = this.sources.get(atom);
     const by =
-      source?.primitive === P.int_add || source?.primitive === P.int_sub ? numberIn(source.args[1]) : undefined;
+      source?.primitive === "int_add" || source?.primitive === "int_sub" ? numberIn(source.args[1]) : undefined;
     if (!source || by === undefined || Math.abs(by) > MOST_OPERAND) return [atom, 0];
-    return [source.args[0], source.primitive === P.int_add ? by : -by];
+    return [source.args[0], source.primitive === "int_add" ? by : -by];
   }
 
   /** Leaves only the lower half of the checks against the length that the loop runs up to. */
@@ -150,14 +149,14 @@ class Lifter {
     const least = Math.abs(numberIn(start) ?? Infinity) <= MOST_OPERAND ? -MOST_OPERAND : 0;
     forEachHotAssignment(loop.body, (statement) => {
       const check = applied(statement);
-      if (check?.primitive !== isWithin) return;
+      if (check?.primitive !== "int_within") return;
       const [index, length] = check.args;
       const [base, ahead] = inside.has(index as Variable) ? this.offsetOf(index) : [index, 0];
       const isEnd = length === end && this.isStable(end) && !inside.has(end as Variable);
       if (!isSame(length, stop) && !isEnd) return;
       const room = isSame(length, stop) ? 0 : -short;
       if (base !== variable || ahead > room || ahead < least) return;
-      statement.value = apply(comparisons.int_le, [literal(1), index], Bool);
+      statement.value = apply("int_le", [literal(1), index], Bool);
       this.changed = true;
     });
   }
@@ -167,12 +166,12 @@ class Lifter {
     const path: Apply[] = [];
     for (let atom = index; atom !== variable && inside.has(atom as Variable);) {
       const step = this.sources.get(atom);
-      if (!step || ![P.int_add, P.int_sub, P.int_mul].includes(step.primitive)) return undefined;
+      if (!step || !["int_add", "int_sub", "int_mul"].includes(step.primitive)) return undefined;
       const moving = step.args.filter((arg) => inside.has(arg as Variable));
       if (moving.length !== 1 || path.unshift(step) > MOST_STEPS) return undefined;
       atom = moving[0];
     }
-    return path.filter((step) => step.primitive === P.int_mul).length > 1 ? undefined : path;
+    return path.filter((step) => step.primitive === "int_mul").length > 1 ? undefined : path;
   }
 
   /** The checks that can be lifted, each with the path to its index. A loop that calls one that loops gains too little. */
@@ -182,7 +181,7 @@ class Lifter {
     forEachHotAssignment(loop.body, (statement) => {
       const check = applied(statement);
       calls ||= !check && (effectsOf(statement.value) & Effects.Loops) !== 0;
-      if (check?.primitive !== isWithin || inside.has(check.args[1] as Variable)) return;
+      if (check?.primitive !== "int_within" || inside.has(check.args[1] as Variable)) return;
       const path = this.pathTo(check.args[0], counter, inside);
       if (path) checks.set(statement, path);
     });

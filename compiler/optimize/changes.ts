@@ -1,11 +1,19 @@
 /** What a loop may change, for the passes that take work out of it. */
 import type { Type } from "../../runtime/types/index.ts";
-import { isLeaf } from "../infer/lattice.ts";
-import { mayWiden, resize, setWidening, shift } from "../intrinsics/array-primitives.ts";
-import { isUnset, storeSlot } from "../intrinsics/object-primitives.ts";
-import { numberArgument } from "../intrinsics/primitive.ts";
-import type { Apply, Assign, Atom, Block, Dispatch, Variable } from "../ir/typed.ts";
-import { Effects, effectsOf, isAtom } from "../ir/typed.ts";
+import { mayWiden } from "../ir/arrays.ts";
+import { isLeaf } from "../ir/lattice.ts";
+import {
+  type Apply,
+  type Assign,
+  type Atom,
+  type Block,
+  type Dispatch,
+  Effects,
+  effectsOf,
+  isAtom,
+  numberArgument,
+  type Variable,
+} from "../ir/typed.ts";
 import { assignedIn, childrenOf, hasLoop, isCold } from "../ir/walk-typed.ts";
 
 /** Visits the assignments of a loop, but for those on the way to a throw that leaves it. */
@@ -34,10 +42,10 @@ export class LoopChanges {
     this.assigned = assignedIn(loop);
     forEachHotAssignment(loop, ({ value }) => {
       const primitive = value.kind === "apply" && isLeaf(value.args[0]?.type) ? value.primitive : undefined;
-      if (primitive === resize || primitive === shift) this.resized.add((value as Apply).args[0].type);
-      else if (primitive === storeSlot) this.slots.add(slotKey(value as Apply));
+      if (primitive === "array_resize" || primitive === "array_shift") this.resized.add((value as Apply).args[0].type);
+      else if (primitive === "store") this.slots.add(slotKey(value as Apply));
       // A store that widens an array reads the hoisted storage again itself.
-      else if (primitive !== setWidening)
+      else if (primitive !== "array_set_widening")
         this.effects |= value.kind === "dispatch" ? effectsOfCall(value) : effectsOf(value);
     });
   }
@@ -65,7 +73,7 @@ export function unsureVariables(body: Block): Set<Variable> {
       const { target, value } = statement;
       if (target && value.kind === "literal" && value.value === undefined) unsure.add(target);
       else if (target && isAtom(value)) copies.set(value, [...(copies.get(value) ?? []), target]);
-      if (value.kind !== "apply" || value.primitive !== isUnset || value.args[0].kind !== "variable") return;
+      if (value.kind !== "apply" || value.primitive !== "is_unset" || value.args[0].kind !== "variable") return;
       // Nearly always, a value is checked as soon as it is read, and goes no further if it is unset.
       const [before, after] = [block[index - 1], block[index + 1]];
       const fresh = before?.kind === "assign" && before.target === value.args[0];

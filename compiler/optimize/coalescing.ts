@@ -5,9 +5,9 @@
  *
  * It makes no code faster, but makes it shorter and easier to read.
  */
+import { isPlain } from "../ir/lattice.ts";
 import type { Atom, Block, Label, TypedFunction, Variable } from "../ir/typed.ts";
 import { forEachStatement, mapChildren, readsOf } from "../ir/walk-typed.ts";
-import { isPlain } from "../link/flow/flow-graph.ts";
 import { copyBlock } from "./copy.ts";
 
 type Live = Set<Variable>;

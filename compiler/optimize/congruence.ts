@@ -3,7 +3,7 @@
  *
  *   i = 1; s = 1; loop { …; n = int_add(s, 1); i = n; s = n }   ==>   i = 1; loop { …; n = int_add(i, 1); i = n }
  */
-import { factKey, identityOf } from "../infer/instance.ts";
+import { factKey, identityOf } from "../ir/instance.ts";
 import { type Atom, type Block, isAtom, type TypedFunction, type Variable } from "../ir/typed.ts";
 import { childrenOf, writeOf } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";

@@ -1,6 +1,5 @@
 /** Copies of typed code, which the passes may then change in place. */
 import type { Position } from "../../runtime/expr.ts";
-import { boundsChecked } from "../intrinsics/control.ts";
 import {
   type Atom,
   type Block,
@@ -32,7 +31,7 @@ export function copyBlock(source: Block, how: Copying): Block {
 
   function value(original: Atom | Operation): Atom | Operation {
     if (isAtom(original)) return atom(original);
-    if (original.kind === "apply" && original.primitive === boundsChecked && how.checksBounds !== undefined)
+    if (original.kind === "apply" && original.primitive === "boundscheck" && how.checksBounds !== undefined)
       return literal(how.checksBounds);
     return withArguments(original, how.rename ? original.args.map(atom) : original.args.slice());
   }

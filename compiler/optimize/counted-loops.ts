@@ -1,6 +1,5 @@
 /** Recognises what a `for` over a range has become, once its `iterate` is inlined. */
 import { Int64 } from "../../runtime/types/index.ts";
-import { comparisons, integerPrimitives as P } from "../intrinsics/integers.ts";
 import { type Apply, type Assign, type Atom, type Block, isAtom, type Statement, Variable } from "../ir/typed.ts";
 import { applied, assignedIn, breaksTo, fallsThrough, writeOf } from "../ir/walk-typed.ts";
 
@@ -22,7 +21,7 @@ export const isSame = (a: Atom, b: Atom): boolean =>
 export function counterOf({ body }: Loop, inside: Set<Variable>, sources: Map<Atom, Apply>): Counter | undefined {
   const at = body.findLastIndex((statement) => statement.kind !== "assign");
   const [test, branch] = [applied(body[at - 1]), body[at]];
-  if (test?.primitive !== comparisons.int_lt || branch.kind !== "if" || branch.then.length) return undefined;
+  if (test?.primitive !== "int_lt" || branch.kind !== "if" || branch.then.length) return undefined;
   if (branch.condition !== writeOf(body[at - 1]) || branch.otherwise.at(-1)?.kind !== "break") return undefined;
   const rises = inside.has(test.args[0] as Variable);
   const [variable, stop] = (rises ? test.args : test.args.toReversed()) as Variable[];
@@ -32,7 +31,7 @@ export function counterOf({ body }: Loop, inside: Set<Variable>, sources: Map<At
   if (changes.length !== 1 || assignedIn(body.slice(0, at + 1)).has(variable)) return undefined;
   const { value } = changes[0];
   const step = applied(changes[0]) ?? (inside.has(value as Variable) ? sources.get(value as Variable) : undefined);
-  if (step?.primitive !== P.int_add || step.args[0] !== variable || numberIn(step.args[1]) !== (rises ? 1 : -1))
+  if (step?.primitive !== "int_add" || step.args[0] !== variable || numberIn(step.args[1]) !== (rises ? 1 : -1))
     return undefined;
   const settled = after.slice(after.indexOf(changes[0]) + 1).every((statement) => isAtom(statement.value));
   return settled ? { variable, stop, rises } : undefined;
@@ -60,6 +59,6 @@ export function checkedStart(
   const at = block.findLastIndex((statement, place) => place < index && statement.kind !== "assign");
   const test = sources.get((at < 0 ? entered : conditionPassed(block[at])) as Atom);
   const start = (block.slice(at + 1, index) as Assign[]).findLast(({ target }) => target === variable)?.value;
-  if (test?.primitive !== comparisons.int_le || !start || !isAtom(start)) return undefined;
+  if (test?.primitive !== "int_le" || !start || !isAtom(start)) return undefined;
   return isSame(test.args[0], start) && isSame(test.args[1], stop) ? start : undefined;
 }

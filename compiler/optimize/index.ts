@@ -1,14 +1,15 @@
 /** The optimiser's passes, in order. Each can be switched off, and a program prints the same either way. */
-import type { Instance } from "../infer/instance.ts";
+import type { Instance } from "../ir/instance.ts";
 import type { TypedFunction } from "../ir/typed.ts";
 import { validateTyped } from "../ir/validate-typed.ts";
 import { liftBoundsChecks } from "./bounds.ts";
-import { carryWordsRoundLoops } from "./loop-words.ts";
 import { coalesce } from "./coalescing.ts";
+import { mergeCongruent } from "./congruence.ts";
 import { copyFunction } from "./copy.ts";
 import { removeDeadCode } from "./dead-code.ts";
 import { inlineCalls } from "./inline.ts";
 import { hoistInvariants } from "./invariants.ts";
+import { carryWordsRoundLoops } from "./loop-words.ts";
 import { fuseRemainders } from "./modular.ts";
 import { replaceMutables } from "./mutables.ts";
 import { analyseRanges } from "./ranges.ts";
@@ -20,7 +21,6 @@ import { simplify } from "./simplify.ts";
 import { narrowWords } from "./small-words.ts";
 import { restructure } from "./structure.ts";
 import { threadJumps } from "./threading.ts";
-import { mergeCongruent } from "./congruence.ts";
 import { chooseWords } from "./words.ts";
 
 export const PASSES = [

@@ -7,7 +7,8 @@
  */
 import { isBits } from "../../runtime/layout.ts";
 import { Bottom, DataType, Kind, UnionType } from "../../runtime/types/index.ts";
-import type { Instance } from "../infer/instance.ts";
+import type { Instance } from "../ir/instance.ts";
+import { isLeaf, isPlain } from "../ir/lattice.ts";
 import {
   type Assign,
   type Block,
@@ -18,8 +19,6 @@ import {
   type TypedFunction,
   Variable,
 } from "../ir/typed.ts";
-import { isLeaf } from "../infer/lattice.ts";
-import { isPlain } from "../link/flow/flow-graph.ts";
 import { isCold, mapChildren, sizeOf, someStatement } from "../ir/walk-typed.ts";
 import { copyBlock } from "./copy.ts";
 

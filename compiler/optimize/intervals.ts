@@ -1,6 +1,4 @@
 /** Arithmetic on the bounds of integers, and what a comparison says about them. */
-import { comparisons, isWithin } from "../intrinsics/integers.ts";
-import { isEgal } from "../intrinsics/object-primitives.ts";
 import type { Apply, Interval } from "../ir/typed.ts";
 
 const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
@@ -13,10 +11,10 @@ export const overlap = (a: Interval, b: Interval | undefined): Interval => (b ? 
 type Relation = "<" | "<=" | "==" | "within";
 
 export function relationOf({ primitive, args }: Apply): Relation | undefined {
-  if (primitive === comparisons.int_lt) return "<";
-  if (primitive === comparisons.int_le) return "<=";
-  if (primitive === isWithin) return "within";
-  return primitive === comparisons.int_eq || (primitive === isEgal && args[0].type === args[1].type) ? "==" : undefined;
+  if (primitive === "int_lt") return "<";
+  if (primitive === "int_le") return "<=";
+  if (primitive === "int_within") return "within";
+  return primitive === "int_eq" || (primitive === "egal" && args[0].type === args[1].type) ? "==" : undefined;
 }
 
 /** What is left of two ranges once their relation is known to hold, or not to. */

@@ -5,17 +5,15 @@
  *
  * V8 leaves alone what stands in a branch. Here nothing that is moved can fail, so it may come from one.
  */
-import { factKey, identityOf } from "../infer/instance.ts";
-import { dimensions, fixedLength, fixedSizeAlong, vectorLength } from "../intrinsics/array-primitives.ts";
-import { rangeOfType } from "../intrinsics/integer-types.ts";
-import { integerPrimitives as P } from "../intrinsics/integers.ts";
-import { getSlot, loadSlot } from "../intrinsics/object-primitives.ts";
+import { factKey, identityOf } from "../ir/instance.ts";
+import { rangeOfType } from "../ir/integers.ts";
+import type { Primitive } from "../ir/primitives.ts";
 import type { Apply, Atom, Block, Statement, TypedFunction, Variable } from "../ir/typed.ts";
 import { childrenOf, countUsage, hasLoop, isCold, mapChildren } from "../ir/walk-typed.ts";
 import { LoopChanges, unsureVariables } from "./changes.ts";
 
-const ARITHMETIC = new Set([P.int_add, P.int_sub, P.int_mul]);
-const FIXED = new Set([getSlot, fixedLength, fixedSizeAlong, ...dimensions]);
+const ARITHMETIC = new Set<Primitive>(["int_add", "int_sub", "int_mul"]);
+const FIXED = new Set<Primitive>(["slot", "array_fixed_length", "array_fixed_size", "array_rows", "array_columns"]);
 
 /** Each takes a register, or a place on the stack. */
 const MOST_MOVED = 48;
@@ -39,8 +37,8 @@ export function hoistInvariants(code: TypedFunction): boolean {
         )
       )
         return false;
-      if (primitive === vectorLength) return !changes.mayResize(args[0].type);
-      if (primitive === loadSlot) return !changes.mayAssign(operation);
+      if (primitive === "array_length") return !changes.mayResize(args[0].type);
+      if (primitive === "load") return !changes.mayAssign(operation);
       return FIXED.has(primitive) || (ARITHMETIC.has(primitive) && !!rangeOfType(type));
     }
 
@@ -50,7 +48,7 @@ export function hoistInvariants(code: TypedFunction): boolean {
       const value = { ...statement.value, args: statement.value.args.map((arg) => same.get(arg) ?? arg) };
       if (usage.get(target)?.writes !== 1 || moved.size >= MOST_MOVED || !isInvariant(value)) return true;
       const operands = value.args.map((arg) => (arg.kind === "literal" ? factKey(arg) : identityOf(arg)));
-      const key = `${identityOf(value.primitive)} ${target.type.id} ${operands}`;
+      const key = `${value.primitive} ${target.type.id} ${operands}`;
       const earlier = moved.get(key)?.target as Variable | undefined;
       changed = true;
       if (earlier) {

@@ -8,8 +8,7 @@
  */
 import { Int32, Nothing, UInt32 } from "../../runtime/types/index.ts";
 import { CELLS } from "../../runtime/words.ts";
-import { wrap } from "../intrinsics/integers.ts";
-import { isWord, parkWord, unparkWord } from "../intrinsics/words.ts";
+import { isWord } from "../ir/integers.ts";
 import { apply, assign, type Block, literal, type Statement, type TypedFunction, Variable } from "../ir/typed.ts";
 import {
   assignedIn,
@@ -43,14 +42,14 @@ function carrier(variable: Variable, index: number): { leave(): Statement; enter
   if (variable.type === UInt32) {
     const signed = new Variable(Int32);
     return {
-      leave: () => assign(signed, apply(wrap, [variable], Int32)),
-      enter: assign(variable, apply(wrap, [signed], UInt32)),
+      leave: () => assign(signed, apply("int_wrap", [variable], Int32)),
+      enter: assign(variable, apply("int_wrap", [signed], UInt32)),
     };
   }
   const cell = literal(FIRST_CELL + index);
   return {
-    leave: () => assign(undefined, apply(parkWord, [cell, variable], Nothing)),
-    enter: assign(variable, apply(unparkWord, [cell], variable.type)),
+    leave: () => assign(undefined, apply("park", [cell, variable], Nothing)),
+    enter: assign(variable, apply("unpark", [cell], variable.type)),
   };
 }
 

@@ -4,11 +4,19 @@
  *   p = int_mul(a, b); s = int_add(p, c); r = int_rem(s, m)   ==>   r = int_mul_rem(a, b, c, m)
  */
 import { Int64 } from "../../runtime/types/index.ts";
-import { isSafe } from "../intrinsics/int64.ts";
-import { integerPrimitives as P, multiplyRemainder } from "../intrinsics/integers.ts";
-import type { Apply, Atom, Block, TypedFunction } from "../ir/typed.ts";
-import { apply, assign, literal, Variable } from "../ir/typed.ts";
+import { isSafe } from "../ir/integers.ts";
+import {
+  type Apply,
+  apply,
+  assign,
+  type Atom,
+  type Block,
+  literal,
+  type TypedFunction,
+  Variable,
+} from "../ir/typed.ts";
 import { assignedIn, childrenOf, countUsage, forEachStatement, isCold } from "../ir/walk-typed.ts";
+import { resultRange } from "./primitive-rules.ts";
 
 export function fuseRemainders(code: TypedFunction): boolean {
   let usage: ReturnType<typeof countUsage> | undefined;
@@ -28,21 +36,21 @@ export function fuseRemainders(code: TypedFunction): boolean {
   function fuse([dividend, modulus]: Atom[], block: Block, index: number, before: Block): Apply | undefined {
     const negated = (atom: Atom): Atom => {
       const result = new Variable(Int64);
-      before.push(assign(result, apply(P.int_sub, [literal(0), atom], Int64)));
+      before.push(assign(result, apply("int_sub", [literal(0), atom], Int64)));
       return result;
     };
-    const fused = (...args: Atom[]): Apply => apply(multiplyRemainder, [...args, modulus], Int64);
+    const fused = (...args: Atom[]): Apply => apply("int_mul_rem", [...args, modulus], Int64);
     const top = sourceOf(dividend, block, index);
     if (!top?.ranges) return undefined;
-    const range = top.primitive.range?.(top.ranges, top);
+    const range = resultRange(top, top.ranges);
     if (range && isSafe(range)) return undefined;
-    if (top.primitive === P.int_mul) return fused(...top.args, literal(0));
-    if (top.primitive !== P.int_add && top.primitive !== P.int_sub) return undefined;
+    if (top.primitive === "int_mul") return fused(...top.args, literal(0));
+    if (top.primitive !== "int_add" && top.primitive !== "int_sub") return undefined;
     const products = top.args.map((arg) => sourceOf(arg, block, index));
-    const side = products.findIndex((product) => product?.primitive === P.int_mul);
+    const side = products.findIndex((product) => product?.primitive === "int_mul");
     if (side < 0) return undefined;
     const [[a, b], c] = [(products[side] as Apply).args, top.args[1 - side]];
-    if (top.primitive === P.int_add) return fused(a, b, c);
+    if (top.primitive === "int_add") return fused(a, b, c);
     return side ? fused(negated(a), b, c) : fused(a, b, negated(c));
   }
 
@@ -50,7 +58,7 @@ export function fuseRemainders(code: TypedFunction): boolean {
     for (let index = 0; index < block.length; index++) {
       const statement = block[index];
       if (statement.kind !== "assign" || statement.value.kind !== "apply") continue;
-      if (statement.value.primitive !== P.int_rem || statement.value.type !== Int64 || isCold(block)) continue;
+      if (statement.value.primitive !== "int_rem" || statement.value.type !== Int64 || isCold(block)) continue;
       const before: Block = [];
       const fused = fuse(statement.value.args, block, index, before);
       if (!fused) continue;

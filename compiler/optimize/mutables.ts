@@ -7,9 +7,7 @@
  */
 import { layoutOf } from "../../runtime/layout.ts";
 import { type DataType, Kind } from "../../runtime/types/index.ts";
-import { getSlot, loadSlot, newObject, storeSlot } from "../intrinsics/object-primitives.ts";
-import { numberArgument } from "../intrinsics/primitive.ts";
-import { type Atom, type Block, move, type TypedFunction, Variable } from "../ir/typed.ts";
+import { type Atom, type Block, move, numberArgument, type TypedFunction, Variable } from "../ir/typed.ts";
 import { applied, forEachStatement, mapChildren, readsOf, writeOf } from "../ir/walk-typed.ts";
 
 const MOST_SLOTS = 16;
@@ -19,7 +17,7 @@ function findLocalObjects(code: TypedFunction): Set<Atom> {
   forEachStatement(code.body, (statement) => {
     if (statement.kind !== "assign" || statement.value.kind !== "apply") return;
     const { primitive, type, args } = statement.value;
-    if (primitive === newObject && (type as DataType).name.kind === Kind.Mutable && args.length <= MOST_SLOTS)
+    if (primitive === "new" && (type as DataType).name.kind === Kind.Mutable && args.length <= MOST_SLOTS)
       if (statement.target?.type === type) made.add(statement.target);
   });
   if (!made.size) return made;
@@ -29,7 +27,7 @@ function findLocalObjects(code: TypedFunction): Set<Atom> {
     if (target && written.has(target)) made.delete(target);
     if (target) written.add(target);
     const primitive = applied(statement)?.primitive;
-    const accesses = primitive === loadSlot || primitive === getSlot || primitive === storeSlot;
+    const accesses = primitive === "load" || primitive === "slot" || primitive === "store";
     readsOf(statement).forEach((atom, index) => (accesses && !index) || made.delete(atom));
   });
   return made;
@@ -53,7 +51,7 @@ export function replaceMutables(code: TypedFunction): boolean {
       if (made) return made.map((field, index) => move(field, value.args[index]));
       const field = fields.get(value.args[0])?.[numberArgument(value, 1)];
       if (!field) return [statement];
-      return value.primitive === storeSlot ? [move(field, value.args[2])] : [{ ...statement, value: field }];
+      return value.primitive === "store" ? [move(field, value.args[2])] : [{ ...statement, value: field }];
     });
   if (fields.size) code.body = visit(code.body);
   return fields.size > 0;

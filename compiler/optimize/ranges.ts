@@ -5,8 +5,7 @@
  *   ==>   t = true, and the sum is a plain `i + 1`
  */
 import { Bool, Int64 } from "../../runtime/types/index.ts";
-import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import { integerPrimitives } from "../intrinsics/integers.ts";
+import { integerOf, rangeOfType } from "../ir/integers.ts";
 import {
   type Apply,
   type Assign,
@@ -22,6 +21,7 @@ import {
 } from "../ir/typed.ts";
 import { assignedIn, countUsage, forEachStatement, hasLoop, type Usage } from "../ir/walk-typed.ts";
 import { hull, isPossible, overlap, refine, relationOf } from "./intervals.ts";
+import { resultRange } from "./primitive-rules.ts";
 
 /** The bounds that depend on the place in the code; `undefined` where control cannot get to. */
 type State = Map<Variable, Interval> | undefined;
@@ -42,9 +42,7 @@ function countersIn(body: Block, isStable: (variable: Variable) => boolean): Set
   forEachStatement(body, (statement) => {
     if (statement.kind !== "assign" || statement.target?.type !== Int64) return;
     const { target, value } = statement;
-    const steps =
-      value.kind === "apply" &&
-      (value.primitive === integerPrimitives.int_add || value.primitive === integerPrimitives.int_sub);
+    const steps = value.kind === "apply" && (value.primitive === "int_add" || value.primitive === "int_sub");
     const by = steps && value.args[1].kind === "literal" ? value.args[1].value : undefined;
     const from =
       steps && (by === 1 || by === -1) ? value.args[0] : value.kind === "variable" ? stepped.get(value) : undefined;
@@ -81,8 +79,8 @@ function comparisonBefore(block: Block, index: number, condition: Atom): Apply |
 
 /** What `operation` takes a remainder by, where that is a positive constant. */
 function modulusOf({ primitive }: Apply, divisor: number): number | undefined {
-  if (primitive === integerPrimitives.int_rem) return divisor;
-  return primitive === integerPrimitives.int_and && divisor === 1 ? 2 : undefined;
+  if (primitive === "int_rem") return divisor;
+  return primitive === "int_and" && divisor === 1 ? 2 : undefined;
 }
 
 export function analyseRanges(code: TypedFunction): void {
@@ -132,7 +130,7 @@ class RangeAnalysis {
     const modulus = modulusOf(operation, divisor.value);
     if (modulus && target && this.isStable(target)) this.remainders.set(dividend, { modulus, remainder: target });
     const known = this.remainders.get(dividend);
-    if (operation.primitive !== integerPrimitives.int_div || known?.modulus !== divisor.value) return;
+    if (operation.primitive !== "int_div" || known?.modulus !== divisor.value) return;
     operation.divides = this.state?.get(known.remainder)?.every((bound) => bound === 0n);
   }
 
@@ -143,7 +141,7 @@ class RangeAnalysis {
     if (value.kind === "literal" && value.value === undefined) range = [0n, 0n];
     if (value.kind === "apply") {
       const args = value.args.map((arg) => this.rangeIn(this.state, arg));
-      range = value.primitive.range?.(args, value);
+      range = resultRange(value, args);
       const relation = relationOf(value);
       if (this.phase === Phase.Recording) {
         value.ranges = args;

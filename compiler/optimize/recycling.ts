@@ -5,8 +5,9 @@
  *
  * Fresh memory costs a page fault for each 4 kB, and the collector frees it only much later.
  */
-import type { Instance } from "../infer/instance.ts";
-import * as A from "../intrinsics/array-primitives.ts";
+import { packingOfArray } from "../ir/arrays.ts";
+import type { Instance } from "../ir/instance.ts";
+import type { Primitive } from "../ir/primitives.ts";
 import {
   apply,
   type Atom,
@@ -28,15 +29,16 @@ const enum Fate {
   Kept,
 }
 
-const HARMLESS = [
-  A.getElement,
-  A.setElement,
-  A.setWidening,
-  A.resize,
-  A.vectorLength,
-  A.fixedLength,
-  A.fixedSizeAlong,
-  ...A.dimensions,
+const HARMLESS: Primitive[] = [
+  "array_get",
+  "array_set",
+  "array_set_widening",
+  "array_resize",
+  "array_length",
+  "array_fixed_length",
+  "array_fixed_size",
+  "array_rows",
+  "array_columns",
 ];
 
 /** What the code throws does not count, unless it also catches. */
@@ -85,7 +87,7 @@ export function recycleArrays(code: TypedFunction, bodyOf: BodyOf): void {
     forEachStatement(loop.body, (statement) => {
       if (statement.kind !== "assign" || statement.value.kind !== "apply" || !statement.target) return;
       const { target, value } = statement;
-      if (value.primitive !== A.newKnownArray || target.type !== value.type || !A.packingOfArray(value.type)) return;
+      if (value.primitive !== "array_new" || target.type !== value.type || !packingOfArray(value.type)) return;
       const empty = value.args[1]?.kind === "literal" && value.args[1].value === 0;
       if (!empty && usage.get(target)?.writes === 1 && fateOf(code, target, bodyOf, new Map()) === Fate.Dropped)
         spares.set(target, new Variable(target.type, "spare"));
@@ -96,7 +98,7 @@ export function recycleArrays(code: TypedFunction, bodyOf: BodyOf): void {
       mapChildren(statement, visit);
       const spare = statement.kind === "assign" && spares.get(statement.target);
       if (!spare || statement.value.kind !== "apply") return [statement];
-      const value = apply(A.renewArray, [...statement.value.args, spare], spare.type);
+      const value = apply("array_renew", [...statement.value.args, spare], spare.type);
       return [{ ...statement, value }, move(spare, statement.target as Variable)];
     });
   if (spares.size) code.body = [...Array.from(spares.values(), (spare) => move(spare, UNSET)), ...visit(code.body)];

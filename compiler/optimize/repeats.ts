@@ -4,10 +4,8 @@
  *   a = int_add(i, 1); …; b = int_add(i, 1)   ==>   a = int_add(i, 1); …; b = a
  */
 import { StringType } from "../../runtime/types/index.ts";
-import { factKey, identityOf } from "../infer/instance.ts";
-import { vectorLength } from "../intrinsics/array-primitives.ts";
-import { isPrimitive } from "../intrinsics/integer-types.ts";
-import { getSlot } from "../intrinsics/object-primitives.ts";
+import { factKey, identityOf } from "../ir/instance.ts";
+import { isPrimitive } from "../ir/integers.ts";
 import {
   type Atom,
   type Block,
@@ -49,11 +47,11 @@ export function reuseRepeats(code: TypedFunction): boolean {
         const { target, value } = statement;
         const { primitive } = value;
         if (
-          ((primitive === getSlot && value.type === StringType) || isPrimitive(value.type)) &&
+          ((primitive === "slot" && value.type === StringType) || isPrimitive(value.type)) &&
           value.type === target.type &&
-          (!primitive.effects || primitive === vectorLength)
+          (!effectsOf(value) || primitive === "array_length")
         ) {
-          const key = `${identityOf(primitive)} ${value.type.id} ${value.args.map(keyOf)} ${primitive.effects ? resizings : ""}`;
+          const key = `${primitive} ${value.type.id} ${value.args.map(keyOf)} ${effectsOf(value) ? resizings : ""}`;
           const earlier = available.get(key);
           reused ||= earlier !== undefined;
           if (earlier) statement.value = earlier;

@@ -10,11 +10,7 @@ import { layoutOf } from "../../runtime/layout.ts";
 import { fieldTypeOf } from "../../runtime/type-values.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Bool, DataType, Kind, Nothing, type Type } from "../../runtime/types/index.ts";
-import { canonical, isLeaf } from "../infer/lattice.ts";
-import { logicalNot } from "../intrinsics/integers.ts";
-import { getFieldAt, getSlot, isEgal, newObject, packFields } from "../intrinsics/object-primitives.ts";
-import { numberArgument, typeArgument } from "../intrinsics/primitive.ts";
-import { isInstance } from "../intrinsics/type-primitives.ts";
+import { canonical, isLeaf } from "../ir/lattice.ts";
 import {
   type Apply,
   apply,
@@ -25,7 +21,9 @@ import {
   isAtom,
   literal,
   move,
+  numberArgument,
   type Operation,
+  typeArgument,
   type TypedFunction,
   UNSET,
   Variable,
@@ -70,7 +68,7 @@ function structOf(type: Type): Type | undefined {
 }
 
 const isMaker = (value: Atom | Operation): value is Apply =>
-  value.kind === "apply" && (value.primitive === newObject || value.primitive === packFields);
+  value.kind === "apply" && (value.primitive === "new" || value.primitive === "pack");
 
 const isNothing = (atom: Atom): boolean => atom.kind === "literal" && atom.value === null;
 
@@ -78,9 +76,9 @@ const isNothing = (atom: Atom): boolean => atom.kind === "literal" && atom.value
 function questionOf(value: Atom | Operation, struct: Type): number | "absent" | "present" | undefined {
   if (value.kind !== "apply") return undefined;
   const { primitive, args } = value;
-  if (primitive === (isLeaf(struct) ? getSlot : getFieldAt)) return numberArgument(value, 1);
-  if (primitive === isEgal) return isNothing(args[1]) ? "absent" : undefined;
-  if (primitive !== isInstance) return undefined;
+  if (primitive === (isLeaf(struct) ? "slot" : "field_at")) return numberArgument(value, 1);
+  if (primitive === "egal") return isNothing(args[1]) ? "absent" : undefined;
+  if (primitive !== "isa") return undefined;
   const tested = typeArgument(value, 1);
   if (tested === Nothing) return "absent";
   return T.isSubtype(struct, tested) && !T.isSubtype(Nothing, tested) ? "present" : undefined;
@@ -185,12 +183,12 @@ function takeApart(parts: Parts, object: Atom): Block {
     return fill(parts, [], literal(true));
   const known = new Variable(type);
   const values = parts.fields.map((field) => new Variable(field.type));
-  const reader = isLeaf(type) ? getSlot : getFieldAt;
+  const reader = isLeaf(type) ? "slot" : "field_at";
   const loads = values.map((value, index) => assign(value, apply(reader, [known, literal(index)], value.type)));
   const present = [move(known, object), ...loads, ...fill(parts, values, literal(false))];
   if (!parts.absent || object.kind === "literal") return present;
   const condition = new Variable(Bool);
-  const test = assign(condition, apply(isEgal, [object, literal(null)], Bool));
+  const test = assign(condition, apply("egal", [object, literal(null)], Bool));
   return [test, { kind: "if", condition, then: fill(parts, [], literal(true)), otherwise: present }];
 }
 
@@ -220,7 +218,7 @@ export function replaceScalars(code: TypedFunction): boolean {
     if (!parts || question === undefined) return undefined;
     if (typeof question === "number") return parts.fields[question];
     const absent = parts.absent ?? literal(false);
-    return question === "absent" ? absent : apply(logicalNot, [absent], Bool);
+    return question === "absent" ? absent : apply("not", [absent], Bool);
   }
 
   function rewrite(statement: Assign, out: Block): void {

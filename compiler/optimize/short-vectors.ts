@@ -9,9 +9,8 @@
 import { getField } from "../../runtime/objects.ts";
 import { ArrayName, concreteTuple, Float64, Int64, Nothing, type Type } from "../../runtime/types/index.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
-import { isLeaf } from "../infer/lattice.ts";
-import * as A from "../intrinsics/array-primitives.ts";
-import { isEgal } from "../intrinsics/object-primitives.ts";
+import { elementOf, mayWiden, packingOfArray, rankOf } from "../ir/arrays.ts";
+import { isLeaf } from "../ir/lattice.ts";
 import {
   type Apply,
   apply,
@@ -31,7 +30,7 @@ import {
 import { applied, countUsage, forEachStatement, hasLoop, mapChildren, sizeOf } from "../ir/walk-typed.ts";
 import { forEachHotAssignment } from "./changes.ts";
 import { copyBlock, copyFunction } from "./copy.ts";
-import { type Guess, isAccess, isReplaceable, replaceVectors, trusted, valueOf } from "./vector-locals.ts";
+import { type Guess, isAccess, isReplaceable, replaceVectors, valueOf } from "./vector-locals.ts";
 
 const MOST_LENGTH = 8;
 const MOST_ROUNDS = 12;
@@ -45,10 +44,10 @@ export interface Tools {
   clean(code: TypedFunction): void;
 }
 
-const isMaker = ({ primitive }: Apply): boolean => primitive === A.knownVectorOf || primitive === A.newKnownArray;
+const isMaker = ({ primitive }: Apply): boolean => primitive === "array_of" || primitive === "array_new";
 
 const lengthMadeBy = ({ primitive, args }: Apply): unknown =>
-  primitive === A.knownVectorOf ? args.length - 1 : primitive === A.newKnownArray && valueOf(args[1]);
+  primitive === "array_of" ? args.length - 1 : primitive === "array_new" && valueOf(args[1]);
 
 /** What makes a vector of floats from nothing but a constant size, as `zeros(3)` does. */
 function guessFromSize(value: Assign["value"]): Guess[] {
@@ -56,8 +55,8 @@ function guessFromSize(value: Assign["value"]): Guess[] {
     isAtom(value) ||
     !isLeaf(value.type) ||
     value.type.name !== ArrayName ||
-    A.rankOf(value.type) !== 1 ||
-    A.elementOf(value.type) !== Float64
+    rankOf(value.type) !== 1 ||
+    elementOf(value.type) !== Float64
   )
     return [];
   const size = value.args.every(({ kind }) => kind === "literal") ? value.args.at(-1) : undefined;
@@ -82,7 +81,7 @@ function guessFor(code: TypedFunction): Guess | undefined {
     catches ||= statement.kind === "try";
     if (statement.kind === "loop") forEachHotAssignment(statement.body, note);
     const made = applied(statement);
-    if (made?.primitive === A.knownVectorOf && A.packingOfArray(made.type)?.struct === false)
+    if (made?.primitive === "array_of" && packingOfArray(made.type)?.struct === false)
       guesses.push({ type: made.type, length: made.args.length - 1 });
     else if (statement.kind === "assign") sized.push(...guessFromSize(statement.value));
   });
@@ -130,27 +129,27 @@ function hopefulVectors(code: TypedFunction, type: Type): Set<Atom> {
 }
 
 const asksIfSame = ({ primitive, args }: Apply): boolean =>
-  primitive === isEgal || (primitive.name === "host_call" && valueOf(args[0]) === symbol("sharesStorage"));
+  primitive === "egal" || (primitive === "host_call" && valueOf(args[0]) === symbol("sharesStorage"));
 
 /** Answers what the code asks of vectors as wholes: their length, whether two are one, and a copy of the elements. */
 function takeOnTrust(code: TypedFunction, own: Set<Atom>, { type, length }: Guess): void {
   const usage = countUsage(code.parameters, code.body);
   const fresh = new Set<Atom | undefined>();
-  const trust = (vector: Atom): Statement => assign(undefined, apply(trusted, [vector], Nothing));
+  const trust = (vector: Atom): Statement => assign(undefined, apply("trusted", [vector], Nothing));
 
   function answer(statement: Assign, operation: Apply): Block | undefined {
     const { primitive, args } = operation;
-    if (primitive === A.vectorLength && own.has(args[0]))
+    if (primitive === "array_length" && own.has(args[0]))
       return [trust(args[0]), { ...statement, value: literal(length) }];
-    if (primitive === A.copyElements) {
+    if (primitive === "array_copy") {
       const [to, at, from, start, count] = args;
       if (to.type !== type || from.type !== type || !(own.has(to) || own.has(from))) return undefined;
       if (valueOf(at) !== 1 || valueOf(start) !== 1 || valueOf(count) !== length) return undefined;
-      const store = A.mayWiden(type) ? A.setWidening : A.setElement;
+      const store = mayWiden(type) ? "array_set_widening" : "array_set";
       return Array.from({ length }).flatMap((_, place) => {
-        const [item, index] = [new Variable(A.elementOf(type) as Type), literal(place + 1)];
+        const [item, index] = [new Variable(elementOf(type) as Type), literal(place + 1)];
         return [
-          assign(item, apply(A.getElement, [from, index], item.type)),
+          assign(item, apply("array_get", [from, index], item.type)),
           assign(undefined, apply(store, [to, index, item], Nothing)),
         ];
       });

@@ -5,9 +5,7 @@
  */
 import { Int64, isSubtype } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
-import { comparisons, logicalNot } from "../intrinsics/integers.ts";
-import { isEgal } from "../intrinsics/object-primitives.ts";
-import { isInstance } from "../intrinsics/type-primitives.ts";
+import { fold } from "../infer/folds.ts";
 import {
   type Apply,
   type Assign,
@@ -25,6 +23,7 @@ import {
   withArguments,
 } from "../ir/typed.ts";
 import { assignedIn, breaksTo, countUsage, isCold, type Usage } from "../ir/walk-typed.ts";
+import { reduce } from "./primitive-rules.ts";
 import { dropFinalJumps } from "./structure.ts";
 
 /** What variables are known to equal at one point; `undefined` where control cannot get to. */
@@ -79,20 +78,20 @@ class Simplifier {
 
   private fold(operation: Apply): Atom | Apply {
     const { primitive } = operation;
-    const args = operation.args.map((arg) => this.resolve(arg, primitive === isInstance || primitive === isEgal));
+    const args = operation.args.map((arg) => this.resolve(arg, primitive === "isa" || primitive === "egal"));
     const resolved = withArguments(operation, args);
     const folded = args.every(isConstant)
-      ? primitive.fold?.(
-          args.map((arg) => arg.value as Value),
+      ? fold(
           resolved,
+          args.map((arg) => arg.value as Value),
         )
       : undefined;
-    return folded === undefined ? (primitive.reduce?.(args) ?? resolved) : literal(folded);
+    return folded === undefined ? (reduce(resolved) ?? resolved) : literal(folded);
   }
 
   private noteEquation(test: Variable, { primitive, args }: Apply): void {
     const [variable, constant] = [args.find((arg) => arg.kind === "variable"), args.find(isConstant)];
-    if (primitive !== isEgal && primitive !== comparisons.int_eq) return;
+    if (primitive !== "egal" && primitive !== "int_eq") return;
     if (!variable || variable.type !== constant?.type || !this.isStable(variable)) return;
     if (constant.value === false) this.negations.set(test, variable);
     else if (variable.type === Int64) this.equations.set(test, [variable, constant]);
@@ -114,7 +113,7 @@ class Simplifier {
     if (!target || !this.copies) return;
     const stable = this.isStable(target);
     if (!stable) forget(this.copies, (variable) => variable === target);
-    if (value.kind === "apply" && value.primitive === logicalNot && stable && this.isStable(value.args[0])) {
+    if (value.kind === "apply" && value.primitive === "not" && stable && this.isStable(value.args[0])) {
       this.negations.set(target, value.args[0]);
     }
     if (this.equating && stable && value.kind === "apply") this.noteEquation(target, value);

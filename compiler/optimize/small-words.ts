@@ -6,12 +6,8 @@
  * Each stays a word as well, for the uses that need one. Where there is none, that is dead code.
  */
 import { Int64, UInt64 } from "../../runtime/types/index.ts";
-import { toFloat } from "../intrinsics/floats.ts";
-import { isSafe } from "../intrinsics/int64.ts";
-import { integerOf, rangeOfType } from "../intrinsics/integer-types.ts";
-import { comparisons, integerPrimitives, wrap } from "../intrinsics/integers.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
-import { isWord } from "../intrinsics/words.ts";
+import { integerOf, isSafe, isWord, rangeOfType } from "../ir/integers.ts";
+import { INTEGER_COMPARISONS, isIntegerOperator, type Primitive } from "../ir/primitives.ts";
 import {
   type Apply,
   apply,
@@ -24,9 +20,9 @@ import {
   Variable,
 } from "../ir/typed.ts";
 import { countUsage, mapChildren, someStatement } from "../ir/walk-typed.ts";
+import { resultRange } from "./primitive-rules.ts";
 
-const ARITHMETIC = new Set<Primitive>(Object.values(integerPrimitives));
-const READERS = new Set<Primitive>([...Object.values(comparisons), wrap, toFloat]);
+const READERS = new Set<Primitive>([...INTEGER_COMPARISONS, "int_wrap", "int_to_float"]);
 
 const isSmall = (range: Interval | undefined): boolean => range !== undefined && range[0] >= 0n && isSafe(range);
 
@@ -54,21 +50,21 @@ export function narrowWords(code: TypedFunction): boolean {
         return [statement];
       const { target, value } = statement;
       const { primitive, type, ranges = [] } = value;
-      const operands = target && (ARITHMETIC.has(primitive) || READERS.has(primitive)) && operandsOf(value);
+      const operands = target && (isIntegerOperator(primitive) || READERS.has(primitive)) && operandsOf(value);
       if (!operands) return [statement];
       if (type !== UInt64) {
         if (isWord(type) || !value.args.some((arg) => numbers.has(arg))) return [statement];
         changed = true;
         return [{ ...statement, value: apply(primitive, operands, type) }];
       }
-      const fits = rangeOfType(operands[0].type) && isSmall(primitive.range?.(ranges, value));
+      const fits = rangeOfType(operands[0].type) && isSmall(resultRange(value, ranges));
       if (!fits || target.type !== type || usage.get(target)?.writes !== 1) return [statement];
       const number = new Variable(Int64, target.name);
       numbers.set(target, number);
       changed = true;
       return [
         assign(number, apply(primitive, operands, Int64)),
-        { ...statement, value: apply(wrap, [number], UInt64) },
+        { ...statement, value: apply("int_wrap", [number], UInt64) },
       ];
     });
   code.body = visit(code.body);

@@ -2,10 +2,8 @@
 import { initialValue } from "../../runtime/layout.ts";
 import { box } from "../../runtime/objects.ts";
 import type { Type } from "../../runtime/types/index.ts";
-import * as js from "../emit/js.ts";
-import * as A from "../intrinsics/array-primitives.ts";
-import { isPrimitive } from "../intrinsics/integer-types.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
+import { elementOf } from "../ir/arrays.ts";
+import { isPrimitive } from "../ir/integers.ts";
 import {
   type Apply,
   apply,
@@ -13,6 +11,7 @@ import {
   type Atom,
   type Block,
   Effects,
+  effectsOf,
   isAtom,
   type Label,
   literal,
@@ -32,18 +31,15 @@ import {
   readsOf,
 } from "../ir/walk-typed.ts";
 
-/** Stands where something about a vector was taken on trust, so that what makes the vector stays to be checked. */
-export const trusted: Primitive = { name: "trusted", effects: Effects.Throws, emit: () => js.UNDEFINED };
-
 export interface Guess {
   readonly type: Type;
   readonly length: number;
 }
 
 const isStore = (operation: Apply | undefined): boolean =>
-  operation?.primitive === A.setElement || operation?.primitive === A.setWidening;
+  operation?.primitive === "array_set" || operation?.primitive === "array_set_widening";
 export const isAccess = (operation: Apply | undefined): boolean =>
-  operation?.primitive === A.getElement || isStore(operation);
+  operation?.primitive === "array_get" || isStore(operation);
 export const valueOf = (atom: Atom): unknown => (atom.kind === "literal" ? atom.value : undefined);
 
 /** Variables that are copied to one another, and so may hold the same vector. */
@@ -94,11 +90,11 @@ export function isReplaceable(code: TypedFunction, own: Set<Atom>, { length }: G
   function allows(statement: Statement, loop: Label | undefined, cold: boolean): boolean {
     const [operation, used] = [applied(statement), readsOf(statement).filter((atom) => own.has(atom))];
     if (used.some((vector) => families.get(vector)?.gone)) return false;
-    if (operation?.primitive === trusted) return used.length === 1;
+    if (operation?.primitive === "trusted") return used.length === 1;
     if (statement.kind !== "assign") return true;
     const { target, value } = statement;
     if (target && operation && own.has(target) && usage.get(target)?.writes === 1) unshared.set(target, loop);
-    if (!used.length || operation?.primitive === A.vectorLength) return true;
+    if (!used.length || operation?.primitive === "array_length") return true;
     if (operation && isAccess(operation) && used[0] === operation.args[0]) {
       const index = valueOf(operation.args[1]);
       if (isStore(operation)) changed.add(used[0]);
@@ -113,7 +109,7 @@ export function isReplaceable(code: TypedFunction, own: Set<Atom>, { length }: G
         ? used.length === 1 &&
           !(value.instance.effects & Effects.Writes) &&
           (cold || !target || isPrimitive(value.type))
-        : cold && !!operation && !(operation.primitive.effects & Effects.Writes);
+        : cold && !!operation && !(effectsOf(operation) & Effects.Writes);
     if (onlyReads && operation) for (const vector of used) copied.add(vector);
     return onlyReads || used.every((vector) => giveAway(vector, loop));
   }
@@ -130,7 +126,7 @@ export function isReplaceable(code: TypedFunction, own: Set<Atom>, { length }: G
 }
 
 export function replaceVectors(code: TypedFunction, own: Set<Atom>, { type, length }: Guess): void {
-  const element = A.elementOf(type) as Type;
+  const element = elementOf(type) as Type;
   const numbers = new Map<Atom | undefined, Variable[]>();
   for (const vector of own as Set<Variable>)
     numbers.set(
@@ -142,7 +138,7 @@ export function replaceVectors(code: TypedFunction, own: Set<Atom>, { type, leng
   function rewrite(statement: Statement, out: Block): void {
     const whole = (atom: Atom): Atom => {
       const [parts, vector] = [numbers.get(atom), new Variable(type)];
-      if (parts) out.push(assign(vector, apply(A.knownVectorOf, [literal(type), ...parts], type)));
+      if (parts) out.push(assign(vector, apply("array_of", [literal(type), ...parts], type)));
       return parts ? vector : atom;
     };
     if (statement.kind === "return") return void out.push({ kind: "return", value: whole(statement.value) });
@@ -150,12 +146,12 @@ export function replaceVectors(code: TypedFunction, own: Set<Atom>, { type, leng
     const { target, value } = statement;
     const [made, operation] = [numbers.get(target), applied(statement)];
     if (made) {
-      const parts = operation?.primitive === A.knownVectorOf ? operation.args.slice(1) : numbers.get(value as Atom);
+      const parts = operation?.primitive === "array_of" ? operation.args.slice(1) : numbers.get(value as Atom);
       return made.forEach((number, index) => out.push(move(number, parts?.[index] ?? zero)));
     }
     const parts = operation && numbers.get(operation.args[0]);
-    if (operation?.primitive === trusted) return;
-    if (parts && operation.primitive === A.vectorLength) return void out.push({ ...statement, value: literal(length) });
+    if (operation?.primitive === "trusted") return;
+    if (parts && operation.primitive === "array_length") return void out.push({ ...statement, value: literal(length) });
     if (parts && isAccess(operation)) {
       const number = parts[(valueOf(operation.args[1]) as number) - 1];
       return void out.push(isStore(operation) ? move(number, operation.args[2]) : { ...statement, value: number });

@@ -7,12 +7,8 @@
  * As an `Int64`, each such value would be a new bigint. Which variables are chosen changes the time, never the result.
  */
 import { Int64 } from "../../runtime/types/index.ts";
-import { toFloat } from "../intrinsics/floats.ts";
-import { isSafe } from "../intrinsics/int64.ts";
-import { integerOf, wrapInteger } from "../intrinsics/integer-types.ts";
-import { comparisons, integerPrimitives as P, wrap } from "../intrinsics/integers.ts";
-import type { Primitive } from "../intrinsics/primitive.ts";
-import { isWord, Word } from "../intrinsics/words.ts";
+import { integerOf, isSafe, isWord, Word, wrapInteger } from "../ir/integers.ts";
+import { INTEGER_COMPARISONS, isIntegerOperator, type Primitive } from "../ir/primitives.ts";
 import {
   type Apply,
   apply,
@@ -29,17 +25,17 @@ import {
   Variable,
 } from "../ir/typed.ts";
 import { childrenOf, isCold, readsOf, rewriteUses, writeOf } from "../ir/walk-typed.ts";
+import { resultRange } from "./primitive-rules.ts";
 
-const SHIFTS = new Set([P.int_shl, P.int_shr, P.int_ushr]);
-const DIVISIONS = new Set([P.int_div, P.int_rem]);
-const ARITHMETIC = new Set(Object.values(P));
-const CONSUMERS = new Set<Primitive>([...Object.values(comparisons), wrap, toFloat]);
+const SHIFTS = new Set<Primitive>(["int_shl", "int_shr", "int_ushr"]);
+const DIVISIONS = new Set<Primitive>(["int_div", "int_rem"]);
+const CONSUMERS = new Set<Primitive>([...INTEGER_COMPARISONS, "int_wrap", "int_to_float"]);
 
 const isArithmetic = (value: Assign["value"]): value is Apply =>
-  value.kind === "apply" && value.type === Int64 && ARITHMETIC.has(value.primitive);
+  value.kind === "apply" && value.type === Int64 && isIntegerOperator(value.primitive);
 
 function mayBeLarge(operation: Apply): boolean {
-  const range = operation.ranges && operation.primitive.range?.(operation.ranges, operation);
+  const range = operation.ranges && resultRange(operation, operation.ranges);
   return !!operation.ranges && (!range || !isSafe(range));
 }
 
@@ -101,17 +97,17 @@ function findWords(code: TypedFunction): Set<Variable> {
     const { value, target } = statement as Assign & { target: Variable };
     if (value.kind !== "apply" || !mayBeLarge(value)) return false;
     const { primitive, args } = value;
-    if (primitive === wrap) return isWord(args[0].type);
-    if (primitive === P.int_xor) return args.some((arg) => isHuge(arg, 2n ** 53n));
-    if (primitive === P.int_mul && args.some((arg) => isHuge(arg, 2n ** 40n))) return true;
-    if (primitive !== P.int_mul && primitive !== P.int_shl) return false;
+    if (primitive === "int_wrap") return isWord(args[0].type);
+    if (primitive === "int_xor") return args.some((arg) => isHuge(arg, 2n ** 53n));
+    if (primitive === "int_mul" && args.some((arg) => isHuge(arg, 2n ** 40n))) return true;
+    if (primitive !== "int_mul" && primitive !== "int_shl") return false;
     const mixes = ({ statement: use }: Use): boolean =>
       use.kind === "assign" &&
       use.value.kind === "apply" &&
-      use.value.primitive === P.int_xor &&
+      use.value.primitive === "int_xor" &&
       use.value.args.includes(args[0]);
     return (
-      (primitive === P.int_shl && !!uses.get(target)?.some(mixes)) || (!!loop && keepsGrowing(target, value, loop))
+      (primitive === "int_shl" && !!uses.get(target)?.some(mixes)) || (!!loop && keepsGrowing(target, value, loop))
     );
   }
 
@@ -120,7 +116,7 @@ function findWords(code: TypedFunction): Set<Variable> {
   // A sum in such a loop is a word too: its overflow check would be the loop's only branch, and makes V8 box it.
   const sums = candidates.filter(({ statement, loop }) => {
     const { value, target } = statement as Assign & { target: Variable };
-    if (!loop || !isArithmetic(value) || value.primitive !== P.int_add || !mayBeLarge(value)) return false;
+    if (!loop || !isArithmetic(value) || value.primitive !== "int_add" || !mayBeLarge(value)) return false;
     return seeds.some((seed) => seed.loop === loop) && keepsGrowing(target, value, loop);
   });
   const words = new Set([...seeds, ...sums].map(({ statement }) => writeOf(statement) as Variable));
@@ -140,7 +136,7 @@ export function chooseWords(code: TypedFunction): boolean {
 
   function converted(atom: Atom, type: typeof Word, out: Block): Variable {
     const result = new Variable(type);
-    out.push(assign(result, apply(wrap, [atom], type)));
+    out.push(assign(result, apply("int_wrap", [atom], type)));
     return result;
   }
 
@@ -158,7 +154,8 @@ export function chooseWords(code: TypedFunction): boolean {
 
   function inWords(value: Assign["value"], target: Variable | undefined, out: Block): Atom | Apply | undefined {
     if (isAtom(value)) return target && asWord(value, out);
-    if (value.kind === "apply" && value.primitive === wrap && target) return apply(wrap, [value.args[0]], Word);
+    if (value.kind === "apply" && value.primitive === "int_wrap" && target)
+      return apply("int_wrap", [value.args[0]], Word);
     if (!isArithmetic(value)) return undefined;
     const operands = operandsOf(value);
     if (!operands.some((arg) => chosen.has(arg)) && !(target && mayBeLarge(value) && !DIVISIONS.has(value.primitive)))
@@ -174,14 +171,14 @@ export function chooseWords(code: TypedFunction): boolean {
     if (word && target) return void out.push({ ...statement, target, value: word });
     if (word) {
       const result = new Variable(Word);
-      return void out.push(assign(result, word), { ...statement, value: apply(wrap, [result], Int64) });
+      return void out.push(assign(result, word), { ...statement, value: apply("int_wrap", [result], Int64) });
     }
     const direct = old.kind === "apply" && CONSUMERS.has(old.primitive);
     const operand = (arg: Atom): Atom => (direct ? (chosen.get(arg) ?? arg) : asInt64(arg, out));
     const value = isAtom(old) ? asInt64(old, out) : { ...old, args: old.args.map(operand) };
     if (!target) return void out.push({ ...statement, value });
     const result = new Variable(Int64);
-    out.push({ ...statement, target: result, value }, assign(target, apply(wrap, [result], Word)));
+    out.push({ ...statement, target: result, value }, assign(target, apply("int_wrap", [result], Word)));
   }
 
   code.body = rewriteUses(code.body, { assign: rewrite, returned: asInt64 });

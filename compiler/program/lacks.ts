@@ -11,8 +11,8 @@ import { type DataType, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Core, Module, type Sym } from "../../runtime/values.ts";
 import { CompileError } from "../errors/diagnostics.ts";
+import { Binding } from "../ir/binding.ts";
 import type { Program } from "./program.ts";
-import { Binding } from "./scope.ts";
 
 const OPENING = "jl2js does not support ";
 

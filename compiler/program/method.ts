@@ -16,6 +16,7 @@ import {
   Vararg,
 } from "../../runtime/types/index.ts";
 import type { Module, Value } from "../../runtime/values.ts";
+import type { InstanceSource } from "../ir/instance.ts";
 import type { Code, MethodDefinition } from "../ir/lowered.ts";
 
 export interface MethodContent extends Pick<MethodDefinition, "generated" | "keywords"> {
@@ -37,7 +38,7 @@ export interface Deferred {
 export type Heads = readonly (readonly string[] | null)[];
 
 /** A method of the library loads its signature when a call may match it, and its content when it is inferred. */
-export class Method {
+export class Method implements InstanceSource {
   /** The worlds in which it exists. */
   since = 0;
   until = Infinity;
@@ -60,6 +61,10 @@ export class Method {
     const open = parameters.at(-1) instanceof Vararg;
     const heads = (open ? parameters.slice(0, -1) : parameters).map((parameter) => headsOf(parameter as Type));
     return new Method(heads, open, library, { signature: () => signature, content: () => content });
+  }
+
+  get name(): string {
+    return this.content.code.name;
   }
 
   /** The standard library that must be loaded before it exists. */

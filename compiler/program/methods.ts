@@ -16,9 +16,9 @@ import {
   unwrap,
   Vararg,
 } from "../../runtime/types/index.ts";
-import { isLeaf } from "../infer/lattice.ts";
+import { isLeaf } from "../ir/lattice.ts";
+import { Validity } from "../ir/validity.ts";
 import { ancestry, type Method, parametersOf, Table, type TableKey, tableKeyOf } from "./method.ts";
-import { Validity } from "./validity.ts";
 
 export interface Match {
   readonly method: Method;

@@ -1,16 +1,14 @@
 /** All that has been defined so far in one build: modules, their globals, and methods. */
 import { construct } from "../../runtime/objects.ts";
-import { type DataType, type Type, type TypeName, typeOf } from "../../runtime/types/index.ts";
+import { type DataType, type TypeName, typeOf } from "../../runtime/types/index.ts";
 import { Base, Core, Main, Module, type Value } from "../../runtime/values.ts";
-import type { InstanceTable } from "../infer/engine.ts";
-import type { GlobalTypes } from "../infer/globals.ts";
-import type { Code, Statement } from "../ir/lowered.ts";
-import type { PrecompiledCalls } from "../jit/code.ts";
-import { LoadedPackages } from "./loaded-packages.ts";
+import { Binding } from "../ir/binding.ts";
+import type { PrecompiledCalls } from "../ir/compiled.ts";
+import type { Statement } from "../ir/lowered.ts";
 import { builtinValues } from "./builtins.ts";
-import type { Method } from "./method.ts";
+import { LoadedPackages } from "./loaded-packages.ts";
 import { MethodTables } from "./methods.ts";
-import { Binding, Scope } from "./scope.ts";
+import { Scope } from "./scope.ts";
 
 export type DefineStatement = Statement & { kind: "define" };
 
@@ -46,12 +44,6 @@ export class Program {
   precompiled: PrecompiledCalls | undefined;
   /** While the library is built: adds a standard library to `packages`, if there is one of that name. */
   loadPackage: (name: string) => void = () => undefined;
-  /** Runs a generator. The top level provides it, since it runs Julia code. */
-  generate!: (method: Method, types: readonly Type[]) => Code;
-  /** Calls the first of the values with the others, at compile time. */
-  callNow!: (values: Value[]) => Value;
-  /** What inference keeps for the next build, in watch mode. */
-  kept: { open: InstanceTable; closed: InstanceTable; globals: GlobalTypes } | undefined;
   private readonly definitions: { statement: DefineStatement; module: Module }[] = [];
   private symbols = 0;
 

@@ -2,8 +2,16 @@
 import { type Expr, expr, isExpr, type Position, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
 import { atom, type Iteration, iterationOf } from "./block-actions.ts";
-import { bracesOf, callArguments, macroArguments, parenthesesOf, squareOf, typeArguments } from "./brackets.ts";
-import type { Contents, Entry } from "./brackets.ts";
+import {
+  bracesOf,
+  callArguments,
+  type Contents,
+  type Entry,
+  macroArguments,
+  parenthesesOf,
+  squareOf,
+  typeArguments,
+} from "./brackets.ts";
 import { type Atom, type Chain, fold, startOf, type Suffix } from "./fold.ts";
 import { reject } from "./problem.ts";
 import { checkEscapes, dedent, normaliseLineEnds, unescape } from "./strings.ts";

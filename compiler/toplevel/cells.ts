@@ -2,7 +2,7 @@
 import { typeOf } from "../../runtime/types/index.ts";
 import type { Value } from "../../runtime/values.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
-import type { Binding } from "../program/scope.ts";
+import type { Binding } from "../ir/binding.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export interface Cell {

@@ -6,14 +6,15 @@ import { Kind } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Module, Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
-import { factOf } from "../infer/lattice.ts";
-import { intrinsicOf, makeFunction } from "../intrinsics/index.ts";
+import { intrinsicOf } from "../infer/intrinsics/index.ts";
+import { Binding } from "../ir/binding.ts";
 import { describeValue } from "../ir/describe-value.ts";
+import { factOf } from "../ir/lattice.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
+import { makeFunction } from "../program/builtins.ts";
 import { type Deferred, Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
-import { Binding } from "../program/scope.ts";
 import { ownNamesIn } from "./mentions.ts";
 import { applyNamespace } from "./namespaces.ts";
 

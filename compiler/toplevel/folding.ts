@@ -5,7 +5,7 @@
 import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Module, Sym, type Value } from "../../runtime/values.ts";
-import { intrinsicOf } from "../intrinsics/index.ts";
+import { intrinsicOf } from "../infer/intrinsics/index.ts";
 import { type Call, type Code, isGetProperty, type Operand } from "../ir/lowered.ts";
 import { Lacking, lackOf } from "../program/lacks.ts";
 import type { Program } from "../program/program.ts";

@@ -2,13 +2,13 @@
 import { GlobalRef } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
-import { intrinsicOf } from "../intrinsics/index.ts";
+import { intrinsicOf } from "../infer/intrinsics/index.ts";
+import type { Binding } from "../ir/binding.ts";
 import type { Code } from "../ir/lowered.ts";
+import { Validity } from "../ir/validity.ts";
 import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
 import { type Deferred, type Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
-import type { Binding } from "../program/scope.ts";
-import { Validity } from "../program/validity.ts";
 
 export interface Mentions {
   /** The variables, and the constants whose values the compiler does not have. */

@@ -3,9 +3,10 @@ import { Expr, GlobalRef, isExpr, type Position } from "../../runtime/expr.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
+import { Binding } from "../ir/binding.ts";
 import { Lacking, lackOf } from "../program/lacks.ts";
 import { fixedBinding, type Program } from "../program/program.ts";
-import { Binding, type Scope } from "../program/scope.ts";
+import type { Scope } from "../program/scope.ts";
 import type { DefinitionContext } from "./definitions.ts";
 
 const rootBinding = (module: Module): Binding => fixedBinding(module, module.name, module);

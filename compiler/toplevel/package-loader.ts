@@ -4,11 +4,11 @@ import type { Position } from "../../runtime/expr.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, type JuliaArray, Module } from "../../runtime/values.ts";
 import { CompileError, fail } from "../errors/diagnostics.ts";
-import type { Binding } from "../program/scope.ts";
-import type { Toplevel } from "./toplevel.ts";
+import type { Binding } from "../ir/binding.ts";
 import type { PackageFinder } from "../packages/finder.ts";
-import { describeChain, extensionName, type LoadedPackage } from "../program/loaded-packages.ts";
 import { type Extension, keyOf, type Package, type PackageId } from "../packages/package.ts";
+import { describeChain, extensionName, type LoadedPackage } from "../program/loaded-packages.ts";
+import type { Toplevel } from "./toplevel.ts";
 
 const JULIA_LIBRARIES = `ArgTools Artifacts Base64 CRC32c Dates DelimitedFiles Distributed Downloads FileWatching Future
   InteractiveUtils LazyArtifacts LibCURL LibGit2 Libdl LinearAlgebra Logging Markdown Mmap NetworkOptions Pkg Printf Profile

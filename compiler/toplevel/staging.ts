@@ -12,8 +12,8 @@ import { isType, Kind, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Module, Sym, type Value } from "../../runtime/values.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
+import type { Binding } from "../ir/binding.ts";
 import type { Code } from "../ir/lowered.ts";
-import type { Binding } from "../program/scope.ts";
 import type { Mentions } from "./mentions.ts";
 
 export interface BodyStatement {

@@ -7,11 +7,14 @@ import { Expr, expr, isExpr, LineNumberNode, type Position } from "../../runtime
 import { type Sandbox, useSandbox, writeOutput } from "../../runtime/io.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { callbackEntry } from "../border/entry.ts";
 import { CompileError, type Diagnostic, fail, overflowAt } from "../errors/diagnostics.ts";
 import { describeDiagnostic } from "../errors/explaining.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { includedPath } from "../expand/forms.ts";
 import { expand } from "../expand/index.ts";
+import type { InferenceHost, KeptInference } from "../infer/host.ts";
+import type { Binding } from "../ir/binding.ts";
 import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
 import { Deadline, DEFAULT_TIME_LIMIT } from "../jit/deadline.ts";
 import { Jit } from "../jit/jit.ts";
@@ -20,7 +23,6 @@ import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Sources } from "../packages/sources.ts";
 import type { Deferred } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
-import type { Binding } from "../program/scope.ts";
 import { positionOf } from "../syntax/labels.ts";
 import { outlines } from "../syntax/outline.ts";
 import { type Cell, Cells } from "./cells.ts";
@@ -43,11 +45,14 @@ export interface ToplevelOptions extends OptimizerOptions {
   readonly timeLimit?: number;
   /** Whether a loop at the top level assigns existing globals, as in the REPL. */
   readonly softScope?: boolean;
+  /** What earlier builds inferred, in watch mode. */
+  readonly kept?: KeptInference;
   /** Sees each statement as it is lowered. */
   readonly onLowered?: (statement: LoweredStatement) => void;
 }
 
 export class Toplevel {
+  readonly inference: InferenceHost;
   readonly jit: Jit;
   readonly macros: MacroRunner;
   readonly staging: Staging | undefined;
@@ -69,15 +74,20 @@ export class Toplevel {
     const deadline = options.staged
       ? new Deadline(options.timeLimit ?? DEFAULT_TIME_LIMIT, () => this.macros.place ?? this.position)
       : undefined;
-    const host = { deadline, services: servicesOf(this), cellOf: (binding: Binding) => this.cellOf(binding) };
+    this.inference = {
+      generate: (method, types) => this.macros.generate(method, types),
+      callNow: (values) => this.confined(() => this.macros.callEarly(values)),
+      callbackEntry,
+      kept: options.kept,
+    };
+    const cellOf = (binding: Binding): Cell => this.cellOf(binding);
+    const host = { deadline, inference: this.inference, services: servicesOf(this), cellOf };
     this.jit = new Jit(program, host, options);
     this.macros = new MacroRunner(this);
     this.executor = new Executor(this);
     if (options.staged) this.staging = new Staging(({ code, module, world }) => this.executor.run(code, module, world));
     this.packages = new PackageLoader(this);
     if (!program.buildsLibrary) this.packages.openSearchPaths();
-    program.callNow = (values) => this.confined(() => this.macros.callEarly(values));
-    program.generate = (method, types) => this.macros.generate(method, types);
   }
 
   /** Gives the value of the last statement, or `undefined` where only the compiled program will have it. */

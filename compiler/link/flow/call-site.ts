@@ -10,18 +10,20 @@ import type { Position } from "../../../runtime/expr.ts";
 import * as T from "../../../runtime/types/index.ts";
 import { Any, Bottom, DataType, type Type } from "../../../runtime/types/index.ts";
 import type { Engine } from "../../infer/engine.ts";
-import type { Instance, Synthetic } from "../../infer/instance.ts";
-import { canonical, type Fact, factOf, forgetParameters, isLeaf } from "../../infer/lattice.ts";
+import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "../../infer/entries.ts";
+import { intrinsicOf } from "../../infer/intrinsics/index.ts";
+import { instancesOf } from "../../infer/intrinsics/types.ts";
 import { takesConstants } from "../../infer/specialising.ts";
 import { spreadFacts } from "../../infer/splats.ts";
-import { intrinsicOf } from "../../intrinsics/index.ts";
-import { isPrimitive } from "../../intrinsics/integer-types.ts";
-import { instancesOf } from "../../intrinsics/types.ts";
+import type { Synthetic } from "../../infer/synthetic.ts";
+import type { Instance } from "../../ir/instance.ts";
+import { isPrimitive } from "../../ir/integers.ts";
+import { canonical, type Fact, factOf, forgetParameters, isLeaf, typesKey } from "../../ir/lattice.ts";
+import { combinations } from "../../ir/sets.ts";
+import { Validity } from "../../ir/validity.ts";
 import { argumentTypes, Method } from "../../program/method.ts";
-import { Validity } from "../../program/validity.ts";
 import type { Budget } from "../budget.ts";
-import { combinations, isGrowing, keyOf } from "./combinations.ts";
-import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "../../infer/entries.ts";
+import { isGrowing } from "./combinations.ts";
 import { type FlowNode, isTypeFamily } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
 import { isArithmetic, mostSpecialised, withoutCovered } from "./specialising.ts";
@@ -114,7 +116,7 @@ export class CallSite {
       else if (!intrinsic && !this.isOwnOfOne(own)) this.collapse(own, keyword ? 3 : 1);
       const all = [...combinations(own)];
       this.findPopular(all);
-      for (const types of all) this.attempt(keyOf(types), (validity) => this.resolve(types, validity));
+      for (const types of all) this.attempt(typesKey(types), (validity) => this.resolve(types, validity));
     }
   }
 
@@ -286,7 +288,7 @@ export class CallSite {
     const { engine, world } = this.host;
     const known = this.routes.find(
       (route) =>
-        route.instance.source === source && route.validity.holdsIn(world) && keyOf(route.types) === keyOf(types),
+        route.instance.source === source && route.validity.holdsIn(world) && typesKey(route.types) === typesKey(types),
     );
     if (known) {
       outer.relyOn(known.validity);

@@ -1,12 +1,5 @@
 /** Going through the combinations of types that can meet in one place. */
-import { DataType, isType, type Parameter, type Type, type TypeName, unwrap } from "../../../runtime/types/index.ts";
-
-export function* combinations(choices: readonly (readonly Type[])[], chosen: Type[] = []): Generator<Type[]> {
-  if (chosen.length === choices.length) yield chosen;
-  else for (const type of choices[chosen.length]) yield* combinations(choices, [...chosen, type]);
-}
-
-export const keyOf = (types: readonly Type[]): string => types.map((type) => type.id).join();
+import { DataType, isType, type Parameter, type TypeName, unwrap } from "../../../runtime/types/index.ts";
 
 /** Nested tuples and arrays are common enough. A closure within itself is the start of a chain. */
 const mostNesting = (name: TypeName): number => (name.name.includes("#") ? 1 : 3);

@@ -7,30 +7,17 @@
  * `Vector{Any}` does not seem to come out of all the others. `canonical` takes the mark off.
  */
 import * as T from "../../../runtime/types/index.ts";
-import { Any, DataType, type Type } from "../../../runtime/types/index.ts";
-import { canonical, isLeaf } from "../../infer/lattice.ts";
-import { isListType, itemTypeOf } from "../../intrinsics/lists.ts";
-import { combinations, isGrowing, keyOf } from "./combinations.ts";
+import { Any, type Type } from "../../../runtime/types/index.ts";
+import { canonical, isLeaf, isPlain, typesKey } from "../../ir/lattice.ts";
+import { isListType, itemTypeOf } from "../../ir/lists.ts";
+import { combinations } from "../../ir/sets.ts";
+import { isGrowing } from "./combinations.ts";
 
 export const TYPES = T.TypeTypeName.wrapper;
 
 const MOST_COMBINED = 16;
 
 export const isTypeFamily = (type: Type): boolean => !isLeaf(type) && T.isSubtype(type, TYPES);
-
-const plainness = new WeakMap<Type, boolean>();
-
-/** Whether a type says all that the linker wants to know of its values, down to their last field. */
-export function isPlain(type: Type): type is DataType & { readonly plain?: never } {
-  if (!isLeaf(type)) return false;
-  if (!plainness.has(type)) {
-    // A type that leads back to itself is plain only if all the rest is, which is not known yet.
-    plainness.set(type, false);
-    const contents = type.name === T.ArrayName ? [type.parameters[0] as Type] : T.fieldTypesOf(type);
-    plainness.set(type, contents.every(isPlain));
-  }
-  return plainness.get(type) as boolean;
-}
 
 export class FlowNode {
   readonly types: Type[] = [];
@@ -139,7 +126,7 @@ export abstract class Propagation {
         isLeaf(nodes[index].bound) || types.every((type) => isLeaf(type) && !isGrowing(type));
       open = count <= most && choices.every(exact);
       for (const types of open ? [...combinations(choices)] : []) {
-        const key = keyOf(types);
+        const key = typesKey(types);
         if (!done.has(key) && visit(types) === false) open = false;
         done.add(key);
       }

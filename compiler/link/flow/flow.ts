@@ -4,14 +4,14 @@ import { fieldTypeOf } from "../../../runtime/type-values.ts";
 import * as T from "../../../runtime/types/index.ts";
 import { Any, Bottom, DataType, type Type } from "../../../runtime/types/index.ts";
 import type { Value } from "../../../runtime/values.ts";
-import { canonical, isLeaf } from "../../infer/lattice.ts";
+import { instancesOf } from "../../infer/intrinsics/types.ts";
 import { itemType, tupleLength } from "../../infer/splats.ts";
 import { typesBelow } from "../../infer/static-parameters.ts";
-import { instancesOf } from "../../intrinsics/types.ts";
+import type { Binding } from "../../ir/binding.ts";
+import { canonical, isLeaf, isPlain } from "../../ir/lattice.ts";
 import type { Apply, Atom } from "../../ir/typed.ts";
 import { contentsOf } from "../../program/contents.ts";
-import type { Binding } from "../../program/scope.ts";
-import { FlowNode, isPlain, isTypeFamily, Propagation, TYPES } from "./flow-graph.ts";
+import { FlowNode, isTypeFamily, Propagation, TYPES } from "./flow-graph.ts";
 import { HeldTypes } from "./held-types.ts";
 
 /** What a primitive's flow rule works with. */
@@ -21,6 +21,8 @@ export interface PrimitiveFlow {
   readonly result: FlowNode;
   argument(this: void, index: number): FlowNode;
 }
+
+export type FlowRule = (flow: PrimitiveFlow) => void;
 
 /** A `where` over this, which no type mentions, marks a type without changing it. */
 const PLACE = new T.TypeVar("place", Bottom, Any);

@@ -1,8 +1,8 @@
 /** When a dynamic call is worth an instance for each combination of types, and when one generic instance must do. */
 import * as T from "../../../runtime/types/index.ts";
 import { Bottom, type Type } from "../../../runtime/types/index.ts";
-import { factOf } from "../../infer/lattice.ts";
 import { surveyOf } from "../../infer/survey.ts";
+import { factOf } from "../../ir/lattice.ts";
 import { Method } from "../../program/method.ts";
 import type { Budget } from "../budget.ts";
 import { isTypeFamily } from "./flow-graph.ts";

@@ -4,25 +4,16 @@ import { showType, type Type } from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import type { Module, Sym } from "../../../runtime/values.ts";
 import type { Diagnostic } from "../../errors/diagnostics.ts";
-import { closestCandidates, hintForCall, hintForName } from "./hints.ts";
 import { NeedsCompiler } from "../../errors/needs-compiler.ts";
-import { factOf } from "../../infer/lattice.ts";
-import { type ServicePrimitive, undefinedName, unmatchedCall } from "../../intrinsics/control.ts";
 import { describeValue } from "../../ir/describe-value.ts";
+import { factOf } from "../../ir/lattice.ts";
+import { describeService, isService, type Service } from "../../ir/services.ts";
 import type { Apply, Literal } from "../../ir/typed.ts";
 import { lackOf } from "../../program/lacks.ts";
 import { Method, parametersOf } from "../../program/method.ts";
 import type { Owner } from "../flow/call-site.ts";
 import type { Reach } from "../reach.ts";
-
-const SERVICE_NAMES: Partial<Record<ServicePrimitive["service"], string>> = {
-  parse_code: "Meta.parse",
-  expand_macros: "macroexpand",
-  include_file: "include",
-  include_changed: "include",
-  include_text: "include_string",
-  new_module: "Module",
-};
+import { closestCandidates, hintForCall, hintForName } from "./hints.ts";
 
 /** Where an operation stands, as the user sees it. */
 interface Origin {
@@ -61,10 +52,10 @@ export class Findings {
   note(operation: Apply, owner: Owner): void {
     const { primitive } = operation;
     const [first, second] = operation.args as Literal[];
-    if ("service" in primitive) this.noteService(primitive as ServicePrimitive, this.originOf(owner));
-    else if (primitive === undefinedName)
+    if (isService(primitive)) this.noteService(primitive, this.originOf(owner));
+    else if (primitive === "undefined_name")
       this.noteUndefined(first.value as Sym, second.value as Module, this.originOf(owner));
-    else if (primitive === unmatchedCall)
+    else if (primitive === "unmatched_call")
       this.noteUnmatched(first.value as Type, second.value === true, this.originOf(owner));
   }
 
@@ -82,11 +73,11 @@ export class Findings {
     };
   }
 
-  private noteService({ service }: ServicePrimitive, { position }: Origin): void {
+  private noteService(service: Service, { position }: Origin): void {
     this.needsCompiler ??= new NeedsCompiler(
       service === "reflect"
         ? "it asks about definitions that it finds as it runs"
-        : `it calls \`${SERVICE_NAMES[service] ?? service}\` as it runs`,
+        : `it calls \`${describeService(service)}\` as it runs`,
       position,
     );
   }

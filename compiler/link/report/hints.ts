@@ -4,7 +4,7 @@ import { makeTuple } from "../../../runtime/objects.ts";
 import * as T from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import { Base, Main, type Module, symbol } from "../../../runtime/values.ts";
-import { factOf } from "../../infer/lattice.ts";
+import { factOf } from "../../ir/lattice.ts";
 import { argumentTypes, type Method } from "../../program/method.ts";
 import type { Program } from "../../program/program.ts";
 

@@ -3,7 +3,7 @@ import { showType } from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import type * as js from "../../emit/js.ts";
 import { printStatements } from "../../emit/print.ts";
-import type { Instance } from "../../infer/instance.ts";
+import type { Instance } from "../../ir/instance.ts";
 import type { Reach } from "../reach.ts";
 
 const MOST_METHODS = 40;

@@ -9,7 +9,7 @@ import { classFor } from "../../emit/classes.ts";
 import { emitLiteral } from "../../emit/forms.ts";
 import * as js from "../../emit/js.ts";
 import { identifierFrom, type Names } from "../../emit/names.ts";
-import type { RuntimeName } from "../../intrinsics/primitive.ts";
+import type { RuntimeName } from "../../ir/compiled.ts";
 import { contentsOf, isForeign } from "../../program/contents.ts";
 import { canFixTypes, writeFixedTypes } from "./fixed-types.ts";
 import { Tags } from "./tags.ts";

@@ -4,34 +4,17 @@
  */
 import { layoutOf } from "../../../runtime/layout.ts";
 import { packingOf } from "../../../runtime/storage.ts";
-import { ArrayName, type DataType, Kind, type Type } from "../../../runtime/types/index.ts";
-import { isLeaf } from "../../infer/lattice.ts";
-import * as A from "../../intrinsics/array-primitives.ts";
-import { getSlot, isUnset, loadSlot, newObject, storeSlot } from "../../intrinsics/object-primitives.ts";
-import { numberArgument } from "../../intrinsics/primitive.ts";
+import { ArrayName, Kind, type Type } from "../../../runtime/types/index.ts";
+import { isLeaf } from "../../ir/lattice.ts";
+import { placeOf } from "../../ir/places.ts";
+import { TRAITS } from "../../ir/primitives.ts";
 import { type Apply, type Dispatch, isAtom, type TypedFunction } from "../../ir/typed.ts";
 import { forEachStatement } from "../../ir/walk-typed.ts";
 
-/** The type of the place where an operation puts an argument, or its own type where it only looks inside. */
+/** The type as which an operation takes an argument; `undefined` where it may ask the argument what it is. */
 function destination(operation: Apply, index: number): Type | undefined {
-  const { primitive, args, type } = operation;
-  const owner = args[0].type as DataType;
-  if (primitive === newObject) return layoutOf(type as DataType).slots[index].type;
-  if (primitive === A.knownVectorOf) return A.elementOf(type);
-  if (primitive === storeSlot && index === 2) return layoutOf(owner).slots[numberArgument(operation, 1)].type;
-  if ((primitive === A.setElement || primitive === A.setWidening) && index === 2) return A.elementOf(owner);
-  const looks = [
-    getSlot,
-    loadSlot,
-    storeSlot,
-    isUnset,
-    A.getElement,
-    A.setElement,
-    A.setWidening,
-    A.vectorLength,
-    A.resize,
-  ];
-  return looks.includes(primitive) ? args[index].type : undefined;
+  const { primitive, args } = operation;
+  return placeOf(operation, index) ?? (TRAITS[primitive].trustsTypes ? args[index].type : undefined);
 }
 
 export class Tags {
@@ -64,7 +47,7 @@ export class Tags {
       }
       value.args.forEach((arg, index) => put(arg.type, value.kind === "apply" ? destination(value, index) : undefined));
       if (value.kind === "dispatch") for (const type of resultsOf(value)) put(type, value.type);
-      else if (value.primitive.callee) this.expose(value.primitive.callee.result.type);
+      else if (value.callee) this.expose(value.callee.result.type);
     });
   }
 

@@ -3,7 +3,7 @@ import * as T from "../../../runtime/types/index.ts";
 import type { Module, Sym } from "../../../runtime/values.ts";
 import type * as js from "../../emit/js.ts";
 import { identifierFrom, type Names } from "../../emit/names.ts";
-import type { RuntimeName } from "../../intrinsics/primitive.ts";
+import type { RuntimeName } from "../../ir/compiled.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 
 export type TypeValue = T.Type | T.Vararg;

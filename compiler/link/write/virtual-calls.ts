@@ -9,11 +9,11 @@ import { singletonOf } from "../../../runtime/layout.ts";
 import { type DataType, Kind } from "../../../runtime/types/index.ts";
 import { convert, emitLiteral } from "../../emit/forms.ts";
 import * as js from "../../emit/js.ts";
-import { isLeaf } from "../../infer/lattice.ts";
+import type { Linker } from "../../emit/linker.ts";
+import { isLeaf } from "../../ir/lattice.ts";
 import type { Dispatch } from "../../ir/typed.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 import type { CallSite } from "../flow/call-site.ts";
-import type { Linker } from "../../emit/linker.ts";
 
 const hasClass = ({ name }: DataType): boolean =>
   (name.kind === Kind.Immutable || name.kind === Kind.Mutable) && !runtimeTypeNames().has(name);

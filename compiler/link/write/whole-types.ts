@@ -8,7 +8,7 @@ import { Box, Module, Sym, type Tagged, type Value } from "../../../runtime/valu
 import { emitLiteral } from "../../emit/forms.ts";
 import * as js from "../../emit/js.ts";
 import { identifierFrom } from "../../emit/names.ts";
-import type { RuntimeName } from "../../intrinsics/primitive.ts";
+import type { RuntimeName } from "../../ir/compiled.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 import { contentsOf } from "../../program/contents.ts";
 import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-writer.ts";

@@ -1,0 +1,76 @@
+/** `getfield` and its kin on a module. Where the name is computed, a closed program tests it against each that it has. */
+import { Any, Bool, SymbolType } from "../../../runtime/types/index.ts";
+import { Module, Sym, symbol } from "../../../runtime/values.ts";
+import type { ServicePrimitive } from "../../ir/services.ts";
+import { type Builder, constant, type Known } from "../builder.ts";
+import { isGlobalDefined, readGlobal, writeGlobal } from "../globals.ts";
+import { requireType } from "./types.ts";
+
+interface Use {
+  readonly service: ServicePrimitive;
+  readonly more: Known[];
+  known(module: Module, name: string): Known;
+  /** For a name that the module neither owns nor gets from the library. */
+  absent(module: Known, key: Known): Known;
+}
+
+function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Known {
+  const key = requireType(builder, subject, constant(SymbolType), "getglobal");
+  const [module, name] = [owner.fact.value, key.fact.value];
+  if (module instanceof Module && name instanceof Sym) return use.known(module, name.name);
+  builder.wantsConstants = true;
+  const { program, closedWorld } = builder.engine;
+  if (!closedWorld) return builder.apply(use.service, [owner, key, ...use.more], Any);
+
+  const unsupported = (): Known =>
+    builder.throwVia("throw_unsupported", constant("reaching a global of the library by a computed name"));
+  const inModule = (one: Module): Known => {
+    if (program.isLibrary(one)) return name instanceof Sym ? use.known(one, name.name) : unsupported();
+    const names = name instanceof Sym ? [name.name] : program.userNamesIn(one);
+    const cases = names.map((each) => ({
+      test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
+      then: () => use.known(one, each),
+    }));
+    return builder.choose(cases, () => {
+      const exported = constant(` ${program.libraryNamesIn(one).join(" ")} `);
+      return builder.branch(builder.callCore("is_among", key, exported), unsupported, () => use.absent(owner, key));
+    });
+  };
+  if (module instanceof Module) return inModule(module);
+  const cases = program.userModules().map((one) => ({
+    test: () => builder.apply("egal", [owner, constant(one)], Bool),
+    then: () => inModule(one),
+  }));
+  return builder.choose(cases, unsupported);
+}
+
+export const moduleMember = (builder: Builder, owner: Known, key: Known): Known =>
+  useMember(builder, owner, key, {
+    service: "get_global",
+    more: [],
+    known: (module, name) => readGlobal(builder, module, name),
+    absent: (module, name) => builder.throwVia("throw_undefined", name, module),
+  });
+
+export function moduleHas(builder: Builder, owner: Known, key: Known): Known {
+  const found = useMember(builder, owner, key, {
+    service: "has_global",
+    more: [],
+    known: (module, name) => isGlobalDefined(builder, module, name),
+    absent: () => constant(false),
+  });
+  return builder.narrow(found, Bool);
+}
+
+export function setModuleMember(builder: Builder, owner: Known, key: Known, value: Known): Known {
+  useMember(builder, owner, key, {
+    service: "set_global",
+    more: [value],
+    known(module, name) {
+      writeGlobal(builder, { module, name }, value, false);
+      return constant(null);
+    },
+    absent: (module, name) => builder.throwVia("throw_assignment", name, module, constant(false)),
+  });
+  return value;
+}
