@@ -63,7 +63,7 @@ export class Candidates {
 
   /** The user's structs and enums below a type. One with parameters is filled in, and taken as Julia has given it out. */
   private ownTypes(declared: Type): Ranked[] {
-    return this.program.typeNames.flatMap((name) => {
+    return this.program.types.names.flatMap((name) => {
       const common = isOwnStruct(this.program, name) ? T.intersect(name.wrapper, declared) : Bottom;
       if (common === Bottom) return [];
       if (isLeaf(common)) return { via: common, rank: RANKS.own };

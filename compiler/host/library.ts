@@ -41,13 +41,13 @@ export function buildImage(root: string): string {
   const toplevel = new Toplevel(program, sources, { staged: false, skip: ["inline"] });
   const stdlib = join(runtime, "stdlib");
   const waiting = new Set(existsSync(stdlib) ? readdirSync(stdlib).sort() : []);
-  program.loadPackage = (name) => {
+  program.library.loadPackage = (name) => {
     if (waiting.delete(name)) toplevel.includePackage(`runtime/stdlib/${name}/${name}.jl`);
   };
   return explaining(sources, () => {
     toplevel.include(Core, "runtime/base/Core.jl");
     toplevel.include(Base, "runtime/base/Base.jl");
-    for (const name of waiting) program.loadPackage(name);
+    for (const name of waiting) program.library.loadPackage(name);
     checkNoneReplaced(program);
     const image = writeImage(program, readFileSync(join(runtime, "base/julia-names.txt"), "latin1").split(/\s+/));
     return precompileMacros(image, (loaded) => callsMadeBy("runtime/base/macro-samples.jl", loaded, sources));

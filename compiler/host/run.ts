@@ -43,7 +43,7 @@ function describeCandidates(runtime: typeof Runtime, program: Program, error: Er
   const { value } = error as Partial<Runtime.JuliaError>;
   if (value === undefined || runtime.typeOf(value).name.name !== "MethodError") return "";
   const ours = (type: DataType): DataType | undefined => {
-    const own = [...runtimeTypeNames().keys(), ...program.typeNames].findLast(
+    const own = [...runtimeTypeNames().keys(), ...program.types.names].findLast(
       (name) => name.name === type.name.name && name.module.name === type.name.module.name,
     );
     return own?.wrapper instanceof DataType ? own.wrapper : undefined;

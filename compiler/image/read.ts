@@ -6,6 +6,7 @@ import * as T from "../../runtime/types/index.ts";
 import { Box, Module, symbol, type Value } from "../../runtime/values.ts";
 import { Binding } from "../ir/binding.ts";
 import { builtinValues, runtimeTypeNames } from "../program/builtins.ts";
+import { emptyLibrary } from "../program/library-source.ts";
 import { Method, type MethodContent, type TableKey } from "../program/method.ts";
 import { fixedBinding, Program } from "../program/program.ts";
 import type { Scope } from "../program/scope.ts";
@@ -63,11 +64,14 @@ export class ImageReader {
       if (root) program.packages.set(name, modules[index]);
     });
     let juliaNames: Set<string> | undefined;
-    program.juliaNames = () => (juliaNames ??= new Set(image.entry<string[]>(image.index.juliaNames)));
-    program.storedModules = modules;
-    program.stored = (scope) => this.fill(scope);
+    program.library = {
+      ...emptyLibrary(),
+      modules,
+      precompiled: precompiledCalls(image, this),
+      juliaNames: () => (juliaNames ??= new Set(image.entry<string[]>(image.index.juliaNames))),
+      fill: (scope) => this.fill(scope),
+    };
     program.methods.stored = (key) => this.methods(key);
-    program.precompiled = precompiledCalls(image, this);
   }
 
   private fill(scope: Scope): boolean {
@@ -95,7 +99,7 @@ export class ImageReader {
     if (initializer) {
       binding.constant = true;
       binding.declaredType = T.typeOf(binding.value);
-      this.program.initializers.set(binding.value, initializer.value as Value);
+      this.program.library.initializers.set(binding.value, initializer.value as Value);
     }
     return binding;
   }
@@ -139,7 +143,7 @@ export class ImageReader {
     this.methodPlaces.set(name, entry.methods);
     name.supertype = value(entry.supertype) as T.DataType;
     name.fieldTypes = entry.fieldTypes.map(value) as T.Type[];
-    return this.program.declare(name);
+    return this.program.types.declare(name);
   }
 
   private object(number: number): Value {

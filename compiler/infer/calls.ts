@@ -6,8 +6,9 @@
  *   otherwise              ==>   a dynamic call, which the linker resolves
  */
 import { Any, matchSignature, Nothing, tupleType, type Type, unionOf, UnionType } from "../../runtime/types/index.ts";
+import { limitDepth } from "../ir/growth.ts";
 import { type Instance, Progress } from "../ir/instance.ts";
-import { ANY, type Fact, factOf, isLeaf, join, limitDepth, NEVER } from "../ir/lattice.ts";
+import { ANY, type Fact, factOf, isLeaf, join, NEVER } from "../ir/lattice.ts";
 import type { Match } from "../program/methods.ts";
 import { argumentTypes, type Method } from "../program/method.ts";
 import { type Builder, constant, type Known, testing } from "./builder.ts";

@@ -1,8 +1,9 @@
 /** Finds or infers the instances of methods, and takes recursion to a fixed point. */
 import { JuliaError } from "../../runtime/exceptions.ts";
-import { AnyTuple, Bool, Bottom, DataType, isType, UnionType, unwrap, Vararg } from "../../runtime/types/index.ts";
+import { AnyTuple, Bool, Bottom } from "../../runtime/types/index.ts";
+import { isEndlessChain, widen } from "../ir/growth.ts";
 import { factKey, Instance, Progress } from "../ir/instance.ts";
-import { type Fact, factOf, includes, isLeaf, join, NEVER, widen } from "../ir/lattice.ts";
+import { type Fact, factOf, includes, isLeaf, join, NEVER } from "../ir/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
 import { Effects, UNSET, Variable } from "../ir/typed.ts";
 import { Validity } from "../ir/validity.ts";
@@ -20,10 +21,6 @@ import type { Synthetic } from "./synthetic.ts";
 
 /** A deeper chain of calls is cut by a dynamic call, so that inference does not run out of stack. */
 const MOST_DEPTH = 120;
-/** How often a method may be on the stack with a growing signature, and with one that does not shrink. */
-const MOST_GROWING = 3;
-const MOST_LEVEL = 24;
-
 interface Activation {
   readonly instance: Instance;
   /** The lowest place on the stack whose unfinished result this one has used. */
@@ -75,20 +72,15 @@ export class Engine {
     if (this.stack.length > MOST_DEPTH && !rest) return undefined;
     const earlier = this.stack.filter(({ instance }) => instance.source === method).map(({ instance }) => instance);
     let [facts, packed] = [args, rest];
-    if (earlier.length >= MOST_GROWING && !earlier.some((other) => sameFacts(other.args, args))) {
-      const size = sizeOfFacts(args);
-      const recent = earlier.slice(-MOST_GROWING).map((other) => sizeOfFacts(other.args));
-      const growing = [...recent, size].every((value, index, all) => !index || value > all[index - 1]);
-      if (growing || (earlier.length >= MOST_LEVEL && size >= recent[recent.length - 1])) {
-        const last = earlier[earlier.length - 1].args;
-        const { code, generated } = method.content;
-        if (generated) return undefined;
-        const declared = argumentTypes(method.signature, args.length);
-        packed = code.vararg && (rest || args.length !== last.length);
-        const kept = packed ? args.slice(0, code.parameterCount - 1) : args;
-        const widened = kept.map(({ type }, index) => (type === last[index]?.type ? type : declared[index]));
-        facts = (packed ? [...widened, AnyTuple] : widened).map(factOf);
-      }
+    if (isEndlessChain(earlier, args) && !earlier.some((other) => sameFacts(other.args, args))) {
+      const last = earlier[earlier.length - 1].args;
+      const { code, generated } = method.content;
+      if (generated) return undefined;
+      const declared = argumentTypes(method.signature, args.length);
+      packed = code.vararg && (rest || args.length !== last.length);
+      const kept = packed ? args.slice(0, code.parameterCount - 1) : args;
+      const widened = kept.map(({ type }, index) => (type === last[index]?.type ? type : declared[index]));
+      facts = (packed ? [...widened, AnyTuple] : widened).map(factOf);
     }
     const instance = this.instanceOf(method, facts, packed, caller.world);
     caller.validity.relyOn(instance.validity);
@@ -240,20 +232,3 @@ export class Engine {
 
 const sameFacts = (a: readonly Fact[], b: readonly Fact[]): boolean =>
   a.length === b.length && a.every((fact, index) => includes(fact, b[index]) && includes(b[index], fact));
-
-const sizes = new WeakMap<object, number>();
-
-/** How many names it takes to write a type. */
-function sizeOfType(type: unknown): number {
-  if (type instanceof Vararg) return sizeOfType(type.element);
-  if (!isType(type)) return 1;
-  let size = sizes.get(type);
-  if (size === undefined) {
-    const body = unwrap(type);
-    const parts = body instanceof DataType ? body.parameters : body instanceof UnionType ? body.members : [];
-    sizes.set(type, (size = parts.reduce<number>((sum, part) => sum + sizeOfType(part), 1)));
-  }
-  return size;
-}
-
-const sizeOfFacts = (facts: readonly Fact[]): number => facts.reduce((sum, fact) => sum + sizeOfType(fact.type), 0);

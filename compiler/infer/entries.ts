@@ -1,8 +1,9 @@
 /** The instances through which a linker enters Julia code: top-level statements, and the targets of dynamic calls. */
 import { Any, AnyTuple, type DataType, tupleType, type Type, Vararg } from "../../runtime/types/index.ts";
 import type { Module, Value } from "../../runtime/values.ts";
+import { limitDepth } from "../ir/growth.ts";
 import type { Instance } from "../ir/instance.ts";
-import { type Fact, factOf, isLeaf, limitDepth, storedType } from "../ir/lattice.ts";
+import { type Fact, factOf, isLeaf, storedType } from "../ir/lattice.ts";
 import { listType } from "../ir/lists.ts";
 import type { Code } from "../ir/lowered.ts";
 import { Validity } from "../ir/validity.ts";

@@ -8,7 +8,8 @@
  */
 import { Any, Bool, Bottom, Nothing } from "../../runtime/types/index.ts";
 import { Module, Sym, symbol, type Value } from "../../runtime/values.ts";
-import { ANY, BOOL, type Fact, factOf, includes, join, meet, NEVER, widen } from "../ir/lattice.ts";
+import { widen } from "../ir/growth.ts";
+import { ANY, BOOL, type Fact, factOf, includes, join, meet, NEVER } from "../ir/lattice.ts";
 import type * as Lowered from "../ir/lowered.ts";
 import { isGetProperty } from "../ir/lowered.ts";
 import { type Block, Effects, Label, literal, move, UNSET, Variable } from "../ir/typed.ts";
@@ -112,7 +113,10 @@ export class Frame {
         return this.return(this.read(statement.value));
       case "define": {
         const captures = statement.captures.map((operand) => this.read(operand));
-        const pending = builder.engine.program.pendingDefinition(statement, this.surroundings.module);
+        const pending = builder.engine.program.pendingDefinitions.handleOf({
+          statement,
+          module: this.surroundings.module,
+        });
         builder.apply("define", [constant(pending), ...captures], Nothing);
       }
     }

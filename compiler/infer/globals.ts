@@ -2,9 +2,11 @@
 import { Any, Bool, Bottom, Nothing, type TypeName } from "../../runtime/types/index.ts";
 import { type Module, symbol } from "../../runtime/values.ts";
 import type { Binding } from "../ir/binding.ts";
-import { constantFact, type Fact, factOf, NEVER, widen } from "../ir/lattice.ts";
+import { widen } from "../ir/growth.ts";
+import { constantFact, type Fact, factOf, NEVER } from "../ir/lattice.ts";
 import type { Global } from "../ir/lowered.ts";
 import { Validity } from "../ir/validity.ts";
+import { describeLack } from "../program/lacks.ts";
 import { type Builder, constant, type Known } from "./builder.ts";
 import { coerce } from "./intrinsics/types.ts";
 
@@ -74,7 +76,7 @@ export function readGlobal(builder: Builder, module: Module, name: string): Know
   const place = [constant(symbol(name)), constant(module)];
   const missing = (): Known => builder.throwVia("throw_undefined", ...place);
   if (!binding || binding.lack) {
-    const lack = builder.engine.program.describeLack(module, name, false);
+    const lack = describeLack(builder.engine.program, module, name, false);
     // In an open program `eval` may define it before this is reached.
     if (!builder.engine.closedWorld && !lack) return builder.apply("get_global", place.toReversed(), Any);
     builder.apply("undefined_name", place, Nothing);

@@ -51,10 +51,9 @@ function rewind(program: Program): Program {
     program.scopeOf(module).forgetAll(world);
     program.scopes.delete(module);
   }
-  const library = program.typeNames.filter((name) => program.isLibrary(name.module));
-  program.typeNames.splice(0, Infinity, ...library);
+  program.types.names = program.types.names.filter((name) => program.isLibrary(name.module));
   program.loaded.libraries.clear();
   program.scopeOf(Main);
-  for (const name of library) name.visible = program.isVisible(name);
+  program.types.updateVisibility();
   return program;
 }

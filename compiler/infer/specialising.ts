@@ -1,8 +1,9 @@
 /** Decides how much an instance is told of its arguments: their declared types, their own types, or their values. */
 import { Bottom, isType, matchSignature, TupleName, tupleType, type Type } from "../../runtime/types/index.ts";
 import { Sym } from "../../runtime/values.ts";
+import { limitDepth } from "../ir/growth.ts";
 import { type Instance, Progress } from "../ir/instance.ts";
-import { type Fact, factOf, includes, isLeaf, isRefined, limitDepth, meet } from "../ir/lattice.ts";
+import { type Fact, factOf, includes, isLeaf, isRefined, meet } from "../ir/lattice.ts";
 import { Effects } from "../ir/typed.ts";
 import { sizeOf } from "../ir/walk-typed.ts";
 import { argumentTypes, type Method } from "../program/method.ts";

@@ -7,7 +7,6 @@ import {
   Bool,
   Bottom,
   DataType,
-  depthOf,
   dispatchTypeOf,
   fieldTypesOf,
   freeVariables,
@@ -37,9 +36,6 @@ export interface Fact {
 }
 
 const MOST_UNION_MEMBERS = 4;
-/** Beyond this depth a type is taken to be growing for ever. */
-const MOST_TYPE_DEPTH = 24;
-
 export const NEVER: Fact = { type: Bottom };
 export const ANY: Fact = { type: Any };
 export const BOOL: Fact = { type: Bool };
@@ -99,25 +95,6 @@ export function joinTypes(a: Type, b: Type): Type {
   const joined = others.reduce((all, member) => typeJoin(all, member));
   return others.length < members.length ? unionOf([joined, Nothing]) : joined;
 }
-
-/** The join that a loop or a recursion takes on its `round`th change, coarse enough that it comes to an end. */
-export function widen(old: Fact, next: Fact, round: number): Fact {
-  const joined = join(old, next);
-  if (joined === old || round < 4) return joined;
-  if (round > 12) return ANY;
-  return factOf(depthOf(joined.type) > depthOf(old.type) ? forgetParameters(joined.type) : joined.type);
-}
-
-/** `Vector{Int}` becomes `Array`. */
-export function forgetParameters(type: Type): Type {
-  const wrappers = membersOf(type).map((member) => {
-    const body = unwrap(member);
-    return body instanceof DataType ? body.name.wrapper : Any;
-  });
-  return unionOf(wrappers);
-}
-
-export const limitDepth = (type: Type): Type => (depthOf(type) > MOST_TYPE_DEPTH ? forgetParameters(type) : type);
 
 /** What is left of a fact once its value is known to be a `type`. */
 export function meet(fact: Fact, type: Type): Fact {

@@ -116,8 +116,8 @@ export class Jit {
 
   /** Calls a macro of the library's on trees that hold none of the program's objects. */
   expand(macro: Method, args: Value[]): Value {
-    const { world, precompiled } = this.program;
-    const stored = precompiled?.(macro.signature);
+    const { world } = this.program;
+    const stored = this.program.library.precompiled?.(macro.signature);
     const instance = this.recording && generalInstance(this.engine, macro, world);
     if (instance) this.recording?.set(macro.signature, instance);
     return this.inWorld(world, world, () => {
@@ -160,7 +160,7 @@ export class Jit {
 
   private dispatch(args: Value[]): Value {
     const types = typesOf(args);
-    const stored = this.expanding ? this.program.precompiled?.(types) : undefined;
+    const stored = this.expanding ? this.program.library.precompiled?.(types) : undefined;
     if (stored) return this.enter(stored, args, stored.code);
     const instance = this.targetOf(types);
     if (this.expanding) this.recording?.set(types, instance);

@@ -13,27 +13,19 @@ import type { Synthetic } from "../infer/synthetic.ts";
 import { identityOf, type Instance } from "../ir/instance.ts";
 import { factOf, meet } from "../ir/lattice.ts";
 import { itemTypeOf, listType } from "../ir/lists.ts";
-import { takesPrecedence } from "../program/methods.ts";
 import type { Method } from "../program/method.ts";
+import { inOrderOfPrecedence, takesPrecedence } from "../program/precedence.ts";
 import type { CallSite, Route } from "./flow/call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */
 function ordered(routes: readonly Route[]): Route[] {
-  const sorted = routes.filter((route) => !route.method && !route.instance.rest);
-  const start = sorted.length;
+  const isExact = (route: Route): boolean => !route.method && !route.instance.rest;
   const precedes = (a: Route, b: Route): boolean =>
     a.method === b.method
       ? isSubtype(tupleType([...a.types]), tupleType([...b.types]))
       : a.method !== undefined && b.method !== undefined && takesPrecedence(a.method, b.method);
-  for (const route of routes.filter((each) => !sorted.includes(each))) {
-    const after = sorted.findLastIndex((other, index) => index >= start && precedes(other, route));
-    const before = sorted.findIndex((other, index) => index >= start && index > after && precedes(route, other));
-    sorted.splice(before < 0 ? sorted.length : before, 0, route);
-    // What the newcomer precedes must not stay ahead of it.
-    const overtaken = sorted.filter((other, index) => index >= start && index < after && precedes(route, other));
-    for (const other of overtaken) sorted.splice(sorted.indexOf(route), 0, ...sorted.splice(sorted.indexOf(other), 1));
-  }
-  return sorted;
+  const generic = routes.filter((route) => !isExact(route));
+  return [...routes.filter(isExact), ...inOrderOfPrecedence(generic, precedes)];
 }
 
 function worldsOf({ validity, method }: Route): [number, number] {

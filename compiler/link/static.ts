@@ -203,7 +203,7 @@ function linkRoots(reach: Reach, roots: readonly Root[]): Linking {
     if (operation.callee) entered.push(operation.callee);
   };
   reach.graph.onConstant = (value) => {
-    const initializer = engine.program.initializers.get(value);
+    const initializer = engine.program.library.initializers.get(value);
     if (initializer === undefined) return;
     starters.push({ instance: engine.instanceOf(calling(initializer), [], false, reach.world), world: reach.world });
     reach.link(starters[starters.length - 1].instance);

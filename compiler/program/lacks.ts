@@ -9,7 +9,7 @@ import type { Position } from "../../runtime/expr.ts";
 import { getField } from "../../runtime/objects.ts";
 import { type DataType, typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Core, Module, type Sym } from "../../runtime/values.ts";
+import { Base, Core, Module, type Sym } from "../../runtime/values.ts";
 import { CompileError } from "../errors/diagnostics.ts";
 import { Binding } from "../ir/binding.ts";
 import type { Program } from "./program.ts";
@@ -26,9 +26,37 @@ export class Lacking extends CompileError {
   }
 }
 
+/** Whether a module may hold code that needs what jl2js lacks, as long as nothing reaches it. */
+export function tolerates(program: Program, module: Module): boolean {
+  return (program.testing && !program.evaluating) || program.loaded.owning(module) !== undefined;
+}
+
+/** An empty module for one that cannot be had. To use a name of it is an error, and to import one is not. */
+export function standIn(program: Program, name: string, what: string): Module {
+  const module = new Module(name);
+  program.defineConstant(module, name, module);
+  program.loaded.standIns.set(module, what);
+  return module;
+}
+
+/** Where an undefined name is one that Julia would have, what to call the missing thing. With `guessing`, also where a stand-in may have it. */
+export function describeLack(program: Program, module: Module, name: string, guessing = true): string | undefined {
+  const binding = program.lookup(module, name);
+  if (binding) return binding.lack;
+  const { standIns } = program.loaded;
+  if (standIns.has(module)) return `\`${name}\` of ${standIns.get(module)}`;
+  const used = program.scopeOf(module).usings.map(({ item }) => item.module);
+  if ((module === Base || module === Core || used.includes(Base)) && program.library.juliaNames().has(name))
+    return `\`${name}\``;
+  const unknown = used.flatMap((other) => standIns.get(other) ?? []);
+  return guessing && unknown.length
+    ? `\`${name}\`, which may come from ${unknown.length > 3 ? "a package that cannot be loaded" : unknown.join(" or ")}`
+    : undefined;
+}
+
 /** What to call a name that a module does not have, where Julia's may. A package may use any internal of the library. */
 export const lackOf = (program: Program, module: Module, name: string): string | undefined =>
-  program.describeLack(module, name) ?? (program.isLibrary(module) ? `\`${module.name}.${name}\`` : undefined);
+  describeLack(program, module, name) ?? (program.isLibrary(module) ? `\`${module.name}.${name}\`` : undefined);
 
 /** What jl2js lacks, where that is the cause of an error. */
 export function lackBehind(program: Program, error: unknown): string | undefined {

@@ -7,7 +7,6 @@ import {
   isSubtype,
   Kind,
   mayIntersect,
-  moreSpecific,
   type Parameter,
   type Type,
   type TypeName,
@@ -19,6 +18,7 @@ import {
 import { isLeaf } from "../ir/lattice.ts";
 import { Validity } from "../ir/validity.ts";
 import { ancestry, type Method, parametersOf, Table, type TableKey, tableKeyOf } from "./method.ts";
+import { inOrderOfPrecedence, takesPrecedence } from "./precedence.ts";
 
 export interface Match {
   readonly method: Method;
@@ -218,13 +218,6 @@ function mayTake(method: Method, heads: (((head: string) => boolean) | undefined
   return true;
 }
 
-/**
- * A package was written against Julia's library, whose signatures are not quite ours. So where one of its methods for
- * a type of its own would be ambiguous with one of the library's, it wins.
- */
-export const takesPrecedence = (a: Method, b: Method): boolean =>
-  moreSpecific(a.signature, b.signature) || (a.packaged && b.library && !moreSpecific(b.signature, a.signature));
-
 /** Two methods for different concrete types have no call in common, which spares comparing each pair of thousands. */
 const areApart = (a: Match, b: Match): boolean => a.types !== b.types && isLeaf(a.types) && isLeaf(b.types);
 
@@ -239,17 +232,7 @@ function visibleMatches(found: Match[]): Match[] {
   let waiting = found.filter((match) => !covering.some((other) => hides(other, match)));
   // Specificity can form a cycle, in which each method hides the next.
   if (!waiting.length) waiting = covering;
-  const ordered: Match[] = [];
-  for (const match of waiting) {
-    const place = ordered.findIndex((other) => beats(match, other));
-    if (place < 0) ordered.push(match);
-    else {
-      // What beats the newcomer must stay ahead of it.
-      const behind = ordered.splice(place);
-      const stronger = behind.filter((other) => beats(other, match));
-      ordered.push(...stronger, match, ...behind.filter((other) => !stronger.includes(other)));
-    }
-  }
+  const ordered = inOrderOfPrecedence(waiting, beats);
   ordered.forEach((match, index) => {
     for (const later of ordered.slice(index + 1)) {
       if (areApart(match, later) || !mayIntersect(match.types, later.types) || beats(match, later)) continue;

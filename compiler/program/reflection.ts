@@ -6,6 +6,7 @@ import { Box, Main, type Module, type Sym, symbol, type Value } from "../../runt
 import { extensionName } from "./loaded-packages.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
 import { type Method, parametersOf } from "./method.ts";
+import { allModules } from "./names.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 
 /** Its name, module, file, line, signature and the names of its parameters. */
@@ -68,7 +69,7 @@ const QUESTIONS: Record<string, Question> = {
   subtypes(program, world, type: T.Type) {
     const parent = T.unwrap(type);
     if (!(parent instanceof T.DataType)) return makeTuple([]);
-    const modules = program.isLibrary(parent.name.module) ? program.allModules() : program.userModules();
+    const modules = program.isLibrary(parent.name.module) ? allModules(program) : program.userModules();
     const found = new Set<T.Type>();
     for (const module of modules) {
       const scope = program.scopeOf(module);

@@ -8,6 +8,7 @@ import { CompileError, type Diagnostic, faultOf } from "../errors/diagnostics.ts
 import { describeDiagnostic } from "../errors/explaining.ts";
 import { type Image, programFrom } from "../image/read.ts";
 import { type Files, Sources } from "../packages/sources.ts";
+import { libraryNamesIn, userNamesIn } from "../program/names.ts";
 import { parseStatement } from "../syntax/index.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
 
@@ -64,8 +65,8 @@ export class ReplSession {
     );
     if (!(owner instanceof Module)) return [];
     const names = [
-      ...program.userNamesIn(owner),
-      ...(path.length ? [] : [...program.libraryNamesIn(owner), ...KEYWORDS]),
+      ...userNamesIn(program, owner),
+      ...(path.length ? [] : [...libraryNamesIn(program, owner), ...KEYWORDS]),
     ];
     return [...new Set(names)]
       .filter((name) => name.startsWith(start))

@@ -24,7 +24,7 @@ export class Cells {
   /** The binding itself, unless a read or a write must first run its initializer or earlier statements. */
   of(binding: Binding): Cell {
     const { program, staging } = this.toplevel;
-    const initializer = binding.value === undefined ? undefined : program.initializers.get(binding.value);
+    const initializer = binding.value === undefined ? undefined : program.library.initializers.get(binding.value);
     if (!initializer && (!staging || (program.isLibrary(binding.module) && !binding.staged))) return binding;
     let cell = this.watched.get(binding);
     if (!cell) this.watched.set(binding, (cell = this.watch(binding, initializer)));

@@ -13,6 +13,7 @@ import { factOf } from "../ir/lattice.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
 import { makeFunction } from "../program/builtins.ts";
+import { tolerates } from "../program/lacks.ts";
 import { type Deferred, Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
 import { ownNamesIn } from "./mentions.ts";
@@ -59,7 +60,7 @@ export function define(definition: Definition, context: DefinitionContext): void
     }
     case "box": {
       const name = T.declareType(module, definition.name, Kind.Mutable, [], T.Any);
-      program.boxes.add(name);
+      program.types.boxes.add(name);
       return defineHidden(program, name, ["contents"], [T.Any]);
     }
   }
@@ -67,7 +68,7 @@ export function define(definition: Definition, context: DefinitionContext): void
 
 function defineHidden(program: Program, name: T.TypeName, fieldNames: string[], fieldTypes: T.Type[]): void {
   Object.assign(name, { fieldNames, fieldTypes });
-  program.defineConstant(name.module, name.name, program.declare(name).wrapper);
+  program.defineConstant(name.module, name.name, program.types.declare(name).wrapper);
 }
 
 /** The binding that an assignment to a name sets; none where the name is imported. */
@@ -121,7 +122,7 @@ function defineFunction(module: Module, name: string, { program, position }: Def
   const used = known ? undefined : program.lookup(module, name);
   if (used?.fixed && T.isType(used.value)) return;
   const value = makeFunction(module, name);
-  program.declare(T.typeOf(value).name);
+  program.types.declare(T.typeOf(value).name);
   program.defineConstant(module, name, value);
 }
 
@@ -154,8 +155,8 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   const { code, generated, keywords } = definition;
   const method = Method.of(signature, { code, generated, keywords, module, captures }, program.buildsLibrary);
   method.deferred = context.deferred;
-  method.packaged = program.tolerates(module) && ownNamesIn(program, signature).size > 0;
-  if (program.precompiled && !needsOwnType(program, signature)) program.precompiled = undefined;
+  method.packaged = tolerates(program, module) && ownNamesIn(program, signature).size > 0;
+  if (program.library.precompiled && !needsOwnType(program, signature)) program.library.precompiled = undefined;
   program.world++;
   declareAssigned(program, code);
   program.methods.add(method, program.world);
@@ -173,12 +174,12 @@ function defineType(definition: TypeDefinition, context: DefinitionContext): voi
   name.constFields = [...definition.constFields];
   name.initialized = definition.initialized;
   program.world++;
-  program.defineConstant(module, definition.name, program.declare(name).wrapper);
+  program.defineConstant(module, definition.name, program.types.declare(name).wrapper);
   try {
     completeType(name, definition, context);
   } catch (error) {
     // A package, or the REPL, goes on, and must not meet a type that is half made.
-    program.typeNames.splice(program.typeNames.lastIndexOf(name), 1);
+    program.types.withdraw(name);
     program.scopeOf(module).bind(definition.name, old ?? new Binding(module, definition.name), ++program.world);
     throw error;
   }

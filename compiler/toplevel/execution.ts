@@ -12,7 +12,7 @@ import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import type { Binding } from "../ir/binding.ts";
 import type { Block, Code, Global } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
-import { lackBehind } from "../program/lacks.ts";
+import { lackBehind, tolerates } from "../program/lacks.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import { declareAssigned } from "./definitions.ts";
@@ -42,7 +42,7 @@ export class Executor {
   /** The value of a condition or of a part of a definition, which is needed now. */
   compute(code: Code, module: Module, args: Value[] = [], captures: readonly Value[] = []): Value {
     const { toplevel, program } = this;
-    const folded = foldCode(program, code, args, captures, program.tolerates(module));
+    const folded = foldCode(program, code, args, captures, tolerates(program, module));
     if (folded !== undefined) return folded;
     try {
       return toplevel.confined(() => toplevel.jit.run(code, module, program.world, args, captures));

@@ -11,9 +11,9 @@ import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
 import { runtimeTypeNames } from "../program/builtins.ts";
-import { lackBehind, Lacking, lackOf, markLacking } from "../program/lacks.ts";
-import { withPath } from "../syntax/labels.ts";
+import { describeLack, lackBehind, Lacking, lackOf, markLacking, tolerates } from "../program/lacks.ts";
 import type { Method } from "../program/method.ts";
+import { withPath } from "../syntax/labels.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 /** A Julia exception that came of a macro or a definition. Within `eval` it is thrown on as it is. */
@@ -83,7 +83,7 @@ export class MacroRunner implements ExpansionHost {
     const value = binding && this.toplevel.cellOf(binding).value;
     if (value !== undefined) return value;
     const written = decodeUtf8(name.name);
-    const lack = tolerant ? lackOf(program, module, name.name) : program.describeLack(module, name.name, false);
+    const lack = tolerant ? lackOf(program, module, name.name) : describeLack(program, module, name.name, false);
     if (lack) throw new Lacking(lack, position);
     if (!this.toplevel.staging && program.evaluating) {
       throw new MacroFailure(
@@ -104,7 +104,7 @@ export class MacroRunner implements ExpansionHost {
     try {
       return this.runMacro(...call);
     } catch (error) {
-      const lack = program.tolerates(caller) && lackBehind(program, error);
+      const lack = tolerates(program, caller) && lackBehind(program, error);
       if (!lack) throw error;
       const { name } = markLacking(program, caller, this.gensym("lack"), lack);
       return { result: new GlobalRef(caller, symbol(name)), definedIn: caller };
@@ -122,7 +122,7 @@ export class MacroRunner implements ExpansionHost {
     const { toplevel } = this;
     const { program, jit } = toplevel;
     const position = at ?? toplevel.position;
-    const macro = this.find(name, module, position, program.tolerates(caller));
+    const macro = this.find(name, module, position, tolerates(program, caller));
     // `@__DIR__` and its kin are how a program asks for a real path.
     const call = [
       macro,

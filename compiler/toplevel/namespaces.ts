@@ -4,7 +4,7 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Main, Module, Sym, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { Binding } from "../ir/binding.ts";
-import { Lacking, lackOf } from "../program/lacks.ts";
+import { describeLack, Lacking, lackOf, standIn, tolerates } from "../program/lacks.ts";
 import { fixedBinding, type Program } from "../program/program.ts";
 import type { Scope } from "../program/scope.ts";
 import type { DefinitionContext } from "./definitions.ts";
@@ -21,7 +21,7 @@ export function applyNamespace(
   const { head, items } = tree as Expr;
   const statement = new NamespaceStatement(head.name, { program, module, position, require });
   for (const item of items) statement.apply(item);
-  if (module === Main) for (const name of program.typeNames) name.visible = program.isVisible(name);
+  if (module === Main) program.types.updateVisibility();
 }
 
 class NamespaceStatement {
@@ -75,7 +75,7 @@ class NamespaceStatement {
 
   private findPackage(name: string): Module {
     const { program, require } = this.context;
-    if (!program.packages.has(name)) program.loadPackage(name);
+    if (!program.packages.has(name)) program.library.loadPackage(name);
     const own = this.scope.entry(name)?.value instanceof Module;
     return require(name, own
       ? `write \`${this.keyword} .${decodeUtf8(name)}\` for a module of this program`
@@ -86,9 +86,9 @@ class NamespaceStatement {
     const { program, module, position } = this.context;
     const found = program.lookup(owner, name);
     if (found) return found;
-    const tolerant = program.tolerates(module);
+    const tolerant = tolerates(program, module);
     const lack =
-      owner === module ? undefined : tolerant ? lackOf(program, owner, name) : program.describeLack(owner, name);
+      owner === module ? undefined : tolerant ? lackOf(program, owner, name) : describeLack(program, owner, name);
     if (lack && tolerant) return Object.assign(new Binding(owner, name), { lack });
     if (lack) throw new Lacking(lack, position);
     if (program.isLibrary(owner) && !program.buildsLibrary) return new Binding(owner, name);
@@ -99,7 +99,7 @@ class NamespaceStatement {
   private asModule(binding: Binding): Module {
     const { program, position } = this.context;
     if (binding.value instanceof Module) return binding.value;
-    if (binding.lack) return program.standIn(binding.name, binding.lack);
+    if (binding.lack) return standIn(program, binding.name, binding.lack);
     return fail(`\`${decodeUtf8(binding.name)}\` is not a module of ${decodeUtf8(binding.module.name)}`, position);
   }
 

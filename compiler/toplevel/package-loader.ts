@@ -7,6 +7,7 @@ import { CompileError, fail } from "../errors/diagnostics.ts";
 import type { Binding } from "../ir/binding.ts";
 import type { PackageFinder } from "../packages/finder.ts";
 import { type Extension, keyOf, type Package, type PackageId } from "../packages/package.ts";
+import { standIn, tolerates } from "../program/lacks.ts";
 import { describeChain, extensionName, type LoadedPackage } from "../program/loaded-packages.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -68,13 +69,13 @@ export class PackageLoader {
     const waitedFor = trigger && loaded.byKey.get(keyOf(trigger));
     if (waitedFor) return waitedFor.module;
 
-    const tolerant = program.tolerates(module);
-    const standIn = (what: string): Module => {
+    const tolerant = tolerates(program, module);
+    const substitute = (what: string): Module => {
       if (!tolerant) fail(`jl2js does not support ${what}`, position);
       from?.needs.add(what);
-      return program.standIn(written, encodeUtf8(what));
+      return standIn(program, written, encodeUtf8(what));
     };
-    if (name.endsWith("_jll")) return standIn(`the binary library ${name}`);
+    if (name.endsWith("_jll")) return substitute(`the binary library ${name}`);
     this.readSearchPaths();
     const found = this.finder.find(name, (from?.extends ?? from)?.source);
     if ("entry" in found) return this.load(found, from, position);
@@ -84,14 +85,14 @@ export class PackageLoader {
           message: `jl2js does not support the standard library ${name}, so the tests that use it will fail`,
           position,
         });
-      return standIn(`the standard library ${name}`);
+      return substitute(`the standard library ${name}`);
     }
     const notes = [...(hint ? [] : found.notes), ...(from ? [describeChain(from, name)] : [])];
     const diagnostic = { message: found.message, position, hint: hint ?? found.hint, notes };
     if (from || !tolerant || !found.declared) throw new CompileError([diagnostic]);
     // The tests that do without it can still run.
     this.toplevel.warn({ message: `${found.message}, so the tests that use it will fail`, position });
-    return standIn(`the package ${name} (not installed)`);
+    return substitute(`the package ${name} (not installed)`);
   }
 
   private load(

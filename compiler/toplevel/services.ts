@@ -9,6 +9,7 @@ import { CompileError } from "../errors/diagnostics.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { expand } from "../expand/index.ts";
 import type { Services } from "../jit/jit.ts";
+import { describeLack } from "../program/lacks.ts";
 import { reflect } from "../program/reflection.ts";
 import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
 import { POSTPONED } from "./cells.ts";
@@ -80,7 +81,7 @@ function evaluationServices(toplevel: Toplevel) {
   const { program } = toplevel;
   return {
     define(handle, ...captures) {
-      const { statement, module } = program.definitionAt(handle as number);
+      const { statement, module } = program.pendingDefinitions.at(handle as number);
       throwing(toplevel, () => toplevel.define(statement.definition, module, captures));
       return null;
     },
@@ -118,7 +119,7 @@ function moduleServices(toplevel: Toplevel) {
     get_global(module, name) {
       const value = cellFor(module, name)?.value;
       if (value !== undefined) return value;
-      const lack = program.describeLack(module as Module, (name as Sym).name, false);
+      const lack = describeLack(program, module as Module, (name as Sym).name, false);
       return lack ? toplevel.callCore("throw_unsupported", lack) : toplevel.callCore("throw_undefined", name, module);
     },
     has_global: (module, name) => cellFor(module, name)?.value !== undefined,

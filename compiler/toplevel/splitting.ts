@@ -1,7 +1,7 @@
 /** Takes the definitions out of a lowered top-level statement, so that the code around each is compiled in its own world. */
 import type { Block, Code, Statement } from "../ir/lowered.ts";
 import { forEachLowered, mapBlocks, operandsOf, someLowered } from "../ir/walk-lowered.ts";
-import type { DefineStatement } from "../program/program.ts";
+import type { DefineStatement } from "../program/pending-definitions.ts";
 
 export type Part = { readonly kind: "code"; readonly code: Code } | DefineStatement;
 

@@ -4,7 +4,7 @@ import { typeOf } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 import type { Module, Value } from "../../runtime/values.ts";
 import type { Code, Expression } from "../ir/lowered.ts";
-import { lackBehind, markLacking } from "../program/lacks.ts";
+import { lackBehind, markLacking, tolerates } from "../program/lacks.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export class Tolerance {
@@ -24,7 +24,7 @@ export class Tolerance {
     try {
       return run();
     } catch (error) {
-      const lack = program.tolerates(module) && lackBehind(program, error);
+      const lack = tolerates(program, module) && lackBehind(program, error);
       if (!lack) throw error;
       for (const name of defined ?? []) markLacking(program, module, name, lack);
       const message = `this is left out, because jl2js does not support ${decodeUtf8(lack)}`;
@@ -41,7 +41,7 @@ export class Tolerance {
   }
 
   statement(code: Code, module: Module, run: () => Value | undefined): Value | undefined {
-    if (!this.toplevel.program.tolerates(module)) return run();
+    if (!tolerates(this.toplevel.program, module)) return run();
     const assigned = code.body.flatMap((each) =>
       each.kind === "setGlobal" && each.target.module === module ? each.target.name : [],
     );

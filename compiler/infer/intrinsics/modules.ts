@@ -2,6 +2,7 @@
 import { Any, Bool, SymbolType } from "../../../runtime/types/index.ts";
 import { Module, Sym, symbol } from "../../../runtime/values.ts";
 import type { ServicePrimitive } from "../../ir/services.ts";
+import { libraryNamesIn, userNamesIn } from "../../program/names.ts";
 import { type Builder, constant, type Known } from "../builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "../globals.ts";
 import { requireType } from "./types.ts";
@@ -26,13 +27,13 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
     builder.throwVia("throw_unsupported", constant("reaching a global of the library by a computed name"));
   const inModule = (one: Module): Known => {
     if (program.isLibrary(one)) return name instanceof Sym ? use.known(one, name.name) : unsupported();
-    const names = name instanceof Sym ? [name.name] : program.userNamesIn(one);
+    const names = name instanceof Sym ? [name.name] : userNamesIn(program, one);
     const cases = names.map((each) => ({
       test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
       then: () => use.known(one, each),
     }));
     return builder.choose(cases, () => {
-      const exported = constant(` ${program.libraryNamesIn(one).join(" ")} `);
+      const exported = constant(` ${libraryNamesIn(program, one).join(" ")} `);
       return builder.branch(builder.callCore("is_among", key, exported), unsupported, () => use.absent(owner, key));
     });
   };

@@ -5,17 +5,8 @@ import { fieldTypeOf } from "../../../runtime/type-values.ts";
 import * as T from "../../../runtime/types/index.ts";
 import { Any, Bool, Bottom, DataType, Int64, Kind, Nothing, type Type, unwrap } from "../../../runtime/types/index.ts";
 import { Module, Sym, symbol, type Value } from "../../../runtime/values.ts";
-import {
-  constantFact,
-  exclude,
-  type Fact,
-  factOf,
-  forgetParameters,
-  isLeaf,
-  meet,
-  partialFact,
-  storedType,
-} from "../../ir/lattice.ts";
+import { limitPartialDepth } from "../../ir/growth.ts";
+import { constantFact, exclude, type Fact, factOf, isLeaf, meet, partialFact, storedType } from "../../ir/lattice.ts";
 import { UNSET } from "../../ir/typed.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../builder.ts";
 import { forEachMember } from "../calls.ts";
@@ -32,7 +23,7 @@ const UNSET_VALUE: Known = { fact: { type: Any }, atom: UNSET };
 
 /** What follows the type of a box's contents, if `type` is a box and the program is closed. */
 const boxTypes = ({ engine }: Builder, type: DataType): GlobalTypes | undefined =>
-  engine.program.boxes.has(type.name) ? engine.closedWorld : undefined;
+  engine.program.types.boxes.has(type.name) ? engine.closedWorld : undefined;
 
 /** The values of the slots that a field of this type and value fills. */
 function slotsFor(builder: Builder, owner: DataType, index: number, value: Known | undefined): Known[] {
@@ -50,7 +41,7 @@ function makeObject(builder: Builder, type: DataType, fields: readonly Known[]):
   if (!builder.reachable) return NO_VALUE;
   const only = singletonOf(type);
   if (only !== undefined) return constant(only);
-  if (!builder.engine.closedWorld) builder.engine.program.boxes.delete(type.name);
+  if (!builder.engine.closedWorld) builder.engine.program.types.boxes.delete(type.name);
   if (fields.length) boxTypes(builder, type)?.assign(type.name, fields[0].fact);
   const declared = T.fieldTypesOf(type);
   const slots = declared.flatMap((_, index) => slotsFor(builder, type, index, fields[index]));
@@ -60,10 +51,7 @@ function makeObject(builder: Builder, type: DataType, fields: readonly Known[]):
 }
 
 export function makeTuple(builder: Builder, items: readonly Known[]): Known {
-  // Types that are only partly known are kept shallow, or they could be wrapped in one another for ever.
-  const shallow = (type: Type): Type =>
-    T.depthOf(type) > 2 && !T.membersOf(type).every(isLeaf) ? forgetParameters(type) : type;
-  const types = items.map((item) => shallow(storedType(item.fact.type)));
+  const types = items.map((item) => limitPartialDepth(storedType(item.fact.type)));
   const type = T.tupleType(types);
   if (isLeaf(type)) return makeObject(builder, type, items);
   const facts = items.map((item) => item.fact);

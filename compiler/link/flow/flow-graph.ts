@@ -8,10 +8,10 @@
  */
 import * as T from "../../../runtime/types/index.ts";
 import { Any, type Type } from "../../../runtime/types/index.ts";
+import { isGrowing } from "../../ir/growth.ts";
 import { canonical, isLeaf, isPlain, typesKey } from "../../ir/lattice.ts";
 import { isListType, itemTypeOf } from "../../ir/lists.ts";
 import { combinations } from "../../ir/sets.ts";
-import { isGrowing } from "./combinations.ts";
 
 export const TYPES = T.TypeTypeName.wrapper;
 

@@ -9,7 +9,7 @@ import { describeValue } from "../../ir/describe-value.ts";
 import { factOf } from "../../ir/lattice.ts";
 import { describeService, isService, type Service } from "../../ir/services.ts";
 import type { Apply, Literal } from "../../ir/typed.ts";
-import { lackOf } from "../../program/lacks.ts";
+import { describeLack, lackOf } from "../../program/lacks.ts";
 import { Method, parametersOf } from "../../program/method.ts";
 import type { Owner } from "../flow/call-site.ts";
 import type { Reach } from "../reach.ts";
@@ -88,7 +88,7 @@ export class Findings {
     { position, callers, dynamic, home, inDependency }: Origin,
   ): void {
     const { program } = this.reach.engine;
-    const lack = inDependency ? lackOf(program, module, name) : program.describeLack(module, name);
+    const lack = inDependency ? lackOf(program, module, name) : describeLack(program, module, name);
     const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
     if (lack) {
       const severe = !dynamic && !program.isLibrary(module);

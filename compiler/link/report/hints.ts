@@ -6,6 +6,7 @@ import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import { Base, Main, type Module, symbol } from "../../../runtime/values.ts";
 import { factOf } from "../../ir/lattice.ts";
 import { argumentTypes, type Method } from "../../program/method.ts";
+import { libraryNamesIn, userNamesIn } from "../../program/names.ts";
 import type { Program } from "../../program/program.ts";
 
 /** Names from before Julia 1.0, and from other languages, with what to write today. */
@@ -73,7 +74,7 @@ export function hintForName(program: Program, module: Module, name: string): str
     (other) => other !== Main && other !== module && program.scopeOf(other).exports.has(name),
   );
   if (home) return `write \`using ${home.parent === home ? "" : "."}${decodeUtf8(home.name)}\` first`;
-  const names = [...program.userNamesIn(module), ...program.libraryNamesIn(module)];
+  const names = [...userNamesIn(program, module), ...libraryNamesIn(program, module)];
   const near = names.find(
     (other) => other !== name && name.length > 2 && distance(name.toLowerCase(), other.toLowerCase()) <= 1,
   );
