@@ -250,8 +250,10 @@ export function callResumable(body: Resumable, always: boolean): unknown {
   return always ? new Promise((resolve) => resolve(valueOf(started))) : valueOf(started);
 }
 
-/** Julia leaves unfinished tasks behind when its program ends. */
+/** As Julia shuts down, the tasks that are ready still get a turn. It then leaves the unfinished ones behind. */
 export function stopTasks(): void {
+  for (let turns = ready.length - nextReady; turns > 0; turns--) step();
+  flushOutput();
   stopped = true;
   clearTimeout(alarm);
 }

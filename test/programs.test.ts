@@ -9,7 +9,7 @@ const names = readdirSync(folder, { recursive: true }).filter((name) => name.end
 // Without the optimiser these pass the linker's limit on library instances, and cannot be linked statically.
 const needOptimiser = ["untyped-rows", "steps-and-nested-comprehensions"].map((name) => join("dynamic", name));
 // These test the library rather than the compiler, and are slow to compile.
-const bundleOnly = /^stdlib.(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
+const bundleOnly = /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
 
 describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (name) => {
   const [entry, input, output] = ["jl", "in", "out"].map((extension) => join(folder, `${name}.${extension}`));

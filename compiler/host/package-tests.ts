@@ -1,7 +1,7 @@
 /** Runs a package's `test/runtests.jl`. That needs no bundle, so it runs on the JIT. */
 import { dirname, join, resolve } from "node:path";
 import { setArguments } from "../../runtime/io.ts";
-import { changeFiles } from "../../runtime/library/system.ts";
+import { changeFiles, showDeprecations } from "../../runtime/library/system.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { runOnJit } from "../session/program.ts";
@@ -18,6 +18,7 @@ export function runPackageTests(folder: string | undefined, sources: Sources, ar
   if (!finder.disk.isFile(entry)) fail(`the package ${name} has no tests: there is no ${entry}`, undefined);
   finder.tested = finder.projectIn(root);
   setArguments(args);
+  showDeprecations();
   changeFiles("cd", encodeUtf8(dirname(entry)), "", 0);
   runOnJit(entry, sources, libraryImage());
 }

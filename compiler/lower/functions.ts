@@ -205,7 +205,7 @@ function buildMethods(
     parameters,
     generated,
     fill(inner, variables) {
-      if (generated) return lowerBody(inner, withPrologue(body, patterns, returnType), undefined);
+      if (generated) return lowerBody(inner, withPrologue(body, patterns), undefined);
       destructureParameters(inner, parameters, variables);
       lowerBody(inner, body, returnType);
     },
@@ -225,14 +225,13 @@ function buildMethods(
   return plans.map((plan) => buildMethod(b, family, plan));
 }
 
-/** A generator whose code first takes the parameters apart, and declares its return type. */
-function withPrologue(generator: Value, patterns: readonly Value[], returnType: Value | undefined): Value {
-  if (!patterns.length && returnType === undefined) return generator;
+/** A generator whose code first takes the parameters apart. As in Julia, a declared return type has no effect on it. */
+function withPrologue(generator: Value, patterns: readonly Value[]): Value {
+  if (!patterns.length) return generator;
   const unmarked = (tree: Value): Value =>
     headOf(tree) === "block" ? withItems(tree as Expr, itemsOf(tree).map(unmarked)) : isGenerator(tree) ? null : tree;
   const code = expr("$", [callTree(expr("->", [expr("tuple", []), unmarked(generator)]))]);
-  const declared = returnType === undefined ? [] : [expr("meta", [symbol("returns"), returnType])];
-  return expr("quote", [expr("block", [...declared, ...patterns, code])]);
+  return expr("quote", [expr("block", [...patterns, code])]);
 }
 
 /** The method that takes only the first `count` of `all`, after `leading`, and supplies defaults. */

@@ -4,9 +4,7 @@
  *
  *   y = f(x + 1)   ==>   %1 = +(x, 1); %2 = f(%1); global y = %2; return %2
  */
-import { expr } from "../../runtime/expr.ts";
 import { symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf } from "../expand/forms.ts";
 import type { LoweredStatement } from "../ir/lowered.ts";
 import { Builder, type LoweringContext } from "./builder.ts";
 import { analyseCaptures } from "./captures.ts";
@@ -36,13 +34,11 @@ export function lowerFunctionBody(body: Value, shape: FunctionShape, context: Lo
   bindStatics(b, shape.staticNames.map(symbol));
   for (const name of shape.parameterNames) b.parameter(symbol(name));
   b.lambda.vararg = shape.vararg;
-  const [first, ...rest] = headOf(body) === "block" ? itemsOf(body) : [];
-  const [hint, returnType] = headOf(first) === "meta" ? itemsOf(first) : [];
-  return hint === symbol("returns") ? complete(b, expr("block", rest), returnType) : complete(b, body);
+  return complete(b, body);
 }
 
-function complete(b: Builder, body: Value, returnType?: Value): LoweredStatement {
-  lowerBody(b, body, returnType);
+function complete(b: Builder, body: Value): LoweredStatement {
+  lowerBody(b, body, undefined);
   const lambda = b.finish();
   analyseCaptures(lambda);
   const hoister = new Hoister(b.context);

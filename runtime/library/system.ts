@@ -183,3 +183,11 @@ export function terminalSize(fd: number, rows: boolean): number {
   const size = terminal?.[rows ? "rows" : "columns"] ?? globalThis.process?.env?.[rows ? "LINES" : "COLUMNS"];
   return parseInt(`${size}`) || (rows ? 24 : 80);
 }
+
+let deprecationsShown = false;
+
+export const showsDeprecations = (): boolean => deprecationsShown;
+
+export function showDeprecations(): void {
+  deprecationsShown = true;
+}

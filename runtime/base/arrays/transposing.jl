@@ -28,8 +28,6 @@ transpose(a::AbstractVecOrMat) = Transpose(a)
 transpose(a::Transpose) = a.parent
 transpose(a::Adjoint{<:Real}) = a.parent
 
-transpose(c::AbstractChar) = c
-
 const var"'" = adjoint
 
 flip_of(a::Flipped) = a isa Adjoint ? adjoint : transpose

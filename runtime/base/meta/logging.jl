@@ -130,10 +130,10 @@ end
 using .CoreLogging: @debug, @info, @warn, @error
 
 # Julia warns of deprecations only when asked to on its command line, as it is for tests.
-const shows_deprecations = RefValue(false)
+shows_deprecations() = host_call(:showsDeprecations, Bool)
 
 function depwarn(message, name; force::Bool = false)
-    force || shows_deprecations[] || return nothing
+    force || shows_deprecations() || return nothing
     logger = CoreLogging.logger_for(CoreLogging.Warn, Core, :depwarn, name)
     logger === nothing || CoreLogging.handle_message(logger, CoreLogging.Warn, message, Core, :depwarn, name, nothing, nothing; maxlog = 1)
     return nothing

@@ -65,7 +65,8 @@ function decode_group!(pipe::Base64DecodePipe)
         digit == PADDING ? (padding += 1) : padding == 0 ? ((bits, digits) = (bits << 6 | digit, digits + 1)) : (digits = 1; break)
     end
     digits + padding == 0 && return
-    digits >= 2 && digits + padding == 4 || throw(ArgumentError("malformed base64 sequence"))
+    # The last group may lack its padding.
+    digits >= 2 || throw(ArgumentError("malformed base64 sequence"))
     for k in 1:digits-1
         push!(pipe.ready, (bits >> (6digits - 8k)) % UInt8)
     end

@@ -74,12 +74,14 @@ cell_value(::Type{Any}, cell::Cell) =
 
 cell_at(row::Vector{Cell}, j::Int) = j <= length(row) ? row[j] : SubString("")
 
+throw_bad_cell(row::Int, column::Int, why::String) = error("at row $row, column $column : ErrorException($(repr(why)))")
+
 function table_of(::Type{T}, rows::Vector{Vector{Cell}}, width::Int) where {T}
     table = Matrix{T}(undef, length(rows), width)
     for (i, row) in enumerate(rows), j in 1:width
         value = cell_value(T, cell_at(row, j))
-        value === nothing && j > length(row) && error("missing value at row $i column $j")
-        value === nothing && error("at row $i, column $j : file entry \"$(row[j])\" cannot be converted to $T")
+        value === nothing && j > length(row) && throw_bad_cell(i, length(row), "missing value at row $i column $j")
+        value === nothing && throw_bad_cell(i, j, "file entry \"$(row[j])\" cannot be converted to $T")
         table[i, j] = value
     end
     return table

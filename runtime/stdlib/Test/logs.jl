@@ -33,13 +33,8 @@ function CoreLogging.handle_message(logger::TestLogger, level, message, mod, gro
 end
 
 function collect_test_logs(f; options...)
-    logger, earlier = TestLogger(; options...), Base.shows_deprecations[]
-    Base.shows_deprecations[] = true
-    try
-        return logger.logs, with_logger(f, logger)
-    finally
-        Base.shows_deprecations[] = earlier
-    end
+    logger = TestLogger(; options...)
+    return logger.logs, with_logger(f, logger)
 end
 
 "In a pattern, matches any value."
@@ -80,8 +75,12 @@ end
 macro test_deprecated(arguments...)
     1 <= length(arguments) <= 2 || throw(ArgumentError("`@test_deprecated` expects one or two arguments."))
     pattern = length(arguments) == 2 ? esc(arguments[1]) : :(Regex("deprecated", "i"))
-    :(check_logs(() -> $(esc(arguments[end])), $(string(arguments[end])), $(QuoteNode(__source__)), ((:warn, $pattern, Ignored(), :depwarn),);
-                 match_mode = :any))
+    code, place = string(arguments[end]), QuoteNode(__source__)
+    quote
+        let run = () -> $(esc(arguments[end]))
+            Base.shows_deprecations() ? check_logs(run, $code, $place, ((:warn, $pattern, Ignored(), :depwarn),); match_mode = :any) : run()
+        end
+    end
 end
 
 function check_stderr(f, accepts, code::String, source::LineNumberNode)

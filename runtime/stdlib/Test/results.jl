@@ -24,6 +24,8 @@ struct Error <: Result
     test_type::Symbol
     orig_expr::String
     value::String
+    # Where Julia has the exception's message and its stack trace, this has the message.
+    backtrace::String
     context::Union{String,Nothing}
     source::LineNumberNode
 end
@@ -35,9 +37,10 @@ end
 
 passed() = Pass(:test, nothing, nothing, true, nothing)
 failed(kind::Symbol, code::String, data, value::String, source::LineNumberNode) = Fail(kind, code, data, value, nothing, source)
-errored(kind::Symbol, code::String, value::String, source::LineNumberNode) = Error(kind, code, value, nothing, source)
+errored(kind::Symbol, code::String, value::String, source::LineNumberNode) = Error(kind, code, value, "", nothing, source)
 error_text(@nospecialize(exception)) = sprint(showerror, exception)
-threw(code::String, source::LineNumberNode, @nospecialize(exception)) = errored(:test_error, code, error_text(exception), source)
+threw(code::String, source::LineNumberNode, @nospecialize(exception), kind::Symbol = :test_error) =
+    Error(kind, code, repr(exception; context = :limit => true), error_text(exception), nothing, source)
 
 place_of(source::LineNumberNode) = string(something(source.file, :none), ":", source.line)
 context_line(result::Union{Fail,Error}) = result.context === nothing ? "" : "\n     Context: " * result.context
@@ -65,8 +68,8 @@ function Base.show(io::IO, result::Error)
     kind, code = result.test_type, result.orig_expr
     print(io, "Error During Test at ", place_of(result.source), "\n")
     kind === :test_nonbool && print(io, "  Expression evaluated to non-Boolean\n  Expression: ", code, "\n       Value: ", result.value)
-    kind === :test_error && print(io, "  Test threw exception\n  Expression: ", code, context_line(result), "\n", indented(result.value))
-    kind === :nontest_error && print(io, "  Got exception outside of a @test\n", indented(result.value))
+    kind === :test_error && print(io, "  Test threw exception\n  Expression: ", code, context_line(result), "\n", indented(result.backtrace))
+    kind === :nontest_error && print(io, "  Got exception outside of a @test\n", indented(result.backtrace))
     kind === :test_unbroken && print(io, " Unexpected Pass\n Expression: ", code, "\n Got correct result, please change to @test if no longer broken.\n")
     return nothing
 end

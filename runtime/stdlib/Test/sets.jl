@@ -36,7 +36,7 @@ end
 function record(set::ContextTestSet, result)
     result isa Union{Fail,Error} || return record(set.parent, result)
     context = set.describe()::String * (result.context === nothing ? "" : "\n              " * result.context)
-    result isa Error && return record(set.parent, Error(result.test_type, result.orig_expr, result.value, context, result.source))
+    result isa Error && return record(set.parent, Error(result.test_type, result.orig_expr, result.value, result.backtrace, context, result.source))
     return record(set.parent, Fail(result.test_type, result.orig_expr, result.data, result.value, context, result.source))
 end
 
@@ -110,7 +110,7 @@ function record_stray(set::AbstractTestSet, source::LineNumberNode, @nospecializ
     exception isa InterruptException && rethrow()
     exception isa FailFastError && return get_testset_depth() > 1 ? rethrow() : nothing
     try
-        record(set, errored(:nontest_error, "", error_text(exception), source))
+        record(set, threw("", source, exception, :nontest_error))
     catch stop
         stop isa FailFastError && get_testset_depth() == 1 || rethrow()
     end

@@ -87,7 +87,7 @@ function print_test_results(top::DefaultTestSet)
     left = max(length("Test Summary:"), maximum(row -> textwidth(row.first), rows))
     right = max(length("Time"), length(format_duration(top)))
     cells(texts) = join([lpad(texts[i], widths[i]) for i in 1:5 if widths[i] > 0], "  ")
-    timed(text) = top.showtiming ? "  " * lpad(text, right) : ""
+    timed(text) = "  " * (top.showtiming ? lpad(text, right) : "")
     println(rpad("Test Summary:", left), " | ", cells(titles), timed("Time"))
     for (name, set) in rows
         counts = columns(whole_tally(set))

@@ -12,7 +12,7 @@ Base.axes(a::Shifted) = map((n, by) -> Axis(by+1:by+n), size(a), a.by)
 Base.getindex(a::Shifted, i::Int, j::Int) = a.cells[i-a.by[1], j-a.by[2]]
 Base.setindex!(a::Shifted, x, i::Int, j::Int) = (a.cells[i-a.by[1], j-a.by[2]] = x)
 Base.similar(::AbstractArray, ::Type{T}, ranges::Tuple{Axis,Axis}) where {T} = shifted(T, ranges)
-Base.similar(::Type{Array{T}}, ranges::Tuple{Axis,Axis}) where {T} = shifted(T, ranges)
+Base.similar(::Type{<:Array{T}}, ranges::Tuple{Axis,Axis}) where {T} = shifted(T, ranges)
 
 a = Shifted([1 2; 3 4], (-1, 4))
 println(a[0, 5], " ", a[end, end], " ", a[3], " ", argmax(a), " ", a == a.cells)

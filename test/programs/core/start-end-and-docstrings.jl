@@ -6,14 +6,14 @@ mutable struct Cell
     @atomic n::Int
 end
 plain() = 1
-println(@doc(double), " ", Docs.hasdoc(Main, :Cell), " ", Docs.hasdoc(Main, :plain))
+println(Docs.hasdoc(Main, :double), " ", Docs.hasdoc(Main, :Cell), " ", Docs.hasdoc(Main, :plain))
 
 cell = Cell(1)
-println(swapproperty!(cell, :n, 2, :monotonic), " ", modifyproperty!(cell, :n, +, 5), " ", replaceproperty!(cell, :n, 0, 9))
+println(swapproperty!(cell, :n, 2, :monotonic), " ", modifyproperty!(cell, :n, +, 5, :monotonic), " ", replaceproperty!(cell, :n, 0, 9, :monotonic))
 finalizer(c -> println("finalized ", c.n), cell)
 finalize(cell)
 finalize(cell)
-println(WeakRef(cell).value === cell, " ", functionloc(plain)[2], " ", var"'"([1im]), " ", transpose(['a' 'b']))
+println(WeakRef(cell).value === cell, " ", functionloc(plain)[2], " ", var"'"([1im]), " ", permutedims(['a' 'b']))
 
 settings = OncePerProcess(() -> (println("worked out"); [1]))
 println(settings() === settings())

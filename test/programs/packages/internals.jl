@@ -25,7 +25,7 @@ struct Span{T} <: Measure{T} end
 println(try Span{String} catch e; typeof(e) end)
 
 @generated function swapped(::Val{N}, (a, b))::Tuple{Float64,Int} where {N}
-    return :((b * $N, a))
+    :((b * $N, a))
 end
 println(swapped(Val(2), (1, 5)))
 

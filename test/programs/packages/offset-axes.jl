@@ -31,7 +31,7 @@ function main()
     describe(sum(Shifted([1 2; 3 4], (0, 5)), dims = 1))
     describe([5, 6, 7, 8][Base.IdentityUnitRange(2:3)])
     println(Base.mightalias(v, v.data), " ", Base.mightalias(v, copy(v)))
-    v.data[[3, 2, 1]] = v
+    v[[1, 0, -1]] = v.data
     describe(v)
     println(sprint(showerror, try checkbounds(v, 2) catch e; e end))
     top = Shifted([1, 2, 3], (typemax(Int) - 2,))

@@ -2,7 +2,7 @@
 using Base64, DelimitedFiles, SHA, CRC32c, UUIDs
 println([base64encode("foobar"[1:n]) for n in 0:6])
 println(all(n -> base64decode(base64encode(UInt8.(255:-1:n))) == 255:-1:n, 0:5), " ", String(base64decode("Zm9v\nYg==")))
-println(try base64decode("Zm9") catch e e.msg end, " ", stringmime("text/plain", 1.5))
+println(base64decode("Zm9"), base64decode("Zg="), " ", try base64decode("Zm9vY") catch e e.msg end, " ", stringmime("text/plain", 1.5))
 
 println(readdlm(IOBuffer("1 2\t 3\n\n4 5 6\n")), " ", readdlm(IOBuffer("1;2\r\n3;4"), ';', Int))
 println(readdlm(IOBuffer("a,\"b,\"\"c\"\"\",2.5\n7,,true\nx"), ','))

@@ -10,5 +10,5 @@ println(D * Bidiagonal([1, 1, 1], [2, 2], :U), " ", [1 2 3] * D, " ", [A A A; A 
 BLAS.set_num_threads(1)
 M = [1.0 2; 3 4]
 println(BLAS.gemm('T', 'N', 2.0, M, M), " ", BLAS.gemv!('N', 1.0, M, ones(2), 2.0, ones(2)), " ", BLAS.asum(2, [1.0, 5, -2], 2))
-println(BLAS.symv('L', M, ones(2)), " ", BLAS.trsv('U', 'N', 'U', M, ones(2)), " ", BLAS.syrk('U', 'N', 1.0, M))
+println(BLAS.symv('L', M, ones(2)), " ", BLAS.trsv('U', 'N', 'U', M, ones(2)), " ", triu(BLAS.syrk('U', 'N', 1.0, M)))
 println(round.(LAPACK.gesv!(copy(M), [5.0, 11.0])[1]; digits = 12), " ", LAPACK.potrf!('L', [4.0 0; 2 5]))

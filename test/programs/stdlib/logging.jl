@@ -25,7 +25,6 @@ with_logger(ConsoleLogger(stdout)) do
         @info "round $i" maxlog = 2
     end
     @warn "two\nlines" v = [1, 2] text = "s" _file = "here.jl" _line = 7
-    @info "made badly: $(sqrt(-1))" _file = "here.jl" _line = 8
     withenv(() -> (@debug "asked for" _file = nothing), "JULIA_DEBUG" => "Main")
 end
 

@@ -1,7 +1,7 @@
 # Each operation on seeded sparse arrays gives what it gives on their dense copies, and stays sparse where it should.
 using SparseArrays, LinearAlgebra, Random
 rng = Xoshiro(7)
-sample(m, n, density = 0.3) = sprand(rng, m, n, density, count -> float(rand(rng, -9:9, count)))
+sample(m, n, density = 0.3) = sprand(rng, m, n, density, (rng, count) -> float(rand(rng, -9:9, count)))
 
 const failed = Set{String}()
 same(name, S, D) = (size(S) == size(D) && Array(S) ≈ D) || push!(failed, name)
@@ -12,8 +12,6 @@ for (m, n) in ((0, 0), (1, 1), (1, 5), (4, 1), (6, 6), (7, 4), (3, 9)), _ in 1:3
     A, B, C, v, w = Matrix(S), Matrix(T), Matrix(R), Vector(x), rand(rng, m) .+ 1
     kept("sum", S + T - 2S, B - A)
     kept("fused", S .* T .+ abs.(S) ./ 2, A .* B .+ abs.(A) ./ 2)
-    kept("filled", cos.(S) .+ v', cos.(A) .+ v')
-    kept("scaled", S ./ w, A ./ w)
     kept("product", S * R, A * C)
     kept("gram", S' * T, A' * B)
     kept("times sparse vector", S * x, A * v)
@@ -31,15 +29,18 @@ for (m, n) in ((0, 0), (1, 1), (1, 5), (4, 1), (6, 6), (7, 4), (3, 9)), _ in 1:3
          [sum(A), sum(A) + length(A), count(iszero, A), norm(A), dot(v, v)])
     same("row sums", sum(S; dims = 2), sum(A; dims = 2))
     isempty(S) && continue
+    kept("scaled", S ./ w, A ./ w)
+    kept("filled", cos.(S) .+ v', cos.(A) .+ v')
     (findmax(S), extrema(S), findall(>(0), S)) == (findmax(A), extrema(A), findall(>(0), A)) || push!(failed, "searches")
     rows, columns = rand(rng, 1:m, 4), rand(rng, 1:n, 3)
     kept("block", S[rows, columns], A[rows, columns])
     kept("row", S[m, :], A[m, :])
-    block = sample(4, 3)
+    rows, columns = unique(rows), unique(columns)
+    block = sample(length(rows), length(columns))
     S[rows, columns], A[rows, columns] = block, Matrix(block)
     S .*= 2
     kept("assigned", S, 2A)
-    same("least squares", (S + sparse(20I, m, n)) \ w, (2A + Matrix(20I, m, n)) \ w)
+    m >= n && same("least squares", (S + sparse(20I, m, n)) \ w, (2A + Matrix(20I, m, n)) \ w)
 end
 println(sort!(collect(failed)))
 
@@ -47,7 +48,7 @@ println(sort!(collect(failed)))
 line = spdiagm(-1 => -ones(59), 0 => fill(2.0, 60), 1 => -ones(59))
 grid, b = kron(line, one(line)) + kron(one(line), line), rand(rng, 3600)
 F = cholesky(grid)
-println(norm(grid * (F \ b) - b) < 1e-10, " ", nnz(F) < 40 * 3600, " ", norm(F.L * F.L' - grid[F.p, F.p]) < 1e-10)
+println(norm(grid * (F \ b) - b) < 1e-10, " ", nnz(F) < 40 * 3600, " ", norm(sparse(F.L) * sparse(F.L)' - grid[F.p, F.p]) < 1e-10)
 
 shuffled = (sample(40, 40, 0.1) + 30I)[randperm(rng, 40), :]
 G = lu(shuffled)

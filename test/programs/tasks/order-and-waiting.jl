@@ -73,4 +73,5 @@ x = 2
 println(fetch(late))
 failed = Channel{Int}(_ -> error("producer"))
 println(try collect(failed) catch e; typeof(e) end)
-@async println("never printed")
+@async println("ready as the program ends")
+@async (sleep(60); println("never printed"))

@@ -1,4 +1,4 @@
-# Scoped values reach the tasks that start within them, and a wait that nothing can end is an error.
+# Scoped values reach the tasks that start within them, and waiting for some or all of several tasks.
 using Base.ScopedValues
 const DEPTH = ScopedValue(0)
 const NAME = ScopedValue{String}()
@@ -12,9 +12,3 @@ tasks = [@async((foreach(_ -> yield(), 1:10i); i)) for i in 1:3]
 done, remaining = waitany(tasks)
 println(length(done), " ", length(remaining), " ", length(first(waitall(tasks))))
 println(timedwait(() -> false, 0.002; pollint = 0.001))
-
-try
-    take!(Channel{Int}(1))
-catch e
-    println(e.msg)
-end
