@@ -134,3 +134,13 @@ test("exported structs are small, and keep their classes", async () => {
 test("an export that can throw is small", async () => {
   expect(await sizeOf("export f\nf(x::Float64) = 3x^2 + sin(x)")).toBeLessThan(7500);
 });
+
+test("hooks run at exit however `atexit` is reached, and a mention of it costs nothing", async () => {
+  const source = `macro later(text)
+      :($(Symbol("at", "exit"))(() -> println($text)))
+    end
+    @later "last"
+    println("first")`;
+  expect((await node([(await bundleSource(source)).outfile])).stdout).toBe("first\nlast\n");
+  expect(await sizeOf('println("Hello") # atexit')).toBe(await sizeOf('println("Hello")'));
+});

@@ -158,7 +158,7 @@ function close(
     return {
       reach,
       globals,
-      roots: [...starters, ...roots],
+      roots: [...starters, ...roots].filter(({ instance }) => instance.effects & Effects.Observable),
       reporter,
       exports,
       isLibrary: exports.length > 0 && !isScript,

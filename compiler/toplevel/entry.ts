@@ -25,10 +25,13 @@ function usePackage(toplevel: Toplevel, folder: string): void {
 
 /** After its last statement come a `main` that `@main` has marked, and then what `atexit` was given. */
 function endScript(toplevel: Toplevel): void {
-  const { program, sources } = toplevel;
-  const callBase = (name: string, argument: Value): unknown =>
-    toplevel.evaluate(expr("call", [new GlobalRef(Base, symbol(name)), argument]), Main);
+  const { program } = toplevel;
+  const callOf = (name: string, ...args: Value[]): Value => expr("call", [new GlobalRef(Base, symbol(name)), ...args]);
   const main = program.lookup(Main, "main");
-  if (main && program.scopeOf(main.module).entry("#starts at main")) callBase("run_main", symbol("main"));
-  if ([...sources.texts.values()].some((text) => text.includes("atexit"))) callBase("run_exit_hooks", 0);
+  if (main && program.scopeOf(main.module).entry("#starts at main"))
+    toplevel.evaluate(callOf("run_main", symbol("main")), Main);
+  // These stand in `Base`, since a statement in `Main` would make a script of a file that only defines a module.
+  const hasHooksAlready = program.lookup(Base, "has_exit_hooks")?.value === true;
+  if (hasHooksAlready) toplevel.evaluate(callOf("run_exit_hooks", 0), Base);
+  else if (toplevel.staging) toplevel.evaluate(callOf("end_script"), Base);
 }

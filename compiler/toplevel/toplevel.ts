@@ -47,7 +47,7 @@ export interface ToplevelOptions extends OptimizerOptions {
   readonly softScope?: boolean;
   /** What earlier builds inferred, in watch mode. */
   readonly kept?: KeptInference;
-  /** Sees each statement as it is lowered. */
+  /** Sees each statement of the program's as it is lowered. */
   readonly onLowered?: (statement: LoweredStatement) => void;
 }
 
@@ -222,7 +222,7 @@ export class Toplevel {
       ? (name: string) => program.scopeOf(module).own(name)?.constant === false
       : undefined;
     const lowered = lowerStatement(tree, { module, position, gensym: (hint) => program.gensym(hint), softScope });
-    options.onLowered?.(lowered);
+    if (!program.isLibrary(module)) options.onLowered?.(lowered);
     for (const definition of lowered.hoisted) this.define(definition, module);
     return lowered.code;
   }

@@ -22,7 +22,17 @@ mutable struct ExitRunner
 end
 const exit_runner = ExitRunner(nothing)
 
-atexit(f::Function) = (push!(exit_hooks, f); exit_runner.run = run_each_hook; nothing)
+# In a closed program that never calls `atexit` this is a constant, and the end of the script takes no code.
+has_exit_hooks = false
+
+function atexit(f::Function)
+    push!(exit_hooks, f)
+    exit_runner.run = run_each_hook
+    global has_exit_hooks = true
+    return nothing
+end
+
+end_script() = has_exit_hooks ? run_exit_hooks(0) : nothing
 run_exit_hooks(status::Int) = (runner = exit_runner.run; runner === nothing || runner(status); nothing)
 
 function run_each_hook(status::Int)
