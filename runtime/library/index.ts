@@ -11,7 +11,6 @@ export * from "./big-floats.ts";
 export * from "./binary.ts";
 export * from "./characters.ts";
 export * from "./collections.ts";
-export * from "./entropy.ts";
 export * from "./float-arithmetic.ts";
 export * from "./hashing.ts";
 export * from "./messages.ts";

@@ -1,14 +1,21 @@
-# Generators that can be seeded and copied, and the draws that Base's `rand` and `randn` lack.
+# Random numbers. A seed gives the same ones as in Julia, so each draw takes just the bits that Julia's takes.
 module Random
 
 import Base: ==, copy, copy!, eltype, getindex, hash, rand, randn, show
-using Base: BitInteger, throw_argument
+using Base: BitInteger, IEEEFloat, throw_argument
+import SHA
 
 export AbstractRNG, MersenneTwister, Xoshiro, TaskLocalRNG, RandomDevice, rand!, randn!, randexp, randexp!, bitrand, randstring,
     randsubseq, randsubseq!, shuffle, shuffle!, randperm, randperm!, randcycle, randcycle!
+public seed!, default_rng, Sampler, SamplerType, SamplerTrivial, SamplerSimple
 
-include("generators.jl")
 include("samplers.jl")
-include("draws.jl")
+include("seeds.jl")
+include("numbers.jl")
+include("collections.jl")
+include("xoshiro.jl")
+include("mersenne-twister.jl")
+include("ziggurat.jl")
+include("permutations.jl")
 
 end

@@ -133,15 +133,10 @@ function spdiagm(m::Integer, n::Integer, bands::Pair...)
     return sparse(rows, columns, values, m, n)
 end
 
-# Each element is stored with probability `density`. The gaps between entries are drawn, so empty places cost nothing.
+# Each element is stored with probability `density`.
 function random_entries(draw, rng::AbstractRNG, m::Integer, n::Integer, density::AbstractFloat)
     0 <= density <= 1 || throw_argument("$density not in [0,1]")
-    places, place, rate = Int[], 0, -log1p(-Float64(density))
-    while density > 0
-        gap = floor(randexp(rng) / rate)
-        gap < m * n - place || break
-        push!(places, place += Int(gap) + 1)
-    end
+    places = randsubseq(rng, 1:Int(m)*Int(n), density)
     return sparse([mod1(k, Int(m)) for k in places], [cld(k, Int(m)) for k in places], draw(length(places)), m, n)
 end
 
