@@ -22,6 +22,8 @@ export interface Search {
   text: string;
   /** Where the search began. */
   origin: number;
+  /** Where the next attempt may start, after a `(*SKIP)`. */
+  skipTo: number;
 }
 
 export const splitsPair = (text: string, at: number): boolean => (text.codePointAt(at - 1) ?? 0) > 0xffff;
@@ -114,6 +116,10 @@ export function backtrack(search: Search, first: Thread, accepts?: (end: number)
           alive = holds !== negated;
           break;
         }
+        case "cut":
+          waiting.length = 0;
+          search.skipTo = step[1] ? at : 0;
+          break;
         case "origin":
           alive = at === search.origin;
           break;

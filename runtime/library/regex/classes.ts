@@ -4,7 +4,7 @@ import { ahead, character, choice, type Node, sequence } from "./tree.ts";
 export interface Members {
   source: string;
   complement?: boolean;
-  /** Whether it means the same under the `i` flag, as `\p{Lu}` does, although JavaScript would fold it. */
+  /** Whether it means the same under the `i` flag, as `[[:upper:]]` does, although JavaScript would fold it. */
   keepsCase?: boolean;
 }
 
@@ -57,6 +57,7 @@ const PCRE_PROPERTIES: Record<string, string> = {
   xps: SPACE,
   xsp: SPACE,
   xwd: WORD,
+  xuc: "$@`\\xa0-\\u{10ffff}",
 };
 
 function isKnown(source: string): boolean {
@@ -67,13 +68,24 @@ function isKnown(source: string): boolean {
   }
 }
 
+/** Each way to write `letters` as capitalised words with up to `cuts` underscores, since JavaScript takes only the exact name. */
+function wordSplits(letters: string, cuts: number): string[] {
+  const word = letters.charAt(0).toUpperCase() + letters.slice(1);
+  const splits = [word];
+  for (let end = 2; cuts > 0 && end < letters.length - 1; end++)
+    splits.push(...wordSplits(letters.slice(end), cuts - 1).map((rest) => `${word.slice(0, end)}_${rest}`));
+  return splits;
+}
+
 /** The class of `\p{name}`, where case and spacing do not count, and a script needs no prefix. */
 export function propertyClass(name: string): string | undefined {
   if (Object.hasOwn(PCRE_PROPERTIES, name.toLowerCase())) return PCRE_PROPERTIES[name.toLowerCase()];
-  const [, prefix, given] = /^(?:(\w+)[:=])?\s*([\w -]+)$/.exec(name.trim()) ?? [];
+  const [, prefix, given] = /^(?:(\w+)[:=])?\s*([\w -]{1,40})$/.exec(name.trim()) ?? [];
   if (!given || (prefix && !/^(sc|script|scx|script_?extensions)$/i.test(prefix))) return undefined;
-  const words = given.toLowerCase().split(/[ _-]+/);
-  const spellings = [given, words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("_")];
+  const letters = given.toLowerCase().replace(/[ _-]/g, "");
+  const spellings = [given, letters.toUpperCase(), ...wordSplits(letters, 2)];
+  for (const spelling of [...spellings])
+    if (spelling.startsWith("Ascii")) spellings.push(spelling.replace("Ascii", "ASCII"));
   const keys = !prefix ? ["", "scx="] : /^(sc|script)$/i.test(prefix) ? ["sc="] : ["scx="];
   return keys.flatMap((key) => spellings.map((spelling) => `\\p{${key}${spelling}}`)).find(isKnown);
 }

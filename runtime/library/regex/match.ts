@@ -51,10 +51,10 @@ function searchNatively(matcher: Matcher, form: Native, text: string, from: numb
 }
 
 function searchBySteps({ steps, atoms }: Matcher, text: string, origin: number, mode: Mode): Registers | undefined {
-  const search = { steps: steps as Step[], atoms, text, origin };
+  const search = { steps: steps as Step[], atoms, text, origin, skipTo: 0 };
   const accepts = (end: number): boolean =>
     (!(mode & Mode.AtEnd) || end === text.length) && (!(mode & Mode.NotEmpty) || end > origin);
-  for (let at = origin; at <= (mode & Mode.AtStart ? origin : text.length); at++) {
+  for (let at = origin; at <= (mode & Mode.AtStart ? origin : text.length); at = Math.max(at + 1, search.skipTo)) {
     const found = !splitsPair(text, at) && backtrack(search, [0, at, [], undefined], accepts);
     if (found) return found[2];
   }

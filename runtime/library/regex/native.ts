@@ -42,6 +42,7 @@ function matchesAlike(node: Node, set: number[]): boolean {
       break;
     case "call":
     case "test":
+    case "cut":
     case "keep":
     case "origin":
       return false;

@@ -5,7 +5,7 @@
  */
 import { anyExcept, escapedClass, setNode, VERTICAL_SPACE } from "./classes.ts";
 import { Scanner } from "./scanner.ts";
-import { ahead, assertion, character, choice, type Node, type Pattern, sequence, widthOf } from "./tree.ts";
+import { ahead, allNodes, assertion, character, choice, type Node, type Pattern, sequence, widthOf } from "./tree.ts";
 
 /** `options` has the letters of Julia's flags. With `ascii`, the result serves only for subjects in ASCII. */
 export const parsePattern = (text: string, options: string, ascii: boolean): Pattern =>
@@ -29,14 +29,38 @@ function grapheme(): Node {
   return { kind: "atomic", body: choice(sequence(character("\\r"), character("\\n")), character("\\p{Cc}"), cluster) };
 }
 
+/** What ends a line, under each of the settings that a pattern may begin with. */
+const LINE_ENDS: Record<string, string> = {
+  LF: "\\n",
+  CR: "\\r",
+  CRLF: "\\r\\n",
+  NUL: "\\x00",
+  ANYCRLF: "(?:\\r\\n|[\\r\\n])",
+  ANY: `(?:\\r\\n|[${VERTICAL_SPACE}])`,
+};
+
+const SETTING = "\\^?(?:[imnsxJU-]|a[DSWPT]?)*";
+
+/** `(*pla:…)` and `(*positive_lookahead:…)` are `(?=…)`, and so on. */
+const LOOK_NAME = /\*(?:([pn])l([ab])|(?:(p)ositive|(n)egative)_look(?:(a)head|(b)ehind)):/y;
+
 class Parser extends Scanner {
+  private lineEnd = LINE_ENDS.LF;
+  /** The characters that `\R` matches. */
+  private lineBreaks = VERTICAL_SPACE;
   private readonly names: string[] = [];
   private opened = 0;
   /** Groups may be named before they are opened, so their numbers are filled in at the end. */
   private readonly mentions: { key: number | string; at: number; groups: number[] }[] = [];
 
   pattern(): Pattern {
-    this.take(/(?:\(\*(?:UTF8?|UCP|LF|BSR_UNICODE|NO_\w+|LIMIT_\w+=\d+)\))*/y);
+    for (
+      let found;
+      (found = this.take(/\(\*(UTF8?|UCP|LF|CR|CRLF|NUL|ANY|ANYCRLF|BSR_\w+|NO_\w+|LIMIT_\w+=\d+)\)/y));
+    ) {
+      this.lineEnd = LINE_ENDS[found[1]] ?? this.lineEnd;
+      if (found[1].startsWith("BSR")) this.lineBreaks = found[1] === "BSR_ANYCRLF" ? "\\r\\n" : VERTICAL_SPACE;
+    }
     const body = choice(...this.branches());
     if (this.at < this.text.length) this.fail("unmatched closing parenthesis");
     for (const { key, at, groups } of this.mentions) {
@@ -44,7 +68,16 @@ class Parser extends Scanner {
       else if (key >= 0 && key <= this.names.length) groups.push(key);
       if (!groups.length) this.fail("reference to non-existent subpattern", at);
     }
+    this.checkCuts(body);
     return { root: { kind: "group", index: 0, body }, names: this.names };
+  }
+
+  /** Within a group that is matched by itself, PCRE confines a verb in ways that the matcher does not follow. */
+  private checkCuts(body: Node): void {
+    const hasCut = (node: Node): boolean => allNodes(node).some(({ kind }) => kind === "cut");
+    if (!hasCut(body)) return;
+    const confines = (node: Node): boolean => node.kind === "call" || (/atomic|look/.test(node.kind) && hasCut(node));
+    if (allNodes(body).some(confines)) this.unsupported("(*SKIP) or (*PRUNE) with recursion, or in an atomic group");
   }
 
   /** With `sharesNumbers`, as in `(?|…)`, each branch numbers its groups from the same start. */
@@ -68,7 +101,7 @@ class Parser extends Scanner {
   private branch(): Node {
     const items: Node[] = [];
     for (this.skipComments(); this.at < this.text.length && !"|)".includes(this.text[this.at]); this.skipComments()) {
-      const setting = this.take(/\(\?(\^?[imnsxJU]*(?:-[imnsxJU]*)?)\)/y);
+      const setting = this.take(new RegExp(`\\(\\?(${SETTING})\\)`, "y"));
       if (setting) {
         this.setOptions(setting[1]);
         continue;
@@ -82,7 +115,9 @@ class Parser extends Scanner {
   }
 
   private setOptions(setting: string): void {
-    const [added, removed = ""] = setting.split("-");
+    // Julia's own flag `a` is another thing than PCRE's option, which is kept as the letters of the classes that it narrows.
+    const letters = setting.replace(/a([DSWPT]?)/g, (_, letter: string) => letter || "DSWPT");
+    const [added, removed = ""] = letters.split("-");
     const dropped = added[0] === "^" ? "imnsx" : removed + added;
     this.options = [...this.options].filter((option) => !dropped.includes(option)).join("") + added.replace("^", "");
   }
@@ -100,6 +135,7 @@ class Parser extends Scanner {
   private quantified(body: Node): Node {
     const bounds = this.quantifier();
     if (!bounds) return body;
+    this.skipComments();
     if (this.take(/\+/y)) return { kind: "atomic", body: repeated(body, ...bounds) };
     return repeated(body, ...bounds, !!this.take(/\?/y) !== this.has("U"));
   }
@@ -108,12 +144,29 @@ class Parser extends Scanner {
     if (this.quantifier()) this.fail("quantifier does not follow a repeatable item", this.at - 1);
     if (this.take(/\(/y)) return this.parenthesised();
     if (this.take(/\\/y)) return this.escapedItem();
+    const edge = this.take(/\[\[:([<>]):\]\]/y);
+    if (edge) return assertion(this.wordEdge(edge[1] === "<" ? "start" : "end"));
     if (this.take(/\[:\w+:\]/y)) this.fail("POSIX named classes are supported only within a class");
     if (this.take(/\[/y)) return this.bracketedClass();
-    if (this.take(/\./y)) return character(anyExcept(this.has("s") ? "" : "\\n"));
-    if (this.take(/\^/y)) return assertion(this.has("m") ? "(?:^|(?<=\\n)(?!$))" : "^");
-    if (this.take(/\$/y)) return assertion(this.has("m") ? "(?=\\n|$)" : "(?=\\n?$)");
+    if (this.take(/\./y)) return this.has("s") ? character(anyExcept("")) : this.withinLine();
+    if (this.take(/\^/y)) return assertion(this.has("m") ? `(?:^|(?<=${this.lineEnd})(?!$))` : "^");
+    if (this.take(/\$/y)) return this.has("m") ? assertion(`(?=${this.lineEnd}|$)`) : this.endOfLastLine();
     return this.literalNode(this.nextCode());
+  }
+
+  private withinLine(): Node {
+    if (this.lineEnd === LINE_ENDS.LF) return character(anyExcept("\\n"));
+    return sequence(assertion(`(?!${this.lineEnd})`), character(anyExcept("")));
+  }
+
+  private endOfLastLine(): Node {
+    return assertion(`(?=(?:${this.lineEnd})?$)`);
+  }
+
+  private wordEdge(side: "start" | "end" | "neither"): string {
+    const word = `[${escapedClass("w", this.isAscii("W")).source}]`;
+    if (side === "neither") return `(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`;
+    return side === "start" ? `(?<!${word})(?=${word})` : `(?<=${word})(?!${word})`;
   }
 
   /** The groups that a name, a number or a signed distance from here stands for. */
@@ -131,10 +184,10 @@ class Parser extends Scanner {
 
   private escapedItem(): Node {
     let found;
-    if ((found = this.take(/g<([-+]?\w+)>|g'([-+]?\w+)'/y))) {
+    if ((found = this.take(/g<([-+]?[\p{L}\p{N}_]+)>|g'([-+]?[\p{L}\p{N}_]+)'/uy))) {
       return { kind: "call", groups: this.groupsOf(found[1] ?? found[2]) };
     }
-    if ((found = this.take(/g([-+]?\d+)|[gk]\{([-+]?\w+)\}|k<(\w+)>|k'(\w+)'/y))) {
+    if ((found = this.take(/g([-+]?\d+)|[gk]\{([-+]?[\p{L}\p{N}_]+)\}|k<([^>]+)>|k'([^']+)'/uy))) {
       return this.reference(found[1] ?? found[2] ?? found[3] ?? found[4]);
     }
     if ((found = this.take(/[1-9]\d*/y))) {
@@ -148,17 +201,18 @@ class Parser extends Scanner {
 
   private namedEscape(letter: string): Node {
     if (letter === "G" || letter === "K") return { kind: letter === "G" ? "origin" : "keep" };
-    if (letter === "N") return character(anyExcept("\\n"));
+    if (letter === "N") return this.withinLine();
     if (letter === "X") return grapheme();
     if (letter === "R") {
-      const body = choice(sequence(character("\\r"), character("\\n")), character(`[${VERTICAL_SPACE}]`));
+      const body = choice(sequence(character("\\r"), character("\\n")), character(`[${this.lineBreaks}]`));
       return { kind: "atomic", body };
     }
-    if (letter !== "b" && letter !== "B") return assertion(letter === "A" ? "^" : letter === "z" ? "$" : "(?=\\n?$)");
+    if (letter === "Z") return this.endOfLastLine();
+    if (letter === "A" || letter === "z") return assertion(letter === "A" ? "^" : "$");
     if (this.ascii) return assertion(`\\${letter}`);
-    const word = `[${escapedClass("w", false).source}]`;
-    const [inside, outside] = letter === "b" ? "!=" : "=!";
-    return assertion(`(?:(?<=${word})(?${inside}${word})|(?<!${word})(?${outside}${word}))`);
+    return assertion(
+      letter === "B" ? this.wordEdge("neither") : `(?:${this.wordEdge("end")}|${this.wordEdge("start")})`,
+    );
   }
 
   /** The branches up to the closing parenthesis, where the options that they set end. */
@@ -174,9 +228,12 @@ class Parser extends Scanner {
   private parenthesised(): Node {
     let found;
     if (this.take(/\*F(?:AIL)?\)/y)) return assertion("(?!)");
+    if ((found = this.take(/\*(SKIP|PRUNE)\)/y))) return { kind: "cut", skips: found[1] === "SKIP" };
+    if (this.take(/\*atomic:/y)) return { kind: "atomic", body: choice(...this.enclosed()) };
+    if ((found = this.take(LOOK_NAME))) return this.look(found.includes("b"), found.includes("n"));
     if ((found = this.take(/\*[\w:]+/y))) this.unsupported(`(${found[0]})`);
     if (!this.take(/\?/y)) return this.has("n") ? choice(...this.enclosed()) : this.group("");
-    if ((found = this.take(/(\^?[imnsxJU]*(?:-[imnsxJU]*)?):/y))) return choice(...this.enclosed(found[1]));
+    if ((found = this.take(new RegExp(`(${SETTING}):`, "y")))) return choice(...this.enclosed(found[1]));
     if (this.take(/\|/y)) return choice(...this.enclosed("", true));
     if (this.take(/>/y)) return { kind: "atomic", body: choice(...this.enclosed()) };
     if ((found = this.take(/(<?)([=!])/y))) return this.look(!!found[1], found[2] === "!");

@@ -20,6 +20,7 @@ export type Step =
   | [op: "close", group: number, start: number]
   | [op: "reference", groups: number[], caseless: boolean]
   | [op: "test", groups: number[], called: boolean, negated: boolean]
+  | [op: "cut", skips: boolean]
   | [op: "origin" | "done"];
 
 export function programOf(root: Node, groupCount: number): Step[] {
@@ -86,6 +87,8 @@ export function programOf(root: Node, groupCount: number): Step[] {
         return void steps.push(["call", 0, node.groups[0]]);
       case "test":
         return void steps.push(["test", node.groups, node.called, node.negated]);
+      case "cut":
+        return void steps.push(["cut", node.skips]);
       default:
         steps.push(node.kind === "keep" ? ["save", matchStart] : ["origin"]);
     }

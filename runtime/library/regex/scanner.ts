@@ -20,6 +20,11 @@ export class Scanner {
     return this.options.includes(option);
   }
 
+  /** Whether a class keeps to ASCII, as the options `(?aD)`, `(?aS)` and `(?aW)` ask by their last letter. */
+  protected isAscii(letter: string): boolean {
+    return this.ascii || this.has(letter);
+  }
+
   protected fail(message: string, at = this.at): never {
     const before = this.text.slice(0, at);
     const offset = (this.has("a") ? before : encodeUtf8(before)).length;
@@ -60,11 +65,17 @@ export class Scanner {
   protected escape(): number | Members {
     if (this.at >= this.text.length) this.fail("\\ at end of pattern");
     let found;
-    if ((found = this.take(/[dhsvw]/iy))) return escapedClass(found[0], this.ascii);
+    if ((found = this.take(/[dhsvw]/iy))) return escapedClass(found[0], this.isAscii(found[0].toUpperCase()));
     if ((found = this.take(/(p)(?:\{(\^?)([^}]*)\}|([a-z]))/iy))) {
       const name = found[3] ?? found[4];
-      const source = propertyClass(name) ?? this.fail("unknown property after \\P or \\p");
-      return { source, complement: (found[1] === "P") !== !!found[2], keepsCase: /^(l[ult]$|upper|lower)/i.test(name) };
+      // Without case, a letter of any case has the property of each.
+      const meant = this.has("i") && /^l[ult]$/i.test(name) ? "lc" : name;
+      const source = propertyClass(meant) ?? this.fail("unknown property after \\P or \\p");
+      return {
+        source,
+        complement: (found[1] === "P") !== !!found[2],
+        keepsCase: /^(l[ultc&]$|upper|lower)/i.test(name),
+      };
     }
     if ((found = this.take(/x([\da-fA-F]{2})|u([\da-fA-F]{4})|N\{U\+([\da-fA-F]+)\}/y))) {
       return this.checkedCode(parseInt(found[1] ?? found[2] ?? found[3], 16));
@@ -88,8 +99,13 @@ export class Scanner {
   private classItem(): number | Members {
     const posix = this.take(/\[:(\^?)(\w+):\]/y);
     if (posix) {
-      const source = posixClass(posix[2], this.ascii) ?? this.fail("unknown POSIX class name", posix.index + 2);
-      return { source, complement: !!posix[1] };
+      const [, complement, name] = posix;
+      const isNarrowed = this.has("P") || (this.has("T") && name.endsWith("digit"));
+      const source =
+        posixClass(name, this.ascii || isNarrowed) ?? this.fail("unknown POSIX class name", posix.index + 2);
+      // Only the classes of ASCII follow the `i` flag.
+      const keepsCase = /^(upper|lower)$/.test(name) && !this.has("a") && !isNarrowed;
+      return { source, complement: !!complement, keepsCase };
     }
     if (this.take(/\\b/y)) return 8;
     return this.take(/\\/y) ? this.escape() : this.nextCode();
@@ -103,16 +119,15 @@ export class Scanner {
       if (this.at >= this.text.length) this.fail("missing terminating ] for character class");
       if (this.take(/\\E/y) || (this.has("xx") && this.take(/[ \t]/y))) continue;
       const quoted = this.quoted();
-      if (quoted) {
-        members.push(...quoted.map((code) => ({ source: literal(code) })));
-        continue;
-      }
-      const low = this.classItem();
+      if (quoted?.length === 0) continue;
+      const low = quoted?.pop() ?? this.classItem();
+      members.push(...(quoted ?? []).map((code) => ({ source: literal(code) })));
       if (!this.take(/-(?=[^\]])/y)) {
         members.push(typeof low === "number" ? { source: literal(low) } : low);
         continue;
       }
-      const high = this.classItem();
+      const [high = this.classItem(), ...after] = this.quoted() ?? [];
+      members.push(...after.map((code) => ({ source: literal(code) })));
       if (typeof low !== "number" || typeof high !== "number") this.fail("invalid range in character class");
       if (low > high) this.fail("range out of order in character class", this.at - 1);
       members.push({ source: `${literal(low)}-${literal(high)}` });

@@ -12,6 +12,8 @@ export type Node =
   | { kind: "call"; groups: number[] }
   /** The condition of `(?(1)…)`, or of `(?(R1)…)` if `called`. */
   | { kind: "test"; groups: number[]; called: boolean; negated: boolean }
+  /** `(*PRUNE)` forgets the choices before it. `(*SKIP)` also has the next attempt start from here. */
+  | { kind: "cut"; skips: boolean }
   /** `\K` and `\G`. */
   | { kind: "keep" | "origin" };
 
