@@ -4,6 +4,7 @@
  *   int_add(1, 2)   ==>   3
  */
 import { integerToSingle, roundHalf } from "../../runtime/floats.ts";
+import { hasSignBit } from "../../runtime/library/float-arithmetic.ts";
 import { fromSlots, layoutOf, needsBox } from "../../runtime/layout.ts";
 import * as library from "../../runtime/library/index.ts";
 import { box, egal, fieldIndex, slotsOf, unbox } from "../../runtime/objects.ts";
@@ -109,5 +110,12 @@ const FOLDS: Partial<Record<Primitive, Fold>> = {
   host_reflect: foldHostCall,
 };
 
-export const fold = (operation: Apply, args: Value[]): Value | undefined =>
-  FOLDS[operation.primitive]?.(args, operation);
+/** No literal stands for a NaN whose sign bit is set, and `===` on facts would take it for the other. */
+function isNegativeNaN(value: Value | undefined): boolean {
+  return value instanceof Box && Number.isNaN(value.value) && hasSignBit(value.value as number);
+}
+
+export function fold(operation: Apply, args: Value[]): Value | undefined {
+  const folded = FOLDS[operation.primitive]?.(args, operation);
+  return isNegativeNaN(folded) ? undefined : folded;
+}

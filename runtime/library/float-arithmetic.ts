@@ -56,27 +56,46 @@ export function productError(a: number, b: number): number {
   return Number.isFinite(error) ? error : 0;
 }
 
-/** `base ** count`, carried in two floats. `Math.pow(10, -5)` is not the float nearest to 0.00001. */
+/**
+ * `base ** count` for a whole count, by squaring, with each rounding error carried along. The steps are in Julia's order,
+ * and so give its last digit, which `Math.pow` does not.
+ */
 export function wholePower(base: number, count: number): number {
-  const rough = Math.pow(base, count);
-  if (!(Math.abs(count) < 2 ** 30 && Math.abs(rough) > 1e-290 && Math.abs(rough) < 1e290)) {
-    return base === 10 && Math.abs(count) < 400 ? Number(`1e${count}`) : rough;
-  }
-  let [high, low, square, squareLow] = [1, 0, base, 0];
-  for (let rest = Math.abs(count); rest > 0; rest >>= 1) {
+  if (count < -4096 || count > 24576) return Math.pow(base, count);
+  if (count === 0) return 1;
+  if (count === 3) return base * base * base;
+  let square = count < 0 ? 1 / base : base;
+  if (count === -2) return square * square;
+  let squareError = count < 0 ? -(base * square - 1 + productError(base, square)) * square : -0;
+  let result = 1;
+  let resultError = 0;
+  for (let rest = Math.abs(count); rest > 1; rest >>= 1) {
     if (rest & 1) {
-      low = productError(high, square) + (high * squareLow + low * square);
-      high *= square;
+      resultError = productError(square, result) + (result * squareError + square * resultError);
+      result *= square;
     }
-    if (rest === 1) break;
-    const error = productError(square, square) + 2 * square * squareLow;
-    const product = square * square;
-    square = product + error;
-    squareLow = error - (square - product);
+    squareError = productError(square, square) + 2 * square * squareError;
+    square *= square;
   }
-  if (count >= 0) return high + low;
-  const inverse = 1 / high;
-  return inverse + inverse * (1 - inverse * high - productError(inverse, high) - inverse * low);
+  const error = result * squareError + square * resultError;
+  const product = square * result;
+  return Number.isFinite(error) ? product + error : product;
+}
+
+/** The float nearest to a whole power of ten. */
+export const powerOfTen = (count: number): number => Number(`1e${count}`);
+
+/** Of a NaN too, which no comparison can tell. */
+export function hasSignBit(value: number): boolean {
+  view.setFloat64(0, value);
+  return view.getInt8(0) < 0;
+}
+
+/** A NaN with the sign bit set or not. The sign that arithmetic gives one depends on how V8 compiled it. */
+export function signedNaN(isNegative: boolean): number {
+  view.setUint32(0, isNegative ? 0xfff80000 : 0x7ff80000);
+  view.setUint32(4, 0);
+  return view.getFloat64(0);
 }
 
 export function hypotenuse(a: number, b: number): number {

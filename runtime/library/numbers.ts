@@ -66,16 +66,19 @@ export function compactFloatText(shortest: string, value: number): string {
   return floatText(short, Number.isInteger(short) && Math.abs(short - value) > 0.05 ? 0 : 1e6);
 }
 
+/** Any of Unicode's spaces, in UTF-8. */
+const SPACES = "(?:[ \t-\r]|\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xaf]|\xe2\x81\x9f|\xe3\x80\x80)*";
+
 /** The whitespace, sign, radix prefix and digits of an integer's text. */
 function splitInteger(text: string, base: number, signed: boolean) {
-  const [lead, sign] = /^[ \t-\r]*(?:([-+])[ \t-\r]*)?/.exec(text) as RegExpExecArray;
+  const [lead, sign] = new RegExp(`^${SPACES}(?:([-+])${SPACES})?`).exec(text) as RegExpExecArray;
   const prefix = base === 10 ? /^0[box]/.exec(text.slice(lead.length))?.[0] : undefined;
   const start = sign && !signed ? text.indexOf(sign) : lead.length + (prefix ? 2 : 0);
   return {
     start,
     negative: sign === "-",
     radix: prefix ? (prefix === "0b" ? 2 : prefix === "0o" ? 8 : 16) : base,
-    digits: text.slice(start).replace(/[ \t-\r]+$/, ""),
+    digits: text.slice(start).replace(new RegExp(`${SPACES}$`), ""),
   };
 }
 
@@ -113,9 +116,10 @@ export function parseInteger(text: string, base: number): bigint {
 const HEX_FLOAT = /^\s*([-+]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?\s*$/i;
 
 export const isFloatText = (text: string): boolean =>
-  /^\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)\s*$/i.test(text) || HEX_FLOAT.test(text);
+  /^\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan(\(\w*\))?)\s*$/i.test(text) || HEX_FLOAT.test(text);
 
-export const isInfinityText = (text: string): boolean => /inf/i.test(text);
+/** Before the exponent, in a float's text. */
+export const hasNonzeroDigit = (text: string): boolean => /^[^a-z]*(?:[1-9]|x[0.]*[1-9a-f])/i.test(text);
 
 export function parseFloatText(text: string): number {
   // JavaScript reads what Julia does, but for hexadecimal floats and the spellings of infinity.
@@ -123,6 +127,20 @@ export function parseFloatText(text: string): number {
   const [, sign, whole, fraction, power = 0] = HEX_FLOAT.exec(text) ?? [];
   if (whole === undefined) return +text.replace(/inf(inity)?/i, "Infinity");
   return scaleByTwo(Number(`0x${whole}${fraction}`) * (sign === "-" ? -1 : 1), +power - 4 * fraction.length);
+}
+
+/** Where the nearest `Float64` lies halfway between two `Float32`s, only the digits can say which of those is nearer. */
+export function parseSingleText(text: string): number {
+  const double = parseFloatText(text);
+  const [inner, outer] = [1 - 2 ** -52, 1 + 2 ** -52].map((factor) => Math.fround(double * factor));
+  const decimal = /^[\s+-]*(\d*)\.?(\d*)(?:e([-+]?\d+))?\s*$/i.exec(text);
+  if (inner === outer || !decimal) return Math.fround(double);
+  const power = +(decimal[3] ?? 0) - decimal[2].length;
+  // Both sides are made whole: no halfway point has a bit below 2^-150.
+  const written = (BigInt(decimal[1] + decimal[2]) << 210n) * 10n ** BigInt(Math.max(power, 0));
+  const halfway = (Math.abs(inner) + Math.min(Math.abs(outer), 2 ** 128)) / 2;
+  const exact = BigInt(halfway * 2 ** 210) * 10n ** BigInt(Math.max(-power, 0));
+  return written === exact ? Math.fround(double) : written < exact ? inner : outer;
 }
 
 export const countOnes = (value: Int64, bits: number): number =>

@@ -24,13 +24,13 @@ end
 function exp(z::Complex)
     x, y = reim(float(z))
     y == 0 && return Complex(exp(x), y)
-    isfinite(y) || return x == -Inf ? Complex(zero(x), zero(x)) : Complex(x == Inf ? x : y - y, y - y)
+    isfinite(y) || return x == -Inf ? Complex(-zero(x), copysign(zero(x), y)) : Complex(x == Inf ? -x : y - y, y - y)
     return exp(x) * cis(y)
 end
 
 function expm1(z::Complex)
     x, y = reim(float(z))
-    isfinite(z) && x < 1 || return exp(z) - 1
+    isfinite(z) && x < 1 || return exp(z) - one(x)
     return Complex(expm1(x) - 2 * exp(x) * sin(y / 2)^2, exp(x) * sin(y))
 end
 
@@ -64,17 +64,36 @@ end
 
 function ^(base::Complex, power::Complex)
     z, p = promote(float(base), float(power))
-    isinteger(p) && abs(p.re) < 2147483647 && return z^Int(p.re)
-    iszero(z) && return p.re > 0 ? zero(z) : Complex(oftype(z.re, NaN), oftype(z.re, NaN))
-    if isreal(z) && isreal(p)
-        size = abs(z.re)^p.re
-        z.re > 0 && return Complex(size, flipsign(z.im, p.re))
-        return size * Complex(cospi(p.re), flipsign(sinpi(p.re), z.im))
+    isreal(p) && return real_power(z, p.re)
+    if isreal(z)
+        iszero(z) && return p.re > 0 ? z : Complex(oftype(z.re, NaN), oftype(z.re, NaN))
+        size, turn = abs(z.re), z.re > 0 ? z.im : copysign(oftype(z.re, π), z.im)
+        z.re > 0 && return from_polar(size^p.re, p.im * log(size))
+    else
+        size, turn = abs(z), angle(z)
     end
-    size, turn = abs(z), angle(z)
-    phase = p.re * turn + p.im * log(size)
-    return size^p.re * exp(-p.im * turn) * cis(isfinite(phase) ? phase : oftype(phase, NaN))
+    return from_polar(size^p.re * exp(-p.im * turn), p.re * turn + p.im * log(size))
 end
+
+function real_power(z::Complex, p::Real)
+    iszero(p) && return Complex(one(p), flipsign(copysign(zero(p), p), z.im))
+    if isinteger(p) && abs(p) < typemax(Int32)
+        isreal(z) || return z^Int(p)
+        iszero(z) && p < 0 && return Complex(oftype(p, NaN), oftype(p, NaN))
+        size = p < 0 ? power_by_squaring(inv(z.re), Int(-p)) : power_by_squaring(z.re, Int(p))
+        # The zero takes the sign that a tiny imaginary part would have.
+        return Complex(size, xor(p < 0, iseven(p) && signbit(z.re)) ? -z.im : z.im)
+    end
+    isreal(z) || return from_polar(abs(z)^p, p * angle(z))
+    iszero(z) && return p > 0 ? z : Complex(oftype(p, NaN), oftype(p, NaN))
+    z.re > 0 && return Complex(z.re^p, flipsign(z.im, p))
+    size = abs(z.re)^p
+    return isfinite(p) ? size * Complex(cospi(p), flipsign(sinpi(p), z.im)) : from_polar(size, p)
+end
+
+# A size of zero needs no angle.
+from_polar(size::Real, turn::Real) =
+    isfinite(turn) ? size * cis(turn) : iszero(size) ? zero(Complex{typeof(size)}) : Complex(turn - turn, turn - turn)
 
 function sin(z::Complex)
     x, y = reim(float(z))
@@ -84,13 +103,14 @@ end
 
 function cos(z::Complex)
     x, y = reim(float(z))
-    isfinite(x) || return Complex(isinf(y) ? abs(y) : x - x, y == 0 ? zero(y) : x - x)
-    return Complex(cos(x) * cosh(y), x == 0 ? -flipsign(x, y) : -sin(x) * sinh(y))
+    isfinite(x) || return Complex(isinf(y) ? abs(y) : x - x, y == 0 ? (isnan(x) ? zero(y) : -flipsign(y, x)) : x - x)
+    return Complex(cos(x) * cosh(y), x == 0 ? (isnan(y) ? x : -flipsign(x, y)) : -sin(x) * sinh(y))
 end
 
 function tanh(z::Complex)
     x, y = reim(float(z))
-    isfinite(y) || return isinf(x) ? Complex(sign(x), zero(x)) : Complex(y - y, y - y)
+    isnan(x) && y == 0 && return Complex(x, y)
+    isinf(x) && !isfinite(y) && return Complex(sign(x), copysign(zero(x), y))
     abs(x) > precision(x) && return Complex(sign(x), 4 * sin(y) * cos(y) * exp(-2 * abs(x)))
     slope, rise = tan(y), sinh(x)
     stretch = 1 + slope * slope
@@ -101,26 +121,34 @@ sinh(z::Complex) = over_i(sin(times_i(float(z))))
 cosh(z::Complex) = cos(times_i(float(z)))
 tan(z::Complex) = over_i(tanh(times_i(float(z))))
 
-# Kahan's forms, from the roots of `1 - z` and `1 + z`.
+# Kahan's forms, from the roots of `1 - z` and `1 + z`. Where a part is not finite, the size is as infinite as it is.
 function asin(z::Complex)
+    x, y = reim(float(z))
+    isfinite(z) || return Complex(x == 0 ? x : atan(x, abs(y)), copysign(abs(z), y))
     below, above = sqrt(1 - float(z)), sqrt(1 + float(z))
-    return Complex(atan(float(z.re), real(below * above)), asinh(imag(conj(below) * above)))
+    return Complex(atan(x, real(below * above)), asinh(imag(conj(below) * above)))
 end
 
 function acos(z::Complex)
+    x, y = reim(float(z))
+    isfinite(z) || return Complex(x == 0 ? oftype(x, π) / 2 : atan(abs(y), x), isnan(y) ? abs(z) : -copysign(abs(z), y))
     below, above = sqrt(1 - float(z)), sqrt(1 + float(z))
     return Complex(2 * atan(below.re, above.re), asinh(imag(conj(above) * below)))
 end
 
 function acosh(z::Complex)
+    isfinite(z) || return Complex(abs(z), angle(z))
     below, above = sqrt(float(z) - 1), sqrt(float(z) + 1)
     return Complex(asinh(real(conj(below) * above)), 2 * atan(below.im, above.re))
 end
 
 function atanh(z::Complex)
     x, y = reim(float(z))
-    signbit(x) && return -atanh(Complex(-x, -y))
-    isinf(abs2(Complex(x, y))) && return Complex(real(inv(Complex(x, y))), copysign(oftype(x, π) / 2, y))
+    x == 0 && isnan(y) && return Complex(x, y)
+    signbit(x) && return -atanh(Complex(copysign(x, 1), flipsign(y, -1)))
+    is_far = isinf(z) || isinf(abs2(Complex(x, y)))
+    is_far && return Complex(real(inv(Complex(x, y))), isnan(y) ? y : copysign(oftype(x, π) / 2, y))
+    x == 1 && abs(y) < sqrt(eps(x)) && y != 0 && return Complex((log(oftype(x, 2)) - log(abs(y))) / 2, copysign(oftype(x, π) / 2 + abs(y) / 2, y) / 2)
     return Complex(log1p(4 * x / ((1 - x)^2 + y^2)) / 4, atan(2 * y, (1 - x) * (1 + x) - y^2) / 2)
 end
 

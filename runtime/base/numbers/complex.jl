@@ -40,7 +40,6 @@ conj(z::Complex) = Complex(z.re, -z.im)
 abs2(z::Complex) = z.re * z.re + z.im * z.im
 abs(z::Complex) = hypot(z.re, z.im)
 angle(z::Number) = atan(imag(z), real(z))
-sign(z::Complex) = iszero(z) ? z / one(z.re) : z / abs(z)
 flipsign(z::Complex, y::Real) = signbit(y) ? -z : z
 bswap(z::Complex) = Complex(bswap(z.re), bswap(z.im))
 

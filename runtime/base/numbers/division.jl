@@ -77,9 +77,16 @@ function cld(a::Integer, b::Integer)
 end
 
 rem(a::T, b::T) where {T<:IEEEFloat} = float_rem(a, b)
-div(a::T, b::T) where {T<:IEEEFloat} = round((a - rem(a, b)) / b)
-fld(a::Real, b::Real) = round((a - mod(a, b)) / b)
-cld(a::Real, b::Real) = round((a - mod(a, -b)) / b)
+div(a::Float64, b::Float64) = round((a - rem(a, b)) / b)
+
+# The quotient of two narrow floats in the next wider type rounds to the right whole number.
+const NarrowFloat = Union{Float16,Float32}
+div(a::T, b::T) where {T<:NarrowFloat} = T(trunc(widen(a) / widen(b)))
+fld(a::T, b::T) where {T<:NarrowFloat} = T(floor(widen(a) / widen(b)))
+cld(a::T, b::T) where {T<:NarrowFloat} = T(ceil(widen(a) / widen(b)))
+
+fld(a::Real, b::Real) = typeof(a) === typeof(b) ? round((a - mod(a, b)) / b) : fld(promote(a, b)...)
+cld(a::Real, b::Real) = typeof(a) === typeof(b) ? round((a - mod(a, -b)) / b) : cld(promote(a, b)...)
 
 divrem(a, b) = (div(a, b), rem(a, b))
 fldmod(a, b) = (fld(a, b), mod(a, b))

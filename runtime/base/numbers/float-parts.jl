@@ -36,7 +36,7 @@ set_zero_subnormals(yes::Bool) = !yes
 rounding(::Type{<:IEEEFloat}) = RoundNearest
 
 unsafe_trunc(::Type{T}, x::IEEEFloat) where {T<:ArithmeticInteger} =
-    isfinite(x) ? int_wrap(T, float_to_int(BigInt, trunc(x))) : zero(T)
+    is_within(T, x) ? float_to_int(T, trunc(x)) : isfinite(x) ? int_wrap(T, float_to_int(BigInt, trunc(x))) : zero(T)
 unsafe_trunc(::Type{T}, x::Integer) where {T<:Integer} = rem(x, T)
 
 # A finite float is exactly `mantissa * 2^scale`.

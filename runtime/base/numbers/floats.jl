@@ -63,7 +63,10 @@ isequal(a::NativeInteger, b::NativeInteger) = int_eq(a, b)
 
 abs(x::IEEEFloat) = float_math(:abs, x)
 sign(x::IEEEFloat) = float_math(:sign, x)
-signbit(x::IEEEFloat) = float_lt(x, 0.0) || (float_eq(x, 0.0) && float_lt(float_div(one(x), x), 0.0))
+signbit(x::IEEEFloat) = float_lt(x, 0.0) || (int_not(float_lt(0.0, x)) && host_pure(:hasSignBit, Bool, x))
+flipsign(x::IEEEFloat, y::Real) = signbit(y) ? negated(x) : x
+copysign(x::IEEEFloat, y::Real) = signbit(x) === signbit(y) ? x : negated(x)
+negated(x::T) where {T<:IEEEFloat} = isnan(x) ? host_pure(:signedNaN, T, int_not(signbit(x))) : float_neg(x)
 isnan(x::IEEEFloat) = int_not(float_eq(x, x))
 isinf(x::IEEEFloat) = float_eq(float_math(:abs, x), Inf)
 isfinite(x::IEEEFloat) = float_lt(float_math(:abs, x), Inf)

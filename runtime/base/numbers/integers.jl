@@ -51,6 +51,8 @@ signed(::Type{T}) where {T<:Union{Signed,BitUnsigned}} = T <: Signed ? T : signe
 unsigned(::Type{T}) where {T<:Union{Unsigned,BitSigned}} = T <: Unsigned ? T : unsigned_of_width(bit_width(T))
 signed(x::ArithmeticInteger) = int_wrap(signed(typeof(x)), x)
 unsigned(x::BitInteger) = int_wrap(unsigned(typeof(x)), x)
+signed(::Type{Bool}) = Int
+unsigned(::Type{Bool}) = UInt
 signed(x::Bool) = Int(x)
 unsigned(x::Bool) = UInt(x)
 

@@ -45,7 +45,7 @@ tanh(x::IEEEFloat) = float_math(:tanh, x)
 atan(x::IEEEFloat) = float_math(:atan, x)
 asinh(x::IEEEFloat) = float_math(:asinh, x)
 exp2(x::IEEEFloat) = abs(x) < 2000 && isinteger(x) ? ldexp(one(x), Int(x)) : float_math(:pow, oftype(x, 2), x)
-exp10(x::IEEEFloat) = oftype(x, 10)^x
+exp10(x::IEEEFloat) = abs(x) < 400 && isinteger(x) ? oftype(x, host_pure(:powerOfTen, Float64, x)) : float_math(:pow, oftype(x, 10), x)
 
 sqrt(x::Real) = via_float(sqrt, x)
 log(x::Real) = via_float(log, x)

@@ -7,6 +7,9 @@ gcd(a::Real) = abs(a)
 lcm(a::Real) = abs(a)
 gcd(a::Real, b::Real, c::Real, rest::Real...) = tuple_fold(gcd, gcd(gcd(a, b), c), rest)
 lcm(a::Real, b::Real, c::Real, rest::Real...) = tuple_fold(lcm, lcm(lcm(a, b), c), rest)
+gcd(a::Real, b::Real) = promoted(gcd, a, b)
+lcm(a::Real, b::Real) = promoted(lcm, a, b)
+gcdx(a::Real, b::Real) = promoted(gcdx, a, b)
 gcd(items::AbstractArray{<:Real}) = foldl(gcd, items; init = zero(eltype(items)))
 lcm(items::AbstractArray{<:Real}) = isempty(items) ? one(eltype(items)) : abs(foldl(lcm, items))
 
@@ -29,6 +32,10 @@ function lcm(a::Integer, b::Integer)
 end
 
 function gcdx(a::Integer, b::Integer)
+    if promote_typeof(a, b) <: Unsigned && (a isa Signed || b isa Signed)
+        divisor, u, v = gcdx(a isa Signed ? unsigned(abs(a)) : a, b isa Signed ? unsigned(abs(b)) : b)
+        return (divisor, flipsign(u, a), flipsign(v, b))
+    end
     x, y = promote(a, b)
     x == 0 && y == 0 && return (x, x, x)
     u, next_u, v, next_v = one(x), zero(x), zero(x), one(x)
@@ -51,7 +58,7 @@ end
 
 function invmod(n::Integer, m::Integer)
     m == 0 && throw_domain(m, "`m` must not be 0.")
-    divisor, inverse = n isa Unsigned || m isa Unsigned ? gcdx(big(n), big(m)) : gcdx(n, m)
+    divisor, inverse = n isa Unsigned || m isa Unsigned || is_lowest(n) || is_lowest(m) ? gcdx(big(n), big(m)) : gcdx(n, m)
     divisor == 1 || throw_domain((n, m), string("Greatest common divisor is ", divisor, "."))
     return convert(promote_typeof(n, m), mod(inverse, m))
 end
@@ -173,11 +180,15 @@ end
 
 check_base(base::Integer) = -1 <= base <= 1 ? throw_domain(base, "The base must not be in `[-1, 0, 1]`.") : nothing
 
+# Whether arithmetic on the two would be unsigned, though one of them is negative.
+signs_clash(n::Integer, base::Integer) = n + zero(base) isa Unsigned && (n < 0 || base < 0)
+
 # In a negative base no digit is negative.
 without_last_digit(n::Integer, base::Integer) = base > 0 ? div(n, base) : cld(n, base)
 
 function digits!(places::AbstractVector{<:Integer}, number::Integer; base::Integer = 10)
     check_base(base)
+    signs_clash(number, base) && return digits!(places, big(number); base = big(base))
     n = number + zero(base)
     if n isa BigInt && 2 <= base <= 10
         text = string(abs(n); base = base)
@@ -195,6 +206,7 @@ end
 
 function ndigits(number::Integer; base::Integer = 10, pad::Integer = 1)
     check_base(base)
+    signs_clash(number, base) && return ndigits(big(number); base = big(base), pad)
     n, count = number + zero(base), 0
     n isa BigInt && n != 0 && 2 <= base <= 36 && return max(Int(pad), ncodeunits(string(abs(n); base = base)))
     while n != 0

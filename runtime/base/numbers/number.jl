@@ -19,6 +19,12 @@ Real(x::Real) = x
 xor(a::Integer, b::Integer) = promoted_wrapping(xor, a, b)
 muladd(a, b, c) = a * b + c
 
+# A number type's own method is reached by promotion. Those of Base only multiply and add, and so lose nothing by mixing.
+function muladd(a::Number, b::Number, c::Number)
+    typeof(a) === typeof(b) === typeof(c) || (a, b, c) isa NTuple{3,Union{NativeReal,Complex}} || return muladd(promote(a, b, c)...)
+    return a * b + c
+end
+
 ==(a::Number, b::Number) = typeof(a) === typeof(b) ? a === b : promoted(==, a, b)
 <(a::Real, b::Real) = promoted(<, a, b)
 <=(a::Real, b::Real) = typeof(a) === typeof(b) ? (a < b) | (a == b) : promoted(<=, a, b)
@@ -57,6 +63,7 @@ signbit(x::Real) = x < 0
 abs(x::Real) = signbit(x) ? -x : x
 abs2(x::Real) = x * x
 abs2(x::Number) = abs(x)^2
+sign(x::Number) = iszero(x) ? x / abs(oneunit(x)) : x / abs(x)
 sign(x::Real) = x < zero(x) ? oftype(one(x), -1) : x > zero(x) ? one(x) : x
 flipsign(x::Real, y::Real) = signbit(y) ? -x : +x
 copysign(x::Real, y::Real) = signbit(x) == signbit(y) ? +x : -x

@@ -37,12 +37,15 @@ function parse(::Type{T}, c::AbstractChar; base::Integer = 10) where {T<:Arithme
     return value === nothing ? throw_argument(string("invalid base ", base, " digit ", quoted(Char(c)))) : value
 end
 
-function tryparse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
+function tryparse(::Type{T}, text::AbstractString) where {T<:Union{Float32,Float64}}
     s = String(text)
     host_pure(:isFloatText, Bool, s) || return nothing
-    value = T(host_pure(:parseFloatText, Float64, s))
-    return isinf(value) && !host_pure(:isInfinityText, Bool, s) ? nothing : value
+    value = T === Float32 ? host_pure(:parseSingleText, Float32, s) : host_pure(:parseFloatText, Float64, s)
+    # A number that is too large or too small for the type is refused.
+    return (isinf(value) || iszero(value)) && host_pure(:hasNonzeroDigit, Bool, s) ? nothing : value
 end
+
+tryparse(::Type{Float16}, text::AbstractString) = (value = tryparse(Float32, text); value === nothing ? nothing : Float16(value))
 
 function parse(::Type{T}, text::AbstractString) where {T<:IEEEFloat}
     value = tryparse(T, text)
@@ -55,7 +58,9 @@ parse(::Type{Bool}, c::AbstractChar; base::Integer = 10) = Bool(parse(Int, c; ba
 
 function tryparse(::Type{Bool}, text::AbstractString)
     word = strip(text)
-    return word == "true" || word == "1" ? true : word == "false" || word == "0" ? false : nothing
+    (word == "true" || word == "false") && return word == "true"
+    number = tryparse(UInt8, word)
+    return number === nothing || number > 1 ? nothing : number == 1
 end
 
 function parse(::Type{Bool}, text::AbstractString)

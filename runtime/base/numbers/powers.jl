@@ -9,9 +9,17 @@ export ^
 @inline ^(x::Int, n::Int) =
     is_constant(x) && is_constant(n) && 0 <= n < 64 ? host_pure(:integerPower, Int, x, n) : power_by_squaring(x, n)
 
-function ^(x::IEEEFloat, n::Integer)
-    size = host_pure(:wholePower, Float64, abs(Float64(x)), Float64(n))
-    return oftype(x, signbit(x) && isodd(n) ? -size : size)
+function ^(x::Float64, n::Integer)
+    power = host_pure(:wholePower, Float64, x, Float64(n))
+    # A huge odd count is even as a float.
+    return x < 0 && power > 0 && isodd(n) ? -power : power
+end
+
+function ^(x::T, n::Integer) where {T<:Union{Float16,Float32}}
+    n == 3 && return x * x * x
+    n == -2 && return abs2(inv(x))
+    wide = n < 0 ? inv(widen(x)) : widen(x)
+    return T(power_by_squaring(wide, n isa BitSigned ? unsigned(abs(n)) : abs(n)))
 end
 
 function ^(x::T, y::T) where {T<:IEEEFloat}
@@ -20,7 +28,8 @@ function ^(x::T, y::T) where {T<:IEEEFloat}
         advice = "Replace x^y with (x+0im)^y, Complex(x)^y, or similar."
         throw_domain(x, "Exponentiation yielding a complex result requires a complex argument.\n" * advice)
     end
-    return isinteger(y) ? T(host_pure(:wholePower, Float64, x, y)) : float_math(:pow, x, y)
+    T === Float64 && isinteger(y) && return host_pure(:wholePower, Float64, x, y)
+    return isinteger(y) && abs(y) < 1.0e9 ? x^Int(y) : float_math(:pow, x, y)
 end
 
 ^(x::BigInt, n::Integer) =

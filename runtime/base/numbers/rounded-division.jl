@@ -22,6 +22,7 @@ end
 
 function div(a::Real, b::Real, mode::RoundingMode)
     typeof(a) === typeof(b) || return div(promote(a, b)..., mode)
+    a isa NarrowFloat && return oftype(a, round(widen(a) / widen(b), mode))
     return round((a - rem(a, b, mode)) / b)
 end
 

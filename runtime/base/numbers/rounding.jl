@@ -47,16 +47,27 @@ function round(x::Real, mode::RoundingMode; digits = nothing, sigdigits = nothin
         return round_places(float(x), mode, digits, base)
     elseif sigdigits !== nothing
         (iszero(x) || !isfinite(x)) && return float(x)
-        leading = 1 + floor(Int, base == 10 ? log10(abs(x)) : log(base, abs(x)))
+        leading = 1 + (base == 2 ? exponent(float(x)) : floor(Int, base == 10 ? log10(abs(x)) : log(base, abs(x))))
         return round_places(float(x), mode, sigdigits - leading, base)
     end
     return x isa AbstractFloat ? throw_no_method(round, (x, mode)) : round(float(x), mode)
 end
 
 function round_places(x::AbstractFloat, mode::RoundingMode, places::Integer, base)
+    isfinite(x) || return x
     scale = oftype(x, base)^abs(places)
-    result = places >= 0 ? round(x * scale, mode) / scale : round(x / scale, mode) * scale
-    return isfinite(result) ? result : places >= 0 || !isfinite(x) ? x : copysign(zero(x), x)
+    if places < 0
+        result = round(x / scale, mode) * scale
+        isfinite(result) && return result
+        is_away = mode === RoundUp ? x > 0 : mode === RoundDown && x < 0
+        return copysign(is_away ? oftype(x, Inf) : zero(x), x)
+    elseif isfinite(scale)
+        result = round(x * scale, mode) / scale
+    else
+        root = oftype(x, base)^oftype(x, places / 2)
+        result = round(x * root * root, mode) / root / root
+    end
+    return isfinite(result) ? result : x
 end
 
 round(::Type{T}, x::Number) where {T} = convert(T, round(x))

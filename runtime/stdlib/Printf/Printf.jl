@@ -83,10 +83,7 @@ function parse_spec(source::String, start::Int)
     i = after_all("hlLqjzt", source, i)
     i > ncodeunits(source) && throw(InvalidFormatStringError("Format specifier is incomplete", source))
     conversion = source[i]
-    if !(conversion in "diuoxXeEfFgGaAcCsS")
-        conversion in "pn" && Core.throw_unsupported("the conversion %" * conversion)
-        throw(InvalidFormatStringError("'" * conversion * "' is not a valid type specifier", source))
-    end
+    conversion in "diuoxXeEfFgGaAcCsSpn" || throw(InvalidFormatStringError("'" * conversion * "' is not a valid type specifier", source))
     return (Spec(conversion, '-' in flags, '+' in flags, ' ' in flags, '0' in flags, '#' in flags, width, precision), i + 1)
 end
 
@@ -155,7 +152,10 @@ end
 format_literal(spec::Spec, x) = format_text(spec, x isa Union{AbstractString,Symbol} ? repr(x) : x)
 format_character(spec::Spec, x) = format_text(spec, Char(first(x)))
 
+format_pointer(spec::Spec, x) = aligned(spec, "0x" * string(UInt(x); base = 16, pad = 16), 18)
+
 function formatter(spec::Spec)
+    spec.conversion == 'p' && return format_pointer
     spec.conversion in "diuoxX" && return format_integer
     spec.conversion in "cC" && return format_character
     return spec.conversion in "sS" ? (spec.alternate ? format_literal : format_text) : format_float
@@ -174,7 +174,9 @@ end
 function take_argument(f::Format, (text, number, spec), x)
     spec.width == FROM_ARGUMENT && return (text, number, with_width(spec, x::Integer))
     spec.precision == FROM_ARGUMENT && return (text, number, with_precision(spec, x::Integer))
-    return (text * formatter(spec)(spec, x)::String * f.texts[number+1], number + 1, f.specs[min(number + 1, end)])
+    # `%n` prints nothing, and stores how many bytes came before it.
+    converted = x isa Ref{<:Integer} && spec.conversion == 'n' ? (x[] = ncodeunits(text); "") : formatter(spec)(spec, x)::String
+    return (text * converted * f.texts[number+1], number + 1, f.specs[min(number + 1, end)])
 end
 
 function format(f::Format, args...)
@@ -185,10 +187,17 @@ end
 
 format(io::IO, f::Format, args...) = put_text(io, format(f, args...))
 
+function format(bytes::Vector{UInt8}, start::Integer, f::Format, args...)
+    text = format(f, args...)
+    copyto!(bytes, start, codeunits(text), 1, ncodeunits(text))
+    return start + ncodeunits(text)
+end
+
 function formatting_code(source::String, args::Vector{Any})
     f = Format(source)
     pending = Any[esc(arg) for arg in args]
-    any(arg -> Base.isexpr(arg, :...), args) && return :(format($f, $(pending...)))
+    is_general = any(arg -> Base.isexpr(arg, :...), args) || any(spec -> spec.conversion == 'n', f.specs)
+    is_general && return :(format($f, $(pending...)))
     check_count(f, length(args))
     code = Expr(:call, string, f.texts[1])
     for (i, spec) in enumerate(f.specs)
