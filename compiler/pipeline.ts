@@ -35,7 +35,7 @@ export function compileProgram(entry: string, sources: Sources, image: Image, op
 
     // toplevel, with packages, syntax, expand and lower: definitions take effect, and the rest becomes the body.
     const toplevel = new Toplevel(program, sources, { ...options, staged: true, kept: memory?.kept });
-    evaluateEntry(toplevel, entry, target?.imported);
+    evaluateEntry(toplevel, entry, target);
     if (memory?.suits(program) === false) return compileProgram(entry, sources, image, options);
     const staging = toplevel.staging as Staging;
     const body = staging.finish();

@@ -27,7 +27,7 @@ export class DeclaredTypes {
   }
 
   /** Whether a type or function prints without its module. */
-  private isVisible({ module, name, functionName }: TypeName): boolean {
+  isVisible({ module, name, functionName }: Pick<TypeName, "module" | "name"> & { functionName?: string }): boolean {
     const { program } = this;
     const written = functionName ?? name;
     if (module === Main || program.buildsLibrary) return true;

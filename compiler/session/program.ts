@@ -27,7 +27,7 @@ export function runOnJit(entry: string, sources: Sources, image: Image, options:
   runProgram(
     () => {
       try {
-        evaluateEntry(toplevel, entry, imported);
+        evaluateEntry(toplevel, entry, imported === undefined ? undefined : { imported });
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         const { message } = new CompileError(error.diagnostics, (file) => sources.texts.get(file));

@@ -7,6 +7,7 @@
  */
 import { JuliaError } from "../../runtime/exceptions.ts";
 import type { Sandbox } from "../../runtime/io.ts";
+import { isType } from "../../runtime/types/index.ts";
 import { Main, type Module, type Value } from "../../runtime/values.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import type { Binding } from "../ir/binding.ts";
@@ -15,6 +16,7 @@ import { forEachLowered } from "../ir/walk-lowered.ts";
 import { lackBehind, tolerates } from "../program/lacks.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
+import { findTypeAliases } from "../program/type-aliases.ts";
 import { declareAssigned } from "./definitions.ts";
 import { foldCode } from "./folding.ts";
 import { inLatestWorld } from "./latest-world.ts";
@@ -157,5 +159,6 @@ export class Executor {
   private fix(binding: Binding): void {
     binding.fixed = true;
     this.program.scopeOf(binding.module).forget(binding.name, ++this.program.world);
+    if (isType(binding.value)) findTypeAliases(this.program, binding.module);
   }
 }

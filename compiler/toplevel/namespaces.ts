@@ -7,6 +7,7 @@ import { Binding } from "../ir/binding.ts";
 import { describeLack, Lacking, lackOf, standIn, tolerates } from "../program/lacks.ts";
 import { fixedBinding, type Program } from "../program/program.ts";
 import type { Scope } from "../program/scope.ts";
+import { findTypeAliases } from "../program/type-aliases.ts";
 import type { DefinitionContext } from "./definitions.ts";
 
 const rootBinding = (module: Module): Binding => fixedBinding(module, module.name, module);
@@ -22,6 +23,7 @@ export function applyNamespace(
   const statement = new NamespaceStatement(head.name, { program, module, position, require });
   for (const item of items) statement.apply(item);
   if (module === Main) program.types.updateVisibility();
+  for (const changed of module === Main ? program.userModules() : [module]) findTypeAliases(program, changed);
 }
 
 class NamespaceStatement {

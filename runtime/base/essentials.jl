@@ -82,6 +82,9 @@ end
 
 something() = throw(ArgumentError("No value arguments present"))
 something(x::Nothing, rest...) = something(rest...)
+==(a::Some, b::Some) = a.value == b.value
+isequal(a::Some, b::Some) = isequal(a.value, b.value)
+hash(x::Some, h::UInt) = hash(x.value, hash(:Some, h))
 something(x::Some, rest...) = x.value
 something(x, rest...) = x
 

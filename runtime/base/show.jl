@@ -101,13 +101,5 @@ function show_pair_side(io::IO, x, implied::Bool)
     return nothing
 end
 
-function show(io::IO, p::Pairs)
-    put_text(io, type_text(typeof(p)) * "(")
-    for (i, item) in enumerate(p)
-        i > 1 && put_text(io, ", ")
-        show_pair(io, item, true)
-    end
-    put_text(io, ")")
-end
-
-show(io::IO, x::Some) = print(io, "Some(", repr(x.value), ")")
+show(io::IO, x::Some) = (put_text(io, "Some("); show(io, x.value); put_text(io, ")"))
+show_element(io::IO, x::Some, implied::Bool) = implied ? show(io, x.value) : show(io, x)

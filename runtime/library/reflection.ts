@@ -119,6 +119,7 @@ export function isEvidentType(type: Parameter): boolean {
   if (name.module !== Core && name.module !== Base) return false;
   if (isNamedTuple(name)) return isEvidentType(parameters[1]);
   if (name.name === "Array") return isEvidentType(parameters[0]);
+  if (name.name === "Pairs") return parameters.slice(0, 2).every(isEvidentType);
   return /^(Tuple|Pair|Dict)$/.test(name.name) && parameters.every(isEvidentType);
 }
 

@@ -35,6 +35,8 @@ export class TypeName {
   functionName: string | undefined;
   /** Whether `Main` sees the name, so that it prints without its module. */
   visible = true;
+  /** The program's aliases for types of this name, each after the text that it prints as. */
+  shownAs: [text: string, type: Type][] | undefined;
   /** Where the types of this name are interned. */
   instances: Trie | undefined;
 

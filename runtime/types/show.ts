@@ -1,5 +1,6 @@
 /** Prints types, and the values that are their parameters, as Julia does. All text is byte strings. */
 import { Base, Box, Core, Module, Sym, type Tagged } from "../values.ts";
+import { aliasesAmong, soleAlias } from "./aliases.ts";
 import { Any, AnyTuple, Bottom, fieldTypesOf, freeVariables, isNamedTuple, TupleName } from "./construct.ts";
 import { unwrap, varargOf, variablesOf } from "./construct.ts";
 import { slotsOf } from "./intern.ts";
@@ -26,7 +27,7 @@ let aliasing = true;
 /** A type that has an alias, with none used anywhere in it; else nothing. */
 export function showWithoutAlias(type: Type): string {
   const body = unwrap(type);
-  if (!(body instanceof DataType && aliasOf(body))) return "";
+  if (!soleAlias(body) && !(body instanceof DataType && aliasOf(body))) return "";
   aliasing = false;
   const text = show(type);
   aliasing = true;
@@ -37,7 +38,7 @@ function show(parameter: Parameter): string {
   if (typeof parameter !== "object") return typeof parameter === "string" ? `"${parameter}"` : `${parameter}`;
   if (parameter === null) return "nothing";
   if (parameter instanceof DataType) return showDataType(parameter, []);
-  if (parameter instanceof UnionType) return `Union{${showAll(parameter.members)}}`;
+  if (parameter instanceof UnionType) return showUnion(parameter, []);
   if (parameter instanceof UnionAll) return showUnionAll(parameter);
   if (parameter instanceof TypeVar) return showName(parameter.name);
   if (parameter instanceof Module) return showModule(parameter);
@@ -78,10 +79,30 @@ function showBounds(variable: TypeVar, name = showName(variable.name)): string {
 function showUnionAll(type: UnionAll): string {
   const variables = variablesOf(type);
   const body = unwrap(type);
-  const text = body instanceof DataType ? showDataType(body, variables) : show(body);
+  const text =
+    body instanceof DataType
+      ? showDataType(body, variables)
+      : body instanceof UnionType
+        ? showUnion(body, variables)
+        : show(body);
   if (!variables.length) return text;
   const list = variables.map((variable) => showBounds(variable)).join(", ");
   return `${text} where ${variables.length > 1 ? `{${list}}` : list}`;
+}
+
+/** The members that aliases of unions cover come last, as those aliases. */
+function showUnion(type: UnionType, variables: TypeVar[]): string {
+  const whole = aliasing && soleAlias(type);
+  if (whole) return showApplied(whole.text, whole.parameters, whole.variables, variables);
+  let members = type.members;
+  const aliases: string[] = [];
+  for (const alias of aliasing ? aliasesAmong(members) : []) {
+    if (alias.covered.length < 2 || !alias.covered.some((member) => members.includes(member))) continue;
+    members = members.filter((member) => !alias.covered.includes(member));
+    aliases.push(showApplied(alias.text, alias.parameters, alias.variables, []));
+  }
+  const texts = [...members.map(show), ...aliases];
+  return texts.length === 1 ? texts[0] : `Union{${texts.join(", ")}}`;
 }
 
 /** The name that Base gives to `type`, with the parameters that it leaves. */
@@ -121,7 +142,14 @@ function showDataType(type: DataType, variables: TypeVar[]): string {
   const fields = isNamedTuple(name) && showNamedTuple(type);
   if (fields) return fields;
 
+  const own = aliasing && name.shownAs && soleAlias(type);
+  if (own) return showApplied(own.text, own.parameters, own.variables, variables);
   const [head, given] = aliasOf(type) ?? [qualifier(name) + showName(name.name), type.parameters];
+  return showApplied(head, given, name.variables, variables);
+}
+
+/** `head{given...}`, where `head` has the variables `declarations`. */
+function showApplied(head: string, given: Parameter[], declarations: TypeVar[], variables: TypeVar[]): string {
   const parameters = [...given];
   const standsAlone = (parameter: Parameter, i: number): parameter is TypeVar =>
     parameter instanceof TypeVar &&
@@ -132,7 +160,7 @@ function showDataType(type: DataType, variables: TypeVar[]): string {
   for (let i = parameters.length - 1; i >= 0; i--) {
     const parameter = parameters[i];
     if (!standsAlone(parameter, i) || parameter !== variables.at(-1)) break;
-    const declared = name.variables[i];
+    const declared = declarations[i];
     if (
       parameter.lower !== declared.lower ||
       (parameter.upper !== declared.upper && !freeVariables(declared.upper).length)

@@ -26,6 +26,9 @@ mapped(f, items) = isempty(items) ? Any[] : map(f, items)
 @noinline opaque(x) = Any[x][1]
 describe(x) = string(repr(x), "::", typeof(x))
 describe(x::Union{Function,Scale}) = "callable"
+describe(leaf::Leaf{T}) where {T} = string("Leaf{", T, "}(", describe(leaf.value), ")")
+describe(fork::Fork) = string("Fork(", describe(fork.left), ", ", describe(fork.right), ")")
+describe(bush::Bush) = string(bush.label, describe(bush.children))
 describe(x::Vector) = string(eltype(x), "[", join(Any[describe(item) for item in x], ", "), "]")
 describe(x::Dict) = join(Any[string(key, "=", describe(x[key])) for key in sort!(collect(keys(x)))], ", ")
 @noinline out(x) = println(describe(x))

@@ -206,6 +206,11 @@ describe("the command line", () => {
     expect((await node([join(cwd, "use.mjs")])).stdout).toBe("42\n");
   });
 
+  test("runs a package's `@main`", async () => {
+    const cwd = folderWith(packageAt(".", "App", "(@main)(args) = (println(args); 3)"));
+    expect(await jl2js(["run", ".", "x"], { cwd })).toMatchObject({ stdout: '["x"]\n', status: 3 });
+  });
+
   test("runs a package's tests, with the packages that only they use", async () => {
     const more = `${listing("extras", ["Checks"])}[targets]\ntest = ["Checks"]\n[sources]\nChecks = { path = "checks" }`;
     const cwd = folderWith({

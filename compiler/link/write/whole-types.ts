@@ -107,6 +107,8 @@ class WholeTypes {
     if (name.constFields.length) set("constFields", js.array(name.constFields));
     // These may mention the type itself, so they are set once it exists.
     if (fields.length) set("fieldTypes", js.array(name.fieldTypes.map((type) => this.constant(type))));
+    const aliases = name.shownAs?.map(([text, type]) => js.array([js.string(text), this.constant(type)]));
+    if (aliases) set("shownAs", js.array(aliases));
     return reference;
   }
 }

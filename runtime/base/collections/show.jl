@@ -12,7 +12,7 @@ end
 is_evident(T::Type) = host_reflect(:isEvidentType, Bool, T)
 
 show(io::IO, d::AbstractDict) = show_dictionary(io, d, false)
-show_element(io::IO, d::Dict, implied::Bool) = show_dictionary(io, d, implied)
+show_element(io::IO, d::Union{Dict,Pairs}, implied::Bool) = show_dictionary(io, d, implied)
 
 function show_dictionary(io::IO, d::AbstractDict{K,V}, implied::Bool) where {K,V}
     bare = implied || (is_evident(K) && is_evident(V) && !isempty(d))
@@ -56,8 +56,10 @@ summary(io::IO, s::AbstractSet) = print(io, typeof(s), " with ", counted(length(
 summary(io::IO, view::Union{KeySet,ValueIterator}) = print(io, nameof(typeof(view)), " for a ", summary(view.dict))
 
 function summary(io::IO, p::Pairs)
-    source = values(p) isa NamedTuple ? "NamedTuple" : values(p) isa Tuple ? "Tuple{...}" : type_text(typeof(values(p)))
-    print(io, "pairs(::", source, ") with ", counted(length(p), "entry", "entries"))
+    source = values(p)
+    style = source isa AbstractArray && !(source isa AbstractVector) && keys(p) isa LinearIndices ? "IndexLinear(), " : ""
+    print(io, "pairs(", style, "::", source isa NamedTuple ? "NamedTuple" : type_text(typeof(source)), ")")
+    print(io, source isa AbstractArray ? "(...)" : " with " * counted(length(p), "entry", "entries"))
 end
 
 # One of the items of a collection, as its display shows it.
