@@ -6,6 +6,7 @@ import { explain, type Reporter, useReporter, writeBacks } from "./entry.ts";
 import { swapHandled } from "./exceptions.ts";
 import { flushOutput, isCompileTime, pause, requireRunTime } from "./io.ts";
 import { failProgram } from "./program.ts";
+import { mainRandom, splitRandom, useRandom } from "./task-random.ts";
 
 export type Resumable<Result = unknown> = Generator<undefined, Result, undefined>;
 
@@ -25,7 +26,10 @@ export class Coroutine {
   blocked = false;
   stuck = Stuck.No;
 
-  constructor(readonly steps?: Resumable) {}
+  constructor(
+    readonly steps?: Resumable,
+    readonly random = mainRandom,
+  ) {}
 }
 
 /** After this long, tasks that only ever yield let the host's events in. */
@@ -47,7 +51,7 @@ let alarm: ReturnType<typeof setTimeout> | undefined;
 
 export const currentCoroutine = (): Coroutine => current;
 
-export const newCoroutine = (body: Resumable): Coroutine => new Coroutine(body);
+export const newCoroutine = (body: Resumable): Coroutine => new Coroutine(body, splitRandom());
 
 /** A body that never switches. */
 // eslint-disable-next-line require-yield
@@ -120,10 +124,12 @@ function resume(coroutine: Coroutine): void {
   const outer = current;
   outer.handled = swapHandled(coroutine.handled);
   current = coroutine;
+  useRandom(coroutine.random);
   try {
     coroutine.steps?.next();
   } finally {
     current = outer;
+    useRandom(outer.random);
     swapHandled(outer.handled);
   }
 }

@@ -4,6 +4,7 @@ export { intersect } from "../types/intersect.ts";
 export { typeJoin } from "../types/join.ts";
 export { showModule, showParameter, showType } from "../types/show.ts";
 export { isBitsType, isSingletonType } from "../types/union-order.ts";
+export { enterOwnRandom, leaveOwnRandom } from "../task-random.ts";
 export { encodeUtf8, isAscii } from "../utf8.ts";
 export { symbol } from "../values.ts";
 export * from "./arrays.ts";

@@ -3,6 +3,7 @@
  * JavaScript is quick only on 32 bits.
  */
 import { requireRunTime } from "../io.ts";
+import { currentRandom } from "../task-random.ts";
 import type { JuliaArray } from "../values.ts";
 
 export function unseededHalf(): number {
@@ -10,13 +11,37 @@ export function unseededHalf(): number {
   return (Math.random() * 2 ** 32) >>> 0;
 }
 
-let defaultState: Uint32Array | undefined;
-const stateOfDefault = (): Uint32Array => (defaultState ??= Uint32Array.from({ length: 10 }, unseededHalf));
+const stateOfDefault = (): Uint32Array => (currentRandom.state ??= Uint32Array.from({ length: 10 }, unseededHalf));
+
+/** For each word of a new task's state, what it is set apart by and what it is multiplied by. */
+const SPLIT_CONSTANTS = [
+  [0x214c146c88e47cb7n, 0xaef17502108ef2d9n],
+  [0xa66d8cc21285aafan, 0xf34026eeb86766afn],
+  [0x68c7ef2d7b1a54d4n, 0x38fd70ad58dd9fbbn],
+  [0xb053a7d7aa238c61n, 0x6677f9b93ab0c04dn],
+];
+
+/** Only the fifth word of the parent moves on, so its own stream is as it would be with no tasks. */
+function splitState(parent: Uint32Array): Uint32Array {
+  const words = new BigUint64Array(parent.buffer);
+  const weight = words[4];
+  words[4] = weight * 0xd1342543de82ef95n + 1n;
+  const child = words.slice();
+  SPLIT_CONSTANTS.forEach(([mask, factor], index) => {
+    child[index] += (weight ^ mask) * (2n * child[index] + 1n);
+    child[index] ^= child[index] >> ((child[index] >> 59n) + 5n);
+    child[index] *= factor;
+    child[index] ^= child[index] >> 43n;
+  });
+  return new Uint32Array(child.buffer);
+}
 
 export const defaultStateHalf = (index: number): number => stateOfDefault()[index - 1];
 
 export function setDefaultStateHalf(index: number, half: number): null {
   stateOfDefault()[index - 1] = half;
+  // The tasks of a generator that was never seeded can as well start afresh.
+  currentRandom.split = splitState;
   return null;
 }
 

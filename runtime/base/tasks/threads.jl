@@ -19,8 +19,11 @@ nthreadpools() = 2
 macro threads(arguments...)
     loop = arguments[end]
     Base.isexpr(loop, :for) || throw(ArgumentError("@threads takes a `for` loop"))
-    esc(Expr(:let, Expr(:block), loop))
+    :(enter_own_random(); $(esc(Expr(:let, Expr(:block), loop))); leave_own_random())
 end
+
+enter_own_random() = Core.host_call(:enterOwnRandom, Nothing)
+leave_own_random() = Core.host_call(:leaveOwnRandom, Nothing)
 
 macro spawn(arguments...)
     esc(Expr(:macrocall, GlobalRef(Base, Symbol("@async")), __source__, arguments[end]))

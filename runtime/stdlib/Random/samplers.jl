@@ -34,7 +34,8 @@ getindex(sampler::Union{SamplerTrivial,SamplerSimple}) = sampler.self
 Sampler(rng::AbstractRNG, x, repetition::Repetition = Val(Inf)) = Sampler(typeof(rng), x, repetition)
 Sampler(R::Type{<:AbstractRNG}, x) = Sampler(R, x, Val(Inf))
 Sampler(::Type{<:AbstractRNG}, x, ::Repetition) = x isa Sampler ? x : SamplerTrivial(x)
-Sampler(::Type{<:AbstractRNG}, ::Type{T}, ::Repetition) where {T} = SamplerType{T}()
+Sampler(::Type{<:AbstractRNG}, ::Type{T}, repetition::Repetition) where {T} =
+    T isa Union ? Core.throw_no_method(Sampler, (T, repetition)) : SamplerType{T}()
 
 # What an array of draws from `source` holds.
 drawn_type(source) = source isa Type ? source : gentype(source)

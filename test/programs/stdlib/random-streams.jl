@@ -45,3 +45,13 @@ Random.rand(rng::Counter, ::Random.SamplerType{UInt64}) = rng.state = rng.state 
 Random.rng_native_52(::Counter) = UInt64
 own = Counter(1)
 println(rand(own), " ", rand(own, 1:100, 3), " ", randn(own), " ", shuffle(own, 1:5))
+
+# A task has a stream of its own, and leaves its parent's alone.
+Random.seed!(9)
+tasks = [@async (rand(), fetch(@async rand(1:1000))) for _ in 1:2]
+println(fetch(tasks[2]), " ", fetch(tasks[1]), " ", rand())
+shares = zeros(2)
+Threads.@threads for k in 1:2
+    shares[k] = rand()
+end
+println(shares, " ", rand())
