@@ -18,6 +18,7 @@ function isless end
 >=(a, b) = b <= a
 (>:)(a, b) = b <: a
 cmp(a, b) = isless(a, b) ? -1 : isless(b, a) ? 1 : 0
+cmp(less, a, b) = less(a, b) ? -1 : less(b, a) ? 1 : 0
 
 min(a, b) = isless(b, a) ? b : a
 max(a, b) = isless(b, a) ? a : b

@@ -169,7 +169,9 @@ export function complexPart(text: string, imaginary: boolean): string {
   if (!unit) return imaginary ? "0" : text;
   const parts = text.slice(0, unit.index);
   const [, real = "0", rest = parts] = /^(\s*[-+]?[^-+].*?)(?<![ef])([-+].*)$/i.exec(parts) ?? [];
-  return imaginary ? rest.replace(/^([-+])\s*/, "$1") : real;
+  // The imaginary part may have a sign of its own, as in `1 - -2im`.
+  const signs = (_: string, outer: string, inner = "+"): string => (outer === inner ? "+" : "-");
+  return imaginary ? rest.replace(/^([-+])\s*([-+])?/, signs) : real;
 }
 
 export const primitiveWidth = (type: Type): number => (type instanceof DataType ? type.name.bits : 0);

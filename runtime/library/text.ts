@@ -91,8 +91,9 @@ export function escapeText(text: string, special: string, keep = "", ascii = fal
     // An escape is written in full where the next character would read as part of it.
     const next = text.charAt(end - 1);
     const full = fullHex || /[\da-f]/i.test(next);
-    if (keep.includes(character)) result += character;
-    else if (character === "\\" || special.includes(character)) result += `\\${character}`;
+    if (special.includes(character)) result += `\\${character}`;
+    else if (keep.includes(character)) result += character;
+    else if (character === "\\") result += "\\\\";
     else if ((code >= 32 && code < 127) || (code > 127 && !ascii && isPrintable(bits))) result += character;
     else if (code === 0) result += /[0-7]/.test(next) ? "\\x00" : "\\0";
     else if (code === 27) result += "\\e";

@@ -154,3 +154,8 @@ end
 
 asinh(z::Complex) = over_i(asin(times_i(float(z))))
 atan(z::Complex) = over_i(atanh(times_i(float(z))))
+
+# The real part is reduced exactly, and a factor that is zero stays so however large the other is.
+scaled_by(factor::Real, size::Real) = iszero(factor) ? flipsign(oftype(size, factor), size) : factor * size
+sinpi(z::Complex) = !isfinite(z) ? sin(π * z) : Complex(scaled_by(sinpi(z.re), cosh(π * z.im)), scaled_by(cospi(z.re), sinh(π * z.im)))
+cospi(z::Complex) = !isfinite(z) ? cos(π * z) : Complex(scaled_by(cospi(z.re), cosh(π * z.im)), -scaled_by(sinpi(z.re), sinh(π * z.im)))

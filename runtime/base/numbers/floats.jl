@@ -52,6 +52,8 @@ one(::Type{T}) where {T<:IEEEFloat} = float_convert(T, 1.0)
 # `false` is a strong zero: it cancels even `Inf` and `NaN`.
 *(a::Bool, b::IEEEFloat) = a ? b : copysign(zero(b), b)
 *(a::IEEEFloat, b::Bool) = b * a
++(a::Bool, b::IEEEFloat) = a ? one(b) + b : b
++(a::IEEEFloat, b::Bool) = b + a
 
 ==(a::NativeReal, b::NativeReal) = float_eq(a, b)
 <(a::NativeReal, b::NativeReal) = float_lt(a, b)

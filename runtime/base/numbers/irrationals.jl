@@ -30,9 +30,13 @@ literal_pow(::typeof(^), ::Irrational{:ℯ}, ::Val{p}) where {p} = exp(p)
 log(::Irrational{:ℯ}) = 1
 sin(::Irrational{:π}) = 0.0
 tan(::Irrational{:π}) = 0.0
+cot(::Irrational{:π}) = -Inf
 
 zero(::Type{<:AbstractIrrational}) = false
 one(::Type{<:AbstractIrrational}) = true
+widen(::Type{T}) where {T<:Irrational} = T
+typemin(::Type{T}) where {T<:Irrational} = T()
+typemax(::Type{T}) where {T<:Irrational} = T()
 isinteger(::AbstractIrrational) = false
 isfinite(::AbstractIrrational) = true
 sign(x::AbstractIrrational) = sign(Float64(x))

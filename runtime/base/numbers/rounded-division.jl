@@ -42,5 +42,6 @@ divrem(a, b, mode::RoundingMode) = (div(a, b, mode), rem(a, b, mode))
 fldmod1(a, b) = (fld1(a, b), mod1(a, b))
 
 mod(n::Integer, r::AbstractUnitRange{<:Integer}) = mod(n - first(r), length(r)) + first(r)
+clamp(x, ::Type{BigInt}) = convert(BigInt, x)
 clamp(x, ::Type{T}) where {T} = convert(T, x > typemax(T) ? typemax(T) : x < typemin(T) ? typemin(T) : x)
 clamp(n::Integer, r::AbstractUnitRange{<:Integer}) = clamp(n, first(r), last(r))

@@ -71,7 +71,10 @@ function round_places(x::AbstractFloat, mode::RoundingMode, places::Integer, bas
 end
 
 round(::Type{T}, x::Number) where {T} = convert(T, round(x))
-round(::Type{T}, x::Number, mode::RoundingMode) where {T} = convert(T, round(x, mode))
-floor(::Type{T}, x::Real) where {T} = convert(T, floor(x))
-ceil(::Type{T}, x::Real) where {T} = convert(T, ceil(x))
-trunc(::Type{T}, x::Real) where {T} = convert(T, trunc(x))
+round(::Type{T}, x::Number, mode::RoundingMode) where {T} = convert_towards(T, round(x, mode), mode)
+floor(::Type{T}, x::Number) where {T} = convert_towards(T, floor(x), RoundDown)
+ceil(::Type{T}, x::Number) where {T} = convert_towards(T, ceil(x), RoundUp)
+trunc(::Type{T}, x::Number) where {T} = convert_towards(T, trunc(x), RoundToZero)
+
+# A whole number may lie between two floats.
+convert_towards(::Type{T}, whole, mode::RoundingMode) where {T} = T <: IEEEFloat ? T(whole, mode) : convert(T, whole)

@@ -47,11 +47,13 @@ sincosd(x) = (sind(x), cosd(x))
 deg2rad(x::Number) = x * (π / 180)
 rad2deg(x::Number) = x * (180 / π)
 
-sinc(x::Number) = iszero(x) ? one(float(x)) : x isa Real && isinf(x) ? zero(float(x)) : sinpi(x) / (π * x)
+is_far_along_reals(x::Number) = isinf(real(x)) && isfinite(imag(x))
+
+sinc(x::Number) = iszero(x) ? one(float(x)) : is_far_along_reals(x) ? zero(float(x)) : sinpi(x) / (π * x)
 sinc(n::Integer) = n == 0 ? one(n) : zero(n)
 
 function cosc(x::Number)
-    x isa Real && isinf(x) && return zero(float(x))
+    is_far_along_reals(x) && return zero(float(x))
     abs(x) > 0.25 && return (cospi(x) - sinc(float(x))) / x
     # Near zero those two terms cancel, and the series does not.
     square = -(π * x)^2
@@ -117,10 +119,19 @@ function evalpoly(x, coefficients::AbstractVector)
 end
 
 hypot(x::Number) = abs(float(x))
-hypot(x::Number, y::Number) = hypot(abs(x), abs(y))
+
+# A number with a unit is divided by that, so that what is left is real.
+function hypot(x::Number, y::Number)
+    a, b = promote(abs(x), abs(y))
+    return a isa Real ? hypot(a, b) : hypot(a / oneunit(a), b / oneunit(a)) * oneunit(a)
+end
 
 function hypot(x::Number, y::Number, z::Number, rest::Number...)
     sizes = promote(tuple_map(v -> abs(float(v)), (x, y, z, rest...))...)
+    if !(sizes[1] isa Real)
+        unit = oneunit(sizes[1])
+        return hypot(tuple_map(size -> size / unit, sizes)...) * unit
+    end
     any(isinf, sizes) && return oftype(sizes[1], Inf)
     largest = maximum(sizes)
     return largest == 0 ? largest : largest * sqrt(sum(v -> abs2(v / largest), sizes))

@@ -122,8 +122,19 @@ contains(needle) = Fix{2}(contains, needle)
 in(c::AbstractChar, s::AbstractString) = occursin(c, s)
 in(::AbstractString, ::AbstractString) = error("use occursin(needle, haystack) for string containment")
 
-startswith(s::AbstractString, prefix::AbstractString) = host_pure(:startsWith, Bool, text_of(s), text_of(prefix))
-endswith(s::AbstractString, suffix::AbstractString) = host_pure(:endsWith, Bool, text_of(s), text_of(suffix))
+# A part of a character is no prefix or suffix of it.
+is_boundary(text::String, i::Int) = i > string_length(text) || string_byte(text, i) & 0xc0 != 0x80 || isvalid(text, i)
+
+function startswith(s::AbstractString, prefix::AbstractString)
+    text, start = text_of(s), text_of(prefix)
+    return host_pure(:startsWith, Bool, text, start) && is_boundary(text, string_length(start) + 1)
+end
+
+function endswith(s::AbstractString, suffix::AbstractString)
+    text, ending = text_of(s), text_of(suffix)
+    return host_pure(:endsWith, Bool, text, ending) && is_boundary(text, string_length(text) - string_length(ending) + 1)
+end
+
 startswith(s::AbstractString, chars::Chars) = !isempty(s) && s[1] in chars
 endswith(s::AbstractString, chars::Chars) = !isempty(s) && s[lastindex(s)] in chars
 startswith(prefix) = Fix{2}(startswith, prefix)

@@ -24,14 +24,15 @@ adjust(test::Function, start::TimeType; step::Period = Day(1), limit::Int = 1000
 Date(test::Function, parts::Real...; step::Period = Day(1), limit::Int = 10000) = adjust(test, Date(parts...), step, limit)
 DateTime(test::Function, parts::Real...; step::Period = period_of_rank(clamp(length(parts) + 3, 5, 9), 1), limit::Int = 10000) =
     adjust(test, DateTime(parts...), step, limit)
-Time(test::Function, parts::Real...; step::Period = period_of_rank(min(length(parts) + 6, 11), 1), limit::Int = 10000) =
+Time(test::Function, parts::Real...; step::Period = period_of_rank(clamp(length(parts) + 6, 8, 11), 1), limit::Int = 10000) =
     adjust(test, Time(parts...), step, limit)
 
 tonext(test::Function, t::TimeType; step::Period = Day(1), limit::Int = 10000, same::Bool = false) =
     adjust(test, same ? t : t + step, step, limit)
 toprev(test::Function, t::TimeType; step::Period = Day(-1), limit::Int = 10000, same::Bool = false) = tonext(test, t; step, limit, same)
-tonext(t::Dated, weekday::Int; same::Bool = false) = tonext(x -> dayofweek(x) == weekday, t; same)
-toprev(t::Dated, weekday::Int; same::Bool = false) = toprev(x -> dayofweek(x) == weekday, t; same)
+known_weekday(weekday::Int) = 1 <= weekday <= 7 ? weekday : throw(KeyError(weekday))
+tonext(t::Dated, weekday::Int; same::Bool = false) = tonext(==(known_weekday(weekday)) ∘ dayofweek, t; same)
+toprev(t::Dated, weekday::Int; same::Bool = false) = toprev(==(known_weekday(weekday)) ∘ dayofweek, t; same)
 tofirst(t::Dated, weekday::Int; of::Type = Month) = tonext(of === Year ? firstdayofyear(t) : firstdayofmonth(t), weekday; same = true)
 tolast(t::Dated, weekday::Int; of::Type = Month) = toprev(of === Year ? lastdayofyear(t) : lastdayofmonth(t), weekday; same = true)
 

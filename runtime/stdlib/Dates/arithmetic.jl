@@ -37,6 +37,31 @@ end
 -(t::TimeType, p::AnyPeriod) = t + -p
 +(t::TimeType, a::Period, b::Period, rest::Period...) = t + CompoundPeriod(a, b, rest...)
 
+# A time or a period with an array of the other, or of times, applies to each element.
++(t::TimeType, periods::AbstractArray{<:AnyPeriod}) = t .+ periods
++(periods::AbstractArray{<:AnyPeriod}, t::TimeType) = periods .+ t
++(p::AnyPeriod, times::AbstractArray{<:TimeType}) = p .+ times
++(times::AbstractArray{<:TimeType}, p::AnyPeriod) = times .+ p
+-(times::AbstractArray{<:TimeType}, other::Union{TimeType,AnyPeriod}) = times .- other
+-(t::TimeType, others::AbstractArray{<:Union{TimeType,AnyPeriod}}) = t .- others
+
++(::AbstractTime, ::Missing) = missing
++(::Missing, ::AbstractTime) = missing
+-(::AbstractTime, ::Missing) = missing
+-(::Missing, ::AbstractTime) = missing
+
+Base.min(t::AbstractTime) = t
+Base.max(t::AbstractTime) = t
+Base.minmax(t::AbstractTime) = (t, t)
+
+seconds_in(p::Period) = toms(p) / 1000
+Base.sleep(p::Period) = sleep(seconds_in(p))
+Base.Timer(timeout::Period; interval::Period = Second(0)) = Timer(seconds_in(timeout); interval = seconds_in(interval))
+Base.Timer(callback::Function, timeout::Period; interval::Period = Second(0)) =
+    Timer(callback, seconds_in(timeout); interval = seconds_in(interval))
+Base.timedwait(is_done, timeout::Period; pollint::Period = Millisecond(100)) =
+    timedwait(is_done, seconds_in(timeout); pollint = seconds_in(pollint))
+
 const TimeRange = StepRange{<:TimeType,<:Period}
 
 # How many whole steps lead from `start` towards `stop`.

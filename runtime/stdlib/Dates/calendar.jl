@@ -3,6 +3,8 @@
 abstract type TimeZone end
 struct UTC <: TimeZone end
 
+Base.broadcastable(zone::TimeZone) = Ref(zone)
+
 abstract type Instant <: AbstractTime end
 
 struct UTInstant{P<:Period} <: Instant
@@ -129,8 +131,9 @@ promote_rule(::Type{Date}, ::Type{DateTime}) = DateTime
 eps(::Union{Date,Type{Date}}) = Day(1)
 eps(::Union{DateTime,Type{DateTime}}) = Millisecond(1)
 eps(::Union{Time,Type{Time}}) = Nanosecond(1)
+isfinite(::Type{<:TimeType}) = true
 zero(::Union{T,Type{T}}) where {T<:TimeType} = zero(eps(T))
-typemin(::Union{Date,Type{Date}}) = Date(-252522163911149, 1, 1)
+typemin(::Union{Date,Type{Date}}) = Date(-252522163911150, 1, 1)
 typemax(::Union{Date,Type{Date}}) = Date(252522163911149, 12, 31)
 typemin(::Union{DateTime,Type{DateTime}}) = DateTime(-146138511, 1, 1)
 typemax(::Union{DateTime,Type{DateTime}}) = DateTime(146138512, 12, 31, 23, 59, 59)

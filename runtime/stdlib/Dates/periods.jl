@@ -110,7 +110,10 @@ convert(::Type{P}, p::FixedPeriod) where {P<:FixedPeriod} = p isa P ? p : rescal
 
 function rescaled(::Type{P}, p::Period) where {P}
     from, to = unit_rank(typeof(p)), unit_rank(P)
-    from <= to && return P(p.value * units_within(from, to))
+    if from <= to
+        count, overflowed = Base.mul_with_overflow(p.value, units_within(from, to))
+        return overflowed ? throw(InexactError(:convert, P, p)) : P(count)
+    end
     whole, rest = divrem(p.value, units_within(to, from))
     return rest == 0 ? P(whole) : throw(InexactError(:convert, P, p.value / units_within(to, from)))
 end
@@ -194,6 +197,7 @@ periods(c::CompoundPeriod) = Period[period_of_rank(rank, n) for (rank, n) in enu
 @inline Base.getproperty(c::CompoundPeriod, name::Symbol) = name === :periods ? periods(c) : getfield(c, name)
 
 +(a::AnyPeriod, b::AnyPeriod) = CompoundPeriod(counts_of(a) + counts_of(b))
+zero(::Union{CompoundPeriod,Type{CompoundPeriod}}) = CompoundPeriod()
 -(c::CompoundPeriod) = CompoundPeriod(-counts_of(c))
 -(a::AnyPeriod, b::AnyPeriod) = a + -b
 ==(a::AnyPeriod, b::AnyPeriod) = all(iszero, counts_of(canonicalize(a - b)))
