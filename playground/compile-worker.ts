@@ -1,7 +1,8 @@
 /** The compiler, off the page's thread. */
 import * as esbuild from "esbuild-wasm/esm/browser.js";
-import { jitInput, staticInput } from "../compiler/bundle/input.ts";
+import { type Input, jitInput, staticInput } from "../compiler/bundle/input.ts";
 import { type Bundler, joinModule } from "../compiler/bundle/join.ts";
+import type { RuntimeFile } from "../compiler/bundle/module-text.ts";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../compiler/errors/diagnostics.ts";
 import type { Statement } from "../compiler/emit/js.ts";
 import { printStatements } from "../compiler/emit/print.ts";
@@ -26,17 +27,25 @@ async function textOf(name: string): Promise<string> {
 let image: Promise<Image> | undefined;
 let bundler: Promise<Bundler> | undefined;
 
+const runtimes: Partial<Record<RuntimeFile, Promise<string>>> = {};
+const runtimeText = (name: RuntimeFile): Promise<string> => (runtimes[name] ??= textOf(`${name}.js`));
+
+async function runnableOf(input: Input): Promise<string> {
+  if (input.kind === "jit") return input.contents.replace('"jl2js:jit"', JSON.stringify(addressOf("jit.js")));
+  return [input.imports, await runtimeText(input.runtime), input.contents].join("\n");
+}
+
 /** It is most of the download, so it loads only after the first program has started. */
 async function loadBundler(): Promise<Bundler> {
   await esbuild.initialize({ wasmURL: addressOf("esbuild.wasm"), worker: false });
-  const runtime: esbuild.Plugin = {
-    name: "runtime",
+  const jit: esbuild.Plugin = {
+    name: "jit",
     setup(build) {
       build.onResolve({ filter: /^jl2js:/ }, ({ path }) => ({ path: `/${path.slice("jl2js:".length)}.js` }));
       build.onLoad({ filter: /./ }, async ({ path }) => ({ contents: await textOf(`.${path}`) }));
     },
   };
-  return { build: esbuild.build, transform: esbuild.transform, where: { plugins: [runtime] } };
+  return { build: esbuild.build, transform: esbuild.transform, where: { plugins: [jit] }, read: runtimeText };
 }
 
 const reply = (message: CompileReply): void => postMessage(message);
@@ -66,13 +75,14 @@ async function compile(source: string, sources: Sources): Promise<void> {
   const input = explaining(sources, () =>
     module ? staticInput(module, { entry }, sources, ".") : jitInput(entry, sources, library, target),
   );
+  const milliseconds = performance.now() - started;
   reply({
     kind: "compiled",
     source,
     problems: problemsOf(warnings, "warning", source),
     shown: shownOf(module),
-    runnable: input.contents.replace(/"jl2js:([\w-]+)"/, (_, name: string) => JSON.stringify(addressOf(`${name}.js`))),
-    milliseconds: performance.now() - started,
+    runnable: await runnableOf(input),
+    milliseconds,
   });
   const { code } = await joinModule(input, { entry, minify: true }, await (bundler ??= loadBundler()));
   reply({ kind: "bundled", source, code });

@@ -19,7 +19,7 @@ export interface CompileRequest {
 
 export type CompileReply = { readonly source: string } & (
   | { readonly kind: "checked" | "failed"; readonly problems: readonly Problem[] }
-  /** `runnable` imports the runtime by its address, so that running need not wait for the bundler. */
+  /** `runnable` has the whole runtime, so that running need not wait for the bundler. */
   | {
       readonly kind: "compiled";
       readonly problems: readonly Problem[];

@@ -13,6 +13,7 @@ interface TypedStorage extends Storage {
   subarray(start: number, end: number): TypedStorage;
 }
 
+/** @asks layouts */
 const elementTypeOf = (array: JuliaArray): Type => array.$type.parameters[0] as Type;
 
 export function plainStorage(length: number, initial: Raw | undefined): Storage {
@@ -174,6 +175,7 @@ export function integerVector(type: DataType, pool: Pool, width: number, parts: 
 
 // The rest serves code that does not know the element type.
 
+/** @asks layouts */
 export function newArray(type: DataType, dims: number[]): JuliaArray {
   const element = type.parameters[0] as Type;
   const length = dims.reduce((product, size) => product * size, 1);

@@ -47,12 +47,16 @@ export const isBits = (type: Type): boolean =>
     ? type.name.bits !== Infinity
     : type.name.kind === Kind.Immutable && layoutOf(type).bits);
 
+/** @asks layouts */
 export function fieldNamesOf(type: DataType): string[] {
   if (type.name === NamedTupleName) return Object.values(type.parameters[0] as object).map((name: Sym) => name.name);
   return type.name === TupleName ? type.parameters.map((_, index) => String(index + 1)) : type.name.fieldNames;
 }
 
-/** The only value of a type, if it has just one. */
+/**
+ * The only value of a type, if it has just one.
+ * @asks layouts
+ */
 export function singletonOf(type: Type): Value | undefined {
   if (!(type instanceof DataType)) return undefined;
   if (type === Nothing) return null;
@@ -79,6 +83,7 @@ export function useShortSlotNames(): void {
 /** Types whose layout is being made: such a type refers to itself, so it is neither flat nor absent. */
 const unfinished = /* @__PURE__ */ new Set<Type>();
 
+/** @asks layouts */
 export function layoutOf(type: DataType): Layout {
   if (type.cachedLayout) return type.cachedLayout;
   const names = fieldNamesOf(type);

@@ -55,7 +55,10 @@ export const countFields = (object: Value): number => layoutOf(typeOf(object)).f
 export const tupleItems = (tuple: Value): Value[] =>
   layoutOf(typeOf(tuple)).fields.map((_, index) => getField(tuple, index) as Value);
 
-/** The index, from 0, of the field that a symbol or a number names; -1 where there is none. */
+/**
+ * The index, from 0, of the field that a symbol or a number names; -1 where there is none.
+ * @asks layouts
+ */
 export function fieldIndex(type: DataType, key: Value): number {
   const tuple = type.name === TupleName;
   if (key instanceof Sym) return tuple ? -1 : fieldNamesOf(type).indexOf(key.name);

@@ -41,10 +41,8 @@ export function fieldTypeOf(type: Type, key: Value): Type | undefined {
 
 /* @__NO_SIDE_EFFECTS__ */
 export function declareFunction(module: Module, name: string, visible = true): TypeName {
-  return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), {
-    functionName: name,
-    visible,
-  });
+  const facts: Partial<TypeName> = { functionName: name, visible };
+  return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), facts);
 }
 
 /** Leaves the field types to be set. */
@@ -58,5 +56,6 @@ export function declareStruct(
   fieldNames: string[],
   initialized: number,
 ): TypeName {
-  return Object.assign(declareType(module, name, kind, variables, supertype), { fieldNames, initialized });
+  const facts: Partial<TypeName> = { fieldNames, initialized };
+  return Object.assign(declareType(module, name, kind, variables, supertype), facts);
 }

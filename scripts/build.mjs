@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { escapeScripts } from "./ascii.mjs";
 import { buildGrammar } from "./grammar.mjs";
-import { buildRuntime } from "./runtime.mjs";
+import { buildRuntime } from "./runtime/build.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));

@@ -97,7 +97,7 @@ test("a program that can throw, print types and test them does without subtyping
     end
     println([1, 2][length(ARGS) + 3])`;
   const { outfile } = await bundleSource(source);
-  expect(readFileSync(outfile, "utf8")).not.toMatch(/function (solve|substitute|showDataType)\b/);
+  expect(readFileSync(outfile, "utf8")).not.toMatch(/function \$?(solve|substitute|showDataType)\b/);
   const { stdout, stderr } = await node([outfile]);
   expect(stdout.trimEnd().split("\n")).toEqual([
     "Ring{Float64} true false false",
@@ -143,4 +143,20 @@ test("hooks run at exit however `atexit` is reached, and a mention of it costs n
     println("first")`;
   expect((await node([(await bundleSource(source)).outfile])).stdout).toBe("first\nlast\n");
   expect(await sizeOf('println("Hello") # atexit')).toBe(await sizeOf('println("Hello")'));
+});
+
+test("minifying renames no key of a table that is looked up by text", async () => {
+  const source = `for class in split("alpha digit lower upper word")
+      println(match(Regex("[[:$class:]]+"), "ab12CD").match)
+    end`;
+  const { outfile } = await bundleSource(source, { minify: true });
+  expect((await node([outfile])).stdout).toBe("ab\n12\nab\nCD\nab12CD\n");
+});
+
+test("V8 can tell that a bundle's classes and functions are never replaced", async () => {
+  const source = "mutable struct Cell; x::Int; end; cells = [Cell(length(ARGS))]; println(cells[1].x)";
+  const code = readFileSync((await bundleSource(source)).outfile, "utf8");
+  expect(code).toMatch(/^\(\(\) => \{\n[^]*\n\}\)\(\);\n$/);
+  expect(code).toMatch(/^const Cell\$\w* = class/m);
+  expect(code).toMatch(/^const \$JuliaArray = class/m);
 });

@@ -2,28 +2,40 @@
 import { looseDeclarations, writeDeclarations } from "../border/declarations.ts";
 import { Docstrings } from "../border/docstrings.ts";
 import { printStatements } from "../emit/print.ts";
-import { printMapped } from "../emit/source-map.ts";
+import { type Mapped, printMapped } from "../emit/source-map.ts";
 import type { Image } from "../image/read.ts";
-import type { LinkedModule } from "../link/write/module.ts";
 import type { Target } from "../link/target.ts";
-import { parseFile } from "../syntax/index.ts";
+import type { LinkedModule } from "../link/write/module.ts";
 import type { Sources } from "../packages/sources.ts";
+import { parseFile } from "../syntax/index.ts";
 import { jitText } from "./jit-text.ts";
-import { exportsText, importsText } from "./module-text.ts";
-import { inputMapComment } from "./source-maps.ts";
+import { exportsText, foreignImportsText, type RuntimeFile, runtimeFor } from "./module-text.ts";
 
-export interface Input {
+interface CommonInput {
   readonly contents: string;
-  /** Whether it holds the compiler. */
-  readonly holdsCompiler: boolean;
-  readonly shortSlots: boolean;
-  /** The other JavaScript modules that it imports. */
-  readonly external: readonly string[];
-  /** The user's files, by their index in the map that `contents` ends with. */
-  readonly mapped: readonly string[];
   /** None where nothing is exported. */
   readonly declarations: string | undefined;
 }
+
+/** Its `contents` are to follow the text of the runtime. */
+export interface StaticInput extends CommonInput {
+  readonly kind: "static";
+  readonly runtime: RuntimeFile;
+  /** The statements that import other JavaScript modules, on one line. */
+  readonly imports: string;
+  readonly shortSlots: boolean;
+  /** Whether it awaits at its top level. */
+  readonly awaits: boolean;
+  /** The places that the lines of `contents` come from, where a source map is wanted. */
+  readonly mapped: Mapped | undefined;
+}
+
+/** Its `contents` import the compiler from `jl2js:jit`. */
+export interface JitInput extends CommonInput {
+  readonly kind: "jit";
+}
+
+export type Input = StaticInput | JitInput;
 
 function declarationsOf({ declared }: LinkedModule, sources: Sources): string | undefined {
   if (!declared.exports.length) return undefined;
@@ -38,7 +50,7 @@ export function staticInput(
   { entry, sourcemap }: { entry: string; sourcemap?: boolean },
   sources: Sources,
   folder: string,
-): Input {
+): StaticInput {
   const relocate = (specifier: string): string => {
     if (!/^\.\.?\//.test(specifier)) return specifier;
     const path = sources.pathFrom(folder, sources.files.resolve(entry, specifier));
@@ -47,23 +59,22 @@ export function staticInput(
   const mapped = sourcemap ? printMapped(module.body) : undefined;
   const { code } = mapped ?? printStatements(module.body);
   return {
-    contents: `${importsText(module, relocate)}${code}\n${exportsText(module.exports)}${mapped ? inputMapComment(mapped, 1) : ""}`,
-    holdsCompiler: false,
+    kind: "static",
+    contents: `${code}\n${exportsText(module.exports)}`,
+    runtime: runtimeFor(module),
+    imports: foreignImportsText(module, relocate),
     shortSlots: module.shortSlots,
-    external: [...module.foreignModules.keys()].map(relocate),
-    mapped: mapped?.sources ?? [],
+    awaits: module.awaits,
+    mapped,
     declarations: declarationsOf(module, sources),
   };
 }
 
-export function jitInput(entry: string, sources: Sources, image: Image, target: Target): Input {
+export function jitInput(entry: string, sources: Sources, image: Image, target: Target): JitInput {
   const { contents, exported } = jitText(entry, sources, image, target);
   return {
+    kind: "jit",
     contents,
-    holdsCompiler: true,
-    shortSlots: false,
-    external: [],
-    mapped: [],
     declarations: exported.length ? looseDeclarations(exported) : undefined,
   };
 }

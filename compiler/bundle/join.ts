@@ -4,16 +4,15 @@ import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
 import { CompileError, faultOf } from "../errors/diagnostics.ts";
 import type { Target } from "../link/target.ts";
-import { FIRST_LINE, fixNames } from "./constness.ts";
-import type { Input } from "./input.ts";
-import { inlineMapComment } from "./source-maps.ts";
-
-/** What a program imports as `jl2js:NAME`. Each is a file of the installation. */
-export const RUNTIME_MODULES = ["runtime", "runtime-fixed", "jit"];
+import type { Input, JitInput, StaticInput } from "./input.ts";
+import type { RuntimeFile } from "./module-text.ts";
+import { privateFields } from "./private-fields.generated.ts";
+import { inputMapComment } from "./source-maps.ts";
 
 export interface Bundler extends Pick<typeof Esbuild, "build" | "transform"> {
-  /** How it finds `RUNTIME_MODULES`. */
+  /** How it finds `jl2js:jit`. */
   readonly where: Pick<Esbuild.BuildOptions, "absWorkingDir" | "alias" | "plugins">;
+  read(runtime: RuntimeFile): string | Promise<string>;
 }
 
 export interface JoinOptions extends Partial<Target> {
@@ -24,72 +23,84 @@ export interface JoinOptions extends Partial<Target> {
   readonly globalName?: string;
 }
 
+interface Joined {
+  readonly code: string;
+  readonly map: string | undefined;
+}
+
 const defaultGlobalName = (entry: string): string =>
   new Names().fresh(identifierFrom(encodeUtf8(entry.replace(/^.*[/\\]|\.jl$/g, ""))) || "julia");
-
-const PRIVATE =
-  `aliases cachedFieldTypes cachedInstance cachedIsBits cachedLayout cachedSupertype columns concrete constFields count
-  covariant data dims element fieldNames fieldTypes fields functionName initialized instances kind lower members module offset
-  parameters rows slots supertype upper variable variables visible width wrapper`.split(/\s+/);
-
-/**
- * The properties of the runtime's own objects that can get short names. The arrays that JavaScript hands in have some of
- * these too, and a slot that is named after its field may be looked up by that text.
- */
-function privateProperties(code: string, shortSlots: boolean): RegExp {
-  const shared = /\.shape\b|[{,] shape\b/.test(code) ? ["data", "offset"] : [];
-  const isPrivate = (name: string): boolean => !shared.includes(name) && (shortSlots || !code.includes(`"${name}"`));
-  return new RegExp(`^(${PRIVATE.filter(isPrivate).join("|")})$`);
-}
 
 function fault(error: Error): never {
   throw new CompileError([faultOf(error)], () => undefined);
 }
 
-export async function joinModule(
-  { contents, holdsCompiler, shortSlots, external, declarations }: Input,
-  options: JoinOptions,
-  { build, transform, where }: Bundler,
-): Promise<{ code: string; map: string | undefined }> {
-  const { entry, minify, sourcemap, format = "esm", globalName } = options;
-  const built = await build({
-    ...where,
-    stdin: { contents, resolveDir: where.absWorkingDir, sourcefile: "program" },
-    external: [...external],
-    bundle: true,
+function settingsFor({ declarations }: Input, { entry, minify, sourcemap, format = "esm", globalName }: JoinOptions) {
+  return {
     format,
     // Node learns a CommonJS module's export names from a note that esbuild leaves only for this platform.
     platform: format === "cjs" ? "node" : "browser",
     globalName: format === "iife" && declarations ? (globalName ?? defaultGlobalName(entry)) : undefined,
     target: "es2022",
-    minify: minify && holdsCompiler,
-    banner: holdsCompiler ? undefined : { js: FIRST_LINE },
+    minify,
     sourcemap: sourcemap ? "external" : false,
     sourcesContent: false,
-    outfile: "module.js",
     legalComments: "eof",
     logLevel: "silent",
+  } satisfies Esbuild.TransformOptions;
+}
+
+const PRIVATE_FIELDS = new RegExp(`^(${privateFields.join("|")})$`);
+
+/** Minifying does better once the unused code is gone, since it can then join the declarations that are left. */
+async function shaken(text: string, { sourcemap }: JoinOptions, { transform }: Bundler): Promise<string> {
+  const settings = { format: "esm", treeShaking: true, sourcesContent: false, logLevel: "silent" } as const;
+  return (await transform(text, { ...settings, sourcemap: sourcemap ? "inline" : false })).code;
+}
+
+/**
+ * The runtime and the program are one text, from which esbuild drops what is not used. If it were to bundle them, it
+ * would turn each top-level `const` into a `var`. V8 loads and checks those at every use, which can double the time of a
+ * small loop.
+ */
+async function joinStatic(input: StaticInput, options: JoinOptions, bundler: Bundler): Promise<Joined> {
+  const { contents, imports, declarations, shortSlots, awaits, mapped } = input;
+  const settings = settingsFor(input, options);
+  // Only within a function does V8 trust that a function is never replaced. But from there an app's bundler can drop
+  // no export, so only a program that has none is enclosed.
+  const isEnclosed = settings.format === "esm" && !declarations;
+  const before = `${isEnclosed ? "" : imports}\n${await bundler.read(input.runtime)}\n`;
+  const mapComment = mapped ? inputMapComment(mapped, before.split("\n").length - 1) : "";
+  const whole = before + contents + mapComment;
+  const { code, map } = await bundler.transform(options.minify ? await shaken(whole, options, bundler) : whole, {
+    ...settings,
+    treeShaking: true,
+    banner: isEnclosed ? `${imports}${awaits ? "await (async () => {" : "(() => {"}` : undefined,
+    footer: isEnclosed ? "})();" : undefined,
+    // A slot that is named after its field may be looked up by that text, and so may the fields of an exported struct.
+    mangleProps: shortSlots && !declarations ? PRIVATE_FIELDS : undefined,
+  });
+  return { code, map: map || undefined };
+}
+
+async function joinWithCompiler(input: JitInput, options: JoinOptions, { build, where }: Bundler): Promise<Joined> {
+  const built = await build({
+    ...where,
+    ...settingsFor(input, options),
+    stdin: { contents: input.contents, resolveDir: where.absWorkingDir, sourcefile: "program" },
+    bundle: true,
+    outfile: "module.js",
     write: false,
-  }).catch(fault);
+  });
   const text = (extension: string): string | undefined =>
     built.outputFiles.find(({ path }) => path.endsWith(extension))?.text;
-  let [code, map] = [text(".js") as string, text(".map")];
-  if (!holdsCompiler) code = fixNames(code, format === "iife" ? "  " : "", format === "esm" && !declarations);
-  if (!holdsCompiler && minify) {
-    // Minifying would drop the note that tells Node a CommonJS module's export names.
-    const note = /^0 && \(module\.exports = [^]*/m.exec(code)?.[0].replace(/\n */g, "") ?? "";
-    const input = map ? code + inlineMapComment(map) : code;
-    const settings = {
-      minify,
-      format: format === "iife" ? undefined : format,
-      target: "es2022",
-      sourcesContent: false,
-      mangleProps: declarations ? undefined : privateProperties(code, shortSlots),
-    };
-    const small = await transform(input, { ...settings, sourcemap: map ? "external" : false }).catch(fault);
-    [code, map] = [note ? `${small.code}${note}\n` : small.code, map && small.map];
-  }
+  return { code: text(".js") as string, map: text(".map") };
+}
+
+export async function joinModule(input: Input, options: JoinOptions, bundler: Bundler): Promise<Joined> {
+  const joining =
+    input.kind === "static" ? joinStatic(input, options, bundler) : joinWithCompiler(input, options, bundler);
+  const { code, map } = await joining.catch(fault);
   // Within a page's `<script>`, this would keep the element from ending. esbuild guards only against `</script`.
-  code = code.replaceAll("<!--", "<\\!--");
-  return { code, map };
+  return { code: code.replaceAll("<!--", "<\\!--"), map };
 }

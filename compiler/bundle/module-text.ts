@@ -4,6 +4,9 @@ import * as js from "../emit/js.ts";
 import { printStatements } from "../emit/print.ts";
 import type { LinkedModule } from "../link/write/module.ts";
 
+/** The runtime with whole types, and with fixed ones. Each is a file of the installation, without its `.js`. */
+export type RuntimeFile = "runtime" | "runtime-fixed";
+
 const quoted = (text: string): string => js.string(text).extra?.raw as string;
 
 /** `values` has the expression for each of Julia's names. An app's bundler drops those that the app does not use. */
@@ -15,17 +18,19 @@ export function exportsText(values: ReadonlyMap<string, string>): string {
 }
 
 /** On one line. `relocate` gives the specifier by which the output finds another JavaScript module. */
-export function importsText(
-  { imports, fixedTypes, foreignModules }: LinkedModule,
+export const foreignImportsText = (
+  { foreignModules }: LinkedModule,
   relocate = (specifier: string) => specifier,
-): string {
-  const names = imports.map((name) => `${name} as $${name}`).join(", ");
-  const file = fixedTypes ? "runtime-fixed" : "runtime";
-  const foreign = [...foreignModules].map(
-    ([specifier, local]) => ` import * as ${local} from ${quoted(relocate(specifier))};`,
+): string =>
+  Array.from(foreignModules, ([specifier, local]) => `import * as ${local} from ${quoted(relocate(specifier))};`).join(
+    " ",
   );
-  return `import { ${names} } from "jl2js:${file}";${foreign.join("")}\n`;
-}
 
-export const moduleText = (module: LinkedModule): string =>
-  `${importsText(module)}${printStatements(module.body).code}\n${exportsText(module.exports)}`;
+export const runtimeFor = ({ fixedTypes }: LinkedModule): RuntimeFile => (fixedTypes ? "runtime-fixed" : "runtime");
+
+/** For reading. It shows what it uses of the runtime as an import. */
+export function moduleText(module: LinkedModule): string {
+  const names = module.imports.map((name) => `${name} as $${name}`).join(", ");
+  const imports = `import { ${names} } from "jl2js:${runtimeFor(module)}"; ${foreignImportsText(module)}`.trimEnd();
+  return `${imports}\n${printStatements(module.body).code}\n${exportsText(module.exports)}`;
+}

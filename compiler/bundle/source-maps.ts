@@ -1,7 +1,7 @@
 /** Carries the user's places through esbuild, which joins the map that it is given with its own. */
 import { encode } from "@jridgewell/sourcemap-codec";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
-import type { Mapped } from "../emit/source-map.ts";
+import type { Mapped, Segment } from "../emit/source-map.ts";
 import type { Sources } from "../packages/sources.ts";
 
 /** All that is not the user's code. It is no file, and debuggers are told to step over it. */
@@ -10,9 +10,9 @@ const LIBRARY = "jl2js:library";
 export const inlineMapComment = (map: string): string =>
   `//# sourceMappingURL=data:application/json;base64,${btoa(encodeUtf8(map))}\n`;
 
-/** esbuild would rewrite paths, so it sees only numbers. */
+/** The `linesBefore` are not the user's. esbuild would rewrite paths, so it sees only numbers. */
 export function inputMapComment({ sources, lines }: Mapped, linesBefore: number): string {
-  const mappings = encode([...Array.from({ length: linesBefore }, () => []), ...lines]);
+  const mappings = encode([...Array.from({ length: linesBefore }, (): Segment[] => [[0, 0, 0, 0]]), ...lines]);
   const map = { version: 3, sources: sources.map((_, index) => `julia-${index}`), names: [], mappings };
   return inlineMapComment(JSON.stringify(map));
 }

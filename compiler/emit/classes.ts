@@ -44,7 +44,8 @@ export function classFor(name: string, type: DataType, runtime: Runtime, short: 
     if (type.name.kind === Kind.Mutable && isWord(slot.type))
       members.push(...accessors(names[index], slot.type as DataType, runtime));
   });
-  if (!short || members.length > 1) return declared;
+  // V8 checks at each use that a declared class has not been replaced.
+  if (!short || members.length > 1) return js.declare("const", name, { type: "ClassExpression", body: declared.body });
   // A constructor alone is shorter as a function.
   const { params, body } = members[0] as t.ClassMethod;
   return { ...js.functionDeclaration(name, [], body.body), params: params as t.Identifier[] };

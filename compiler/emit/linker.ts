@@ -36,6 +36,6 @@ export interface Linker {
   method?(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined;
   /** What a dynamic call may do, where all that it can reach is known. */
   effectsOf?(call: Dispatch): Effects;
-  global(binding: Binding): { place: t.Identifier | t.MemberExpression; type: Type };
+  global(binding: Binding, access: "read" | "write"): { place: t.Identifier | t.MemberExpression; type: Type };
   service(name: Service): Expression;
 }

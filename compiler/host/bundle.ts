@@ -1,14 +1,15 @@
 /** Builds a module from files on disk. */
+import type * as Esbuild from "esbuild";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import type * as Esbuild from "esbuild";
 import { jitInput, staticInput } from "../bundle/input.ts";
-import { type Bundler, joinModule, type JoinOptions, RUNTIME_MODULES } from "../bundle/join.ts";
+import { type Bundler, joinModule, type JoinOptions } from "../bundle/join.ts";
 import { finishMap, relativeUrl } from "../bundle/source-maps.ts";
 import { type Diagnostic, fail } from "../errors/diagnostics.ts";
 import { explaining } from "../errors/explaining.ts";
-import type { PipelineOptions } from "../pipeline.ts";
 import type { Sources } from "../packages/sources.ts";
+import type { PipelineOptions } from "../pipeline.ts";
 import { compileFile } from "./compile.ts";
 import { compileOnDeepStack, needsDeeperStack } from "./deep-stack.ts";
 import { destinationOf, replaceFiles } from "./files.ts";
@@ -37,8 +38,12 @@ export interface Output {
 /** Loaded only when it is needed: `jl2js run` does without it. */
 function nodeBundler(): Bundler {
   const { build, transform } = createRequire(installed("index.js"))("esbuild") as typeof Esbuild;
-  const alias = Object.fromEntries(RUNTIME_MODULES.map((name) => [`jl2js:${name}`, `./${name}.js`]));
-  return { build, transform, where: { absWorkingDir: installed("."), alias } };
+  return {
+    build,
+    transform,
+    where: { absWorkingDir: installed("."), alias: { "jl2js:jit": "./jit.js" } },
+    read: (runtime) => readFileSync(installed(`${runtime}.js`), "utf8"),
+  };
 }
 
 /** Compiles in memory. `folder` is where the output is to lie, from which its relative paths start. */
@@ -60,9 +65,10 @@ export async function compileHere(options: ModuleOptions, sources: Sources, fold
     module ? staticInput(module, options, sources, folder) : jitInput(entry, sources, libraryImage(), target),
   );
   const { code, map } = await joinModule(input, options, nodeBundler());
+  const mappedFiles = (input.kind === "static" && input.mapped?.sources) || [];
   return {
     code,
-    map: map && finishMap(map, input.mapped, sources, folder),
+    map: map && finishMap(map, mappedFiles, sources, folder),
     declarations: input.declarations,
     sizeReport: options.analyze ? module?.sizeReport() : undefined,
     warnings,

@@ -41,6 +41,7 @@ export function dimensionsText(size: Tagged): string {
   return lengths.length > 1 ? lengths.join(TIMES) : lengths.length ? `${lengths[0]}-element` : "0-dimensional";
 }
 
+/** @asks texts layouts */
 export function methodErrorMessage(callee: Value, given: Tagged, ambiguous: boolean): string {
   let args = tupleItems(given);
   let keywords = "";

@@ -9,7 +9,7 @@ interface Stream {
   /** Not yet written. */
   output: string;
   /** Of the end of `input` or the start of `output`; `null` where the stream cannot seek. */
-  offset: number | null;
+  position: number | null;
   appends?: boolean;
   /** Where the bytes written to a pipe arrive. */
   reader?: Stream;
@@ -23,7 +23,7 @@ let nextPipe = FIRST_PIPE;
 let chunk: Buffer | undefined;
 let flushesAtExit = false;
 
-const streamOf = (fd: number): Stream => (streams[fd] ??= { input: "", used: 0, output: "", offset: null });
+const streamOf = (fd: number): Stream => (streams[fd] ??= { input: "", used: 0, output: "", position: null });
 
 /** Gives the descriptor, or -1. `flags` has `r`ead, `w`rite, `c`reate, `t`runcate and `a`ppend. */
 export function openFile(path: string, flags: string): number {
@@ -38,8 +38,8 @@ export function openFile(path: string, flags: string): number {
       access | (+has("c") * O_CREAT) | (+has("t") * O_TRUNC) | (+has("a") * O_APPEND),
     );
     const status = fs.fstatSync(fd);
-    const offset = !status.isFile() ? null : has("a") ? status.size : 0;
-    streams[fd] = { input: "", used: 0, output: "", offset, appends: has("a") };
+    const position = !status.isFile() ? null : has("a") ? status.size : 0;
+    streams[fd] = { input: "", used: 0, output: "", position, appends: has("a") };
     if (has("w") && !flushesAtExit) {
       flushesAtExit = true;
       process.on("exit", () => streams.forEach((stream, open) => stream && flushStream(open)));
@@ -62,9 +62,15 @@ export function flushStream(fd: number): boolean {
     const bytes = Buffer.from(stream.output, "latin1");
     stream.output = "";
     for (let done = 0; done < bytes.length;) {
-      const count = fileSystem().writeSync(fd, bytes, done, bytes.length - done, stream.appends ? null : stream.offset);
+      const count = fileSystem().writeSync(
+        fd,
+        bytes,
+        done,
+        bytes.length - done,
+        stream.appends ? null : stream.position,
+      );
       done += count;
-      if (stream.offset !== null) stream.offset += count;
+      if (stream.position !== null) stream.position += count;
     }
     return true;
   });
@@ -81,20 +87,20 @@ export function writeStream(fd: number, bytes: string): boolean {
   const stream = streamOf(fd);
   if (stream.reader) stream.reader.input += bytes;
   if (stream.reader) return true;
-  if (stream.input && stream.offset !== null) seekStream(fd, streamPosition(fd));
+  if (stream.input && stream.position !== null) seekStream(fd, streamPosition(fd));
   stream.output += bytes;
   return stream.output.length < CHUNK || flushStream(fd);
 }
 
 export function streamPosition(fd: number): number {
-  const { input, used, output, offset } = streamOf(fd);
-  return offset === null ? -1 : offset - (input.length - used) + output.length;
+  const { input, used, output, position } = streamOf(fd);
+  return position === null ? -1 : position - (input.length - used) + output.length;
 }
 
-export function seekStream(fd: number, offset: number): boolean {
+export function seekStream(fd: number, position: number): boolean {
   const stream = streamOf(fd);
-  if (stream.offset === null || offset < 0 || !flushStream(fd)) return false;
-  Object.assign(stream, { input: "", used: 0, offset });
+  if (stream.position === null || position < 0 || !flushStream(fd)) return false;
+  Object.assign(stream, { input: "", used: 0, position });
   return true;
 }
 
@@ -117,8 +123,8 @@ function readChunk(fd: number, stream: Stream): string {
   return attempt("", () => {
     for (const fs = fileSystem(); ;) {
       try {
-        const count = fs.readSync(fd, (chunk ??= Buffer.allocUnsafe(CHUNK)), 0, CHUNK, stream.offset);
-        if (stream.offset !== null) stream.offset += count;
+        const count = fs.readSync(fd, (chunk ??= Buffer.allocUnsafe(CHUNK)), 0, CHUNK, stream.position);
+        if (stream.position !== null) stream.position += count;
         return chunk.toString("latin1", 0, count);
       } catch (error) {
         const { code } = error as { code?: string };

@@ -6,6 +6,7 @@ import { type DataType, Kind, type Type, type TypeName, TypeVar } from "./model.
 export { Any, AnyTuple, Bottom, TupleName, TypeTypeName } from "./construct.ts";
 export { BottomType, DataTypeType, UnionAllType, UnionTypeType } from "./construct.ts";
 
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 function plain(name: string, kind: Kind, supertype: DataType, bits = 0, module: Module = Core): DataType {
   const declared = declareType(module, name, kind, [], supertype);
@@ -13,6 +14,7 @@ function plain(name: string, kind: Kind, supertype: DataType, bits = 0, module: 
   return declared.wrapper as DataType;
 }
 
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 function struct(name: string, kind: Kind, fields: () => Record<string, Type>): DataType {
   const type = plain(name, kind, Any);

@@ -2,7 +2,8 @@
  * Types for a bundle that makes none as it runs, beyond tuples. The linker has then worked out all that the program can
  * ask of them, so they are names with answers, and the bundle does without subtyping, substitution and printing.
  *
- * In `runtime-fixed.js`, each function here stands in for its namesake: see `scripts/runtime.mjs`.
+ * In `runtime-fixed.js`, each function here stands in for its namesake: see `scripts/runtime/stand-ins.mjs`.
+ * `scripts/runtime/type-needs.mjs` explains the tag that says what one asks of types.
  */
 import { Main, type Module, type Value } from "../values.ts";
 import {
@@ -15,11 +16,24 @@ import {
   type TypeVar,
   UnionAll,
   UnionType,
+  type Vararg,
 } from "./model.ts";
 import { Any, TupleName, TypeTypeName } from "./roots.ts";
 import { tupleText } from "./show.ts";
 import { typeOf } from "./type-of.ts";
 
+/** The parts that any code may read. A program whose code reads another gets whole types. */
+export type FixedPart =
+  | keyof Pick<TypeName, "name" | "kind" | "bits" | "functionName" | "instances">
+  | keyof Pick<DataType, "concrete" | "depth">
+  | keyof Pick<DataType, "cachedSupertype" | "cachedFieldTypes" | "cachedLayout" | "cachedInstance" | "cachedIsBits">
+  // Code reads these only of an object that it has found to be of that class, and none such is made.
+  | keyof Pick<TypeVar, "lower" | "upper">
+  | keyof Pick<Vararg, "element" | "count">
+  // Other objects have a `body` too, so it counts only in code that also names `UnionAll`.
+  | keyof Pick<UnionAll, "body">;
+
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 export function declareType(
   module: Module,
@@ -52,6 +66,7 @@ export function dataType(name: TypeName, parameters: Parameter[]): DataType {
 
 const texts = /* @__PURE__ */ new Map<Type, string>();
 
+/** @asks texts */
 export const showType = (type: Type): string => texts.get(type) ?? (type as DataType).name.name;
 
 export function withText(type: Type, text: string): Type {
@@ -59,9 +74,11 @@ export function withText(type: Type, text: string): Type {
   return type;
 }
 
+/** @asks layouts tuples */
 export const concreteTuple = (elements: DataType[]): Type =>
   withText(dataType(TupleName, elements), tupleText(elements, showType));
 
+/** @asks layouts tuples */
 export const typeType = (type: Type): Type => withText(dataType(TypeTypeName, [type]), `Type{${showType(type)}}`);
 
 /** A type's name, where it prints as nothing more than that with its module and its parameters. */
@@ -90,6 +107,7 @@ export function describeDeclaration(type: Type, { name }: DataType): void {
   declarations.set(type, name);
 }
 
+/** @asks declarations */
 export const declarationOf = (type: Type): TypeName => declarations.get(type) ?? (type as DataType).name;
 
 /** The linker writes equal types as one object. */
@@ -102,6 +120,7 @@ export function describeMembers(type: Type, types: Type[], values: Type[]): void
   members.set(type, [new Set(types), new Set(values)]);
 }
 
+/** @asks tags */
 export function isaKnown(value: Value, type: Type): boolean {
   const [types, values] = members.get(type) as [Set<Type>, Set<Type>];
   return types.has(typeOf(value)) || (isType(value) && values.has(value));

@@ -5,11 +5,13 @@ import { DataType, Kind, type Parameter, type TypeName, TypeVar, UnionAll, Union
 
 export const Bottom = /* @__PURE__ */ new UnionType([], [], 0);
 
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 function typeNamed(name: TypeName): DataType {
   return name.wrapper as DataType;
 }
 
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 function declareTuple(): TypeName {
   const name = declareType(Core, "Tuple", Kind.Immutable, [], Any);
@@ -17,6 +19,7 @@ function declareTuple(): TypeName {
   return name;
 }
 
+/** @asks nothing */
 /* @__NO_SIDE_EFFECTS__ */
 function declareKind(name: string): DataType {
   return typeNamed(declareType(Core, name, Kind.Mutable, [], dataType(TypeTypeName, TypeTypeName.variables)));

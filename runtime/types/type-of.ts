@@ -5,6 +5,7 @@ import { kindOf, typeType } from "./construct.ts";
 import { type DataType, isType, type Type, TypeVar } from "./model.ts";
 import { isSubtype } from "./subtype.ts";
 
+/** @asks tags */
 export function typeOf(value: Value): DataType {
   if (typeof value !== "object")
     return typeof value === "string" ? StringType : typeof value === "boolean" ? Bool : Int64;
@@ -16,7 +17,10 @@ export function typeOf(value: Value): DataType {
   return value instanceof Module ? ModuleType : value instanceof TypeVar ? TypeVarType : VarargType;
 }
 
-/** What dispatch sees: `Type{Int}` for `Int`. A type with free variables has only its kind. */
+/**
+ * What dispatch sees: `Type{Int}` for `Int`. A type with free variables has only its kind.
+ * @asks layouts tuples
+ */
 export const dispatchTypeOf = (value: Value): DataType =>
   isType(value) && !value.free.length ? typeType(value) : typeOf(value);
 

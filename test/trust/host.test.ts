@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { transform } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { cacheLabel, readCodeCache } from "../../cli/code-cache.ts";
-import { fixNames } from "../../compiler/bundle/constness.ts";
+import { asPrelude } from "../../scripts/runtime/prelude.mjs";
 import { replaceFiles } from "../../compiler/host/files.ts";
 import { bundleSource, folderWith, jl2js, node, root } from "../support/julia.ts";
 
@@ -35,15 +35,21 @@ describe("the installed files", () => {
 });
 
 describe("a name that is assigned is not made a constant", () => {
-  const assignedConstants = async (code) =>
-    (await transform(fixNames(code, "", false))).warnings.filter(({ id }) => id === "assign-to-constant");
-
-  test("in the runtime", async () => expect(await assignedConstants(dist("runtime.js"))).toEqual([]));
+  test.each(["runtime.js", "runtime-fixed.js"])("in %s", async (name) => {
+    const { warnings } = await transform(dist(name));
+    expect(warnings.filter(({ id }) => id === "assign-to-constant")).toEqual([]);
+  });
 
   test.each(["if (b) [a, b] = c;", "b && ({ a } = c);", "for (a of c) b();", "for ([a] of c) b();", "b = [a] = c;"])(
     "%s",
-    (use) => expect(fixNames(`var a = 1;\nvar c = 2;\n${use}`, "", false)).toBe(`var a = 1;\nconst c = 2;\n${use}`),
+    (use) => expect(asPrelude(`var a = 1;\nvar c = 2;\n${use}`)).toBe(`var a = 1;\nconst c = 2;\n${use}`),
   );
+});
+
+test("an export of the runtime is renamed wherever it is a variable, and nowhere else", () => {
+  const code = "var a = 1; f({ a }, { a: a }, b.a, b[a], { [a]: 0 }); ({ a } = b); [a = 2] = b; a++; export { a };";
+  const renamed = "var $a = 1; f({ a: $a }, { a: $a }, b.a, b[$a], { [$a]: 0 }); ({ a: $a } = b); [$a = 2] = b; $a++; ";
+  expect(asPrelude(code)).toBe(renamed);
 });
 
 describe.runIf(hasShell)("an output", () => {

@@ -23,12 +23,13 @@ export const CONTROL_EMITTERS = {
   broken_promise: viaRuntime("brokenPromise"),
   boundscheck: () => js.boolean(true),
   global(emission) {
-    const { place, type } = emission.linker.global(bindingOf(emission));
+    const { place, type } = emission.linker.global(bindingOf(emission), "read");
     return emission.convert(place, type, emission.operation.type);
   },
-  is_global_set: (emission) => js.binary(emission.linker.global(bindingOf(emission)).place, "!==", js.UNDEFINED),
+  is_global_set: (emission) =>
+    js.binary(emission.linker.global(bindingOf(emission), "read").place, "!==", js.UNDEFINED),
   assign_global(emission) {
-    const { place, type } = emission.linker.global(bindingOf(emission));
+    const { place, type } = emission.linker.global(bindingOf(emission), "write");
     return js.assign(place, emission.as(0, type));
   },
   world_within(emission) {

@@ -23,7 +23,7 @@ import { sizeReport } from "../report/sizes.ts";
 import type { ClosedProgram, LinkOptions } from "../static.ts";
 import { Constants } from "./constants.ts";
 import { mergeFunctions } from "./merging.ts";
-import { writeStart } from "./start.ts";
+import { startAwaits, writeStart } from "./start.ts";
 import { typeNeedsOf } from "./type-needs.ts";
 import { typeLabel } from "./type-writer.ts";
 import { withoutUntaken } from "./untaken.ts";
@@ -37,6 +37,8 @@ export interface LinkedModule {
   /** Whether its slots are named by their position. */
   readonly shortSlots: boolean;
   readonly body: js.Statement[];
+  /** Whether `body` awaits at its top level. */
+  readonly awaits: boolean;
   /** The call that makes each export, by its Julia name. */
   readonly exports: ReadonlyMap<string, string>;
   readonly declared: Declared;
@@ -70,6 +72,7 @@ class ModuleWriter implements Linker {
   private readonly dispatchers = new Map<string, Instance>();
   private readonly methods = new Map<string, string>();
   private readonly globals = new Map<Binding, string>();
+  private readonly writtenGlobals = new Set<Binding>();
 
   constructor(
     private readonly program: ClosedProgram,
@@ -101,14 +104,7 @@ class ModuleWriter implements Linker {
       );
       functions.push(blame(instance, () => emitFunction(code, name, this, switching.instances.has(instance))));
     }
-    const globals = [...this.globals].map(([binding, name]) => {
-      const { initial } = binding;
-      return js.declare(
-        "let",
-        name,
-        initial === undefined ? undefined : emitLiteral(this, initial, this.global(binding).type),
-      );
-    });
+    const globals = [...this.globals].map(([binding, name]) => this.declareGlobal(binding, name));
     const { target } = this.options;
     const start = writeStart(this, this.program, target, this.imports.has("running"));
     const { statements, fixed } = this.constants.write(typeNeedsOf(this.imports), target !== undefined);
@@ -125,6 +121,7 @@ class ModuleWriter implements Linker {
       fixedTypes: fixed,
       shortSlots: this.shortSlots,
       body: merged.map((statement) => (arrows.has(statement) ? js.asArrow(statement) : statement)),
+      awaits: startAwaits(this.program, target),
       sizeReport: () => sizeReport(merged, this.functions, reach),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
       declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
@@ -226,7 +223,15 @@ class ModuleWriter implements Linker {
     return routes.reduce((effects, { instance }) => effects | instance.effects, Effects.Throws);
   }
 
-  global(binding: Binding): { place: ReturnType<typeof js.id>; type: Type } {
+  /** A `let` would cost a check, at each use, that it has been reached. */
+  private declareGlobal(binding: Binding, name: string): js.Statement {
+    if (binding.initial === undefined) return js.declare("var", name);
+    const value = emitLiteral(this, binding.initial, this.global(binding, "read").type);
+    return js.declare(this.writtenGlobals.has(binding) ? "var" : "const", name, value);
+  }
+
+  global(binding: Binding, access: "read" | "write"): { place: ReturnType<typeof js.id>; type: Type } {
+    if (access === "write") this.writtenGlobals.add(binding);
     if (!this.globals.has(binding))
       this.globals.set(binding, this.names.fresh(`${identifierFrom(binding.name) || "global"}$`));
     const { type } = this.program.globals.factOf(binding);

@@ -4,6 +4,10 @@ import type { Linker } from "../../emit/linker.ts";
 import type { ClosedProgram, Root } from "../static.ts";
 import { standaloneTest, type Target } from "../target.ts";
 
+/** Whether the module waits, at its top level, for statements that may switch task. */
+export const startAwaits = ({ roots, switching }: ClosedProgram, target: Target | undefined): boolean =>
+  target?.format === "esm" && roots.some(({ instance }) => switching.instances.has(instance));
+
 /** `tracksWorld` says whether any dynamic call asks which world is running. */
 export function writeStart(
   linker: Linker,
@@ -43,11 +47,10 @@ export function writeStart(
   const started = resumes
     ? runtime("runTasks", js.call(js.id("$$main")), ...rest)
     : runtime("runProgram", js.id("$$main"), ...rest);
-  const awaits = target?.format === "esm" && roots.some(({ instance }) => switching.instances.has(instance));
   return [
     ...settings,
     { ...js.functionDeclaration("$$main", [], main), generator: resumes },
     report,
-    js.statement(awaits ? { type: "AwaitExpression", argument: started } : started),
+    js.statement(startAwaits(program, target) ? { type: "AwaitExpression", argument: started } : started),
   ];
 }

@@ -9,7 +9,10 @@ interface Typed extends Storage {
   slice(): Typed;
 }
 
-/** The `ndarray` package's shape, and that of our own results. */
+/**
+ * The `ndarray` package's shape, and that of our own results. `data` and `offset` are used in quotes, which keeps
+ * them as they are when the fields of a `JuliaArray` get short names.
+ */
 interface Strided {
   readonly data: Typed | unknown[];
   readonly shape: readonly number[];
@@ -62,7 +65,7 @@ const product = (sizes: readonly number[]): number => sizes.reduce((all, size) =
 const columnMajor = (shape: readonly number[]): number[] => shape.map((_, axis) => product(shape.slice(0, axis)));
 
 function isStrided(value: unknown, rank: number): value is Strided {
-  const { data, shape, stride, offset = 0 } = Object(value) as Strided;
+  const { ["data"]: data, shape, stride, ["offset"]: offset = 0 } = Object(value) as Strided;
   if (!isList(data) || !Array.isArray(shape) || shape.length !== rank || !shape.every(isCount)) return false;
   if (!stride) return isCount(offset) && offset + product(shape) === data.length;
   if (!Array.isArray(stride) || stride.length !== rank || ![...stride, offset].every(Number.isSafeInteger))
@@ -95,7 +98,7 @@ export const gridSize = (value: unknown, rank: number, axis: number): number =>
 
 /** A list from which the type of a grid's elements can be told. */
 export const gridSample = (value: unknown, rank: number): unknown =>
-  !isList(value) && isTypedArray((value as Strided).data) ? (value as Strided).data : gridItems(value, rank);
+  !isList(value) && isTypedArray((value as Strided)["data"]) ? (value as Strided)["data"] : gridItems(value, rank);
 
 /** The elements of a grid in column-major order: its own memory where they lie so, and else a copy. */
 export function gridItems(value: unknown, rank: number): unknown {
@@ -106,7 +109,7 @@ export function gridItems(value: unknown, rank: number): unknown {
       shape.reduce((row: unknown, size, axis) => (row as unknown[])[Math.floor(index / steps[axis]) % size], value),
     );
   }
-  const { data, shape, stride = columnMajor(shape), offset = 0 } = value as Strided;
+  const { ["data"]: data, shape, stride = columnMajor(shape), ["offset"]: offset = 0 } = value as Strided;
   const [length, steps] = [product(shape), columnMajor(shape)];
   if (isTypedArray(data) && shape.every((size, axis) => size < 2 || stride[axis] === steps[axis]))
     return length === data.length ? data : data.subarray(offset, offset + length);
@@ -131,5 +134,5 @@ export function gridOut(data: ArrayLike<unknown>, shape: number[]): unknown {
     axis === shape.length
       ? data[at]
       : Array.from({ length: shape[axis] }, (_, index) => nest(axis + 1, at + index * stride[axis]));
-  return Object.defineProperty({ data, shape, stride }, "toArray", { value: () => nest(0, 0) });
+  return Object.defineProperty({ ["data"]: data, shape, stride }, "toArray", { value: () => nest(0, 0) });
 }

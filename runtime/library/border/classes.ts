@@ -58,6 +58,7 @@ function defineFields(prototype: object, { fieldNames, kind, constFields }: Type
   });
 }
 
+/** @asks declarations tags */
 function classFor(name: TypeName): Class {
   let found = classes.get(name);
   if (found) return found;
