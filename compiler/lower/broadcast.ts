@@ -73,7 +73,9 @@ function lazyLogic(b: Builder, tree: Expr): Value {
     if (isDottedLogic(item)) return expr(headOf(item).slice(1), itemsOf(item).map(scalar));
     const call = dottedCall(item);
     if (!call || call[1].some((arg) => isSplat(arg) || isKeywordArgument(arg))) return leaf(item);
-    return callTree(call[0], ...call[1].map(scalar));
+    // A callee that is computed is computed once.
+    const isComputed = call[0] instanceof Expr && headOf(call[0]) !== ".";
+    return callTree(isComputed ? leaf(callTree(baseName("Ref"), call[0])) : call[0], ...call[1].map(scalar));
   };
   const body = scalar(tree);
   const parameters = expr(

@@ -243,6 +243,8 @@ export class Builder {
       }
       if (scope.parent) scope.names.set(name, "global");
     }
+    // A type's name is global, and so a constructor that is defined beside it is no local function.
+    for (const name of found.typeNames) if (scope.parent && !scope.find(name)) scope.names.set(name, "global");
     for (const name of found.locals) if (!scope.names.has(name)) this.declare(name);
     for (const name of found.assigned) {
       const known = scope.find(name);

@@ -125,7 +125,9 @@ function computeName(b: Builder, name: Sym | GlobalRef): Expression {
   if (b.indexing && (name.name === "end" || name.name === "begin")) {
     return b.indexing(name.name === "end" ? "lastindex" : "firstindex");
   }
-  if (isPlaceholder(name.name)) b.fail("a name made of underscores can be assigned, but not read");
+  // A type parameter may have such a name.
+  if (isPlaceholder(name.name) && !b.scope.find(name))
+    b.fail("a name made of underscores can be assigned, but not read");
   return b.lookup(name);
 }
 

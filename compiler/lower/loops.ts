@@ -15,7 +15,7 @@ import { assignTo } from "./assignment.ts";
 import { baseName, type Builder, type Exit } from "./builder.ts";
 import { breakOn, deliverScoped } from "./control.ts";
 import { constant, NOTHING, Variable } from "./draft.ts";
-import { compute } from "./expressions.ts";
+import { compute, deliver } from "./expressions.ts";
 
 function withinLoop(b: Builder, exit: number, next: Exit, fill: () => void): void {
   const outer = b.loop;
@@ -65,9 +65,9 @@ export function lowerFor(b: Builder, tree: Expr): void {
       const original = b.lookup(name);
       b.assign(b.declare(name), original);
     }
-    b.labelled("block", (label) =>
-      withinLoop(b, exit, { kind: "break", label }, () => deliverScoped(b, "soft", body, "effect")),
-    );
+    // The body shares the scope of the last loop's variables, so `local` may name one of them again.
+    b.declareAll([body]);
+    b.labelled("block", (label) => withinLoop(b, exit, { kind: "break", label }, () => deliver(b, body, "effect")));
   };
 
   const iterate = (index: number, outermostExit: number | undefined): void => {

@@ -1,134 +1,144 @@
-# Ranges that are a reference value, a step and a length. With floats they hit the decimals that were meant:
-# `0.1:0.1:0.3` has three elements, and ends in 0.3.
-
-export StepRangeLen
-
-# A number as the sum of two floats, of which `lo` is below the last bit of `hi`.
-struct TwicePrecision{T}
-    hi::T
-    lo::T
-end
-
-const Twice = TwicePrecision{Float64}
-
-twice(x::Twice) = x
-twice(x::Real) = Twice(Float64(x), 0.0)
-twice(hi::Float64, lo::Float64) = isfinite(hi) && lo != 0 ? Twice(two_sum(hi, lo)...) : Twice(hi, 0.0)
-convert(::Type{T}, x::Twice) where {T<:Number} = convert(T, x.hi + x.lo)
-
-function +(a::Twice, b::Twice)
-    hi, lo = two_sum(a.hi, b.hi)
-    return twice(hi, lo + (a.lo + b.lo))
-end
-
--(x::Twice) = Twice(-x.hi, -x.lo)
--(a::Twice, b::Twice) = a + -b
-+(a::Twice, x::Real) = a + twice(x)
-*(a::Twice, x::Real) = (y = Float64(x); twice(a.hi * y, product_error(a.hi, y) + a.lo * y))
-
-function /(a::Twice, x::Real)
-    hi = a.hi / Float64(x)
-    return twice(hi, (a - twice(hi) * x).hi / Float64(x))
-end
-
-# Element `i` is `ref + (i - offset) * step`.
-struct StepRangeLen{T,R,S,L<:Integer} <: AbstractRange{T}
-    ref::R
-    step::S
-    len::L
-    offset::L
-    function StepRangeLen{T,R,S,L}(ref, step, len::Integer, offset::Integer = 1) where {T,R,S,L}
-        len < 0 && throw_negative_length(len)
-        return new{T,R,S,L}(ref, step, len, offset)
-    end
-end
-
-@noinline throw_negative_length(len) = throw_argument(string("length cannot be negative, got ", len))
-
-StepRangeLen{T}(ref::R, step::S, len::Integer, offset::Integer = 1) where {T,R,S} =
-    StepRangeLen{T,R,S,Int}(ref, step, len, offset)
-StepRangeLen(ref, step, len::Integer, offset::Integer = 1) =
-    StepRangeLen{ref isa Twice ? Float64 : typeof(ref + zero(step))}(ref, step, len, offset)
+# Makes ranges of floats that hit the decimals that were meant: `0.1:0.1:0.3` has three elements, and ends in 0.3.
+#
+# Where the given floats are the nearest to plain fractions, the range is worked out from those. Otherwise they are
+# taken as they stand. The reference value is the element nearest to zero, which so suffers no cancellation.
 
 # A narrower float needs only a `Float64` to be worked out in.
-precise_range(::Type{T}, ref::Twice, step::Twice, len::Integer, offset::Integer) where {T} =
-    T === Float64 ? StepRangeLen{T}(ref, step, len, offset) : StepRangeLen{T}(ref.hi, step.hi, len, offset)
-
-# A small `d` for which `x` is the float nearest to some `n / d`, found by continued fractions; else 0.
-function plain_denominator(x::T) where {T<:IEEEFloat}
-    limit = T === Float64 ? 16777216.0 : 2048.0
-    rest, previous, d = abs(Float64(x)), 0.0, 1.0
-    while d <= limit && abs(x) * d <= limit + 0.5
-        T(round(Float64(x) * d) / d) == x && return d
-        rest = 1 / (rest - floor(rest))
-        previous, d = d, floor(rest) * d + previous
-    end
-    return 0.0
+function precise_range(::Type{T}, ref::Twice, step::Twice, len::Integer, offset::Integer) where {T}
+    T === Float64 && return StepRangeLen{T}(ref, step, len, offset)
+    return StepRangeLen{T}(ref.hi + ref.lo, step.hi + step.lo, len, offset)
 end
 
-# A factor that makes both numbers whole and leaves them exact; else 0.
-function common_scale(a::T, b::T) where {T<:IEEEFloat}
-    p, q = plain_denominator(a), plain_denominator(b)
+literal_range(start::T, step::T, len::Integer) where {T} = precise_range(T, twice(start), twice(step), len, 1)
+
+# The last convergent of the continued fraction of `x` whose terms are small, or the first that rounds to `x`.
+# Its denominator is 0 where there is none.
+function plain_fraction(x::T) where {T<:IEEEFloat}
+    limit = T === Float64 ? 16777216.0 : 2048.0
+    rest, fraction, previous = x, (1.0, 0.0), (0.0, 1.0)
+    while abs(rest) <= limit
+        whole = trunc(rest)
+        next = (Float64(whole) * fraction[1] + previous[1], Float64(whole) * fraction[2] + previous[2])
+        max(abs(next[1]), abs(next[2])) <= limit || break
+        fraction, previous = next, fraction
+        T(fraction[1]) / T(fraction[2]) == x && break
+        rest = one(T) / (rest - whole)
+    end
+    return fraction
+end
+
+is_fraction_of(x::T, fraction::Tuple) where {T} = fraction[2] != 0 && T(fraction[1] / fraction[2]) == x
+
+# The least factor that makes two fractions whole, if `a` and `b` times that are exact; else 0.
+function common_scale(a::T, b::T, p::Float64, q::Float64) where {T<:IEEEFloat}
     (p == 0 || q == 0) && return 0.0
-    divisor, rest = p, q
+    divisor, rest = abs(p), abs(q)
     while rest != 0
         divisor, rest = rest, rem(divisor, rest)
     end
     scale = p / divisor * q
-    return max(abs(a), abs(b)) * scale <= maxintfloat(T) ? scale : 0.0
+    return max(abs(a), abs(b)) * T(abs(scale)) <= maxintfloat(T) ? scale : 0.0
 end
 
-# The place of the element nearest to zero. As the reference, it suffers no cancellation.
-function smallest_place(start::Float64, step::Float64, len::Integer)
-    place = round(-start / step) + 1
-    return place >= len ? max(Int(len), 1) : place > 1 ? Int(place) : 1
+# The same, where both floats must be those fractions exactly.
+function exact_scale(a::T, b::T) where {T<:IEEEFloat}
+    p, q = plain_fraction(a), plain_fraction(b)
+    return is_fraction_of(a, p) && is_fraction_of(b, q) ? common_scale(a, b, p[2], q[2]) : 0.0
+end
+
+# Adding zero turns -0.0 into 0.0.
+scaled_whole(x::T, scale::Float64) where {T} = Float64(round(x * T(scale))) + 0.0
+
+# The index that is nearest to `place`.
+nearest_index(place::Float64, len::Integer) = place >= len ? len : place > 1 ? round(typeof(len), place) : one(len)
+
+# The range that starts at `start / scale` and goes by `step / scale`.
+function fraction_range(::Type{T}, start::Float64, step::Float64, scale::Float64, len::Integer) where {T}
+    is_flat = len < 2 || step == 0
+    offset = is_flat ? one(len) : nearest_index(-start / step + 1, len)
+    ref = exact_product(Float64(offset - 1), step) + start
+    return precise_range(T, ref / scale, shortened(twice(step) / scale, is_flat ? 0 : spare_bits(len, offset)), len, offset)
 end
 
 function stepped_floats(start::T, step::T, len::Integer) where {T<:AbstractFloat}
     T <: IEEEFloat || return StepRangeLen{T}(start, step, len)
-    scale = common_scale(start, step)
-    scale == 0 && return precise_range(T, twice(start), twice(step), len, 1)
-    whole_start, whole_step = round(start * scale), round(step * scale)
-    offset = smallest_place(whole_start, whole_step, len)
-    ref = offset == 1 ? twice(whole_start) : twice(whole_step) * (offset - 1) + whole_start
-    return precise_range(T, ref / scale, twice(whole_step) / scale, len, offset)
+    scale = exact_scale(start, step)
+    scale == 0 && return literal_range(start, step, len)
+    return fraction_range(T, scaled_whole(start, scale), scaled_whole(step, scale), scale, len)
 end
+
+is_between(a, x, b) = a <= x <= b || b <= x <= a
 
 function float_range(start::T, step::T, stop::T) where {T<:AbstractFloat}
     step == 0 && throw_argument("range step cannot be zero")
-    count = max(0, round(Int, (stop - start) / step) + 1)
-    longest = stepped_floats(start, step, count)
-    is_beyond(x) = step > 0 ? x > stop : x < stop
-    if T <: IEEEFloat && plain_denominator(stop) == 0
-        # A stop that is no plain fraction was computed, most likely from the step as it stands.
-        count -= count > 0 && is_beyond(start + (count - 1) * step)
-        return precise_range(T, twice(start), twice(step), count, 1)
+    T <: IEEEFloat || return StepRangeLen(start, step, max(0, floor(Int, (stop - start) / step) + 1))
+    scale, ending = exact_scale(start, step), plain_fraction(stop)
+    if scale != 0 && is_fraction_of(stop, ending)
+        from, by = scaled_whole(start, scale), scaled_whole(step, scale)
+        count, ending_over = Int(scale) * Int(ending[1]) + Int(ending[2]) * Int(by - from), Int(by) * Int(ending[2])
+        len = max(0, div(count, ending_over))
+        # Those products may have overflowed.
+        is_between(start, start + (len - 1) * step, stop + step / 2) && !is_between(start, start + len * step, stop) &&
+            return fraction_range(T, from, by, scale, len)
     end
-    is_literal = !(T <: IEEEFloat) || common_scale(start, step) == 0
-    overshoots = count > 0 && is_beyond(is_literal ? start + (count - 1) * step : last(longest))
-    return overshoots ? stepped_floats(start, step, count - 1) : longest
+    gaps = (stop - start) / step
+    len = gaps < 0 ? 0 : round(Int, gaps) + 1
+    reached = start + (len - 1) * step
+    overshoots = gaps > 0 && (start < stop < reached || start > stop > reached)
+    return literal_range(start, step, overshoots ? len - 1 : len)
 end
 
 function spaced_floats(start::T, stop::T, len::Integer) where {T<:IEEEFloat}
     check_endpoints(start, stop, len)
-    isfinite(start) && isfinite(stop) ||
-        throw_argument(string("start and stop must be finite, got ", start, " and ", stop))
-    len < 2 && return precise_range(T, twice(start), twice(start) - twice(stop), len, 1)
-    scale = common_scale(start, stop)
-    low, high = scale == 0 ? (Float64(start), Float64(stop)) : (round(start * scale), round(stop * scale))
-    scale, gaps = max(scale, 1.0), len - 1
-    step = isfinite(high - low) ? (twice(high) + -low) / gaps : twice(high) / gaps - twice(low) / gaps
-    offset = smallest_place(low, step.hi, len)
-    ref = offset == 1 ? twice(low) : offset == len ? twice(high) :
-          max(abs(low), abs(high)) > 1.0e280 ? step * (offset - 1) + low :
-          (twice(low) * (len - offset) + twice(high) * (offset - 1)) / gaps
-    return precise_range(T, ref / scale, T === Float64 ? in_two_parts(step / scale) : step / scale, len, offset)
+    len < 2 && return precise_range(T, twice(start), Twice(Float64(start), -Float64(stop)), len, 1)
+    start == stop && return literal_range(start, zero(T), len)
+    scale = common_scale(start, stop, plain_fraction(start)[2], plain_fraction(stop)[2])
+    if scale != 0
+        low, high = scaled_whole(start, scale), scaled_whole(stop, scale)
+        T(low / scale) == start && T(high / scale) == stop && return spaced_fractions(T, low, high, scale, len)
+    end
+    return spaced_literally(start, stop, len)
 end
 
-# The same number, in a form whose multiples are exact.
-function in_two_parts(x::Twice)
-    x.lo == 0 && isfinite(Float32(x.hi)) || return x
-    return Twice(Float32(x.hi), x.hi - Float32(x.hi))
+# From `low / scale` to `high / scale`, where `len` is at least 2.
+function spaced_fractions(::Type{T}, low::Float64, high::Float64, scale::Float64, len::Integer) where {T}
+    gaps = Float64(len - 1)
+    offset = nearest_index(-low / (high - low) * gaps + 1, len)
+    weighted = exact_product(Float64(len - offset), low) + exact_product(Float64(offset - 1), high)
+    whole = exact_product(gaps, scale)
+    step = shortened(Twice(two_sum(high, -low)...) / whole, spare_bits(len, offset))
+    return precise_range(T, weighted / whole, step, len, offset)
+end
+
+# Takes a short step, and then chooses the second parts of it and of the reference so that both ends come out exact.
+function spaced_literally(start::T, stop::T, len::Integer) where {T<:IEEEFloat}
+    isfinite(start) && isfinite(stop) ||
+        throw_argument(string("start and stop must be finite, got ", start, " and ", stop))
+    gaps = len - 1
+    span, shrunk_by = isfinite(stop - start) ? (stop - start, one(len)) : (stop / len - start / len, len)
+    offset = nearest_index(Float64(-(start / span) / shrunk_by * gaps + 1), len)
+    before, after = as_signed(offset - 1), as_signed(len - offset)
+    if before == 0 || after == 0
+        ref, step = before == 0 ? start : stop, T(span / gaps * shrunk_by)
+    else
+        share = before / gaps
+        ref = T((1 - share) * start + share * stop)
+        step = T(before < after ? (ref - start) / before : (stop - ref) / after)
+    end
+    len == 2 && !isfinite(step) && return precise_range(T, twice(start), Twice(-Float64(start), Float64(stop)), len, 1)
+    reach = T((prevfloat(floatmax(T)) - abs(ref)) / max(before, after))
+    dropped = spare_bits(len, offset, cld(precision(T), 2)) + 53 - precision(T)
+    short = T(without_low_bits(Float64(clamp(step, -reach, reach)), dropped))
+    start_miss, stop_miss = shortfall(start, ref, T(-before * short)), shortfall(stop, ref, T(after * short))
+    step_rest = T((stop_miss - start_miss) / gaps)
+    return precise_range(T, Twice(ref, start_miss + before * step_rest), Twice(short, step_rest), len, offset)
+end
+
+# `wanted - (a + b)`, with nothing lost in the sum.
+function shortfall(wanted::T, a::T, b::T) where {T}
+    large, small = abs(a) > abs(b) ? (a, b) : (b, a)
+    total = large + small
+    return (wanted - total) - ((large - total) + small)
 end
 
 function check_endpoints(start, stop, len::Integer)
@@ -137,39 +147,3 @@ function check_endpoints(start, stop, len::Integer)
         throw_argument(string("range(", start, ", stop=", stop, ", length=1): endpoints differ"))
     return nothing
 end
-
-precise_element(r::StepRangeLen, i::Integer) = i == r.offset ? r.ref : r.ref + r.step * (i - r.offset)
-element_at(r::StepRangeLen{T}, i::Integer) where {T} = convert(T, precise_element(r, i))
-
-function element_at(r::StepRangeLen{T,Twice,Twice}, i::Integer) where {T}
-    steps = Float64(i - r.offset)
-    hi, lo = two_sum(r.ref.hi, steps * r.step.hi)
-    # A step that is one plain float is multiplied as one.
-    lost = r.step.lo == 0 ? 0.0 : product_error(steps, r.step.hi)
-    rest = lo + (lost + (steps * r.step.lo + r.ref.lo))
-    return convert(T, steps == 0 ? r.ref.hi : isfinite(hi) ? hi + rest : hi)
-end
-
-length(r::StepRangeLen) = r.len
-step(r::StepRangeLen{T}) where {T} = T <: AbstractFloat ? convert(T, r.step) : r.step
-reverse(r::StepRangeLen{T}) where {T} = StepRangeLen{T}(r.ref, -r.step, r.len, r.len - r.offset + 1)
-
-function getindex(r::StepRangeLen{T}, indices::OrdinalRange{Int}) where {T}
-    checkbounds(r, indices)
-    offset = clamp(div(r.offset - first(indices), step(indices), RoundNearest) + 1, 1, max(length(indices), 1))
-    ref = precise_element(r, first(indices) + (offset - 1) * step(indices))
-    return StepRangeLen{T}(ref, r.step * step(indices), length(indices), offset)
-end
-
-precise_parts(r::StepRangeLen, x) =
-    r.ref isa Twice && !(x isa Union{BitInteger,Bool,IEEEFloat}) ? (r.ref.hi, step(r)) : (r.ref, r.step)
-
-function map_parts(to_ref, to_step, r::StepRangeLen, x)
-    ref, step = precise_parts(r, x)
-    return StepRangeLen{typeof(to_ref(first(r), x))}(to_ref(ref, x), to_step(step, x), r.len, r.offset)
-end
-
--(r::StepRangeLen{T}) where {T} = StepRangeLen{T}(-r.ref, -r.step, r.len, r.offset)
-*(k::Number, r::StepRangeLen) = map_parts(*, *, r, k)
-/(r::StepRangeLen, k::Number) = map_parts(/, /, r, k)
-shift_range(r::StepRangeLen, x) = map_parts(+, (step, _) -> step, r, x)

@@ -1,6 +1,6 @@
 # Arithmetic, membership and intersection of ranges, without visiting their elements.
 
--(r::OrdinalRange) = (-first(r)):(-step(r)):(-last(r))
+-(r::OrdinalRange) = (-first(r)):(-as_signed_step(step(r))):(-last(r))
 *(k::Number, r::AbstractRange) = stepped_range(k * first(r), k * step(r), length(r))
 *(r::AbstractRange, k::Number) = k * r
 /(r::AbstractRange, k::Number) = stepped_range(first(r) / k, step(r) / k, length(r))
@@ -13,6 +13,8 @@ stepped_range(start, step, len::Integer) =
 # `r .+ x`
 function shift_range(r::AbstractRange, x)
     r isa AbstractUnitRange && x isa Integer && return (first(r)+x):(last(r)+x)
+    r isa AbstractUnitRange && x isa Real && return range_from_start(first(r) + x, nothing, length(r))
+    r isa OrdinalRange && x isa Integer && return (first(r)+x):step(r):(last(r)+x)
     return range_from_start(first(r) + x, step(r), length(r))
 end
 
@@ -21,21 +23,15 @@ function combine_ranges(op, a::AbstractRange, b::AbstractRange)
         DimensionMismatch("argument dimensions must match: length of r1 is $(length(a)), length of r2 is $(length(b))"),
     )
     (a isa LinRange || b isa LinRange) && return LinRange(op(first(a), first(b)), op(last(a), last(b)), length(a))
-    if a isa StepRangeLen{Float64,Twice} && b isa StepRangeLen{Float64,Twice}
-        return StepRangeLen(op(a.ref, precise_element(b, a.offset)), op(a.step, b.step), a.len, a.offset)
+    if (a isa PreciseRange || b isa PreciseRange) && eltype(a) <: NativeReal && eltype(b) <: NativeReal
+        left, right = convert(StepRangeLen{Float64}, a), convert(StepRangeLen{Float64}, b)
+        left isa PreciseRange && right isa PreciseRange && return add_ranges(left, op(right))
     end
-    return stepped_range(op(first(a), first(b)), op(step(a), step(b)), length(a))
+    return StepRangeLen(op(first(a), first(b)), op(step(a), step(b)), length(a))
 end
 
 +(a::AbstractRange, b::AbstractRange) = combine_ranges(+, a, b)
 -(a::AbstractRange, b::AbstractRange) = combine_ranges(-, a, b)
-
-float(r::AbstractRange) = eltype(r) <: AbstractFloat ? r : range_from_start(float(first(r)), float(step(r)), length(r))
-map(::Type{T}, r::Union{UnitRange,OneTo}) where {T<:Real} = T(first(r)):T(last(r))
-map(::Type{T}, r::StepRange{<:Real}) where {T<:Real} = T(r.start):T(r.step):T(r.stop)
-big(r::OneTo) = OneTo(big(r.stop))
-big(r::AbstractUnitRange) = big(first(r)):big(last(r))
-big(r::StepRange) = big(first(r)):big(step(r)):big(last(r))
 
 function sum(r::AbstractRange{<:Real})
     n = length(r)
@@ -49,6 +45,10 @@ float_range_sum(r::StepRangeLen{T}, n::Integer) where {T} =
 
 minimum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : min(first(r), last(r))
 maximum(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : max(first(r), last(r))
+argmin(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : falls(r) ? lastindex(r) : firstindex(r)
+argmax(r::AbstractRange) = isempty(r) ? throw_argument("range must be non-empty") : rises(r) ? lastindex(r) : firstindex(r)
+rises(r::AbstractRange) = step(r) > zero(step(r))
+falls(r::AbstractRange) = step(r) < zero(step(r))
 extrema(r::AbstractRange) = (minimum(r), maximum(r))
 issorted(r::AbstractRange) = length(r) <= 1 || step(r) >= zero(step(r))
 sort(r::AbstractRange) = r isa AbstractUnitRange || issorted(r) ? r : reverse(r)
@@ -57,15 +57,48 @@ sortperm(r::AbstractRange) = r isa AbstractUnitRange ? (1:length(r)) : issorted(
 
 in(x::Integer, r::AbstractUnitRange{<:Integer}) = first(r) <= x <= last(r)
 
-function in(x::T, r::StepRange{T}) where {T<:Union{Integer,AbstractChar}}
+function in(x::Integer, r::StepRange{<:Integer,<:Integer})
     low, high = r.step > 0 ? (r.start, r.stop) : (r.stop, r.start)
-    return low <= x <= high && gap_remainder(low, x, abs(r.step)) == 0
+    return low <= x <= high && mod(oftype(low, x), r.step) == mod(low, r.step)
 end
 
-function in(x::AbstractFloat, r::AbstractRange{<:Real})
-    isempty(r) && return false
-    place = step(r) == 0 ? zero(x) : round((x - first(r)) / step(r))
-    return 0 <= place < length(r) && r[Int(place)+1] == x
+function in(x::AbstractChar, r::StepRange{<:AbstractChar})
+    low, high = r.step > 0 ? (r.start, r.stop) : (r.stop, r.start)
+    return low <= x <= high && rem(x - low, r.step) == 0
+end
+
+function in(x::Real, r::AbstractRange{<:Real})
+    (isempty(r) || !isfinite(x)) && return false
+    (step(r) == 0 || x == first(r)) && return x == first(r)
+    is_between(first(r), x, last(r)) || return false
+    place = round(Integer, (x - first(r)) / step(r))
+    return 0 <= place < length(r) && r[firstindex(r)+place] == x
+end
+
+in(z::Complex, r::AbstractRange{<:Real}) = isreal(z) && real(z) in r
+insorted(x, r::AbstractRange; options...) = x in r
+
+function ==(a::T, b::T) where {T<:ComputedRange}
+    (isempty(a) || isempty(b)) && return isempty(a) && isempty(b)
+    return length(a) == length(b) && first(a) == first(b) && last(a) == last(b)
+end
+
+# The indices of a range at which it has the elements of `part`, which goes the same way.
+function indices_of(part::OrdinalRange, r::OrdinalRange)
+    from = isempty(part) ? firstindex(r) : firstindex(r) + div(first(part) - first(r), step(r))
+    to = from + length(part) - 1
+    return r isa AbstractUnitRange ? (from:to) : (from:1:to)
+end
+
+function findall(wanted::Fix{2,typeof(in),<:AbstractUnitRange{<:Integer}}, r::Union{UnitRange{Int},OneTo{Int},StepRange{Int,Int}})
+    return indices_of(intersect(r, wanted.x), r)
+end
+
+intersect(r::AbstractUnitRange{<:Integer}, i::Integer) = i > last(r) ? (i:i-one(i)) : (max(i, first(r)):i)
+intersect(i::Integer, r::AbstractUnitRange{<:Integer}) = intersect(r, i)
+
+function intersect(r::AbstractRange, items::AbstractVector)
+    return unique!(append!(Vector{promote_eltype(r, items)}(), Iterators.filter(in(r), items)))
 end
 
 issubset(a::AbstractUnitRange{<:Integer}, b::AbstractUnitRange{<:Integer}) =
@@ -82,23 +115,15 @@ end
 # `a` ascends. The shared elements solve two congruences.
 function shared_steps(a::OrdinalRange, b::OrdinalRange)
     divisor, inverse = gcdx(step(a), abs(step(b)))
-    stride, gap = lcm(step(a), step(b)), first(b) - first(a)
+    stride = lcm(step(a), step(b))
+    # Working with remainders alone keeps the numbers small, however far apart the ends are.
+    own = mod(first(a), stride)
+    gap = mod(first(b), stride) - own
     (isempty(b) || rem(gap, divisor) != 0) && return StepRange(first(a), stride, first(a) - one(first(a)))
-    some = first(a) + step(a) * mod(div(gap, divisor) * inverse, div(stride, step(a)))
+    some = own + step(a) * mod(div(gap, divisor) * inverse, div(stride, step(a)))
     low = max(first(a), minimum(b))
-    return (low+mod(some - low, stride)):stride:min(last(a), maximum(b))
+    return (low+mod(some - mod(low, stride), stride)):stride:min(last(a), maximum(b))
 end
 
 intersect(a::OrdinalRange{<:Integer}, b::OrdinalRange{<:Integer}, c::OrdinalRange{<:Integer}, rest...) =
     intersect(intersect(a, b), c, rest...)
-
-promote_rule(::Type{UnitRange{T}}, ::Type{<:Union{UnitRange{S},OneTo{S}}}) where {T,S} = UnitRange{promote_type(T, S)}
-promote_rule(::Type{StepRange{T,U}}, ::Type{<:OrdinalRange{S,V}}) where {T,U,S,V} =
-    StepRange{promote_type(T, S),promote_type(U, V)}
-StepRange(r::OrdinalRange) = StepRange(first(r), step(r), last(r))
-AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa AbstractUnitRange{T} ? r : r isa OneTo ? OneTo{T}(r.stop) : UnitRange{T}(r)
-OrdinalRange{T,S}(r::OrdinalRange) where {T,S} =
-    r isa AbstractUnitRange && T === S ? AbstractUnitRange{T}(r) : StepRange{T,S}(first(r), step(r), last(r))
-AbstractRange{T}(r::AbstractRange) where {T} =
-    r isa AbstractUnitRange && T <: Integer ? AbstractUnitRange{T}(r) :
-    range_from_start(T(first(r)), T(step(r)), length(r))

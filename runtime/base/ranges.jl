@@ -16,12 +16,15 @@ UnitRange(r::AbstractUnitRange) = UnitRange(first(r), last(r))
 
 unit_stop(start::Int, stop::Int) = int_le(start, stop) ? stop : int_sub(start, 1)
 unit_stop(start::Bool, stop::Bool) = stop
-unit_stop(start::Integer, stop::Integer) = start <= stop ? stop : start - one(start)
+unit_stop(start::Integer, stop::Integer) = start <= stop ? stop : convert(typeof(stop), start - oneunit(start - stop))
 unit_stop(start, stop) = start <= stop ? start + floor(stop - start) : start - one(start)
 
 struct OneTo{T<:Integer} <: AbstractUnitRange{T}
     stop::T
-    OneTo{T}(stop) where {T<:Integer} = new{T}(stop < 0 ? zero(T) : stop)
+    function OneTo{T}(stop) where {T<:Integer}
+        T === Bool && throw_argument("invalid element type: Bool")
+        return new{T}(stop < zero(stop) ? zero(T) : stop)
+    end
 end
 OneTo(stop::Integer) = OneTo{typeof(stop)}(stop)
 OneTo(r::AbstractRange{T}) where {T<:Integer} = OneTo{T}(r)
@@ -31,6 +34,7 @@ function OneTo{T}(r::AbstractRange) where {T<:Integer}
     return OneTo{T}(last(r))
 end
 oneto(stop::Integer) = OneTo{typeof(stop)}(stop)
+unchecked_oneto(stop::Integer) = new(OneTo{typeof(stop)}, stop)
 
 struct StepRange{T,S} <: OrdinalRange{T,S}
     start::T
@@ -45,20 +49,20 @@ StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, 
 
 # The last value that the steps reach; of an empty range, the value just short of `start`.
 function stepped_stop(start, step, stop)
+    (start isa AbstractFloat || step isa AbstractFloat) && throw_argument("StepRange should not be used with floating point")
+    start isa Integer && step isa Real && !(step isa Integer) && !isinteger(start + step) &&
+        throw_argument("StepRange{<:Integer} cannot have non-integer step")
     step == zero(step) && throw_argument("step cannot be zero")
-    if step > zero(step)
-        return stop < start ? start - oneunit(stop - start) : stop - gap_remainder(start, stop, step)
-    end
-    return stop > start ? start + oneunit(stop - start) : stop + gap_remainder(stop, start, -step)
-end
-
-function gap_remainder(low, high, step)
-    gap = high - low
+    rises = step > zero(step)
+    rises && stop < start && return start - oneunit(stop - start)
+    !rises && stop > start && return start + oneunit(stop - start)
+    gap = rises ? stop - start : start - stop
     # The gap between signed integers may itself overflow.
-    return gap isa BitSigned && gap < 0 ? huge_gap_remainder(low, high, step) : rem(gap, step)
+    gap isa BitSigned && gap < 0 && return stop - huge_gap_remainder(start, stop, step)
+    return rises ? stop - rem(gap, step) : stop + rem(gap, step)
 end
 
-@noinline huge_gap_remainder(low, high, step) = mod(mod(high, step) - mod(low, step), step)
+@noinline huge_gap_remainder(start, stop, step) = mod(mod(stop, step) - mod(start, step), step)
 
 (::Colon)(start::Int, stop::Int) = UnitRange{Int}(start, stop)
 (::Colon)(start::Real, stop::Real) = unit_range(promote(start, stop)...)
@@ -72,22 +76,28 @@ function (::Colon)(start, step, stop)
         return low isa AbstractFloat ? float_range(low, stride, high) : StepRange(low, step, high)
     end
     first, last = promote(start, stop)
+    if first isa Number && !(first isa Real) && ArithmeticStyle(first + step) isa ArithmeticRounds
+        return StepRangeLen(first, step, max(0, floor(Int, (last - first) / step) + 1))
+    end
     return StepRange(first, step, last)
 end
 
 unit_range(start::T, stop::T) where {T} =
     T <: AbstractFloat ? float_range(start, one(T), stop) : UnitRange{T}(start, stop)
 
+# A range of these counts its elements in its own type.
+const WideInteger = Union{UInt64,Int128,UInt128,BigInt}
+
 IndexStyle(::Type{<:AbstractRange}) = IndexLinear()
 size(r::AbstractRange) = (length(r),)
 copy(r::AbstractRange) = r
-firstindex(::Union{UnitRange,OneTo,StepRange}) = 1
+firstindex(r::Union{UnitRange,OneTo,StepRange}) = eltype(r) <: WideInteger ? one(length(r)) : 1
 lastindex(r::Union{UnitRange,OneTo,StepRange}) = length(r)
 
 first(r::Union{UnitRange,StepRange}) = r.start
-first(::OneTo{T}) where {T} = one(T)
+first(::OneTo{T}) where {T} = oneunit(T)
 last(r::Union{UnitRange,StepRange,OneTo}) = r.stop
-step(::AbstractUnitRange{T}) where {T} = T === Bool ? 1 : one(T)
+step(::AbstractUnitRange{T}) where {T} = T === Bool ? true : T <: NativeReal ? one(T) : oneunit(T) - zero(T)
 step(r::StepRange) = r.step
 
 isempty(r::AbstractUnitRange) = first(r) > last(r)
@@ -98,11 +108,29 @@ distance(low, high) = high - low
 distance(low::T, high::T) where {T<:Union{Int8,Int16,Int32,UInt8,UInt16,UInt32}} = Int(high) - Int(low)
 
 length(r::OneTo{Int}) = r.stop
-length(r::AbstractUnitRange) = isempty(r) && !(eltype(r) <: Integer) ? 0 : Integer(distance(first(r), last(r)) + 1)
+
+function length(r::AbstractUnitRange)
+    gap = distance(first(r), last(r))
+    gap isa BitInteger && return gap + oneunit(gap)
+    return Integer(isempty(r) ? zero(gap) : gap + oneunit(gap))
+end
 
 function length(r::StepRange)
     gap = r.step > zero(r.step) ? distance(r.start, r.stop) : distance(r.stop, r.start)
-    return isempty(r) ? 0 : Int(div(gap, abs(r.step))) + 1
+    gap isa BitInteger && r.step isa BitInteger || return generic_length(r, gap)
+    isempty(r) && return zero(gap)
+    steps = gap < 0 ? huge_step_count(r) : div(gap, abs(r.step))
+    return rem(steps, typeof(gap)) + oneunit(gap)
+end
+
+# Both ends leave the same remainder, so their quotients are that many steps apart.
+@noinline function huge_step_count(r::StepRange)
+    return r.step == -1 ? r.start - r.stop : fld(r.stop, r.step) - fld(r.start, r.step)
+end
+
+function generic_length(r::StepRange, gap)
+    steps = div(gap, r.step > zero(r.step) ? r.step : -r.step)
+    return Integer(isempty(r) ? zero(steps) : steps + oneunit(steps))
 end
 
 iterate(r::UnitRange{Int}) = int_le(r.start, r.stop) ? (r.start, r.start) : nothing
@@ -117,24 +145,57 @@ end
 
 @inline function iterate(r::OrdinalRange{T}, i::T) where {T}
     (step(r) > zero(step(r)) ? i < last(r) : i > last(r)) || return nothing
-    next = coerce(T, i + step(r))
+    next = T <: BitInteger && step(r) isa BitInteger ? rem(i + step(r), T) : coerce(T, i + step(r))
     return (next, next)
 end
 
-@inline function getindex(r::OrdinalRange{T}, i::Int) where {T}
+@propagate_inbounds getindex(r::Union{UnitRange,OneTo,StepRange}, i::Union{Int,WideInteger}) = ordinal_element(r, i)
+
+@inline function ordinal_element(r::OrdinalRange{T}, i::Integer) where {T}
     @boundscheck 1 <= i <= length(r) || throw_boundserror(r, i)
-    value = first(r) + (i - 1) * step(r)
+    value = first(r) + (i - oneunit(i)) * step(r)
     return T <: BitInteger ? rem(value, T) : coerce(T, value)
 end
 
-function getindex(r::OrdinalRange{T}, indices::OrdinalRange{Int}) where {T}
+# A range of a user's needs only its ends and its step.
+@propagate_inbounds getindex(r::AbstractRange, i::Integer) = i isa Int && r isa OrdinalRange ? ordinal_element(r, i) :
+    i isa Int ? (checkbounds(r, i); coerce(eltype(r), first(r) + (i - 1) * step(r))) : r[to_index(i)]
+
+# Packages add methods for their own ranges, and count on these signatures.
+getindex(r::AbstractUnitRange, indices::AbstractUnitRange{<:Integer}) = checked_part(r, indices)
+getindex(r::AbstractUnitRange, indices::StepRange{<:Integer}) = checked_part(r, indices)
+getindex(r::StepRange, indices::OrdinalRange{<:Integer}) = checked_part(r, indices)
+
+function checked_part(r::AbstractRange, indices::OrdinalRange)
     checkbounds(r, indices)
+    return range_part(r, positions_in(indices))
+end
+
+function range_part(r::OrdinalRange{T}, indices::OrdinalRange{Int}) where {T}
     r isa OneTo && indices isa OneTo && return OneTo{T}(last(indices))
-    r isa OneTo{Int} && indices isa IdentityUnitRange && return indices
-    start = coerce(T, first(r) + (first(indices) - firstindex(r)) * step(r))
-    stop = coerce(T, first(r) + (last(indices) - firstindex(r)) * step(r))
+    r isa OneTo && indices isa IdentityUnitRange && return indices
+    start, stop = unchecked_element(r, first(indices)), unchecked_element(r, last(indices))
     r isa AbstractUnitRange && indices isa AbstractUnitRange && return UnitRange{T}(start, stop)
-    return StepRange(start, step(r) * step(indices), stop)
+    return StepRange(start, as_signed_step(step(r)) * step(indices), stop)
+end
+
+function unchecked_element(r::OrdinalRange{T}, i::Int) where {T}
+    value = first(r) + (i - firstindex(r)) * step(r)
+    return T <: BitInteger ? rem(value, T) : coerce(T, value)
+end
+
+# A range of `Bool`s is a mask, of two elements at most.
+function positions_in(mask::OrdinalRange{Bool})
+    from = length(mask) == 2 && last(mask) ? 2 : 1
+    to = isempty(mask) || !(first(mask) || last(mask)) ? 0 : from
+    return mask isa AbstractUnitRange ? (from:to) : (from:1:to)
+end
+
+positions_in(indices::OrdinalRange) = to_index_range(indices)
+
+function first(r::OneTo{T}, n::Integer) where {T}
+    n < 0 && throw_argument("Number of elements must be non-negative")
+    return OneTo{T}(min(n, r.stop))
 end
 
 function ==(a::OrdinalRange, b::OrdinalRange)
@@ -142,8 +203,5 @@ function ==(a::OrdinalRange, b::OrdinalRange)
     return first(a) == first(b) && last(a) == last(b) && (step(a) == step(b) || first(a) == last(a))
 end
 
-convert(::Type{R}, r::AbstractRange) where {R<:AbstractRange} = r isa R ? r : R(r)
-StepRange{T,S}(r::AbstractRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
-
-reverse(r::OrdinalRange) = StepRange(last(r), -signed_step(step(r)), first(r))
-signed_step(step) = step isa Unsigned ? signed(step) : step
+reverse(r::OrdinalRange) = last(r):(-as_signed_step(step(r))):first(r)
+as_signed_step(step) = step isa BitUnsigned ? signed(step) : step

@@ -98,6 +98,15 @@ export function signedNaN(isNegative: boolean): number {
   return view.getFloat64(0);
 }
 
+/** `x` with the last `count` bits of its significand cleared. */
+export function withoutLowBits(x: number, count: number): number {
+  const bytes = new DataView(new ArrayBuffer(8));
+  bytes.setFloat64(0, x);
+  bytes.setInt32(4, count < 32 ? bytes.getInt32(4) & (-1 << count) : 0);
+  if (count > 32) bytes.setInt32(0, bytes.getInt32(0) & (-1 << (count - 32)));
+  return bytes.getFloat64(0);
+}
+
 export function hypotenuse(a: number, b: number): number {
   const long = Math.max(Math.abs(a), Math.abs(b));
   if (!(long > 0 && long < Infinity)) return Math.hypot(a, b);

@@ -54,7 +54,7 @@ firstindex(a::AbstractArray) = first(linear_axis(a))
 lastindex(a::AbstractArray) = last(linear_axis(a))
 @inline firstindex(a::AbstractArray, d) = first(axes(a, d))
 @inline lastindex(a::AbstractArray, d) = last(axes(a, d))
-first(a::AbstractArray) = a[firstindex(a)]
+first(a::AbstractArray) = a[first(eachindex(a))]
 
 function first(v::AbstractVector, n::Integer)
     n < 0 && throw_argument("Number of elements must be non-negative")
@@ -76,6 +76,9 @@ function require_one_based_indexing(arrays...)
     has_offset_axes(arrays...) || return true
     throw_argument("offset arrays are not supported but got an array with index other than 1")
 end
+
+# Whether `a` is made of the library's own types alone. Nothing can have hooked into those, so they may take short cuts.
+is_library_array(a::AbstractArray) = false
 
 is_walked_linearly(a::AbstractArray) = a isa AbstractVector || IndexStyle(a) isa IndexLinear
 
@@ -155,8 +158,9 @@ size_to_strides(stride::Int) = ()
 size_to_strides(stride::Int, n, rest...) = (stride, size_to_strides(stride * n, rest...)...)
 
 function stride(a::AbstractArray{<:Any,N}, d::Integer) where {N}
-    d <= N && return strides(a)[d]
-    return N === 0 ? 1 : strides(a)[N] * size(a, N)
+    gaps = strides(a)
+    d <= N && return gaps[d]
+    return N === 0 ? 1 : tuple_fold(+, 0, map((gap, n) -> gap * (n - 1), gaps, size(a))) + gaps[1]
 end
 
 same_axis(a, b) = length(a) == length(b) && (first(a) == first(b) || isempty(a))
@@ -168,6 +172,7 @@ end
 
 function ==(a::AbstractArray, b::AbstractArray)
     same_axes(axes(a), axes(b)) || return false
+    is_walked_linearly(b) || return same_items(==, a, b)
     result, k = true, firstindex(b)
     for item in a
         same = item == b[k]
@@ -182,6 +187,9 @@ end
 isequal(a::AbstractArray, b::AbstractArray) = same_axes(axes(a), axes(b)) && same_items(isequal, a, b)
 cmp(a::AbstractVector, b::AbstractVector) = compare_items(a, b)
 isless(a::AbstractVector, b::AbstractVector) = compare_items(a, b) < 0
+isless(a::AbstractArray{<:Any,0}, b::AbstractArray{<:Any,0}) = isless(a[], b[])
+
+reverseind(v::AbstractVector, i::Integer) = firstindex(v) + lastindex(v) - i
 
 promote_shape(a::AbstractArray, b::AbstractArray) = promote_shape(axes(a), axes(b))
 

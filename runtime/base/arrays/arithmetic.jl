@@ -50,7 +50,7 @@ end
 
 elementwise(f, a::RowVector{<:Number}, b::RowVector{<:Number}) = flip_of(a)(elementwise(f, a.parent, flip_of(a)(b)))
 
-+(a::AbstractArray{<:Number}) = a
++(a::AbstractArray{<:Number}) = a isa Array ? elementwise(+, a) : a
 +(a::AbstractArray) = elementwise(+, a)
 -(a::AbstractArray) = elementwise(-, a)
 +(a::AbstractArray, b::AbstractArray) = elementwise(+, a, b)
@@ -73,7 +73,11 @@ iszero(a::AbstractArray) = all(iszero, a)
 conj!(a::AbstractArray) = eltype(a) <: Real ? a : broadcast!(conj, a, a)
 clamp!(a::AbstractArray, low, high) = broadcast!(x -> clamp(x, low, high), a, a)
 
-zero(a::AbstractArray{T}) where {T} = T <: Number ? fill!(similar(a, typeof(zero(T))), zero(T)) : map(zero, a)
+function zero(a::AbstractArray{T}) where {T}
+    T <: Union{Number,Missing} && T !== Missing || return map(zero, a)
+    blank = zero(nonmissingtype(T))
+    return fill!(similar(a, typeof(blank)), blank)
+end
 
 function square_size(a::AbstractMatrix)
     size(a, 1) == size(a, 2) || throw_mismatch("matrix is not square: dimensions are " * size_text(size(a)))
@@ -137,7 +141,15 @@ function matrix_product(a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B
     check_factors(a, b)
     a isa RowVector && return row_product(a, b)
     T = return_type(sum_of_two_products, Tuple{A,B})
-    result = Array{T}(undef, (size(a, 1), tail(size(b))...))
+    shape = (size(a, 1), tail(size(b))...)
+    is_library_array(a) && is_library_array(b) || return mul!(similar(b, T, shape), a, b)
+    return plain_product!(Array{T}(undef, shape), a, b)
+end
+
+# LinearAlgebra gives it methods. An array type of a user's may define its products by it alone.
+function mul! end
+
+function plain_product!(result::Array, a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B}
     if result isa Matrix{Float64} && A <: NativeReal && B <: NativeReal
         add_product!(block_of(result), block_of(a), block_of(b), size(a, 1), size(a, 2), size(b, 2), 1.0)
         return result

@@ -3,6 +3,7 @@
 export zeros, ones, fill
 
 IndexStyle(::Type{<:Array}) = IndexLinear()
+is_library_array(::Array) = true
 
 # The compiler counts on every index into an `Array` being a 32-bit integer.
 const MOST_ELEMENTS = 2147483647

@@ -41,6 +41,7 @@ fill!(b::BitArray, x) = (fill!(b.items, x); b)
 similar(::BitArray, ::Type{Bool}, dims::Dims) = BitArray(undef, dims)
 reshaped(b::BitArray, dims::Dims) = bits_of(reshaped(b.items, dims))
 storage_of(b::BitArray) = b.items
+is_library_array(::BitArray) = true
 @inline lane(b::BitArray) = lane(b.items)
 @inline iterate(b::BitArray) = iterate(b.items)
 @inline iterate(b::BitArray, i::Int) = iterate(b.items, i)

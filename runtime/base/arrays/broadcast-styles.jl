@@ -41,6 +41,7 @@ function broadcast! end
 function _axes end
 function _bcsm end
 function _broadcast_getindex end
+function axistype end
 function broadcast_axes end
 function broadcast_shape end
 function broadcast_unalias end

@@ -54,9 +54,13 @@ function common_axis(a, b)
     x, y = as_axis(a), as_axis(b)
     chosen = length(y) == 1 || same_axis(x, y) ? x : length(x) == 1 ? y : throw_unbroadcastable(x, y)
     a isa Integer && b isa Integer && return length(chosen)
-    typeof(x) === typeof(y) && return chosen
-    x isa OneTo && y isa OneTo && return oneto(Int(length(chosen)))
-    return IdentityUnitRange(Int(first(chosen)):Int(last(chosen)))
+    return chosen === x ? Broadcast.axistype(x, y) : Broadcast.axistype(y, x)
+end
+
+# The axis `a`, in a type that can also stand for `b`.
+function Broadcast.axistype(a, b)
+    typeof(a) === typeof(b) && return a
+    return a isa OneTo && b isa OneTo ? oneto(Int(length(a))) : IdentityUnitRange(Int(first(a)):Int(last(a)))
 end
 
 @noinline throw_unbroadcastable(a, b) = throw_mismatch(
@@ -131,7 +135,14 @@ size(bc::Broadcasted) = tuple_map(length, axes(bc))
 axes(bc::Broadcasted, d::Integer) = d <= ndims(bc) ? axes(bc)[d] : oneto(1)
 length(bc::Broadcasted) = element_count(size(bc))
 ndims(bc::Broadcasted) = nfields(axes(bc))
-eachindex(bc::Broadcasted) = ndims(bc) === 1 ? axes(bc)[1] : CartesianIndices(axes(bc))
+ndims(::Type{B}) where {B<:Broadcasted} = rank_of(IteratorSize(B))
+rank_of(::HasShape{N}) where {N} = N
+IndexStyle(bc::Broadcasted) = IndexStyle(typeof(bc))
+IndexStyle(::Type{<:Broadcasted{<:Any,Axes}}) where {Axes} = Axes <: Tuple{Any} ? IndexLinear() : IndexCartesian()
+eachindex(bc::Broadcasted) = ndims(bc) === 1 ? axes(bc)[1] : eachindex(IndexStyle(bc), bc)
+eachindex(::IndexLinear, bc::Broadcasted) = ndims(bc) === 1 ? axes(bc)[1] : oneto(length(bc))
+eachindex(::IndexCartesian, bc::Broadcasted) = CartesianIndices(axes(bc))
+LinearIndices(bc::Broadcasted) = LinearIndices(axes(bc))
 IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
 IteratorSize(::Type{B}) where {B<:Broadcasted} = HasShape{fieldcount(return_type(axes, Tuple{B}))}()
 
@@ -273,9 +284,13 @@ end
 
 const VectorStyle = DefaultArrayStyle{1}
 
-shift_range_back(r::AbstractRange, x::Number) = x isa Unsigned ? ((first(r)-x):step(r):(last(r)-x)) : shift_range(r, -x)
+function shift_range_back(r::AbstractRange, x::Number)
+    r isa AbstractUnitRange && x isa Integer && return (first(r)-x):(last(r)-x)
+    r isa OrdinalRange && x isa Integer && return (first(r)-x):step(r):(last(r)-x)
+    return shift_range(r, -as_signed_step(x))
+end
 
-broadcasted(::VectorStyle, ::typeof(big), r::Union{UnitRange,OneTo,StepRange{<:Integer}}) = big(r)
+broadcasted(::VectorStyle, ::typeof(big), r::Union{UnitRange,OneTo,StepRange{<:Real},ComputedRange}) = big(r)
 broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange) = r
 broadcasted(::VectorStyle, ::typeof(-), r::AbstractRange{<:Number}) = -r
 broadcasted(::VectorStyle, ::typeof(+), r::AbstractRange, x::Number) = shift_range(r, x)

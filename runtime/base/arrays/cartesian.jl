@@ -5,7 +5,8 @@ CartesianIndex(at::Integer...) = CartesianIndex{nfields(at)}(at)
 CartesianIndex(parts::Union{Integer,CartesianIndex}...) = CartesianIndex(parts)
 CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
     CartesianIndex(tuple_fold(with_components, (), parts))
-CartesianIndex{N}(at::Integer...) where {N} = CartesianIndex{N}(fill_to_length(at, 1, Val{N}()))
+CartesianIndex{N}(at::Integer...) where {N} = CartesianIndex{N}(at)
+CartesianIndex{N}(at::Tuple{Vararg{Integer}}) where {N} = CartesianIndex{N}(fill_to_length(at, 1, Val{N}()))
 
 with_components(at::Tuple, part) = part isa CartesianIndex ? (at..., part.I...) : (at..., part)
 
@@ -40,7 +41,7 @@ max(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = componentwise(max, a
 *(k::Integer, index::CartesianIndex{N}) where {N} = CartesianIndex{N}(tuple_map(i -> k * i, index.I))
 *(index::CartesianIndex, k::Integer) = k * index
 isless(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = isless(reverse(a.I), reverse(b.I))
-hash(index::CartesianIndex, seed::UInt) = hash(index.I, seed)
+hash(index::CartesianIndex, seed::UInt) = hash(index.I, hash(:CartesianIndex, seed))
 
 show(io::IO, index::CartesianIndex) = put_text(io, "CartesianIndex(" * joined_text(text_of, index.I, ", ") * ")")
 
@@ -56,6 +57,8 @@ end
 CartesianIndices(a::AbstractArray) = CartesianIndices(axes(a))
 convert(::Type{T}, region::CartesianIndices) where {T<:Tuple} = convert(T, region.indices)
 convert(::Type{CartesianIndices{N,R}}, region::CartesianIndices{N}) where {N,R} = CartesianIndices{N,R}(region.indices)
+promote_rule(::Type{CartesianIndices{N,A}}, ::Type{CartesianIndices{N,B}}) where {N,A,B} = CartesianIndices{N,promote_axes(A, B)}
+promote_axes(::Type{A}, ::Type{B}) where {A,B} = Tuple{map(promote_type, fieldtypes(A), fieldtypes(B))...}
 CartesianIndices(corner::CartesianIndex) = CartesianIndices(corner.I)
 
 (::Colon)(low::CartesianIndex{N}, high::CartesianIndex{N}) where {N} = CartesianIndices(map(:, low.I, high.I))
@@ -80,6 +83,7 @@ function ==(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N}
 end
 
 function reverse(region::CartesianIndices{N}; dims = :) where {N}
+    check_reversed_dims(dims, N)
     dims isa Colon && return CartesianIndices(tuple_map(reverse, region.indices))
     return CartesianIndices(tuple_build(d -> d in dims ? reverse(region.indices[d]) : region.indices[d], N))
 end
@@ -121,6 +125,8 @@ function LinearIndices(shape::Tuple)
     return LinearIndices{nfields(ranges),typeof(ranges)}(ranges)
 end
 LinearIndices(a::AbstractArray) = LinearIndices(axes(a))
+convert(::Type{LinearIndices{N,R}}, indices::LinearIndices{N}) where {N,R} = LinearIndices{N,R}(indices.indices)
+promote_rule(::Type{LinearIndices{N,A}}, ::Type{LinearIndices{N,B}}) where {N,A,B} = LinearIndices{N,promote_axes(A, B)}
 
 IndexStyle(::Type{<:LinearIndices}) = IndexLinear()
 size(indices::LinearIndices) = tuple_map(length, indices.indices)
@@ -146,6 +152,8 @@ show(io::IO, indices::LinearIndices) = print(io, "LinearIndices(", indices.indic
 
 const OwnAxis = Union{Slice,IdentityUnitRange}
 
+is_library_array(::Union{UnitRange,OneTo,StepRange,ComputedRange,OwnAxis,CartesianIndices,LinearIndices}) = true
+
 Slice(s::Slice) = s
 first(r::OwnAxis) = Int(first(r.indices))
 last(r::OwnAxis) = Int(last(r.indices))
@@ -162,10 +170,7 @@ lastindex(r::OwnAxis) = last(r)
     return i
 end
 
-function getindex(r::OwnAxis, indices::OrdinalRange{Int})
-    checkbounds(r, indices)
-    return indices
-end
+range_part(::OwnAxis, indices::OrdinalRange{Int}) = indices
 
 show(io::IO, r::Slice) = print(io, "Base.Slice(", r.indices, ")")
 show(io::IO, r::IdentityUnitRange) = print(io, "Base.IdentityUnitRange(", r.indices, ")")
@@ -201,3 +206,6 @@ end
 
 findnext(a::AbstractArray, start::CartesianIndex) = findnext(identity, a, start)
 findprev(a::AbstractArray, start::CartesianIndex) = findprev(identity, a, start)
+
+getindex(r::Ref, ::CartesianIndex{0}) = r[]
+setindex!(r::Ref, x, ::CartesianIndex{0}) = setindex!(r, x)

@@ -64,9 +64,34 @@ are_scalars(blocks::Tuple) = tuple_fold(and_scalar, true, blocks)
 joined_like(block, ::Type{T}, dims::Tuple) where {T} =
     block isa AbstractArray ? similar(block, T, dims) : Array{T,nfields(dims)}(undef, dims)
 
-vcat(blocks...) = has_known_length(blocks) ? typed_vcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{1}())
-hcat(blocks...) = has_known_length(blocks) ? typed_hcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{2}())
-hvcat(rows::Union{Tuple,Int}, blocks...) = typed_hvcat(common_eltype(blocks), rows, blocks...)
+# A standard library claims a concatenation that has one of its types among the blocks, wherever that stands.
+struct Unclaimed end
+block_claim(block) = Unclaimed()
+claim_strength(::Unclaimed) = 0
+stronger_claim(claim, block) = claim_strength(block_claim(block)) > claim_strength(claim) ? block_claim(block) : claim
+claim_on(blocks::Tuple) = blocks isa Tuple{Vararg{Union{Array,Number}}} ? Unclaimed() : tuple_fold(stronger_claim, Unclaimed(), blocks)
+
+vcat(blocks...) = claimed_vcat(claim_on(blocks), blocks)
+hcat(blocks...) = claimed_hcat(claim_on(blocks), blocks)
+hvcat(rows::Union{Tuple,Int}, blocks...) = claimed_hvcat(claim_on(blocks), rows, blocks)
+
+@inline claimed_vcat(::Unclaimed, blocks::Tuple) =
+    has_known_length(blocks) ? typed_vcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{1}())
+@inline claimed_hvcat(::Unclaimed, rows, blocks::Tuple) = typed_hvcat(common_eltype(blocks), rows, blocks...)
+
+@inline function claimed_hcat(::Unclaimed, blocks::Tuple)
+    has_known_length(blocks) || return cat_listed(blocks, Val{2}())
+    if !are_scalars(blocks)
+        blocks isa Tuple{Vararg{Union{Number,Adjoint{<:Any,<:AbstractVector}}}} && return adjoint(vcat(tuple_map(adjoint, blocks)...))
+        blocks isa Tuple{Vararg{Union{Number,Transpose{<:Any,<:AbstractVector}}}} && return transpose(vcat(tuple_map(transpose, blocks)...))
+    end
+    return typed_hcat(common_eltype(blocks), blocks...)
+end
+
+# `[a... b; c d]` is `hvcat_rows((a..., b), (c, d))`.
+hvcat_rows(rows::Tuple...) = hvcat(tuple_map(length, rows), splat_each(rows...)...)
+typed_hvcat_rows(::Type{T}, rows::Tuple...) where {T} = typed_hvcat(T, tuple_map(length, rows), splat_each(rows...)...)
+
 @inline hvncat(d::Int, blocks...) = typed_hvncat(common_eltype(blocks), d, blocks...)
 
 function typed_vcat(::Type{T}, blocks...) where {T}
@@ -80,10 +105,13 @@ function typed_hcat(::Type{T}, blocks...) where {T}
 end
 
 @inline function typed_hvncat(::Type{T}, d::Int, blocks...) where {T}
+    d == 0 && nfields(blocks) === 1 && return lone_block(T, blocks[1])
     d > 0 || throw_argument("concatenation dimension must be positive")
     nfields(blocks) === 0 && return Array{T}(undef, tuple_build(_ -> 0, d))
     return join_along(T, common_rank(Val{d}(), blocks), d, blocks)
 end
+
+lone_block(::Type{T}, block) where {T} = block isa AbstractArray ? AbstractArray{T}(block) : fill!(Array{T,0}(undef), block)
 
 # There is at least one block, and the result has `N` dimensions.
 function join_along(::Type{T}, ::Val{N}, d::Int, blocks) where {T,N}
@@ -217,6 +245,9 @@ expected_text(expected::Int, found::Int) = " (expected " * text_of(expected) * "
 hvncat(shape::Tuple, row_first::Bool, blocks...) = typed_hvncat(common_eltype(blocks), shape, row_first, blocks...)
 
 function typed_hvncat(::Type{T}, shape::Tuple, row_first::Bool, blocks...) where {T}
+    nfields(shape) === 0 && return typed_hvncat(T, 0, blocks...)
+    all(level -> !isempty(level) && all(>(0), level), shape) || throw_argument("the shape must consist of positive integers")
+    shape isa Tuple{Tuple} && row_first && return typed_hvncat(T, (shape[1], shape[1]), true, blocks...)
     shape isa Dims || return join_groups(T, Any[blocks...], tuple_map(level -> Int[level...], shape), row_first)
     element_count(shape) == nfields(blocks) || throw_block_count(element_count(shape), nfields(blocks))
     order = row_first && nfields(shape) > 1 ? (shape[2], shape[1], tail(tail(shape))...) : shape

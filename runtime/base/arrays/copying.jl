@@ -6,10 +6,17 @@ copy(a::AbstractArray) = copymutable(a)
 copymutable(a::AbstractArray) = copyto!(similar(a), a)
 
 # An array type with a `similar` of its own gives its kind to the result.
-function map(f, a::AbstractArray{T}) where {T}
+function map(f, a::AbstractArray)
     result = collect_plain(Generator(f, a))
-    (a isa Array || return_type(similar, Tuple{typeof(a),Type{T}}) <: Array) && return result
-    return copyto!(similar(a, eltype(result)), result)
+    makes_plain_arrays(a) && return result
+    return copyto!(similar(a, eltype(result), axes(a)), result)
+end
+
+# Whether `similar(a, …)` is known to give an `Array`.
+function makes_plain_arrays(a::AbstractArray)
+    a isa Union{SubArray,ReshapedArray,Flipped,PermutedDimsArray} && return is_plain_shape(axes(a)) && makes_plain_arrays(parent(a))
+    return a isa Union{Array,UnitRange,OneTo,StepRange,ComputedRange,Slices} ||
+           (a isa Union{CartesianIndices,LinearIndices,OwnAxis} && is_plain_shape(axes(a)))
 end
 
 function fill!(a::AbstractArray, x)
@@ -80,7 +87,11 @@ end
 
 function copy_run!(destination::AbstractArray, to::Int, source::AbstractArray, from::Int, count::Int)
     items = unalias(destination, source)
-    if !is_walked_linearly(items) && count == length(items)
+    if !is_walked_linearly(destination) && count == length(items) == length(destination)
+        for (index, item) in zip(eachindex(destination), items)
+            @inbounds destination[index] = item
+        end
+    elseif !is_walked_linearly(items) && count == length(items)
         fold_positions((k, at) -> (@inline; @inbounds destination[k] = items[at...]; k + 1), to, axes(items))
     else
         for k in 0:count-1

@@ -78,7 +78,8 @@ end
     if nfields(indices) === 1
         index = getfield(indices, 1)
         plain = index isa LogicalIndex ? index.mask : index
-        index_rank(plain) === 1 && return checkindex(Bool, linear_axis(a), plain)
+        index_rank(plain) === 1 && !(plain isa Union{CartesianIndex,AbstractArray{<:CartesianIndex}}) &&
+            return checkindex(Bool, linear_axis(a), plain)
         return checkbounds_indices(Bool, axes(a), (plain,))
     end
     return checkbounds_indices(Bool, axes(a), indices)
@@ -148,11 +149,13 @@ end
     return tuple_build(d -> d <= nfields(at) ? getfield(at, d) : first(axes(a, d)), N)
 end
 
-@inline function canonical_position(name::String, a::AbstractArray{<:Any,N}, at::Dims) where {N}
-    linear = IndexStyle(a) isa IndexLinear
-    nfields(at) === (linear ? 1 : N) && throw(CanonicalIndexError(name, typeof(a)))
-    return linear ? (linear_position(a, at),) : full_position(a, at)
+# The array's type must itself define the indexing that its `IndexStyle` names.
+@inline function check_not_canonical(name::String, a::AbstractArray{<:Any,N}, at::Dims) where {N}
+    return nfields(at) === (IndexStyle(a) isa IndexLinear ? 1 : N) ? throw(CanonicalIndexError(name, typeof(a))) : nothing
 end
+
+@inline canonical_position(a::AbstractArray, at::Dims) =
+    IndexStyle(a) isa IndexLinear ? (linear_position(a, at),) : full_position(a, at)
 
 const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 
@@ -161,8 +164,9 @@ const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
         return gather_any_rank(a, given)
     end
     if given isa Dims
+        check_not_canonical("getindex", a, given)
         @boundscheck checkbounds(a, given...)
-        return @inbounds a[canonical_position("getindex", a, given)...]
+        return @inbounds a[canonical_position(a, given)...]
     end
     given isa Tuple{Vararg{Union{Integer,CartesianIndex}}} && return a[to_indices(a, given)...]
     indices = checked_indices(a, given)
@@ -175,8 +179,9 @@ end
         return scatter_any_rank!(a, x, given)
     end
     if given isa Dims
+        check_not_canonical("setindex!", a, given)
         @boundscheck checkbounds(a, given...)
-        @inbounds setindex!(a, x, canonical_position("setindex!", a, given)...)
+        @inbounds setindex!(a, x, canonical_position(a, given)...)
     elseif given isa Tuple{Vararg{Union{Integer,CartesianIndex}}}
         setindex!(a, x, to_indices(a, given)...)
     else
@@ -253,6 +258,10 @@ get(a::AbstractArray, at::Dims, default) = checkbounds(Bool, a, at...) ? a[at...
 get(f::Callable, a::AbstractArray, i::Union{Integer,CartesianIndex}) = checkbounds(Bool, a, i) ? a[i] : f()
 get(f::Callable, a::AbstractArray, at::Dims) = checkbounds(Bool, a, at...) ? a[at...] : f()
 get(a::AbstractArray, indices::AbstractArray{<:Integer}, default) = typeof(default)[get(a, i, default) for i in indices]
+
+function get(a::AbstractArray, ranges::Union{Tuple{AbstractVector{Int},Vararg{AbstractVector{Int}}},AbstractVector{<:AbstractVector{Int}}}, default)
+    return typeof(default)[get(a, at, default) for at in Iterators.product((ranges...,)...)]
+end
 
 # A number is an array of no dimensions.
 getindex(x::Number, i::Integer, j::Integer, rest::Integer...) =

@@ -17,6 +17,7 @@ size(m::Memory) = size(m.items)
 similar(::Memory, ::Type{T}, dims::Dims{1}) where {T} = Memory{T}(undef, dims)
 copy(m::Memory) = Core.new(typeof(m), copy(m.items))
 storage_of(m::Memory) = m.items
+is_library_array(::Memory) = true
 is_set(m::Memory, at::Dims) = is_set(m.items, at)
 @inline lane(m::Memory) = lane(m.items)
 

@@ -18,8 +18,7 @@ end
 
 function reverse!(a::AbstractArray{<:Any,N}; dims = :) where {N}
     N === 1 && dims isa Colon && return reverse!(a, firstindex(a), lastindex(a))
-    dims isa Colon || all(d -> 1 <= d <= N, dims) ||
-        throw_argument("invalid dimension " * text_of(dims) * " in reverse")
+    check_reversed_dims(dims, N)
     ranges = axes(a)
     each_position(ranges) do at
         other = tuple_build(d -> dims isa Colon || d in dims ? mirrored(ranges[d], at[d]) : at[d], nfields(at))
@@ -28,6 +27,12 @@ function reverse!(a::AbstractArray{<:Any,N}; dims = :) where {N}
         end
     end
     return a
+end
+
+function check_reversed_dims(dims, rank::Int)
+    dims isa Colon || count(d -> d in dims, 1:rank) == length(dims) ||
+        throw_argument("invalid dimension" * (dims isa Integer ? " " * text_of(dims) : "s " * size_text((dims...,))) * " in reverse")
+    return nothing
 end
 
 circshift(a::AbstractArray, shifts) = circshift!(similar(a), a, shifts)
@@ -62,9 +67,13 @@ end
 rotr90(a::AbstractMatrix, turns::Integer) = rotl90(a, 4 - mod(turns, 4))
 rot180(a::AbstractMatrix, turns::Integer) = isodd(turns) ? rot180(a) : copymutable(a)
 
-repeat(a::AbstractArray, count::Integer, counts::Integer...) = repeated_array(a, (), (count, counts...))
-repeat(a::AbstractArray; inner = nothing, outer = nothing) =
-    repeated_array(a, repeat_counts(a, inner), repeat_counts(a, outer))
+repeat(a::AbstractArray, count::Integer, counts::Integer...) =
+    is_library_array(a) ? repeated_array(a, (), (count, counts...)) : repeat(a; outer = (count, counts...))
+
+function repeat(a::AbstractArray; inner = nothing, outer = nothing)
+    inner === nothing && outer !== nothing && return repeated_array(a, (), (outer...,))
+    return repeated_array(a, repeat_counts(a, inner), repeat_counts(a, outer))
+end
 
 function repeat_counts(a::AbstractArray, counts)
     counts === nothing && return ()
@@ -107,5 +116,5 @@ function invperm(p::AbstractVector)
     return inverse
 end
 
-permute!(v::AbstractArray, p::AbstractVector) = copyto!(v, v[p])
+permute!(v::AbstractArray, p::AbstractVector) = (v[:] = v[p]; v)
 invpermute!(v::AbstractArray, p::AbstractVector) = (v[p] = v; v)

@@ -51,10 +51,16 @@ function reduce_dims(f, op, a::AbstractArray, dims, init)
     ranges = reduced_indices(a, dims)
     if dims isa Integer && is_walked_linearly(a)
         gap, count = gap_along(a, dims), Int(size(a, dims))
-        return tabulate(at -> reduce_line(f, op, a, linear_position(a, at), gap, count, init), a, ranges)
+        return reduced_array(at -> reduce_line(f, op, a, linear_position(a, at), gap, count, init), a, ranges, init)
     end
-    return tabulate(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, ranges)
+    return reduced_array(at -> reduce_slice(f, op, a, slice_ranges(a, dims, at), init), a, ranges, init)
 end
+
+reduce_dims(f, op, bc::Broadcasted, dims, init) = reduce_dims(f, op, materialize(bc), dims, init)
+
+# The type of `init`, if there is one, is the element type of the result.
+reduced_array(f, a::AbstractArray, ranges::Tuple, init) =
+    init isa Absent ? tabulate(f, a, ranges) : tabulate!(f, similar(a, typeof(init), ranges))
 
 # The dimensions along which `a` must be reduced to fit `result`.
 function dims_to_fit(result::AbstractArray, a::AbstractArray)
@@ -70,7 +76,7 @@ end
 function reduce_into!(f, op, result::AbstractArray, a::AbstractArray, fresh::Bool)
     dims = dims_to_fit(result, a)
     return tabulate!(result) do at
-        ranges = slice_ranges(a, dims, tuple_build(d -> d <= nfields(at) ? at[d] : 1, ndims(a)))
+        ranges = slice_ranges(a, dims, tuple_build(d -> d <= nfields(at) ? at[d] : first(axes(a, d)), ndims(a)))
         fresh ? reduce_slice(f, op, a, ranges, Absent()) : reduce_slice(f, op, a, ranges, result[at...])
     end
 end

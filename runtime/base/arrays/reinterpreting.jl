@@ -22,11 +22,13 @@ end
 function reinterpret(::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
     T === S && return a
     check_reinterpretable(T, S)
-    if sizeof(T) != sizeof(S) && (N === 0 || sizeof(T) == 0 || rem(size(a, 1) * sizeof(S), sizeof(T)) != 0)
+    if sizeof(T) != sizeof(S) && (N === 0 || sizeof(T) == 0 || sizeof(S) == 0 || rem(size(a, 1) * sizeof(S), sizeof(T)) != 0)
         throw_argument("cannot reinterpret an `" * type_text(S) * "` array to `" * type_text(T) *
                        "` whose first dimension has size `" *
                        text_of(size(a, 1)) * "`.\nThe resulting array would have non-integral first dimension.\n")
     end
+    sizeof(T) == sizeof(S) || first(axes(a, 1)) == 1 ||
+        throw_argument("cannot reinterpret an array whose first axis is " * axis_text(axes(a, 1)) * ". Try reshaping first.")
     return Core.new(ReinterpretArray{T,N,S,typeof(a),false}, a)
 end
 
@@ -35,12 +37,24 @@ reinterpret(::Type{T}, a::ReinterpretArray{<:Any,<:Any,<:Any,<:Any,false}) where
 function reinterpret(::typeof(reshape), ::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
     T === S && return a
     check_reinterpretable(T, S)
-    if sizeof(T) > sizeof(S) ? size(a, 1) * sizeof(S) != sizeof(T) : rem(sizeof(S), sizeof(T)) != 0
+    fits = sizeof(T) > sizeof(S) ? size(a, 1) * sizeof(S) == sizeof(T) :
+           sizeof(T) == sizeof(S) || (sizeof(T) > 0 && rem(sizeof(S), sizeof(T)) == 0)
+    if !fits
         throw_argument("`reinterpret(reshape, " * type_text(T) *
                        ", a)` needs one element type to fill a whole column of the other, but `a` is a " * summary(a))
     end
     rank = sizeof(T) == sizeof(S) ? N : sizeof(T) < sizeof(S) ? N + 1 : N - 1
     return Core.new(ReinterpretArray{T,rank,S,typeof(a),true}, a)
+end
+
+reinterpret(::typeof(reshape), ::Type{T}, a::ReinterpretArray{<:Any,<:Any,<:Any,<:Any,true}) where {T} =
+    reinterpret(reshape, T, a.parent)
+
+function axes(a::ReinterpretArray{T,<:Any,S,<:Any,IsReshaped}) where {T,S,IsReshaped}
+    ranges = axes(a.parent)
+    sizeof(T) == sizeof(S) && return ranges
+    IsReshaped && sizeof(T) > sizeof(S) && return tail(ranges)
+    return (oneto(size(a)[1]), (IsReshaped ? ranges : tail(ranges))...)
 end
 
 function size(a::ReinterpretArray{T,<:Any,S,<:Any,IsReshaped}) where {T,S,IsReshaped}
@@ -55,7 +69,7 @@ IndexStyle(::Type{<:ReinterpretArray{<:Any,<:Any,<:Any,A}}) where {A} = IndexSty
 similar(a::ReinterpretArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
 storage_of(a::ReinterpretArray) = storage_of(a.parent)
 unaliascopy(a::ReinterpretArray) = Core.new(typeof(a), unaliascopy(a.parent))
-strides(a::ReinterpretArray{<:Any,<:Any,<:Any,<:DenseArray}) = size_to_strides(1, size(a)...)
+is_library_array(a::ReinterpretArray) = is_library_array(a.parent)
 
 # Whether every byte that a `T` reads from a run of `S`s is one that they define.
 can_read_as(::Type{T}, ::Type{S}) where {T,S} = host_reflect(:canReadAs, Bool, T, S)
@@ -77,7 +91,8 @@ end
 function getindex(a::ReinterpretArray{T,<:Any,S}, at::Int...) where {T,S}
     can_read_as(T, S) || throw(PaddingError(T, S))
     check_element(a, at)
-    i = linear_position(a, at)
+    sizeof(T) == 0 && return load_bytes(T, UInt8[], 0)
+    i = linear_position(a, at) - firstindex(a) + 1
     are_alike_primitives(T, S) && return reinterpret(T, a.parent[firstindex(a.parent)+i-1])
     bytes, _, skipped = bytes_around(a, i)
     return load_bytes(T, bytes, skipped)
@@ -86,7 +101,8 @@ end
 function setindex!(a::ReinterpretArray{T,<:Any,S}, x, at::Int...) where {T,S}
     can_read_as(S, T) || throw(PaddingError(T, S))
     check_element(a, at)
-    bytes, from, skipped = bytes_around(a, linear_position(a, at))
+    sizeof(T) == 0 && return (coerce(T, x); a)
+    bytes, from, skipped = bytes_around(a, linear_position(a, at) - firstindex(a) + 1)
     store_bytes!(bytes, skipped, coerce(T, x))
     for k in 0:div(length(bytes), sizeof(S))-1
         a.parent[from+k] = load_bytes(S, bytes, k * sizeof(S))

@@ -39,15 +39,15 @@ function reshaped(a::AbstractArray{T}, dims::Dims{N}) where {T,N}
 end
 
 # Gives the one `:` the length that is left.
-function resolved_shape(count::Int, dims::Tuple)
+function resolved_shape(count::Integer, dims::Tuple)
     colons = tuple_fold((n, d) -> d isa Colon ? n + 1 : n, 0, dims)
     colons === 0 && return to_shape(dims)
     known = tuple_fold((n, d) -> d isa Colon ? n : n * to_length(d), 1, dims)
     colons === 1 && (known == 0 ? count == 0 : rem(count, known) == 0) || throw_unresolved(count, dims, colons)
-    return tuple_map(d -> d isa Colon ? (known == 0 ? 0 : div(count, known)) : to_length(d), dims)
+    return tuple_map(d -> d isa Colon ? (known == 0 ? 0 : Int(div(count, known))) : to_length(d), dims)
 end
 
-@noinline function throw_unresolved(count::Int, dims::Tuple, colons::Int)
+@noinline function throw_unresolved(count::Integer, dims::Tuple, colons::Int)
     shape = tuple_text(d -> d isa Colon ? "Colon()" : text_of(to_length(d)), dims)
     colons > 1 && throw_mismatch("new dimensions " * shape *
                                  " may have at most one omitted dimension specified by `Colon()`")
@@ -58,6 +58,8 @@ vec(a::AbstractArray) = a isa Array ? reshaped(a, (length(a),)) : reshape(a, (le
 vec(v::AbstractVector) = v
 
 parent(a::ReshapedArray) = a.parent
+parentindices(a::ReshapedArray) = parentindices(a.parent)
+is_library_array(a::ReshapedArray) = is_library_array(a.parent)
 size(a::ReshapedArray) = a.dims
 IndexStyle(::Type{<:ReshapedArray{<:Any,<:Any,P}}) where {P} = IndexStyle(P)
 similar(a::ReshapedArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
@@ -79,20 +81,14 @@ end
     return a
 end
 
-function strides(a::ReshapedArray)
-    a.parent isa AbstractVector || strides(a.parent) == size_to_strides(stride(a.parent, 1), size(a.parent)...) ||
-        throw_argument("Input is not strided.")
-    return size_to_strides(stride(a.parent, 1), a.dims...)
-end
-
 function dropdims(a::AbstractArray{<:Any,N}; dims) where {N}
     for d in dims
         1 <= d <= N || throw_argument("dropped dims must be in range 1:ndims(A)")
         size(a, d) == 1 || throw_argument("dropped dims must all be size 1")
     end
-    kept = Int[size(a, d) for d in 1:N if !(d in dims)]
+    kept = Int[d for d in 1:N if !(d in dims)]
     length(kept) == N - length(dims) || throw_argument("dropped dims must be unique")
-    return reshape(a, tuple_build(k -> kept[k], N - length(dims)))
+    return reshape(a, tuple_build(k -> a isa Array ? size(a, kept[k]) : axes(a, kept[k]), N - length(dims)))
 end
 
 function insertdims(a::AbstractArray{<:Any,N}; dims) where {N}

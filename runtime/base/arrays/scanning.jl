@@ -20,6 +20,7 @@ end
 
 function accumulate!(op, result::AbstractArray, a::AbstractArray; dims = nothing, init = Absent())
     same_axes(axes(result), axes(a)) || throw_mismatch("shape of B must match A")
+    dims === nothing && !(a isa AbstractVector) && throw_argument("Keyword argument dims must be provided for multidimensional arrays")
     return scan!(op, result, a, dims, init)
 end
 
@@ -41,10 +42,46 @@ end
 required_dims(a::AbstractArray, dims) =
     dims !== nothing ? dims : a isa AbstractVector ? 1 : throw_undefined_keyword(:dims)
 
-cumsum(a::AbstractArray; dims = nothing) = accumulate(add_sum, a; dims = required_dims(a, dims))
+function cumsum(a::AbstractArray{T}; dims = nothing) where {T}
+    S = scan_eltype(add_sum, T, Absent())
+    return cumsum!(similar(a, isconcretetype(S) || isconcretetype(T) || S isa Union ? S : T), a; dims)
+end
+
 cumprod(a::AbstractArray; dims = nothing) = accumulate(mul_prod, a; dims = required_dims(a, dims))
-cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing) =
-    accumulate!(add_sum, result, a; dims = required_dims(a, dims))
+
+function cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing)
+    d = required_dims(a, dims)
+    a isa AbstractVector && !(eltype(result) <: Integer) && d == 1 || return accumulate!(add_sum, result, a; dims = d)
+    return accumulate_pairwise!(add_sum, result, a)
+end
+
+accumulate_pairwise(op, v::AbstractVector{T}) where {T} = accumulate_pairwise!(op, similar(v, scan_eltype(op, T, Absent())), v)
+
+function accumulate_pairwise!(op, result::AbstractVector, v::AbstractVector)
+    same_axes(axes(result), axes(v)) || throw_mismatch("input and output array sizes and indices must match")
+    isempty(v) && return result
+    start = reduce_first(op, first(v))
+    result[firstindex(v)] = start
+    length(v) > 1 && scan_halves!(op, result, v, start, firstindex(v) + 1, length(v) - 1)
+    return result
+end
+
+# Each result is `before` plus a sum within its own run, which keeps the rounding error small. Gives the sum of these items.
+function scan_halves!(op, result::AbstractVector, v::AbstractVector, before, from::Int, count::Int)
+    if count >= 128
+        half = count >> 1
+        left = scan_halves!(op, result, v, before, from, half)
+        return op(left, scan_halves!(op, result, v, op(before, left), from + half, count - half))
+    end
+    total = v[from]
+    result[from] = op(before, total)
+    @inbounds for i in from+1:from+count-1
+        total = op(total, v[i])
+        result[i] = op(before, total)
+    end
+    return total
+end
+
 cumprod!(result::AbstractArray, a::AbstractArray; dims = nothing) =
     accumulate!(mul_prod, result, a; dims = required_dims(a, dims))
 
@@ -75,7 +112,8 @@ end
 sort(a::AbstractArray; dims::Integer, options...) = sort!(copymutable(a); dims = dims, options...)
 sortperm(a::AbstractArray; dims::Integer, options...) = sortperm!(similar(a, Int), a; dims = dims, options...)
 
-function sortperm!(result::AbstractArray{<:Integer}, a::AbstractArray; dims::Integer, options...)
+function sortperm!(result::AbstractArray{<:Integer}, a::AbstractArray; dims = nothing, options...)
+    dims === nothing && throw_argument("sortperm! on a multidimensional array needs the keyword argument `dims`")
     same_axes(axes(result), axes(a)) || throw_argument("index array must have the same axes as the source array")
     each_line(line -> result[line] = line[sortperm(a[line]; options...)], a, dims)
     return result

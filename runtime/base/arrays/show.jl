@@ -44,6 +44,12 @@ indexed_text(a::Union{SubArray,ReshapedArray,Flipped}) = summary(a)
 
 show(io::IO, a::AbstractArray) = show_array(io, a, false)
 
+function show(io::IO, row::RowVector)
+    put_text(io, row isa Adjoint ? "adjoint(" : "transpose(")
+    show(io, row.parent)
+    put_text(io, ")")
+end
+
 # `implied` says that the reader has been told the type of `x` already.
 show_element(io::IO, x, implied::Bool) = show(io, x)
 show_element(io::IO, x::Bool, implied::Bool) = implied ? put_text(io, x ? "1" : "0") : show(io, x)
@@ -53,7 +59,7 @@ show_element(io::IO, x::Float32, implied::Bool) =
 show_element(io::IO, t::Tuple, implied::Bool) = show_tuple(io, t, implied)
 show_element(io::IO, p::Pair, implied::Bool) = show_pair(io, p, implied)
 show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, implied::Bool) =
-    implied ? show_array(io, a, true) : show(io, a)
+    implied && !(a isa RowVector) ? show_array(io, a, true) : show(io, a)
 
 is_limited(io::IO) = get(io, :limit, false) === true
 

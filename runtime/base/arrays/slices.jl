@@ -62,7 +62,7 @@ kept_axes(a::AbstractArray{<:Any,N}, dims) where {N} =
 
 function mapslices(f, a::AbstractArray{<:Any,N}; dims) where {N}
     isempty(dims) && return map(f, a)
-    for_all_dims(identity, dims)
+    for_all_dims(d -> d <= N || throw_argument("mapslices does not accept dimensions > ndims(A) = " * text_of(N) * ", got " * text_of(d)), dims)
     along = Int[d for d in 1:N if d in dims]
     # The rank of the slices is known from the type of `dims`, or else is one of a few.
     dims isa Union{Integer,Tuple} && return map_slices_of_rank(f, a, along, Val{length(dims)}())

@@ -28,6 +28,12 @@ transpose(a::AbstractVecOrMat) = Transpose(a)
 transpose(a::Transpose) = a.parent
 transpose(a::Adjoint{<:Real}) = a.parent
 
+adjoint(a::AbstractArray) = throw_unflippable("adjoint", a)
+transpose(a::AbstractArray) = throw_unflippable("transpose", a)
+
+@noinline throw_unflippable(name::String, a::AbstractArray) =
+    error(name * " not defined for " * type_text(typeof(a)) * ". Consider using `permutedims` for higher-dimensional arrays.")
+
 const var"'" = adjoint
 
 flip_of(a::Flipped) = a isa Adjoint ? adjoint : transpose
@@ -37,9 +43,13 @@ size(a::Flipped) = (size(a.parent, 2), size(a.parent, 1))
 axes(a::Flipped) = (axes(a.parent, 2), axes(a.parent, 1))
 length(a::Flipped) = length(a.parent)
 IndexStyle(::Type{<:RowVector}) = IndexLinear()
+is_library_array(a::Flipped) = is_library_array(a.parent)
 storage_of(a::Flipped) = storage_of(a.parent)
 unaliascopy(a::Flipped) = Core.new(typeof(a), unaliascopy(a.parent))
 similar(a::Flipped, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
+similar(a::RowVector) = flip_of(a)(similar(a.parent))
+map(f, a::RowVector{<:Number}) = flipped_row(flip_of(a), map(x -> f(flip_of(a)(x)), a.parent))
+flipped_row(flip, items::AbstractVector) = eltype(items) <: Number ? flip(eltype(items) <: Real ? items : map(flip, items)) : permutedims(items)
 copy(a::RowVector) = flip_of(a)(copy(a.parent))
 vec(a::Flipped{<:Real,<:AbstractVector}) = a.parent
 strides(a::Flipped) = (stride(a.parent, 2), stride(a.parent, 1))
@@ -91,6 +101,7 @@ size(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(size(a.par
 axes(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(axes(a.parent), perm)
 strides(a::PermutedDimsArray{<:Any,<:Any,perm}) where {perm} = reordered(strides(a.parent), perm)
 similar(a::PermutedDimsArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
+is_library_array(a::PermutedDimsArray) = is_library_array(a.parent)
 storage_of(a::PermutedDimsArray) = storage_of(a.parent)
 unaliascopy(a::PermutedDimsArray) = Core.new(typeof(a), unaliascopy(a.parent))
 

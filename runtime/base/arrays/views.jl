@@ -1,7 +1,6 @@
 # `SubArray`: a part of an array, on the same memory.
 
-export SubArray, view, parentindices, selectdim, StridedArray, StridedVector, StridedMatrix, StridedVecOrMat
-export DenseVecOrMat
+export SubArray, view, parentindices, selectdim
 
 const RangeIndex = Union{Int,AbstractRange{Int}}
 
@@ -41,7 +40,11 @@ function leading_stride(dims::Tuple, indices::Tuple)
     return getfield(dims, 1) * leading_stride(tail(dims), tail(indices))
 end
 
-@propagate_inbounds view(a::AbstractArray, given...) = unchecked_view(a, checked_indices(a, given))
+@propagate_inbounds function view(a::AbstractArray, given...)
+    indices = checked_indices(a, given)
+    # Writing through the view must not change its own indices.
+    return unchecked_view(a, indices isa Tuple{Vararg{RangeIndex}} ? indices : tuple_map(index -> unalias(a, index), indices))
+end
 
 @inline unchecked_view(a::AbstractArray, indices::Tuple) = SubArray(a, indices)
 
@@ -98,18 +101,7 @@ function lane(v::SubArray)
     return strided_lane(v.parent, linear_position(v.parent, tuple_map(first, v.indices)), strides(v), size(v))
 end
 
-function strides(v::SubArray)
-    v.indices isa Tuple{Vararg{RangeIndex}} ||
-        throw_argument("strides is invalid for a view whose indices are not ranges")
-    return view_strides(v.parent, v.indices, 1)
-end
-
-function view_strides(a::AbstractArray, indices::Tuple, d::Int)
-    nfields(indices) === 0 && return ()
-    index, rest = getfield(indices, 1), view_strides(a, tail(indices), d + 1)
-    return index isa Int ? rest : (stride(a, d) * step(index), rest...)
-end
-
+is_library_array(v::SubArray) = is_library_array(v.parent)
 storage_of(v::SubArray) = storage_of(v.parent)
 
 function mightalias(a::SubArray, b::SubArray)
@@ -137,12 +129,6 @@ end
 
 from_one(index) =
     index isa Int ? 1 : index isa UnitRange ? (1:length(index)) : index isa StepRange ? (1:1:length(index)) : index
-
-const StridedArray = Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:Tuple{Vararg{RangeIndex}}}} where {T,N}
-const StridedVector = StridedArray{T,1} where {T}
-const StridedMatrix = StridedArray{T,2} where {T}
-const StridedVecOrMat = Union{StridedVector{T},StridedMatrix{T}} where {T}
-const DenseVecOrMat = Union{DenseVector{T},DenseMatrix{T}} where {T}
 
 # `f(Val(d))` for a `d` from 1 to `N`. Its type is one of a few that inference knows, even where `d` is no constant.
 @inline with_dimension(f, d::Int, ::Val{N}) where {N} =

@@ -12,6 +12,7 @@ end
 
 keys(d::AbstractDict{K}) where {K} = new(KeySet{K,typeof(d)}, d)
 values(d::AbstractDict) = ValueIterator(d)
+eachindex(d::AbstractDict) = keys(d)
 length(view::Union{KeySet,ValueIterator}) = length(view.dict)
 isempty(view::Union{KeySet,ValueIterator}) = isempty(view.dict)
 eltype(::Type{ValueIterator{T}}) where {T} = valtype(T)
@@ -73,7 +74,7 @@ function same_entries(same, a::AbstractDict, b::AbstractDict)
 end
 
 ==(a::AbstractDict, b::AbstractDict) = same_entries(==, a, b)
-isequal(a::AbstractDict, b::AbstractDict) = same_entries(isequal, a, b)
+isequal(a::AbstractDict, b::AbstractDict) = a === b || same_entries(isequal, a, b)
 hash(d::AbstractDict, h::UInt) = hash_unordered(d, h)
 
 empty(d::AbstractDict) = empty(d, keytype(d), valtype(d))
@@ -132,7 +133,7 @@ function filter!(f, d::AbstractDict)
 end
 
 function map!(f, view::ValueIterator)
-    for (key, value) in collect(view.dict)
+    for (key, value) in pairs(view.dict)
         view.dict[key] = f(value)
     end
     return view

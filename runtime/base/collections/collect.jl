@@ -96,7 +96,6 @@ end
 
 map(f, itr) = collect(Generator(f, itr))
 map(f, a, b, rest...) = collect(Generator(f, a, b, rest...))
-map(f) = f()
 
 function map!(f, destination::AbstractArray, sources::AbstractArray...)
     for (i, items) in zip(eachindex(destination), zip(sources...))
@@ -110,6 +109,7 @@ map!(f, items::AbstractArray) = map!(f, items, items)
 filter(f) = Fix{1}(filter, f)
 
 function filter(f, items::AbstractArray{T}) where {T}
+    makes_plain_arrays(items) || return items[eltype(eachindex(items))[i for i in eachindex(items) if f(items[i])]]
     kept = array_new(Vector{T}, length(items))
     store_matching!(kept, f, items)
     return kept

@@ -147,11 +147,13 @@ end
 function stored_key(d::AbstractDict{K}, key) where {K}
     # Text is converted only once it proves to be a new key.
     (key isa K || (K === String && key isa SubString{String} && d isa Dict)) && return key
+    d isa IdDict && throw_key_type(key, K)
     d isa Dict || throw_invalid_key(key, K)
     converted = convert(K, key)::K
     return isequal(converted, key) ? converted : throw_invalid_key(key, K)
 end
 
+@noinline throw_key_type(key, K) = Core.throw_type_error(:IdDict, K, key)
 @noinline throw_invalid_key(key, K) = throw_argument(string(repr(key), " is not a valid key for type ", K))
 
 function setindex!(d::HashTable, given_value, given_key)
@@ -247,6 +249,13 @@ copy(d::HashTable) =
 empty(::IdDict, ::Type{K}, ::Type{V}) where {K,V} = IdDict{K,V}()
 empty(::WeakKeyDict, ::Type{K}, ::Type{V}) where {K,V} = WeakKeyDict{K,V}()
 
+# One thread needs no lock.
+lock(::WeakKeyDict) = nothing
+unlock(::WeakKeyDict) = nothing
+lock(f, ::WeakKeyDict) = f()
+trylock(f, ::WeakKeyDict) = f()
+islocked(::WeakKeyDict) = false
+
 # Constructors
 
 store_pair!(d::AbstractDict, p::Pair) = setindex!(d, p.second, p.first)
@@ -270,7 +279,9 @@ table_of_pairs(::Type{D}, items::Tuple) where {D} =
 function table_of(::Type{D}, items) where {D}
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
-    T <: Number && T !== Union{} && throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    if T !== Union{} && T <: Union{Number,Nothing,Tuple{},Tuple{Any}}
+        return isempty(items) ? D{Any,Any}() : throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    end
     return narrowed_table(D, store_pairs!(D{Any,Any}(), items), site_of(items))
 end
 

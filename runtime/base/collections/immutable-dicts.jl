@@ -29,12 +29,16 @@ function get(d::ImmutableDict, key, default)
     return default
 end
 
+# Hidden entries count too.
+in(p::Pair, d::ImmutableDict, same = (==)) = any(entry -> isequal(entry.first, p.first) && same(p.second, entry.second), d)
+
 # Each change copies the table.
 struct PersistentDict{K,V} <: AbstractDict{K,V}
     table::IdDict{K,V}
 end
 
 PersistentDict{K,V}(entries::Pair...) where {K,V} = PersistentDict{K,V}(IdDict{K,V}(entries))
+PersistentDict{K,V}(d::PersistentDict{K,V}, p::Pair, rest::Pair...) where {K,V} = PersistentDict(d, p, rest...)
 PersistentDict(p::Pair, rest::Pair...) = PersistentDict(IdDict(p, rest...))
 PersistentDict(d::PersistentDict, key, value) = typeof(d)(setindex!(copy(d.table), value, key))
 PersistentDict(d::PersistentDict, p::Pair, rest::Pair...) = typeof(d)(store_pairs!(copy(d.table), (p, rest...)))

@@ -136,5 +136,4 @@ copy(x::Number) = x
 eltype(::Type{T}) where {T<:Scalar} = T
 IteratorSize(::Type{<:Scalar}) = HasShape{0}()
 
-foreach(f) = (f(); nothing)
 function peek end

@@ -63,6 +63,8 @@ function iterate(c::Cycle, state)
     return step === nothing ? iterate(c.xs) : step
 end
 
+Base.isdone(c::Cycle) = Base.isdone(c.xs)
+Base.isdone(::Cycle, state) = false
 eltype(::Type{Cycle{I}}) where {I} = eltype(I)
 IteratorSize(::Type{<:Cycle}) = IsInfinite()
 IteratorEltype(::Type{Cycle{I}}) where {I} = IteratorEltype(I)
@@ -156,7 +158,7 @@ reverse(e::Enumerate) = zip(length(e):-1:1, reverse(e.itr))
 reverse(p::Base.Pairs) = map(key -> key => p[key], reverse(keys(p)))
 
 function reverse(z::Zip)
-    all(itr -> length(itr) == length(z), z.is) ||
+    all(itr -> is_sized(typeof(itr)), z.is) && all(itr -> length(itr) == length(z), z.is) ||
         throw(ArgumentError("Cannot reverse zipped iterators of unknown, infinite, or unequal lengths"))
     return Zip(tuple_map(reverse, z.is))
 end

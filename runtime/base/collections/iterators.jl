@@ -5,14 +5,14 @@ export Iterators, zip, enumerate
 module Iterators
 
 import Base: iterate, length, size, eltype, IteratorSize, IteratorEltype
-import Base: SizeUnknown, HasLength, HasShape, IsInfinite, HasEltype, EltypeUnknown, Generator, tail
+import Base: SizeUnknown, HasLength, HasShape, IsInfinite, HasEltype, EltypeUnknown, Generator, Pairs, tail
 import Core: tuple_map, tuple_fold
 
 export enumerate, zip, flatten, product, take, drop, countfrom, repeated
 
 is_sized(::Type{I}) where {I} = IteratorSize(I) isa Union{HasLength,HasShape}
 
-map(f, iterators...) = Generator(f, iterators...)
+map(f, itr, others...) = Generator(f, itr, others...)
 
 struct Enumerate{I}
     itr::I
@@ -30,6 +30,7 @@ end
 end
 
 Base.isdone(e::Enumerate) = Base.isdone(e.itr)
+Base.isdone(e::Enumerate, state::Tuple{Int,Any}) = Base.isdone(e.itr, state[2])
 length(e::Enumerate) = length(e.itr)
 size(e::Enumerate) = size(e.itr)
 eltype(::Type{Enumerate{I}}) where {I} = Tuple{Int,eltype(I)}
@@ -77,11 +78,20 @@ function iterate(f::Flatten, state::Tuple{Any,Any,Any})
     return step === nothing ? first_inner(f, iterate(f.it, state[1])) : (step[1], (state[1], state[2], step[2]))
 end
 
-eltype(::Type{Flatten{I}}) where {I} = eltype(eltype(I))
+eltype(::Type{Flatten{I}}) where {I} = is_listed(I) ? fold_types(join_eltype, Union{}, listed_types(I)) : eltype(eltype(I))
 length(f::Flatten) = sum(length, f.it; init = 0)
 IteratorSize(::Type{<:Flatten}) = SizeUnknown()
-IteratorEltype(::Type{Flatten{I}}) where {I} =
-    IteratorEltype(I) isa HasEltype && isconcretetype(eltype(I)) ? IteratorEltype(eltype(I)) : EltypeUnknown()
+
+function IteratorEltype(::Type{Flatten{I}}) where {I}
+    is_listed(I) && return joint_eltype(listed_types(I))
+    return IteratorEltype(I) isa HasEltype && isconcretetype(eltype(I)) ? IteratorEltype(eltype(I)) : EltypeUnknown()
+end
+
+# The type of a tuple, named or not, lists those of its items.
+is_listed(::Type{I}) where {I} = I <: Union{Tuple,NamedTuple} && isconcretetype(I)
+listed_types(::Type{T}) where {T<:Tuple} = T
+listed_types(::Type{NamedTuple{names,T}}) where {names,T} = T
+join_eltype(::Type{T}, ::Type{I}) where {T,I} = Base.promote_typejoin(T, eltype(I))
 
 # `Zip` and `ProductIterator` keep a tuple of steps, each a result of `iterate`.
 
@@ -118,14 +128,40 @@ zip_steps(::Tuple{}, ::Tuple{}) = ()
     return rest === nothing ? nothing : (step, rest...)
 end
 
-# An iterator that has ended must not cost the others an item.
-has_ended(z::Zip) = tuple_fold((ended, itr) -> ended || Base.isdone(itr) === true, false, z.is)
+# An iterator that is used up as it goes says whether it has ended. It is stepped last, so that it loses no item
+# where another has ended.
+is_consumed(itr) = Base.isdone(itr) !== missing
+has_consumed(z::Zip) = tuple_fold((found, itr) -> found || is_consumed(itr), false, z.is)
 
-iterate(z::Zip) = has_ended(z) ? nothing : with_items(first_steps(z.is))
-iterate(z::Zip, steps::Tuple) = has_ended(z) ? nothing : with_items(zip_steps(z.is, steps))
+iterate(z::Zip) = has_consumed(z) ? careful_steps(z.is, tuple_map(_ -> (), z.is)) : with_items(first_steps(z.is))
+iterate(z::Zip, steps::Tuple) = has_consumed(z) ? careful_steps(z.is, tuple_map(tail, steps)) : with_items(zip_steps(z.is, steps))
+
+# Each of `states` holds the arguments of `iterate` after the first.
+function careful_steps(iterators::Tuple, states::Tuple)
+    any_done(iterators, states) === true && return nothing
+    return with_items(steps_in_turn(iterators, states))
+end
+
+any_done(iterators::Tuple, states::Tuple) = tuple_fold(|, false, Base.map((itr, state) -> Base.isdone(itr, state...), iterators, states))
+
+steps_in_turn(::Tuple{}, ::Tuple{}) = ()
+function steps_in_turn(iterators::Tuple, states::Tuple)
+    waits = is_consumed(iterators[1])
+    early = waits ? () : iterate(iterators[1], states[1]...)
+    early === nothing && return nothing
+    rest = steps_in_turn(tail(iterators), tail(states))
+    rest === nothing && return nothing
+    step = early isa Tuple{} ? iterate(iterators[1], states[1]...) : early
+    return step === nothing ? nothing : (step, rest...)
+end
+
+Base.isdone(z::Zip) = has_consumed(z) ? any_done(z.is, tuple_map(_ -> (), z.is)) : missing
+Base.isdone(z::Zip, steps::Tuple) = has_consumed(z) ? any_done(z.is, tuple_map(tail, steps)) : missing
 
 shorter(n::Int, itr) = IteratorSize(itr) isa IsInfinite ? n : min(n, Int(length(itr)))
-length(z::Zip) = tuple_fold(shorter, typemax(Int), z.is)
+length(z::Zip) = IteratorSize(z) isa IsInfinite ? throw_infinite() : tuple_fold(shorter, typemax(Int), z.is)
+
+@noinline throw_infinite() = throw(ArgumentError("iterator is of undefined length"))
 
 function size(z::Zip)
     shape = size(z.is[1])
@@ -159,11 +195,14 @@ end
 iterate(p::ProductIterator) = with_items(first_steps(p.iterators))
 iterate(p::ProductIterator, steps::Tuple) = with_items(product_steps(p.iterators, steps))
 
-extend_shape(shape::Tuple, itr) =
-    IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
+function extend_shape(shape::Tuple, itr)
+    is_sized(typeof(itr)) || throw(ArgumentError("Cannot compute the size of a product with an iterator of unknown or infinite length"))
+    return IteratorSize(itr) isa HasShape ? (shape..., size(itr)...) : (shape..., Int(length(itr)))
+end
+
 size(p::ProductIterator) = tuple_fold(extend_shape, (), p.iterators)
 Base.ndims(p::ProductIterator) = length(size(p))
-length(p::ProductIterator) = tuple_fold(*, 1, size(p))
+length(p::ProductIterator) = tuple_fold(Base.checked_mul, 1, size(p))
 
 add_ranks(::HasShape{N}, ::HasShape{M}) where {N,M} = HasShape{N + M}()
 add_ranks(::HasShape{N}, ::HasLength) where {N} = HasShape{N + 1}()
@@ -186,6 +225,9 @@ function iterate(t::Take, state::Tuple{Int,Vararg} = (t.n,))
     return step === nothing ? nothing : (step[1], (state[1] - 1, step[2]))
 end
 
+take(t::Take, n::Integer) = take(t.xs, min(n, t.n))
+Base.isdone(t::Take) = Base.isdone(t.xs)
+Base.isdone(t::Take, state::Tuple{Int,Vararg}) = (state[1] <= 0) | Base.isdone(t.xs, tail(state)...)
 length(t::Take) = shorter(t.n, t.xs)
 eltype(::Type{Take{I}}) where {I} = eltype(I)
 IteratorSize(::Type{Take{I}}) where {I} = IteratorSize(I) isa SizeUnknown ? SizeUnknown() : HasLength()
@@ -207,7 +249,10 @@ function iterate(d::Drop)
 end
 
 iterate(d::Drop, state) = iterate(d.xs, state)
-length(d::Drop) = max(0, length(d.xs) - d.n)
+drop(d::Drop, n::Integer) = drop(d.xs, n < 0 ? n : d.n + n)
+drop(t::Take, n::Integer) = Take(drop(t.xs, n), max(0, t.n - Int(n)))
+Base.isdone(d::Drop, state) = Base.isdone(d.xs, state)
+length(d::Drop) = (count = length(d.xs); count > d.n ? count - d.n : zero(count - d.n))
 eltype(::Type{Drop{I}}) where {I} = eltype(I)
 IteratorSize(::Type{Drop{I}}) where {I} = is_sized(I) ? HasLength() : IteratorSize(I)
 IteratorEltype(::Type{Drop{I}}) where {I} = IteratorEltype(I)
@@ -217,7 +262,7 @@ struct Count{T,S}
     step::S
 end
 countfrom(start = 1) = Count(start, oneunit(start))
-countfrom(start, step) = start isa Number && step isa Number ? Count(promote(start, step)...) : Count(start, step)
+countfrom(start, step) = start isa Number && step isa Number ? Count(promote(start, step)...) : Count(convert(typeof(start + step), start), step)
 iterate(c::Count, state = c.start) = (state, state + c.step)
 eltype(::Type{<:Count{T}}) where {T} = T
 IteratorSize(::Type{<:Count}) = IsInfinite()
@@ -228,6 +273,7 @@ end
 repeated(x) = Repeated(x)
 repeated(x, n::Integer) = take(Repeated(x), n)
 iterate(r::Repeated, ::Nothing = nothing) = (r.x, nothing)
+Base.last(r::Repeated) = r.x
 eltype(::Type{Repeated{T}}) where {T} = T
 IteratorSize(::Type{<:Repeated}) = IsInfinite()
 

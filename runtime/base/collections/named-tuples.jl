@@ -12,7 +12,12 @@ end
 
 NamedTuple{names}(source::NamedTuple) where {names} = pick_fields(Val{names}(), source, source)
 NamedTuple{names}(itr) where {names} = NamedTuple{names}((itr...,))
-NamedTuple{names,T}(items::Tuple) where {names,T<:Tuple} = new(NamedTuple{names,T}, convert(T, items)...)
+
+function NamedTuple{names,T}(items::Tuple) where {names,T<:Tuple}
+    nfields(items) === nfields(names) || throw_argument("Wrong number of arguments to named tuple constructor.")
+    return new(NamedTuple{names,T}, convert(T, items)...)
+end
+
 NamedTuple{names,T}(itr) where {names,T<:Tuple} = NamedTuple{names,T}(T(itr))
 NamedTuple{names,T}(source::NamedTuple) where {names,T<:Tuple} = NamedTuple{names,T}(values(NamedTuple{names}(source)))
 
@@ -33,8 +38,14 @@ end
 
 function pick_fields(::Val{names}, fallback, preferred) where {names}
     picker = new(FieldPicker{names,typeof(fallback),typeof(preferred)}, fallback, preferred)
-    return NamedTuple{names}(tuple_build(picker, nfields(names)))
+    items = tuple_build(picker, nfields(names))
+    has_exact_fields(fallback) && has_exact_fields(preferred) && return NamedTuple{names}(items)
+    declared(name) = fieldtype(typeof(hasfield(typeof(preferred), name) ? preferred : fallback), name)
+    return NamedTuple{names,Tuple{tuple_map(declared, names)...}}(items)
 end
+
+# Whether the values of the fields tell their declared types.
+has_exact_fields(::NamedTuple{names,T}) where {names,T} = isconcretetype(T)
 
 keys(::NamedTuple{names}) where {names} = names
 values(t::NamedTuple) = tuple_build(i -> getfield(t, i), nfields(t))

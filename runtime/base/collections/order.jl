@@ -58,8 +58,8 @@ function ord(less, by, rev::Union{Bool,Nothing}, order::Ordering = Forward)
         "(or leave default)",
     )
     compared = less === isless ? order : order === Forward ? Lt(less) : ReverseOrdering(Lt(less))
-    keyed = by === identity ? compared : Core.new(By{Typeof(by),typeof(compared)}, by, compared)
-    return rev === true ? ReverseOrdering(keyed) : keyed
+    directed = rev === true ? ReverseOrdering(compared) : compared
+    return by === identity ? directed : Core.new(By{Typeof(by),typeof(directed)}, by, directed)
 end
 
 end

@@ -7,7 +7,7 @@ const (=>) = Pair
 length(::Pair) = 2
 firstindex(::Pair) = 1
 lastindex(::Pair) = 2
-getindex(p::Pair, i::Integer) = getfield(p, Int(i))
+getindex(p::Pair, i::Real) = getfield(p, Int(i))
 iterate(p::Pair, i::Int = 1) = i <= 2 ? (getfield(p, i), i + 1) : nothing
 first(p::Pair) = p.first
 last(p::Pair) = p.second
@@ -28,6 +28,7 @@ struct Pairs{K,V,I,A} <: AbstractDict{K,V}
 end
 
 pairs_of(::Type{K}, data, keys) where {K} = new(Pairs{K,eltype(data),typeof(keys),typeof(data)}, data, keys)
+Pairs(data, keys) = pairs_of(eltype(keys), data, keys)
 pairs(t::NamedTuple) = pairs_of(Symbol, t, nothing)
 pairs(items::Union{Tuple,AbstractVector}) = pairs_of(Int, items, keys(items))
 pairs(dictionary::AbstractDict) = dictionary
@@ -36,16 +37,19 @@ pairs(collection) = Generator(splat(Pair), zip(keys(collection), values(collecti
 values(itr) = itr
 eltype(::Type{<:AbstractDict{K,V}}) where {K,V} = Pair{K,V}
 
-keys(p::Pairs{Symbol,<:Any,<:Any,<:NamedTuple}) = keys(getfield(p, :data))
+keys(p::Pairs{Symbol,<:Any,Nothing,<:NamedTuple}) = keys(getfield(p, :data))
 keys(p::Pairs) = getfield(p, :itr)
 values(p::Pairs) = getfield(p, :data)
 length(p::Pairs) = length(keys(p))
+size(p::Pairs) = size(keys(p))
+axes(p::Pairs) = axes(keys(p))
+IteratorSize(::Type{<:Pairs{<:Any,<:Any,I}}) where {I} = I === Nothing ? HasLength() : IteratorSize(I)
 isempty(p::Pairs) = isempty(keys(p))
 getindex(p::Pairs, key) = values(p)[key]
 setindex!(p::Pairs, x, key) = (values(p)[key] = x; p)
 haskey(p::Pairs, key) = values(p) isa NamedTuple ? key isa Symbol && haskey(values(p), key) : key in keys(p)
 get(p::Pairs, key, default) = haskey(p, key) ? p[key] : default
-merge(a::NamedTuple, p::Pairs{Symbol,<:Any,<:Any,<:NamedTuple}) = merge(a, values(p))
+merge(a::NamedTuple, p::Pairs{Symbol,<:Any,Nothing,<:NamedTuple}) = merge(a, values(p))
 
 function iterate(p::Pairs{K,V}, state...) where {K,V}
     step = iterate(keys(p), state...)

@@ -78,27 +78,67 @@ function reduce_halves(f, op, items::AbstractArray, low::Int, high::Int)
 end
 
 function reduce_items(f, op, itr, init)
-    itr isa AbstractArray && init isa Absent || return fold_left(f, op, itr, init)
+    itr isa AbstractArray && is_walked_linearly(itr) && init isa Absent || return fold_left(f, op, itr, init)
     return isempty(itr) ? reduce_nothing(f, op, itr) : reduce_halves(f, op, itr, firstindex(itr), lastindex(itr))
 end
 
 mapfoldl(f, op, itr; init = Absent()) = fold_left(f, op, itr, init)
+foldl(op, itr; init = Absent()) = is_library_collection(itr) ? fold_left(identity, op, itr, init) : via_mapfoldl(identity, op, itr, init)
+foldr(op, itr; init = Absent()) = init isa Absent ? mapfoldr(identity, op, itr) : mapfoldr(identity, op, itr; init)
+
+# `op` with its operands the other way round.
+struct Swapped{F}
+    op::F
+end
+(swapped::Swapped)(a, b) = swapped.op(b, a)
+reduce_first(swapped::Swapped, x) = reduce_first(swapped.op, x)
+reduce_empty(swapped::Swapped, ::Type{T}) where {T} = reduce_empty(swapped.op, T)
+
 mapfoldr(f, op, itr; init = Absent()) =
-    fold_left(f, (a, b) -> op(b, a), reverse(itr isa Tuple ? itr : collect(itr)), init)
-foldl(op, itr; init = Absent()) = fold_left(identity, op, itr, init)
-foldr(op, itr; init = Absent()) = mapfoldr(identity, op, itr; init = init)
-mapreduce(f, op, itr; dims = :, init = Absent()) = reduce_over(f, op, itr, dims, init)
-reduce(op, itr; dims = :, init = Absent()) = reduce_over(identity, op, itr, dims, init)
+    fold_left(f, new(Swapped{Typeof(op)}, op), reverse(itr isa Tuple ? itr : collect(itr)), init)
+
+function mapreduce(f, op, itr; dims = :, init = Absent())
+    dims isa Colon || return reduce_dims(f, op, itr, dims, init)
+    return itr isa AbstractArray || is_library_collection(itr) ? reduce_items(f, op, itr, init) : via_mapfoldl(f, op, itr, init)
+end
 
 mapreduce(f, op, a, b, rest...; dims = :, init = Absent()) =
     dims isa Colon ? fold_left(splat(f), op, zip(a, b, rest...), init) :
     reduce_dims(identity, op, map(f, a, b, rest...), dims, init)
 
-reduce_over(f, op, itr, dims, init) =
-    dims isa Colon ? reduce_items(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
-fold_over(f, op, itr, dims, init) = dims isa Colon ? fold_left(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+# A type of a user's gets all reductions from its method of `mapreduce`, or of `mapfoldl`. That is given only the
+# keywords that the caller gave.
+function is_library_collection(itr)
+    itr isa AbstractArray && return is_library_array(itr)
+    return itr isa Union{Tuple,NamedTuple,Generator,String,Set,KeySet,ValueIterator,Dict,NativeReal}
+end
 
-sum(itr; dims = :, init = Absent()) = reduce_over(identity, add_sum, itr, dims, init)
+via_mapfoldl(f, op, itr, init) = init isa Absent ? mapfoldl(f, op, itr) : mapfoldl(f, op, itr; init)
+
+function via_mapreduce(f, op, itr, dims, init)
+    dims isa Colon && return init isa Absent ? mapreduce(f, op, itr) : mapreduce(f, op, itr; init)
+    return init isa Absent ? mapreduce(f, op, itr; dims) : mapreduce(f, op, itr; dims, init)
+end
+
+function reduce_over(f, op, itr, dims, init)
+    is_library_collection(itr) || return via_mapreduce(f, op, itr, dims, init)
+    return dims isa Colon ? reduce_items(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+end
+
+# The same, where the order of the operations makes no difference worth the code for halving.
+function fold_over(f, op, itr, dims, init)
+    is_library_collection(itr) || return via_mapreduce(f, op, itr, dims, init)
+    return dims isa Colon ? fold_left(f, op, itr, init) : reduce_dims(f, op, itr, dims, init)
+end
+
+reduce(op, itr; dims = :, init = Absent()) = reduce_over(identity, op, itr, dims, init)
+
+function sum(itr; dims = :, init = Absent())
+    itr isa AbstractArray || is_library_collection(itr) || !(dims isa Colon) ||
+        return init isa Absent ? sum(identity, itr) : sum(identity, itr; init)
+    return reduce_over(identity, add_sum, itr, dims, init)
+end
+
 sum(f, itr; dims = :, init = Absent()) = reduce_over(f, add_sum, itr, dims, init)
 prod(itr; dims = :, init = Absent()) = fold_over(identity, mul_prod, itr, dims, init)
 prod(::Tuple{}; init = 1) = init
@@ -141,4 +181,4 @@ all_items(f, t::Tuple) = tuple_fold((result, x) -> result === false ? false : re
 as_logical(x) = x === missing ? missing : x ? true : false
 
 count(itr; dims = :, init = 0) = count(identity, itr; dims = dims, init = init)
-count(f, itr; dims = :, init = 0) = fold_over(x -> f(x)::Bool, +, itr, dims, init)
+count(f, itr; dims = :, init = 0) = fold_over(x -> f(x)::Bool, add_sum, itr, dims, init)

@@ -4,8 +4,8 @@ export findfirst, findlast, findnext, findprev, findall, findmax, findmin, argma
 
 const Sequence = Union{AbstractVector,Tuple,AbstractString}
 
-nextind(::Union{AbstractArray,Tuple}, i::Integer) = Int(i) + 1
-prevind(::Union{AbstractArray,Tuple}, i::Integer) = Int(i) - 1
+nextind(::Union{AbstractArray,Tuple,NamedTuple}, i::Integer) = Int(i) + 1
+prevind(::Union{AbstractArray,Tuple,NamedTuple}, i::Integer) = Int(i) - 1
 
 function findnext(f::Function, items::Sequence, start::Integer)
     i, stop = Int(start), lastindex(items)
@@ -30,6 +30,12 @@ findlast(pattern, items::Sequence) = findprev(pattern, items, lastindex(items))
 findnext(items::Union{AbstractVector,Tuple}, start::Integer) = findnext(identity, items, start)
 findprev(items::Union{AbstractVector,Tuple}, start::Integer) = findprev(identity, items, start)
 findall(f::Function, items::Sequence) = Int[i for i in eachindex(items) if f(items[i])]
+
+# Here membership goes by `isequal`, as in a set.
+find_members(members, items) = findall(x -> x in members, items)
+findall(wanted::Fix{2,typeof(in)}, items::AbstractArray) = find_members(searchable(wanted.x), items)
+findall(wanted::Fix{2,typeof(in)}, items::Tuple) = find_members(searchable(wanted.x), items)
+findall(wanted::Fix{2,typeof(in)}, items::AbstractVector) = find_members(searchable(wanted.x), items)
 
 # Any other collection is searched through its keys.
 function findfirst(f::Function, items)

@@ -142,7 +142,12 @@ function show(io::IO, r::AbstractRange)
     print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))
 end
 
-show(io::IO, r::LinRange{T}) where {T} = show_call(io, "LinRange{" * type_text(T) * "}", (r.start, r.stop, r.len))
+function show(io::IO, r::LinRange{T}) where {T}
+    put_text(io, "LinRange{" * type_text(T) * "}(")
+    foreach(x -> (show_element(io, x, true); put_text(io, ", ")), (r.start, r.stop))
+    print(io, r.len, ")")
+end
+
 show(io::IO, r::LogRange{T}) where {T} = show_call(io, "LogRange{" * type_text(T) * "}", (r.start, r.stop, r.len))
 
 function show(io::IO, ::MIME"text/plain", r::Union{LinRange,LogRange})

@@ -13,12 +13,17 @@ struct PartialQuickSort{T} <: Algorithm
     k::T
 end
 
+# It may be given the part to sort and the algorithm for short runs, and needs neither.
+struct ScratchQuickSort <: Algorithm
+    ScratchQuickSort(options...) = new()
+end
+
 const InsertionSort = new(InsertionSortAlg)
 const QuickSort = new(QuickSortAlg)
 const MergeSort = new(MergeSortAlg)
 const DEFAULT_STABLE = MergeSort
 const DEFAULT_UNSTABLE = MergeSort
-const BuiltInAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort}
+const BuiltInAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort,ScratchQuickSort}
 
 defalg(::AbstractArray) = DEFAULT_STABLE
 
@@ -52,14 +57,17 @@ end
 sort(items::AbstractVector; options...) = sort!(copymutable(items); options...)
 sort(items::Tuple; options...) = (sorted = sort!(collect(items); options...); ntuple(i -> sorted[i], nfields(items)))
 
-sortperm(items::AbstractVector; options...) = sortperm!(Vector{Int}(undef, length(items)), items; options...)
+function sortperm(items::AbstractVector; options...)
+    indices = is_plain_shape(axes(items)) ? Vector{Int}(undef, length(items)) : similar(Vector{Int}, axes(items))
+    return sortperm!(indices, items; options...)
+end
 
 function sortperm!(
     indices::AbstractVector{<:Integer}, items::AbstractVector;
     alg = MergeSort, lt = isless, by = identity, rev = nothing, order::Ordering = Forward,
     initialized::Bool = false, scratch = nothing,
 )
-    length(indices) == length(items) || throw_argument(
+    same_axes(axes(indices), axes(items)) || throw_argument(
         "index array must have the same size/axes as the source array, $(axes(indices)) != $(axes(items))",
     )
     before = sort_order(lt, by, rev, order)

@@ -8,6 +8,9 @@ firstindex(::Tuple) = 1
 lastindex(t::Tuple) = nfields(t)
 keys(t::Tuple) = OneTo(nfields(t))
 eachindex(t::Tuple) = OneTo(nfields(t))
+eachindex(t::Tuple, others::Tuple...) = OneTo(max(nfields(t), tuple_map(nfields, others)...))
+keytype(::Union{Tuple,Type{<:Tuple}}) = Int
+valtype(t::Union{Tuple,Type{<:Tuple}}) = eltype(t)
 axes(t::Tuple) = (OneTo(nfields(t)),)
 eltype(::Type{T}) where {T<:Tuple} = host_reflect(:tupleElementType, Type, T)
 tuple_type_tail(T::Type) = host_reflect(:tupleTypeTail, Type, T)
@@ -16,7 +19,7 @@ tuple_type_append(T::Type, last::Type) = host_reflect(:tupleTypeAppend, Type, T,
 getindex(t::Tuple, i::Int) = getfield(t, i)
 getindex(t::Tuple, i::Integer) = getfield(t, Int(i))
 getindex(t::Tuple, ::Colon) = t
-getindex(t::Tuple, indices::AbstractVector{<:Integer}) = tuple_build(k -> t[indices[k]], length(indices))
+getindex(t::Tuple, indices::AbstractVector) = tuple_build(k -> t[indices[firstindex(indices)-1+k]], length(indices))
 getindex(t::Tuple, mask::AbstractVector{Bool}) =
     length(mask) == length(t) ? t[findall(mask)] : throw_boundserror(t, mask)
 get(t::Tuple, i::Integer, default) = 1 <= i <= nfields(t) ? t[i] : default
@@ -51,7 +54,7 @@ end
     n < 0 && throw_argument(string("tuple length should be ≥ 0, got ", n))
     return tuple_build(f, Int(n))
 end
-ntuple(f, ::Val{N}) where {N} = tuple_build(f, N)
+ntuple(f, ::Val{N}) where {N} = N::Int < 0 ? throw_argument("tuple length should be ≥ 0, got " * text_of(N)) : tuple_build(f, N)
 
 map(f, t::Tuple) = tuple_map(f, t)
 map(f, a::Tuple, b::Tuple) = tuple_build(i -> f(getfield(a, i), getfield(b, i)), min(nfields(a), nfields(b)))

@@ -69,3 +69,23 @@ function print_matrix_row(io::IO, table::AbstractVecOrMat, alignments::Vector, i
         j == lastindex(table, 2) || print(io, " "^(alignments[k][2] - right))
     end
 end
+
+# The first index of an axis, as an axis.
+_firstslice(axis) = reduced_index(axis)
+
+# The position of a linear index within `dims`, and the other way round.
+_ind2sub(dims::Union{Tuple,AbstractArray}, i::Integer) = position_after(axes_of_shape(dims), Int(i) - 1)
+_sub2ind(dims::Union{Tuple,AbstractArray}, at::Integer...) = 1 + linear_offset(axes_of_shape(dims), tuple_map(Int, at))
+axes_of_shape(dims) = dims isa Tuple ? tuple_map(as_axis, dims) : axes(dims)
+
+ReshapedArray(a::AbstractArray{T}, dims::Dims{N}, ::Tuple) where {T,N} = Core.new(ReshapedArray{T,N,typeof(a),Tuple{}}, a, dims)
+
+# An index of a reshaped array's parent.
+struct ReshapedIndex{T}
+    parentindex::T
+end
+
+getindex(a::ReshapedArray, index::ReshapedIndex) = a.parent[index.parentindex]
+setindex!(a::ReshapedArray, x, index::ReshapedIndex) = setindex!(a, x, LinearIndices(a.parent)[index.parentindex])
+
+const Stateful = Iterators.Stateful

@@ -3,7 +3,7 @@ module LinearAlgebra
 
 import Base: +, -, *, /, \, ^, ==, Matrix, Array, adjoint, transpose, conj, real, imag, copy, copyto!, convert, eltype, getindex,
     setindex!, getproperty, propertynames, inv, isapprox, iterate, ndims, one, zero, isone, iszero, parent, show, showerror, similar,
-    size, kron, muladd, hcat, vcat, hvcat, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
+    size, kron, muladd, mul!, hash, isequal, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
     asinh, acosh, atanh, sec, csc, cot, sech, csch, coth, asec, acsc, acot, asech, acsch, acoth, sind, cosd, tand, replace_in_print_matrix
 using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, replace_with_centered_mark
 

@@ -2,10 +2,11 @@
 
 abstract type Factorization{T} end
 
-struct NoPivot end
-struct RowMaximum end
-struct RowNonZero end
-struct ColumnNorm end
+abstract type PivotingStrategy end
+struct NoPivot <: PivotingStrategy end
+struct RowMaximum <: PivotingStrategy end
+struct RowNonZero <: PivotingStrategy end
+struct ColumnNorm <: PivotingStrategy end
 
 eltype(::Type{<:Factorization{T}}) where {T} = T
 size(F::Factorization) = size(getfield(F, 1))
@@ -15,6 +16,14 @@ iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(
 inv(F::Factorization{T}) where {T} = F \ Matrix{T}(I, size(F, 1), size(F, 1))
 Array(F::Factorization) = Matrix(F)
 Base.AbstractMatrix(F::Factorization) = Matrix(F)
+Base.AbstractArray(F::Factorization) = Matrix(F)
+convert(::Type{T}, F::Factorization) where {T<:AbstractArray} = convert(T, Matrix(F))
+
+stored_parts(F::Factorization) = ntuple(k -> getfield(F, k), nfields(F))
+are_same_kind(F::Factorization, G::Factorization) = nameof(typeof(F)) === nameof(typeof(G))
+==(F::Factorization, G::Factorization) = are_same_kind(F, G) && stored_parts(F) == stored_parts(G)
+isequal(F::Factorization, G::Factorization) = are_same_kind(F, G) && isequal(stored_parts(F), stored_parts(G))
+hash(F::Factorization, seed::UInt) = hash(stored_parts(F), seed)
 Base.broadcastable(F::Factorization) = Ref(F)
 
 quotient_type(::Type{T}) where {T} = typeof(oneunit(T) / oneunit(T))
@@ -68,12 +77,29 @@ function pivot_row(A::AbstractMatrix, k::Int, pivot)
     return best
 end
 
+# Takes the columns from `from` to `to` of L out of column `j`. As in OpenBLAS, an element's terms are added up before
+# they are subtracted. That order finds the zero pivot of a small singular matrix of integers where the plain one does not.
+function eliminate_column!(A::AbstractMatrix{T}, sums::Vector{T}, j::Int, from::Int, to::Int) where {T}
+    m = size(A, 1)
+    @inbounds for p in from:to
+        p > from && (A[p, j] -= sums[p])
+        x = A[p, j]
+        for i in p+1:m
+            sums[i] = p > from ? sums[i] + A[i, p] * x : A[i, p] * x
+        end
+    end
+    @inbounds for i in (to >= from ? to + 1 : m + 1):m
+        A[i, j] -= sums[i]
+    end
+end
+
 function lu!(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true, allowsingular::Bool = false) where {T}
     m, n = size(A)
     check && T <: Union{AbstractFloat,Complex{<:AbstractFloat}} && check_finite(A)
-    swaps, info, blocked = zeros(Int, min(m, n)), 0, is_blocked(A)
+    swaps, sums, info, blocked = zeros(Int, min(m, n)), Vector{T}(undef, m), 0, is_blocked(A)
     @inbounds for k in 1:min(m, n)
         A isa Matrix{Float64} && blocked && k > 1 && k == panel_start(k) && finish_lu_panel!(A, k - PANEL, k - 1)
+        eliminate_column!(A, sums, k, blocked ? panel_start(k) : 1, k - 1)
         swaps[k] = pivot_row(A, k, pivot)
         if iszero(A[swaps[k], k])
             info == 0 && (info = k)
@@ -85,12 +111,9 @@ function lu!(A::AbstractMatrix{T}, pivot = default_pivot(T); check::Bool = true,
         for i in k+1:m
             A[i, k] = overflows ? A[i, k] / A[k, k] : A[i, k] * reciprocal
         end
-        for j in k+1:(blocked && panel_end(k, n) < min(m, n) ? panel_end(k, n) : n)
-            x = A[k, j]
-            for i in k+1:m
-                A[i, j] -= A[i, k] * x
-            end
-        end
+    end
+    for j in m+1:n
+        eliminate_column!(A, sums, j, blocked ? panel_start(m) : 1, m)
     end
     check && info > 0 && pivot isa NoPivot && throw(ZeroPivotException(info))
     check && info > 0 && !allowsingular && throw(SingularException(info))
@@ -240,6 +263,7 @@ rank(F::CholeskyPivoted) = F.rank
     return getfield(F, name)
 end
 
+propertynames(F::AnyCholesky) = F isa Cholesky ? (:U, :L, :UL) : (:U, :L, :p, :P)
 parts(F::AnyCholesky) = (F.L, F.U)
 Matrix(F::Cholesky) = F.L * F.U
 Matrix(F::CholeskyPivoted) = (U = F.U[1:F.rank, invperm(F.piv)]; U' * U)
@@ -343,6 +367,8 @@ end
 \(a::AbstractVector, B::AbstractVecOrMat) = pinv(a) * B
 /(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy((B' \ A')')
 /(A::AbstractVecOrMat, F::Factorization) = copy((F' \ A')')
+\(F::Factorization, J::UniformScaling) = F \ J(size(F, 1))
+/(J::UniformScaling, F::Factorization) = J(size(F, 2)) / F
 
 function inv(A::AbstractMatrix{T}) where {T}
     n = square_size(A)
@@ -387,7 +413,8 @@ end
 
 logabsdet(A::AbstractMatrix) = logabsdet(lu(A; check = false))
 logabsdet(x::Number) = (log(abs(x)), sign(x))
-logdet(A::Union{AbstractMatrix,Factorization,Number}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
+logdet(x::Number) = log(x)
+logdet(A::Union{AbstractMatrix,Factorization}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
 
 function factorize(A::AbstractMatrix)
     size(A, 1) == size(A, 2) || return qr(A, ColumnNorm())

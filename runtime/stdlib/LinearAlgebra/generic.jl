@@ -32,12 +32,14 @@ const ⋅ = dot
 const × = cross
 
 norm(x::Number) = abs(float(x))
-norm(x::Number, p::Real) = p == 0 ? oftype(norm(x), !iszero(x)) : norm(x)
+norm(x::Number, p::Real) = p == 0 && !isnan(x) ? oftype(norm(x), !iszero(x)) : norm(x)
 norm(::Missing, p::Real = 2) = missing
 
 zero_norm(items) = isempty(items) ? (eltype(items) <: Number ? norm(zero(eltype(items))) : 0.0) : zero(norm(first(items)))
 
 function norm(items)
+    check_normable(items)
+    Missing <: eltype(items) && any(ismissing, items) && return missing
     total = zero_norm(items)
     for x in items
         total += x isa Number ? abs2(float(x)) : abs2(norm(x))
@@ -52,6 +54,10 @@ function norm(items)
     return greatest * sqrt(total)
 end
 
+# A character is a collection of itself.
+check_normable(items) = eltype(items) <: AbstractChar && eltype(items) !== Union{} &&
+                        throw_argument("cannot evaluate norm recursively if the type of the initial element is identical to that of the container")
+
 function greatest_norm(items)
     greatest = zero_norm(items)
     for x in items
@@ -61,7 +67,8 @@ function greatest_norm(items)
 end
 
 function norm(items, p::Real)
-    (p == 2 || isempty(items)) && return norm(items)
+    check_normable(items)
+    (p == 2 || isempty(items) || (Missing <: eltype(items) && any(ismissing, items))) && return norm(items)
     p == 1 && return sum(norm, items)
     p == 0 && return oftype(zero_norm(items), count(x -> !iszero(norm(x)), items))
     extreme = p > 0 ? greatest_norm(items) : minimum(norm, items)
@@ -116,6 +123,8 @@ diagind(A::AbstractMatrix, style::IndexStyle) = diagind(A, 0, style)
 diagview(A::AbstractMatrix, k::Integer = 0) = view(A, diagind(A, k))
 diag(A::AbstractMatrix{T}, k::Integer = 0) where {T} = T[A[i+max(0, -k), i+max(0, k)] for i in 1:diagonal_length(size(A, 1), size(A, 2), k)]
 
+diag(::AbstractVector) = throw_argument("use diagm instead of diag to construct a diagonal matrix")
+
 diagm(v::AbstractVector) = diagm(0 => v)
 diagm(m::Integer, n::Integer, v::AbstractVector) = diagm(m, n, 0 => v)
 diagm(bands::Pair...) = (n = maximum(map(b -> length(b.second) + abs(b.first), bands)); diagm(n, n, bands...))
@@ -136,7 +145,7 @@ tr(x::Number) = x
 
 function keep_band!(A::AbstractMatrix, low::Integer, high::Integer)
     for j in axes(A, 2), i in axes(A, 1)
-        low <= j - i <= high || (A[i, j] = zero(A[i, j]))
+        low <= j - i <= high || (A[i, j] = eltype(A) <: Number ? zero(eltype(A)) : zero(A[i, j]))
     end
     return A
 end
@@ -179,23 +188,60 @@ check_destination(C::AbstractArray, m::Int, n::Int) =
     size(C, 1) == m && size(C, 2) == n || throw_mismatch("destination has dimensions ($(size(C, 1)), $(size(C, 2))), needs ($m, $n)")
 
 overwrite!(C::AbstractArray, A::AbstractArray) = (check_destination(C, size(A, 1), size(A, 2)); copyto!(C, A))
-copy_transpose!(B::AbstractVecOrMat, rows, columns, A::AbstractVecOrMat, from_rows, from_columns) =
-    (B[rows, columns] = transpose(A[from_rows, from_columns]); B)
-copy_adjoint!(B::AbstractVecOrMat, rows, columns, A::AbstractVecOrMat, from_rows, from_columns) =
-    (B[rows, columns] = A[from_rows, from_columns]'; B)
+
+function copy_flipped!(flip, B::AbstractVecOrMat, rows, columns, A::AbstractVecOrMat, from_rows, from_columns)
+    length(rows) == length(from_columns) && length(columns) == length(from_rows) ||
+        throw_argument("source and destination must have same size")
+    B[rows, columns] = flip(A[from_rows, from_columns])
+    return B
+end
+
+copy_transpose!(B::AbstractVecOrMat, rest...) = copy_flipped!(transpose, B, rest...)
+copy_adjoint!(B::AbstractVecOrMat, rest...) = copy_flipped!(adjoint, B, rest...)
 
 transpose!(B::AbstractVecOrMat, A::AbstractVecOrMat) = overwrite!(B, transpose(A))
 adjoint!(B::AbstractVecOrMat, A::AbstractVecOrMat) = overwrite!(B, A')
 
 function copytrito!(B::AbstractMatrix, A::AbstractMatrix, uplo::AbstractChar)
-    for j in axes(A, 2), i in axes(A, 1)
-        (uplo == 'U' ? i <= j : i >= j) && (B[i, j] = A[i, j])
+    uplo == 'U' || uplo == 'L' || throw_argument("uplo argument must be 'U' (upper) or 'L' (lower), got '$uplo'")
+    m, n = size(A)
+    rows, columns = uplo == 'U' ? (min(m, n), n) : (m, min(m, n))
+    size(B, 1) >= rows && size(B, 2) >= columns || throw_mismatch("B of size $(size(B)) should have at least size ($rows, $columns)")
+    source = Base.unalias(B, A)
+    for j in 1:columns, i in (uplo == 'U' ? (1:min(j, m)) : (j:m))
+        B[i, j] = source[i, j]
     end
     return B
 end
 
-mul!(C::AbstractArray, A, B) = overwrite!(C, A * B)
-mul!(C::AbstractArray, A, B, α::Number, β::Number) = overwrite!(C, iszero(β) ? A * B * α : A * B * α + C * β)
+mul!(C, A, B) = mul!(C, A, B, true, false)
+
+function mul!(C, A, B, α, β)
+    is_scaling = A isa Number || B isa Number
+    X = is_scaling ? scaled_product(A, B, size(C)) : ordinary_product(A, B)
+    is_scaling || check_destination(C, size(X, 1), size(X, 2))
+    α === true && β === false && return copyto!(C, X)
+    for (i, x) in zip(eachindex(C), X)
+        C[i] = iszero(β) ? x * α : iszero(α) ? C[i] * β : x * α + C[i] * β
+    end
+    return C
+end
+
+function scaled_product(A, B, shape::Tuple)
+    X = A * B
+    X isa UniformScaling && return Matrix(X, shape)
+    length(X) == prod(shape) || throw_mismatch("first array has length $(prod(shape)) which does not match the length of the second, $(length(X)).")
+    return X
+end
+
+# `*` of an array of a user's comes here by way of `mul!`, and must not be asked again.
+function ordinary_product(A, B)
+    A isa AbstractVecOrMat && B isa AbstractVecOrMat && !(Base.is_library_array(A) && Base.is_library_array(B)) || return A * B
+    left = as_matrix(A)
+    Base.check_factors(left, B)
+    T = Base.promote_op(Base.sum_of_two_products, eltype(A), eltype(B))
+    return Base.plain_product!(Array{T}(undef, (size(left, 1), Base.tail(size(B))...)), left, B)
+end
 
 function mul!(y::Vector{T}, A::Matrix{T}, x::Vector{T}) where {T<:Number}
     Base.check_factors(A, x)
@@ -222,8 +268,18 @@ rmul!(A::AbstractArray, B) = B isa Number ? map!(x -> x * B, A, A) : overwrite!(
 ldiv!(A, B::AbstractArray) = A isa Number ? map!(x -> A \ x, B, B) : (X = A \ B; B[axes(X)...] = X; B)
 ldiv!(Y::AbstractArray, A, B::AbstractArray) = overwrite!(Y, A \ B)
 rdiv!(A::AbstractArray, B) = B isa Number ? map!(x -> x / B, A, A) : overwrite!(A, A / B)
-axpy!(α, x::AbstractArray, y::AbstractArray) = (check_lengths(x, y); map!((a, b) -> α * a + b, y, x, y))
-axpby!(α, x::AbstractArray, β, y::AbstractArray) = (check_lengths(x, y); map!((a, b) -> α * a + β * b, y, x, y))
+axpy!(α, x::AbstractArray, y::AbstractArray) = (check_lengths(x, y); map!((a, b) -> a * α + b, y, x, y))
+axpby!(α, x::AbstractArray, β, y::AbstractArray) = (check_lengths(x, y); map!((a, b) -> a * α + b * β, y, x, y))
+
+function axpy!(α, x::AbstractArray, from::AbstractArray{<:Integer}, y::AbstractArray, to::AbstractArray{<:Integer})
+    check_lengths(from, to)
+    checkbounds(x, from)
+    checkbounds(y, to)
+    for (i, j) in zip(from, to)
+        y[j] += x[i] * α
+    end
+    return y
+end
 
 function rotate!(x::AbstractVector, y::AbstractVector, c, s)
     check_lengths(x, y)
@@ -234,3 +290,11 @@ function rotate!(x::AbstractVector, y::AbstractVector, c, s)
 end
 
 reflect!(x::AbstractVector, y::AbstractVector, c, s) = (rotate!(x, y, c, s); map!(-, y, y); (x, y))
+
+# Multiplies `A` from the left by the reflection I - conj(τ)vv', where v is `x` with a 1 for its first element.
+function reflectorApply!(x::AbstractVector, τ::Number, A::AbstractVecOrMat)
+    length(x) == size(A, 1) || throw_mismatch("reflector has length $(length(x)), which must match the first dimension of matrix A, $(size(A, 1))")
+    isempty(x) && return A
+    v = [one(eltype(x)); x[2:end]]
+    return A .-= v .* (conj(τ) * (v' * A))
+end

@@ -2,7 +2,6 @@
 
 const RealHermSymComplexHerm = Union{Hermitian{T,S},Symmetric{T,S},Hermitian{Complex{T},S}} where {T<:Real,S}
 const RealHermSym = Union{Hermitian{T,S},Symmetric{T,S}} where {T<:Real,S}
-const PivotingStrategy = Union{NoPivot,RowMaximum,RowNonZero,ColumnNorm}
 
 # What inference knows of this is the element type of a product.
 matprod(a, b) = a * b + a * b

@@ -76,6 +76,7 @@ function resized_rows(B::Array{T}, m::Int) where {T}
     return X
 end
 
+Base.is_library_array(::AbstractQ) = true
 leading_columns(Q::AbstractQ{T}, n::Int) where {T} = apply_reflectors!(Q, Matrix{T}(I, size(Q, 1), n), false)
 size(Q::AbstractQ) = (size(Q.factors, 1), size(Q.factors, 1))
 getindex(Q::AbstractQ{T}, i::Int, j::Int) where {T} =
@@ -143,6 +144,7 @@ qr(v::AbstractVector) = qr(reshape(v, length(v), 1))
     return getfield(F, name)
 end
 
+propertynames(F::Union{PlainQR,QRPivoted}) = F isa QRPivoted ? (:R, :Q, :p, :P) : (:R, :Q)
 parts(F::PlainQR) = (F.Q, F.R)
 parts(F::QRPivoted) = (F.Q, F.R, F.p)
 Matrix(F::PlainQR) = F.Q * F.R
@@ -175,6 +177,7 @@ struct LQPackedQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: AbstractMatrix{
     τ::C
 end
 
+Base.is_library_array(::LQPackedQ) = true
 adjoint(Q::LQPackedQ) = QRPackedQ(Matrix(Q.factors'), Q.τ)
 size(Q::LQPackedQ) = (size(Q.factors, 2), size(Q.factors, 2))
 getindex(Q::LQPackedQ, i::Int, j::Int) = conj(Q'[j, i])
@@ -190,6 +193,7 @@ lq!(A::AbstractMatrix) = lq(A)
     return getfield(F, name)
 end
 
+propertynames(::LQ) = (:L, :Q)
 parts(F::LQ) = (F.L, F.Q)
 Matrix(F::LQ) = F.L * F.Q
 \(F::LQ, B::AbstractVecOrMat) = F.Q' * (F.L \ B)

@@ -1,6 +1,9 @@
 # A number is a matrix of one element, a vector one of one column, and `I` one of any size.
 
 eigen(x::Number) = Eigen([x], fill(one(x), 1, 1))
+eigen(a::Number, b::Number) = eigen(fill(a, 1, 1), fill(b, 1, 1))
+svd(a::Number, b::Number) = svd(fill(a, 1, 1), fill(b, 1, 1))
+svdvals(a::Number, b::Number) = abs(a / b)
 eigvecs(x::Number) = one(x)
 eigmax(x::Number) = x
 eigmin(x::Number) = x
@@ -31,6 +34,17 @@ tr(J::UniformScaling) = iszero(J.λ) ? J.λ : throw_argument("Trace of UniformSc
 dot(x::AbstractVector, J::UniformScaling, y::AbstractVector) = J.λ * dot(x, y)
 \(J::UniformScaling, K::UniformScaling) = UniformScaling(J.λ \ K.λ)
 
-for f in (:real, :imag, :pinv, :exp, :log, :sqrt, :sin, :cos, :tan, :sinh, :cosh, :tanh)
+dot(A::AbstractMatrix, J::UniformScaling) = dot(tr(A), J.λ)
+dot(J::UniformScaling, A::AbstractMatrix) = dot(J.λ, tr(A))
+logdet(J::UniformScaling) = log(det(J))
+sincos(J::UniformScaling) = map(UniformScaling, sincos(J.λ))
+Base.sincosd(J::UniformScaling) = map(UniformScaling, sincosd(J.λ))
+
+for f in (:real, :imag, :pinv, :exp, :cis, :log, :sqrt, :cbrt, :sin, :cos, :tan, :sinh, :cosh, :tanh, :asin, :acos, :atan, :asinh,
+          :acosh, :atanh, :sec, :csc, :cot, :sech, :csch, :coth, :asec, :acsc, :acot, :asech, :acsch, :acoth, :sind, :cosd, :tand)
     @eval $f(J::UniformScaling) = UniformScaling($f(J.λ))
+end
+
+for f in (:float, :expm1, :log1p, :asind, :acosd, :atand, :secd, :cscd, :cotd, :asecd, :acscd, :acotd)
+    @eval Base.$f(J::UniformScaling) = UniformScaling($f(J.λ))
 end

@@ -45,14 +45,50 @@ function diagonalize_tridiagonal!(d::Vector{R}, e::Vector{R}, Z::Matrix) where {
     end
 end
 
+# The signs follow LAPACK's where a rule gives them. It reduces the upper triangle from its last column on, and makes
+# the greatest component of each eigenvector of the tridiagonal matrix positive.
 function hermitian_eigen(A::AbstractMatrix, vectors::Bool)
-    H = floating(A)
+    H, n = floating(A), size(A, 1)
     check_finite(H)
-    Z = reduce_to_hessenberg!(H, vectors)
-    values = map(real, diag(H))
-    diagonalize_tridiagonal!(values, map(real, diag(H, -1)), Z)
+    backwards = n > 2 && !(A isa Mirrored && A.uplo == 'L')
+    backwards && reverse!(vec(H))
+    Q = reduce_to_hessenberg!(H, vectors)
+    values, below = map(real, diag(H)), map(real, diag(H, -1))
+    Z = Matrix{eltype(values)}(I, vectors ? n : 0, n)
+    is_pair, difference = n == 2 && !iszero(below[1]), n == 2 ? values[1] - values[2] : zero(eltype(values))
+    diagonalize_tridiagonal!(values, below, Z)
     order = sortperm(values)
-    return Eigen(values[order], Z[:, order])
+    vectors || return Eigen(values[order], Q)
+    is_pair ? orient_pair!(Z, values, difference) : orient_columns!(Z, backwards ? (1:1:n) : (n:-1:1))
+    return Eigen(values[order], (Q*Z)[backwards ? (n:-1:1) : (1:1:n), order])
+end
+
+# Among components that are as great as each other, the first of `rows` decides.
+function orient_columns!(Z::Matrix{R}, rows::AbstractRange) where {R}
+    for j in axes(Z, 2)
+        leading = zero(R)
+        for i in rows
+            abs(Z[i, j]) > abs(leading) * (1 + sqrt(eps(R))) && (leading = Z[i, j])
+        end
+        leading < 0 && negate_column!(Z, j)
+    end
+end
+
+function negate_column!(Z::Matrix, j::Int)
+    for i in axes(Z, 1)
+        Z[i, j] = zero(eltype(Z)) - Z[i, j]
+    end
+end
+
+# A 2×2 matrix has a formula of its own: (c, s) for the eigenvalue of greater magnitude, and (-s, c) for the other.
+# `difference` is that of its diagonal elements.
+function orient_pair!(Z::Matrix, values::Vector, difference::Real)
+    is_negative = values[1] + values[2] < 0
+    major = (values[1] < values[2]) == is_negative ? 1 : 2
+    c, s = Z[1, major], Z[2, major]
+    keeps = iszero(difference) ? (is_negative ? c : s) > 0 : (difference < 0) == is_negative ? c < 0 : s > 0
+    keeps || negate_column!(Z, major)
+    Z[1, 3-major], Z[2, 3-major] = -Z[2, major], Z[1, major]
 end
 
 # Scales rows and columns by powers of two until their norms are alike, which keeps the eigenvalues. Gives the factors.
@@ -95,7 +131,7 @@ end
 eigsortby(λ::Number) = (real(λ), imag(λ))
 sorted_order(values::Vector, sortby) = sortby === nothing ? collect(1:length(values)) : sortperm(map(sortby, values))
 
-function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true) where {T}
+function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
     n = square_size(A)
     if A isa Diagonal || A isa SelfAdjoint || ishermitian(A)
         F = A isa Diagonal ? Eigen(map(float, A.diag), Matrix{float(T)}(I, n, n)) : hermitian_eigen(A, true)
@@ -123,7 +159,7 @@ function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsort
     return T <: Real && all(isreal, values) ? Eigen(map(real, values), map(real, X)) : Eigen(values, X)
 end
 
-function eigvals(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true) where {T}
+function eigvals(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
     if A isa Diagonal || A isa SelfAdjoint || ishermitian(A)
         reals = A isa Diagonal ? A.diag : hermitian_eigen(A, false).values
         return reals[sorted_order(reals, sortby)]
@@ -165,6 +201,16 @@ struct SVD{T,R,M<:AbstractMatrix{T},C<:AbstractVector{R}} <: Factorization{T}
 end
 
 @inline getproperty(F::SVD, name::Symbol) = name === :V ? getfield(F, :Vt)' : getfield(F, name)
+SVD{T}(U::AbstractArray, S::AbstractVector, Vt::AbstractArray) where {T} =
+    SVD(convert(AbstractArray{T}, U), S, convert(AbstractArray{T}, Vt))
+
+# The names of LAPACK's algorithms, which all lead to the same one here.
+abstract type Algorithm end
+struct DivideAndConquer <: Algorithm end
+struct QRIteration <: Algorithm end
+struct RobustRepresentations <: Algorithm end
+
+propertynames(::SVD) = (:U, :S, :V, :Vt)
 parts(F::SVD) = (F.U, F.S, F.V)
 size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 Matrix(F::SVD) = F.U[:, 1:length(F.S)] * (Diagonal(F.S) * F.Vt[1:length(F.S), :])
@@ -209,14 +255,16 @@ function svd(A::AbstractMatrix; full::Bool = false, alg = nothing)
     F = qr!(W[:, order])
     U = leading_columns(F.Q, full ? m : n)
     V = eltype(W)[real(F.factors[j, j]) < 0 ? -V[i, order[j]] : V[i, order[j]] for i in 1:n, j in 1:n]
+    # LAPACK's first pair is nearly always negative for a matrix that is positive.
+    n > 0 && real(U[1, 1]) > 0 && (negate_column!(U, 1); negate_column!(V, 1))
     return size(A, 1) < size(A, 2) ? SVD(V, lengths[order], Matrix(U')) : SVD(U, lengths[order], Matrix(V'))
 end
 
 svdvals(A::AbstractMatrix) = (W = tall_copy(A); reverse!(sort!(orthogonalize_columns!(W, similar(W, 0, size(W, 2))))))
 svdvals(F::SVD) = F.S
 svdvals(x::Number) = abs(x)
-svd!(A::AbstractMatrix; options...) = svd(A; options...)
-svdvals!(A::AbstractMatrix) = svdvals(A)
+svd!(A::AbstractVecOrMat; options...) = svd(A; options...)
+svdvals!(A::AbstractVecOrMat) = svdvals(A)
 
 default_rtol(A::AbstractVecOrMat, atol::Real) = min(size(A, 1), size(A, 2)) * eps(real(float(eltype(A)))) * iszero(atol)
 count_significant(values::Vector, atol::Real, rtol::Real) = count(x -> x > max(atol, rtol * values[1]), values)
@@ -224,6 +272,7 @@ as_matrix(A::AbstractVecOrMat) = A isa AbstractVector ? reshape(A, length(A), 1)
 
 rank(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = count_significant(svdvals(as_matrix(A)), atol, rtol)
 rank(F::SVD; atol::Real = 0.0, rtol::Real = length(F.S) * eps(eltype(F.S)) * iszero(atol)) = count_significant(F.S, atol, rtol)
+rank(A::AbstractMatrix, rtol::Real) = rank(A; rtol)
 rank(x::Number) = Int(!iszero(x))
 
 function nullspace(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol))
@@ -254,3 +303,4 @@ function cond(A::AbstractMatrix, p::Real = 2)
 end
 
 condskeel(A::AbstractMatrix, p::Real = Inf) = opnorm(abs.(inv(A)) * abs.(A), p)
+condskeel(A::AbstractMatrix, x::AbstractVector, p::Real = Inf) = norm(abs.(inv(A)) * (abs.(A) * abs.(x)), p) / norm(x, p)

@@ -14,7 +14,7 @@ struct Diagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     diag::V
 end
 Diagonal(A::AbstractMatrix) = Diagonal(diag(A))
-Diagonal{T}(v::AbstractVector) where {T} = Diagonal(convert(Vector{T}, v))
+Diagonal{T}(v::AbstractVector) where {T} = Diagonal(convert(AbstractVector{T}, v))
 Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(diag(A))
 Diagonal{T}(::UndefInitializer, n::Integer) where {T} = Diagonal(Vector{T}(undef, n))
 
@@ -120,6 +120,7 @@ const Structured = Union{Banded,Wrapped}
 
 main_band(A::Banded) = A isa Diagonal ? A.diag : A isa Tridiagonal ? A.d : A.dv
 size(A::Structured) = A isa Banded ? (length(main_band(A)), length(main_band(A))) : size(A.data)
+Base.is_library_array(::Structured) = true
 parent(A::Wrapped) = A.data
 parent(D::Diagonal) = D.diag
 

@@ -1,8 +1,8 @@
 # Matrices in compressed columns, and sparse vectors. Time and memory follow the stored entries.
 module SparseArrays
 
-import Base: +, -, *, \, ==, Array, circshift, convert, copy, copy!, copyto!, fill!, findall, getindex, getproperty, hcat, hvcat,
-    inv, iszero, kron, map, map!, one, permute!, permutedims, reverse, setindex!, show, similar, size, summary, vcat, vec, zero
+import Base: +, -, *, \, ==, Array, circshift, convert, copy, copy!, copyto!, fill!, findall, getindex, getproperty,
+    inv, iszero, kron, map, map!, one, permute!, permutedims, reverse, setindex!, show, similar, size, summary, vec, zero
 using Base: Absent, Flipped, RowVector, square_size, throw_argument, throw_mismatch
 using Base.Broadcast: AbstractArrayStyle, Broadcasted, DefaultArrayStyle
 using LinearAlgebra, Random

@@ -63,7 +63,6 @@ function circshift(A::Sparse, shifts)
 end
 
 const Block = Union{AbstractVecOrMat,Number}
-const Dense = Union{Array,Number,Banded,Flipped{<:Any,<:Array},AbstractRange,BitArray}
 
 as_block(::Type{T}, block) where {T} = convert(SparseMatrixCSC{T,Int}, compressed(block isa Number ? [block] : block))
 
@@ -117,15 +116,18 @@ end
 Base.reduce(::typeof(hcat), blocks::AbstractVector{<:Sparse}) = sparse_hcat(blocks...)
 Base.reduce(::typeof(vcat), blocks::AbstractVector{<:Sparse}) = sparse_vcat(blocks...)
 
-# One method for each place of the first sparse block, so that dense blocks alone stay with Base.
-for count in 0:5
-    names = [Symbol(:dense, k) for k in 1:count]
-    leading = [:($name::Dense) for name in names]
-    @eval begin
-        hcat($(leading...), A::AnySparse, rest::Block...) = sparse_hcat($(names...), A, rest...)
-        vcat($(leading...), A::AnySparse, rest::Block...) = sparse_vcat($(names...), A, rest...)
-        hvcat(rows::Dims, $(leading...), A::AnySparse, rest::Block...) = sparse_hvcat(rows, $(names...), A, rest...)
-    end
-end
+# One sparse block makes the result sparse, if all hold numbers.
+struct SparseClaim end
+Base.block_claim(::AnySparse) = SparseClaim()
+Base.claim_strength(::SparseClaim) = 1
 
-LinearAlgebra.identity_block(J::UniformScaling, n::Int, ::AnySparse) = sparse(J, n, n)
+const NumberBlocks = Tuple{Vararg{Union{AbstractVecOrMat{<:Number},Number}}}
+
+Base.claimed_hcat(::SparseClaim, blocks::Tuple) =
+    blocks isa NumberBlocks ? sparse_hcat(blocks...) : Base.claimed_hcat(Base.Unclaimed(), blocks)
+Base.claimed_vcat(::SparseClaim, blocks::Tuple) =
+    blocks isa NumberBlocks ? sparse_vcat(blocks...) : Base.claimed_vcat(Base.Unclaimed(), blocks)
+Base.claimed_hvcat(::SparseClaim, rows, blocks::Tuple) =
+    blocks isa NumberBlocks && rows isa Dims ? sparse_hvcat(rows, blocks...) : Base.claimed_hvcat(Base.Unclaimed(), rows, blocks)
+
+LinearAlgebra.identity_block(J::UniformScaling, n::Int, ::SparseClaim) = sparse(J, n, n)

@@ -1,5 +1,7 @@
 # Reductions, searches and comparisons, which take all the unstored zeros at once.
 
+Base.is_library_array(::Sparse) = true
+
 # Folds `count` copies of `x` into `result`, by doubling, as `op` is associative.
 function fold_copies(op, result, x, count::Int)
     copies = Base.reduce_first(op, x)

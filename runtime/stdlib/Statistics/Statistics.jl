@@ -22,9 +22,10 @@ function mean(f, items)
 end
 
 mean(A::AbstractArray; dims = :) = mean(identity, A; dims)
-mean(r::AbstractRange{<:Real}) = isempty(r) ? oftype(widened(first(r)), NaN) : middle(first(r), last(r))
+mean(r::AbstractRange{<:Real}) = isempty(r) ? zero(eltype(r)) / 0 : middle(first(r), last(r))
 
 function mean(f, A::AbstractArray; dims = :)
+    eltype(A) === Union{} && isempty(A) && Base.throw_empty_reduction()
     dims isa Colon && return isempty(A) ? widened(f(zero(eltype(A)))) * 0 / 0 : sum(x -> widened(f(x)), A) / length(A)
     return sum(map(x -> widened(f(x)), A); dims) / slice_length(A, dims)
 end
@@ -32,24 +33,51 @@ end
 slice_length(A::AbstractArray, dims) = dims isa Integer ? size(A, dims) : prod(d -> size(A, d), unique(dims); init = 1)
 mean!(R::AbstractArray, A::AbstractArray) = (sum!(R, A); R .= R ./ (length(A) ÷ max(1, length(R))))
 
-as_array(items) = items isa AbstractArray ? items : collect(items)
 squared(x) = x isa AbstractArray ? abs2.(x) : abs2(x)
 
-function varm(items, center; corrected::Bool = true, dims = :)
-    A = as_array(items)
-    dims isa Colon || return sum(abs2.(A .- center); dims) / max(0, slice_length(A, dims) - corrected)
+function varm(A::AbstractArray, center; corrected::Bool = true, dims = :)
+    dims isa Colon || return varm_along(A, center, corrected, dims)
     isempty(A) && return abs2(widened(zero(eltype(A)))) / 0
     return sum(x -> squared(x - center), A) / (length(A) - corrected)
 end
 
-function var(items; corrected::Bool = true, mean = nothing, dims = :)
-    A = as_array(items)
+function varm_along(A::AbstractArray, center, corrected::Bool, dims)
+    shape = map(length, Base.reduced_indices(A, dims))
+    center isa AbstractArray && !all(d -> size(center, d) == get(shape, d, 1), 1:max(ndims(A), ndims(center))) &&
+        throw_mismatch("dimension of `mean` $(size(center)) does not match that of the result, $shape")
+    squares = sum(abs2.(A .- (center isa AbstractArray ? reshape(center, shape) : center)); dims)
+    isempty(A) && return widened.(squares) ./ 0
+    return widened.(squares) .* (1 // (slice_length(A, dims) - corrected))
+end
+
+function varm(items, center; corrected::Bool = true)
+    center isa Number || all(x -> x isa AbstractArray, items) || throw_argument("invalid value of mean, $center::$(typeof(center))")
+    return varm(collect(items), center; corrected)
+end
+
+function var(A::AbstractArray; corrected::Bool = true, mean = nothing, dims = :)
     return varm(A, mean === nothing ? Statistics.mean(identity, A; dims) : mean; corrected, dims)
 end
 
+# Welford's recurrence needs only one pass.
+function var(items; corrected::Bool = true, mean = nothing)
+    mean === nothing || return varm(items, mean; corrected)
+    next = iterate(items)
+    next === nothing && return abs2(widened(zero(eltype(items)))) / 0
+    center, n = widened(next[1]), 1
+    squares = real(zero(center))
+    while (next = iterate(items, next[2])) !== nothing
+        x, previous = next[1], center
+        center += (x - previous) / (n += 1)
+        squares += real(conj(x - previous) .* (x - center))
+    end
+    return squares / (n - corrected)
+end
+
 root(x) = x isa AbstractArray ? map(sqrt, x) : sqrt(x)
-std(items; corrected::Bool = true, mean = nothing, dims = :) = root(var(items; corrected, mean, dims))
-stdm(items, center; corrected::Bool = true, dims = :) = root(varm(items, center; corrected, dims))
+std(items; corrected::Bool = true, mean = nothing) = root(var(items; corrected, mean))
+std(A::AbstractArray; corrected::Bool = true, mean = nothing, dims = :) = root(var(A; corrected, mean, dims))
+stdm(items, center; options...) = root(varm(items, center; options...))
 
 middle(x::Number) = widened(x)
 middle(x::Number, y::Number) = x / 2 + y / 2
@@ -70,6 +98,7 @@ function median!(A::AbstractArray)
 end
 
 median(items) = median!(collect(items))
+median(r::AbstractRange{<:Real}) = mean(r)
 median(A::AbstractArray; dims = :) = dims isa Colon ? median!(collect(A)) : mapslices(median!, collect(A); dims)
 median(f::Function, items) = median!([f(x) for x in items])
 
@@ -82,7 +111,11 @@ function quantile!(v::AbstractArray, p; sorted::Bool = false, alpha::Real = 1.0,
     return map(share -> sorted_quantile(ordered, share, alpha, beta), p)
 end
 
-quantile!(q::AbstractArray, v::AbstractVector, p::AbstractArray; options...) = copyto!(q, quantile!(v, p; options...))
+function quantile!(q::AbstractArray, v::AbstractArray, p::AbstractArray; options...)
+    size(q) == size(p) || throw_mismatch("size of p, $(size(p)), must equal size of q, $(size(q))")
+    return copyto!(q, quantile!(v, p; options...))
+end
+
 quantile(items, p; sorted::Bool = false, alpha::Real = 1.0, beta::Real = alpha) = quantile!(collect(items), p; sorted, alpha, beta)
 quantile(f::Function, items, p; options...) = quantile!([f(x) for x in items], p; options...)
 
@@ -91,72 +124,14 @@ function sorted_quantile(v::AbstractVector, p::Real, alpha::Real, beta::Real)
     0 <= p <= 1 || throw_argument("input probability out of [0,1] range")
     n = length(v)
     offset = alpha + p * (1 - alpha - beta)
-    place = n * p + (p isa AbstractFloat ? oftype(p, offset) : offset)
-    k = clamp(floor(Int, place), 1, max(1, n - 1))
+    place = p isa AbstractFloat ? fma(oftype(p, n), p, oftype(p, offset)) : n * p + oftype(p, offset)
+    k = clamp(trunc(Int, place), 1, max(1, n - 1))
     low, high, weight = v[k], v[min(k + 1, n)], clamp(place - k, 0, 1)
-    blend = low + weight * (high - low)
-    isfinite(blend) && return blend
-    return weight == 0 ? oftype(blend, low) : weight == 1 ? oftype(blend, high) : (1 - weight) * low + weight * high
+    # The difference of two values that lie far apart could overflow, or swallow the smaller.
+    are_close = isfinite(low) && isfinite(high) && (!(low isa Number) || isapprox(float(low), float(high)))
+    return are_close ? low + weight * (high - low) : (1 - weight) * low + weight * high
 end
 
-# The deviations from the mean, with one variable to a column.
-function centered(X::AbstractVecOrMat, dims::Int)
-    X isa AbstractVector && return reshape(X .- mean(X), length(X), 1)
-    deviations = X .- mean(X; dims)
-    return dims == 1 ? deviations : permutedims(deviations)
-end
-
-check_counts(n::Int, m::Int) = n == m || throw_mismatch("the numbers of observations differ: $n and $m")
-cross_products(X::AbstractMatrix, Y::AbstractMatrix) = (check_counts(size(X, 1), size(Y, 1)); transpose(X) * conj(Y))
-
-function cross_product(x::AbstractVector, y::AbstractVector)
-    check_counts(length(x), length(y))
-    return sum((x .- mean(x)) .* conj.(y .- mean(y)))
-end
-
-cov(x::AbstractVector; corrected::Bool = true) = var(x; corrected)
-cov(x::AbstractVector, y::AbstractVector; corrected::Bool = true) = cross_product(x, y) / (length(x) - corrected)
-cov(X::AbstractMatrix; dims::Int = 1, corrected::Bool = true) = cov(X, X; dims, corrected)
-
-function cov(X::AbstractVecOrMat, Y::AbstractVecOrMat; dims::Int = 1, corrected::Bool = true)
-    left = centered(X, dims)
-    return cross_products(left, centered(Y, dims)) / (size(left, 1) - corrected)
-end
-
-function correlation(product::Number, left::Real, right::Real)
-    larger, smaller = max(left, right), min(left, right)
-    r = product / larger / sqrt(smaller / larger)
-    return r isa Real ? clamp(r, -one(r), one(r)) : r
-end
-
-cor(x::AbstractVector) = one(real(float(eltype(x))))
-cor(x::AbstractVector, y::AbstractVector) = correlation(cross_product(x, y), real(cross_product(x, x)), real(cross_product(y, y)))
-
-function cor(X::AbstractMatrix; dims::Int = 1)
-    R = cor(X, X; dims)
-    for k in axes(R, 1)
-        R[k, k] = 1
-    end
-    return R
-end
-
-function cor(X::AbstractVecOrMat, Y::AbstractVecOrMat; dims::Int = 1)
-    left, right = centered(X, dims), centered(Y, dims)
-    products, xs, ys = cross_products(left, right), sum(abs2, left; dims = 1), sum(abs2, right; dims = 1)
-    return [correlation(products[i, j], xs[i], ys[j]) for i in axes(products, 1), j in axes(products, 2)]
-end
-
-# Not exported, but packages build on them. Each takes the mean that the caller has at hand.
-unscaled_covzm(X::AbstractMatrix, dims::Int) = unscaled_covzm(X, X, dims)
-unscaled_covzm(X::AbstractMatrix, Y::AbstractMatrix, dims::Int) = dims == 1 ? cross_products(X, Y) : X * Y'
-covm(X::AbstractMatrix, center, dims::Int = 1; corrected::Bool = true) =
-    unscaled_covzm(X .- center, dims) / (size(X, dims) - corrected)
-clampcor(x) = x isa Real ? clamp(x, -1, 1) : x
-sqrt!(A::AbstractArray) = map!(sqrt, A, A)
-
-function corm(x::AbstractVector, x_center, y::AbstractVector, y_center)
-    a, b = x .- x_center, y .- y_center
-    return correlation(sum(a .* conj.(b)), sum(abs2, a), sum(abs2, b))
-end
+include("correlation.jl")
 
 end

@@ -1,0 +1,13 @@
+# LAPACK's signs and pivots on small matrices, factorisations as values, and `I` among numbers and blocks.
+using LinearAlgebra
+attempt(f) = try repr(f()) catch e; string(nameof(typeof(e))) end
+rounded(A) = round.(A; digits = 4) .+ 0
+
+for A in ([2 1; 1 2], [2 -1; -1 2], [1 2; 2 5], [5 2; 2 1], [-5 2; 2 1], [1 2; 2 -5], [-1 3; 3 -1], [2 -1 0; -1 2 -1; 0 -1 2], [4 1 2; 1 3 0; 2 0 5])
+    println(rounded(eigvecs(A)))
+end
+println(rounded(svd([1 2; 3 4; 5 6]).U[:, 1]), " ", attempt(() -> inv([1 2 3; 4 5 6; 7 8 9])), " ", lu([2 7 1; 3 1 8; 5 9 4]).U)
+wide = [1 2 3 4; 5 6 7 9]
+println(lu(wide).U, " ", lu(wide) == lu(wide), " ", convert(Array, lu(wide)) ≈ wide, " ", propertynames(svd(wide)))
+println(2 .* I, " ", I[1:2, 2], " ", dot([1 2; 3 4], 2I), " ", eltype(ones(Int8, 1, 1) + I), " ", rounded(lu([2 0; 1 4]) \ I))
+println(norm([1, missing]), " ", attempt(() -> norm("text")), " ", axpy!(2, [1, 2, 3], 1:2, [0, 0, 0], 2:3))
