@@ -98,6 +98,13 @@ function isPublic(context: Context): boolean {
   const isGlobal = outer.length === 0 || (frame.closer === "end" && frame.opener.text.endsWith("module"));
   if (!isGlobal || frame.mode !== Mode.Statements || expect !== Expect.Start) return false;
   const next = context.peek();
+  if (next.kind === "newline") return startsNameOnLaterLine(context);
   if (next.kind === "operator") return next.spaced && next.text !== "=";
   return (next.kind === "name" || next.kind === "@") && !touches(next, "@");
+}
+
+function startsNameOnLaterLine(context: Context): boolean {
+  let distance = 0;
+  while (context.peek(distance).kind === "newline") distance++;
+  return context.peek(distance).kind === "name" || context.peek(distance).kind === "@";
 }

@@ -292,6 +292,7 @@ table(
   "corners that Julia 1.12 settles",
   raw`
   Base. +(a, b)          ==> (call (. Base (inert +)) a b)
+  public⏎⏎ a, @b         ==> (public a @b)
   a.?                    ==> (. a (inert ?))
   @(m) a                 ==> (macrocall @m a)
   import A: .+           ==> (import (: (. A) (. . +)))

@@ -26,7 +26,13 @@ export const FLOAT_EMITTERS = {
   float_mul: arithmetic("*"),
   float_div: arithmetic("/"),
   float_rem: arithmetic("%"),
-  float_neg: rounding((a) => js.unary("-", a)),
+  float_neg(emission) {
+    const operand = emission.value(0);
+    // esbuild would fold the sign of `-NaN` away.
+    const isNaN = operand.type === "Identifier" && operand.name === "NaN";
+    if (isNaN) return js.call(emission.linker.library("signedNaN"), js.boolean(true));
+    return emitRounded(emission, js.unary("-", operand));
+  },
   float_convert: rounding((a) => a),
   ...tableOf(MATH_FUNCTIONS, (name) => rounding((...args) => js.math(name, ...args))),
   float_eq(emission) {

@@ -7,8 +7,13 @@ export extrema, any, all, count
 widen_small(x) = x
 widen_small(x::Union{Int8,Int16,Int32}) = int_wrap(Int, x)
 widen_small(x::Union{UInt8,UInt16,UInt32}) = int_wrap(UInt, x)
-add_sum(a, b) = widen_small(a) + widen_small(b)
-mul_prod(a, b) = widen_small(a) * widen_small(b)
+add_sum(a, b) = a + b
+mul_prod(a, b) = a * b
+
+for Small in (Union{Int8,Int16,Int32}, Union{UInt8,UInt16,UInt32})
+    @eval add_sum(a::$Small, b::$Small) = widen_small(a) + widen_small(b)
+    @eval mul_prod(a::$Small, b::$Small) = widen_small(a) * widen_small(b)
+end
 
 # The result of reducing just one item.
 reduce_first(op, x) = x
@@ -70,8 +75,11 @@ function reduce_halves(f, op, items::AbstractArray, low::Int, high::Int)
         middle = (low + high) >> 1
         return op(reduce_halves(f, op, items, low, middle), reduce_halves(f, op, items, middle + 1, high))
     end
-    result = reduce_first(op, f(items[low]))
-    for i in low+1:high
+    # Only a lone item is widened by itself, which shows where the items' types differ.
+    leading = f(items[low])
+    low == high && return reduce_first(op, leading)
+    result = op(leading, f(@inbounds items[low+1]))
+    for i in low+2:high
         result = op(result, f(@inbounds items[i]))
     end
     return result

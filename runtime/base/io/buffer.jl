@@ -57,6 +57,7 @@ function IOBuffer(
     sizehint = nothing,
 )
     reads, writes, _, truncates, appends = open_modes(read, write, nothing, truncate, append)
+    maxsize !== nothing && 0 <= maxsize < length(bytes) && throw_argument("maxsize must not be smaller than data length")
     io = IOBuffer(truncates ? "" : bytes_text(bytes), false)
     writes && bytes isa Vector && (io.shared = bytes)
     return set_modes!(io, reads, writes, appends, maxsize)
@@ -116,7 +117,7 @@ function truncate(io::IOBuffer, size::Integer)
     0 <= io.limit < size && throw_argument(string("truncate failed, ", size, " bytes is exceeds IOBuffer maxsize ", io.limit))
     io.text = string_slice(io.text, 1, Int(size)) * "\0"^max(0, size - string_length(io.text))
     io.position = min(io.position, size)
-    io.mark > size && (io.mark = -1)
+    io.mark >= size && (io.mark = -1)
     return io
 end
 
@@ -165,6 +166,8 @@ function read_text(io::IOBuffer, count::Int)
     io.position += string_length(text)
     return text
 end
+
+occursin(byte::UInt8, io::IOBuffer) = find_text(io.text, byte_text(byte), io.position + 1) > 0
 
 function read_through(io::IOBuffer, delimiter::String)
     at = find_text(io.text, delimiter, io.position + 1)

@@ -78,6 +78,7 @@ function find_backwards(pattern, s::AbstractString, start::Integer)
     to = Int(start)
     0 <= to <= ncodeunits(s) + 1 || throw_boundserror(s, to)
     pattern isa AbstractString && isempty(pattern) && return max(to, 1):max(to, 1)-1
+    pattern isa AbstractString && (to = min(to, ncodeunits(s)))
     (to == 0 || to > ncodeunits(s)) && return nothing
     return reported_match(pattern, s, previous_match(pattern, text_to_search(s), nextind(s, to) - 1))
 end

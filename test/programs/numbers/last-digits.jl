@@ -10,7 +10,7 @@ println(ndigits(0xff; base = -2))
 
 @noinline opaque(x) = x
 negative = copysign(opaque(NaN), -1)
-println(signbit(NaN), " ", signbit(negative), " ", flipsign(2.0, negative), " ", signbit(copysign(negative, 1.0)))
+println(signbit(NaN), " ", signbit(-NaN), " ", signbit(negative), " ", flipsign(2.0, negative), " ", signbit(copysign(negative, 1.0)))
 
 halfway = "1.000000059604644775390625"
 println([parse(Float32, text) for text in (halfway, halfway * "0001", "1.00000017881393432617187499999", "-3.4028235677973366e38")])

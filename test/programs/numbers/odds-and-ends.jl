@@ -22,3 +22,7 @@ println(@sprintf("%5d%n|%p", 42, written, UInt(255)), " ", written[])
 days = [Date(2031, 3, 1), Date(2031, 3, 9)]
 println(days + Week(1), " ", Date(2031, 3, 10) - days, " ", days[1] + missing, " ", minmax(days[2]), " ", Time(t -> second(t) == 3, 7))
 println(try Month(Year(2^62)) catch e; typeof(e) end, " ", try tonext(days[1], 9) catch e; e end, " ", timedwait(() -> true, Second(1)))
+
+println(typeof(sum(Any[0x03, 1])), " ", typeof(sum(Any[0x03])), " ", findprev("ñu", "ñu", 4))
+buffer = IOBuffer("key=value")
+println(occursin(UInt8('='), buffer), " ", occursin(UInt8('='), skip(buffer, 4)), " ", try IOBuffer([0x01, 0x02]; maxsize = 1) catch e; e end)
