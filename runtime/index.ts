@@ -4,6 +4,7 @@ export * from "./dispatch.ts";
 export * from "./entry.ts";
 export * from "./exceptions.ts";
 export * from "./floats.ts";
+export * from "./generic/index.ts";
 export * from "./int64.ts";
 export * from "./io.ts";
 export * from "./layout.ts";

@@ -45,6 +45,16 @@ export function declareFunction(module: Module, name: string, visible = true): T
   return Object.assign(declareType(module, `#${name}`, Kind.Immutable, [], FunctionType), facts);
 }
 
+const namedFunctions = /* @__PURE__ */ new Map<Module, Map<string, TypeName>>();
+
+/** The same, where a bundle's types and its method tables may both declare it. */
+export function functionNamed(module: Module, name: string, visible = true): TypeName {
+  const known = namedFunctions.get(module) ?? new Map<string, TypeName>();
+  namedFunctions.set(module, known);
+  if (!known.has(name)) known.set(name, declareFunction(module, name, visible));
+  return known.get(name) as TypeName;
+}
+
 /** Leaves the field types to be set. */
 /* @__NO_SIDE_EFFECTS__ */
 export function declareStruct(

@@ -6,8 +6,6 @@ import { bundle, compiler, folderWith, node, root } from "./support/julia.ts";
 
 const folder = join(root, "test/programs");
 const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".out"));
-// Without the optimiser these pass the linker's limit on library instances, and cannot be linked statically.
-const needOptimiser = ["untyped-rows", "steps-and-nested-comprehensions"].map((name) => join("dynamic", name));
 // These test the library rather than the compiler, and are slow to compile.
 const bundleOnly = /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
 
@@ -24,12 +22,9 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
 
   test("as a minified bundle", async ({ expect }) => expect(await linked({ minify: true })).toMatchObject(expected));
 
-  test.skipIf(evaluates || needOptimiser.includes(name) || bundleOnly.test(name))(
-    "with the optimiser off",
-    async ({ expect }) => {
-      expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
-    },
-  );
+  test.skipIf(evaluates || bundleOnly.test(name))("with the optimiser off", async ({ expect }) => {
+    expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
+  });
 
   test.skipIf(bundleOnly.test(name))("on the JIT", async ({ expect }) => {
     expect(await node([join(root, "test/support/run-jit.mjs"), entry], launch())).toMatchObject(expected);

@@ -232,15 +232,23 @@ class FunctionEmitter implements Surroundings {
     }
     const instance = operation.kind === "invoke" ? operation.instance : linker.dispatcher(operation);
     if (instance) return this.directCall(instance, operation.args, target);
-    const boxed = operation.args.map((arg) => emitAtom(this, arg, Any));
-    const spread = operation.kind === "dispatch" && operation.spread ? boxed.pop() : undefined;
-    const list = spread ? js.call(js.member(js.array(boxed), "concat"), spread) : js.array(boxed);
-    return as(
-      this.resumable
-        ? js.delegate(js.call(linker.service("dispatch_resumable"), list))
-        : js.call(linker.service("dispatch"), list),
-      Any,
-    );
+    return as(this.dynamicCall(operation as IR.Dispatch), Any);
+  }
+
+  private dynamicCall({ args, spread }: IR.Dispatch): js.Expression {
+    const { linker, resumable } = this;
+    const boxed = (from: number): js.Expression[] => args.slice(from).map((arg) => emitAtom(this, arg, Any));
+    if (linker.tableCall) {
+      const spreading = (values: js.Expression[]): js.Argument[] =>
+        spread ? values.map((value, index) => (index < values.length - 1 ? value : js.spread(value))) : values;
+      return linker.tableCall(args[0], (from) => spreading(boxed(from)), resumable);
+    }
+    const items = boxed(0);
+    const rest = spread ? items.pop() : undefined;
+    const list = rest ? js.call(js.member(js.array(items), "concat"), rest) : js.array(items);
+    return resumable
+      ? js.delegate(js.call(linker.service("dispatch_resumable"), list))
+      : js.call(linker.service("dispatch"), list);
   }
 
   private directCall(instance: Instance, args: IR.Atom[], target: IR.Variable | undefined): js.Expression {

@@ -7,6 +7,8 @@ export type Statement = t.Statement;
 /** A number stands for its literal. */
 export type Operand = Expression | number;
 
+export type Argument = Expression | t.SpreadElement;
+
 export const id = (name: string): t.Identifier => ({ type: "Identifier", name });
 
 export const UNDEFINED: Expression = { type: "UnaryExpression", operator: "void", argument: number(0), prefix: true };
@@ -159,6 +161,19 @@ export const arrow = (body: Expression, parameters: string[] = []): Expression =
   expression: true,
   async: false,
 });
+
+export const spread = (argument: Expression): t.SpreadElement => ({ type: "SpreadElement", argument });
+
+/** An arrow function, where that can do what is asked. */
+export function lambda(
+  params: (t.Identifier | t.RestElement)[],
+  statements: Statement[],
+  { generator, usesThis }: Record<"generator" | "usesThis", boolean>,
+): Expression {
+  const body = block(statements);
+  if (generator || usesThis) return { type: "FunctionExpression", params, body, generator, async: false };
+  return { type: "ArrowFunctionExpression", params, body, expression: false, async: false };
+}
 
 export const functionDeclaration = (name: string, parameters: string[], body: Statement[]): t.FunctionDeclaration => ({
   type: "FunctionDeclaration",

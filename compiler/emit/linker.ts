@@ -6,8 +6,8 @@ import type { Binding } from "../ir/binding.ts";
 import type { RuntimeName } from "../ir/compiled.ts";
 import type { Instance } from "../ir/instance.ts";
 import type { Service } from "../ir/services.ts";
-import type { Dispatch, Effects } from "../ir/typed.ts";
-import type { Expression } from "./js.ts";
+import type { Atom, Dispatch, Effects } from "../ir/typed.ts";
+import type { Argument, Expression } from "./js.ts";
 
 export interface Linker {
   runtime(name: RuntimeName): Expression;
@@ -32,6 +32,8 @@ export interface Linker {
   imported?(specifier: string): Expression;
   /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */
   dispatcher(call: Dispatch): Instance | undefined;
+  /** A call through the method tables, where there are any. `boxed` gives the callee and its arguments from one on. */
+  tableCall?(callee: Atom, boxed: (from: number) => Argument[], resumable: boolean): Expression;
   /** Where a dynamic call is that of a JavaScript method: its name, and which arguments it is called on and with. */
   method?(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined;
   /** What a dynamic call may do, where all that it can reach is known. */

@@ -86,6 +86,10 @@ export class Builder {
   inbounds = false;
   /** How many unions are being gone through member by member. */
   splitting = 0;
+  /** Whether the code is the library's or the compiler's, rather than the program's own. */
+  isLibrary = true;
+  /** Whether no object whose field is read or set can be a module. */
+  rulesOutModules = false;
 
   constructor(
     readonly engine: Engine,

@@ -33,6 +33,7 @@ export function inferCall(builder: Builder, args: readonly Known[]): Known {
       splitUnions(builder, args) ??
       dispatch(builder, args, factOf(intrinsic.result ?? Any))
     );
+  if (builder.engine.dispatchesLibrary && !builder.isLibrary) return dispatch(builder, args, ANY);
   if (args.length > MOST_ARGUMENTS) return inferSpreadCall(builder, args.slice(0, 4), listOf(builder, args.slice(4)));
 
   const types = tupleType(args.map((arg) => arg.fact.type));

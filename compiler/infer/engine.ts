@@ -12,6 +12,7 @@ import type { Program } from "../program/program.ts";
 import { Builder, constant, holding, type Known } from "./builder.ts";
 import { blame } from "./fault.ts";
 import { Frame } from "./frame.ts";
+import { interpretGenerated } from "./generated.ts";
 import type { GlobalTypes } from "./globals.ts";
 import type { InferenceHost } from "./host.ts";
 import { makeTuple } from "./intrinsics/objects.ts";
@@ -39,6 +40,8 @@ export class Engine {
   private stale = false;
   /** How many bodies have been walked: a measure of work that is the same on every machine. */
   walks = 0;
+  /** For the tests of the generic tier: the program's code calls the library only by dynamic calls. */
+  dispatchesLibrary = false;
 
   /** Without a `closedWorld`, the program is open: anything may yet be assigned to its variables. */
   constructor(
@@ -157,15 +160,12 @@ export class Engine {
     const { source } = instance;
     this.walks++;
     const builder = new Builder(this, world, instance.validity);
+    builder.isLibrary = !(source instanceof Method) || source.library;
     const args = instance.args.map((fact) => holding(fact, fact.value === undefined ? new Variable(fact.type) : UNSET));
-    const returned = source instanceof Method ? this.walkMethod(builder, source, instance, args) : [];
-    if (!(source instanceof Method)) {
-      const value = (source as Synthetic).build(builder, args, instance.rest);
-      if (builder.reachable) {
-        returned.push([value, []]);
-        builder.block.push({ kind: "return", value: value.atom });
-      }
-    }
+    const returned =
+      source instanceof Method
+        ? this.walkMethod(builder, source, instance, args)
+        : returning(builder, (source as Synthetic).build(builder, args, instance.rest));
 
     const found = returned.reduce((all, [known]) => join(all, known.fact), NEVER);
     const round = this.changes.get(instance) ?? 0;
@@ -189,13 +189,17 @@ export class Engine {
       body: builder.block,
       inline: hints?.inline,
       propagatesInbounds: hints?.propagatesInbounds,
-      library: !(source instanceof Method) || source.library,
+      library: builder.isLibrary,
     };
     return builder.effects;
   }
 
   private walkMethod(builder: Builder, method: Method, instance: Instance, args: Known[]): [Known, State][] {
-    const { module, captures } = method.content;
+    const { module, captures, generated } = method.content;
+    if (generated && (instance.rest || !instance.args.every(({ type }) => isLeaf(type)))) {
+      builder.position = method.content.code.position;
+      return returning(builder, interpretGenerated(builder, method, args, instance.rest));
+    }
     const code = this.codeOf(builder, method, instance);
     if (!code) return [];
     builder.position = code.position;
@@ -217,10 +221,6 @@ export class Engine {
     const { code, generated } = method.content;
     if (!generated) return code;
     const types = instance.args.map((fact) => fact.type);
-    if (instance.rest || !types.every(isLeaf)) {
-      const message = `calling the @generated function ${code.name} on a type that is made at run time`;
-      return void builder.throwVia("throw_unsupported", constant(message));
-    }
     try {
       return this.host.generate(method, types);
     } catch (error) {
@@ -228,6 +228,13 @@ export class Engine {
       return void builder.apply("throw", [constant(error.value)], Bottom);
     }
   }
+}
+
+/** Ends a body that the compiler has written. */
+function returning(builder: Builder, value: Known): [Known, State][] {
+  if (!builder.reachable) return [];
+  builder.block.push({ kind: "return", value: value.atom });
+  return [[value, []]];
 }
 
 const sameFacts = (a: readonly Fact[], b: readonly Fact[]): boolean =>

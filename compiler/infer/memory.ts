@@ -6,6 +6,7 @@
  */
 import { Main } from "../../runtime/values.ts";
 import type { Program } from "../program/program.ts";
+import { Spellings } from "../program/spellings.ts";
 import { GlobalTypes } from "./globals.ts";
 import type { KeptInference } from "./host.ts";
 
@@ -53,6 +54,7 @@ function rewind(program: Program): Program {
   }
   program.types.names = program.types.names.filter((name) => program.isLibrary(name.module));
   program.loaded.libraries.clear();
+  program.spellings = new Spellings();
   program.scopeOf(Main);
   program.types.updateVisibility();
   return program;

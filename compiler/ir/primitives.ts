@@ -209,6 +209,8 @@ const CONTROL = {
 const NOTICES = {
   /** Takes a name and a module. */
   undefined_name: THROWS,
+  /** Takes the name of a `@generated` function. */
+  interpreted_generator: THROWS,
   /** Takes the call's type, and whether it is ambiguous. */
   unmatched_call: THROWS,
   /** Takes a signature, for which the program asks that an export be compiled. */

@@ -28,7 +28,7 @@ function ordered(routes: readonly Route[]): Route[] {
   return [...routes.filter(isExact), ...inOrderOfPrecedence(generic, precedes)];
 }
 
-function worldsOf({ validity, method }: Route): [number, number] {
+export function worldsOf({ validity, method }: Route): [number, number] {
   const last = Math.min(validity.last, method?.until ?? Infinity, Number.MAX_SAFE_INTEGER);
   return [Math.max(validity.first, method?.since ?? 0), last];
 }
@@ -58,7 +58,7 @@ export const failureInstance = (engine: Engine, ambiguous: boolean, world: numbe
 const fail = (builder: Builder, list: Known, ambiguous: boolean): Known =>
   invoke(builder, failureInstance(builder.engine, ambiguous, builder.world), [list]);
 
-function callRoute(builder: Builder, instance: Instance, args: readonly Known[], result: Type): Known {
+export function callRoute(builder: Builder, instance: Instance, args: readonly Known[], result: Type): Known {
   const known = invoke(builder, instance, args);
   return builder.assume(known, meet(known.fact, result));
 }

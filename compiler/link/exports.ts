@@ -7,14 +7,16 @@ import { type Export, Exporter } from "../border/exports.ts";
 import type { Signature } from "../border/signatures.ts";
 import { calleesOf, doubtsAbout } from "../border/verdicts.ts";
 import type { Diagnostic } from "../errors/diagnostics.ts";
-import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { isLeaf } from "../ir/lattice.ts";
 import { isService } from "../ir/services.ts";
-import { IF_NEEDED, ON_TRIAL } from "./budget.ts";
-import { Reach } from "./reach.ts";
+import { type Capacity, Reach } from "./reach.ts";
 import type { LinkOptions } from "./static.ts";
 
 const MOST_ROUNDS = 3;
+
+/** What a signature that nobody asked for may link, and what it may where the method would otherwise be of no use. */
+const ON_TRIAL: Capacity = { all: 250, forUser: 30 };
+const IF_NEEDED: Capacity = { all: 500, forUser: 200 };
 
 export function linkExports(
   reach: Reach,
@@ -28,18 +30,11 @@ export function linkExports(
     // Such a signature's dynamic calls are no fault of the user's.
     if (options.checks) return false;
     const trial = new Reach(engine, options, isNeeded ? IF_NEEDED : ON_TRIAL);
-    trial.onApply = ({ primitive }) => {
-      if (isService(primitive)) throw new NeedsCompiler("it needs the compiler");
-    };
-    try {
-      trial.advance(world);
-      trial.link(trialEntry(engine, world, callee, signature));
-      trial.settle();
-      return true;
-    } catch (error) {
-      if (error instanceof NeedsCompiler) return false;
-      throw error;
-    }
+    trial.onApply = ({ primitive }, owner) => isService(primitive) && trial.saturate(owner);
+    trial.advance(world);
+    trial.link(trialEntry(engine, world, callee, signature));
+    trial.settle();
+    return !trial.isSaturated;
   }
 
   const givenOut = (): Type[] =>

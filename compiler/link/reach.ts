@@ -9,6 +9,7 @@ import { Bool, isSubtype, mayIntersect, type Type } from "../../runtime/types/in
 import { Sym } from "../../runtime/values.ts";
 import type { Engine } from "../infer/engine.ts";
 import { blame } from "../infer/fault.ts";
+import type { Synthetic } from "../infer/synthetic.ts";
 import type { Instance } from "../ir/instance.ts";
 import { canonical, constantFact, type Fact, isLeaf, isPlain } from "../ir/lattice.ts";
 import {
@@ -24,8 +25,7 @@ import {
 } from "../ir/typed.ts";
 import { childrenOf, fallsThrough, forEachStatement } from "../ir/walk-typed.ts";
 import { optimized, type OptimizerOptions } from "../optimize/index.ts";
-import type { Method } from "../program/method.ts";
-import { type Budget, OverBudget } from "./budget.ts";
+import { Method } from "../program/method.ts";
 import { failureInstance } from "./dispatcher.ts";
 import { CallSite, type Owner, type SiteHost } from "./flow/call-site.ts";
 import type { FlowNode } from "./flow/flow-graph.ts";
@@ -54,28 +54,58 @@ interface Way {
   readonly takes: (type: Type) => boolean;
 }
 
-const MOST_OFFERS_EACH = 200;
+/** How many of the library's instances dynamic calls link before the flow saturates: in all, and for the user's code. */
+export interface Capacity {
+  readonly all: number;
+  readonly forUser: number;
+}
+
+/** Beyond about this many instances, or this many walks of inference for them, the generic tier is the cheaper way. */
+const USUAL_CAPACITY: Capacity = { all: 800, forUser: 800 };
+const MOST_DYNAMIC_WALKS = 2500;
+
+/** How many walks the guesses at one method's arguments may take before no more are made. */
+const MOST_GUESSED_WALKS = 200;
 
 export class Reach implements SiteHost {
   readonly graph = new FlowGraph();
   readonly linked = new Map<Instance, Linked>();
   readonly sites = new Map<Dispatch, CallSite>();
   /** The branches that only a value of some type could take, while none of that type has got there. */
-  readonly untaken = new Set<Block>();
+  readonly untaken = new Map<Block, () => void>();
   world = 0;
+  isSaturated = false;
+  /** The place in the user's code that was being linked when the flow saturated. */
+  saturatedAt: Position | undefined;
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
   private readonly dynamicCounts = { all: 0, forUser: 0 };
+  private dynamicWalks = 0;
+  private readonly guessedWalks = new Map<unknown, number>();
   private readonly unread: (() => void)[] = [];
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
   private readonly everySite = new Set<CallSite>();
+  /** Of the call that was last given a route. */
+  private latest: Owner | undefined;
 
   constructor(
     readonly engine: Engine,
     private readonly options: OptimizerOptions,
-    readonly budget: Budget,
-  ) {}
+    private readonly capacity = USUAL_CAPACITY,
+  ) {
+    this.graph.onFull = () => this.saturate(this.latest);
+  }
+
+  saturate(owner: Owner | undefined): void {
+    if (this.isSaturated) return;
+    this.isSaturated = true;
+    this.saturatedAt = owner && this.userPosition(owner);
+    // A value may now come from generic code, which the flow does not follow.
+    this.unread.push(...this.untaken.values());
+    this.untaken.clear();
+    for (const site of this.everySite) this.scheduled.add(site);
+  }
 
   link(instance: Instance, from?: Linked["from"], waits = true): Linked {
     let linked = this.linked.get(instance);
@@ -101,11 +131,27 @@ export class Reach implements SiteHost {
     return linked;
   }
 
+  infer(source: Method | Synthetic, facts: readonly Fact[], rest: boolean, site: CallSite): Instance {
+    const { engine, guessedWalks } = this;
+    const before = engine.walks;
+    const instance = engine.instanceOf(source, facts, rest, this.world);
+    const walks = engine.walks - before;
+    const account = accountOf(source, site);
+    if (this.isSaturated) guessedWalks.set(account, (guessedWalks.get(account) ?? 0) + walks);
+    else if ((this.dynamicWalks += walks) > MOST_DYNAMIC_WALKS) this.saturate(site.owner);
+    return instance;
+  }
+
+  mayGuess(source: Method | Synthetic, site: CallSite): boolean {
+    return (this.guessedWalks.get(accountOf(source, site)) ?? 0) < MOST_GUESSED_WALKS;
+  }
+
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
+    this.latest = site.owner;
     if (!this.linked.has(instance) && instance.code.library) {
       const [counts, position] = [this.dynamicCounts, this.userPosition(site.owner)];
-      if (++counts.all > this.budget.all || (position && ++counts.forUser > this.budget.forUser))
-        throw new OverBudget("its dynamic calls can reach too much of the library", position);
+      if (++counts.all > this.capacity.all || (position && ++counts.forUser > this.capacity.forUser))
+        this.saturate(site.owner);
     }
     this.call(this.link(instance, { ...site.owner, dynamic: true }), args, result);
   }
@@ -147,10 +193,9 @@ export class Reach implements SiteHost {
   private update(site: CallSite): void {
     const { instance } = site.owner;
     if (instance.validity.last < this.world) return;
-    if (this.graph.offers > this.budget.offers + MOST_OFFERS_EACH * this.linked.size)
-      throw new OverBudget("too many types reach its dynamic calls", this.userPosition(site.owner));
     blame(instance, () => site.update());
-    for (const ambiguous of site.mayFail ? [false, true].slice(0, site.ambiguities.size ? 2 : 1) : []) {
+    if (this.isSaturated || !site.mayFail) return;
+    for (const ambiguous of site.ambiguities.size ? [false, true] : [false]) {
       const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {
         ...site.owner,
         dynamic: true,
@@ -213,7 +258,8 @@ export class Reach implements SiteHost {
 
   /** Calls `read` when the first value gets there that would take the branch. */
   private whenTaken({ branch, subject, takes }: Way, read: () => void): void {
-    this.untaken.add(branch);
+    if (this.isSaturated) return void this.unread.push(read);
+    this.untaken.set(branch, read);
     this.graph.watch(subject, (type) => {
       if (this.untaken.has(branch) && takes(canonical(type))) {
         this.untaken.delete(branch);
@@ -243,6 +289,10 @@ export class Reach implements SiteHost {
     FLOW_RULES[value.primitive]({ graph, operation: value, result, argument: (index) => args[index] });
   }
 }
+
+/** A method of the library serves many calls, so each has an account of its own. */
+const accountOf = (source: Method | Synthetic, site: CallSite): unknown =>
+  source instanceof Method && !source.library ? source : site;
 
 function testsOf({ parameters, body }: TypedFunction): Linked["tests"] {
   const tests = new Map<Atom, Assign["value"] | undefined>();

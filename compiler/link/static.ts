@@ -2,6 +2,14 @@
  * The static linker: starts from a program's top-level statements, and finds all that they can reach.
  *
  *   f(x) = 2x; g(x) = 3x; println(f(1))   ==>   the statement, f(::Int64), println(::Int64), and what those call
+ *
+ * `reach.ts` follows the flow of types, and links for each dynamic call just the instances that its types reach. Where
+ * the types are too many, the flow *saturates*: it goes on from where it is, but only as a guide to what is worth
+ * specialising, and `generic/tier.ts` puts method tables under every dynamic call.
+ *
+ * Linking always ends. A node of the flow holds a bounded number of types, so the work on each edge is bounded. Dynamic
+ * calls link a bounded number of the library's instances before the flow saturates, and a bounded number for each
+ * method after it. Inference bounds what an instance calls directly. The tier takes each method once.
  */
 import type { Type } from "../../runtime/types/index.ts";
 import { Main, type Module, type Value } from "../../runtime/values.ts";
@@ -18,14 +26,16 @@ import type { Synthetic } from "../infer/synthetic.ts";
 import type { Instance } from "../ir/instance.ts";
 import { ANY } from "../ir/lattice.ts";
 import type { Block, Code } from "../ir/lowered.ts";
-import { Effects, typeArgument } from "../ir/typed.ts";
+import { isService } from "../ir/services.ts";
+import { type Apply, Effects, typeArgument } from "../ir/typed.ts";
 import { mapBlocks } from "../ir/walk-lowered.ts";
 import type { OptimizerOptions } from "../optimize/index.ts";
 import type { Method } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import type { BodyStatement } from "../toplevel/staging.ts";
-import { type Budget, FRUGAL, OverBudget, USUAL } from "./budget.ts";
 import { linkExports } from "./exports.ts";
+import type { Owner } from "./flow/call-site.ts";
+import { GenericTier } from "./generic/tier.ts";
 import { Reach } from "./reach.ts";
 import { dynamicCallsInLoops } from "./report/checks.ts";
 import { Findings } from "./report/findings.ts";
@@ -39,6 +49,8 @@ export interface Root {
 
 export interface ClosedProgram {
   readonly reach: Reach;
+  /** None where the flow has found every target of every call. */
+  readonly tier: GenericTier | undefined;
   readonly globals: GlobalTypes;
   /** What runs, in order. */
   readonly roots: readonly Root[];
@@ -56,6 +68,8 @@ export interface LinkOptions extends OptimizerOptions {
   readonly target?: Target;
   /** Whether to warn of dynamic calls in loops. */
   readonly checks?: boolean;
+  /** For the tests: every call of the library goes through the method tables. */
+  readonly allGeneric?: boolean;
 }
 
 const REPORTER: Synthetic = {
@@ -95,14 +109,13 @@ export function closeProgram(
   const exporting = target && exportingModule(program);
   // A script may have a module for its own use, and must not fail for the sake of that module's exports.
   const isScript = exporting !== Main && !target?.imported && body.some(({ module }) => module === Main);
-  const attempt = (budget: Budget, exported: Module | undefined): ClosedProgram =>
-    close(program, host, body, { ...options, budget }, exported, isScript);
-  if (!exporting || !isScript) return withinBudget((budget) => attempt(budget, exporting));
+  const link = (exported: Module | undefined): ClosedProgram => close(program, host, body, options, exported, isScript);
+  if (!exporting || !isScript) return link(exporting);
   try {
-    return attempt(USUAL, exporting);
+    return link(exporting);
   } catch (error) {
     if (!(error instanceof NeedsCompiler)) throw error;
-    const closed = withinBudget((budget) => attempt(budget, undefined));
+    const closed = link(undefined);
     return {
       ...closed,
       warnings: [
@@ -113,52 +126,55 @@ export function closeProgram(
   }
 }
 
-function withinBudget(attempt: (budget: Budget) => ClosedProgram): ClosedProgram {
-  try {
-    return attempt(USUAL);
-  } catch (error) {
-    if (!(error instanceof OverBudget)) throw error;
-    return attempt(FRUGAL);
-  }
-}
-
 function close(
   program: Program,
   host: InferenceHost,
   body: readonly BodyStatement[],
-  options: LinkOptions & { readonly budget: Budget },
+  options: LinkOptions,
   exporting: Module | undefined,
   isScript: boolean,
 ): ClosedProgram {
   const globals = host.kept?.globals ?? new GlobalTypes();
   const engine = new Engine(program, host, globals);
+  engine.dispatchesLibrary = options.allGeneric === true;
   const statements = body.map(({ code, module, world }) => ({
     method: thunkMethod(withoutResult(code), module),
     world,
   }));
 
   // A global's type grows as its assignments are found, and what had counted on less is then done again.
-  for (;;) {
+  for (let earlier: Reach | undefined; ;) {
     const { revisions } = globals;
     const roots = statements.map(({ method, world }) => inferRoot(engine, method, world));
     if (globals.revisions !== revisions) continue;
-    const { reach, findings, switching, starters, requested, entered } = linkRoots(
-      new Reach(engine, options, options.budget),
-      roots,
-    );
+    const reach = new Reach(engine, options);
+    if (earlier?.isSaturated || options.allGeneric) reach.saturate(undefined);
+    reach.saturatedAt = earlier?.saturatedAt;
+    earlier = reach;
+    const linking = linkRoots(reach, roots);
+    const { findings, starters, requested, entered } = linking;
     const { exports, warnings } = exporting
       ? linkExports(reach, exporting, { ...options, requested, isScript })
       : { exports: [], warnings: [] };
-    const mayThrow = switching.hasTasks || entered.some(({ effects }) => effects & Effects.Throws);
+    const mayThrow = linking.switching.hasTasks || entered.some(({ effects }) => effects & Effects.Throws);
     const reporter = mayThrow ? linkReporter(reach, program.world) : undefined;
+    if (globals.revisions !== revisions) continue;
+    const entries = [
+      ...[...roots, ...(reporter ? [reporter] : [])].map(({ instance }) => instance),
+      ...exports.map(({ make }) => make),
+    ];
+    const worlds = [...new Set([...roots.map(({ world }) => world), program.world])];
+    const tier = reach.isSaturated ? linkTier(linking, entries, worlds, options) : undefined;
     if (globals.revisions !== revisions) continue;
     if (findings.needsCompiler) throw findings.needsCompiler;
     if (findings.errors.length) throw new CompileError(findings.errors);
-    switching.close(reach);
+    const { switching } = linking;
+    switching.close((instance) => (tier ? tier.instances.get(instance) : reach.linked.get(instance)?.callers) ?? []);
     return {
       reach,
+      tier,
       globals,
-      roots: [...starters, ...roots].filter(({ instance }) => instance.effects & Effects.Observable),
+      roots: [...starters.values(), ...roots].filter(({ instance }) => instance.effects & Effects.Observable),
       reporter,
       exports,
       isLibrary: exports.length > 0 && !isScript,
@@ -180,9 +196,9 @@ function inferRoot(engine: Engine, method: Method, world: number): Root {
 interface Linking {
   readonly reach: Reach;
   readonly findings: Findings;
-  readonly switching: Switching;
-  /** The initializers of the library's constants that are reached. */
-  readonly starters: Root[];
+  switching: Switching;
+  /** The initializer of each of the library's constants that is reached and has one. */
+  readonly starters: Map<Value, Root>;
   /** The signatures that `precompile` asks for. */
   readonly requested: Type[];
   /** The instances that no Julia code calls: the roots, tasks and callbacks. */
@@ -190,23 +206,22 @@ interface Linking {
 }
 
 function linkRoots(reach: Reach, roots: readonly Root[]): Linking {
-  const { engine } = reach;
   const findings = new Findings(reach);
-  const starters: Root[] = [];
+  const starters = new Map<Value, Root>();
   const switching = new Switching();
   const requested: Type[] = [];
   const entered = roots.map(({ instance }) => instance);
   reach.onApply = (operation, owner) => {
-    findings.note(operation, owner);
+    // The flow may well have brought a value here that never comes. The tier decides what then needs the compiler.
+    if (isService(operation.primitive) && findings.isBehindDynamicCall(owner)) reach.saturate(owner);
+    else findings.note(operation, owner);
     switching.note(operation, owner.instance);
     if (operation.primitive === "precompile") requested.push(typeArgument(operation, 0));
     if (operation.callee) entered.push(operation.callee);
   };
   reach.graph.onConstant = (value) => {
-    const initializer = engine.program.library.initializers.get(value);
-    if (initializer === undefined) return;
-    starters.push({ instance: engine.instanceOf(calling(initializer), [], false, reach.world), world: reach.world });
-    reach.link(starters[starters.length - 1].instance);
+    const starter = starterOf(value, reach, starters);
+    if (starter) reach.link(starter);
   };
   for (const { instance, world } of roots) {
     reach.advance(world);
@@ -215,6 +230,47 @@ function linkRoots(reach: Reach, roots: readonly Root[]): Linking {
     if (findings.needsCompiler) throw findings.needsCompiler;
   }
   return { reach, findings, switching, starters, requested, entered };
+}
+
+function starterOf(constant: Value, { engine, world }: Reach, starters: Linking["starters"]): Instance | undefined {
+  const initializer = engine.program.library.initializers.get(constant);
+  if (initializer !== undefined && !starters.has(constant))
+    starters.set(constant, { instance: engine.instanceOf(calling(initializer), [], false, world), world });
+  return starters.get(constant)?.instance;
+}
+
+/** Links the program again from `entries`, now with method tables. What only the flow had reached is left out. */
+function linkTier(linking: Linking, entries: readonly Instance[], worlds: number[], options: LinkOptions): GenericTier {
+  const { reach, findings } = linking;
+  const switching = (linking.switching = new Switching());
+  const starters = new Map<Value, Root>();
+  const services: [Apply, Owner][] = [];
+  const tier: GenericTier = new GenericTier({
+    reach,
+    options,
+    worlds,
+    onApply(operation, owner) {
+      switching.note(operation, owner.instance);
+      if (isService(operation.primitive)) services.push([operation, owner]);
+      else if (!owner.instance.code.library) findings.note(operation, owner);
+    },
+    onConstant(value) {
+      const starter = starterOf(value, reach, starters);
+      if (starter) tier.link(starter);
+    },
+  });
+  findings.tier = tier;
+  for (const instance of entries) tier.link(instance);
+  tier.settle();
+  for (const [operation, owner] of services) {
+    // Generic code reaches these in any program: `Module` is a type that can be called, and a function shows its methods.
+    const isIncidental = operation.primitive === "new_module" || operation.primitive === "reflect";
+    if (!isIncidental || !tier.isOnlyGeneric(owner.instance)) findings.note(operation, owner);
+  }
+  linking.starters.clear();
+  for (const [value, starter] of starters) linking.starters.set(value, starter);
+  if (switching.instances.size) for (const caller of tier.tableCallers) switching.instances.add(caller);
+  return tier;
 }
 
 function linkReporter(reach: Reach, world: number): Root {

@@ -5,7 +5,6 @@
 import type { Instance } from "../ir/instance.ts";
 import type { Apply } from "../ir/typed.ts";
 import type { CallSite } from "./flow/call-site.ts";
-import type { Reach } from "./reach.ts";
 
 export class Switching {
   /** Whether the program needs the scheduler. */
@@ -20,10 +19,9 @@ export class Switching {
   }
 
   /** Spreads from the instances that wait to all their callers. */
-  close(reach: Reach): void {
+  close(callersOf: (instance: Instance) => Iterable<Instance>): void {
     if (this.instances.size) for (const locker of this.lockers) this.instances.add(locker);
-    for (const instance of this.instances)
-      for (const caller of reach.linked.get(instance)?.callers ?? []) this.instances.add(caller);
+    for (const instance of this.instances) for (const caller of callersOf(instance)) this.instances.add(caller);
   }
 
   reachedBy(site: CallSite): boolean {

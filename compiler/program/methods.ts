@@ -78,6 +78,11 @@ export class MethodTables {
     for (const [method, list] of this.dormant) if (method.awaits === library) this.insert(method, list, world);
   }
 
+  /** The methods under one key, of all worlds. */
+  filedUnder({ name, table }: TableKey): readonly Method[] {
+    return this.list(name, table).methods;
+  }
+
   /** Every method that is loaded, with its key. */
   all(): [TableKey, Method[]][] {
     return [...this.lists].flatMap(([name, lists]) =>

@@ -9,6 +9,7 @@ import { emptyLibrary } from "./library-source.ts";
 import { LoadedPackages } from "./loaded-packages.ts";
 import { MethodTables } from "./methods.ts";
 import { PendingDefinitions } from "./pending-definitions.ts";
+import { Spellings } from "./spellings.ts";
 import { Scope } from "./scope.ts";
 
 /** The library types whose values are each module's own `eval` and `include`. */
@@ -30,6 +31,7 @@ export class Program {
   evaluating = 0;
   readonly types = new DeclaredTypes(this);
   readonly pendingDefinitions = new PendingDefinitions();
+  spellings = new Spellings();
   library = emptyLibrary();
   private symbols = 0;
 

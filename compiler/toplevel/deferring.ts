@@ -96,6 +96,7 @@ export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): 
   const complete = (): Definition[] => {
     const parsed = outline?.whole() ?? tree;
     const lowered = lower(isDocumented ? parsed.items[3] : parsed);
+    program.spellings.note(lowered);
     toplevel.backdated(world, position, lowered.hoisted, module);
     return definitionsIn(lowered);
   };

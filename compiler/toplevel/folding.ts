@@ -26,6 +26,10 @@ const FOLDS: Record<string, ((...args: Value[]) => Value | undefined) | undefine
     variable instanceof T.TypeVar && T.isTypeOrVariable(body) ? T.unionAll(variable, body) : undefined,
 };
 
+/** The result of a call that only spells a type. */
+export const foldIntrinsic = (callee: Value | undefined, args: Value[]): Value | undefined =>
+  FOLDS[intrinsicOf(callee)?.name ?? ""]?.(...args);
+
 /** Stands for a type that jl2js lacks. No value has it, so a union does as well without it. */
 class Gap extends Module {}
 

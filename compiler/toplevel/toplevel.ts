@@ -223,6 +223,7 @@ export class Toplevel {
       : undefined;
     const lowered = lowerStatement(tree, { module, position, gensym: (hint) => program.gensym(hint), softScope });
     if (!program.isLibrary(module)) options.onLowered?.(lowered);
+    if (this.staging) program.spellings.note(lowered);
     for (const definition of lowered.hoisted) this.define(definition, module);
     return lowered.code;
   }

@@ -168,16 +168,9 @@ function throw_assignment(name::Symbol, mod::Module, constant::Bool)
 end
 exhaustion() = host_call(:ranOutOfMemory, Bool) ? OutOfMemoryError() : StackOverflowError()
 
-# For a type that is made at run time, linking every `convert` would bring in most of the library.
-function coerce_by_convert(::Type{T}, x) where {T}
-    is_constant(T) && return Base.convert(T, x)::T
-    T <: Number && x isa Number && return Base.convert(typeassert(T, Type{<:Number}), x)::T
-    T === String && x isa AbstractString && return String(x)::T
-    T <: Number && throw_no_method(Base.convert, (T, x))
-    throw_unsupported(host_reflect(:describeConversion, String, typeof(x), T))
-end
+coerce_by_convert(::Type{T}, x) where {T} = Base.convert(T, x)::T
 
-splat_items(x::Array) = x
+splat_items(x::Union{Array,Tuple}) = x
 splat_items(x::Number) = (x,)
 splat_items(x::Pair) = (getfield(x, 1), getfield(x, 2))
 splat_items(x::NamedTuple) = Base.values(x)

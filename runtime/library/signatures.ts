@@ -30,6 +30,3 @@ export function showParameters(signature: Type, names: Value): string {
   const where = bounds.length > 1 ? ` where {${bounds.join(", ")}}` : bounds.length ? ` where ${bounds[0]}` : "";
   return `(${parameters.slice(1).join(", ")})${where}`;
 }
-
-export const describeConversion = (from: Type, to: Type): string =>
-  `converting a ${showParameter(from)} to ${showParameter(to)} where that type is made at run time`;

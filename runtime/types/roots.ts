@@ -50,6 +50,13 @@ export function kindOf(type: DataType | UnionType | UnionAll): DataType {
   return type instanceof UnionAll ? UnionAllType : type === Bottom ? BottomType : UnionTypeType;
 }
 
+/** A name, and then those above it. */
+export function ancestryOf(name: TypeName): TypeName[] {
+  const chain: TypeName[] = [];
+  for (let next: TypeName | undefined = name; next; next = next.supertype?.name) chain.push(next);
+  return chain;
+}
+
 /** Whether `name` is `ancestor`, or is declared below it. */
 export function descendsFrom(name: TypeName | undefined, ancestor: TypeName): boolean {
   while (name && name !== ancestor) name = name.supertype?.name;

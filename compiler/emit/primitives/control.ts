@@ -38,6 +38,7 @@ export const CONTROL_EMITTERS = {
     return js.and(js.binary(world, ">=", first), js.binary(world, "<=", last));
   },
   undefined_name: noCode,
+  interpreted_generator: noCode,
   unmatched_call: noCode,
   precompile: noCode,
   trusted: noCode,

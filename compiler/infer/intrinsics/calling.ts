@@ -14,12 +14,10 @@ import {
   unwrap,
   Vararg,
 } from "../../../runtime/types/index.ts";
-import { symbol, type Value } from "../../../runtime/values.ts";
+import { symbol } from "../../../runtime/values.ts";
 import { ANY, type Fact, factOf, isLeaf, join, NEVER, storedType } from "../../ir/lattice.ts";
 import { Variable } from "../../ir/typed.ts";
-import { Validity } from "../../ir/validity.ts";
 import { parametersOf } from "../../program/method.ts";
-import { reflect } from "../../program/reflection.ts";
 import { Builder, constant, holding, type Known } from "../builder.ts";
 import { failCall, invokeMethod, lookup } from "../calls.ts";
 import { inferSpreadCall, listOf, withLeading } from "../splats.ts";
@@ -27,6 +25,7 @@ import { intrinsicOf } from "./index.ts";
 import { setModuleMember } from "./modules.ts";
 import { makeTuple } from "./objects.ts";
 import { taking, typeConstant } from "./rule.ts";
+import { reflectAtRunTime, reflectRule } from "./reflection.ts";
 import { requireType } from "./types.ts";
 
 /** Infers a call, and keeps none of its code. */
@@ -80,15 +79,6 @@ function hasMethodRule(builder: Builder, signature: Known): Known | undefined {
   return constant(match !== undefined && !ambiguous);
 }
 
-function reflectRule(builder: Builder, ...args: Known[]): Known | undefined {
-  const values = args.map((arg) => arg.fact.value);
-  builder.wantsConstants ||= values.includes(undefined);
-  if (values.includes(undefined)) return undefined;
-  // Any definition may change the answer.
-  builder.validity.relyOn(new Validity(builder.world, builder.world));
-  return constant(reflect(builder.engine.program, builder.world, values as Value[]));
-}
-
 /** A closed program defines nothing as it runs, so its latest world is the one that is running. */
 function invokeLatestRule(builder: Builder, leading: readonly Known[], list?: Known): Known {
   if (builder.engine.closedWorld) return list ? inferSpreadCall(builder, leading, list) : builder.call(leading);
@@ -113,7 +103,7 @@ export const callingIntrinsics = () => ({
     inferGeneric: (builder, args) =>
       builder.narrow(builder.apply("reflect", [constant(symbol("has_method")), ...args], Any), Bool),
   }),
-  reflect: taking(2, Infinity, reflectRule, { inferGeneric: (builder, args) => builder.apply("reflect", args, Any) }),
+  reflect: taking(2, Infinity, reflectRule, { inferGeneric: reflectAtRunTime }),
   same_method: taking(2, 2, (builder, ...signatures) => {
     const [a, b] = signatures.map((signature) => {
       const types = typeConstant(signature);

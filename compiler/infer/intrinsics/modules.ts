@@ -1,8 +1,8 @@
 /** `getfield` and its kin on a module. Where the name is computed, a closed program tests it against each that it has. */
 import { Any, Bool, SymbolType } from "../../../runtime/types/index.ts";
-import { Module, Sym, symbol } from "../../../runtime/values.ts";
+import { Base, Core, Main, Module, Sym, symbol } from "../../../runtime/values.ts";
 import type { ServicePrimitive } from "../../ir/services.ts";
-import { libraryNamesIn, userNamesIn } from "../../program/names.ts";
+import { libraryNamesIn, speltLibraryNames, userNamesIn } from "../../program/names.ts";
 import { type Builder, constant, type Known } from "../builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "../globals.ts";
 import { requireType } from "./types.ts";
@@ -23,22 +23,29 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
   const { program, closedWorld } = builder.engine;
   if (!closedWorld) return builder.apply(use.service, [owner, key, ...use.more], Any);
 
+  // What the program spells is the program's own, so in watch mode this ends with it.
+  builder.validity.relyOn(program.scopeOf(Main).resolve("Main", builder.world).validity);
   const unsupported = (): Known =>
-    builder.throwVia("throw_unsupported", constant("reaching a global of the library by a computed name"));
+    builder.throwVia(
+      "throw_unsupported",
+      constant("reaching a global of the library by a name that the program does not spell"),
+    );
   const inModule = (one: Module): Known => {
-    if (program.isLibrary(one)) return name instanceof Sym ? use.known(one, name.name) : unsupported();
-    const names = name instanceof Sym ? [name.name] : userNamesIn(program, one);
-    const cases = names.map((each) => ({
-      test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
-      then: () => use.known(one, each),
-    }));
+    if (name instanceof Sym) return use.known(one, name.name);
+    const spelt = use.service === "set_global" ? [] : speltLibraryNames(program, one, module === one);
+    const cases = [...new Set([...(program.isLibrary(one) ? [] : userNamesIn(program, one)), ...spelt])].map(
+      (each) => ({
+        test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
+        then: () => use.known(one, each),
+      }),
+    );
     return builder.choose(cases, () => {
       const exported = constant(` ${libraryNamesIn(program, one).join(" ")} `);
       return builder.branch(builder.callCore("is_among", key, exported), unsupported, () => use.absent(owner, key));
     });
   };
   if (module instanceof Module) return inModule(module);
-  const cases = program.userModules().map((one) => ({
+  const cases = [...program.userModules(), Base, Core].map((one) => ({
     test: () => builder.apply("egal", [owner, constant(one)], Bool),
     then: () => inModule(one),
   }));

@@ -152,6 +152,7 @@ function access(builder: Builder, object: Known, key: Known, how: Access): Known
   if (!owner && type instanceof T.UnionType)
     return forEachMember(builder, object, (one) => access(builder, one, key, how));
   if (!owner) {
+    if (builder.rulesOutModules) return how.generic(object);
     return builder.branch(
       testType(builder, object, T.ModuleType),
       () => how.module(builder.narrow(object, T.ModuleType)),

@@ -12,21 +12,20 @@ import { Any, Bottom, DataType, type Type } from "../../../runtime/types/index.t
 import type { Engine } from "../../infer/engine.ts";
 import { bodyOfIntrinsic, factsFor, NO_METHOD, sourceFor } from "../../infer/entries.ts";
 import { intrinsicOf } from "../../infer/intrinsics/index.ts";
-import { instancesOf } from "../../infer/intrinsics/types.ts";
 import { takesConstants } from "../../infer/specialising.ts";
 import { spreadFacts } from "../../infer/splats.ts";
 import type { Synthetic } from "../../infer/synthetic.ts";
 import { forgetParameters, isGrowing } from "../../ir/growth.ts";
 import type { Instance } from "../../ir/instance.ts";
-import { isPrimitive } from "../../ir/integers.ts";
 import { canonical, type Fact, factOf, isLeaf, typesKey } from "../../ir/lattice.ts";
 import { combinations } from "../../ir/sets.ts";
 import { Validity } from "../../ir/validity.ts";
 import { argumentTypes, Method } from "../../program/method.ts";
-import type { Budget } from "../budget.ts";
-import { type FlowNode, isTypeFamily } from "./flow-graph.ts";
+import type { FlowNode } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
-import { isArithmetic, mostSpecialised, withoutCovered } from "./specialising.ts";
+import { Guessing, MOST_GUESSED_CALLS } from "./guessing.ts";
+import { RunTimeTypes } from "./run-time-types.ts";
+import { isArithmetic, LEAST_SPECIALISED, mostSpecialised, withoutCovered } from "./specialising.ts";
 
 /** One way that a dynamic call can go. */
 export interface Route {
@@ -48,7 +47,12 @@ export interface SiteHost {
   readonly engine: Engine;
   readonly graph: FlowGraph;
   readonly world: number;
-  readonly budget: Budget;
+  /** Whether the flow has stopped being complete, so that its routes are only guesses. */
+  readonly isSaturated: boolean;
+  saturate(owner: Owner): void;
+  /** The instance for a route, whose inference is work that a dynamic call has caused. */
+  infer(source: Method | Synthetic, facts: readonly Fact[], rest: boolean, site: CallSite): Instance;
+  mayGuess(source: Method | Synthetic, site: CallSite): boolean;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
   /** The calls for which a method has been specialised so far, by any dynamic call. */
@@ -85,6 +89,8 @@ export class CallSite {
   private readonly specialised = new Map<Method, Set<Type>>();
   private readonly popular = new Set<Method>();
   private watchesNames = false;
+  private guessed = 0;
+  private readonly types: RunTimeTypes;
 
   /** With `items`, any number of those follow `args`. */
   constructor(
@@ -96,27 +102,60 @@ export class CallSite {
     /** The arguments that are constant symbols, which select what a method such as `getproperty` does. */
     readonly names: readonly (Fact | undefined)[] = [],
   ) {
+    this.types = new RunTimeTypes(host.graph, () => this.followNames());
     host.schedule(this);
     for (const node of items ? [...args, items] : args) host.graph.watch(node, () => host.schedule(this));
   }
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
+    if (this.host.isSaturated) return this.guess();
     const reaching = this.args.map((node) => withoutCovered(isLeaf(node.bound) ? [node.bound] : node.distinct));
-    const choices = reaching.map((types, index) => (index ? types : this.callees(types)));
+    const choices = reaching.map((types, index) => (index ? types : this.types.callees(types)));
     if (this.items) return this.updateSpread(choices, this.items);
     for (const callee of choices[0]) {
       const keyword = callee === this.host.engine.program.methods.keywordCaller && choices.length > 2;
       const own = [[callee], ...choices.slice(1)];
-      if (keyword) own[2] = this.callees(own[2]);
+      if (keyword) own[2] = this.types.callees(own[2]);
       const intrinsic = intrinsicOf(factOf(callee).value);
       if (intrinsic?.numeric)
         for (let index = 1; index < own.length; index++)
-          own[index] = this.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
+          own[index] = this.types.primitives(own[index], index === 1 && intrinsic.numeric === "converts");
       else if (!intrinsic && !this.isOwnOfOne(own)) this.collapse(own, keyword ? 3 : 1);
       const all = [...combinations(own)];
       this.findPopular(all);
-      for (const types of all) this.attempt(typesKey(types), (validity) => this.resolve(types, validity));
+      for (const types of all) {
+        if (this.host.isSaturated) return this.guess();
+        this.attempt(typesKey(types), (validity) => this.resolve(types, validity));
+      }
+    }
+  }
+
+  /** The routes that are worth their code where the method tables serve for all other calls. */
+  guesses(): Route[] {
+    const guessing = new Guessing(this.host.engine, this.owner.instance);
+    const isExact = ({ method, types, instance }: Route): boolean => !method && !instance.rest && types.every(isLeaf);
+    return guessing.best(this.routes.filter(isExact));
+  }
+
+  /** Finds only such routes, for exact types. */
+  private guess(): void {
+    if (this.items) return;
+    const { engine, world } = this.host;
+    const guessing = new Guessing(engine, this.owner.instance);
+    const choices = this.args.map(({ bound, distinct }) =>
+      isLeaf(bound) ? [bound] : distinct.filter((type) => isLeaf(type) && !isGrowing(type)),
+    );
+    for (const types of guessing.calls(choices)) {
+      if (this.guessed >= MOST_GUESSED_CALLS) return;
+      this.attempt(typesKey(types), (validity) => {
+        const call = T.tupleType(types) as DataType;
+        const source = sourceFor(engine, call, world, validity);
+        if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this)) return;
+        if (source instanceof Method && !this.maySpecialise(source, call)) return;
+        this.guessed++;
+        if (guessing.gains(this.instanceFor(source, types), types)) this.route(source, types, validity);
+      });
     }
   }
 
@@ -134,35 +173,6 @@ export class CallSite {
     if (this.watchesNames) return;
     this.watchesNames = true;
     this.host.graph.heldTypes.watch(() => this.host.schedule(this));
-  }
-
-  /** A type that is known only at run time is called through the constructors of each that it may be. */
-  private callees(types: readonly Type[]): Type[] {
-    return this.spellOut(types, () => true);
-  }
-
-  /** The numbers among `types`, or the types of numbers. */
-  private primitives(types: readonly Type[], asTypes: boolean): Type[] {
-    if (!asTypes) return types.filter(isPrimitive);
-    const named = this.spellOut(types, (name) => name.kind === T.Kind.Primitive);
-    return named.filter((type) => isLeaf(type) && type.name === T.TypeTypeName && isPrimitive(instancesOf(type)));
-  }
-
-  private spellOut(types: readonly Type[], wanted: (name: T.TypeName) => boolean): Type[] {
-    return types.flatMap((type) => {
-      if (!isTypeFamily(type)) return type;
-      const instances = instancesOf(type);
-      const body = T.unwrap(instances);
-      if (body instanceof DataType && body.name.kind !== T.Kind.Abstract) return type;
-      this.followNames();
-      return [...this.host.graph.heldTypes.names].filter(wanted).flatMap((name) => {
-        if (!T.mayIntersect(name.wrapper, instances) || name.functionName !== undefined) return [];
-        const exact = T.isSubtype(name.wrapper, instances) ? [T.typeType(name.wrapper)] : [];
-        this.host.graph.openParameters(name.wrapper);
-        const applied = name.variables.length ? T.rewrap(T.typeType(T.unwrap(name.wrapper)), name.wrapper) : undefined;
-        return applied ? [...exact, canonical(applied)] : exact;
-      });
-    });
   }
 
   /** Whether it calls a function of the user's that only one argument decides, so that each of its types is worth a route. */
@@ -205,20 +215,19 @@ export class CallSite {
 
   /** Notes the methods that too many of these calls reach, before any of them is specialised in vain. */
   private findPopular(calls: readonly Type[][]): void {
-    if (calls.length <= this.host.budget.specialised || intrinsicOf(factOf(calls[0][0]).value)) return;
+    if (calls.length <= LEAST_SPECIALISED || intrinsicOf(factOf(calls[0][0]).value)) return;
     const counts = new Map<Method, number>();
     for (const types of calls) {
       const [match] = this.host.engine.program.methods.lookup(T.tupleType(types), this.host.world).matches ?? [];
       if (match) counts.set(match.method, (counts.get(match.method) ?? 0) + 1);
     }
-    for (const [method, count] of counts)
-      if (count > mostSpecialised(method, this.host.budget)) this.popular.add(method);
+    for (const [method, count] of counts) if (count > mostSpecialised(method)) this.popular.add(method);
   }
 
   private maySpecialise(method: Method, call: Type): boolean {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
-    const most = mostSpecialised(method, this.host.budget);
+    const most = mostSpecialised(method);
     const few = here.size < most && everywhere.size < 4 * most && !this.popular.has(method);
     if (!few && !everywhere.has(call)) return false;
     this.specialised.set(method, here.add(call));
@@ -232,8 +241,7 @@ export class CallSite {
     const bounds = args.map((type, index) => (keyword && index === 1 ? type : this.args[index + 1].bound));
     // Closures that capture one another have no end of types, though none need be within itself.
     const everywhere = this.host.specialisationsOf(method);
-    const endless =
-      isGrowing(callee) || (!method.library && everywhere.size >= 4 * mostSpecialised(method, this.host.budget));
+    const endless = isGrowing(callee) || (!method.library && everywhere.size >= 4 * mostSpecialised(method));
     const own = endless && !isLeaf(this.args[0].bound) ? forgetParameters(callee) : callee;
     const call = T.intersect(T.tupleType([own, ...bounds]), method.signature);
     if (!method.library) everywhere.add(call);
@@ -284,8 +292,16 @@ export class CallSite {
     this.route(method, types.map(canonical), validity, method);
   }
 
+  private instanceFor(source: Method | Synthetic, types: readonly Type[]): Instance {
+    const named = !(source instanceof Method) || takesConstants(source);
+    const facts = factsFor(source, types).map(
+      (fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact,
+    );
+    return this.host.infer(source, facts, false, this);
+  }
+
   private route(source: Method | Synthetic, types: readonly Type[], outer: Validity, method?: Method): true {
-    const { engine, world } = this.host;
+    const { world } = this.host;
     const known = this.routes.find(
       (route) =>
         route.instance.source === source && route.validity.holdsIn(world) && typesKey(route.types) === typesKey(types),
@@ -294,14 +310,11 @@ export class CallSite {
       outer.relyOn(known.validity);
       return true;
     }
-    const named = !(source instanceof Method) || takesConstants(source);
-    const facts = factsFor(source, types).map(
-      (fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact,
-    );
-    const instance = engine.instanceOf(source, facts, false, world);
+    const instance = this.instanceFor(source, types);
+    const intrinsic = instance.result.type === Bottom ? intrinsicOf(factOf(types[0]).value) : undefined;
     // An intrinsic is never really given what it does not take.
-    if (!(source instanceof Method) && instance.result.type === Bottom && intrinsicOf(facts[0].value)?.numeric)
-      return true;
+    if (intrinsic?.numeric) return true;
+    if (intrinsic?.name === "invoke" && !types.every(isLeaf)) this.host.saturate(this.owner);
     outer.relyOn(instance.validity);
     // A generic route is guarded by its method, so it holds as long as its instance does.
     this.routes.push({ types, method, instance, validity: method ? instance.validity : outer });
@@ -316,7 +329,7 @@ export class CallSite {
     this.reachCount(0, items);
     const keyed = (callee: Type): Type[][] =>
       callee === keywordCaller && choices.length > 2
-        ? this.callees(choices[2]).map((inner) => [callee, this.args[1].bound, inner])
+        ? this.types.callees(choices[2]).map((inner) => [callee, this.args[1].bound, inner])
         : [[callee]];
     for (const leading of items.types.length ? choices[0].flatMap(keyed) : []) {
       const types = [...leading, ...this.args.slice(leading.length).map((node) => node.bound)];
@@ -359,8 +372,8 @@ export class CallSite {
   }
 
   private routeSpread({ source, facts }: OpenTarget, items: FlowNode): void {
-    const { engine, world, graph } = this.host;
-    const instance = engine.instanceOf(source, facts, true, world);
+    const { graph } = this.host;
+    const instance = this.host.infer(source, facts, true, this);
     this.validity.relyOn(instance.validity);
     if (this.routes.some((route) => route.instance === instance)) return;
     const fixed = facts.slice(0, -1).map((fact) => fact.type);

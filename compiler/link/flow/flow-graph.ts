@@ -17,6 +17,9 @@ export const TYPES = T.TypeTypeName.wrapper;
 
 const MOST_COMBINED = 16;
 
+/** How many types a node holds, with their marks. */
+const MOST_TYPES = 160;
+
 export const isTypeFamily = (type: Type): boolean => !isLeaf(type) && T.isSubtype(type, TYPES);
 
 export class FlowNode {
@@ -42,8 +45,8 @@ export class FlowNode {
 
 /** Passes types along the edges between nodes. */
 export abstract class Propagation {
-  /** How many times a type has been offered to a node. */
-  offers = 0;
+  /** Called for each type that a full node turns away. */
+  onFull: () => void = () => undefined;
   private readonly waiting = new Set<FlowNode>();
   private readonly postponed = new Set<() => void>();
   private readonly plainNodes = new Map<Type, FlowNode>();
@@ -67,7 +70,6 @@ export abstract class Propagation {
   }
 
   add(node: FlowNode, type: Type): void {
-    this.offers++;
     if (node.seen.has(type)) return;
     const bare = canonical(type);
     // Each route of a dynamic call is offered all of its types, and need not remember the others'.
@@ -78,6 +80,7 @@ export abstract class Propagation {
   }
 
   protected push(node: FlowNode, type: Type): void {
+    if (node.types.length === MOST_TYPES) return this.onFull();
     if (!isLeaf(node.bound)) this.escapes(canonical(type));
     node.types.push(type);
     this.waiting.add(node);

@@ -178,7 +178,7 @@ const OPAQUE = [
   ...(["type_problem_part", "type_variable", "union_all"] as const),
   ...(["rethrow_current", "broken_promise", "boundscheck", "is_global_set", "world_within"] as const),
   ...(["suspend", "suspend_for_lock", "coroutine", "park", "unpark", "host_function", "host_import"] as const),
-  ...(["undefined_name", "unmatched_call", "precompile", "trusted"] as const),
+  ...(["undefined_name", "interpreted_generator", "unmatched_call", "precompile", "trusted"] as const),
 ] as const;
 
 export const FLOW_RULES: Record<Primitive, FlowRule> = {

@@ -4,17 +4,16 @@ import { Bottom, type Type } from "../../../runtime/types/index.ts";
 import { surveyOf } from "../../infer/survey.ts";
 import { factOf } from "../../ir/lattice.ts";
 import { Method } from "../../program/method.ts";
-import type { Budget } from "../budget.ts";
 import { isTypeFamily } from "./flow-graph.ts";
 
+export const LEAST_SPECIALISED = 16;
+
 /** How many instances of one method a call may be given. All the calls together may give it four times as many. */
-export function mostSpecialised(method: Method, budget: Budget): number {
+export function mostSpecialised(method: Method): number {
   if (!method.library) return 32;
   // Generic code that works with its static parameters links far more than it saves.
-  const constructs = method.heads[0]?.[0][0] === "{";
-  return constructs || surveyOf(method.content.code).staticParameters.size
-    ? budget.specialisedForTypes
-    : budget.specialised;
+  const isConstructor = method.heads[0]?.[0].startsWith("{");
+  return isConstructor || surveyOf(method.content.code).staticParameters.size ? 48 : LEAST_SPECIALISED;
 }
 
 /** Generic promotion links every kind of number, so a call on numbers and their types alone is always specialised. */

@@ -12,6 +12,7 @@ import type { Apply, Literal } from "../../ir/typed.ts";
 import { describeLack, lackOf } from "../../program/lacks.ts";
 import { Method, parametersOf } from "../../program/method.ts";
 import type { Owner } from "../flow/call-site.ts";
+import type { GenericTier } from "../generic/tier.ts";
 import type { Reach } from "../reach.ts";
 import { closestCandidates, hintForCall, hintForName } from "./hints.ts";
 
@@ -39,20 +40,28 @@ export class Findings {
   readonly warnings: Diagnostic[] = [];
   /** Why the program cannot be linked statically, if it cannot. */
   needsCompiler: NeedsCompiler | undefined;
+  tier: GenericTier | undefined;
   private readonly said = new Set<string>();
 
   constructor(private readonly reach: Reach) {}
 
   /** The calls that lead to a place, innermost first. */
   private chain(owner: Owner): (Owner & { dynamic?: boolean })[] {
-    const from = this.reach.linked.get(owner.instance)?.from;
+    const linked = this.reach.linked.get(owner.instance);
+    const cause = linked ? undefined : this.tier?.callerOf(owner.instance);
+    const from = cause ? { ...cause, dynamic: true } : linked?.from;
     return from ? [owner, ...this.chain(from)] : [owner];
+  }
+
+  isBehindDynamicCall(owner: Owner): boolean {
+    return owner.instance.code.library && this.chain(owner).some((call) => call.dynamic);
   }
 
   note(operation: Apply, owner: Owner): void {
     const { primitive } = operation;
     const [first, second] = operation.args as Literal[];
     if (isService(primitive)) this.noteService(primitive, this.originOf(owner));
+    else if (primitive === "interpreted_generator") this.noteGenerator(first.value as Sym, this.originOf(owner));
     else if (primitive === "undefined_name")
       this.noteUndefined(first.value as Sym, second.value as Module, this.originOf(owner));
     else if (primitive === "unmatched_call")
@@ -80,6 +89,15 @@ export class Findings {
         : `it calls \`${describeService(service)}\` as it runs`,
       position,
     );
+  }
+
+  private noteGenerator({ name }: Sym, { position, inDependency }: Origin): void {
+    if (inDependency) return;
+    this.add(this.warnings, {
+      message: `the @generated function ${decodeUtf8(name)} may be called on types that are made at run time`,
+      position,
+      hint: "on those, its generator runs in the bundle and its result is interpreted, which is slow and expands no macros",
+    });
   }
 
   private noteUndefined(

@@ -1,5 +1,5 @@
 /** Writes a closed program as the statements of one JavaScript module, which imports from the runtime alone. */
-import { Any, Bottom, type DataType, type Type } from "../../../runtime/types/index.ts";
+import { Any, Bottom, DataType, type Type } from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import type { Value } from "../../../runtime/values.ts";
 import type { Declared } from "../../border/declarations.ts";
@@ -14,16 +14,19 @@ import type { RuntimeName } from "../../ir/compiled.ts";
 import { describeValue } from "../../ir/describe-value.ts";
 import { factKey, type Instance } from "../../ir/instance.ts";
 import { type Fact, factOf } from "../../ir/lattice.ts";
-import { type Dispatch, Effects, type TypedFunction } from "../../ir/typed.ts";
+import type { Service } from "../../ir/services.ts";
+import { type Atom, type Dispatch, Effects, type TypedFunction } from "../../ir/typed.ts";
 import { optimized } from "../../optimize/index.ts";
 import type { Program } from "../../program/program.ts";
 import { dispatcherFor, dispatcherKey } from "../dispatcher.ts";
-import type { CallSite } from "../flow/call-site.ts";
+import type { CallSite, Route } from "../flow/call-site.ts";
 import { sizeReport } from "../report/sizes.ts";
 import type { ClosedProgram, LinkOptions } from "../static.ts";
 import { Constants } from "./constants.ts";
 import { mergeFunctions } from "./merging.ts";
+import { TableWriter } from "./method-tables.ts";
 import { startAwaits, writeStart } from "./start.ts";
+import { forEachEscape } from "./tags.ts";
 import { typeNeedsOf } from "./type-needs.ts";
 import { typeLabel } from "./type-writer.ts";
 import { withoutUntaken } from "./untaken.ts";
@@ -68,6 +71,7 @@ class ModuleWriter implements Linker {
   private readonly foreignModules = new Map<string, string>();
   private readonly imports = new Set<string>();
   private readonly constants: Constants;
+  private readonly tables: TableWriter | undefined;
   private readonly functions = new Map<Instance, string>();
   private readonly dispatchers = new Map<string, Instance>();
   private readonly methods = new Map<string, string>();
@@ -80,6 +84,8 @@ class ModuleWriter implements Linker {
   ) {
     this.shortSlots = options.target?.minify === true;
     this.constants = new Constants(this.names, (name) => this.library(name), this.shortSlots);
+    const { tier, switching } = program;
+    this.tables = tier && new TableWriter(this, tier, switching.instances.size > 0, this.names);
   }
 
   write(): LinkedModule {
@@ -89,6 +95,8 @@ class ModuleWriter implements Linker {
       this.callee(make);
       this.constants.tags.expose(make.result.type);
     }
+    this.tables?.writeEntries();
+    for (const type of this.program.tier?.escaped ?? []) this.constants.tags.expose(type);
     const codes: TypedFunction[] = [];
     const functions: js.Statement[] = [];
     // Writing one function names those that it calls, and the loop takes those too.
@@ -98,17 +106,16 @@ class ModuleWriter implements Linker {
       const whole = reach.linked.get(instance)?.code ?? blame(instance, () => optimized(instance, options));
       const code = withoutUntaken(whole, reach.untaken);
       codes.push({ ...code, name });
-      this.constants.tags.read(
-        code,
-        (call) => reach.sites.get(call)?.routes.map((route) => route.instance.result.type) ?? [],
-      );
+      const resultsOf = (call: Dispatch): Type[] => this.routesOf(call).map(({ instance }) => instance.result.type);
+      forEachEscape(code, resultsOf, (type) => this.constants.tags.expose(type));
       functions.push(blame(instance, () => emitFunction(code, name, this, switching.instances.has(instance))));
     }
+    const tables = this.tables?.statements() ?? [];
     const globals = [...this.globals].map(([binding, name]) => this.declareGlobal(binding, name));
     const { target } = this.options;
     const start = writeStart(this, this.program, target, this.imports.has("running"));
     const { statements, fixed } = this.constants.write(typeNeedsOf(this.imports), target !== undefined);
-    const body = [...statements, ...globals, ...functions, ...start];
+    const body = [...statements, ...globals, ...functions, ...tables, ...start];
     // A program that is run at once is not worth the time.
     const merged = target ? mergeFunctions(body, this.mergeable()) : body;
     const arrows = new Set(target?.minify ? functions : []);
@@ -190,6 +197,7 @@ class ModuleWriter implements Linker {
   }
 
   method(call: Dispatch): { name: string; receiver: number; passed: number[] } | undefined {
+    if (this.tables) return undefined;
     const site = this.program.reach.sites.get(call) as CallSite;
     const receiver = receiverOf(call, site);
     if (receiver === undefined || this.program.switching.reachedBy(site)) return undefined;
@@ -203,8 +211,9 @@ class ModuleWriter implements Linker {
     return { name: this.methods.get(key) as string, receiver, passed: passedIndices(call, receiver) };
   }
 
-  dispatcher(call: Dispatch): Instance {
-    const { reach } = this.program;
+  dispatcher(call: Dispatch): Instance | undefined {
+    const { reach, tier } = this.program;
+    if (tier) return tier.guesses.guardOf(call);
     const site = reach.sites.get(call) as CallSite;
     const facts = factsOfCall(call, site);
     const key = keyOfCall(call, site);
@@ -218,9 +227,24 @@ class ModuleWriter implements Linker {
     return instance;
   }
 
+  tableCall(callee: Atom, boxed: (from: number) => js.Argument[], resumable: boolean): js.Expression {
+    const tables = this.tables as TableWriter;
+    const { value, type } = factOf(callee.type);
+    const name = value !== undefined && type instanceof DataType ? type.name : undefined;
+    const isNamed = name?.functionName !== undefined;
+    const call = js.callWith(isNamed ? tables.tableOf(name) : this.runtime("callValue"), boxed(Number(isNamed)));
+    if (!tables.isResumable) return call;
+    return resumable ? js.delegate(call) : js.call(this.runtime("finishNow"), call);
+  }
+
+  /** All the ways that a dynamic call can go, in a program that has no method tables. */
+  private routesOf(call: Dispatch): readonly Route[] {
+    return this.tables ? [] : (this.program.reach.sites.get(call)?.routes ?? []);
+  }
+
   effectsOf(call: Dispatch): Effects {
-    const routes = this.program.reach.sites.get(call)?.routes ?? [];
-    return routes.reduce((effects, { instance }) => effects | instance.effects, Effects.Throws);
+    if (this.tables) return Effects.All;
+    return this.routesOf(call).reduce((effects, { instance }) => effects | instance.effects, Effects.Throws);
   }
 
   /** A `let` would cost a check, at each use, that it has been reached. */
@@ -238,7 +262,9 @@ class ModuleWriter implements Linker {
     return { place: js.id(this.globals.get(binding) as string), type: type === Bottom ? Any : type };
   }
 
-  service(name: string): never {
-    throw new Error(`a static bundle has no \`${name}\``);
+  service(name: Service): js.Expression {
+    const { tier } = this.program;
+    if (!tier) throw new Error(`a static bundle has no \`${name}\``);
+    return this.callee(tier.operations.refusal(name));
   }
 }

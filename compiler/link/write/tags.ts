@@ -17,6 +17,38 @@ function destination(operation: Apply, index: number): Type | undefined {
   return placeOf(operation, index) ?? (TRAITS[primitive].trustsTypes ? args[index].type : undefined);
 }
 
+/** Visits the type of each value that code puts where less is known of it. `resultsOf` is about a dynamic call's routes. */
+export function forEachEscape(
+  code: TypedFunction,
+  resultsOf: (call: Dispatch) => Type[],
+  visit: (type: Type) => void,
+): void {
+  const put = (from: Type, to: Type | undefined): void => void (from !== to && visit(from));
+  forEachStatement(code.body, (statement) => {
+    if (statement.kind === "return") put(statement.value.type, code.result);
+    if (statement.kind !== "assign") return;
+    const { target, value } = statement;
+    if (target) put(value.type, target.type);
+    if (isAtom(value)) return;
+    if (value.kind === "invoke") {
+      if (target) put(value.instance.result.type, target.type);
+      return value.args.forEach((arg, index) => put(arg.type, value.instance.args[index].type));
+    }
+    value.args.forEach((arg, index) => {
+      if (!isOnlyNamed(value, index)) put(arg.type, value.kind === "apply" ? destination(value, index) : undefined);
+    });
+    if (value.kind === "dispatch") for (const type of resultsOf(value)) put(type, value.type);
+    else if (value.callee) visit(value.callee.result.type);
+  });
+}
+
+/** Whether an argument is a constant that the operation calls, compares with or reports on, and hands to no other code. */
+function isOnlyNamed(operation: Apply | Dispatch, index: number): boolean {
+  if (operation.args[index].kind !== "literal") return false;
+  if (operation.kind === "dispatch") return index === 0;
+  return ["isa", "egal", "match_parameter", "unmatched_call"].includes(operation.primitive);
+}
+
 export class Tags {
   private readonly exposed = new Set<Type>();
 
@@ -30,25 +62,6 @@ export class Tags {
     this.exposed.add(type);
     if (type.name === ArrayName) this.expose(type.parameters[0] as Type);
     else if (type.name.kind !== Kind.Primitive) for (const slot of layoutOf(type).slots) this.expose(slot.type);
-  }
-
-  /** `resultsOf` gives the result types of what a dynamic call can reach. */
-  read(code: TypedFunction, resultsOf: (call: Dispatch) => Type[]): void {
-    const put = (from: Type, to: Type | undefined): void => void (from !== to && this.expose(from));
-    forEachStatement(code.body, (statement) => {
-      if (statement.kind === "return") put(statement.value.type, code.result);
-      if (statement.kind !== "assign") return;
-      const { target, value } = statement;
-      if (target) put(value.type, target.type);
-      if (isAtom(value)) return;
-      if (value.kind === "invoke") {
-        if (target) put(value.instance.result.type, target.type);
-        return value.args.forEach((arg, index) => put(arg.type, value.instance.args[index].type));
-      }
-      value.args.forEach((arg, index) => put(arg.type, value.kind === "apply" ? destination(value, index) : undefined));
-      if (value.kind === "dispatch") for (const type of resultsOf(value)) put(type, value.type);
-      else if (value.callee) this.expose(value.callee.result.type);
-    });
   }
 
   /** Equal for two types whose values V8 cannot tell apart, so that they can share code without slowing it down. */

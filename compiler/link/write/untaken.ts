@@ -8,7 +8,7 @@ import { childrenOf, fallsThrough, mapChildren, someStatement } from "../../ir/w
 import { removeDeadCode } from "../../optimize/dead-code.ts";
 
 /** `code` stays as it is, for the next build in watch mode. */
-export function withoutUntaken(code: TypedFunction, untaken: ReadonlySet<Block>): TypedFunction {
+export function withoutUntaken(code: TypedFunction, untaken: ReadonlyMap<Block, unknown>): TypedFunction {
   const hasUntaken = (statement: Statement): boolean =>
     statement.kind === "if" && (untaken.has(statement.then) || untaken.has(statement.otherwise));
   if (!someStatement(code.body, hasUntaken)) return code;

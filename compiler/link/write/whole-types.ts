@@ -89,7 +89,7 @@ class WholeTypes {
       this.define(name, context.names.fresh(`${identifierFrom(name.name)}$name`), made);
     const module = context.named(name.module);
     if (name.functionName !== undefined)
-      return define(this.call("declareFunction", module, js.string(name.functionName), js.boolean(name.visible)));
+      return define(this.call("functionNamed", module, js.string(name.functionName), js.boolean(name.visible)));
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
     const supertype = name.supertype as T.DataType;
     const plain = !supertype.parameters.length;

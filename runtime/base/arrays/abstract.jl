@@ -116,11 +116,18 @@ end
 @inline listed_items(items::Tuple) =
     has_known_length(items) ? Any[items...] : array_of(Vector{tuple_item_type(items)}, items...)
 
+# What `f`, which has no effects, gives for elements of these arrays. Generic code has no inference, and tries the first.
+@inline function result_eltype(f, arrays::AbstractArray...)
+    T = return_type(f, Tuple{tuple_map(eltype, arrays)...})
+    T === Any && tuple_fold((so_far, a) -> so_far && isconcretetype(eltype(a)), true, arrays) || return T
+    any(isempty, arrays) && return promote_op(f, tuple_map(eltype, arrays)...)
+    return typeof(f(tuple_map(first, arrays)...))
+end
+
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.
 @inline fold_positions(f, state, ::Tuple{}, outer::Tuple = ()) = f(state, outer)
 
 @inline function fold_positions(f, state, ranges::Tuple, outer::Tuple = ())
-    has_known_length(ranges) || return fold_any_positions(f, state, ranges)
     for i in getfield(ranges, nfields(ranges))
         at = (i, outer...)
         state = nfields(ranges) === 1 ? f(state, at) : fold_positions(f, state, front(ranges), at)

@@ -2,24 +2,12 @@
 
 export kron, kron!, conj!, clamp!
 
-# A broadcast over types that are known only at run time would link more than a bundle can hold.
-holds_anything(a::Array) = !is_constant(typeof(a)) || isabstracttype(eltype(a))
-
-function map_anything(item_at, a::Array{T,N}) where {T,N}
-    items = array_new(Array{Any,N}, size(a)...)
-    for i in 1:array_length(a)
-        array_set!(items, i, item_at(i))
-    end
-    return narrow_eltype(items, T)
-end
-
 # The short ways for `Array`s matter where they are small, and the set-up of a broadcast would outweigh its loop.
 elementwise(f, a::AbstractArray) = broadcast_preserving_zero_d(f, a)
 
 function elementwise(f, a::Array)
-    holds_anything(a) && return map_anything(i -> f(array_get(a, i)), a)
     eltype(a) <: NativeReal && isconcretetype(eltype(a)) || return broadcast_preserving_zero_d(f, a)
-    T = return_type(f, Tuple{eltype(a)})
+    T = result_eltype(f, a)
     isconcretetype(T) || return broadcast_preserving_zero_d(f, a)
     result = similar(a, T)
     for i in 1:array_length(a)
@@ -38,7 +26,6 @@ end
 function elementwise(f, a::Array{<:Any,N}, b::Array{<:Any,N}) where {N}
     alike = N === 1 ? array_length(a) == array_length(b) : size(a) == size(b)
     alike || throw_shapes(size(a), size(b), first_mismatch(size(a), size(b), 1))
-    (holds_anything(a) || holds_anything(b)) && return map_anything(i -> f(array_get(a, i), array_get(b, i)), a)
     typeof(a) === typeof(b) && eltype(a) <: Union{Int,Float64} && isconcretetype(eltype(a)) ||
         return broadcast_preserving_zero_d(f, a, b)
     result = similar(a)
@@ -140,7 +127,7 @@ end
 function matrix_product(a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B}
     check_factors(a, b)
     a isa RowVector && return row_product(a, b)
-    T = return_type(sum_of_two_products, Tuple{A,B})
+    T = result_eltype(sum_of_two_products, a, b)
     shape = (size(a, 1), tail(size(b))...)
     is_library_array(a) && is_library_array(b) || return mul!(similar(b, T, shape), a, b)
     return plain_product!(Array{T}(undef, shape), a, b)
@@ -222,7 +209,7 @@ function multiply_into!(result::Array{T}, a::AbstractMatrix, b::AbstractVecOrMat
 end
 
 function row_product(row::RowVector, v::AbstractVector)
-    isempty(v) && return zero(return_type(sum_of_two_products, Tuple{eltype(row),eltype(v)}))
+    isempty(v) && return zero(result_eltype(sum_of_two_products, row, v))
     total = reduce_first(+, row[1] * v[1])
     for i in 2:length(v)
         total += row[i] * v[i]
@@ -236,7 +223,7 @@ row_product(row::RowVector, b::AbstractMatrix) =
 function ^(a::AbstractMatrix, n::Integer)
     square_size(a)
     n < 0 && return inv(a)^-n
-    base = AbstractArray{return_type(sum_of_two_products, Tuple{eltype(a),eltype(a)})}(a)
+    base = AbstractArray{result_eltype(sum_of_two_products, a, a)}(a)
     return power_by_squaring(convert(Array, base), n)
 end
 
@@ -247,7 +234,7 @@ kron(a::RowVector, b::RowVector) = flip_of(a)(kron(a.parent, flip_of(a)(b)))
 
 function kron(a::AbstractVecOrMat, b::AbstractVecOrMat)
     shape = tuple_build(d -> size(a, d) * size(b, d), max(ndims(a), ndims(b)))
-    return kron!(Array{return_type(*, Tuple{eltype(a),eltype(b)})}(undef, shape), a, b)
+    return kron!(Array{result_eltype(*, a, b)}(undef, shape), a, b)
 end
 
 function kron!(result::AbstractVecOrMat, a::AbstractVecOrMat, b::AbstractVecOrMat)

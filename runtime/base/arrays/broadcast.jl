@@ -1,13 +1,6 @@
 # Broadcasting: builds the tree of a fused expression, finds its axes, and runs it as one loop.
 
-@inline function broadcasted(f, args...)
-    if !has_known_length(args)
-        isempty(args) && return broadcasted(DefaultArrayStyle{0}(), f)
-        listed = listed_items(args)
-        isconcretetype(eltype(listed)) && eltype(listed) <: Array && return broadcasted_abreast(f, listed)
-    end
-    return fuse(f, args...)
-end
+@inline broadcasted(f, args...) = fuse(f, args...)
 
 # Where the types of the operands are not known, naming them makes the call find its method at run time, for the few
 # that really occur. Generic code for a whole tree of calls would be far larger.
@@ -144,6 +137,7 @@ eachindex(::IndexLinear, bc::Broadcasted) = ndims(bc) === 1 ? axes(bc)[1] : onet
 eachindex(::IndexCartesian, bc::Broadcasted) = CartesianIndices(axes(bc))
 LinearIndices(bc::Broadcasted) = LinearIndices(axes(bc))
 IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
+IteratorSize(bc::Broadcasted) = HasShape{ndims(bc)}()
 IteratorSize(::Type{B}) where {B<:Broadcasted} = HasShape{fieldcount(return_type(axes, Tuple{B}))}()
 
 function getindex(bc::Broadcasted, given::Union{Integer,CartesianIndex}...)
@@ -193,8 +187,7 @@ end
 # The length goes by its type, since inference passes no constants into a recursive call.
 longest_tuple(so_far::Val, x) = so_far
 longest_tuple(so_far::Val, bc::Broadcasted) = tuple_fold(longest_tuple, so_far, bc.args)
-longest_tuple(::Val{1}, items::Tuple) = has_known_length(items) ? Val{nfields(items)}() : nfields(items)
-longest_tuple(so_far::Int, x) = so_far !== 1 ? so_far : x isa Broadcasted ? tuple_fold(longest_tuple, 1, x.args) : x isa Tuple ? nfields(x) : 1
+longest_tuple(::Val{1}, items::Tuple) = Val{nfields(items)}()
 
 @inline tuple_element(t::Tuple, k::Int) = getfield(t, nfields(t) === 1 ? 1 : k)
 @inline tuple_element(bc::Broadcasted, k::Int) = bc.f(tuple_map(x -> tuple_element(x, k), bc.args)...)
@@ -243,10 +236,6 @@ end
 @inline materialize!(destination, x) = materialize!(destination, broadcasted(identity, x))
 
 @inline function materialize!(destination::D, bc::B) where {D,B<:Broadcasted}
-    if destination isa Array && !has_known_type(destination)
-        stand_in = has_known_length(size(destination)) ? loosened(destination) : padded(destination)
-        return copyto!(destination, materialize!(stand_in, bc))
-    end
     return materialize!(combine_styles(destination::D, bc::B), destination, bc)
 end
 

@@ -157,12 +157,7 @@ end
 @inline canonical_position(a::AbstractArray, at::Dims) =
     IndexStyle(a) isa IndexLinear ? (linear_position(a, at),) : full_position(a, at)
 
-const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
-
 @propagate_inbounds function getindex(a::AbstractArray, given...)
-    if a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
-        return gather_any_rank(a, given)
-    end
     if given isa Dims
         check_not_canonical("getindex", a, given)
         @boundscheck checkbounds(a, given...)
@@ -175,9 +170,6 @@ const PlainIndex = Union{Int,Colon,AbstractRange{Int},Vector{Int}}
 end
 
 @propagate_inbounds function setindex!(a::AbstractArray, x, given...)
-    if a isa Array && !(has_known_length(given) && has_known_length(size(a))) && given isa Tuple{Vararg{PlainIndex}}
-        return scatter_any_rank!(a, x, given)
-    end
     if given isa Dims
         check_not_canonical("setindex!", a, given)
         @boundscheck checkbounds(a, given...)

@@ -62,12 +62,10 @@ lane_item(r::Ref, ::Tuple) = r[]
 # `source` has the axes of `destination`, or 1 in their place, and shares no memory with it in another order.
 function fill_from_lanes!(destination::AbstractArray, source)
     to, from, dims = lane(destination), lane(source), size(destination)
-    if has_known_length(dims) && nfields(dims) > 0 && (has_view(destination) || has_view(source)) && is_unit(to) && is_unit(from)
+    if nfields(dims) > 0 && (has_view(destination) || has_view(source)) && is_unit(to) && is_unit(from)
         copy_units!(to, from, tuple_map(Int32, dims))
-    elseif has_known_length(dims)
-        copy_lane!(to, from, tuple_map(Int32, dims), ())
     else
-        each_position(at -> copy_lane!(to, from, (), tuple_map(i -> narrowed(i - 1), at)), tuple_map(oneto, dims))
+        copy_lane!(to, from, tuple_map(Int32, dims), ())
     end
     return destination
 end

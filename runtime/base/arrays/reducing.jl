@@ -46,8 +46,6 @@ function reduce_line(f, op, a::AbstractArray, i::Int, gap::Int, count::Int, init
 end
 
 function reduce_dims(f, op, a::AbstractArray, dims, init)
-    a isa Array && !has_known_length(size(a)) &&
-        return unpadded(reduce_dims(f, op, padded(a), dims, init), ndims(a))
     ranges = reduced_indices(a, dims)
     if dims isa Integer && is_walked_linearly(a)
         gap, count = gap_along(a, dims), Int(size(a, dims))

@@ -15,6 +15,10 @@ end
 
 function accumulate(op, a::AbstractArray{T}; dims = nothing, init = Absent()) where {T}
     S = scan_eltype(op, T, init)
+    if S === Any && isconcretetype(T)
+        items = narrow_eltype(scan!(op, Array{Any}(undef, size(a)), a, dims, init), T)
+        return copyto!(similar(a, eltype(items)), items)
+    end
     return scan!(op, similar(a, isconcretetype(S) || isconcretetype(T) || S isa Union ? S : T), a, dims, init)
 end
 

@@ -16,10 +16,10 @@ end
 const Flipped = Union{Adjoint{T,S},Transpose{T,S}} where {T,S}
 const RowVector = Flipped{T,<:AbstractVector} where {T}
 
-flipped_eltype(flip, ::Type{T}) where {T} = T <: Union{Number,Missing} ? T : return_type(flip, Tuple{T})
+flipped_eltype(flip, a) = eltype(a) <: Union{Number,Missing} ? eltype(a) : result_eltype(flip, a)
 
-Adjoint(a) = Adjoint{flipped_eltype(adjoint, eltype(a)),typeof(a)}(a)
-Transpose(a) = Transpose{flipped_eltype(transpose, eltype(a)),typeof(a)}(a)
+Adjoint(a) = Adjoint{flipped_eltype(adjoint, a),typeof(a)}(a)
+Transpose(a) = Transpose{flipped_eltype(transpose, a),typeof(a)}(a)
 
 adjoint(a::AbstractVecOrMat) = Adjoint(a)
 adjoint(a::Adjoint) = a.parent

@@ -30,7 +30,20 @@ promote_typeof(xs...) = tuple_fold(promote_with, Union{}, xs)
 
 promote_with_eltype(::Type{T}, items) where {T} = promote_type(T, eltype(items))
 promote_eltype(collections...) = tuple_fold(promote_with_eltype, Union{}, collections)
-promote_op(f, types::Type...) = return_type(f, Tuple{types...})
+@inline function promote_op(f, types::Type...)
+    T = return_type(f, Tuple{types...})
+    is_triable = T === Any && tuple_fold((so_far, S) -> so_far && S <: Number && isconcretetype(S), true, types)
+    return is_triable && issingletontype(typeof(f)) && parentmodule(typeof(f)) === Base ? tried_type(f, types) : T
+end
+
+# Generic code has no inference. The library's functions of numbers have no effects, so they can be tried instead.
+function tried_type(f, types::Tuple)
+    try
+        return typeof(f(tuple_map(oneunit, types)...))
+    catch
+        return Any
+    end
+end
 
 promote() = ()
 promote(x) = (x,)

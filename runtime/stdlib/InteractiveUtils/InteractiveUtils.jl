@@ -3,7 +3,7 @@ module InteractiveUtils
 
 export subtypes, supertypes, @which
 
-subtypes(::Type{T}) where {T} = Any[Core.reflect(:subtypes, T)...]
+subtypes(::Type{T}) where {T} = isabstracttype(T) ? Any[Core.reflect(:subtypes, T)...] : Any[]
 
 supertypes(::Type{T}) where {T} = T === Any ? (Any,) : (T, supertypes(supertype(T))...)
 

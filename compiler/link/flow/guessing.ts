@@ -1,0 +1,102 @@
+/**
+ * Which of a dynamic call's likely targets get specialised code in a program that has the generic tier. Such code is
+ * then only for speed, so it goes to the program's own methods, to work on arrays of numbers, and to what is small.
+ */
+import * as T from "../../../runtime/types/index.ts";
+import type { Engine } from "../../infer/engine.ts";
+import { NO_METHOD } from "../../infer/entries.ts";
+import type { Synthetic } from "../../infer/synthetic.ts";
+import type { Instance } from "../../ir/instance.ts";
+import { isLeaf } from "../../ir/lattice.ts";
+import { combinations } from "../../ir/sets.ts";
+import { Effects } from "../../ir/typed.ts";
+import { forEachStatement } from "../../ir/walk-typed.ts";
+import { Method, parametersOf } from "../../program/method.ts";
+
+/** How many combinations of types are looked up for one call, and for how many of them code is inferred. */
+const MOST_COMBINATIONS = 256;
+export const MOST_GUESSED_CALLS = 48;
+
+/** How many of the library's instances one call tries before the tables. */
+const MOST_LIBRARY_ROUTES = 8;
+
+/** In statements, with those of all that it calls. */
+const MOST_SMALL_SIZE = 60;
+
+const isNumber = (type: T.Type): boolean => T.isSubtype(type, T.NumberType);
+
+/** Whether generic code would take a table call for each of many numbers. */
+function holdsNumbers(type: T.Parameter): boolean {
+  if (!(type instanceof T.DataType) || type.name === T.TypeTypeName) return false;
+  const [element] = type.parameters;
+  if (type.name === T.ArrayName) return T.isType(element) && isLeaf(element) && isNumber(element);
+  return type.parameters.some(holdsNumbers);
+}
+
+/** `print`, `string` and their kin spend their time on text, whatever they are given. */
+function makesText(method: Method, types: readonly T.Type[]): boolean {
+  const last = parametersOf(method.signature).at(-1);
+  const takesAnything = last instanceof T.Vararg && last.element === T.Any && method.heads.length === 1;
+  const isStream = (name: T.TypeName): boolean => name.name === "IO";
+  return takesAnything || types.some((type) => isLeaf(type) && T.ancestryOf(type.name).some(isStream));
+}
+
+function isSmall(root: Instance): boolean {
+  const reached = new Set([root]);
+  let size = 0;
+  for (const instance of reached) {
+    forEachStatement(instance.code.body, (statement) => {
+      if (statement.kind !== "assign") return;
+      const { value } = statement;
+      if (value.kind === "apply") size++;
+      else if (value.kind === "dispatch") size += MOST_SMALL_SIZE / 2;
+      else if (value.kind === "invoke" && value.type !== T.Bottom) reached.add(value.instance);
+    });
+    if (size > MOST_SMALL_SIZE) return false;
+  }
+  return true;
+}
+
+export class Guessing {
+  constructor(
+    private readonly engine: Engine,
+    /** The code that makes the call. */
+    private readonly caller: Instance,
+  ) {}
+
+  /** The calls to look at, given the exact types that reach the callee and each argument. */
+  calls(choices: T.Type[][]): T.Type[][] {
+    const isOwn = (type: T.Type): boolean => isLeaf(type) && !this.engine.program.isLibrary(type.name.module);
+    const open = choices.filter((types) => types.length > 1);
+    if (this.caller.code.library && open.length > 1 && !choices[0].some(isOwn) && !choices.flat().some(holdsNumbers))
+      return [];
+    const rank = (type: T.Type): number => Number(isNumber(type) || holdsNumbers(type) || isOwn(type));
+    const ranked = choices.map((types) => types.toSorted((a, b) => rank(b) - rank(a)));
+    while (ranked.reduce((count, types) => count * types.length, 1) > MOST_COMBINATIONS)
+      ranked.reduce((longest, types) => (types.length >= longest.length ? types : longest)).pop();
+    return [...combinations(ranked)];
+  }
+
+  /** What can be told before the target is inferred. */
+  mayGain(source: Instance["source"] | Synthetic, types: readonly T.Type[]): boolean {
+    if (source instanceof Method && !source.library) return true;
+    if (source === NO_METHOD || this.engine.dispatchesLibrary) return false;
+    if (source instanceof Method && makesText(source, types) && source.content.code.inline !== "always") return false;
+    const runsOnce = !this.caller.args.length && !(this.caller.effects & Effects.Loops);
+    return types.some(holdsNumbers) || (!runsOnce && !this.caller.code.library);
+  }
+
+  gains(instance: Instance, types: readonly T.Type[]): boolean {
+    if (instance.source instanceof Method && instance.source.content.generated) return true;
+    if (instance.result.type === T.Bottom) return false;
+    return !instance.code.library || types.some(holdsNumbers) || isSmall(instance);
+  }
+
+  best<Route extends { readonly instance: Instance; readonly types: readonly T.Type[] }>(routes: Route[]): Route[] {
+    const gaining = routes.filter(
+      ({ instance, types }) => this.mayGain(instance.source, types) && this.gains(instance, types),
+    );
+    const library = gaining.filter(({ instance }) => instance.code.library);
+    return [...gaining.filter(({ instance }) => !instance.code.library), ...library.slice(0, MOST_LIBRARY_ROUTES)];
+  }
+}

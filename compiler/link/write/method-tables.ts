@@ -1,0 +1,118 @@
+/**
+ * Writes the method tables of the generic tier.
+ *
+ *   const double$ = genericFunction(Main, "double", [[(x) => times$(2, x), Number], [double$Float64, Float64]]);
+ */
+import type * as t from "@babel/types";
+import { Origin } from "../../../runtime/generic/method-tables.ts";
+import type { DataType, TypeName } from "../../../runtime/types/index.ts";
+import { Base } from "../../../runtime/values.ts";
+import * as js from "../../emit/js.ts";
+import type { Linker } from "../../emit/linker.ts";
+import { identifierFrom, type Names } from "../../emit/names.ts";
+import type { Instance } from "../../ir/instance.ts";
+import { parametersOf, Table, tableKeyOf } from "../../program/method.ts";
+import type { Entry } from "../generic/entries.ts";
+import type { GenericTier } from "../generic/tier.ts";
+import { type BodyContext, callBoxed, staticName, writeGenericBody } from "./generic-body.ts";
+import { SignatureTerms } from "./signature-terms.ts";
+
+export class TableWriter implements BodyContext {
+  /** The code of each entry. */
+  readonly written = new Map<Entry, js.Expression>();
+  private readonly callers = new Map<TypeName, string>();
+  private readonly tables = new Map<TypeName, js.Expression[]>();
+  private readonly terms: SignatureTerms;
+
+  constructor(
+    readonly linker: Linker,
+    readonly tier: GenericTier,
+    readonly isResumable: boolean,
+    private readonly names: Names,
+  ) {
+    this.terms = new SignatureTerms(linker, names);
+  }
+
+  tableOf(name: TypeName): js.Expression {
+    if (!this.callers.has(name))
+      this.callers.set(name, this.names.fresh(`${identifierFrom(name.functionName ?? "") || "function"}$table`));
+    return js.id(this.callers.get(name) as string);
+  }
+
+  /** Writes the entries, which names the instances that they call. */
+  writeEntries(): void {
+    const { keywordCaller } = this.tier.engine.program.methods;
+    for (const entry of this.tier.entries) {
+      const key = tableKeyOf(parametersOf(entry.method.signature), keywordCaller);
+      const owner = key.table >= Table.WithKeywords ? keywordCaller.name : key.name;
+      if (!this.tables.has(owner)) this.tables.set(owner, []);
+      this.written.set(entry, this.entry(entry, owner));
+      this.tables.get(owner)?.push(this.written.get(entry) as js.Expression);
+    }
+    for (const instance of this.tier.failures) this.linker.callee(instance);
+  }
+
+  /** They must follow the functions that they name. */
+  statements(): js.Statement[] {
+    const { linker } = this;
+    const tables = [...new Set([...this.tables.keys(), ...this.callers.keys()])].map((name) => {
+      const methods = js.array(this.tables.get(name) ?? []);
+      const { module, functionName } = name;
+      if (functionName === undefined)
+        return js.statement(js.call(linker.runtime("addMethods"), linker.constant(name.wrapper), methods));
+      const made = js.call(
+        linker.runtime("genericFunction"),
+        linker.constant(module),
+        js.string(functionName),
+        methods,
+      );
+      return this.callers.has(name) ? js.declare("const", this.callers.get(name) as string, made) : js.statement(made);
+    });
+    const failures = this.tier.failures.map((instance) => linker.callee(instance));
+    return [
+      js.statement(js.callWith(linker.runtime("useCallFailures"), failures)),
+      ...this.tags(),
+      ...this.terms.declarations(),
+      ...tables,
+    ];
+  }
+
+  /** Specialised code knows a coroutine by its place, and generic code must be able to ask it. */
+  private tags(): js.Statement[] {
+    const { linker, tier } = this;
+    const type = tier.engine.program.lookup(Base, "Coroutine")?.value as DataType;
+    if (!tier.made.allows(type)) return [];
+    return [js.statement(js.call(linker.runtime("tagClass"), linker.runtime("Coroutine"), linker.constant(type)))];
+  }
+
+  private entry(entry: Entry, owner: TypeName): js.Expression {
+    const { method, types } = entry;
+    const { variables, parameters } = this.terms.signature(types ?? method.signature, owner.functionName !== undefined);
+    const target = "body" in entry ? writeGenericBody(entry.body, this) : this.wrapper(entry.instance);
+    const statics = variables.map((_, index) => staticName(index));
+    const written = js.array([
+      ...(statics.length ? [js.array(variables), js.arrow(target, statics)] : [target]),
+      ...parameters,
+    ]);
+
+    const own = method.packaged ? Origin.Package : Origin.Program;
+    const origin = types ? Origin.Specialised : method.library ? Origin.Library : own;
+    const [first, last] = entry.worlds;
+    const worlds = last < Infinity ? [first, last] : first > this.tier.firstWorld ? [first] : [];
+    if (worlds.length) this.linker.runtime("running");
+    const isPlain = origin === Origin.Library && !worlds.length;
+    return isPlain ? written : js.call(this.linker.runtime("methodFrom"), written, origin, ...worlds);
+  }
+
+  /** An instance as the tables call it. */
+  private wrapper(instance: Instance): js.Expression {
+    const names = instance.args.slice(1).map((_, index) => js.id(`a${index}`));
+    const rest = instance.rest ? names.pop() : undefined;
+    const args = [{ type: "ThisExpression" } as const, ...names, ...(rest ? [js.spread(rest)] : [])];
+    const parameters: (t.Identifier | t.RestElement)[] = rest
+      ? [...names, { type: "RestElement", argument: rest }]
+      : names;
+    const body = [js.returning(callBoxed(this.linker, instance, args, this.isResumable))];
+    return js.lambda(parameters, body, { generator: this.isResumable, usesThis: instance.args[0].value === undefined });
+  }
+}
