@@ -119,7 +119,14 @@ export type Definition =
   /** `global name`, or `global name::T`, where `type` has no parameters and gives `T`. */
   | { readonly kind: "global"; readonly module: Module; readonly name: string; readonly type?: Code }
   /** A struct `name{A, B, …} <: Function` with a parameter for each field. `Core.closure` makes its values. */
-  | { readonly kind: "closure"; readonly name: string; readonly label: string; readonly fieldNames: readonly string[] }
+  | {
+      readonly kind: "closure";
+      readonly name: string;
+      readonly label: string;
+      readonly fieldNames: readonly string[];
+      /** For each field that holds a box, the name of that box's type. */
+      readonly boxes: readonly (string | undefined)[];
+    }
   /** A mutable struct with one field `contents`, perhaps unset, for one captured variable that changes. */
   | { readonly kind: "box"; readonly name: string }
   /** A `using`, `import`, `export` or `public` expression, as parsed. */

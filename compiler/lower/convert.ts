@@ -53,7 +53,11 @@ export class Hoister {
       );
       this.fields.set(closure, unique);
       const fieldNames = [...closure.typeFields.map(({ name }) => name.name), ...unique];
-      this.definitions.push({ kind: "closure", name: closure.typeName, label: closure.label, fieldNames });
+      const boxes = [
+        ...closure.typeFields.map(() => undefined),
+        ...closure.captures!.map((variable) => (variable.boxed ? this.boxType(variable).name : undefined)),
+      ];
+      this.definitions.push({ kind: "closure", name: closure.typeName, label: closure.label, fieldNames, boxes });
       for (const name of closure.helpers)
         this.definitions.push({ kind: "function", module: this.context.module, name });
       for (const method of closure.methods) this.definitions.push(this.definition(method, []));

@@ -49,7 +49,9 @@ export function define(definition: Definition, context: DefinitionContext): void
     case "global":
       return definition.type && declareGlobalType(definition.module, definition.name, definition.type, context);
     case "closure": {
-      const variables = definition.fieldNames.map((name) => new T.TypeVar(name, T.Bottom, T.Any));
+      // Code for any closure of this name must still know its boxes, since their types follow what is put in them.
+      const bounds = definition.boxes.map((box) => (box ? (program.lookup(module, box)?.value as T.Type) : T.Any));
+      const variables = definition.fieldNames.map((name, index) => new T.TypeVar(name, T.Bottom, bounds[index]));
       const name = T.declareType(module, definition.name, Kind.Immutable, variables, T.FunctionType);
       return defineHidden(
         program,
