@@ -11,6 +11,7 @@ import { isLeaf } from "../ir/lattice.ts";
 import { ancestry } from "../program/method.ts";
 import type { Docstrings } from "./docstrings.ts";
 import { type Export, javaScriptNames } from "./exports.ts";
+import { Forms } from "./forms.ts";
 import { keywordsOf } from "./keywords.ts";
 import { BorderLibrary } from "./library.ts";
 import { Overloads } from "./overloads.ts";
@@ -53,6 +54,7 @@ export function looseDeclarations(names: readonly string[]): string {
 
 class DeclarationWriter implements TypeHost {
   readonly library: BorderLibrary;
+  readonly forms: Forms;
   readonly bigint: boolean;
   private readonly types = new TypeScriptTypes(this);
   private readonly overloads: Overloads;
@@ -67,6 +69,7 @@ class DeclarationWriter implements TypeHost {
     private readonly docs: Docstrings,
   ) {
     this.library = new BorderLibrary(module.engine.program);
+    this.forms = new Forms(module.engine, module.world, this.library);
     this.overloads = new Overloads(this.library, this.types);
     this.bigint = module.bigint;
     for (const name of TAKEN) this.names.fresh(name);

@@ -1,16 +1,20 @@
-/** The TypeScript types of what crosses the border. Each is a list of alternatives. It mirrors the `JavaScript` module. */
-import { fieldNamesOf } from "../../runtime/layout.ts";
+/** The TypeScript types of what crosses the border. Each is a list of alternatives. */
+import { fieldNamesOf, isWide } from "../../runtime/layout.ts";
+import { packingOf } from "../../runtime/storage.ts";
 import * as T from "../../runtime/types/index.ts";
 import { DataType, type Type } from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
+import { isFloatType } from "../ir/integers.ts";
 import { isLeaf } from "../ir/lattice.ts";
 import { ancestry } from "../program/method.ts";
+import type { Forms } from "./forms.ts";
 import type { BorderLibrary } from "./library.ts";
 
 export type Alternatives = readonly string[];
 
 export interface TypeHost {
   readonly library: BorderLibrary;
+  readonly forms: Forms;
   readonly bigint: boolean;
   isLibrary(name: T.TypeName): boolean;
   /** Declares the class of a struct, an enum or an abstract type, and gives its name. */
@@ -34,26 +38,9 @@ export function arrayOf(items: Alternatives): string {
   return /^[\w$]+(\[\])*$/.test(item) ? `${item}[]` : `(${item})[]`;
 }
 
-const TYPED_ARRAYS = new Map<Type, string>([
-  [T.Float64, "Float64Array"],
-  [T.Float32, "Float32Array"],
-  [T.Int8, "Int8Array"],
-  [T.Int16, "Int16Array"],
-  [T.Int32, "Int32Array"],
-  [T.UInt8, "Uint8Array"],
-  [T.UInt16, "Uint16Array"],
-  [T.UInt32, "Uint32Array"],
-]);
-
 const WIDE_ARRAYS = new Map<Type, Alternatives>([
   [T.Int64, ["Int32Array", "BigInt64Array"]],
   [T.UInt64, ["BigUint64Array"]],
-]);
-
-const FLOAT_ARRAYS = new Map<T.Parameter, string>([
-  [T.Float64, "Float64Array"],
-  [T.Float32, "Float32Array"],
-  [T.Float16, "Float32Array"],
 ]);
 
 const nested = (items: Alternatives, depth: number, prefix: string): Alternatives =>
@@ -62,15 +49,17 @@ const nested = (items: Alternatives, depth: number, prefix: string): Alternative
 /** `items` is asked only where it is written, since it may declare a class. */
 function outgoingArray({ parameters: [element, rank] }: DataType, items: () => Alternatives): string {
   if (T.freeVariables(element).length || typeof rank !== "number") return "unknown";
-  const data = FLOAT_ARRAYS.get(element) ?? arrayOf(items());
+  // Floats go out in the storage that they have.
+  const floats = isFloatType(element as Type) ? packingOf(element as Type) : undefined;
+  const data = floats?.pool.Class.name ?? arrayOf(items());
   if (rank === 1) return data;
   const shape = Array(rank).fill("number").join(", ");
   return `{ data: ${data}; shape: [${shape}]; stride: number[]; toArray(): ${union(nested(items(), rank, ""))} }`;
 }
 
-function incomingArray(array: DataType, items: () => Alternatives, exact: boolean): Alternatives {
+function incomingArray(forms: Forms, array: DataType, items: () => Alternatives, exact: boolean): Alternatives {
   const [element, rank] = array.parameters as [Type, unknown];
-  const typed = TYPED_ARRAYS.get(element);
+  const typed = forms.sharedArray(element);
   const plain = exact && typed && element !== T.Float64 ? [] : [`readonly ${arrayOf(items())}`];
   const list = [...(typed ? [typed] : (WIDE_ARRAYS.get(element) ?? [])), ...plain];
   if (typeof rank !== "number" || rank === 1) return list;
@@ -129,23 +118,32 @@ export class TypeScriptTypes {
   private outgoingMember(type: Type): string | Alternatives {
     const body = T.unwrap(type);
     if (!(body instanceof DataType) || type === T.Any) return "unknown";
-    if (type === T.Int64) return this.host.bigint ? "bigint" : "number";
-    if (this.as(type, "BigFloat") || this.as(type, "Type") || type === T.ModuleType) return "string";
-    const simple = this.scalar(type) ?? this.record(type, (field) => this.outgoing(field), "");
-    if (simple) return simple;
-    if (this.as(type, "AbstractIrrational")) return "number";
-    if (this.host.isLibrary(body.name) && body.name.kind === T.Kind.Primitive)
-      return body.name.bits > 32 && type !== T.Float64 ? "bigint" : "number";
-    const [array, dict, set] = ["AbstractArray", "AbstractDict", "AbstractSet"].map((family) => this.as(type, family));
-    const part = (owner: DataType, index: number): Alternatives => this.outgoing(this.parameter(type, owner, index));
-    if (dict) return `Map<${union(part(dict, 0))}, ${union(part(dict, 1))}>`;
-    if (set) return `Set<${union(part(set, 0))}>`;
-    if (array) return outgoingArray(array, () => part(array, 0));
-    if (this.host.library.is(type, "JSValue") || this.as(type, "Generator") || this.as(type, "ValueIterator"))
-      return "unknown";
-    if (T.isSubtype(type, T.FunctionType)) return this.host.functionType(body);
-    if (body.name.kind !== T.Kind.Abstract || !this.host.isLibrary(body.name)) return this.host.classOf(type);
-    return this.as(type, "AbstractFloat") ? "number" : "unknown";
+    const part = (family: string, index: number): Alternatives =>
+      this.outgoing(this.parameter(type, this.as(type, family) as DataType, index));
+    const form = this.host.forms.outgoing(type);
+    switch (form) {
+      case "int64":
+        return this.host.bigint ? "bigint" : "number";
+      case "primitive":
+        if (type === T.Bool) return "boolean";
+        return isWide(body) ? "bigint" : "number";
+      case "record":
+        return this.record(type, (field) => this.outgoing(field), "") as string;
+      case "array":
+        return outgoingArray(this.as(type, "AbstractArray") as DataType, () => part("AbstractArray", 0));
+      case "set":
+        return `Set<${union(part("AbstractSet", 0))}>`;
+      case "map":
+        return `Map<${union(part("AbstractDict", 0))}, ${union(part("AbstractDict", 1))}>`;
+      case "callable":
+        return this.host.functionType(body);
+      case "instance":
+        if (body.name.kind !== T.Kind.Abstract || !this.host.isLibrary(body.name)) return this.host.classOf(type);
+        // The members of one of the library's abstract types each convert in their own way.
+        return type === T.AbstractFloat ? "number" : "unknown";
+      default:
+        return form;
+    }
   }
 
   /** With `exact`, only the values whose natural type it is. */
@@ -177,7 +175,7 @@ export class TypeScriptTypes {
       return [`ReadonlyMap<${union(part(dict, 0))}, ${union(part(dict, 1))}>`, ...record];
     }
     if (set) return [`ReadonlySet<${union(part(set, 0))}>`, ...(exact ? [] : [`readonly ${arrayOf(part(set, 0))}`])];
-    if (array) return incomingArray(array, () => part(array, 0), exact);
+    if (array) return incomingArray(this.host.forms, array, () => part(array, 0), exact);
     if (builtIn && body.name.kind === T.Kind.Abstract) return "unknown";
     return [this.host.classOf(type), ...(isLeaf(type) ? this.host.standIns(type) : [])];
   }

@@ -1,17 +1,24 @@
 # From Julia to JavaScript.
 
-outgoing(v::JSValue) = held(v)
-outgoing(f::Callback) = f.callee
-outgoing(::Union{Nothing,Missing}) = Js(host_call(:nullValue, Raw))
-outgoing(x::Int) = Js(host_call(:integerOut, Raw, x))
-outgoing(x::Union{Bool,Float16,Float32,Float64,BigInt,Base.BitInteger}) = Js(host_call(:sameValue, Raw, x))
-outgoing(x::Union{Int128,UInt64,UInt128}) = outgoing(BigInt(x))
-outgoing(x::AbstractIrrational) = outgoing(Float64(x))
-outgoing(text::String) = Js(host_call(:textOut, Raw, text))
-outgoing(text::Union{AbstractString,Symbol}) = outgoing(String(text))
-outgoing(x::Union{AbstractChar,BigFloat,Type,Module}) = outgoing(string(x))
+# Says what kind of JavaScript value a method of `outgoing` gives, as a method of `outgoing_form` with the same signature.
+# The compiler writes TypeScript's declarations from those, so they follow the dispatch that the conversion itself does.
+macro gives(form::Symbol, definition::Expr)
+    parameter = definition.args[1].args[2]
+    esc(Expr(:block, definition, :(outgoing_form($parameter) = $(QuoteNode(form)))))
+end
 
-function outgoing(f::Function)
+@gives unknown outgoing(v::JSValue) = held(v)
+@gives callable outgoing(f::Callback) = f.callee
+@gives null outgoing(::Union{Nothing,Missing}) = Js(host_call(:nullValue, Raw))
+@gives int64 outgoing(x::Int) = Js(host_call(:integerOut, Raw, x))
+@gives primitive outgoing(x::Union{Bool,Float16,Float32,Float64,BigInt,Base.BitInteger}) = Js(host_call(:sameValue, Raw, x))
+@gives bigint outgoing(x::Union{Int128,UInt64,UInt128}) = outgoing(BigInt(x))
+@gives number outgoing(x::AbstractIrrational) = outgoing(Float64(x))
+@gives string outgoing(text::String) = Js(host_call(:textOut, Raw, text))
+@gives string outgoing(text::Union{AbstractString,Symbol}) = outgoing(String(text))
+@gives string outgoing(x::Union{AbstractChar,BigFloat,Type,Module}) = outgoing(string(x))
+
+@gives callable function outgoing(f::Function)
     host_call(:noteExposed, Nothing)
     Js(Core.host_entry(Raw, f))
 end
@@ -26,24 +33,24 @@ end
 
 append(list::Js, x) = (host_call(:listPush, Nothing, list.raw, outgoing(x).raw); list)
 
-outgoing(items::Tuple) = tuple_fold(append, Js(host_call(:newList, Raw)), items)
-outgoing(pair::Pair) = outgoing((pair.first, pair.second))
-outgoing(set::AbstractSet) = Js(host_call(:setOf, Raw, list_of(set).raw))
-outgoing(items::Union{Base.Generator,Base.ValueIterator}) = outgoing(collect(items))
+@gives record outgoing(items::Tuple) = tuple_fold(append, Js(host_call(:newList, Raw)), items)
+@gives record outgoing(pair::Pair) = outgoing((pair.first, pair.second))
+@gives set outgoing(set::AbstractSet) = Js(host_call(:setOf, Raw, list_of(set).raw))
+@gives unknown outgoing(items::Union{Base.Generator,Base.ValueIterator}) = outgoing(collect(items))
 
 elements(a::AbstractArray) = list_of(a)
 function elements(a::AbstractArray{T}) where {T<:Union{Float16,Float32,Float64}}
     T === Union{} ? list_of(a) : Js(host_call(:floatsOut, Raw, a isa Array ? a : collect(a)))
 end
 
-outgoing(vector::AbstractVector) = elements(vector)
+@gives array outgoing(vector::AbstractVector) = elements(vector)
 
-function outgoing(a::AbstractArray)
+@gives array function outgoing(a::AbstractArray)
     shape = tuple_fold((list, n) -> append(list, Float64(n)), Js(host_call(:newList, Raw)), size(a))
     Js(host_call(:gridOut, Raw, elements(a).raw, shape.raw))
 end
 
-function outgoing(dict::AbstractDict)
+@gives map function outgoing(dict::AbstractDict)
     map = Js(host_call(:newMap, Raw))
     for (key, value) in dict
         host_call(:mapSet, Nothing, map.raw, outgoing(key).raw, outgoing(value).raw)
@@ -51,20 +58,20 @@ function outgoing(dict::AbstractDict)
     map
 end
 
-function outgoing(fields::NamedTuple)
+@gives record function outgoing(fields::NamedTuple)
     object = Js(host_call(:newObject, Raw))
     put(index) = host_call(:objectSet, Nothing, object.raw, String(fieldname(typeof(fields), index)), outgoing(getfield(fields, index)).raw)
     tuple_build(put, nfields(fields))
     object
 end
 
-function outgoing(x::Enum)
+@gives instance function outgoing(x::Enum)
     number = sizeof(x) < 8 ? outgoing(Integer(x)) : outgoing(Int(x))
     Js(host_call(:enumMember, Raw, host_keep(Raw, x), String(Symbol(x)), number.raw))
 end
 
 # A struct stays Julia's, behind an object whose accessors convert its fields.
-function outgoing(x)
+@gives instance function outgoing(x)
     T = typeof(x)
     if !host_call(:hasAccessors, Bool, T)
         if Core.is_constant(T)
