@@ -161,11 +161,16 @@ function formatter(spec::Spec)
     return spec.conversion in "sS" ? (spec.alternate ? format_literal : format_text) : format_float
 end
 
-function check_count(f::Format, given::Int)
+function argument_count(f::Format)
     needed = length(f.specs)
     for spec in f.specs
         needed += (spec.width == FROM_ARGUMENT) + (spec.precision == FROM_ARGUMENT)
     end
+    return needed
+end
+
+function check_count(f::Format, given::Int)
+    needed = argument_count(f)
     needed == given && return nothing
     throw(ArgumentError("Number of format specifiers and number of provided args differ: $needed != $given"))
 end
@@ -197,8 +202,8 @@ function formatting_code(source::String, args::Vector{Any})
     f = Format(source)
     pending = Any[esc(arg) for arg in args]
     is_general = any(arg -> Base.isexpr(arg, :...), args) || any(spec -> spec.conversion == 'n', f.specs)
-    is_general && return :(format($f, $(pending...)))
-    check_count(f, length(args))
+    # As in Julia, a wrong number of arguments throws only where the call is reached.
+    (is_general || argument_count(f) != length(args)) && return :(format($f, $(pending...)))
     code = Expr(:call, string, f.texts[1])
     for (i, spec) in enumerate(f.specs)
         given = spec

@@ -26,3 +26,4 @@ println(try Month(Year(2^62)) catch e; typeof(e) end, " ", try tonext(days[1], 9
 println(typeof(sum(Any[0x03, 1])), " ", typeof(sum(Any[0x03])), " ", findprev("ñu", "ñu", 4))
 buffer = IOBuffer("key=value")
 println(occursin(UInt8('='), buffer), " ", occursin(UInt8('='), skip(buffer, 4)), " ", try IOBuffer([0x01, 0x02]; maxsize = 1) catch e; e end)
+println(try @sprintf("%d %d", 1) catch e; e end)
