@@ -71,7 +71,7 @@ export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
       rows.map((row) => row.length),
     );
     if (!rows.flat().some(isSplat)) return compute(b, join("hvcat", lengths, ...rows.flat()));
-    return compute(b, join("hvcat_rows", ...rows.map((row) => expr("tuple", row))));
+    return compute(b, join("hvcat_rows", ...rows.map((row) => expr("tuple", [...row]))));
   }
   return compute(b, join(form === "ncat" ? "hvncat" : form, ...items.map(part)));
 }
