@@ -31,10 +31,9 @@ function significant(numerator: bigint, denominator: bigint, count: number): [st
 
 function hexadecimal(numerator: bigint, denominator: bigint, places: number, keepsPoint: boolean): string {
   const bits = numerator.toString(2).length;
-  let power = numerator ? bits - denominator.toString(2).length : 0;
+  const power = numerator ? bits - denominator.toString(2).length : 0;
   const kept = places < 0 ? Math.ceil(bits / 4) : places;
-  let digits = BigInt(scaled(numerator << BigInt(4 * kept), 1n << BigInt(bits - 1), 0)).toString(16);
-  if (digits[0] === "2") [digits, power] = [`1${digits.slice(1)}`, power + 1];
+  const digits = BigInt(scaled(numerator << BigInt(4 * kept), 1n << BigInt(bits - 1), 0)).toString(16);
   const text = withPoint(digits, kept, keepsPoint);
   return `${places < 0 ? text.replace(keepsPoint ? /0*$/ : /\.?0*$/, "") : text}p${power < 0 ? "" : "+"}${power}`;
 }

@@ -17,7 +17,7 @@ test.each([
   [0.0001, "g", -1, "0.0001"],
   [1, "a", -1, "1p+0"],
   [0.1, "a", -1, "1.999999999999ap-4"],
-  [255.9, "a", 1, "1.0p+8"],
+  [255.9, "a", 1, "2.0p+7"],
 ])("%d as %%%s with precision %i", (value, conversion, precision, text) =>
   expect(formatFloat(value, conversion, precision, false)).toBe(text),
 );

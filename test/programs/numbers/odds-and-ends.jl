@@ -27,3 +27,4 @@ println(typeof(sum(Any[0x03, 1])), " ", typeof(sum(Any[0x03])), " ", findprev("Ã
 buffer = IOBuffer("key=value")
 println(occursin(UInt8('='), buffer), " ", occursin(UInt8('='), skip(buffer, 4)), " ", try IOBuffer([0x01, 0x02]; maxsize = 1) catch e; e end)
 println(try @sprintf("%d %d", 1) catch e; e end)
+println(@sprintf("%.0a %.1a %#.0a", 3.14, 1.999, 1.5))
