@@ -32,10 +32,12 @@ end
 function StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L}
     r isa StepRangeLen{T,R,S,L} && return r
     start, stride, len = first(r), step(r), convert(L, length(r))
+    T <: IEEEFloat || return StepRangeLen{T,R,S,L}(start, stride, len)
     # The fractions that narrower floats stood for carry over.
-    scale = T <: IEEEFloat && start isa IEEEFloat && stride isa typeof(start) ? exact_scale(start, stride) : 0.0
+    from, by = start isa IEEEFloat && stride isa typeof(start) ? (start, stride) : (T(start), T(stride))
+    scale = exact_scale(from, by)
     scale == 0 && return StepRangeLen{T,R,S,L}(start, stride, len)
-    exact = fraction_range(T, scaled_whole(start, scale), scaled_whole(stride, scale), scale, len)
+    exact = fraction_range(T, scaled_whole(from, scale), scaled_whole(by, scale), scale, len)
     return StepRangeLen{T,R,S,L}(exact.ref, exact.step, len, exact.offset)
 end
 

@@ -71,6 +71,7 @@ function in(x::Real, r::AbstractRange{<:Real})
     (isempty(r) || !isfinite(x)) && return false
     (step(r) == 0 || x == first(r)) && return x == first(r)
     is_between(first(r), x, last(r)) || return false
+    r isa OrdinalRange{<:Integer,<:Integer} && return isinteger(x) && convert(eltype(r), x) in r
     place = round(Integer, (x - first(r)) / step(r))
     return 0 <= place < length(r) && r[firstindex(r)+place] == x
 end
@@ -103,7 +104,8 @@ end
 
 issubset(a::AbstractUnitRange{<:Integer}, b::AbstractUnitRange{<:Integer}) =
     isempty(a) || (first(b) <= first(a) && last(a) <= last(b))
-isdisjoint(a::OrdinalRange{<:Integer}, b::OrdinalRange{<:Integer}) = isempty(intersect(a, b))
+isdisjoint(a::AbstractUnitRange{<:Integer}, b::AbstractUnitRange{<:Integer}) = isempty(intersect(a, b))
+isdisjoint(a::OrdinalRange{<:Integer}, b::OrdinalRange{<:Integer}) = isempty(intersect(big(StepRange(a)), big(StepRange(b))))
 union(a::OneTo, b::OneTo) = OneTo(max(a.stop, b.stop))
 
 function intersect(a::OrdinalRange{<:Integer}, b::OrdinalRange{<:Integer})

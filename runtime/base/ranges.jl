@@ -75,7 +75,8 @@ function (::Colon)(start, step, stop)
         low, stride, high = promote(start, step, stop)
         return low isa AbstractFloat ? float_range(low, stride, high) : StepRange(low, step, high)
     end
-    first, last = promote(start, stop)
+    T = typeof(promote(start, stop)[1] + zero(step))
+    first, last = convert(T, start), convert(T, stop)
     if first isa Number && !(first isa Real) && ArithmeticStyle(first + step) isa ArithmeticRounds
         return StepRangeLen(first, step, max(0, floor(Int, (last - first) / step) + 1))
     end
@@ -110,9 +111,9 @@ distance(low::T, high::T) where {T<:Union{Int8,Int16,Int32,UInt8,UInt16,UInt32}}
 length(r::OneTo{Int}) = r.stop
 
 function length(r::AbstractUnitRange)
-    gap = distance(first(r), last(r))
-    gap isa BitInteger && return gap + oneunit(gap)
-    return Integer(isempty(r) ? zero(gap) : gap + oneunit(gap))
+    gap = distance(first(r), eltype(r) <: BitInteger || !isempty(r) ? last(r) : first(r))
+    eltype(r) <: BitInteger && return gap + oneunit(gap)
+    return Integer(isempty(r) ? gap : gap + oneunit(gap))
 end
 
 function length(r::StepRange)
@@ -143,7 +144,9 @@ iterate(r::OrdinalRange) = isempty(r) ? nothing : (first(r), first(r))
     return (next, next)
 end
 
-@inline function iterate(r::OrdinalRange{T}, i::T) where {T}
+# Packages add methods for their own ranges with a state of any type, so this one may not name it.
+@inline function iterate(r::OrdinalRange{T}, i) where {T}
+    i isa T || Core.throw_no_method(iterate, (r, i))
     (step(r) > zero(step(r)) ? i < last(r) : i > last(r)) || return nothing
     next = T <: BitInteger && step(r) isa BitInteger ? rem(i + step(r), T) : coerce(T, i + step(r))
     return (next, next)

@@ -84,7 +84,7 @@ indexed_text(a::AbstractArray) =
     a isa Array || axes(a) isa Tuple{Vararg{OneTo}} ? host_reflect(:dimensionsText, String, size(a)) * " " * type_text(typeof(a)) : summary(a)
 indexed_text(s::AbstractString) = text_of(ncodeunits(s)) * "-codeunit " * type_text(typeof(s))
 
-index_text(i) = i isa Colon ? ":" : text_of(i)
+index_text(i) = i isa Colon ? ":" : i isa Slice ? bounds_text(i) : i isa String ? repr(i) : text_of(i)
 index_text(indices::Tuple) = tuple_fold((text, i) -> (text === "" ? text : text * ", ") * index_text(i)::String, "", indices)
 
 showerror(io::IO, e::StringIndexError) =

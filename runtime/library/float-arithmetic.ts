@@ -98,9 +98,11 @@ export function signedNaN(isNegative: boolean): number {
   return view.getFloat64(0);
 }
 
+let scratchBytes: DataView | undefined;
+
 /** `x` with the last `count` bits of its significand cleared. */
 export function withoutLowBits(x: number, count: number): number {
-  const bytes = new DataView(new ArrayBuffer(8));
+  const bytes = (scratchBytes ??= new DataView(new ArrayBuffer(8)));
   bytes.setFloat64(0, x);
   bytes.setInt32(4, count < 32 ? bytes.getInt32(4) & (-1 << count) : 0);
   if (count > 32) bytes.setInt32(0, bytes.getInt32(0) & (-1 << (count - 32)));
@@ -121,7 +123,10 @@ export function hypotenuse(a: number, b: number): number {
 /** Sorts a vector of numbers as `isless` does, if it is in a typed array. */
 export function sortNumbers({ data, offset, length }: JuliaArray): boolean {
   if (Array.isArray(data)) return false;
-  (data as Float64Array).subarray(offset + 1, offset + 1 + length).sort();
+  const part = (data as Float64Array).subarray(offset + 1, offset + 1 + length);
+  // NaNs are equal and can yet be told apart, so they need the stable sort.
+  if (part.includes(NaN)) return false;
+  part.sort();
   return true;
 }
 

@@ -51,6 +51,8 @@ elementwise(f, a::RowVector{<:Number}, b::RowVector{<:Number}) = flip_of(a)(elem
 real(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(real, a)
 imag(a::AbstractArray) = eltype(a) <: Real ? zero(a) : elementwise(imag, a)
 conj(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(conj, a)
+conj(a::Adjoint{<:Number}) = transpose(a.parent)
+conj(a::Transpose{<:Number}) = adjoint(a.parent)
 reim(a::AbstractArray) = (real(a), imag(a))
 float(a::AbstractArray) = eltype(a) <: AbstractFloat ? a : elementwise(float, a)
 complex(a::AbstractArray) = eltype(a) <: Complex ? a : elementwise(complex, a)
@@ -236,6 +238,9 @@ function kron(a::AbstractVecOrMat, b::AbstractVecOrMat)
     shape = tuple_build(d -> size(a, d) * size(b, d), max(ndims(a), ndims(b)))
     return kron!(Array{result_eltype(*, a, b)}(undef, shape), a, b)
 end
+
+kron!(result::AbstractVecOrMat, a::AbstractVecOrMat, b::Number) = mul!(result, a, b)
+kron!(result::AbstractVecOrMat, a::Number, b::AbstractVecOrMat) = mul!(result, a, b)
 
 function kron!(result::AbstractVecOrMat, a::AbstractVecOrMat, b::AbstractVecOrMat)
     size(result, 1) == size(a, 1) * size(b, 1) && size(result, 2) == size(a, 2) * size(b, 2) || throw_mismatch("kron!")

@@ -18,6 +18,8 @@ Broadcasted{S}(f, args::Tuple, axes = nothing) where {S} = Broadcasted(S(), f, a
 convert(::Type{Broadcasted{S}}, bc::Broadcasted) where {S} = Broadcasted(S(), bc.f, bc.args, bc.axes)
 
 broadcast(f, args...) = materialize(broadcasted(f, args...))
+broadcast(f, row::AdjointRow, rest::Union{Number,AdjointRow}...) = on_columns(broadcast, adjoint, f, (row, rest...))
+broadcast(f, row::TransposeRow, rest::Union{Number,TransposeRow}...) = on_columns(broadcast, transpose, f, (row, rest...))
 broadcast!(f, destination, args...) = materialize!(destination, broadcasted(f, args...))
 (dotted::BroadcastFunction)(args...; keywords...) =
     broadcast(isempty(keywords) ? dotted.f : with_keywords(dotted.f; keywords...), args...)

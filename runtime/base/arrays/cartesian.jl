@@ -98,7 +98,7 @@ function getindex(region::CartesianIndices{N}, one::RangeOrColon, rest::RangeOrC
     return nfields(indices) === N ? CartesianIndices(map(index_at, region.indices, indices)) : gather(region, indices)
 end
 
-getindex(region::CartesianIndices{N}, part::CartesianIndices{N}) where {N} = region[part.indices...]
+getindex(region::CartesianIndices{N}, part::CartesianIndices{N}) where {N} = N === 0 ? region : region[part.indices...]
 
 @inline iterate(region::CartesianIndices) = isempty(region) ? nothing : (first(region), first(region))
 

@@ -82,8 +82,8 @@ hvcat(rows::Union{Tuple,Int}, blocks...) = claimed_hvcat(claim_on(blocks), rows,
 @inline function claimed_hcat(::Unclaimed, blocks::Tuple)
     has_known_length(blocks) || return cat_listed(blocks, Val{2}())
     if !are_scalars(blocks)
-        blocks isa Tuple{Vararg{Union{Number,Adjoint{<:Any,<:AbstractVector}}}} && return adjoint(vcat(tuple_map(adjoint, blocks)...))
-        blocks isa Tuple{Vararg{Union{Number,Transpose{<:Any,<:AbstractVector}}}} && return transpose(vcat(tuple_map(transpose, blocks)...))
+        blocks isa Tuple{Vararg{Union{Number,AdjointRow}}} && return adjoint(vcat(tuple_map(adjoint, blocks)...))
+        blocks isa Tuple{Vararg{Union{Number,TransposeRow}}} && return transpose(vcat(tuple_map(transpose, blocks)...))
     end
     return typed_hcat(common_eltype(blocks), blocks...)
 end

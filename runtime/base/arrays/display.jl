@@ -63,6 +63,7 @@ marked_cell(cell::GridCell, text::AbstractString) = GridCell(String(text), cell.
 
 # A structured matrix extends this, to show a dot where it has no entry.
 replace_in_print_matrix(a::AbstractVecOrMat, i::Integer, j::Integer, text::AbstractString) = text
+replace_in_print_matrix(a::Flipped, i::Integer, j::Integer, text::AbstractString) = replace_in_print_matrix(a.parent, j, i, text)
 
 function replace_with_centered_mark(text::AbstractString; c::AbstractChar = '⋅')
     width = textwidth(text)

@@ -20,7 +20,7 @@ on_axes(items::Array{T}, ranges::Tuple) where {T} =
     is_plain_shape(ranges) ? items : copyto!(similar(Array{T}, ranges), items)
 
 # The axis that is left where a dimension is reduced.
-reduced_index(axis::OneTo) = oneto(1)
+reduced_index(axis::OneTo{T}) where {T} = OneTo{T}(1)
 reduced_index(axis::OwnAxis) = axis.indices isa OneTo ? typeof(axis)(oneto(1)) : typeof(axis)(first(axis):first(axis))
 reduced_index(axis::AbstractUnitRange) = typeof(axis)(first(axis):first(axis))
 
@@ -28,6 +28,7 @@ reduced_indices(a::AbstractArray, dims) = reduced_indices(axes(a), dims)
 
 function reduced_indices(ranges::Indices{N}, dims) where {N}
     for d in dims
+        d isa Integer || throw_argument("reduced dimension(s) must be integers")
         d >= 1 || throw_argument("region dimension(s) must be ≥ 1, got " * text_of(d))
     end
     return tuple_build(d -> d in dims ? reduced_index(ranges[d]) : ranges[d], N)

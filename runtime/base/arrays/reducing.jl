@@ -3,7 +3,7 @@
 export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
 
 # How far apart in linear indices two neighbours along dimension `d` are.
-gap_along(a::AbstractArray, d::Integer) = d > ndims(a) ? length(a) : size_to_strides(1, size(a)...)[d]
+gap_along(a::AbstractArray, d::Integer) = d > ndims(a) ? Int(length(a)) : size_to_strides(1, to_shape(size(a))...)[d]
 
 # The indices of the slice along `dims` that passes through `at`.
 @inline function slice_ranges(a::AbstractArray{<:Any,N}, dims, at::Tuple) where {N}

@@ -22,7 +22,7 @@ end
 function reinterpret(::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
     T === S && return a
     check_reinterpretable(T, S)
-    if sizeof(T) != sizeof(S) && (N === 0 || sizeof(T) == 0 || sizeof(S) == 0 || rem(size(a, 1) * sizeof(S), sizeof(T)) != 0)
+    if sizeof(T) != sizeof(S) && (N === 0 || sizeof(T) == 0 || rem(size(a, 1) * sizeof(S), sizeof(T)) != 0)
         throw_argument("cannot reinterpret an `" * type_text(S) * "` array to `" * type_text(T) *
                        "` whose first dimension has size `" *
                        text_of(size(a, 1)) * "`.\nThe resulting array would have non-integral first dimension.\n")
@@ -80,7 +80,7 @@ are_alike_primitives(::Type{T}, ::Type{S}) where {T,S} =
 # The parent's elements that hold element `i`, as bytes; the index of the first of them; and where element `i` starts.
 function bytes_around(a::ReinterpretArray{T,<:Any,S}, i::Int) where {T,S}
     before, skipped = divrem((i - 1) * sizeof(T), sizeof(S))
-    count, from = cld(skipped + sizeof(T), sizeof(S)), firstindex(a.parent) + before
+    count, from = cld(skipped + sizeof(T), sizeof(S)), Int(firstindex(a.parent)) + before
     bytes = zeros(UInt8, count * sizeof(S))
     for k in 0:count-1
         store_bytes!(bytes, k * sizeof(S), a.parent[from+k])
@@ -92,7 +92,7 @@ function getindex(a::ReinterpretArray{T,<:Any,S}, at::Int...) where {T,S}
     can_read_as(T, S) || throw(PaddingError(T, S))
     check_element(a, at)
     sizeof(T) == 0 && return load_bytes(T, UInt8[], 0)
-    i = linear_position(a, at) - firstindex(a) + 1
+    i = Int(linear_position(a, at) - firstindex(a)) + 1
     are_alike_primitives(T, S) && return reinterpret(T, a.parent[firstindex(a.parent)+i-1])
     bytes, _, skipped = bytes_around(a, i)
     return load_bytes(T, bytes, skipped)
@@ -102,7 +102,7 @@ function setindex!(a::ReinterpretArray{T,<:Any,S}, x, at::Int...) where {T,S}
     can_read_as(S, T) || throw(PaddingError(T, S))
     check_element(a, at)
     sizeof(T) == 0 && return (coerce(T, x); a)
-    bytes, from, skipped = bytes_around(a, linear_position(a, at) - firstindex(a) + 1)
+    bytes, from, skipped = bytes_around(a, Int(linear_position(a, at) - firstindex(a)) + 1)
     store_bytes!(bytes, skipped, coerce(T, x))
     for k in 0:div(length(bytes), sizeof(S))-1
         a.parent[from+k] = load_bytes(S, bytes, k * sizeof(S))

@@ -58,7 +58,7 @@ vec(a::AbstractArray) = a isa Array ? reshaped(a, (length(a),)) : reshape(a, (le
 vec(v::AbstractVector) = v
 
 parent(a::ReshapedArray) = a.parent
-parentindices(a::ReshapedArray) = parentindices(a.parent)
+parentindices(a::ReshapedArray) = tuple_map(oneto, size(a.parent))
 is_library_array(a::ReshapedArray) = is_library_array(a.parent)
 size(a::ReshapedArray) = a.dims
 IndexStyle(::Type{<:ReshapedArray{<:Any,<:Any,P}}) where {P} = IndexStyle(P)
@@ -66,7 +66,11 @@ similar(a::ReshapedArray, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T
 storage_of(a::ReshapedArray) = storage_of(a.parent)
 unaliascopy(a::ReshapedArray) = Core.new(typeof(a), unaliascopy(a.parent), a.dims)
 
-@inline parent_position(a::ReshapedArray, at::Dims) = (linear_position(a, at) + (firstindex(a.parent) - 1),)
+@inline function parent_position(a::ReshapedArray, at::Dims)
+    offset = linear_position(a, at) - 1
+    return is_walked_linearly(a.parent) ? (Int(firstindex(a.parent)) + offset,) : position_after(axes(a.parent), offset)
+end
+
 is_set(a::ReshapedArray, at::Dims) = isassigned(a.parent, parent_position(a, at)...)
 
 @inline function getindex(a::ReshapedArray, at::Int...)

@@ -47,9 +47,9 @@ is_library_array(a::Flipped) = is_library_array(a.parent)
 storage_of(a::Flipped) = storage_of(a.parent)
 unaliascopy(a::Flipped) = Core.new(typeof(a), unaliascopy(a.parent))
 similar(a::Flipped, ::Type{T}, dims::Dims) where {T} = similar(a.parent, T, dims)
-similar(a::RowVector) = flip_of(a)(similar(a.parent))
-map(f, a::RowVector{<:Number}) = flipped_row(flip_of(a), map(x -> f(flip_of(a)(x)), a.parent))
-flipped_row(flip, items::AbstractVector) = eltype(items) <: Number ? flip(eltype(items) <: Real ? items : map(flip, items)) : permutedims(items)
+similar(a::RowVector{<:Number}, ::Type{T}) where {T<:Number} = flip_of(a)(similar(a.parent, T))
+convert(::Type{Adjoint{T,S}}, a::Adjoint) where {T,S} = Adjoint{T,S}(convert(S, a.parent))
+convert(::Type{Transpose{T,S}}, a::Transpose) where {T,S} = Transpose{T,S}(convert(S, a.parent))
 copy(a::RowVector) = flip_of(a)(copy(a.parent))
 vec(a::Flipped{<:Real,<:AbstractVector}) = a.parent
 strides(a::Flipped) = (stride(a.parent, 2), stride(a.parent, 1))
@@ -73,6 +73,19 @@ end
     @inbounds a.parent[parent_position(a, at)...] = flip_of(a)(x)
     return a
 end
+
+const AdjointRow = Adjoint{<:Any,<:AbstractVector}
+const TransposeRow = Transpose{<:Any,<:AbstractVector}
+
+# `apply(f, rows...)` for `map` or `broadcast`, worked out on the columns, so that the result is such a row too.
+function on_columns(apply, flip, f, rows::Tuple)
+    results = apply((items...) -> f(tuple_map(flip, items)...), tuple_map(flip, rows)...)
+    eltype(results) <: Union{Number,AbstractVecOrMat} || return permutedims(results)
+    return flip(eltype(results) <: Real ? results : map(flip, results))
+end
+
+map(f, row::AdjointRow, rows::AdjointRow...) = on_columns(map, adjoint, f, (row, rows...))
+map(f, row::TransposeRow, rows::TransposeRow...) = on_columns(map, transpose, f, (row, rows...))
 
 struct PermutedDimsArray{T,N,perm,iperm,A<:AbstractArray} <: AbstractArray{T,N}
     parent::A

@@ -189,4 +189,4 @@ all_items(f, t::Tuple) = tuple_fold((result, x) -> result === false ? false : re
 as_logical(x) = x === missing ? missing : x ? true : false
 
 count(itr; dims = :, init = 0) = count(identity, itr; dims = dims, init = init)
-count(f, itr; dims = :, init = 0) = fold_over(x -> f(x)::Bool, add_sum, itr, dims, init)
+count(f, itr; dims = :, init = 0) = fold_over(x -> f(x)::Bool, +, itr, dims, init)

@@ -25,7 +25,9 @@ emptymutable(items, ::Type{T} = eltype(items)) where {T} = items isa AbstractSet
 as_set(items) = items isa AbstractSet ? items : Set(items)
 
 # Something quick to search with `in`.
-searchable(items) = items isa Union{AbstractSet,AbstractDict,AbstractRange} ? items : Set(items)
+searchable(items) = hasfastin(items) ? items : Set(items)
+hasfastin(items) = hasfastin(typeof(items))
+hasfastin(::Type{T}) where {T} = T <: Union{AbstractSet,AbstractDict,AbstractRange}
 
 union!(s::AbstractSet, others...) = tuple_fold(push_all!, s, others)
 union!(v::AbstractVector, others...) = unique!(tuple_fold(append!, v, others))

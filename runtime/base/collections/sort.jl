@@ -77,6 +77,7 @@ end
 chosen_part(items::AbstractVector, k::Union{Integer,OrdinalRange}) = k isa Integer ? items[k] : view(items, k)
 
 partialsort!(items::AbstractVector, k; options...) = chosen_part(sort!(items; options...), k)
+partialsort!(items::AbstractVector, k, order::Ordering) = partialsort!(items, k; order)
 partialsort(items::AbstractVector, k; options...) = partialsort!(copymutable(items), k; options...)
 partialsortperm(items::AbstractVector, k; options...) = chosen_part(sortperm(items; options...), k)
 partialsortperm!(indices::AbstractVector{<:Integer}, items::AbstractVector, k; options...) =

@@ -9,6 +9,7 @@ lastindex(t::Tuple) = nfields(t)
 keys(t::Tuple) = OneTo(nfields(t))
 eachindex(t::Tuple) = OneTo(nfields(t))
 eachindex(t::Tuple, others::Tuple...) = OneTo(max(nfields(t), tuple_map(nfields, others)...))
+keys(t::Tuple, others::Tuple...) = eachindex(t, others...)
 keytype(::Union{Tuple,Type{<:Tuple}}) = Int
 valtype(t::Union{Tuple,Type{<:Tuple}}) = eltype(t)
 axes(t::Tuple) = (OneTo(nfields(t)),)

@@ -18,6 +18,7 @@ unique!(f, items::AbstractVector; seen::Set = set_for(f, items)) = filter!(x -> 
 unique!(items::AbstractVector) = unique!(identity, items)
 
 function allunique(f, items)
+    haslength(items) && length(items) < 2 && return true
     seen = set_for(f, items)
     return !any(x -> in!(f(x), seen), items)
 end
@@ -27,6 +28,7 @@ allunique(r::AbstractRange) = !iszero(step(r)) || length(r) <= 1
 allequal(f, items) = allequal(Generator(f, items))
 
 function allequal(items)
+    haslength(items) && length(items) < 2 && return true
     step = iterate(items)
     step === nothing && return true
     model = step[1]
@@ -90,7 +92,11 @@ replace(items::Tuple, rules::Pair...; count = nothing) = map(replacer(rules, cou
 replace(f::Callable, items::Tuple; count = nothing) = map(replacer(f, count), items)
 replace(f::Callable, items::AbstractArray; count = nothing) = map(replacer(f, count), items)
 replace(f::Callable, items::Union{AbstractSet,AbstractDict}; count = nothing) = replace!(f, copy(items); count = count)
-replace(d::AbstractDict, rules::Pair...; count = nothing) = replace!(copy(d), rules...; count = count)
+
+function replace(d::AbstractDict, rules::Pair...; count = nothing)
+    entry = tuple_fold(with_replacement, eltype(d), rules)
+    return replace_into!(empty(d, fieldtype(entry, 1), fieldtype(entry, 2)), d, replacer(rules, count))
+end
 
 with_replacement(::Type{T}, ::Pair{A,B}) where {T,A,B} = promote_type(T, B)
 

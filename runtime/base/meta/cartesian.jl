@@ -20,7 +20,9 @@ function substitute(@nospecialize(code), variable::Symbol, index::Int)
     if code isa Symbol
         code === variable && return index
         text, suffix = String(code), string("_", variable)
-        return endswith(text, suffix) ? Symbol(chop(text; tail = length(suffix)), "_", index) : code
+        occursin(suffix, text) || return code
+        stem, parts... = split(text, '_')
+        return Symbol(stem, join(part == String(variable) ? string("_", index) : string("_", part) for part in parts))
     end
     code isa Expr || return code
     fold(Base.expr_of(code.head, Any[substitute(item, variable, index) for item in code.args]))

@@ -16,7 +16,7 @@ export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, Sym
     rdiv!, axpy!, axpby!, rotate!, reflect!, transpose!, adjoint!, copytrito!, kron, kron!, lu, lu!, qr, qr!, lq, lq!, cholesky,
     cholesky!, ldlt, ldlt!, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin, svd, svd!, svdvals, svdvals!, schur, schur!,
     hessenberg, hessenberg!, factorize, bunchkaufman, bunchkaufman!, BunchKaufman, sylvester, lyap, givens, ordschur, ordschur!, lowrankupdate,
-    lowrankupdate!, lowrankdowndate, lowrankdowndate!, GeneralizedEigen, GeneralizedSchur, GeneralizedSVD, copy_transpose!, copy_adjoint!,
+    lowrankupdate!, lowrankdowndate, lowrankdowndate!, GeneralizedEigen, GeneralizedSchur, GeneralizedSVD, inertia, copy_transpose!, copy_adjoint!,
     BLAS, LAPACK
 
 include("errors.jl")
@@ -24,7 +24,10 @@ include("structured.jl")
 include("scaling.jl")
 include("generic.jl")
 include("blocked.jl")
+include("factorization.jl")
 include("elimination.jl")
+include("cholesky.jl")
+include("diagonal.jl")
 include("indefinite.jl")
 include("orthogonal.jl")
 include("schur.jl")

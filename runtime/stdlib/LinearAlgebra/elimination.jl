@@ -1,30 +1,4 @@
-# Gaussian elimination in its forms (triangular solves, LU, Cholesky, LDLᵀ), and `\`, `inv` and `det` on top of them.
-
-abstract type Factorization{T} end
-
-abstract type PivotingStrategy end
-struct NoPivot <: PivotingStrategy end
-struct RowMaximum <: PivotingStrategy end
-struct RowNonZero <: PivotingStrategy end
-struct ColumnNorm <: PivotingStrategy end
-
-eltype(::Type{<:Factorization{T}}) where {T} = T
-size(F::Factorization) = size(getfield(F, 1))
-size(F::Factorization, d::Integer) = d <= 2 ? size(F)[d] : 1
-iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(F)[k], k + 1)
-@inline Base.indexed_iterate(F::Factorization, k::Int, state = 1) = (parts(F)[k], k + 1)
-inv(F::Factorization{T}) where {T} = F \ Matrix{T}(I, size(F, 1), size(F, 1))
-Array(F::Factorization) = Matrix(F)
-Base.AbstractMatrix(F::Factorization) = Matrix(F)
-Base.AbstractArray(F::Factorization) = Matrix(F)
-convert(::Type{T}, F::Factorization) where {T<:AbstractArray} = convert(T, Matrix(F))
-
-stored_parts(F::Factorization) = ntuple(k -> getfield(F, k), nfields(F))
-are_same_kind(F::Factorization, G::Factorization) = nameof(typeof(F)) === nameof(typeof(G))
-==(F::Factorization, G::Factorization) = are_same_kind(F, G) && stored_parts(F) == stored_parts(G)
-isequal(F::Factorization, G::Factorization) = are_same_kind(F, G) && isequal(stored_parts(F), stored_parts(G))
-hash(F::Factorization, seed::UInt) = hash(stored_parts(F), seed)
-Base.broadcastable(F::Factorization) = Ref(F)
+# Gaussian elimination in its forms (triangular solves, LU, LDLᵀ), and `\`, `inv` and `det` on top of them.
 
 quotient_type(::Type{T}) where {T} = typeof(oneunit(T) / oneunit(T))
 dividable(A::AbstractMatrix{T}) where {T} = Matrix{quotient_type(T)}(A)
@@ -144,7 +118,9 @@ permutation_matrix(::Type{T}, p::Vector{Int}) where {T} = T[p[i] == j ? one(T) :
     return getfield(F, name)
 end
 
-propertynames(::LU) = (:L, :U, :p, :P)
+lu(F::LU) = F
+generic_lufact!(A::AbstractMatrix, pivot = default_pivot(eltype(A)); options...) = lu!(A, pivot; options...)
+factor_names(::LU) = (:L, :U, :p, :P)
 parts(F::LU) = (F.L, F.U, F.p)
 Matrix(F::LU) = inverse_permuted(F.L * F.U, F.p)
 
@@ -155,17 +131,7 @@ function \(F::LU{T}, B::AbstractVecOrMat) where {T}
     return substitute!(F.factors, substitute!(F.factors, X, n, false, true), n, true, false)
 end
 
-struct AdjointFactorization{T,S<:Factorization{T}} <: Factorization{T}
-    parent::S
-end
-
-adjoint(F::Factorization) = F isa AdjointFactorization ? F.parent : AdjointFactorization(F)
-transpose(F::Factorization{<:Real}) = F'
-size(F::AdjointFactorization) = reverse(size(F.parent))
-
-function \(A::AdjointFactorization{T}, B::AbstractVecOrMat) where {T}
-    F = A.parent
-    F isa LU || return Matrix(F)' \ B
+function solve_adjoint(F::LU{T}, B::AbstractVecOrMat) where {T}
     n = square_size(F.factors)
     check_rows(B, n)
     return inverse_permuted(substitute!(F.factors', substitute!(F.factors', right_side(T, B), n, false, false), n, true, true), F.p)
@@ -179,102 +145,6 @@ function logabsdet(F::LU)
     pivots = diag(F.factors)
     return sum(map(x -> log(abs(x)), pivots)), prod(map(sign, pivots)) * swap_sign(F)
 end
-
-struct Cholesky{T,S<:AbstractMatrix{T}} <: Factorization{T}
-    factors::S
-    uplo::Char
-    info::Int
-end
-
-struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factorization{T}
-    factors::S
-    uplo::Char
-    piv::P
-    rank::Int
-    info::Int
-end
-
-const AnyCholesky = Union{Cholesky,CholeskyPivoted}
-
-# Makes row `k` of the upper factor, and takes its share out of the upper triangle below it, down to row `last`.
-function cholesky_step!(A::AbstractMatrix, k::Int, last::Int = size(A, 1))
-    root = sqrt(real(A[k, k]))
-    A[k, k] = root
-    for j in k+1:size(A, 1)
-        x = A[k, j] / root
-        A[k, j] = x
-        @inbounds for i in k+1:min(j, last)
-            A[i, j] -= conj(A[k, i]) * x
-        end
-    end
-end
-
-function cholesky!(M::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
-    n = square_size(M)
-    A = M isa Mirrored ? copyto!(M.data, Matrix(M)) : M
-    info = ishermitian(M) ? 0 : -1
-    for k in 1:n
-        info == 0 || break
-        last = is_blocked(A) ? panel_end(k, n) : n
-        real(A[k, k]) > 0 ? cholesky_step!(A, k, last) : (info = k)
-        A isa Matrix{Float64} && info == 0 && k == last < n && finish_cholesky_panel!(A, panel_start(k), k)
-    end
-    check && info != 0 && throw(PosDefException(info))
-    return Cholesky(A, 'U', info)
-end
-
-# Works out a row only once it is chosen, so what lies past the rank stays as it was.
-function cholesky!(A::AbstractMatrix, ::RowMaximum; tol::Real = 0.0, check::Bool = true)
-    n = square_size(A)
-    order, rank, hermitian, left = collect(1:n), 0, ishermitian(A), map(real, diag(A))
-    limit = tol < 0 ? n * eps(real(eltype(A))) * greatest_norm(left) : tol
-    while hermitian && rank < n
-        k = rank + 1
-        best = rank + argmax(left[k:n])
-        left[best] > limit || (A[k, k] = left[best]; break)
-        foreach(M -> swap_rows!(M, k, best), (A, transpose(A), order, left))
-        A[k, k] = sqrt(left[k])
-        for j in k+1:n
-            for i in 1:rank
-                A[k, j] -= conj(A[i, k]) * A[i, j]
-            end
-            A[k, j] /= A[k, k]
-            left[j] -= abs2(A[k, j])
-        end
-        rank = k
-    end
-    check && rank < n && throw(hermitian ? RankDeficientException(1) : PosDefException(-1))
-    return CholeskyPivoted(A, 'U', order, rank, hermitian ? Int(rank < n) : -1)
-end
-
-cholesky(A::AbstractMatrix, pivot = NoPivot(); options...) = cholesky!(floating(A), pivot; options...)
-issuccess(F::AnyCholesky) = F.info == 0
-isposdef(F::AnyCholesky) = F.info == 0
-isposdef(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(floating(A); check = false))
-isposdef(x::Number) = isreal(x) && real(x) > 0
-isposdef!(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(A; check = false))
-rank(F::CholeskyPivoted) = F.rank
-
-@inline function getproperty(F::AnyCholesky, name::Symbol)
-    (name === :U || name === :UL) && return UpperTriangular(getfield(F, :factors))
-    name === :L && return LowerTriangular(Matrix(getfield(F, :factors)'))
-    F isa CholeskyPivoted && name === :p && return getfield(F, :piv)
-    F isa CholeskyPivoted && name === :P && return permutation_matrix(eltype(F), invperm(getfield(F, :piv)))
-    return getfield(F, name)
-end
-
-propertynames(F::AnyCholesky) = F isa Cholesky ? (:U, :L, :UL) : (:U, :L, :p, :P)
-parts(F::AnyCholesky) = (F.L, F.U)
-Matrix(F::Cholesky) = F.L * F.U
-Matrix(F::CholeskyPivoted) = (U = F.U[1:F.rank, invperm(F.piv)]; U' * U)
-Cholesky(U::UpperTriangular) = Cholesky(Matrix(U), 'U', 0)
-Cholesky(L::LowerTriangular) = Cholesky(Matrix(L'), 'U', 0)
-copy(F::Cholesky) = Cholesky(copy(F.factors), F.uplo, F.info)
-copy(F::LU) = LU(copy(F.factors), copy(F.ipiv), F.info)
-\(F::Cholesky, B::AbstractVecOrMat) = F.U \ (F.L \ B)
-\(F::CholeskyPivoted, B::AbstractVecOrMat) = inverse_permuted(F.U \ (F.L \ permuted(B, F.piv)), F.piv)
-det(F::AnyCholesky) = prod(map(abs2, diag(F.factors)))
-logabsdet(F::AnyCholesky) = (2 * sum(map(x -> log(real(x)), diag(F.factors))), one(real(eltype(F))))
 
 struct LDLt{T,S<:AbstractMatrix{T}} <: Factorization{T}
     data::S
@@ -350,7 +220,7 @@ end
 function \(A::AbstractMatrix{T}, B::AbstractVecOrMat) where {T}
     m, n = size(A)
     check_rows(B, m)
-    A isa Diagonal && B isa Diagonal && return Diagonal(A \ B.diag)
+    A isa Diagonal && return divide_rows(A, B)
     A isa Banded && return solve_banded!(A, right_side(T, B))
     A isa AbstractTriangular && return shared_triangle(substitute!(A.data, right_side(T, B), n, A isa Upper, A isa UnitTriangular), A, B)
     if m != n
@@ -366,13 +236,13 @@ end
 
 \(a::AbstractVector, B::AbstractVecOrMat) = pinv(a) * B
 /(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy((B' \ A')')
+/(row::Base.TransposeRow, B::AbstractMatrix) = transpose(transpose(B) \ parent(row))
 /(A::AbstractVecOrMat, F::Factorization) = copy((F' \ A')')
 \(F::Factorization, J::UniformScaling) = F \ J(size(F, 1))
 /(J::UniformScaling, F::Factorization) = J(size(F, 2)) / F
 
 function inv(A::AbstractMatrix{T}) where {T}
     n = square_size(A)
-    A isa Diagonal && return Diagonal(A \ ones(T, n))
     X = A \ Matrix{quotient_type(T)}(I, n, n)
     A isa AbstractTriangular && return A isa UnitTriangular ? rebuild(_ -> X, A) : triangle_like(A, X)
     return A isa Mirrored ? rebuild(_ -> X, A) : X
@@ -380,7 +250,7 @@ end
 
 function det(A::AbstractMatrix{T}) where {T}
     square_size(A)
-    A isa Union{Diagonal,Bidiagonal,AbstractTriangular} && return prod(diag(A))
+    A isa Union{Bidiagonal,AbstractTriangular} && return prod(diag(A))
     A isa Banded && return continuant(A)
     T === BigInt && return det_bareiss!(Matrix(A))
     result = istriu(A) || istril(A) ? convert(quotient_type(T), prod(diag(A))) : det(lu(A; check = false))
@@ -415,6 +285,8 @@ logabsdet(A::AbstractMatrix) = logabsdet(lu(A; check = false))
 logabsdet(x::Number) = (log(abs(x)), sign(x))
 logdet(x::Number) = log(x)
 logdet(A::Union{AbstractMatrix,Factorization}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
+
+factorize(x::Number) = x
 
 function factorize(A::AbstractMatrix)
     size(A, 1) == size(A, 2) || return qr(A, ColumnNorm())

@@ -119,6 +119,8 @@ diagind(m::Integer, n::Integer, k::Integer = 0) = range(k >= 0 ? k * m + 1 : 1 -
 diagind(A::AbstractMatrix, k::Integer = 0, ::IndexLinear = IndexLinear()) = diagind(size(A, 1), size(A, 2), k)
 diagind(A::AbstractMatrix, k::Integer, ::IndexCartesian) =
     StepRangeLen(CartesianIndex(1 + max(0, -k), 1 + max(0, k)), CartesianIndex(1, 1), diagonal_length(size(A, 1), size(A, 2), k))
+diagind(::IndexLinear, m::Integer, n::Integer, k::Integer = 0) = diagind(m, n, k)
+diagind(::IndexCartesian, m::Integer, n::Integer, k::Integer = 0) = diagind(CartesianIndices((m, n)), k, IndexCartesian())
 diagind(A::AbstractMatrix, style::IndexStyle) = diagind(A, 0, style)
 diagview(A::AbstractMatrix, k::Integer = 0) = view(A, diagind(A, k))
 diag(A::AbstractMatrix{T}, k::Integer = 0) where {T} = T[A[i+max(0, -k), i+max(0, k)] for i in 1:diagonal_length(size(A, 1), size(A, 2), k)]
@@ -167,7 +169,7 @@ end
 
 istriu(A::AbstractMatrix, k::Integer = 0) = isbanded(A, k, size(A, 2))
 istril(A::AbstractMatrix, k::Integer = 0) = isbanded(A, -size(A, 1), k)
-isdiag(A::AbstractMatrix) = A isa Diagonal || isbanded(A, 0, 0)
+isdiag(A::AbstractMatrix) = isbanded(A, 0, 0)
 
 function equals_flipped(flip, A::AbstractMatrix)
     size(A, 1) == size(A, 2) || return false

@@ -72,3 +72,14 @@ logabsdet(F::BunchKaufman) = logabsdet(F.D)
 mirrored_factor(F::BunchKaufman) = F.symmetric ? permutedims(F.factor) : Matrix(F.factor')
 Matrix(F::BunchKaufman) = (F.factor*(F.D*mirrored_factor(F)))[invperm(F.p), invperm(F.p)]
 \(F::BunchKaufman, B::AbstractVecOrMat) = inverse_permuted(mirrored_factor(F) \ (F.D \ (F.factor \ permuted(B, F.p))), F.p)
+
+issymmetric(F::BunchKaufman) = F.symmetric
+ishermitian(F::BunchKaufman) = !F.symmetric || eltype(F) <: Real
+
+# How many eigenvalues are positive, negative and zero. By Sylvester's law, `D` has as many of each.
+function inertia(F::BunchKaufman; atol::Real = 0, rtol::Real = atol > 0 ? 0 : size(F.D, 1) * eps(real(eltype(F))))
+    ishermitian(F) || throw_argument("Complex symmetric matrices have no inertia.")
+    values = eigvals(Hermitian(Matrix(F.D)))
+    limit = max(atol, rtol * maximum(abs, values; init = 0))
+    return count(>(limit), values), count(<(-limit), values), count(x -> abs(x) <= limit, values)
+end

@@ -82,7 +82,16 @@ size(Q::AbstractQ) = (size(Q.factors, 1), size(Q.factors, 1))
 getindex(Q::AbstractQ{T}, i::Int, j::Int) where {T} =
     (checkbounds(Q, i, j); apply_reflectors!(Q, T[k == j for k in 1:size(Q, 1)], false)[i])
 Matrix(Q::AbstractQ) = leading_columns(Q, length(Q.τ))
+Matrix{T}(Q::AbstractQ) where {T} = convert(Matrix{T}, Matrix(Q))
+Array{T}(Q::AbstractQ) where {T} = Matrix{T}(Q)
 Array(Q::AbstractQ) = Matrix(Q)
+Base.collect(Q::AbstractQ) = leading_columns(Q, size(Q, 1))
+convert(::Type{AbstractQ{T}}, Q::AbstractQ) where {T} =
+    (Q isa QRPackedQ ? QRPackedQ : QRCompactWYQ)(convert(AbstractArray{T}, Q.factors), convert(AbstractArray{T}, Q.τ))
+
+# Each reflection that is not the identity contributes a factor of modulus one.
+det(Q::AbstractQ{T}) where {T} = prod(τ -> iszero(τ) ? one(T) : -sign(τ)^2, Q.τ; init = one(T))
+inv(Q::AbstractQ) = Q'
 adjoint(Q::AbstractQ) = leading_columns(Q, size(Q, 1))'
 
 # A right side as short as the thin factor is padded with zeros.
@@ -133,6 +142,12 @@ function qr!(A::Matrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {
     return real(T) <: Union{Float32,Float64} ? QRCompactWY(A, reshape(τ, 1, length(τ))) : QR(A, τ)
 end
 
+function qr!(A::AbstractMatrix, pivot::Union{NoPivot,ColumnNorm} = NoPivot())
+    F = qr!(Matrix(A), pivot)
+    copyto!(A, F.factors)
+    return F
+end
+
 qr(A::AbstractMatrix, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) = qr!(floating(A), pivot)
 qr(v::AbstractVector) = qr(reshape(v, length(v), 1))
 
@@ -144,7 +159,7 @@ qr(v::AbstractVector) = qr(reshape(v, length(v), 1))
     return getfield(F, name)
 end
 
-propertynames(F::Union{PlainQR,QRPivoted}) = F isa QRPivoted ? (:R, :Q, :p, :P) : (:R, :Q)
+factor_names(F::Union{PlainQR,QRPivoted}) = F isa QRPivoted ? (:R, :Q, :p, :P) : (:R, :Q)
 parts(F::PlainQR) = (F.Q, F.R)
 parts(F::QRPivoted) = (F.Q, F.R, F.p)
 Matrix(F::PlainQR) = F.Q * F.R
@@ -185,6 +200,7 @@ Matrix(Q::LQPackedQ) = Matrix(Matrix(Q')')
 *(A::Matrix, Q::LQPackedQ) = Matrix((Q' * A')')
 
 lq(A::AbstractMatrix) = (F = qr(A'); LQ(Matrix(F.factors'), vec(F.τ)))
+lq(x::Number) = lq(fill(x, 1, 1))
 lq!(A::AbstractMatrix) = lq(A)
 
 @inline function getproperty(F::LQ, name::Symbol)
@@ -193,7 +209,7 @@ lq!(A::AbstractMatrix) = lq(A)
     return getfield(F, name)
 end
 
-propertynames(::LQ) = (:L, :Q)
+factor_names(::LQ) = (:L, :Q)
 parts(F::LQ) = (F.L, F.Q)
 Matrix(F::LQ) = F.L * F.Q
 \(F::LQ, B::AbstractVecOrMat) = F.Q' * (F.L \ B)
@@ -223,6 +239,14 @@ end
 
 hessenberg!(A::Matrix) = Hessenberg(reduce_to_hessenberg!(A, true), UpperHessenberg(A))
 hessenberg(A::AbstractMatrix) = hessenberg!(floating(A))
+hessenberg!(A::AbstractMatrix) = hessenberg(A)
+*(x::Number, F::Hessenberg) = Hessenberg(Matrix{promote_type(typeof(x), eltype(F))}(F.Q), x * F.H)
+*(F::Hessenberg, x::Number) = x * F
+-(F::Hessenberg) = -1 * F
++(F::Hessenberg, J::UniformScaling) = Hessenberg(Matrix{promote_type(eltype(J), eltype(F))}(F.Q), UpperHessenberg(F.H.data + J))
++(J::UniformScaling, F::Hessenberg) = F + J
+-(F::Hessenberg, J::UniformScaling) = F + -J
+-(J::UniformScaling, F::Hessenberg) = -F + J
 parts(F::Hessenberg) = (F.Q, F.H)
 Matrix(F::Hessenberg) = F.Q * F.H * F.Q'
 \(F::Hessenberg, B::AbstractVecOrMat) = F.Q * (F.H \ (F.Q' * B))

@@ -56,7 +56,7 @@ end
 
 # Turns the factor of A into that of A + direction * vv'. A hyperbolic rotation takes away.
 function change_by_rank_one!(F::Cholesky, v::AbstractVector, direction::Int)
-    U, n = F.factors, size(F, 1)
+    U, n = F.uplo == 'U' ? F.factors : F.factors', size(F, 1)
     length(v) == n || throw_mismatch("updating vector must fit size of factorization")
     conj!(v)
     for k in 1:n

@@ -210,7 +210,7 @@ struct DivideAndConquer <: Algorithm end
 struct QRIteration <: Algorithm end
 struct RobustRepresentations <: Algorithm end
 
-propertynames(::SVD) = (:U, :S, :V, :Vt)
+factor_names(::SVD) = (:U, :S, :V, :Vt)
 parts(F::SVD) = (F.U, F.S, F.V)
 size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 Matrix(F::SVD) = F.U[:, 1:length(F.S)] * (Diagonal(F.S) * F.Vt[1:length(F.S), :])
@@ -287,10 +287,10 @@ end
 
 pinv(A::AbstractMatrix; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = pseudo_inverse(svd(A), atol, rtol)
 pinv(A::AbstractMatrix, rtol::Real) = pinv(A; rtol)
-pinv(row::RowVector) = pinv(Vector(row'))'
+pinv(row::RowVector) = pinv(row isa Adjoint ? parent(row) : conj(parent(row)))'
 pinv(D::Diagonal) = Diagonal(map(pinv, D.diag))
-pinv(v::AbstractVector) = (v * pinv(sum(abs2, v)))'
-pinv(x::Number) = isfinite(inv(x)) ? inv(x) : zero(inv(x))
+pinv(v::AbstractVector, tol::Real = 0) = (v * pinv(sum(abs2, v)))'
+pinv(x::Number) = iszero(x) || !isfinite(inv(x)) ? zero(inv(oneunit(x))) : inv(x)
 
 function cond(A::AbstractMatrix, p::Real = 2)
     isempty(A) && return zero_norm(A)

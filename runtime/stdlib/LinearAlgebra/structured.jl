@@ -30,6 +30,12 @@ struct Bidiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
 end
 Bidiagonal(A::AbstractMatrix, uplo::Symbol) = Bidiagonal(diag(A), diag(A, uplo === :U ? 1 : -1), uplo)
 
+function Bidiagonal(A::AbstractMatrix)
+    A isa Bidiagonal && return A
+    isbanded(A, 0, 1) && return Bidiagonal(A, :U)
+    return isbanded(A, -1, 0) ? Bidiagonal(A, :L) : throw_argument("matrix cannot be represented as Bidiagonal")
+end
+
 struct Tridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dl::V
     d::V
@@ -152,8 +158,11 @@ end
 
 function absent_element(A::Structured, i::Int, j::Int)
     eltype(A) <: AbstractMatrix && A isa Banded || return zero(eltype(A))
-    return zeros(eltype(eltype(A)), size(main_band(A)[i], 1), size(main_band(A)[j], 2))
+    return zeroslike(eltype(A), (axes(main_band(A)[i], 1), axes(main_band(A)[j], 2)))
 end
+
+# The zero block of a matrix whose elements are matrices of type `M`.
+zeroslike(::Type{M}, shape::Tuple) where {M} = zeros(eltype(M), shape)
 
 function setindex!(A::Structured, x, i::Int, j::Int)
     @boundscheck checkbounds(A, i, j)
@@ -170,6 +179,15 @@ function setindex!(A::Structured, x, i::Int, j::Int)
         A.data[i, j] = x
     end
     return A
+end
+
+Base.isstored(A::Structured, i::Int, j::Int) = (checkbounds(A, i, j); in_structure(A, j - i))
+
+# Only turning it about both axes can keep a structure.
+function Base.reverse(A::Structured; dims = :)
+    A isa Diagonal && dims isa Colon && return Diagonal(reverse(A.diag))
+    A isa Tridiagonal && dims isa Colon && return Tridiagonal(reverse(A.du), reverse(A.d), reverse(A.dl))
+    return reverse!(Matrix(A); dims)
 end
 
 replace_in_print_matrix(A::Structured, i::Integer, j::Integer, text::AbstractString) =
@@ -196,6 +214,7 @@ convert(::Type{S}, A::AbstractMatrix) where {S<:Union{Diagonal,Tridiagonal,SymTr
 restructured(::Type{Kind}, A::AbstractMatrix) where {Kind} = (B = Kind(A); B == A ? B : throw(InexactError(:convert, Kind, A)))
 
 copy(A::Structured) = rebuild(copy, A)
+(::Type{AbstractMatrix{T}})(A::Structured) where {T} = rebuild(part -> AbstractArray{T}(part), A)
 similar(A::Structured) = rebuild(similar, A)
 similar(A::Structured, ::Type{T}) where {T} = rebuild(part -> similar(part, T), A)
 zero(A::Structured) = scaled(zero, A)
@@ -209,6 +228,7 @@ real(A::Structured) = rebuild(real, A)
 copyto!(A::T, B::T) where {T<:Mirrored} = (copyto!(A.data, Matrix(B)); A)
 
 function fillstored!(A::AbstractMatrix, x)
+    A isa Flipped && return (fillstored!(parent(A), Base.flip_of(A)(x)); A)
     A isa Structured || return fill!(A, x)
     rebuild(part -> fill!(part, x), A)
     return A

@@ -116,6 +116,8 @@ SparseMatrixCSC{Tv}(J::UniformScaling, m::Integer, n::Integer) where {Tv} = Spar
 SparseMatrixCSC(J::UniformScaling, m::Integer, n::Integer) = SparseMatrixCSC{eltype(J),Int}(J, m, n)
 (::Type{S})(J::UniformScaling, dims::Dims{2}) where {S<:SparseMatrixCSC} = S(J, dims...)
 sparse(J::UniformScaling, dims::Union{Integer,Dims{2}}...) = SparseMatrixCSC(J, dims...)
+sparse(::Type{Tv}, J::UniformScaling, m::Integer, n::Integer) where {Tv} = SparseMatrixCSC{Tv}(J, m, n)
+sparse(::Type{Tv}, ::Type{Ti}, J::UniformScaling, m::Integer, n::Integer) where {Tv,Ti} = SparseMatrixCSC{Tv,Ti}(J, m, n)
 
 spdiagm(v::AbstractVector) = spdiagm(0 => v)
 spdiagm(m::Integer, n::Integer, v::AbstractVector) = spdiagm(m, n, 0 => v)

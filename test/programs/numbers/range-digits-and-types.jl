@@ -31,3 +31,4 @@ end
 float_digits()
 integer_kinds()
 conversions()
+println(typeof(0x01:2:0x05), " ", 3.0 in -4 * 2^53:5, " ", isdisjoint(Int8(127):Int8(3):Int8(127), Int8(-128):Int8(3):Int8(127)))
