@@ -44,7 +44,9 @@ indexed_text(a::Union{SubArray,ReshapedArray,Flipped}) = summary(a)
 
 show(io::IO, a::AbstractArray) = show_array(io, a, false)
 
-function show(io::IO, row::RowVector)
+const NamedRow = Union{Adjoint{<:Real,<:AbstractVector},Transpose{<:Number,<:AbstractVector}}
+
+function show(io::IO, row::NamedRow)
     put_text(io, row isa Adjoint ? "adjoint(" : "transpose(")
     show(io, row.parent)
     put_text(io, ")")
@@ -59,7 +61,7 @@ show_element(io::IO, x::Float32, implied::Bool) =
 show_element(io::IO, t::Tuple, implied::Bool) = show_tuple(io, t, implied)
 show_element(io::IO, p::Pair, implied::Bool) = show_pair(io, p, implied)
 show_element(io::IO, a::Union{Array,BitArray,SubArray,ReshapedArray,Flipped}, implied::Bool) =
-    implied && !(a isa RowVector) ? show_array(io, a, true) : show(io, a)
+    implied && !(a isa NamedRow) ? show_array(io, a, true) : show(io, a)
 
 is_limited(io::IO) = get(io, :limit, false) === true
 

@@ -276,11 +276,13 @@ empty_table(::Type{D}, ::Type{<:Union{Pair{K,V},Tuple{K,V}}}) where {D,K,V} = D{
 table_of_pairs(::Type{D}, items::Tuple) where {D} =
     tuple_fold(store_pair!, empty_table(D, tuple_fold(join_pair, Pair{Union{},Union{}}, items)), items)
 
+@noinline _throw_dict_kv_error() = throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+
 function table_of(::Type{D}, items) where {D}
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
-    if T !== Union{} && T <: Union{Number,Nothing,Tuple{},Tuple{Any}}
-        return isempty(items) ? D{Any,Any}() : throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    if T !== Union{} && T <: Union{Number,Nothing,Tuple{},Tuple{Any},Tuple{Any,Any,Any,Vararg}}
+        return isempty(items) ? D{Any,Any}() : _throw_dict_kv_error()
     end
     return narrowed_table(D, store_pairs!(D{Any,Any}(), items), site_of(items))
 end

@@ -139,20 +139,19 @@ iterate(z::Zip, steps::Tuple) = has_consumed(z) ? careful_steps(z.is, tuple_map(
 # Each of `states` holds the arguments of `iterate` after the first.
 function careful_steps(iterators::Tuple, states::Tuple)
     any_done(iterators, states) === true && return nothing
-    return with_items(steps_in_turn(iterators, states))
+    early = steps_in_turn(Val(false), iterators, states, tuple_map(_ -> (), iterators))
+    return early === nothing ? nothing : with_items(steps_in_turn(Val(true), iterators, states, early))
 end
 
 any_done(iterators::Tuple, states::Tuple) = tuple_fold(|, false, Base.map((itr, state) -> Base.isdone(itr, state...), iterators, states))
 
-steps_in_turn(::Tuple{}, ::Tuple{}) = ()
-function steps_in_turn(iterators::Tuple, states::Tuple)
-    waits = is_consumed(iterators[1])
-    early = waits ? () : iterate(iterators[1], states[1]...)
-    early === nothing && return nothing
-    rest = steps_in_turn(tail(iterators), tail(states))
-    rest === nothing && return nothing
-    step = early isa Tuple{} ? iterate(iterators[1], states[1]...) : early
-    return step === nothing ? nothing : (step, rest...)
+# `steps`, with new ones for the iterators that are consumed, or for those that are not.
+function steps_in_turn(turn::Val{consumed}, iterators::Tuple, states::Tuple, steps::Tuple) where {consumed}
+    iterators isa Tuple{} && return ()
+    step = is_consumed(iterators[1]) == consumed ? iterate(iterators[1], states[1]...) : steps[1]
+    step === nothing && return nothing
+    rest = steps_in_turn(turn, tail(iterators), tail(states), tail(steps))
+    return rest === nothing ? nothing : (step, rest...)
 end
 
 Base.isdone(z::Zip) = has_consumed(z) ? any_done(z.is, tuple_map(_ -> (), z.is)) : missing

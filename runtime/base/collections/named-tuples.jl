@@ -24,6 +24,11 @@ NamedTuple{names,T}(source::NamedTuple) where {names,T<:Tuple} = NamedTuple{name
 convert(::Type{NamedTuple{names,T}}, source::NamedTuple{names}) where {names,T<:Tuple} =
     source isa NamedTuple{names,T} ? source : NamedTuple{names,T}(values(source))
 
+function convert(::Type{NT}, source::NamedTuple{names}) where {names,NT<:NamedTuple{names}}
+    source isa NT && return source
+    return NamedTuple{names}(tuple_build(i -> coerce(fieldtype(NT, i), getfield(source, i)), nfields(source)))::NT
+end
+
 # Gives the field with the `i`th of `names`, from `preferred` if that has one.
 struct FieldPicker{names,A,B}
     fallback::A

@@ -58,9 +58,12 @@ function ord(less, by, rev::Union{Bool,Nothing}, order::Ordering = Forward)
         "(or leave default)",
     )
     compared = less === isless ? order : order === Forward ? Lt(less) : ReverseOrdering(Lt(less))
-    directed = rev === true ? ReverseOrdering(compared) : compared
-    return by === identity ? directed : Core.new(By{Typeof(by),typeof(directed)}, by, directed)
+    keyed = by === identity ? compared : keyed_by(by, compared)
+    return rev === true ? ReverseOrdering(keyed) : keyed
 end
+
+keyed_by(by, order::Ordering) = Core.new(By{Typeof(by),typeof(order)}, by, order)
+keyed_by(by, order::ReverseOrdering) = ReverseOrdering(keyed_by(by, order.fwd))
 
 end
 

@@ -43,7 +43,7 @@ values(p::Pairs) = getfield(p, :data)
 length(p::Pairs) = length(keys(p))
 size(p::Pairs) = size(keys(p))
 axes(p::Pairs) = axes(keys(p))
-IteratorSize(::Type{<:Pairs{<:Any,<:Any,I}}) where {I} = I === Nothing ? HasLength() : IteratorSize(I)
+IteratorSize(::Type{<:Pairs{<:Any,<:Any,I,A}}) where {I,A} = A <: AbstractArray ? IteratorSize(I) : HasLength()
 isempty(p::Pairs) = isempty(keys(p))
 getindex(p::Pairs, key) = values(p)[key]
 setindex!(p::Pairs, x, key) = (values(p)[key] = x; p)

@@ -72,7 +72,7 @@ fold_left(f, op, itr, init) = itr isa Tuple ? fold_tuple(f, op, itr, init) : fol
 # Halving a long array keeps the rounding error of a sum small.
 function reduce_halves(f, op, items::AbstractArray, low::Int, high::Int)
     if high - low >= 1024
-        middle = (low + high) >> 1
+        middle = low + (high - low) >> 1
         return op(reduce_halves(f, op, items, low, middle), reduce_halves(f, op, items, middle + 1, high))
     end
     # Only a lone item is widened by itself, which shows where the items' types differ.

@@ -47,8 +47,7 @@ end
 function dict_with_eltype(kind, entries, ::Type{T}) where {T}
     E = entries isa Generator ? inferred_eltype(entries) : T
     isconcretetype(E) && E <: Union{Pair,Tuple{Any,Any}} && return kind(fieldtype(E, 1), fieldtype(E, 2))(entries)
-    isiterable(typeof(entries)) && (E === Union{} || !(E <: Number)) ||
-        throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
+    isiterable(typeof(entries)) && (E === Union{} || !(E <: Number)) || _throw_dict_kv_error()
     return grow_to!(kind(Any, Any)(), entries)
 end
 dict_with_eltype(kind, ::Type{<:Pair{K,V}}) where {K,V} = kind(K, V)()

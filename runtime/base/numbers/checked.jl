@@ -48,6 +48,9 @@ checked_mod(a::Integer, b::Integer) = mod(a, b)
 checked_cld(a::Integer, b::Integer) = cld(a, b)
 checked_pow(x::Integer, n::Integer) = Base.power_by_squaring(x, n, checked_mul)
 
+const SignedInt = Base.BitSigned
+const UnsignedInt = Base.BitUnsigned
+
 function checked_length(r)
     r isa OrdinalRange{<:ArithmeticInteger} && !isempty(r) || return length(r)
     count = div(big(last(r)) - first(r), step(r)) + 1

@@ -107,10 +107,10 @@ end
 
 function potrf!(uplo::AbstractChar, A::AbstractMatrix)
     F = cholesky(Hermitian(A, side_symbol(uplo)); check = false)
-    return copytrito!(A, uplo == 'U' ? F.factors : Matrix(F.factors'), uplo), F.info
+    return copytrito!(A, F.factors, uplo), F.info
 end
 
-potrs!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) = ldiv!(Cholesky(uplo == 'U' ? Matrix(A) : Matrix(A'), 'U', 0), B)
+potrs!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) = ldiv!(Cholesky(A, uplo, 0), B)
 
 function posv!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat)
     info = potrf!(uplo, A)[2]

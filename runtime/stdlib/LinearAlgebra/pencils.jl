@@ -223,6 +223,7 @@ end
     return getfield(F, name === :alpha ? :a : name === :beta ? :b : name === :R0 ? :R : name)
 end
 
+propertynames(::GeneralizedSVD) = (:alpha, :beta, :vals, :S, :D1, :D2, :R0, fieldnames(GeneralizedSVD)...)
 parts(F::GeneralizedSVD) = (F.U, F.V, F.Q, F.D1, F.D2, F.R0)
 
 # A unitary matrix whose first columns point along those of `W`, which are orthogonal and come longest first.

@@ -216,6 +216,13 @@ size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 Matrix(F::SVD) = F.U[:, 1:length(F.S)] * (Diagonal(F.S) * F.Vt[1:length(F.S), :])
 \(F::SVD, B::AbstractVecOrMat) = pseudo_inverse(F, 0, eps(eltype(F.S))) * B
 
+function inv(F::SVD)
+    checksquare(F)
+    k = findfirst(iszero, F.S)
+    k === nothing || throw(SingularException(k))
+    return pseudo_inverse(F, 0, eps(eltype(F.S)))
+end
+
 # One-sided Jacobi: rotates pairs of columns of `A`, and of `V` with them, until all are orthogonal. Gives their lengths.
 function orthogonalize_columns!(A::Matrix{T}, V::Matrix{T}) where {T}
     check_finite(A)

@@ -34,6 +34,8 @@ function iterators()
     println(collect(zip(letters, 1:1)), " ", collect(letters), " ", Iterators.take(Iterators.take(1:9, 5), 2))
     println(eltype(Iterators.flatten(([1], [2.0]))), " ", typeof(merge(@NamedTuple{a::Any}((1,)), (b = 2,))), " ", eachindex(Dict(1 => 2)))
     println(replace(Dict(1 => 2), (1 => 2) => (1 => nothing)), " ", allequal(error, [1]))
+    numbers = Iterators.Stateful(1:4)
+    println(collect(zip(numbers, "xyz", numbers)))
     for x in 1:1
         local x
         println(x, " ", (:k => 1) in Base.ImmutableDict(:k => 1, :k => 2))
