@@ -14,7 +14,7 @@ import {
 } from "../types/construct.ts";
 import { TupleName, tupleType, unionOf, unwrap, varargOf } from "../types/construct.ts";
 import { typeJoin } from "../types/join.ts";
-import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionType } from "../types/model.ts";
+import { DataType, isType, Kind, type Parameter, type Type, TypeVar, UnionType, Vararg } from "../types/model.ts";
 import { showModule } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { isSingletonType } from "../types/union-order.ts";
@@ -87,7 +87,11 @@ export function qualifiedFunctionLabel(type: DataType): string {
 export const signatureOf = (callee: Type, types: Type): Type =>
   rewrap(tupleType([callee, ...bodyOf(types).parameters]), types);
 
-export const tupleTypeTail = (type: DataType): Type => tupleType(type.parameters.slice(1));
+export function tupleTypeTail(type: Type): Type {
+  const { parameters } = bodyOf(type);
+  return parameters[0] instanceof Vararg ? type : rewrap(tupleType(parameters.slice(1)), type);
+}
+
 export const tupleTypeAppend = (type: Type, last: Type): Type =>
   type instanceof DataType ? tupleType([...type.parameters, last]) : Bottom;
 export const tupleElementAt = (type: Type, index: number): Type => rewrap(elementOf(bodyOf(type), index - 1), type);
