@@ -4,12 +4,19 @@ import { applyType, TypeProblem } from "./types/apply.ts";
 import { Any, Bottom, elementOf, fieldTypesOf, isNamedTuple, membersOf, rewrap } from "./types/construct.ts";
 import { declareType, TupleName, unionOf, unwrap, varargOf } from "./types/construct.ts";
 import { FunctionType } from "./types/builtin.ts";
-import { DataType, Kind, type Type, type TypeName, TypeVar } from "./types/model.ts";
+import { child, type Trie } from "./types/intern.ts";
+import { DataType, isType, Kind, type Type, type TypeName, TypeVar } from "./types/model.ts";
 import type { Module, Sym, Value } from "./values.ts";
+
+const applications: Trie = {};
 
 /** `head{parameters...}`, or `undefined` where they do not fit. */
 export function tryApplyType(head: Value, parameters: Value[]): Value | undefined {
+  let known = child(applications, head);
+  for (const parameter of parameters) known = child(known, parameter);
+  if (known.value) return known.value;
   const applied = applyType(head, parameters);
+  if (isType(applied)) known.value = applied;
   return applied instanceof TypeProblem ? undefined : applied;
 }
 

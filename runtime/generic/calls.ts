@@ -2,11 +2,10 @@
 import { running } from "../dispatch.ts";
 import { singletonOf } from "../layout.ts";
 import { functionNamed } from "../type-values.ts";
-import { concreteTuple, DataTypeType, rewrap, tupleType, UnionAllType, unwrap } from "../types/construct.ts";
-import { BottomType, UnionTypeType } from "../types/construct.ts";
+import { concreteTuple, rewrap, tupleType, unwrap } from "../types/construct.ts";
 import type { DataType, Type } from "../types/model.ts";
 import { isSubtype } from "../types/subtype.ts";
-import { dispatchTypeOf, typeOf } from "../types/type-of.ts";
+import { dispatchTypeOf } from "../types/type-of.ts";
 import type { Module, Value } from "../values.ts";
 import {
   addMethods,
@@ -15,8 +14,10 @@ import {
   Origin,
   type Target,
   targetFor,
+  type Worlds,
   type WrittenMethod,
 } from "./method-tables.ts";
+import { dispatchKey, TypeTrie } from "./type-trie.ts";
 
 /** Each throws the `MethodError` for a callee and its arguments. */
 type Failure = (call: Value[]) => never;
@@ -27,71 +28,74 @@ export function useCallFailures(noMethod: Failure, ambiguous: Failure): void {
   failures = [noMethod, ambiguous];
 }
 
-/** The calls whose first arguments have some types. */
-class CallCache {
-  target!: Target;
-  /** The worlds in which `target` is right: none, so far. */
-  first = 1;
-  last = 0;
-  /** Most calls have the types of the one before. */
-  recentKey = 0.5;
-  recent: CallCache = this;
-  children: Map<number, CallCache> | undefined = undefined;
+/** What the calls with arguments of some types reach, and in which worlds. */
+interface Resolution extends Worlds {
+  readonly target: Target;
 }
+
+type Calls = TypeTrie<Resolution>;
 
 /** A longer call comes of a splat, and is unlikely to be made again. */
 const MOST_CACHED_ARGUMENTS = 32;
 
-const allCalls = /* @__PURE__ */ new CallCache();
+/** The last world that V8 holds as a small integer. */
+const LAST_WORLD = 2 ** 30 - 1;
 
-function keyOf(value: Value): number {
-  const type = typeOf(value);
-  if (type === DataTypeType) return ~(value as DataType).id;
-  return type === UnionAllType || type === UnionTypeType || type === BottomType ? dispatchTypeOf(value).id : type.id;
-}
+const allCalls: Calls = /* @__PURE__ */ new TypeTrie();
 
-function narrowed(cache: CallCache, argument: Value): CallCache {
-  const key = keyOf(argument);
-  if (key === cache.recentKey) return cache.recent;
-  const children = (cache.children ??= new Map());
-  let child = children.get(key);
-  if (!child) children.set(key, (child = new CallCache()));
-  cache.recentKey = key;
-  return (cache.recent = child);
-}
-
-function resolve(cache: CallCache, call: Value[]): void {
+function resolve(call: Value[]): Resolution {
   const types = concreteTuple(call.map(dispatchTypeOf));
-  const worlds = { first: 0, last: Infinity };
+  const worlds = { first: 0, last: LAST_WORLD };
   const matches = matchingMethods(types, worlds);
   const specialised = matches.find(({ origin }) => origin === Origin.Specialised);
   const best = specialised ? [specialised] : mostSpecific(matches);
   if (best.length !== 1) failures[best.length ? 1 : 0](call);
-  cache.target = targetFor(best[0], types);
-  cache.first = worlds.first;
-  cache.last = Math.min(worlds.last, 2 ** 30 - 1);
+  return { first: worlds.first, last: worlds.last, target: targetFor(best[0], types) };
 }
 
-function targetOf(cache: CallCache, callee: Value, args: Value[]): Target {
-  if (args.length > MOST_CACHED_ARGUMENTS) cache = new CallCache();
-  else for (let index = 0; index < args.length; index++) cache = narrowed(cache, args[index]);
-  const { world } = running;
-  if (world < cache.first || world > cache.last) resolve(cache, [callee, ...args]);
-  return cache.target;
+const isCurrent = (known: Resolution | undefined): known is Resolution =>
+  known !== undefined && known.first <= running.world && running.world <= known.last;
+
+function callAny(calls: Calls, callee: Value, args: Value[]): Value {
+  if (args.length > MOST_CACHED_ARGUMENTS) return resolve([callee, ...args]).target.apply(callee, args);
+  for (let index = 0; index < args.length; index++) calls = calls.step(dispatchKey(args[index]));
+  return (isCurrent(calls.item) ? calls.item : (calls.item = resolve([callee, ...args]))).target.apply(callee, args);
 }
 
-export const callValue = (callee: Value, ...args: Value[]): Value =>
-  targetOf(narrowed(allCalls, callee), callee, args).apply(callee, args);
+// Most calls have one or two arguments, and these two make no array of them.
+
+function callOne(calls: Calls, callee: Value, a: Value): Value {
+  const known = calls.step(dispatchKey(a)).item;
+  return isCurrent(known) ? known.target.call(callee, a) : callAny(calls, callee, [a]);
+}
+
+function callTwo(calls: Calls, callee: Value, a: Value, b: Value): Value {
+  const known = calls.step(dispatchKey(a)).step(dispatchKey(b)).item;
+  return isCurrent(known) ? known.target.call(callee, a, b) : callAny(calls, callee, [a, b]);
+}
+
+function listFrom(args: IArguments, first: number): Value[] {
+  const list: Value[] = [];
+  for (let index = first; index < args.length; index++) list.push(args[index]);
+  return list;
+}
+
+/* eslint-disable prefer-rest-params */
+
+export const callValue = function (callee: Value, a: Value, b: Value): Value {
+  const calls = allCalls.step(dispatchKey(callee));
+  if (arguments.length === 2) return callOne(calls, callee, a);
+  return arguments.length === 3 ? callTwo(calls, callee, a, b) : callAny(calls, callee, listFrom(arguments, 1));
+} as (callee: Value, ...args: Value[]) => Value;
 
 /** Files the methods of a named function, and gives what calls it. */
 export function genericFunction(module: Module, name: string, methods: WrittenMethod[]): (...args: Value[]) => Value {
   const type = functionNamed(module, name).wrapper;
+  const [callee, calls] = [singletonOf(type) as Value, allCalls.step(type.id)];
   addMethods(type, methods);
-  let callee: Value;
-  let cache: CallCache | undefined;
-  return (...args) => {
-    cache ??= narrowed(allCalls, (callee = singletonOf(type) as Value));
-    return targetOf(cache, callee, args).apply(callee, args);
+  return function (a: Value, b: Value) {
+    if (arguments.length === 1) return callOne(calls, callee, a);
+    return arguments.length === 2 ? callTwo(calls, callee, a, b) : callAny(calls, callee, listFrom(arguments, 0));
   };
 }
 

@@ -3,7 +3,7 @@
  * exact type in hand, so where an intrinsic asks what the compiler knows, the answer is that of specialised code.
  */
 import { singletonOf } from "../layout.ts";
-import { box, countFields, makeClosure, makeTuple, unbox } from "../objects.ts";
+import { box, countFields, unbox } from "../objects.ts";
 import { Any } from "../types/construct.ts";
 import type { Type } from "../types/model.ts";
 import { typeOf } from "../types/type-of.ts";
@@ -11,12 +11,11 @@ import type { Raw, Value } from "../values.ts";
 
 export { boxedHasMethod, boxedInvoke, boxedSameMethod } from "./calls.ts";
 export * from "./numbers.ts";
+export * from "./objects.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;
 
-export const boxedTuple = (...items: Value[]): Value => makeTuple(items);
-export const boxedClosure = (family: Type, ...captured: Value[]): Value => makeClosure(family, captured);
 export const boxedIsConstant = (): boolean => true;
 export const boxedTupleUnrolls = (tuple: Value): boolean => countFields(tuple) <= MOST_ARGUMENTS;
 

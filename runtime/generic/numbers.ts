@@ -3,7 +3,7 @@ import { integerToSingle, roundHalf } from "../floats.ts";
 import { add64, and64, div64, mul64, or64, rem64, sub64, toInt64, xor64 } from "../int64.ts";
 import { isWide } from "../layout.ts";
 import { unbox } from "../objects.ts";
-import { BigIntType, Bool, Float32, Float64, Int64, Signed } from "../types/builtin.ts";
+import { BigIntType, Bool, Float32, Float64, Int32, Int64, Signed } from "../types/builtin.ts";
 import type { DataType } from "../types/model.ts";
 import { typeOf } from "../types/type-of.ts";
 import { Box, Core, type Int64 as Long, type Sym, type Value } from "../values.ts";
@@ -30,19 +30,33 @@ export const roundFloat = (type: DataType, value: number): Value =>
 const numberOf = (value: Value): number => unbox(value) as number;
 
 /* @__NO_SIDE_EFFECTS__ */
-function integerOperator(exact: (a: bigint, b: bigint) => bigint, onInt64?: (a: Long, b: Long) => Long) {
-  return (a: Value, b: Value): Value =>
-    onInt64 && typeof a === "number"
-      ? onInt64(a, b as Long)
-      : wrapInteger(typeOf(a), exact(integerOf(a), integerOf(b)));
+function integerOperator(
+  exact: (a: bigint, b: bigint) => bigint,
+  onInt64?: (a: Long, b: Long) => Long,
+  onInt32?: (a: number, b: number) => number,
+) {
+  return (a: Value, b: Value): Value => {
+    if (onInt64 && typeof a === "number") return onInt64(a, b as Long);
+    const type = typeOf(a);
+    if (onInt32 && type === Int32) return new Box(type, onInt32(numberOf(a), numberOf(b)));
+    return wrapInteger(type, exact(integerOf(a), integerOf(b)));
+  };
 }
 
-export const boxedIntAdd = integerOperator((a, b) => a + b, add64);
+export const boxedIntAdd = integerOperator(
+  (a, b) => a + b,
+  add64,
+  (a, b) => (a + b) | 0,
+);
 export const boxedIntSub = integerOperator((a, b) => a - b, sub64);
-export const boxedIntMul = integerOperator((a, b) => a * b, mul64);
+export const boxedIntMul = integerOperator((a, b) => a * b, mul64, Math.imul);
 export const boxedIntDiv = integerOperator((a, b) => a / b, div64);
 export const boxedIntRem = integerOperator((a, b) => a % b, rem64);
-export const boxedIntAnd = integerOperator((a, b) => a & b, and64);
+export const boxedIntAnd = integerOperator(
+  (a, b) => a & b,
+  and64,
+  (a, b) => a & b,
+);
 export const boxedIntOr = integerOperator((a, b) => a | b, or64);
 export const boxedIntXor = integerOperator((a, b) => a ^ b, xor64);
 export const boxedIntShl = integerOperator((a, b) => a << b);
@@ -69,8 +83,12 @@ export const boxedIntMax = (a: Long, b: Long): Long => (a > b ? a : b);
 export const boxedIntWithin = (index: Long, length: Long): boolean => index >= 1 && index <= length;
 export const boxedIntSmall = (value: Long): Long => value;
 
-export const boxedIntWrap = (type: DataType, value: Value): Value =>
-  typeOf(value) === type ? value : wrapInteger(type, integerOf(value));
+export function boxedIntWrap(type: DataType, value: Value): Value {
+  const from = typeOf(value);
+  if (from === type) return value;
+  if (type === Int32 && typeof value === "number") return new Box(type, value | 0);
+  return type === Int64 && from === Int32 ? numberOf(value) : wrapInteger(type, integerOf(value));
+}
 
 export const boxedIntFits = (type: DataType, value: Value): boolean => boxedIntEq(boxedIntWrap(type, value), value);
 

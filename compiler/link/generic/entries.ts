@@ -1,7 +1,7 @@
 /** What stands in a method table for a method: its generic body, or instances of it. */
 import { singletonOf } from "../../../runtime/layout.ts";
 import * as T from "../../../runtime/types/index.ts";
-import { Core, type Module, type Value } from "../../../runtime/values.ts";
+import { Base, Core, type Module, type Value } from "../../../runtime/values.ts";
 import type { Engine } from "../../infer/engine.ts";
 import { generalInstance, sourceFor } from "../../infer/entries.ts";
 import type { Instance } from "../../ir/instance.ts";
@@ -10,6 +10,7 @@ import { surveyOf } from "../../infer/survey.ts";
 import { intrinsicOf } from "../../infer/intrinsics/index.ts";
 import type { Call, Code } from "../../ir/lowered.ts";
 import { Effects } from "../../ir/typed.ts";
+import { contentsOf } from "../../program/contents.ts";
 import { argumentTypes, Method, Table, type TableKey } from "../../program/method.ts";
 import { Validity } from "../../ir/validity.ts";
 import { foreseeCalls } from "./foreseeing.ts";
@@ -56,12 +57,16 @@ export class MethodEntries {
   private readonly intrinsicMethods = new Map<T.TypeName, Method[]>();
   private readonly proposed = new Set<Instance>();
   private readonly considered = new Set<Instance>();
+  /** Those of the library's list that have no entry yet. */
+  private readonly hotCalls: Set<T.DataType>;
   private readonly foreseen = new Set<Method>();
 
   constructor(
     private readonly engine: Engine,
     private readonly worlds: readonly number[],
-  ) {}
+  ) {
+    this.hotCalls = new Set(contentsOf(engine.program.lookup(Base, "HOT_CALLS")?.value as Value) as T.DataType[]);
+  }
 
   filedUnder(key: TableKey): readonly Method[] {
     const { name, table } = key;
@@ -125,6 +130,12 @@ export class MethodEntries {
       if (this.considered.has(instance) || !methods.has(instance.source as Method)) continue;
       this.considered.add(instance);
       found.push(...this.entryOf(instance));
+    }
+    for (const types of this.hotCalls) {
+      const method = sourceFor(this.engine, types, this.engine.program.world, new Validity());
+      if (!(method instanceof Method) || !methods.has(method)) continue;
+      this.hotCalls.delete(types);
+      found.push(...this.entriesFor(method, types));
     }
     for (const method of methods) {
       const { code, generated } = method.content;

@@ -24,8 +24,8 @@ export type Operation =
   /** `isCall` says that it calls a method, and so may switch task. */
   | { readonly kind: "runtime"; readonly name: RuntimeName; readonly isCall: boolean }
   | { readonly kind: "host"; readonly name: string; readonly takesBoxed: boolean }
-  /** The instance takes the callee too. */
-  | { readonly kind: "instance"; readonly instance: Instance }
+  /** The instance takes the callee too. `shortcut` does the same faster, where no call can switch task. */
+  | { readonly kind: "instance"; readonly instance: Instance; readonly shortcut: RuntimeName | undefined }
   /** Through the method tables. */
   | { readonly kind: "table" };
 
@@ -42,6 +42,8 @@ export const CONSTANT_ARGUMENTS: Record<string, number[] | undefined> = {
   host_keep: [0],
   host_kept: [0],
 };
+
+const CALLING_BACK = ["tuple_map", "tuple_fold"];
 
 export const FIELD_ACCESSES = ["getfield", "setfield!", "isdefined"];
 
@@ -115,8 +117,9 @@ export class Operations {
     if (!intrinsic) return { kind: "table" };
     if (["host_call", "host_pure", "host_reflect"].includes(intrinsic.name))
       return { kind: "host", name: (valueOf(args[0]) as Sym).name, takesBoxed: intrinsic.name === "host_reflect" };
-    const name = intrinsic.name === "isa" && isType(valueOf(args[1])) ? "isa" : boxedName(intrinsic);
-    if (name) return { kind: "runtime", name, isCall: intrinsic.name === "invoke" };
+    const name = intrinsic.name === "isa" && isType(valueOf(args[1])) ? "boxedIsaConstant" : boxedName(intrinsic);
+    if (name && !CALLING_BACK.includes(intrinsic.name))
+      return { kind: "runtime", name, isCall: intrinsic.name === "invoke" };
     const leading = splats ? args.slice(0, splats.indexOf(true)) : args;
     if (splats && (!intrinsic.inferSpread || !leading.length)) return { kind: "table" };
     const facts = leading.map((operand, index) => {
@@ -124,7 +127,8 @@ export class Operations {
       return value === undefined ? ANY : constantFact(value);
     });
     const all = [constantFact(valueOf(callee) as Value), ...facts, ...(splats ? [factOf(AnyTuple)] : [])];
-    return { kind: "instance", instance: this.engine.instanceOf(this.bodyOf(intrinsic), all, !!splats, this.world) };
+    const instance = this.engine.instanceOf(this.bodyOf(intrinsic), all, !!splats, this.world);
+    return { kind: "instance", instance, shortcut: name };
   }
 
   private bodyOf(intrinsic: NamedIntrinsic): Synthetic {
@@ -149,7 +153,7 @@ export function callsOfIntrinsic(value: Value): Call[] {
     args: Array.from({ length: count }, (_, index) => ({ kind: "local", index: index + 1 })),
     splats,
   });
-  if (boxedName(intrinsic)) return [call(1, [true])];
+  if (boxedName(intrinsic) && !CALLING_BACK.includes(intrinsic.name)) return [call(1, [true])];
   if (intrinsic.inferSpread) return [call(2, [false, true])];
   return Array.from({ length: MOST_INTRINSIC_ARGUMENTS }, (_, index) => call(index + 1));
 }

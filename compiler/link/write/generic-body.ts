@@ -31,7 +31,7 @@ export interface BodyContext {
 }
 
 /** The functions of the runtime that always give a `Bool`. */
-const PREDICATES = /^(egal|isa|boxed(Int|Float)(Eq|Lt|Le|Within|Fits))$/;
+const PREDICATES = /^(egal|boxedIsaConstant|boxed(Int|Float)(Eq|Lt|Le|Within|Fits))$/;
 
 export const staticName = (index: number): string => `$static${index}`;
 
@@ -90,7 +90,7 @@ class BodyWriter {
     if (vararg) {
       const rest = this.variable(last);
       parameters[last - 1] = { type: "RestElement", argument: rest };
-      if (!this.isList(last)) statements.unshift(js.statement(js.assign(rest, this.runtime("makeTuple", rest))));
+      if (!this.isList(last)) statements.unshift(js.statement(js.assign(rest, this.runtime("boxedTuple", js.spread(rest)))));
     }
     const locals = this.localNames.slice(parameterCount).filter(Boolean);
     statements.unshift(...locals.map((name) => js.declare("var", name)));
@@ -245,7 +245,7 @@ class BodyWriter {
       const operand = args[index];
       if (at < leading.length || !splats?.[index]) return value;
       if (operand.kind === "local" && this.isList(operand.index)) return js.spread(value);
-      return js.spread(this.runtime("spreadItems", this.callNamed(operations.splatting(operand).callee, [value])));
+      return js.spread(this.runtime("boxedItems", this.callNamed(operations.splatting(operand).callee, [value])));
     });
   }
 
@@ -265,6 +265,8 @@ class BodyWriter {
       return this.boolean(js.sequence(...this.operands(call.args.slice(0, 1)), js.boolean(false)));
     switch (operation.kind) {
       case "instance": {
+        if (operation.shortcut && !this.context.isResumable)
+          return this.runtime(operation.shortcut, ...this.argumentsOf(call));
         const value = this.invoke(operation.instance, js.UNDEFINED, ...this.argumentsOf(call));
         return operation.instance.result.type === Bool ? this.boolean(value) : value;
       }
