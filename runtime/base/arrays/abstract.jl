@@ -120,8 +120,8 @@ end
 @inline function result_eltype(f, arrays::AbstractArray...)
     T = return_type(f, Tuple{tuple_map(eltype, arrays)...})
     T === Any && tuple_fold((so_far, a) -> so_far && isconcretetype(eltype(a)), true, arrays) || return T
-    any(isempty, arrays) && return promote_op(f, tuple_map(eltype, arrays)...)
-    return typeof(f(tuple_map(first, arrays)...))
+    any(isempty, arrays) || return typeof(f(tuple_map(first, arrays)...))
+    return are_concrete_numbers(tuple_map(eltype, arrays)) ? tried_type(f, tuple_map(eltype, arrays)) : Any
 end
 
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.

@@ -124,6 +124,9 @@ end
 # What inference knows of the elements.
 fused_eltype(bc::Broadcasted) = return_type(element_of, Tuple{typeof(bc),NTuple{nfields(axes(bc)),Int32}})
 
+# What generic code can tell where there are none.
+tried_eltype(x) = x isa Broadcasted ? promote_op(x.f, tuple_map(tried_eltype, x.args)...) : eltype(x)
+
 combine_eltypes(f, args::Tuple) = fused_eltype(Broadcasted(nothing, f, args, nothing))
 
 size(bc::Broadcasted) = tuple_map(length, axes(bc))
@@ -200,7 +203,7 @@ similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T}, dims
     similar(T === Bool ? BitArray : Array{T}, dims)
 
 @inline function copy(bc::Broadcasted)
-    T = fused_eltype(bc)
+    T = is_generic() && length(bc) == 0 ? tried_eltype(bc) : fused_eltype(bc)
     isconcretetype(T) || T === Union{} || return copy_narrowed(bc, T)
     # A new array shares memory with nothing.
     return bc.style isa DefaultArrayStyle ? fill_from!(similar(bc, T), bc) : copyto!(similar(bc, T), bc)

@@ -36,7 +36,10 @@ function some_item(itr, wanted::Bool)
     throw(nothing)
 end
 
-inferred_eltype(itr) = return_type(some_item, Tuple{typeof(itr),Bool})
+function inferred_eltype(itr)
+    is_generic() && itr isa Generator{<:AbstractArray} && isempty(itr.iter) && return promote_op(itr.f, eltype(itr.iter))
+    return return_type(some_item, Tuple{typeof(itr),Bool})
+end
 
 collect(itr) = has_own_axes(itr) ? on_axes(collect_plain(itr), axes(itr)) : collect_plain(itr)
 collect(::Type{T}, itr) where {T} = has_own_axes(itr) ? on_axes(collect_plain(T, itr), axes(itr)) : collect_plain(T, itr)

@@ -32,11 +32,16 @@ promote_with_eltype(::Type{T}, items) where {T} = promote_type(T, eltype(items))
 promote_eltype(collections...) = tuple_fold(promote_with_eltype, Union{}, collections)
 @inline function promote_op(f, types::Type...)
     T = return_type(f, Tuple{types...})
-    is_triable = T === Any && tuple_fold((so_far, S) -> so_far && S <: Number && isconcretetype(S), true, types)
-    return is_triable && issingletontype(typeof(f)) && parentmodule(typeof(f)) === Base ? tried_type(f, types) : T
+    is_library_function = issingletontype(typeof(f)) && parentmodule(typeof(f)) === Base
+    return T === Any && are_concrete_numbers(types) && is_library_function ? tried_type(f, types) : T
 end
 
-# Generic code has no inference. The library's functions of numbers have no effects, so they can be tried instead.
+@inline are_concrete_numbers(types::Tuple) = tuple_fold((so_far, S) -> so_far && S <: Number && isconcretetype(S), true, types)
+
+# Whether this is the generic body of a method, which has no inference to ask.
+@inline is_generic() = return_type(identity, Tuple{Int}) === Any
+
+# The library's functions of numbers have no effects, so generic code can try them instead.
 function tried_type(f, types::Tuple)
     try
         return typeof(f(tuple_map(oneunit, types)...))
