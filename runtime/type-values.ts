@@ -76,3 +76,12 @@ export function declareStruct(
   const facts: Partial<TypeName> = { fieldNames, initialized };
   return Object.assign(declareType(module, name, kind, variables, supertype), facts);
 }
+
+/* @__NO_SIDE_EFFECTS__ */
+export function declareClosure(module: Module, name: string, ...captured: string[]): TypeName {
+  const variables = captured.map((field) => new TypeVar(field, Bottom, Any));
+  const declared = declareStruct(module, name, Kind.Immutable, variables, FunctionType, captured, captured.length);
+  declared.fieldTypes = variables;
+  declared.visible = false;
+  return declared;
+}

@@ -88,8 +88,11 @@ export class Builder {
   splitting = 0;
   /** Whether the code is the library's or the compiler's, rather than the program's own. */
   isLibrary = true;
-  /** Whether no object whose field is read or set can be a module. */
-  rulesOutModules = false;
+  /**
+   * What is done where the object of `getfield` or its kin may be a module. The code for that names every global, so
+   * it is usually left to a dynamic call, which links it only if a module gets there.
+   */
+  onModule: "dispatch" | "inline" | "impossible" = "dispatch";
 
   constructor(
     readonly engine: Engine,

@@ -67,6 +67,9 @@ const MOST_DYNAMIC_WALKS = 2500;
 /** How many walks the guesses at one method's arguments may take before no more are made. */
 const MOST_GUESSED_WALKS = 200;
 
+/** The same for all guesses. Beyond it, only those that work on arrays of numbers go on, to twice as many. */
+const MOST_WALKS_OF_ALL_GUESSES = 2500;
+
 export class Reach implements SiteHost {
   readonly graph = new FlowGraph();
   readonly linked = new Map<Instance, Linked>();
@@ -137,12 +140,18 @@ export class Reach implements SiteHost {
     const instance = engine.instanceOf(source, facts, rest, this.world);
     const walks = engine.walks - before;
     const account = accountOf(source, site);
-    if (this.isSaturated) guessedWalks.set(account, (guessedWalks.get(account) ?? 0) + walks);
+    if (this.isSaturated) for (const key of [account, this]) guessedWalks.set(key, (guessedWalks.get(key) ?? 0) + walks);
     else if ((this.dynamicWalks += walks) > MOST_DYNAMIC_WALKS) this.saturate(site.owner);
     return instance;
   }
 
-  mayGuess(source: Method | Synthetic, site: CallSite): boolean {
+  /** For code that is linked only in case it is wanted. */
+  stopGuessing(): void {
+    this.guessedWalks.set(this, Infinity);
+  }
+
+  mayGuess(source: Method | Synthetic, site: CallSite, isNumerical: boolean): boolean {
+    if ((this.guessedWalks.get(this) ?? 0) > MOST_WALKS_OF_ALL_GUESSES * (isNumerical ? 2 : 1)) return false;
     return (this.guessedWalks.get(accountOf(source, site)) ?? 0) < MOST_GUESSED_WALKS;
   }
 

@@ -39,6 +39,7 @@ import { GenericTier } from "./generic/tier.ts";
 import { Reach } from "./reach.ts";
 import { dynamicCallsInLoops } from "./report/checks.ts";
 import { Findings } from "./report/findings.ts";
+import { genericWarnings } from "./report/generic-lines.ts";
 import { Switching } from "./switching.ts";
 import type { Target } from "./target.ts";
 
@@ -159,10 +160,8 @@ function close(
     const mayThrow = linking.switching.hasTasks || entered.some(({ effects }) => effects & Effects.Throws);
     const reporter = mayThrow ? linkReporter(reach, program.world) : undefined;
     if (globals.revisions !== revisions) continue;
-    const entries = [
-      ...[...roots, ...(reporter ? [reporter] : [])].map(({ instance }) => instance),
-      ...exports.map(({ make }) => make),
-    ];
+    const started = [...roots, ...(reporter ? [reporter] : [])].map(({ instance }) => instance);
+    const entries = [...started, ...exports.map(({ make }) => make)];
     const worlds = [...new Set([...roots.map(({ world }) => world), program.world])];
     const tier = reach.isSaturated ? linkTier(linking, entries, worlds, options) : undefined;
     if (globals.revisions !== revisions) continue;
@@ -179,10 +178,13 @@ function close(
       exports,
       isLibrary: exports.length > 0 && !isScript,
       switching,
-      warnings: [...findings.warnings, ...warnings, ...(options.checks ? dynamicCallsInLoops(reach) : [])],
+      warnings: [...findings.warnings, ...warnings, ...(options.checks ? checksOf(reach, tier) : [])],
     };
   }
 }
+
+const checksOf = (reach: Reach, tier: GenericTier | undefined): Diagnostic[] =>
+  tier ? genericWarnings(tier, reach.saturatedAt) : dynamicCallsInLoops(reach);
 
 function inferRoot(engine: Engine, method: Method, world: number): Root {
   let instance: Instance;

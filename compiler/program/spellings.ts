@@ -34,6 +34,11 @@ export class Spellings {
     return this.references;
   }
 
+  /** Whether its code has this name, as a global or after a dot. */
+  mentions(name: string): boolean {
+    return this.globals().some((global) => global.name === name) || this.symbols.has(name);
+  }
+
   private readAll(): void {
     for (const { hoisted, code } of this.unread.splice(0)) {
       for (const definition of hoisted) this.readDefinition(definition);

@@ -4,12 +4,13 @@ import { box, fieldIndex, getField, isFieldMutable as canSet } from "../../../ru
 import { fieldTypeOf } from "../../../runtime/type-values.ts";
 import * as T from "../../../runtime/types/index.ts";
 import { Any, Bool, Bottom, DataType, Int64, Kind, Nothing, type Type, unwrap } from "../../../runtime/types/index.ts";
-import { Module, Sym, symbol, type Value } from "../../../runtime/values.ts";
+import { Core, Module, Sym, symbol, type Value } from "../../../runtime/values.ts";
 import { limitPartialDepth } from "../../ir/growth.ts";
-import { constantFact, exclude, type Fact, factOf, isLeaf, meet, partialFact, storedType } from "../../ir/lattice.ts";
-import { UNSET } from "../../ir/typed.ts";
+import { ANY, constantFact, exclude, type Fact, factOf, isLeaf, meet, partialFact, storedType } from "../../ir/lattice.ts";
+import { Effects, UNSET } from "../../ir/typed.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../builder.ts";
-import { forEachMember } from "../calls.ts";
+import { dispatch, forEachMember } from "../calls.ts";
+import { readGlobal } from "../globals.ts";
 import type { GlobalTypes } from "../globals.ts";
 import { itemType, tupleLength, tupleOfList, withLeading } from "../splats.ts";
 import { moduleHas, moduleMember, setModuleMember } from "./modules.ts";
@@ -137,11 +138,24 @@ export function fieldOf(builder: Builder, object: Known, index: number): Known {
 }
 
 interface Access {
+  readonly intrinsic: "getfield" | "setfield!" | "isdefined";
+  /** What is stored, if anything is. */
+  readonly value?: Known;
   known(object: Known, index: number): Known;
   missing(object: Known): Known;
   /** Where the object's type or the key must be looked at as the program runs. */
   generic(object: Known): Known;
   module(object: Known): Known;
+}
+
+function accessModule(builder: Builder, module: Known, key: Known, how: Access): Known {
+  if (builder.onModule === "inline" || !builder.engine.closedWorld) return how.module(module);
+  // It is so rare that it is no reason to specialise the method that it stands in.
+  const { needsTypes, effects } = builder;
+  const callee = readGlobal(builder, Core, how.intrinsic);
+  const result = dispatch(builder, [callee, module, key, ...(how.value ? [how.value] : [])], ANY);
+  Object.assign(builder, { needsTypes, effects: effects | Effects.Reads | Effects.Throws | (how.value ? Effects.Stores : 0) });
+  return how.value ?? (how.intrinsic === "isdefined" ? builder.narrow(result, Bool) : result);
 }
 
 /** Finds the field that `key` names, as early as it can be found. */
@@ -152,10 +166,10 @@ function access(builder: Builder, object: Known, key: Known, how: Access): Known
   if (!owner && type instanceof T.UnionType)
     return forEachMember(builder, object, (one) => access(builder, one, key, how));
   if (!owner) {
-    if (builder.rulesOutModules) return how.generic(object);
+    if (builder.onModule === "impossible") return how.generic(object);
     return builder.branch(
       testType(builder, object, T.ModuleType),
-      () => how.module(builder.narrow(object, T.ModuleType)),
+      () => accessModule(builder, builder.narrow(object, T.ModuleType), key, how),
       () => how.generic(object),
     );
   }
@@ -183,6 +197,7 @@ function anyFieldType(type: Type, key: Value | undefined): Type {
 function getFieldRule(builder: Builder, subject: Known, key: Known): Known {
   const missing = (object: Known): Known => builder.throwVia("throw_bad_field", typeOfValue(builder, object), key);
   return access(builder, subject, key, {
+    intrinsic: "getfield",
     known: (object, index) => fieldOf(builder, object, index),
     missing,
     module: (object) => moduleMember(builder, object, key),
@@ -209,6 +224,8 @@ function setFieldRule(builder: Builder, subject: Known, key: Known, value: Known
     return checked;
   };
   return access(builder, subject, key, {
+    intrinsic: "setfield!",
+    value,
     generic,
     missing: (object) => fail("throw_bad_field", object),
     module: (object) => setModuleMember(builder, object, key, value),
@@ -230,6 +247,7 @@ function setFieldRule(builder: Builder, subject: Known, key: Known, value: Known
 
 function isDefinedRule(builder: Builder, subject: Known, key: Known): Known {
   return access(builder, subject, key, {
+    intrinsic: "isdefined",
     missing: () => constant(false),
     module: (object) => moduleHas(builder, object, key),
     generic: (object) => builder.isSet(builder.apply("load_named_field", [object, key], Any)),

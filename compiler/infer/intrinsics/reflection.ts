@@ -44,9 +44,8 @@ function abstractTypes({ engine: { program }, world }: Builder, question: Value)
   return [...found];
 }
 
-/** The calls of each function and type that the program names, if it asks for methods at all. */
+/** The calls of each function and type that the program names. */
 function anyCalls({ engine: { program } }: Builder): Value[] {
-  if (!program.spellings.globals().some(({ name }) => name === "methods")) return [];
   const isOwn = (value: Value): boolean => {
     const type = T.isType(value) ? T.unwrap(value) : T.typeOf(value);
     return type instanceof T.DataType && !program.isLibrary(type.name.module);
@@ -68,7 +67,10 @@ const FORESEEN: Record<string, ((builder: Builder, question: Value) => Value[][]
 
 export function reflectAtRunTime(builder: Builder, [question, ...args]: readonly Known[]): Known {
   const asked = question.fact.value;
-  const foresee = asked instanceof Sym && builder.engine.closedWorld ? FORESEEN[asked.name] : undefined;
+  const { program, closedWorld } = builder.engine;
+  // The answers take room, so they are there only for a program that itself calls the function of that name.
+  const isAsked = asked instanceof Sym && closedWorld && program.spellings.mentions(asked.name);
+  const foresee = isAsked ? FORESEEN[asked.name] : undefined;
   if (!(asked instanceof Sym) || !foresee) return builder.apply("reflect", [question, ...args], T.Any);
   const choices = foresee(builder, asked).map((values, index) => {
     const known = args[index].fact.value;

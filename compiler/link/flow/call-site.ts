@@ -23,7 +23,7 @@ import { Validity } from "../../ir/validity.ts";
 import { argumentTypes, Method } from "../../program/method.ts";
 import type { FlowNode } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
-import { Guessing, MOST_GUESSED_CALLS } from "./guessing.ts";
+import { Guessing, holdsNumbers, MOST_GUESSED_CALLS } from "./guessing.ts";
 import { RunTimeTypes } from "./run-time-types.ts";
 import { isArithmetic, LEAST_SPECIALISED, mostSpecialised, withoutCovered } from "./specialising.ts";
 
@@ -52,7 +52,7 @@ export interface SiteHost {
   saturate(owner: Owner): void;
   /** The instance for a route, whose inference is work that a dynamic call has caused. */
   infer(source: Method | Synthetic, facts: readonly Fact[], rest: boolean, site: CallSite): Instance;
-  mayGuess(source: Method | Synthetic, site: CallSite): boolean;
+  mayGuess(source: Method | Synthetic, site: CallSite, isNumerical: boolean): boolean;
   /** Links an instance. `args` are by parameter. */
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void;
   /** The calls for which a method has been specialised so far, by any dynamic call. */
@@ -131,9 +131,13 @@ export class CallSite {
     }
   }
 
+  private guessing(): Guessing {
+    return new Guessing(this.host.engine, this.owner.instance, this.args[0].distinct.length);
+  }
+
   /** The routes that are worth their code where the method tables serve for all other calls. */
   guesses(): Route[] {
-    const guessing = new Guessing(this.host.engine, this.owner.instance);
+    const guessing = this.guessing();
     const isExact = ({ method, types, instance }: Route): boolean => !method && !instance.rest && types.every(isLeaf);
     return guessing.best(this.routes.filter(isExact));
   }
@@ -142,7 +146,7 @@ export class CallSite {
   private guess(): void {
     if (this.items) return;
     const { engine, world } = this.host;
-    const guessing = new Guessing(engine, this.owner.instance);
+    const guessing = this.guessing();
     const choices = this.args.map(({ bound, distinct }) =>
       isLeaf(bound) ? [bound] : distinct.filter((type) => isLeaf(type) && !isGrowing(type)),
     );
@@ -151,7 +155,7 @@ export class CallSite {
       this.attempt(typesKey(types), (validity) => {
         const call = T.tupleType(types) as DataType;
         const source = sourceFor(engine, call, world, validity);
-        if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this)) return;
+        if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this, types.some(holdsNumbers))) return;
         if (source instanceof Method && !this.maySpecialise(source, call)) return;
         this.guessed++;
         if (guessing.gains(this.instanceFor(source, types), types)) this.route(source, types, validity);

@@ -20,13 +20,15 @@ export const MOST_GUESSED_CALLS = 48;
 /** How many of the library's instances one call tries before the tables. */
 const MOST_LIBRARY_ROUTES = 8;
 
+const MOST_CALLEES_FOR_ARRAYS = 4;
+
 /** In statements, with those of all that it calls. */
 const MOST_SMALL_SIZE = 60;
 
 const isNumber = (type: T.Type): boolean => T.isSubtype(type, T.NumberType);
 
 /** Whether generic code would take a table call for each of many numbers. */
-function holdsNumbers(type: T.Parameter): boolean {
+export function holdsNumbers(type: T.Parameter): boolean {
   if (!(type instanceof T.DataType) || type.name === T.TypeTypeName) return false;
   const [element] = type.parameters;
   if (type.name === T.ArrayName) return T.isType(element) && isLeaf(element) && isNumber(element);
@@ -62,6 +64,8 @@ export class Guessing {
     private readonly engine: Engine,
     /** The code that makes the call. */
     private readonly caller: Instance,
+    /** How many functions the call may be of. */
+    private readonly callees: number,
   ) {}
 
   /** The calls to look at, given the exact types that reach the callee and each argument. */
@@ -77,19 +81,24 @@ export class Guessing {
     return [...combinations(ranked)];
   }
 
+  /** Where any of many functions may be called, most of them never get the array. */
+  private isBulk(types: readonly T.Type[]): boolean {
+    return this.callees <= MOST_CALLEES_FOR_ARRAYS && types.some(holdsNumbers);
+  }
+
   /** What can be told before the target is inferred. */
   mayGain(source: Instance["source"] | Synthetic, types: readonly T.Type[]): boolean {
     if (source instanceof Method && !source.library) return true;
     if (source === NO_METHOD || this.engine.dispatchesLibrary) return false;
     if (source instanceof Method && makesText(source, types) && source.content.code.inline !== "always") return false;
     const runsOnce = !this.caller.args.length && !(this.caller.effects & Effects.Loops);
-    return types.some(holdsNumbers) || (!runsOnce && !this.caller.code.library);
+    return this.isBulk(types) || (!runsOnce && !this.caller.code.library);
   }
 
   gains(instance: Instance, types: readonly T.Type[]): boolean {
     if (instance.source instanceof Method && instance.source.content.generated) return true;
     if (instance.result.type === T.Bottom) return false;
-    return !instance.code.library || types.some(holdsNumbers) || isSmall(instance);
+    return !instance.code.library || this.isBulk(types) || isSmall(instance);
   }
 
   best<Route extends { readonly instance: Instance; readonly types: readonly T.Type[] }>(routes: Route[]): Route[] {

@@ -133,9 +133,10 @@ export class Operations {
 
   private bodyOf(intrinsic: NamedIntrinsic): Synthetic {
     const body = bodyOfIntrinsic(intrinsic);
-    if (this.takingModules.has(intrinsic.name) || !FIELD_ACCESSES.includes(intrinsic.name)) return body;
-    return this.synthetic(intrinsic, intrinsic.name, (builder, ...rest) => {
-      builder.rulesOutModules = true;
+    if (!FIELD_ACCESSES.includes(intrinsic.name)) return body;
+    const onModule = this.takingModules.has(intrinsic.name) ? "inline" : "impossible";
+    return this.synthetic(onModule, intrinsic.name, (builder, ...rest) => {
+      builder.onModule = onModule;
       return body.build(builder, ...rest);
     });
   }

@@ -49,6 +49,8 @@ export interface TierHost {
   onConstant(value: Value): void;
 }
 
+const requestKey = (table: Table, count: number, isOpen: boolean): string => `${table} ${count} ${isOpen}`;
+
 export class GenericTier implements BodyNeeds {
   readonly engine: Engine;
   readonly operations: Operations;
@@ -104,6 +106,12 @@ export class GenericTier implements BodyNeeds {
       }
       for (const entry of this.methods.specialised(this)) this.add(entry);
     } while (this.pending.length);
+  }
+
+  /** Whether a function is only ever called by name, and with this many arguments. */
+  isCalledOnlyWith(name: T.TypeName, count: number): boolean {
+    const requests = this.requests.get(name);
+    return requests?.size === 1 && requests.has(requestKey(Table.Call, count + 1, false));
   }
 
   /** Whether an instance is there for generic bodies alone. */
@@ -175,7 +183,7 @@ export class GenericTier implements BodyNeeds {
 
   /** `count` is that of the arguments with the callee, or with `isOpen` the least. */
   private request(name: T.TypeName, table: Table, count: number, isOpen: boolean): void {
-    const key = `${table} ${count} ${isOpen}`;
+    const key = requestKey(table, count, isOpen);
     const known = this.requests.get(name) ?? new Set<string>();
     if (known.has(key)) return;
     this.requests.set(name, known.add(key));

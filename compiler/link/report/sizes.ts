@@ -1,10 +1,13 @@
 /** For `jl2js build --analyze`: what a bundle's methods weigh, and why each is there. */
 import { showType } from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
-import type * as js from "../../emit/js.ts";
+import * as js from "../../emit/js.ts";
 import { printStatements } from "../../emit/print.ts";
 import type { Instance } from "../../ir/instance.ts";
+import type { Entry } from "../generic/entries.ts";
+import type { GenericTier } from "../generic/tier.ts";
 import type { Reach } from "../reach.ts";
+import { adviceFor, describeGenericCall, genericLines } from "./generic-lines.ts";
 
 const MOST_METHODS = 40;
 const MOST_LINKS = 6;
@@ -14,6 +17,9 @@ interface Weight {
   count: number;
   readonly first: Instance;
 }
+
+const line = (bytes: number, count: number, what: string): string =>
+  `${String(bytes).padStart(7)} ${String(count).padStart(5)}  ${what}`;
 
 function chainTo(instance: Instance, reach: Reach): string {
   const links: string[] = [];
@@ -40,8 +46,6 @@ export function sizeReport(body: readonly js.Statement[], names: ReadonlyMap<Ins
     weights.set(instance.source, weight);
   }
   const sorted = [...weights.values()].sort((a, b) => b.bytes - a.bytes);
-  const line = (bytes: number, count: number, what: string): string =>
-    `${String(bytes).padStart(7)} ${String(count).padStart(5)}  ${what}`;
   const total = (some: Weight[], what: string): string =>
     line(
       some.reduce((sum, { bytes }) => sum + bytes, 0),
@@ -62,5 +66,24 @@ export function sizeReport(body: readonly js.Statement[], names: ReadonlyMap<Ins
     ...rows,
     ...(others.length ? [total(others, `${others.length} smaller methods`)] : []),
     total(sorted, "in all, before minifying, and without the runtime"),
+  ].join("\n");
+}
+
+const MOST_LINES = 20;
+
+/** What the method tables weigh, by the line that first needed each method. `written` has the code of each entry. */
+export function tableReport(tier: GenericTier, written: ReadonlyMap<Entry, js.Expression>): string {
+  const sizeOf = (entries: readonly Entry[]): number =>
+    printStatements(entries.map((entry) => js.statement(written.get(entry) as js.Expression))).code.length;
+  const rows = genericLines(tier)
+    .slice(0, MOST_LINES)
+    .map(({ position, call, entries }) => {
+      const place = `${position.file}:${position.line}: ${describeGenericCall(call)}`;
+      return `${line(sizeOf(entries), entries.length, place)}\n${" ".repeat(15)}${adviceFor(call)}`;
+    });
+  return [
+    "  bytes count  methods in the generic tier, by the line that first needs them",
+    ...rows,
+    line(sizeOf(tier.entries), tier.entries.length, "in all, before minifying"),
   ].join("\n");
 }

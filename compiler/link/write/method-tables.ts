@@ -5,7 +5,7 @@
  */
 import type * as t from "@babel/types";
 import { Origin } from "../../../runtime/generic/method-tables.ts";
-import type { DataType, TypeName } from "../../../runtime/types/index.ts";
+import { Any, type DataType, type TypeName } from "../../../runtime/types/index.ts";
 import { Base } from "../../../runtime/values.ts";
 import * as js from "../../emit/js.ts";
 import type { Linker } from "../../emit/linker.ts";
@@ -21,7 +21,9 @@ export class TableWriter implements BodyContext {
   /** The code of each entry. */
   readonly written = new Map<Entry, js.Expression>();
   private readonly callers = new Map<TypeName, string>();
-  private readonly tables = new Map<TypeName, js.Expression[]>();
+  /** None for a function that is in `direct`. */
+  private readonly tables = new Map<TypeName, js.Expression[] | undefined>();
+  private readonly direct: js.Statement[] = [];
   private readonly terms: SignatureTerms;
 
   constructor(
@@ -33,7 +35,7 @@ export class TableWriter implements BodyContext {
     this.terms = new SignatureTerms(linker, names);
   }
 
-  tableOf(name: TypeName): js.Expression {
+  tableOf(name: TypeName): t.Identifier {
     if (!this.callers.has(name))
       this.callers.set(name, this.names.fresh(`${identifierFrom(name.functionName ?? "") || "function"}$table`));
     return js.id(this.callers.get(name) as string);
@@ -42,20 +44,38 @@ export class TableWriter implements BodyContext {
   /** Writes the entries, which names the instances that they call. */
   writeEntries(): void {
     const { keywordCaller } = this.tier.engine.program.methods;
+    const byOwner = new Map<TypeName, Entry[]>();
     for (const entry of this.tier.entries) {
       const key = tableKeyOf(parametersOf(entry.method.signature), keywordCaller);
       const owner = key.table >= Table.WithKeywords ? keywordCaller.name : key.name;
-      if (!this.tables.has(owner)) this.tables.set(owner, []);
-      this.written.set(entry, this.entry(entry, owner));
-      this.tables.get(owner)?.push(this.written.get(entry) as js.Expression);
+      if (!byOwner.has(owner)) byOwner.set(owner, []);
+      byOwner.get(owner)?.push(entry);
+    }
+    for (const [owner, entries] of byOwner) {
+      const [first] = entries;
+      const isDirect = entries.length === 1 && "body" in first && this.takesEveryCall(first, owner);
+      for (const entry of entries)
+        this.written.set(entry, isDirect ? writeGenericBody(first.body, this) : this.entry(entry, owner));
+      const code = entries.map((entry) => this.written.get(entry) as js.Expression);
+      if (isDirect) this.direct.push(js.declare("const", this.tableOf(owner).name, code[0]));
+      this.tables.set(owner, isDirect ? undefined : code);
     }
     for (const instance of this.tier.failures) this.linker.callee(instance);
+  }
+
+  /** A function with one such method needs no table. */
+  private takesEveryCall({ method, worlds }: Entry, owner: TypeName): boolean {
+    const parameters = parametersOf(method.signature).slice(1);
+    const takesAnything = parameters.every((type) => type === Any) && worlds[1] === Infinity;
+    return takesAnything && this.tier.isCalledOnlyWith(owner, parameters.length);
   }
 
   /** They must follow the functions that they name. */
   statements(): js.Statement[] {
     const { linker } = this;
-    const tables = [...new Set([...this.tables.keys(), ...this.callers.keys()])].map((name) => {
+    const owners = [...new Set([...this.tables.keys(), ...this.callers.keys()])];
+    const tables = owners.flatMap((name) => {
+      if (this.tables.has(name) && !this.tables.get(name)) return [];
       const methods = js.array(this.tables.get(name) ?? []);
       const { module, functionName } = name;
       if (functionName === undefined)
@@ -73,6 +93,7 @@ export class TableWriter implements BodyContext {
       js.statement(js.callWith(linker.runtime("useCallFailures"), failures)),
       ...this.tags(),
       ...this.terms.declarations(),
+      ...this.direct,
       ...tables,
     ];
   }

@@ -20,7 +20,7 @@ import { optimized } from "../../optimize/index.ts";
 import type { Program } from "../../program/program.ts";
 import { dispatcherFor, dispatcherKey } from "../dispatcher.ts";
 import type { CallSite, Route } from "../flow/call-site.ts";
-import { sizeReport } from "../report/sizes.ts";
+import { sizeReport, tableReport } from "../report/sizes.ts";
 import type { ClosedProgram, LinkOptions } from "../static.ts";
 import { Constants } from "./constants.ts";
 import { mergeFunctions } from "./merging.ts";
@@ -129,7 +129,7 @@ class ModuleWriter implements Linker {
       shortSlots: this.shortSlots,
       body: merged.map((statement) => (arrows.has(statement) ? js.asArrow(statement) : statement)),
       awaits: startAwaits(this.program, target),
-      sizeReport: () => sizeReport(merged, this.functions, reach),
+      sizeReport: () => this.sizeReport(merged),
       exports: new Map(exports.map(({ name, make }) => [name, `${this.functions.get(make)}()`])),
       declared: { engine, world, exports, bigint: target?.bigint === true, waiting: switching.instances },
       foreignModules: this.foreignModules,
@@ -137,6 +137,11 @@ class ModuleWriter implements Linker {
       userFunctions,
       program: engine.program,
     };
+  }
+
+  private sizeReport(body: readonly js.Statement[]): string {
+    const methods = sizeReport(body, this.functions, this.program.reach);
+    return this.tables ? `${methods}\n\n${tableReport(this.tables.tier, this.tables.written)}` : methods;
   }
 
   /** The library's functions, each with what V8 learns about its arguments. What only throws may be slow. */

@@ -19,6 +19,13 @@ export function writeWholeTypes(context: TypeContext): js.Statement[] {
   return writer.statements;
 }
 
+/** Whether it is a closure of the library's with no box. A bundle with method tables has hundreds. */
+const isPlainClosure = ({ name, supertype, variables, fieldTypes, visible }: T.TypeName): boolean =>
+  name.startsWith("#") &&
+  supertype === T.FunctionType &&
+  !visible &&
+  variables.every((variable, index) => variable.upper === T.Any && fieldTypes[index] === variable);
+
 class WholeTypes {
   readonly statements: js.Statement[] = [];
   private readonly known = new Map<unknown, js.Expression>();
@@ -89,7 +96,9 @@ class WholeTypes {
       this.define(name, context.names.fresh(`${identifierFrom(name.name)}$name`), made);
     const module = context.named(name.module);
     if (name.functionName !== undefined)
-      return define(this.call("functionNamed", module, js.string(name.functionName), js.boolean(name.visible)));
+      return define(this.call("functionNamed", module, js.string(name.functionName), ...(name.visible ? [] : [js.boolean(false)])));
+    if (isPlainClosure(name))
+      return define(this.call("declareClosure", module, js.string(name.name), ...name.fieldNames.map(js.string)));
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
     const supertype = name.supertype as T.DataType;
     const plain = !supertype.parameters.length;
