@@ -162,6 +162,12 @@ export const arrow = (body: Expression, parameters: string[] = []): Expression =
   async: false,
 });
 
+/** Makes a node another one, wherever it stands already. */
+export function replace(node: Expression, other: Expression): void {
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
+  Object.assign(node, other);
+}
+
 export const spread = (argument: Expression): t.SpreadElement => ({ type: "SpreadElement", argument });
 
 /** An arrow function, where that can do what is asked. */

@@ -140,7 +140,8 @@ export class Reach implements SiteHost {
     const instance = engine.instanceOf(source, facts, rest, this.world);
     const walks = engine.walks - before;
     const account = accountOf(source, site);
-    if (this.isSaturated) for (const key of [account, this]) guessedWalks.set(key, (guessedWalks.get(key) ?? 0) + walks);
+    if (this.isSaturated)
+      for (const key of [account, this]) guessedWalks.set(key, (guessedWalks.get(key) ?? 0) + walks);
     else if ((this.dynamicWalks += walks) > MOST_DYNAMIC_WALKS) this.saturate(site.owner);
     return instance;
   }

@@ -6,7 +6,17 @@ import * as T from "../../../runtime/types/index.ts";
 import { Any, Bool, Bottom, DataType, Int64, Kind, Nothing, type Type, unwrap } from "../../../runtime/types/index.ts";
 import { Core, Module, Sym, symbol, type Value } from "../../../runtime/values.ts";
 import { limitPartialDepth } from "../../ir/growth.ts";
-import { ANY, constantFact, exclude, type Fact, factOf, isLeaf, meet, partialFact, storedType } from "../../ir/lattice.ts";
+import {
+  ANY,
+  constantFact,
+  exclude,
+  type Fact,
+  factOf,
+  isLeaf,
+  meet,
+  partialFact,
+  storedType,
+} from "../../ir/lattice.ts";
 import { Effects, UNSET } from "../../ir/typed.ts";
 import { type Builder, constant, type Known, NO_VALUE, testing } from "../builder.ts";
 import { dispatch, forEachMember } from "../calls.ts";
@@ -154,7 +164,10 @@ function accessModule(builder: Builder, module: Known, key: Known, how: Access):
   const { needsTypes, effects } = builder;
   const callee = readGlobal(builder, Core, how.intrinsic);
   const result = dispatch(builder, [callee, module, key, ...(how.value ? [how.value] : [])], ANY);
-  Object.assign(builder, { needsTypes, effects: effects | Effects.Reads | Effects.Throws | (how.value ? Effects.Stores : 0) });
+  Object.assign(builder, {
+    needsTypes,
+    effects: effects | Effects.Reads | Effects.Throws | (how.value ? Effects.Stores : 0),
+  });
   return how.value ?? (how.intrinsic === "isdefined" ? builder.narrow(result, Bool) : result);
 }
 

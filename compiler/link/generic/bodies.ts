@@ -4,9 +4,10 @@ import type { Value } from "../../../runtime/values.ts";
 import type { Instance } from "../../ir/instance.ts";
 import { intrinsicOf } from "../../infer/intrinsics/index.ts";
 import type { Block, Call, Code, Expression, Operand, Statement } from "../../ir/lowered.ts";
-import { blocksOf } from "../../ir/walk-lowered.ts";
+import { argumentTypes } from "../../program/method.ts";
+import { blocksOf, forEachLowered } from "../../ir/walk-lowered.ts";
 import type { Operations } from "./operations.ts";
-import { valueOf } from "./resolving.ts";
+import { countWrites, valueOf } from "./resolving.ts";
 
 export interface BodyNeeds {
   readonly operations: Operations;
@@ -15,8 +16,8 @@ export interface BodyNeeds {
   hold(value: Value): void;
   /** A function that is handed only to the helper that holds its own body. */
   pass(name: T.TypeName): void;
-  /** A call through the tables. `args` has the values that are known; with `isOpen`, any number may follow. */
-  call(callee: Value | undefined, args: readonly (Value | undefined)[], isOpen: boolean): void;
+  /** A call through the tables. `args` are upper bounds; with `isOpen`, any number may follow. */
+  call(callee: Value | undefined, args: readonly T.Type[], isOpen: boolean): void;
   /** Runs `action` once a value of this type can be made. */
   onceMade(type: T.Type, action: () => void): void;
 }
@@ -38,8 +39,35 @@ export function testedType(statement: Statement, before: Statement | undefined):
   return condition.kind === "local" && before.target?.index === condition.index ? testedBy(before.value) : undefined;
 }
 
-export function readBody(code: Code, needs: BodyNeeds): void {
+/** The type that an intrinsic's result has, where one of its arguments names that. */
+function assertedType({ callee, args }: Call): T.Type | undefined {
+  const name = intrinsicOf(valueOf(callee))?.name ?? "";
+  if (name === "tuple") return T.AnyTuple;
+  const index = /^(typeassert|host_(call|pure|reflect))$/.test(name) ? 1 : /^(new|closure|coerce)$/.test(name) ? 0 : -1;
+  const type = valueOf(args[index]);
+  return T.isType(type) && !type.free.length ? type : undefined;
+}
+
+/** What a method's text says of the types of its locals. */
+function declaredTypes(code: Code, signature: T.Type): (T.Type | undefined)[] {
+  const writes = countWrites(code);
+  const parameters = argumentTypes(signature, code.parameterCount - Number(code.vararg));
+  const types = parameters.map((type, index): T.Type | undefined => (writes[index] ? undefined : type));
+  forEachLowered(code.body, (statement) => {
+    if (statement.kind !== "assign" || statement.value.kind !== "call" || !statement.target) return;
+    const { index } = statement.target;
+    if (writes[index] === 1 && index >= code.parameterCount) types[index] = assertedType(statement.value);
+  });
+  return types;
+}
+
+export function readBody(code: Code, signature: T.Type, needs: BodyNeeds): void {
   const { operations } = needs;
+  const declared = declaredTypes(code, signature);
+  const boundOf = (operand: Operand): T.Type =>
+    operand.kind === "constant"
+      ? T.dispatchTypeOf(operand.value)
+      : (operand.kind === "local" && declared[operand.index]) || T.Any;
 
   function readCall(call: Call): void {
     const { callee, args, splats } = call;
@@ -49,7 +77,7 @@ export function readBody(code: Code, needs: BodyNeeds): void {
     const isComparison = COMPARING.includes(intrinsicOf(called)?.name ?? "");
     if (operation.kind === "instance") needs.link(operation.instance);
     if (operation.kind === "table")
-      needs.call(called, splats ? values.slice(0, splats.indexOf(true)) : values, !!splats);
+      needs.call(called, (splats ? args.slice(0, splats.indexOf(true)) : args).map(boundOf), !!splats);
     if (callee.kind === "global") read(callee);
     args.forEach((operand, index) => {
       const value = values[index];

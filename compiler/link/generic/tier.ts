@@ -14,17 +14,17 @@ import type { Engine } from "../../infer/engine.ts";
 import { blame } from "../../infer/fault.ts";
 import type { Instance } from "../../ir/instance.ts";
 import { factOf, isLeaf } from "../../ir/lattice.ts";
-import type { Code } from "../../ir/lowered.ts";
 import { type Apply, type Assign, type Block, type Dispatch, isAtom, type TypedFunction } from "../../ir/typed.ts";
 import { isService } from "../../ir/services.ts";
 import { childrenOf, isCold } from "../../ir/walk-typed.ts";
 import { optimized, type OptimizerOptions } from "../../optimize/index.ts";
 import { contentsOf } from "../../program/contents.ts";
-import { Method, Table } from "../../program/method.ts";
+import { Method, Table, type TableKey } from "../../program/method.ts";
 import { failureInstance } from "../dispatcher.ts";
 import type { Owner } from "../flow/call-site.ts";
 import { forEachEscape } from "../write/tags.ts";
 import { type BodyNeeds, readBody } from "./bodies.ts";
+import { Demand } from "./demand.ts";
 import { Guesses } from "./guesses.ts";
 import { MadeTypes } from "./made-types.ts";
 import { FIELD_ACCESSES, Operations } from "./operations.ts";
@@ -49,8 +49,6 @@ export interface TierHost {
   onConstant(value: Value): void;
 }
 
-const requestKey = (table: Table, count: number, isOpen: boolean): string => `${table} ${count} ${isOpen}`;
-
 export class GenericTier implements BodyNeeds {
   readonly engine: Engine;
   readonly operations: Operations;
@@ -63,16 +61,13 @@ export class GenericTier implements BodyNeeds {
   /** The calls through the tables that the program's own code makes. */
   readonly ownCalls: (Owner & { readonly call: Dispatch })[] = [];
   readonly entries: Entry[] = [];
-  /** The named functions that are called by name. */
-  readonly called = new Set<T.TypeName>();
   readonly causes = new Map<Method | Instance, Cause>();
   /** The concrete types of the values that specialised code lets go of. */
   readonly escaped = new Set<T.DataType>();
   private readonly methods: MethodEntries;
   private readonly pending: (() => void)[] = [];
   private waiting: { readonly isReady: () => boolean; readonly action: () => void }[] = [];
-  private readonly requests = new Map<T.TypeName, Set<string>>();
-  private readonly wanted = new Set<Method>();
+  private readonly demands = new Map<T.TypeName, Demand>();
   private readonly held = new Set<Value>();
   private cause: Cause;
 
@@ -110,8 +105,7 @@ export class GenericTier implements BodyNeeds {
 
   /** Whether a function is only ever called by name, and with this many arguments. */
   isCalledOnlyWith(name: T.TypeName, count: number): boolean {
-    const requests = this.requests.get(name);
-    return requests?.size === 1 && requests.has(requestKey(Table.Call, count + 1, false));
+    return this.demands.get(name)?.isOnlyFor(count) === true;
   }
 
   /** Whether an instance is there for generic bodies alone. */
@@ -165,33 +159,27 @@ export class GenericTier implements BodyNeeds {
     else this.waiting.push({ isReady: () => this.made.allows(type), action: this.caused(action) });
   }
 
-  call(callee: Value | undefined, args: readonly (Value | undefined)[], isOpen: boolean): void {
+  call(callee: Value | undefined, args: readonly T.Type[], isOpen: boolean): void {
     // Whatever else is called is a value, all of whose methods are wanted once its type is made.
     if (callee === undefined) return;
     const type = T.typeOf(callee);
     if (type.name.functionName === undefined) return this.hold(callee);
-    this.called.add(type.name);
-    this.request(type.name, Table.Call, args.length + 1, isOpen);
-    const keyworded = type === this.engine.program.methods.keywordCaller ? args[1] : undefined;
-    if (keyworded !== undefined) this.request(T.typeOf(keyworded).name, Table.WithKeywords, args.length + 1, isOpen);
+    this.request({ name: type.name, table: Table.Call }, args, isOpen);
+    const isKeywordCall = type === this.engine.program.methods.keywordCaller && args.length > 1;
+    const keyworded = isKeywordCall ? factOf(args[1]).value : undefined;
+    if (keyworded !== undefined)
+      this.request({ name: T.typeOf(keyworded).name, table: Table.WithKeywords }, args, isOpen);
   }
 
   private takeName(name: T.TypeName): void {
     for (const table of [Table.Call, Table.Construct])
-      for (const keywords of [0, Table.WithKeywords]) this.request(name, table + keywords, 0, true);
+      for (const keywords of [0, Table.WithKeywords]) this.request({ name, table: table + keywords }, [], true);
   }
 
-  /** `count` is that of the arguments with the callee, or with `isOpen` the least. */
-  private request(name: T.TypeName, table: Table, count: number, isOpen: boolean): void {
-    const key = requestKey(table, count, isOpen);
-    const known = this.requests.get(name) ?? new Set<string>();
-    if (known.has(key)) return;
-    this.requests.set(name, known.add(key));
-    for (const method of this.methods.filedUnder({ name, table })) {
-      const { length } = method.heads;
-      const fits = length === count || (length < count ? method.open : isOpen);
-      if (!fits || this.wanted.has(method)) continue;
-      this.wanted.add(method);
+  private request(key: TableKey, args: readonly T.Type[], isOpen: boolean): void {
+    const demand = this.demands.get(key.name) ?? new Demand();
+    this.demands.set(key.name, demand);
+    for (const method of demand.add(key.table, args, isOpen, () => this.methods.filedUnder(key))) {
       const action = this.caused(() => this.take(method));
       this.waiting.push({ isReady: () => this.made.allowsArgumentsOf(method), action });
     }
@@ -205,15 +193,11 @@ export class GenericTier implements BodyNeeds {
 
   private add(entry: Entry): void {
     this.entries.push(entry);
-    if ("body" in entry) return this.readGeneric(entry.body);
+    if ("body" in entry) return readBody(entry.body, entry.method.signature, this);
     const { result } = entry.instance;
     this.link(entry.instance);
     this.escape(result.type);
     if (result.value !== undefined) this.hold(result.value);
-  }
-
-  private readGeneric(body: Code): void {
-    readBody(body, this);
   }
 
   private escape(type: T.Type): void {
@@ -275,7 +259,8 @@ export class GenericTier implements BodyNeeds {
     const accesses = source instanceof Method && source.content.generated ? ["getfield"] : FIELD_ACCESSES;
     if (accesses.every((name) => takingModules.has(name))) return;
     for (const name of accesses) takingModules.add(name);
-    for (const entry of this.entries) if ("body" in entry) this.pending.push(() => this.readGeneric(entry.body));
+    for (const entry of this.entries)
+      if ("body" in entry) this.pending.push(() => readBody(entry.body, entry.method.signature, this));
   }
 
   private readDispatch(call: Dispatch, owner: Owner, cold: boolean): void {
@@ -287,8 +272,8 @@ export class GenericTier implements BodyNeeds {
       return this.escape(guard.result.type);
     }
     for (const guessed of this.guesses.instancesOf(call)) this.methods.propose(guessed);
-    const [callee, ...args] = call.args.slice(0, call.spread ? -1 : undefined).map(({ type }) => factOf(type).value);
-    this.call(callee, args, call.spread === true);
+    const [callee, ...args] = call.args.slice(0, call.spread ? -1 : undefined).map(({ type }) => type);
+    this.call(factOf(callee).value, args, call.spread === true);
     if (!cold) this.tableCallers.add(instance);
   }
 }

@@ -64,7 +64,7 @@ export class SignatureTerms {
       // The first use becomes the name too.
       const name = this.names.fresh("term$");
       known.declaration = js.declare("const", name, { ...known.node });
-      Object.assign(known.node, js.id(name), { elements: undefined });
+      js.replace(known.node, js.id(name));
     }
     return known.node;
   }

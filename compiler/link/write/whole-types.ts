@@ -9,6 +9,7 @@ import { emitLiteral } from "../../emit/forms.ts";
 import * as js from "../../emit/js.ts";
 import { identifierFrom } from "../../emit/names.ts";
 import type { RuntimeName } from "../../ir/compiled.ts";
+import { canonical } from "../../ir/lattice.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 import { contentsOf } from "../../program/contents.ts";
 import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-writer.ts";
@@ -16,7 +17,7 @@ import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-
 export function writeWholeTypes(context: TypeContext): js.Statement[] {
   const writer = new WholeTypes(context);
   for (const type of context.requested.keys()) writer.constant(type);
-  return writer.statements;
+  return writer.statements.flat();
 }
 
 /** Whether it is a closure of the library's with no box. A bundle with method tables has hundreds. */
@@ -26,8 +27,17 @@ const isPlainClosure = ({ name, supertype, variables, fieldTypes, visible }: T.T
   !visible &&
   variables.every((variable, index) => variable.upper === T.Any && fieldTypes[index] === variable);
 
+/** The image gives each use of `Dict` a `where` of its own. */
+function isSpeltAs(type: T.Type, wrapper: T.Type): boolean {
+  const namesOf = (each: T.Type): string => String(T.variablesOf(each).map(({ name }) => name));
+  if (!(type instanceof T.UnionAll) || type.free.length) return type === wrapper;
+  return canonical(type) === canonical(wrapper) && namesOf(type) === namesOf(wrapper);
+}
+
 class WholeTypes {
-  readonly statements: js.Statement[] = [];
+  /** An empty list keeps the place of a part that has been used only once so far. */
+  readonly statements: (js.Statement | js.Statement[])[] = [];
+  private readonly parts = new Map<Value, { readonly node: js.Expression; readonly place: js.Statement[] }>();
   private readonly known = new Map<unknown, js.Expression>();
 
   constructor(private readonly context: TypeContext) {}
@@ -53,11 +63,28 @@ class WholeTypes {
     if ("$type" in value) return this.object(value);
     const builtin = builtinName(value);
     if (builtin) return context.imported(builtin);
+    const shared = this.share(value);
+    if (shared) return shared;
     const made = this.describe(value);
     // Describing a type may have needed that very type.
-    return (
-      known.get(value) ?? this.define(value, context.requested.get(value) ?? context.names.fresh(nameHint(value)), made)
-    );
+    if (known.has(value) || this.parts.has(value)) return this.constant(value);
+    const name = context.requested.get(value);
+    if (name) return this.define(value, name, made);
+    const place: js.Statement[] = [];
+    this.statements.push(place);
+    this.parts.set(value, { node: made, place });
+    return made;
+  }
+
+  /** Gives a name to a part of a type that is used again. Its first use becomes the name too. */
+  private share(value: TypeValue): js.Expression | undefined {
+    const part = this.parts.get(value);
+    if (!part) return undefined;
+    const name = js.id(this.context.names.fresh(nameHint(value)));
+    part.place.push(js.declare("const", name.name, { ...part.node }));
+    js.replace(part.node, name);
+    this.known.set(value, name);
+    return name;
   }
 
   private describe(type: TypeValue): js.Expression {
@@ -71,7 +98,8 @@ class WholeTypes {
     if (type === T.Bottom) return context.imported("Bottom");
     if (type instanceof T.UnionType) return this.call("unionOf", js.array(type.members.map(inner)));
     const body = T.unwrap(type);
-    if (body instanceof T.DataType && body.name.wrapper === type) return js.member(this.typeName(body.name), "wrapper");
+    if (body instanceof T.DataType && isSpeltAs(type, body.name.wrapper))
+      return js.member(this.typeName(body.name), "wrapper");
     if (type instanceof T.UnionAll) return this.call("unionAll", inner(type.variable), inner(type.body));
     return this.call("dataType", this.typeName(type.name), js.array(type.parameters.map(inner)));
   }
@@ -96,7 +124,9 @@ class WholeTypes {
       this.define(name, context.names.fresh(`${identifierFrom(name.name)}$name`), made);
     const module = context.named(name.module);
     if (name.functionName !== undefined)
-      return define(this.call("functionNamed", module, js.string(name.functionName), ...(name.visible ? [] : [js.boolean(false)])));
+      return define(
+        this.call("functionNamed", module, js.string(name.functionName), ...(name.visible ? [] : [js.boolean(false)])),
+      );
     if (isPlainClosure(name))
       return define(this.call("declareClosure", module, js.string(name.name), ...name.fieldNames.map(js.string)));
     const variables = js.array(name.variables.map((variable) => this.constant(variable)));
