@@ -9,6 +9,12 @@ const names = readdirSync(folder, { recursive: true }).filter((name) => name.end
 // These test the library rather than the compiler, and are slow to compile.
 const bundleOnly = /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
 
+// Generic code has no inference to ask, and these print what it says. The others would compute for minutes in it.
+const asksInference = /internals|test-sets|docstring|definitions-and-staging|steps-and-nested/;
+const computesLong = /dense-products|random-indexing|linalg-(pencils|residuals)|against-model/;
+/** The element type of an empty array comes from inference too. */
+const withoutEmptyTypes = (text) => text.replace(/\w+(\{[^[\]]*\})?\[\]/g, "[]");
+
 describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (name) => {
   const [entry, input, output] = ["jl", "in", "out"].map((extension) => join(folder, `${name}.${extension}`));
   const expected = { stdout: readFileSync(output, "utf8"), status: 0 };
@@ -25,6 +31,14 @@ describe.concurrent.each(names.map((name) => name.slice(0, -4)).sort())("%s", (n
   test.skipIf(evaluates || bundleOnly.test(name))("with the optimiser off", async ({ expect }) => {
     expect(await linked({ skip: compiler.PASSES })).toMatchObject(expected);
   });
+
+  test.skipIf(evaluates || asksInference.test(name) || computesLong.test(name))(
+    "with all calls generic",
+    async ({ expect }) => {
+      const { stdout, status } = await linked({ allGeneric: true, validate: false });
+      expect([withoutEmptyTypes(stdout), status]).toEqual([withoutEmptyTypes(expected.stdout), 0]);
+    },
+  );
 
   test.skipIf(bundleOnly.test(name))("on the JIT", async ({ expect }) => {
     expect(await node([join(root, "test/support/run-jit.mjs"), entry], launch())).toMatchObject(expected);

@@ -99,6 +99,7 @@ export class Engine {
 
     let instance = versions.find((other) => other.progress !== Progress.Done || other.validity.holdsIn(world));
     if (!instance) versions.unshift((instance = new Instance(source, args, rest)));
+    this.stack.at(-1)?.instance.consulted.add(instance);
     if (instance.progress === Progress.Waiting) this.infer(instance, world);
     if (instance.progress !== Progress.Done) this.noteGuess(instance);
     return instance;

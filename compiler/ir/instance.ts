@@ -35,6 +35,8 @@ export class Instance {
   /** Whether it can reach itself through direct calls. */
   recursive = false;
   validity = new Validity();
+  /** The instances that its inference asked for, whether or not it calls them. */
+  readonly consulted = new Set<Instance>();
   code!: TypedFunction;
   /** `code` as callers inline it. */
   optimized: TypedFunction | undefined;

@@ -44,7 +44,7 @@ export function linkExports(
     });
 
   reach.advance(world);
-  if (options.isScript) reach.stopGuessing();
+  if (options.isScript) reach.effort.stopGuessing();
   // What one export gives out, another may be given back.
   for (let round = 1; ; round++) {
     const known = givenOut();

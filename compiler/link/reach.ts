@@ -28,6 +28,7 @@ import { optimized, type OptimizerOptions } from "../optimize/index.ts";
 import { Method } from "../program/method.ts";
 import { failureInstance } from "./dispatcher.ts";
 import { CallSite, type Owner, type SiteHost } from "./flow/call-site.ts";
+import { Effort } from "./flow/effort.ts";
 import type { FlowNode } from "./flow/flow-graph.ts";
 import { FlowGraph } from "./flow/flow.ts";
 import { FLOW_RULES } from "./flow/rules.ts";
@@ -60,15 +61,7 @@ export interface Capacity {
   readonly forUser: number;
 }
 
-/** Beyond about this many instances, or this many walks of inference for them, the generic tier is the cheaper way. */
 const USUAL_CAPACITY: Capacity = { all: 800, forUser: 800 };
-const MOST_DYNAMIC_WALKS = 2500;
-
-/** How many walks the guesses at one method's arguments may take before no more are made. */
-const MOST_GUESSED_WALKS = 200;
-
-/** The same for all guesses. Beyond it, only those that work on arrays of numbers go on, to twice as many. */
-const MOST_WALKS_OF_ALL_GUESSES = 2500;
 
 export class Reach implements SiteHost {
   readonly graph = new FlowGraph();
@@ -76,6 +69,7 @@ export class Reach implements SiteHost {
   readonly sites = new Map<Dispatch, CallSite>();
   /** The branches that only a value of some type could take, while none of that type has got there. */
   readonly untaken = new Map<Block, () => void>();
+  readonly effort = new Effort();
   world = 0;
   isSaturated = false;
   /** The place in the user's code that was being linked when the flow saturated. */
@@ -83,8 +77,6 @@ export class Reach implements SiteHost {
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
   private readonly dynamicCounts = { all: 0, forUser: 0 };
-  private dynamicWalks = 0;
-  private readonly guessedWalks = new Map<unknown, number>();
   private readonly unread: (() => void)[] = [];
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
@@ -113,6 +105,7 @@ export class Reach implements SiteHost {
   link(instance: Instance, from?: Linked["from"], waits = true): Linked {
     let linked = this.linked.get(instance);
     if (!linked) {
+      this.effort.count(instance);
       const code = blame(instance, () => optimized(instance, this.options));
       const nodes = new Map<Atom, FlowNode>();
       const parameters = code.parameters.map((atom) => this.nodeOf(atom, nodes));
@@ -135,25 +128,14 @@ export class Reach implements SiteHost {
   }
 
   infer(source: Method | Synthetic, facts: readonly Fact[], rest: boolean, site: CallSite): Instance {
-    const { engine, guessedWalks } = this;
-    const before = engine.walks;
-    const instance = engine.instanceOf(source, facts, rest, this.world);
-    const walks = engine.walks - before;
-    const account = accountOf(source, site);
-    if (this.isSaturated)
-      for (const key of [account, this]) guessedWalks.set(key, (guessedWalks.get(key) ?? 0) + walks);
-    else if ((this.dynamicWalks += walks) > MOST_DYNAMIC_WALKS) this.saturate(site.owner);
+    const instance = this.engine.instanceOf(source, facts, rest, this.world);
+    if (this.isSaturated) this.effort.countGuess(instance, guesserOf(source, site));
+    else if (!this.effort.countRoute(instance)) this.saturate(site.owner);
     return instance;
   }
 
-  /** For code that is linked only in case it is wanted. */
-  stopGuessing(): void {
-    this.guessedWalks.set(this, Infinity);
-  }
-
   mayGuess(source: Method | Synthetic, site: CallSite, isNumerical: boolean): boolean {
-    if ((this.guessedWalks.get(this) ?? 0) > MOST_WALKS_OF_ALL_GUESSES * (isNumerical ? 2 : 1)) return false;
-    return (this.guessedWalks.get(accountOf(source, site)) ?? 0) < MOST_GUESSED_WALKS;
+    return this.effort.allowsGuess(guesserOf(source, site), isNumerical);
   }
 
   enter(instance: Instance, args: readonly FlowNode[], result: FlowNode, site: CallSite): void {
@@ -300,8 +282,8 @@ export class Reach implements SiteHost {
   }
 }
 
-/** A method of the library serves many calls, so each has an account of its own. */
-const accountOf = (source: Method | Synthetic, site: CallSite): unknown =>
+/** A method of the library serves many calls, so the guesses of each are counted apart. */
+const guesserOf = (source: Method | Synthetic, site: CallSite): object =>
   source instanceof Method && !source.library ? source : site;
 
 function testsOf({ parameters, body }: TypedFunction): Linked["tests"] {

@@ -144,14 +144,12 @@ function close(
   }));
 
   // A global's type grows as its assignments are found, and what had counted on less is then done again.
-  for (let earlier: Reach | undefined; ;) {
+  for (;;) {
     const { revisions } = globals;
     const roots = statements.map(({ method, world }) => inferRoot(engine, method, world));
     if (globals.revisions !== revisions) continue;
     const reach = new Reach(engine, options);
-    if (earlier?.isSaturated || options.allGeneric) reach.saturate(undefined);
-    reach.saturatedAt = earlier?.saturatedAt;
-    earlier = reach;
+    if (options.allGeneric) reach.saturate(undefined);
     const linking = linkRoots(reach, roots);
     const { findings, starters, requested, entered } = linking;
     const { exports, warnings } = exporting

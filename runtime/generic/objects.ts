@@ -1,10 +1,11 @@
 /** Makes and takes apart the tuples and closures that generic code lives on, with what each type needs worked out once. */
 import { elementsOf } from "../arrays.ts";
-import { Form, layoutOf, needsBox } from "../layout.ts";
+import { fieldNamesOf, Form, layoutOf, needsBox } from "../layout.ts";
 import { construct, getField, makeClosure, makeTuple, slotsOf } from "../objects.ts";
+import { TupleName } from "../types/construct.ts";
 import type { DataType, Type } from "../types/model.ts";
 import { isa, typeOf } from "../types/type-of.ts";
-import { Box, JuliaArray, type Tagged, type Value } from "../values.ts";
+import { Box, JuliaArray, symbol, type Tagged, type Value } from "../values.ts";
 import { callValue } from "./calls.ts";
 import { dispatchKey, TypeTrie } from "./type-trie.ts";
 
@@ -73,3 +74,21 @@ const answers = /* @__PURE__ */ new TypeTrie<boolean>();
 /** `value isa type`, for a type that the compiler knew. */
 export const boxedIsaConstant = (value: Value, type: Type): boolean =>
   (answers.step(type.id).step(dispatchKey(value)).item ??= isa(value, type));
+
+/** For each type, the index of each field by its symbol. */
+const indicesById: Map<Value, number>[] = [];
+
+const findIndices = (type: DataType): Map<Value, number> =>
+  new Map(type.name === TupleName ? [] : fieldNamesOf(type).map((name, index) => [symbol(name), index]));
+
+/** `getfield`. `general` does the same, and gets all but the plainest cases. */
+export const withPlainFields =
+  (general: (object: Value, key: Value) => Value) =>
+  (object: Value, key: Value): Value => {
+    const type = typeOf(object);
+    const index = typeof key === "number" ? key - 1 : (indicesById[type.id] ??= findIndices(type)).get(key);
+    const place = index === undefined ? undefined : placesOf(type)[index];
+    const raw = place ? slotsOf(object)[place[0]] : undefined;
+    if (raw === undefined) return general(object, key);
+    return place?.[1] ? new Box(place[1], raw as number) : raw;
+  };

@@ -9,7 +9,7 @@ import * as typedPrograms from "./programs.mjs";
 const RUNNER = fileURLToPath(new URL("run-mode.mjs", import.meta.url));
 
 export const MODES = Object.fromEntries(
-  ["optimised", "unoptimised", "live"].map((mode) => [mode, [process.execPath, RUNNER, mode]]),
+  ["optimised", "unoptimised", "generic", "live"].map((mode) => [mode, [process.execPath, RUNNER, mode]]),
 );
 
 export const juliaMode = (command) => [

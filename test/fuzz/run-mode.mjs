@@ -14,6 +14,10 @@ const RUNNERS = {
     const options = { noEval: true, skip: compiler.PASSES };
     compiler.runModule(compiler.compileFile(file, new compiler.Sources(compiler.nodeFiles), options).module, []);
   },
+  generic(file) {
+    const options = { noEval: true, allGeneric: true };
+    compiler.runModule(compiler.compileFile(file, new compiler.Sources(compiler.nodeFiles), options).module, []);
+  },
   live: (file) => compiler.runFileOnJit(file, compiler.nodeFiles, [], {}),
 };
 

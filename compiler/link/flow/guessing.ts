@@ -25,6 +25,9 @@ const MOST_CALLEES_FOR_ARRAYS = 4;
 /** In statements, with those of all that it calls. */
 const MOST_SMALL_SIZE = 60;
 
+/** The same for a loop, which repays more. */
+const MOST_SMALL_LOOP_SIZE = 300;
+
 const isNumber = (type: T.Type): boolean => T.isSubtype(type, T.NumberType);
 
 /** Whether generic code would take a table call for each of many numbers. */
@@ -45,6 +48,7 @@ function makesText(method: Method, types: readonly T.Type[]): boolean {
 
 function isSmall(root: Instance): boolean {
   const reached = new Set([root]);
+  const most = root.effects & Effects.Loops ? MOST_SMALL_LOOP_SIZE : MOST_SMALL_SIZE;
   let size = 0;
   for (const instance of reached) {
     forEachStatement(instance.code.body, (statement) => {
@@ -54,7 +58,7 @@ function isSmall(root: Instance): boolean {
       else if (value.kind === "dispatch") size += MOST_SMALL_SIZE / 2;
       else if (value.kind === "invoke" && value.type !== T.Bottom) reached.add(value.instance);
     });
-    if (size > MOST_SMALL_SIZE) return false;
+    if (size > most) return false;
   }
   return true;
 }

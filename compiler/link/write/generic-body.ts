@@ -28,6 +28,8 @@ export interface BodyContext {
   readonly isResumable: boolean;
   /** What calls a named function. */
   tableOf(name: TypeName): js.Expression;
+  /** A faster form of the instance for `getfield`. */
+  fieldReader(instance: Instance): js.Expression;
 }
 
 /** The functions of the runtime that always give a `Bool`. */
@@ -42,8 +44,9 @@ export function callBoxed(linker: Linker, instance: Instance, args: js.Argument[
     if (index === fixed) return js.call(linker.runtime("boxedTuple"), ...args.slice(fixed));
     return value === undefined ? convert(linker, args[index] as js.Expression, Any, type) : [];
   });
-  const resumable = waits && linker.resumable(instance);
-  const call = resumable ? js.delegate(js.callWith(resumable, passed)) : js.callWith(linker.callee(instance), passed);
+  const started = js.callWith(linker.callee(instance), passed);
+  const finish = waits ? js.delegate : (steps: js.Expression) => js.call(linker.runtime("finishNow"), steps);
+  const call = linker.resumable(instance) ? finish(started) : started;
   const { value, type } = instance.result;
   return value === undefined ? convert(linker, call, type, Any) : js.sequence(call, emitLiteral(linker, value, Any));
 }
@@ -268,6 +271,9 @@ class BodyWriter {
       case "instance": {
         if (operation.shortcut && !this.context.isResumable)
           return this.runtime(operation.shortcut, ...this.argumentsOf(call));
+        const { name, args } = operation.instance;
+        if (name === "getfield" && args.length === 3)
+          return js.callWith(this.context.fieldReader(operation.instance), this.argumentsOf(call));
         const value = this.invoke(operation.instance, js.UNDEFINED, ...this.argumentsOf(call));
         return operation.instance.result.type === Bool ? this.boolean(value) : value;
       }

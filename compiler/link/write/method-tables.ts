@@ -24,6 +24,7 @@ export class TableWriter implements BodyContext {
   /** None for a function that is in `direct`. */
   private readonly tables = new Map<TypeName, js.Expression[] | undefined>();
   private readonly direct: js.Statement[] = [];
+  private reader: t.Identifier | undefined;
   private readonly terms: SignatureTerms;
 
   constructor(
@@ -39,6 +40,16 @@ export class TableWriter implements BodyContext {
     if (!this.callers.has(name))
       this.callers.set(name, this.names.fresh(`${identifierFrom(name.functionName ?? "") || "function"}$table`));
     return js.id(this.callers.get(name) as string);
+  }
+
+  fieldReader(instance: Instance): js.Expression {
+    if (!this.reader) {
+      this.reader = js.id(this.names.fresh("getfield$"));
+      const args = ["object", "key"];
+      const general = js.arrow(callBoxed(this.linker, instance, [js.UNDEFINED, ...args.map(js.id)], false), args);
+      this.direct.push(js.declare("const", this.reader.name, js.call(this.linker.runtime("withPlainFields"), general)));
+    }
+    return this.reader;
   }
 
   /** Writes the entries, which names the instances that they call. */
