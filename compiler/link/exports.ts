@@ -14,6 +14,9 @@ import type { LinkOptions } from "./static.ts";
 
 const MOST_ROUNDS = 3;
 
+/** Each signature of each export adds its own to a node such as that of the exceptions, though none feeds on another. */
+const MOST_TYPES_WITH_EXPORTS = 1000;
+
 /** What a signature that nobody asked for may link, and what it may where the method would otherwise be of no use. */
 const ON_TRIAL: Capacity = { all: 250, forUser: 30 };
 const IF_NEEDED: Capacity = { all: 500, forUser: 200 };
@@ -31,6 +34,7 @@ export function linkExports(
     if (options.checks) return false;
     const trial = new Reach(engine, options, isNeeded ? IF_NEEDED : ON_TRIAL);
     trial.onApply = ({ primitive }, owner) => isService(primitive) && trial.saturate(owner);
+    trial.graph.mostTypes = MOST_TYPES_WITH_EXPORTS;
     trial.advance(world);
     trial.link(trialEntry(engine, world, callee, signature));
     trial.settle();
@@ -44,6 +48,7 @@ export function linkExports(
     });
 
   reach.advance(world);
+  if (!reach.isSaturated) reach.graph.mostTypes = MOST_TYPES_WITH_EXPORTS;
   if (options.isScript) reach.effort.stopGuessing();
   // What one export gives out, another may be given back.
   for (let round = 1; ; round++) {

@@ -71,6 +71,8 @@ export function moduleHas(builder: Builder, owner: Known, key: Known): Known {
 }
 
 export function setModuleMember(builder: Builder, owner: Known, key: Known, value: Known): Known {
+  if (builder.onModule === "impossible")
+    return builder.throwVia("throw_unsupported", constant("setting a global of a module that the program never names"));
   useMember(builder, owner, key, {
     service: "set_global",
     more: [value],

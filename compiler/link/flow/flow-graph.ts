@@ -17,9 +17,6 @@ export const TYPES = T.TypeTypeName.wrapper;
 
 const MOST_COMBINED = 16;
 
-/** How many types a node holds, with their marks. */
-const MOST_TYPES = 160;
-
 export const isTypeFamily = (type: Type): boolean => !isLeaf(type) && T.isSubtype(type, TYPES);
 
 export class FlowNode {
@@ -45,6 +42,8 @@ export class FlowNode {
 
 /** Passes types along the edges between nodes. */
 export abstract class Propagation {
+  /** How many types a node holds, with their marks. */
+  mostTypes = 160;
   /** Called for each type that a full node turns away. */
   onFull: () => void = () => undefined;
   private readonly waiting = new Set<FlowNode>();
@@ -80,7 +79,7 @@ export abstract class Propagation {
   }
 
   protected push(node: FlowNode, type: Type): void {
-    if (node.types.length === MOST_TYPES) return this.onFull();
+    if (node.types.length >= this.mostTypes) return this.onFull();
     if (!isLeaf(node.bound)) this.escapes(canonical(type));
     node.types.push(type);
     this.waiting.add(node);

@@ -45,7 +45,7 @@ export const CONSTANT_ARGUMENTS: Record<string, number[] | undefined> = {
 
 const CALLING_BACK = ["tuple_map", "tuple_fold"];
 
-export const FIELD_ACCESSES = ["getfield", "setfield!", "isdefined"];
+export const FIELD_ACCESSES = ["getfield", "setfield!", "setglobal!", "isdefined"];
 
 function boxedName({ name }: NamedIntrinsic): RuntimeName | undefined {
   const spelt = `boxed${name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}`;
