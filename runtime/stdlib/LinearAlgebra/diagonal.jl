@@ -7,7 +7,7 @@ Base.oneunit(D::Diagonal) = Diagonal(map(oneunit, D.diag))
 Base.permutedims(D::Diagonal) = D
 Base.permutedims(D::Diagonal, order) = (Base.check_dimension_order(order, 2); D)
 
-tr(D::Diagonal) = eltype(D) <: Number ? sum(D.diag) : sum(tr, D.diag)
+tr(D::Diagonal) = eltype(D) <: Number ? reduce(+, D.diag) : sum(tr, D.diag)
 det(D::Diagonal) = eltype(D) <: Number ? prod(D.diag) : prod(det, D.diag)
 isdiag(D::Diagonal) = eltype(D) <: Number || all(isdiag, D.diag)
 isposdef(D::Diagonal) = all(isposdef, D.diag)

@@ -78,7 +78,8 @@ function principal_branch(of_number, of_triangle, A::AbstractMatrix)
     end
     U, Z = triangular_schur(A)
     X = Z * of_triangle(U) * Z'
-    return eltype(A) <: Real && !any(x -> isreal(x) && real(x) < 0, diag(U)) ? real(X) : X
+    keeps_reals = of_number(one(real(eltype(U)))) isa Real
+    return eltype(A) <: Real && keeps_reals && !any(x -> isreal(x) && real(x) < 0, diag(U)) ? real(X) : X
 end
 
 sqrt(A::AbstractMatrix) = principal_branch(sqrt, triangle_sqrt, A)
@@ -86,6 +87,7 @@ log(A::AbstractMatrix) = principal_branch(log, triangle_log, A)
 ^(A::AbstractMatrix, p::Number) =
     isinteger(p) ? float(A)^Int(real(p)) : principal_branch(x -> x^p, U -> pade_exp(p * triangle_log(U)), A)
 ^(b::Number, A::AbstractMatrix) = exp(log(b) * A)
+^(A::Mirrored, n::Integer) = rebuild(_ -> Matrix(A)^n, A)
 ^(::Irrational{:ℯ}, A::AbstractMatrix) = exp(A)
 
 # The real root: a negative eigenvalue keeps its sign.

@@ -142,7 +142,7 @@ function diagm(m::Integer, n::Integer, bands::Pair...)
     return A
 end
 
-tr(A::AbstractMatrix) = (square_size(A); sum(diag(A)))
+tr(A::AbstractMatrix) = (square_size(A); reduce(+, diag(A)))
 tr(x::Number) = x
 
 function keep_band!(A::AbstractMatrix, low::Integer, high::Integer)

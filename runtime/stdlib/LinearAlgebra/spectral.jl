@@ -250,7 +250,7 @@ function orthogonalize_columns!(A::Matrix{T}, V::Matrix{T}) where {T}
     return R[scale * norm(column_from(A, 1, j)) for j in 1:n]
 end
 
-tall_copy(A::AbstractMatrix) = size(A, 1) < size(A, 2) ? floating(A') : floating(A)
+tall_copy(A::AbstractMatrix) = size(A, 1) < size(A, 2) ? floating(as_matrix(A')) : floating(A)
 
 function svd(A::AbstractMatrix; full::Bool = false, alg = nothing)
     W = tall_copy(A)
@@ -263,11 +263,12 @@ function svd(A::AbstractMatrix; full::Bool = false, alg = nothing)
     U = leading_columns(F.Q, full ? m : n)
     V = eltype(W)[real(F.factors[j, j]) < 0 ? -V[i, order[j]] : V[i, order[j]] for i in 1:n, j in 1:n]
     # LAPACK's first pair is nearly always negative for a matrix that is positive.
-    n > 0 && real(U[1, 1]) > 0 && (negate_column!(U, 1); negate_column!(V, 1))
+    n > 0 && m > 1 && !iszero(U[2, 1]) && real(U[1, 1]) > 0 && (negate_column!(U, 1); negate_column!(V, 1))
     return size(A, 1) < size(A, 2) ? SVD(V, lengths[order], Matrix(U')) : SVD(U, lengths[order], Matrix(V'))
 end
 
 svdvals(A::AbstractMatrix) = (W = tall_copy(A); reverse!(sort!(orthogonalize_columns!(W, similar(W, 0, size(W, 2))))))
+svdvals(A::SelfAdjoint) = sort!(map(abs, eigvals(A)); rev = true)
 svdvals(F::SVD) = F.S
 svdvals(x::Number) = abs(x)
 svd!(A::AbstractVecOrMat; options...) = svd(A; options...)
@@ -287,6 +288,8 @@ function nullspace(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_r
     return Matrix(F.Vt[count_significant(F.S, atol, rtol)+1:end, :]')
 end
 
+nullspace(A::AbstractVecOrMat, rtol::Real) = nullspace(A; rtol)
+
 function pseudo_inverse(F::SVD, atol::Real, rtol::Real)
     r = count_significant(F.S, atol, rtol)
     return F.Vt[1:r, :]' * (Diagonal(map(inv, F.S[1:r])) * F.U[:, 1:r]')
@@ -300,6 +303,7 @@ pinv(v::AbstractVector, tol::Real = 0) = (v * pinv(sum(abs2, v)))'
 pinv(x::Number) = iszero(x) || !isfinite(inv(x)) ? zero(inv(oneunit(x))) : inv(x)
 
 function cond(A::AbstractMatrix, p::Real = 2)
+    p == 2 || square_size(A)
     isempty(A) && return zero_norm(A)
     if p == 2
         values = svdvals(A)

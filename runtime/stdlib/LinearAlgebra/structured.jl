@@ -101,16 +101,14 @@ end
 struct Symmetric{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
     data::S
     uplo::Char
-    Symmetric(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} =
-        A isa Symmetric ? A : (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
+    Symmetric(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} = (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
     Symmetric{T,S}(data, uplo::Char) where {T,S<:AbstractMatrix{T}} = new{T,S}(data, uplo)
 end
 
 struct Hermitian{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
     data::S
     uplo::Char
-    Hermitian(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} =
-        A isa Hermitian ? A : (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
+    Hermitian(A::AbstractMatrix{T}, uplo::Symbol = :U) where {T} = (square_size(A); new{T,typeof(A)}(A, side_letter(uplo)))
     Hermitian{T,S}(data, uplo::Char) where {T,S<:AbstractMatrix{T}} = new{T,S}(data, uplo)
 end
 
@@ -123,6 +121,20 @@ const Upper = Union{UpperTriangular,UnitUpperTriangular}
 const UnitTriangular = Union{UnitUpperTriangular,UnitLowerTriangular}
 const Wrapped = Union{AbstractTriangular,UpperHessenberg,Mirrored}
 const Structured = Union{Banded,Wrapped}
+
+# Wrapping such a matrix again wraps what it stores, and so cannot change the side.
+function rewrapped(Kind, A::Mirrored, uplo::Symbol)
+    side_letter(uplo) == A.uplo || throw_argument("Cannot construct $(nameof(Kind)); uplo doesn't match")
+    A isa Kind && return A
+    Kind === Symmetric && !all(isreal, diag(A.data)) &&
+        throw_argument("Cannot construct Symmetric from a Hermitian whose stored diagonal is not real")
+    return Kind(A.data, uplo)
+end
+
+Symmetric(A::Mirrored, uplo::Symbol = side_symbol(A.uplo)) = rewrapped(Symmetric, A, uplo)
+Hermitian(A::Mirrored, uplo::Symbol = side_symbol(A.uplo)) = rewrapped(Hermitian, A, uplo)
+Symmetric{T,S}(A::Symmetric) where {T,S} = Symmetric{T,S}(convert(S, A.data), A.uplo)
+Hermitian{T,S}(A::Hermitian) where {T,S} = Hermitian{T,S}(convert(S, A.data), A.uplo)
 
 main_band(A::Banded) = A isa Diagonal ? A.diag : A isa Tridiagonal ? A.d : A.dv
 size(A::Structured) = A isa Banded ? (length(main_band(A)), length(main_band(A))) : size(A.data)

@@ -24,3 +24,7 @@ println(broadcast(+, [1, 2]', 1), " ", conj([1im, 2]'), " ", Bidiagonal(Diagonal
 D = Diagonal([2, 4])
 println(D \ Tridiagonal([1], [2, 3], [4]), " ", typeof(UpperTriangular([1 2; 0 3]) / D) <: UpperTriangular, " ", reverse(D; dims = 1))
 println(det(Diagonal([[1 2; 3 4], [2 0; 0 2]])), " ", attempt(() -> inv(Diagonal([1, 0]))))
+
+S = Symmetric([2 0; 1 3], :L)
+println(rounded([2.0 1; 0.5 3]^im), " ", S^2 isa Symmetric, " ", Hermitian(S).uplo, " ", attempt(() -> Symmetric(S, :U)), " ", typeof(tr(Int8[1 2; 3 4])))
+println(rounded(svd([2 0; 0 1]).U), " ", size(nullspace([1, 2, 3]')))
