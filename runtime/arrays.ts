@@ -233,8 +233,11 @@ export function fillFrom(array: JuliaArray, items: (Value | undefined)[]): Julia
   return array;
 }
 
-export const elementsOf = (array: JuliaArray): (Value | undefined)[] =>
-  Array.from({ length: array.length }, (_, index) => getElement(array, index + 1));
+export function elementsOf(array: JuliaArray): (Value | undefined)[] {
+  const elements: (Value | undefined)[] = [];
+  for (let index = 1; index <= array.length; index++) elements.push(getElement(array, index));
+  return elements;
+}
 
 /** Gives an array that was cut from a slab storage of its own, so that JavaScript can be handed all of that. */
 export function leavePool(array: JuliaArray): void {

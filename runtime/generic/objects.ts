@@ -36,15 +36,17 @@ function fill(type: DataType, values: Value[]): Tagged {
 
 const madeTypes = /* @__PURE__ */ new TypeTrie<DataType>();
 
-function tupleOf(items: Value[]): Tagged {
+export function rememberedTuple(items: Value[]): Tagged {
   let trie = madeTypes;
   for (let index = 0; index < items.length; index++) trie = trie.step(typeOf(items[index]).id);
   return fill((trie.item ??= makeTuple(items).$type), items);
 }
 
-export const boxedTuple = (...items: Value[]): Value => tupleOf(items);
+export const boxedTuple = (...items: Value[]): Value => rememberedTuple(items);
 
-export function boxedClosure(family: Type, ...captured: Value[]): Value {
+export const boxedClosure = (family: Type, ...captured: Value[]): Value => rememberedClosure(family, captured);
+
+export function rememberedClosure(family: Type, captured: Value[]): Value {
   let trie = madeTypes.step(-family.id);
   for (let index = 0; index < captured.length; index++) trie = trie.step(dispatchKey(captured[index]));
   return fill((trie.item ??= makeClosure(family, captured).$type), captured);
@@ -64,7 +66,7 @@ export function boxedItems(collection: Value): Value[] {
 }
 
 export const boxedTupleMap = (f: Value, tuple: Value): Value =>
-  tupleOf(boxedItems(tuple).map((item) => callValue(f, item)));
+  rememberedTuple(boxedItems(tuple).map((item) => callValue(f, item)));
 
 export const boxedTupleFold = (f: Value, initial: Value, tuple: Value): Value =>
   boxedItems(tuple).reduce((folded, item) => callValue(f, folded, item), initial);

@@ -141,7 +141,8 @@ export class MethodEntries {
       const { code, generated } = method.content;
       if (method.library || this.foreseen.has(method) || !(generated || surveyOf(code).loops)) continue;
       this.foreseen.add(method);
-      for (const types of foreseeCalls(method, escaped)) found.push(...this.entriesFor(method, types));
+      const isOwn = ({ name }: T.DataType): boolean => !this.engine.program.isLibrary(name.module);
+      for (const types of foreseeCalls(method, escaped, isOwn)) found.push(...this.entriesFor(method, types));
     }
     return found;
   }

@@ -93,8 +93,7 @@ class BodyWriter {
     if (vararg) {
       const rest = this.variable(last);
       parameters[last - 1] = { type: "RestElement", argument: rest };
-      if (!this.isList(last))
-        statements.unshift(js.statement(js.assign(rest, this.runtime("boxedTuple", js.spread(rest)))));
+      if (!this.isList(last)) statements.unshift(js.statement(js.assign(rest, this.runtime("makeTuple", rest))));
     }
     const locals = this.localNames.slice(parameterCount).filter(Boolean);
     statements.unshift(...locals.map((name) => js.declare("var", name)));

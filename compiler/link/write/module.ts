@@ -64,6 +64,14 @@ const factsOfCall = (call: Dispatch, site: CallSite): Fact[] =>
 const keyOfCall = (call: Dispatch, site: CallSite): string =>
   `${factsOfCall(call, site).map(factKey)}>${call.type.id}${call.spread}|${dispatcherKey(site)}`;
 
+/** The generic tier has these forms, which are faster and larger. */
+const FASTER_WITH_TABLES: Partial<Record<RuntimeName, RuntimeName>> = {
+  makeTuple: "rememberedTuple",
+  makeClosure: "rememberedClosure",
+  spreadItems: "boxedItems",
+  isaKnown: "boxedIsaConstant",
+};
+
 class ModuleWriter implements Linker {
   readonly closed = true;
   readonly shortSlots: boolean;
@@ -155,7 +163,7 @@ class ModuleWriter implements Linker {
   }
 
   runtime(name: RuntimeName): js.Expression {
-    return this.library(name);
+    return this.library((this.tables && FASTER_WITH_TABLES[name]) || name);
   }
 
   library(name: string): js.Expression {
