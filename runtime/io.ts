@@ -1,11 +1,14 @@
 /** Standard output, arguments and exit, under Node and in a browser alike. */
 import { decodeUtf8, encodeUtf8, stringToBytes } from "./utf8.ts";
+import type { Value } from "./values.ts";
 
 /** Stands in for the outside world while Julia code runs inside the compiler. */
 export interface Sandbox {
   write(fd: number, bytes: string): void;
   /** Called before the code uses something that exists only at run time. It may throw. */
   use(what: string): void;
+  /** Takes a function and its arguments, for the compiled program to call. */
+  postpone?(call: Value[]): void;
 }
 
 let sandbox: Sandbox | undefined;
@@ -30,6 +33,15 @@ export function useSandbox(next: Sandbox | undefined): Sandbox | undefined {
 export function requireRunTime(what: string): void {
   sandbox?.use(what);
 }
+
+/** Within the compiler, leaves a call to the compiled program. Says whether it has. */
+export function postponeCall(...call: Value[]): boolean {
+  sandbox?.postpone?.(call);
+  return sandbox?.postpone !== undefined;
+}
+
+/** Whether code runs within the compiler, rather than with its output redirected. */
+export const isBuilding = (): boolean => sandbox?.postpone !== undefined;
 
 export const isCompileTime = (): boolean => sandbox !== undefined;
 

@@ -10,7 +10,7 @@ import * as library from "../../runtime/library/index.ts";
 import { box, egal, fieldIndex, slotsOf, unbox } from "../../runtime/objects.ts";
 import { DataType, Float32, Float64, Int64, Kind, type Type, UInt8 } from "../../runtime/types/index.ts";
 import * as T from "../../runtime/types/index.ts";
-import { Box, type Raw, type Sym, type Value } from "../../runtime/values.ts";
+import { Box, type Raw, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { max, min, OPERATORS } from "../ir/integer-operators.ts";
 import { integerOf, wrapInteger } from "../ir/integers.ts";
 import { slotOf } from "../ir/places.ts";
@@ -39,8 +39,36 @@ const onFloats =
   (args, { type }) =>
     rounded(type, compute(...args.map(numberOf)));
 
+/** A folded text or integer stands in the bundle, so one of more bytes than this is left to run time. */
+const MOST_BYTES = 1024;
+
+function bytesOf(value: Value | undefined): number {
+  if (typeof value === "string") return value.length;
+  const raw = value instanceof Box ? value.value : undefined;
+  return typeof raw === "bigint" ? raw.toString(16).length / 2 : 0;
+}
+
+const bytesOfPrecision = (args: Value[]): number => Number(args.at(-1)) / 8;
+
+/**
+ * The bytes that a host function may make, where an argument's value sets that rather than its size. These must be known
+ * beforehand. The others take little time, since their arguments are literals or the results of folds.
+ */
+const BYTES_MADE: Partial<Record<keyof typeof library, (args: Value[]) => number>> = {
+  bigPower: ([base, count]) => (integerOf(base).toString(2).length * Number(count)) / 8,
+  repeatText: ([text, count]) => bytesOf(text) * Number(count),
+  integerText: ([, , padding]) => Number(padding),
+  formatFloat: ([, , precision]) => Number(precision),
+  bigRoot: ([, degree]) => Number(degree),
+  ...tableOf(
+    ["fixedPi", "fixedLogTwo", "fixedLog", "fixedAtan", "fixedTaylor", "fixedGamma", "fixedCatalan"],
+    () => bytesOfPrecision,
+  ),
+};
+
 function foldHostCall([callee, type, ...args]: Value[], { primitive }: Apply): Value | undefined {
   const boxed = primitive === "host_reflect";
+  if ((BYTES_MADE[(callee as Sym).name as keyof typeof library]?.(args) ?? 0) > MOST_BYTES) return undefined;
   try {
     const result = hostFunctions[(callee as Sym).name]?.(...(boxed ? args : args.map(unbox))) as Value;
     return boxed || !needsBox(type as Type) ? result : box(type as Type, result);
@@ -115,7 +143,13 @@ function isNegativeNaN(value: Value | undefined): boolean {
   return value instanceof Box && Number.isNaN(value.value) && hasSignBit(value.value as number);
 }
 
+function isTooLarge(folded: Value | undefined, args: Value[], { primitive }: Apply): boolean {
+  // A field was there already. A type's name and a translated pattern are smaller than the code that makes them.
+  if (primitive === "slot" || primitive === "host_reflect" || args[0] === symbol("translateRegex")) return false;
+  return bytesOf(folded) > MOST_BYTES;
+}
+
 export function fold(operation: Apply, args: Value[]): Value | undefined {
   const folded = FOLDS[operation.primitive]?.(args, operation);
-  return isNegativeNaN(folded) ? undefined : folded;
+  return isNegativeNaN(folded) || isTooLarge(folded, args, operation) ? undefined : folded;
 }

@@ -94,7 +94,7 @@ export function writeGlobal(builder: Builder, target: Omit<Global, "kind">, valu
     builder.throwVia("throw_assignment", constant(symbol(target.name)), constant(target.module), constant(!!binding));
     return;
   }
-  // Its value is known already: this statement has run at compile time too.
+  // Its value is known already.
   if (binding.fixed) return;
   const converted = binding.declaredType ? coerce(builder, constant(binding.declaredType), value) : value;
   if (!builder.reachable) return;

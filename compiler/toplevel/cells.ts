@@ -36,8 +36,8 @@ export class Cells {
     let started = false;
     return {
       get value(): Value | undefined {
-        if (!initializer) staging?.beforeRead(binding);
-        else if (!started) {
+        if (!initializer) return staging?.read(binding);
+        if (!started) {
           started = true;
           jit.call([initializer], program.world);
         }
@@ -46,8 +46,8 @@ export class Cells {
       set value(value: Value | undefined) {
         // To store the stand-in is to use it, which throws.
         if (value === POSTPONED) typeOf(value);
-        staging?.beforeWrite(binding);
-        binding.value = value;
+        if (staging && !initializer) staging.write(binding, value as Value);
+        else binding.value = value;
       },
     };
   }

@@ -19,26 +19,24 @@ import type { Program } from "../program/program.ts";
 import { findTypeAliases } from "../program/type-aliases.ts";
 import { declareAssigned } from "./definitions.ts";
 import { foldCode } from "./folding.ts";
+import { cannotChange } from "./footprint.ts";
 import { inLatestWorld } from "./latest-world.ts";
 import { recordingInto, ThrownAtCompileTime } from "./macros.ts";
-import { MentionFinder, type Mentions } from "./mentions.ts";
+import type { Mentions } from "./mentions.ts";
 import { hasDefinitions } from "./splitting.ts";
-import { cannotChange } from "./staging.ts";
 import { callsEval } from "./statements.ts";
 import type { Toplevel } from "./toplevel.ts";
 
 export class Executor {
   private readonly program: Program;
-  private readonly mentions: MentionFinder;
 
   constructor(private readonly toplevel: Toplevel) {
     this.program = toplevel.program;
-    this.mentions = new MentionFinder(this.program);
   }
 
   /** Staging must know what each of the user's methods touches. */
   noteMethod(method: Method): void {
-    if (this.toplevel.staging) this.mentions.addMethod(method);
+    this.toplevel.staging?.finder.addMethod(method);
   }
 
   /** The value of a condition or of a part of a definition, which is needed now. */
@@ -47,7 +45,8 @@ export class Executor {
     const folded = foldCode(program, code, args, captures, tolerates(program, module));
     if (folded !== undefined) return folded;
     try {
-      return toplevel.confined(() => toplevel.jit.run(code, module, program.world, args, captures));
+      const run = (): Value => toplevel.jit.run(code, module, program.world, args, captures);
+      return toplevel.during(code, () => toplevel.confined(run, toplevel.printingLater(module)));
     } catch (error) {
       throw error instanceof JuliaError ? new ThrownAtCompileTime(toplevel, error, "") : error;
     }
@@ -68,11 +67,12 @@ export class Executor {
     const folded = this.fold(code);
     if (folded !== undefined) return folded;
     const defines = hasDefinitions(code.body);
-    const mentions = staging && this.mentions.find(code);
-    if (!mentions || defines || mentions.evaluates || macros.running) return this.runNow(code, module, defines, early);
+    const mentions = staging?.finder.find(code);
+    if (!staging || !mentions || defines || mentions.evaluates || macros.running) return this.runNow(code, module, defines, early);
 
     const value = early && !staging.mustWait(mentions) ? this.runEarly(code, module, mentions) : undefined;
     if (value !== undefined) return value;
+    if (staging.finder.generated.length) staging.prepareGenerators(staging.finder.methodsOf(mentions));
     staging.add({ code, module, world: program.world, position, mentions });
     for (const binding of this.assignedBy(code.body))
       binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
@@ -97,13 +97,16 @@ export class Executor {
   }
 
   private runNow(code: Code, module: Module, defines: boolean, early: boolean): Value {
-    const { program } = this;
+    const { program, toplevel } = this;
     const isSettled = ({ module: owner, name }: Global): boolean =>
       program.isLibrary(owner) || program.scopeOf(owner).entry(name) !== undefined;
     // A test runs once, so inferring all that it might call, such as the report of its failure, would be wasted.
     const runnable = defines || (program.testing && !early) || callsEval(code) ? inLatestWorld(code, isSettled) : code;
+    // A statement that only reaches `eval` by way of a function may be the whole program. Its output gives it away.
+    const isDefinition = defines || callsEval(code) || toplevel.macros.running > 0;
+    const write = isDefinition ? toplevel.printingLater(module) : undefined;
     try {
-      return this.run(runnable, module, program.world);
+      return toplevel.during(code, () => this.run(runnable, module, program.world, write));
     } catch (error) {
       const fatal = this.toplevel.staging && error instanceof JuliaError && !(early && lackBehind(program, error));
       throw fatal ? new NeedsCompiler("a statement that calls `eval` throws") : error;
@@ -121,7 +124,7 @@ export class Executor {
     const runnable = code.body.some(({ kind }) => kind === "if") ? inLatestWorld(code, () => true) : code;
     let value: Value;
     try {
-      value = this.run(runnable, module, program.world, recordingInto(printed));
+      value = toplevel.during(code, () => this.run(runnable, module, program.world, recordingInto(printed)));
     } catch (error) {
       // It may have done half of its work.
       if (error instanceof NeedsCompiler && !changeable) return undefined;

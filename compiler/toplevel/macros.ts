@@ -137,7 +137,8 @@ export class MacroRunner implements ExpansionHost {
     let result: Value;
     this.running++;
     try {
-      result = this.at(position, () => toplevel.confined(run, recordingInto(printed)));
+      const confined = (): Value => this.at(position, () => toplevel.confined(run, recordingInto(printed)));
+      result = match && !match.method.library ? toplevel.during(match.method.content.code, confined) : confined();
     } catch (error) {
       if (!(error instanceof JuliaError)) throw error;
       const defined = match?.method.library ? undefined : match?.method.content.code.position;
@@ -191,9 +192,8 @@ export class MacroRunner implements ExpansionHost {
     ];
     // The generator sees the methods of its definition's time, and those of the whole library.
     const world = method.library ? toplevel.program.world : method.since;
-    const tree = this.at(code.position, () =>
-      toplevel.confined(() => toplevel.jit.run(code, module, world, args, captures), ignore),
-    );
+    const run = (): Value => toplevel.confined(() => toplevel.jit.run(code, module, world, args, captures), ignore);
+    const tree = this.at(code.position, method.library ? run : () => toplevel.during(code, run));
     const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
     const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);
     if (lowered.hoisted.length) {

@@ -1,5 +1,5 @@
 /** Which of the user's globals a piece of code may touch, judged from its text and that of the methods it names. */
-import { GlobalRef } from "../../runtime/expr.ts";
+import { Expr, GlobalRef, QuoteNode } from "../../runtime/expr.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../infer/intrinsics/index.ts";
@@ -9,14 +9,27 @@ import { Validity } from "../ir/validity.ts";
 import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
 import { type Deferred, type Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
+import { cannotChange } from "./footprint.ts";
 
 export interface Mentions {
   /** The variables, and the constants whose values the compiler does not have. */
   readonly globals: Set<Binding>;
   readonly assigned: Set<Binding>;
+  /** The mutable objects that stand in the code itself, where a macro or a definition's captures have put them. */
+  readonly objects: Set<Value>;
+  /** The user's functions and types that it may reach. */
+  readonly names: Set<T.TypeName>;
   /** Whether it names `eval` or `include`. */
   evaluates: boolean;
 }
+
+const noMentions = (): Mentions => ({
+  globals: new Set(),
+  assigned: new Set(),
+  objects: new Set(),
+  names: new Set(),
+  evaluates: false,
+});
 
 export function isEvaluator(value: Value | undefined): boolean {
   if (value === undefined) return false;
@@ -49,7 +62,8 @@ class Text {
   readonly read = new Map<Module, Set<string>>();
   readonly written = new Map<Module, Set<string>>();
 
-  add(code: Code): this {
+  add(code: Code, captures: readonly Value[] = []): this {
+    for (const value of captures) this.addValue(value);
     forEachLowered(code.body, (statement) => {
       for (const operand of operandsOf(statement)) {
         if (operand.kind === "global") noteName(this.read, operand.module, operand.name);
@@ -76,18 +90,20 @@ class Text {
 
 /** What those names mean, for as long as they do. */
 interface Meaning extends Mentions {
-  readonly names: Set<T.TypeName>;
   readonly validity: Validity;
 }
 
 /** The methods of one of the user's functions or types. Each is read once, when a statement first leads to it. */
 interface Methods {
+  readonly all: Method[];
   readonly unread: Method[];
   readonly text: Text;
   meaning?: Meaning;
 }
 
 export class MentionFinder {
+  /** The methods of the user's `@generated` functions. */
+  readonly generated: Method[] = [];
   private readonly methods = new Map<T.TypeName, Methods>();
   /** The closures and types named by the statements that assign a variable: it may hold one of them. */
   private readonly held = new Map<Binding, Set<T.TypeName>>();
@@ -100,15 +116,23 @@ export class MentionFinder {
     // A method of the library's function is reached through the user's types that it takes.
     if (!own.size) for (const arg of args) ownNamesIn(this.program, arg, own);
     for (const name of own) {
-      if (!this.methods.has(name)) this.methods.set(name, { unread: [], text: new Text() });
-      this.methods.get(name)?.unread.push(method);
+      const methods = this.methods.get(name) ?? { all: [], unread: [], text: new Text() };
+      this.methods.set(name, methods);
+      methods.all.push(method);
+      methods.unread.push(method);
     }
+    if (!method.deferred && method.content.generated) this.generated.push(method);
+  }
+
+  methodsOf({ names }: Mentions): Method[] {
+    return [...new Set([...names].flatMap((name) => this.methods.get(name)?.all ?? []))];
   }
 
   find(code: Code): Mentions {
-    const mentions: Mentions = { globals: new Set(), assigned: new Set(), evaluates: false };
-    const reached = new Set<T.TypeName>();
-    const include = ({ globals, assigned, evaluates, names }: Meaning): void => {
+    const mentions = noMentions();
+    const reached = mentions.names;
+    const include = ({ globals, assigned, objects, evaluates, names }: Meaning): void => {
+      for (const object of objects) mentions.objects.add(object);
       mentions.evaluates ||= evaluates;
       for (const name of names) reached.add(name);
       for (const binding of assigned) mentions.assigned.add(binding);
@@ -135,20 +159,14 @@ export class MentionFinder {
     if (!methods.unread.length && methods.meaning?.validity.holdsIn(this.program.world)) return methods.meaning;
     for (const method of methods.unread.splice(0)) {
       if (method.deferred) methods.text.addDeferred(method.deferred);
-      else methods.text.add(method.content.code);
+      else methods.text.add(method.content.code, method.content.captures);
     }
     return (methods.meaning = this.meaningOf(methods.text));
   }
 
   private meaningOf({ values, read, written }: Text): Meaning {
     const { program } = this;
-    const meaning: Meaning = {
-      globals: new Set(),
-      assigned: new Set(),
-      evaluates: false,
-      names: new Set(),
-      validity: new Validity(),
-    };
+    const meaning: Meaning = { ...noMentions(), validity: new Validity() };
     const modules = new Set<Module>();
     const symbols = new Set<string>();
     const value = (item: Value): void => {
@@ -164,7 +182,11 @@ export class MentionFinder {
       else if (binding && (binding.staged || !program.isLibrary(binding.module))) meaning.globals.add(binding);
       return binding;
     };
-    values.forEach(value);
+    for (const item of values) {
+      value(item);
+      const isSyntax = item instanceof Expr || item instanceof QuoteNode;
+      if (!isSyntax && !cannotChange(item)) meaning.objects.add(item);
+    }
     for (const [module, names] of read) for (const name of names) global(module, name);
     for (const [module, names] of written) {
       for (const name of names) {

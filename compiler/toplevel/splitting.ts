@@ -1,5 +1,5 @@
 /** Takes the definitions out of a lowered top-level statement, so that the code around each is compiled in its own world. */
-import type { Block, Code, Statement } from "../ir/lowered.ts";
+import type { Block, Code, Global, Statement } from "../ir/lowered.ts";
 import { forEachLowered, mapBlocks, operandsOf, someLowered } from "../ir/walk-lowered.ts";
 import type { DefineStatement } from "../program/pending-definitions.ts";
 
@@ -55,4 +55,37 @@ export function hoistDefinitions(code: Code, all: boolean): { hoisted: DefineSta
       return [];
     });
   return { hoisted, code: { ...code, body: strip(code.body, false) } };
+}
+
+const usesCaptures = ({ body }: Code): boolean =>
+  someLowered(body, (statement) => statement.kind === "assign" && statement.value.kind === "captured");
+
+function readingCaptures(block: Block, globals: readonly Global[]): Block {
+  return block.map((statement) =>
+    statement.kind === "assign" && statement.value.kind === "captured"
+      ? { ...statement, value: globals[statement.value.index] }
+      : mapBlocks(statement, (inner) => readingCaptures(inner, globals)),
+  );
+}
+
+/**
+ * Hands a method the locals that it captures in hidden constants, so that its definition can be hoisted.
+ *
+ *   let seen = Set(); global f(x) = x in seen end   ==>   let seen = Set(); const c = seen; global f(x) = x in c end
+ */
+export function captureThroughGlobals(code: Code, newGlobal: () => Global): Code {
+  const rewrite = (block: Block): Block =>
+    block.flatMap((statement): Statement[] => {
+      if (statement.kind !== "define")
+        return [mapBlocks(statement, (inner, conditional) => (conditional ? inner : rewrite(inner)))];
+      const { definition, captures, position } = statement;
+      if (definition.kind !== "method" || definition.generated || usesCaptures(definition.signature)) return [statement];
+      const globals = captures.map(newGlobal);
+      const body = readingCaptures(definition.code.body, globals);
+      return [
+        ...captures.map((value, index): Statement => ({ kind: "setGlobal", target: globals[index], value, constant: true, position })),
+        { ...statement, definition: { ...definition, code: { ...definition.code, body } }, captures: [] },
+      ];
+    });
+  return { ...code, body: rewrite(code.body) };
 }

@@ -16,6 +16,7 @@ import { expand } from "../expand/index.ts";
 import type { InferenceHost, KeptInference } from "../infer/host.ts";
 import type { Binding } from "../ir/binding.ts";
 import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
+import { someLowered } from "../ir/walk-lowered.ts";
 import { Deadline, DEFAULT_TIME_LIMIT } from "../jit/deadline.ts";
 import { Jit } from "../jit/jit.ts";
 import { lowerStatement } from "../lower/index.ts";
@@ -33,7 +34,7 @@ import { MacroRunner } from "./macros.ts";
 import { isEvaluator } from "./mentions.ts";
 import { PackageLoader } from "./package-loader.ts";
 import { servicesOf } from "./services.ts";
-import { hoistDefinitions, splitAtDefinitions } from "./splitting.ts";
+import { captureThroughGlobals, hoistDefinitions, splitAtDefinitions } from "./splitting.ts";
 import { Staging } from "./staging.ts";
 import { mayDefine, onlyPrecompiles, sharesLocals } from "./statements.ts";
 import { Tolerance } from "./tolerance.ts";
@@ -85,7 +86,12 @@ export class Toplevel {
     this.jit = new Jit(program, host, options);
     this.macros = new MacroRunner(this);
     this.executor = new Executor(this);
-    if (options.staged) this.staging = new Staging(({ code, module, world }) => this.executor.run(code, module, world));
+    if (options.staged) {
+      this.staging = new Staging(program, {
+        run: ({ code, module, world }) => this.executor.run(code, module, world, this.printingLater(module)),
+        call: (values) => this.confined(() => this.jit.call(values, program.world)),
+      });
+    }
     this.packages = new PackageLoader(this);
     if (!program.buildsLibrary) this.packages.openSearchPaths();
   }
@@ -247,7 +253,7 @@ export class Toplevel {
       }
       return last;
     }
-    const { hoisted, code } = hoistDefinitions(declared.code, this.staging !== undefined);
+    const { hoisted, code } = hoistDefinitions(this.withoutCaptures(declared.code, module), this.staging !== undefined);
     const { replacements } = this.program.methods;
     try {
       for (const { definition } of hoisted) this.define(definition, module);
@@ -260,6 +266,17 @@ export class Toplevel {
     if (this.program.methods.replacements > replacements)
       throw new NeedsCompiler("a method is replaced in the middle of a statement");
     return this.executor.execute(code, module);
+  }
+
+  /** Lets the methods of a `let` block be defined without running it. That would be too early to replace a method. */
+  private withoutCaptures(code: Code, module: Module): Code {
+    const { program } = this;
+    if (!this.staging || program.loaded.owning(module)) return code;
+    const addsToFunction = someLowered(code.body, (statement) => {
+      const definition = statement.kind === "define" ? statement.definition : undefined;
+      return definition?.kind === "function" && program.scopeOf(definition.module).own(definition.name)?.fixed === true;
+    });
+    return addsToFunction ? code : captureThroughGlobals(code, () => ({ kind: "global", module, name: program.gensym("captured") }));
   }
 
   define(definition: Definition, module: Module, captures: readonly Value[] = [], deferred?: Deferred): void {
@@ -298,12 +315,23 @@ export class Toplevel {
     const use = (what: string): never => {
       throw new NeedsCompiler(`code that must run at compile time uses ${what}`);
     };
-    const outer = useSandbox({ write: write ?? (() => use("output")), use });
+    const postpone = (call: Value[]): void => this.staging?.leaveToProgram(call, Base);
+    const outer = useSandbox({ write: write ?? (() => use("output")), use, postpone });
     try {
       return action();
     } finally {
       useSandbox(outer);
     }
+  }
+
+  /** Leaves to the program what compile-time code prints. */
+  printingLater(module: Module): Sandbox["write"] {
+    return (fd, bytes) => this.staging?.print(fd, bytes, module);
+  }
+
+  /** Tells staging what code `action` runs, so that it can foresee what that does with the globals that it reads. */
+  during<Result>(code: Code, action: () => Result): Result {
+    return this.staging ? this.staging.during(code, action) : action();
   }
 
   cellOf(binding: Binding): Cell {

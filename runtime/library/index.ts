@@ -1,5 +1,5 @@
 /** All that Base may name in `host_call`, `host_pure` and `host_reflect`. */
-export { argumentAt, argumentCount, exitProcess, flushOutput, writeOutput } from "../io.ts";
+export { argumentAt, argumentCount, exitProcess, flushOutput, isBuilding, postponeCall, writeOutput } from "../io.ts";
 export { intersect } from "../types/intersect.ts";
 export { typeJoin } from "../types/join.ts";
 export { showModule, showParameter, showType } from "../types/show.ts";

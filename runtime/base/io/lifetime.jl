@@ -26,6 +26,7 @@ const exit_runner = ExitRunner(nothing)
 has_exit_hooks = false
 
 function atexit(f::Function)
+    host_call(:postponeCall, Bool, atexit, f) && return nothing
     push!(exit_hooks, f)
     exit_runner.run = run_each_hook
     global has_exit_hooks = true

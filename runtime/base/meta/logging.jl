@@ -61,8 +61,9 @@ current_logger() = (logger = scoped_logger[]; logger === nothing ? global_logger
 disable_logging(level::LogLevel) = state.lowest = level + 1
 with_logger(f::Function, logger::AbstractLogger) = Base.ScopedValues.with(f, scoped_logger => logger)
 
-# JULIA_DEBUG lists modules and files, or `all`. A `!` before one leaves it out.
+# JULIA_DEBUG lists modules and files, or `all`. A `!` before one leaves it out. A build cannot read `ENV`.
 function is_debugged(group, mod)
+    Core.host_call(:isBuilding, Bool) && return false
     Core.host_call(:hasVariable, Bool, "JULIA_DEBUG") || return false
     listed = "," * Base.variable_value("JULIA_DEBUG") * ","
     names = (group isa Symbol ? String(group) : "", mod isa Module ? String(nameof(mod)) : "")
