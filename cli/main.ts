@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { isMainThread, SHARE_ENV, Worker, workerData } from "node:worker_threads";
-import { STACK_MEGABYTES } from "../compiler/host/stack-size.ts";
+import { STACK_MEGABYTES } from "../runtime/stack-size.ts";
 import { type Command, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { readCodeCache } from "./code-cache.ts";
 import type * as Commands from "./commands.ts";

@@ -2,6 +2,7 @@
 import { explain, type Reporter, useReporter } from "./entry.ts";
 import { enterCatch } from "./exceptions.ts";
 import { flushOutput, nodeFileSystem, writeOutput } from "./io.ts";
+import { DEEP_STACK_MARK, STACK_MEGABYTES } from "./stack-size.ts";
 import { encodeUtf8 } from "./utf8.ts";
 
 /** Gives the lines that say where an error came from, where a source map can tell. */
@@ -15,6 +16,26 @@ export function useStackDescriber(describer: (error: Error) => string): void {
 export function isMainScript(filename: string | undefined): boolean {
   const [fs, script] = [nodeFileSystem(), globalThis.process?.argv?.[1]];
   return Boolean(script && fs?.existsSync(script) && fs.realpathSync(script) === filename);
+}
+
+/**
+ * Runs a script again on a thread with a deep stack, and says whether it has. The script is known by its first line, which
+ * an app that has bundled it lacks: that app must not be run twice.
+ */
+export function movesToDeepStack(standalone: boolean): boolean {
+  const threads = globalThis.process?.getBuiltinModule?.("worker_threads");
+  if (!standalone || !threads?.isMainThread) return false;
+  const [, script, ...argv] = process.argv;
+  try {
+    const text = process.getBuiltinModule("fs").readFileSync(script, "latin1");
+    if (!text.replace(/^#!.*\n/, "").startsWith(DEEP_STACK_MARK)) return false;
+    const settings = { argv, env: threads.SHARE_ENV, resourceLimits: { stackSizeMb: STACK_MEGABYTES } } as const;
+    new threads.Worker(script, settings).on("exit", (status) => (process.exitCode = status));
+    return true;
+  } catch {
+    // Node was given no file, or its permissions allow no thread.
+    return false;
+  }
 }
 
 /** A program that stands alone prints an uncaught exception. One that is part of an app throws it there. */

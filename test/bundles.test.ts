@@ -160,3 +160,12 @@ test("V8 can tell that a bundle's classes and functions are never replaced", asy
   expect(code).toMatch(/^const Cell\$\w* = class/m);
   expect(code).toMatch(/^const \$JuliaArray = class/m);
 });
+
+test("a large constant is worked out as the program runs", async () => {
+  const source = `function never(n)
+      n > 1 && return string(big(3)^300_000_000)
+      n > 0 ? string(big(2)^3_000_000) : "ab"^500_000
+    end
+    length(ARGS) > 5 && println(never(length(ARGS) - 6))`;
+  expect(await sizeOf(source)).toBeLessThan(60_000);
+});

@@ -26,6 +26,8 @@ export interface StaticInput extends CommonInput {
   readonly shortSlots: boolean;
   /** Whether it awaits at its top level. */
   readonly awaits: boolean;
+  /** Whether it starts itself again on a thread with a deep stack. */
+  readonly deepStack: boolean;
   /** The places that the lines of `contents` come from, where a source map is wanted. */
   readonly mapped: Mapped | undefined;
 }
@@ -65,6 +67,7 @@ export function staticInput(
     imports: foreignImportsText(module, relocate),
     shortSlots: module.shortSlots,
     awaits: module.awaits,
+    deepStack: module.imports.includes("movesToDeepStack"),
     mapped,
     declarations: declarationsOf(module, sources),
   };

@@ -1,5 +1,6 @@
 /** Joins a program and the parts of the runtime that it uses into one module, with esbuild. */
 import type * as Esbuild from "esbuild";
+import { DEEP_STACK_MARK } from "../../runtime/stack-size.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { identifierFrom, Names } from "../emit/names.ts";
 import { CompileError, faultOf } from "../errors/diagnostics.ts";
@@ -64,18 +65,20 @@ async function shaken(text: string, { sourcemap }: JoinOptions, { transform }: B
  * small loop.
  */
 async function joinStatic(input: StaticInput, options: JoinOptions, bundler: Bundler): Promise<Joined> {
-  const { contents, imports, declarations, shortSlots, awaits, mapped } = input;
+  const { contents, imports, declarations, shortSlots, awaits, deepStack, mapped } = input;
   const settings = settingsFor(input, options);
   // Only within a function does V8 trust that a function is never replaced. But from there an app's bundler can drop
   // no export, so only a program that has none is enclosed.
   const isEnclosed = settings.format === "esm" && !declarations;
   const before = `${isEnclosed ? "" : imports}\n${await bundler.read(input.runtime)}\n`;
   const mapComment = mapped ? inputMapComment(mapped, before.split("\n").length - 1) : "";
+  const banner = deepStack ? [DEEP_STACK_MARK] : [];
+  if (isEnclosed) banner.push(`${imports}${awaits ? "await (async () => {" : "(() => {"}`);
   const whole = before + contents + mapComment;
   const { code, map } = await bundler.transform(options.minify ? await shaken(whole, options, bundler) : whole, {
     ...settings,
     treeShaking: true,
-    banner: isEnclosed ? `${imports}${awaits ? "await (async () => {" : "(() => {"}` : undefined,
+    banner: banner.join("\n") || undefined,
     footer: isEnclosed ? "})();" : undefined,
     // A slot that is named after its field may be looked up by that text, and so may the fields of an exported struct.
     mangleProps: shortSlots && !declarations ? PRIVATE_FIELDS : undefined,

@@ -1,12 +1,12 @@
 /** Builds again on a thread with a large stack, where the caller's has run out. */
 import { pathToFileURL } from "node:url";
 import { parentPort, resourceLimits, Worker, workerData } from "node:worker_threads";
+import { STACK_MEGABYTES } from "../../runtime/stack-size.ts";
 import { CompileError, type Diagnostic } from "../errors/diagnostics.ts";
 import { Sources } from "../packages/sources.ts";
 import { compileHere, type ModuleOptions, type Output } from "./bundle.ts";
 import { nodeFiles } from "./files.ts";
 import { installed } from "./installation.ts";
-import { STACK_MEGABYTES } from "./stack-size.ts";
 
 interface Request {
   readonly options: ModuleOptions;

@@ -4,6 +4,7 @@ import {
   DataType,
   isKind,
   isSubtype,
+  isType,
   membersOf,
   type Parameter,
   rewrap,
@@ -163,4 +164,17 @@ export function tableKeyOf(parameters: readonly Parameter[], keywordCaller: Data
     return { name: Any.name, table: table + Table.Construct };
   }
   return { name: callee instanceof DataType ? callee.name : Any.name, table };
+}
+
+/** The name of the function, or of the type, that is called where the callee has this type. */
+export function nameOfCallee(type: Parameter): TypeName | undefined {
+  if (type instanceof TypeVar) return nameOfCallee(type.upper);
+  const body = isType(type) ? unwrap(type) : undefined;
+  if (!(body instanceof DataType)) return undefined;
+  return body.name === TypeTypeName ? nameOfCallee(body.parameters[0]) : body.name;
+}
+
+/** The function that a method belongs to. One that takes keywords has that as its third parameter. */
+export function calleeOf({ signature, content }: Method): TypeName | undefined {
+  return nameOfCallee(parametersOf(signature)[content.keywords ? 2 : 0]);
 }

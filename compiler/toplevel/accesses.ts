@@ -13,7 +13,7 @@ import { intrinsicOf } from "../infer/intrinsics/index.ts";
 import { Binding } from "../ir/binding.ts";
 import { type Call, type Code, type Expression, isGetProperty, type Operand, type Statement } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
-import { type Method, parametersOf } from "../program/method.ts";
+import { calleeOf, type Method, nameOfCallee } from "../program/method.ts";
 import type { Program } from "../program/program.ts";
 import { Region, Relation } from "./footprint.ts";
 import { type Role, roleOf } from "./library-roles.ts";
@@ -47,19 +47,6 @@ const regionOf = (relation: number): number =>
   (relation & IsWhole ? Region.Whole : 0) | (relation & IsPart ? Region.Parts : 0);
 
 const union = (relations: readonly number[]): number => relations.reduce((all, relation) => all | relation, 0);
-
-/** A type stands for its constructors. */
-function nameOfType(type: T.Parameter): T.TypeName | undefined {
-  if (type instanceof T.TypeVar) return nameOfType(type.upper);
-  const body = T.isType(type) ? T.unwrap(type) : undefined;
-  if (!(body instanceof T.DataType)) return undefined;
-  return body.name === T.TypeTypeName ? nameOfType(body.parameters[0]) : body.name;
-}
-
-/** The function that a method belongs to. One that takes keywords has that as its third parameter. */
-function calleeOf({ signature, content }: Method): T.TypeName | undefined {
-  return nameOfType(parametersOf(signature)[content.keywords ? 2 : 0]);
-}
 
 /** What is known of one `Code`. */
 class Frame {
@@ -181,7 +168,7 @@ class Analysis {
     const isFromType = made?.kind === "call" && (maker === "closure" || maker === "apply_type");
     const value = this.denoted(frame, isFromType ? made.args[0] : operand);
     if (value === undefined || value instanceof Binding) return undefined;
-    if (T.isType(value)) return nameOfType(value);
+    if (T.isType(value)) return nameOfCallee(value);
     const { name } = T.typeOf(value);
     return name.functionName !== undefined || intrinsicOf(value) ? name : undefined;
   }
@@ -254,7 +241,7 @@ class Analysis {
   private fill(frame: Frame, target: Expression | undefined, relation: number, byElement: boolean): void {
     const held = holding(byElement ? this.inside(relation) : relation);
     this.found.stored = this.joined(this.found.stored, held);
-    for (let place = target; held && place?.kind === "local"; ) {
+    for (let place = target; held && place?.kind === "local";) {
       this.addTo(frame, place.index, held);
       const from = frame.code.locals[place.index] ? undefined : frame.definitions.get(place.index);
       place = from?.kind === "call" ? from.args[0] : from;

@@ -68,7 +68,8 @@ export class Executor {
     if (folded !== undefined) return folded;
     const defines = hasDefinitions(code.body);
     const mentions = staging?.finder.find(code);
-    if (!staging || !mentions || defines || mentions.evaluates || macros.running) return this.runNow(code, module, defines, early);
+    if (!staging || !mentions || defines || mentions.evaluates || macros.running)
+      return this.runNow(code, module, defines, early);
 
     const value = early && !staging.mustWait(mentions) ? this.runEarly(code, module, mentions) : undefined;
     if (value !== undefined) return value;

@@ -79,11 +79,18 @@ export function captureThroughGlobals(code: Code, newGlobal: () => Global): Code
       if (statement.kind !== "define")
         return [mapBlocks(statement, (inner, conditional) => (conditional ? inner : rewrite(inner)))];
       const { definition, captures, position } = statement;
-      if (definition.kind !== "method" || definition.generated || usesCaptures(definition.signature)) return [statement];
+      if (definition.kind !== "method" || definition.generated || usesCaptures(definition.signature))
+        return [statement];
       const globals = captures.map(newGlobal);
       const body = readingCaptures(definition.code.body, globals);
       return [
-        ...captures.map((value, index): Statement => ({ kind: "setGlobal", target: globals[index], value, constant: true, position })),
+        ...captures.map((value, index): Statement => ({
+          kind: "setGlobal",
+          target: globals[index],
+          value,
+          constant: true,
+          position,
+        })),
         { ...statement, definition: { ...definition, code: { ...definition.code, body } }, captures: [] },
       ];
     });

@@ -276,7 +276,9 @@ export class Toplevel {
       const definition = statement.kind === "define" ? statement.definition : undefined;
       return definition?.kind === "function" && program.scopeOf(definition.module).own(definition.name)?.fixed === true;
     });
-    return addsToFunction ? code : captureThroughGlobals(code, () => ({ kind: "global", module, name: program.gensym("captured") }));
+    return addsToFunction
+      ? code
+      : captureThroughGlobals(code, () => ({ kind: "global", module, name: program.gensym("captured") }));
   }
 
   define(definition: Definition, module: Module, captures: readonly Value[] = [], deferred?: Deferred): void {

@@ -25,7 +25,7 @@ import type { ClosedProgram, LinkOptions } from "../static.ts";
 import { Constants } from "./constants.ts";
 import { mergeFunctions } from "./merging.ts";
 import { TableWriter } from "./method-tables.ts";
-import { startAwaits, writeStart } from "./start.ts";
+import { startAwaits, wantsDeepStack, writeStart } from "./start.ts";
 import { forEachEscape } from "./tags.ts";
 import { typeNeedsOf } from "./type-needs.ts";
 import { typeLabel } from "./type-writer.ts";
@@ -121,7 +121,8 @@ class ModuleWriter implements Linker {
     const tables = this.tables?.statements() ?? [];
     const globals = [...this.globals].map(([binding, name]) => this.declareGlobal(binding, name));
     const { target } = this.options;
-    const start = writeStart(this, this.program, target, this.imports.has("running"));
+    const deepStack = !this.foreignModules.size && wantsDeepStack(this.program, target, this.imports);
+    const start = writeStart(this, this.program, target, { tracksWorld: this.imports.has("running"), deepStack });
     const { statements, fixed } = this.constants.write(typeNeedsOf(this.imports), target !== undefined);
     const body = [...statements, ...globals, ...functions, ...tables, ...start];
     // A program that is run at once is not worth the time.
