@@ -212,10 +212,11 @@ class Analysis {
     const name = this.functionOf(frame, called);
     const own = this.evaluate(frame, called);
     const given = operands.flatMap((operand) => this.functionOf(frame, operand) ?? []);
-    const role = name && roleOf(name);
+    const isQuote = name?.functionName === "new" && given[0] === T.ExprType.name;
+    const role = name && roleOf(isQuote ? T.ExprType.name : name);
     if (role !== "ignores") for (const item of given) this.notePassed(item);
 
-    if (!name) return this.callUnknown(own | union(relations));
+    if (!name || role === "calls") return this.callUnknown(own | union(relations));
     let result = this.enter(name, [own, ...relations], !takesKeywords && !splats);
     // A method may have stored something in an argument.
     for (const { code, relations: inner } of this.framesOf.get(name) ?? []) {

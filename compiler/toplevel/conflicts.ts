@@ -1,4 +1,5 @@
 /** Compares what compile-time code is about to do to a mutable value with what the program's earlier statements do to it. */
+import { Expr } from "../../runtime/expr.ts";
 import type { Value } from "../../runtime/values.ts";
 import { Binding } from "../ir/binding.ts";
 import type { Code } from "../ir/lowered.ts";
@@ -68,7 +69,10 @@ export class Uses {
     const isForeseen = route instanceof Binding ? running?.mentions.globals.has(route) : true;
     if (!running || !isForeseen) return { reads: Region.Both, writes: running ? Region.Both : Region.None };
     const relation = this.footprint.whole.size ? Relation.IsWhole : Relation.IsPart;
-    return this.accessesOf(running, new Map([[route, relation]]), true);
+    const { reads, writes } = this.accessesOf(running, new Map([[route, relation]]), true);
+    // The compiler itself reads the syntax that a macro hands on.
+    const hasSyntax = [this.footprint.root, ...this.footprint.parts].some((object) => object instanceof Expr);
+    return { reads: hasSyntax ? Region.Both : reads, writes };
   }
 
   private sourcesOf({ globals, objects }: Mentions, valueOf: (binding: Binding) => Value | undefined) {

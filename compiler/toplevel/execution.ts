@@ -73,7 +73,7 @@ export class Executor {
 
     const value = early && !staging.mustWait(mentions) ? this.runEarly(code, module, mentions) : undefined;
     if (value !== undefined) return value;
-    if (staging.finder.generated.length) staging.prepareGenerators(staging.finder.methodsOf(mentions));
+    if (staging.finder.generated.size) staging.prepareGenerators(staging.finder.methodsOf(mentions));
     staging.add({ code, module, world: program.world, position, mentions });
     for (const binding of this.assignedBy(code.body))
       binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);

@@ -8,6 +8,8 @@ export type Role =
   | "wraps"
   /** Gives one of its arguments. */
   | "passes"
+  /** Calls one of its arguments with the others. */
+  | "calls"
   /** Looks one level into its first argument, and gives what it finds there. */
   | "selects"
   /** Looks one level into its first argument, and gives nothing of it. */
@@ -26,9 +28,11 @@ export type Role =
   | "changes";
 
 const NAMES: Partial<Record<Role, string>> = {
-  ignores: "typeof isa === !== isnothing nfields fieldtype apply_type eltype",
-  wraps: "tuple new closure vect fill Ref RefValue Some Pair NamedTuple Expr QuoteNode esc array_of",
+  // An object that is put into syntax is found again in the code that this becomes.
+  ignores: "typeof isa === !== isnothing nfields fieldtype apply_type eltype Expr QuoteNode esc",
+  wraps: "tuple new closure vect fill Ref RefValue Some Pair => NamedTuple array_of",
   passes: "identity ifelse something typeassert coerce",
+  calls: "|> invokelatest invoke",
   selects: "getindex getfield getproperty get iterate indexed_iterate first last only",
   counts: "length isempty size haskey lastindex firstindex",
   views: `convert view dotview maybeview reshape vec transpose adjoint parent selectdim dropdims eachrow eachcol eachslice

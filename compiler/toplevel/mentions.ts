@@ -4,12 +4,13 @@ import * as T from "../../runtime/types/index.ts";
 import { Box, Module, Sym, type Value } from "../../runtime/values.ts";
 import { intrinsicOf } from "../infer/intrinsics/index.ts";
 import type { Binding } from "../ir/binding.ts";
-import type { Code } from "../ir/lowered.ts";
+import type { Code, Operand } from "../ir/lowered.ts";
 import { Validity } from "../ir/validity.ts";
 import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
-import { type Deferred, type Method, parametersOf } from "../program/method.ts";
+import { type Deferred, type Method, nameOfCallee, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
 import { cannotChange } from "./footprint.ts";
+import { roleOf } from "./library-roles.ts";
 
 export interface Mentions {
   /** The variables, and the constants whose values the compiler does not have. */
@@ -56,22 +57,31 @@ function noteName(names: Map<Module, Set<string>>, module: Module, name: string)
   names.set(module, (names.get(module) ?? new Set<string>()).add(name));
 }
 
+const SETTERS = new Set(["setproperty!", "setglobal!"]);
+
 /** What the text of some code names, each thing once however many methods name it. */
 class Text {
   readonly values = new Set<Value>();
   readonly read = new Map<Module, Set<string>>();
   readonly written = new Map<Module, Set<string>>();
+  /** The properties that it sets, which are globals where their owner is a module. */
+  readonly properties = new Set<string>();
 
   add(code: Code, captures: readonly Value[] = []): this {
     for (const value of captures) this.addValue(value);
     forEachLowered(code.body, (statement) => {
-      for (const operand of operandsOf(statement)) {
-        if (operand.kind === "global") noteName(this.read, operand.module, operand.name);
-        else if (operand.kind === "constant") this.addValue(operand.value);
-      }
+      for (const operand of operandsOf(statement)) this.addOperand(operand);
       if (statement.kind === "setGlobal") noteName(this.written, statement.target.module, statement.target.name);
+      const [callee, , key] = operandsOf(statement);
+      const isSetter = callee?.kind === "global" && SETTERS.has(callee.name);
+      if (isSetter && key?.kind === "constant" && key.value instanceof Sym) this.properties.add(key.value.name);
     });
     return this;
+  }
+
+  addOperand(operand: Operand): void {
+    if (operand.kind === "global") noteName(this.read, operand.module, operand.name);
+    else if (operand.kind === "constant") this.addValue(operand.value);
   }
 
   /** Before lowering, any name may be a global's. */
@@ -102,10 +112,10 @@ interface Methods {
 }
 
 export class MentionFinder {
-  /** The methods of the user's `@generated` functions. */
-  readonly generated: Method[] = [];
+  /** The methods of the `@generated` functions that are no package's. */
+  readonly generated = new Set<Method>();
   private readonly methods = new Map<T.TypeName, Methods>();
-  /** The closures and types named by the statements that assign a variable: it may hold one of them. */
+  /** The functions, closures and types that a variable may hold, going by the statements that assign or fill it. */
   private readonly held = new Map<Binding, Set<T.TypeName>>();
 
   constructor(private readonly program: Program) {}
@@ -121,7 +131,8 @@ export class MentionFinder {
       methods.all.push(method);
       methods.unread.push(method);
     }
-    if (!method.deferred && method.content.generated) this.generated.push(method);
+    if (method.deferred || !method.content.generated) return;
+    if (!this.program.loaded.owning(method.content.module)) this.generated.add(method);
   }
 
   methodsOf({ names }: Mentions): Method[] {
@@ -152,7 +163,37 @@ export class MentionFinder {
       if (!this.held.has(binding)) this.held.set(binding, new Set());
       for (const name of own.names) if (name.functionName === undefined) this.held.get(binding)?.add(name);
     }
+    if (mentions.globals.size && !mentions.evaluates) this.noteHandedOn(code, mentions);
     return mentions;
+  }
+
+  /** A function that a statement hands on may end up in any global that it reaches, as in `register!(f)`. */
+  private noteHandedOn(code: Code, { globals }: Mentions): void {
+    const handed = new Text();
+    const closures = new Map<number, Operand>();
+    forEachLowered(code.body, (statement) => {
+      if (statement.kind !== "assign" || statement.value.kind !== "call") return;
+      const { callee, args } = statement.value;
+      if (callee.kind === "global" && callee.name === "closure" && statement.target) {
+        closures.set(statement.target.index, args[0]);
+      } else if (!this.onlyCallsBack(callee)) {
+        for (const arg of args) handed.addOperand((arg.kind === "local" && closures.get(arg.index)) || arg);
+      }
+    });
+    const functions = [...this.meaningOf(handed).names].filter(({ supertype }) => supertype === T.FunctionType);
+    for (const binding of functions.length ? globals : []) {
+      const held = this.held.get(binding) ?? new Set();
+      for (const name of functions) held.add(name);
+      this.held.set(binding, held);
+    }
+  }
+
+  /** Whether it is one of the library's functions that keep no function that they are given, such as `foreach`. */
+  private onlyCallsBack(callee: Operand): boolean {
+    const binding = callee.kind === "global" ? this.program.lookup(callee.module, callee.name) : undefined;
+    const name = binding?.fixed ? nameOfCallee(T.dispatchTypeOf(binding.value as Value)) : undefined;
+    if (!name || !this.program.isLibrary(name.module)) return false;
+    return !["wraps", "stores", "selects"].includes(roleOf(name));
   }
 
   private meaningOfMethods(methods: Methods): Meaning {
@@ -164,7 +205,7 @@ export class MentionFinder {
     return (methods.meaning = this.meaningOf(methods.text));
   }
 
-  private meaningOf({ values, read, written }: Text): Meaning {
+  private meaningOf({ values, read, written, properties }: Text): Meaning {
     const { program } = this;
     const meaning: Meaning = { ...noMentions(), validity: new Validity() };
     const modules = new Set<Module>();
@@ -196,8 +237,11 @@ export class MentionFinder {
     }
     // `M.x` is a call with a module and a symbol. Of the library's globals, only the search paths are staged.
     for (const module of modules) {
-      for (const name of symbols)
-        if (!program.isLibrary(module) || MODULE_FUNCTIONS.has(name) || name.endsWith("_PATH")) global(module, name);
+      for (const name of symbols) {
+        if (program.isLibrary(module) && !MODULE_FUNCTIONS.has(name) && !name.endsWith("_PATH")) continue;
+        const binding = global(module, name);
+        if (binding && !binding.constant && properties.has(name)) meaning.assigned.add(binding);
+      }
     }
     return meaning;
   }

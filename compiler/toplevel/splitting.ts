@@ -1,7 +1,11 @@
 /** Takes the definitions out of a lowered top-level statement, so that the code around each is compiled in its own world. */
+import { dispatchTypeOf } from "../../runtime/types/index.ts";
 import type { Block, Code, Global, Statement } from "../ir/lowered.ts";
 import { forEachLowered, mapBlocks, operandsOf, someLowered } from "../ir/walk-lowered.ts";
+import { nameOfCallee } from "../program/method.ts";
 import type { DefineStatement } from "../program/pending-definitions.ts";
+import type { Program } from "../program/program.ts";
+import type { MentionFinder } from "./mentions.ts";
 
 export type Part = { readonly kind: "code"; readonly code: Code } | DefineStatement;
 
@@ -95,4 +99,29 @@ export function captureThroughGlobals(code: Code, newGlobal: () => Global): Code
       ];
     });
   return { ...code, body: rewrite(code.body) };
+}
+
+/**
+ * Whether a statement may call one of the functions that it defines before its last definition, and so would notice a method
+ * that came early. That is unknown where it only extends other modules' functions, which any call may reach.
+ */
+export function earlyUseOf(code: Code, program: Program, finder: MentionFinder): "called" | "uncalled" | "unknown" {
+  const statements: Statement[] = [];
+  forEachLowered(code.body, (statement) => statements.push(statement));
+  const functions = statements.flatMap((statement) =>
+    statement.kind === "define" && statement.definition.kind === "function" ? [statement.definition] : [],
+  );
+  if (!functions.length) return "unknown";
+  const last = statements.findLastIndex(({ kind }) => kind === "define");
+  const calls = statements
+    .slice(0, last)
+    .filter((statement) => statement.kind === "assign" && statement.value.kind === "call");
+  const named = calls.flatMap(operandsOf).flatMap((operand) => (operand.kind === "global" ? [operand.name] : []));
+  const reached = finder.find({ ...code, body: calls }).names;
+  const isCalled = functions.some(({ module, name }) => {
+    const value = program.lookup(module, name)?.value;
+    const existing = value === undefined ? undefined : nameOfCallee(dispatchTypeOf(value));
+    return named.includes(name) || (existing !== undefined && reached.has(existing));
+  });
+  return isCalled ? "called" : "uncalled";
 }

@@ -143,7 +143,9 @@ export class Staging {
       const isPrepared = this.finished && this.prepared.has(binding);
       if (!isPrepared) this.runAssignments(history);
       const value = history.at(index)?.value;
-      if (value !== undefined && !cannotChange(value)) this.settle(value, binding, isPrepared);
+      // A package's generators may count on its tables as its top level left them.
+      const isFinal = this.finished && this.program.loaded.owning(binding.module) !== undefined;
+      if (value !== undefined && !isFinal && !cannotChange(value)) this.settle(value, binding, isPrepared);
       ready.set(binding, index);
     }
     return history.at(index)?.value;
@@ -157,7 +159,7 @@ export class Staging {
   /** Generators run as the program is linked, when its body is settled. So what they read is made ready beforehand. */
   prepareGenerators(methods: readonly Method[]): void {
     for (const method of methods) {
-      if (method.deferred || !method.content.generated) continue;
+      if (!this.finder.generated.has(method)) continue;
       this.prepared.add(method);
       const { code } = method.content;
       this.during(code, () => {
@@ -240,7 +242,7 @@ export class Staging {
 
   /** The statements left for run time, and among them the effects of compile-time code. */
   finish(): BodyStatement[] {
-    this.prepareGenerators(this.finder.generated.filter((method) => !this.prepared.has(method)));
+    this.prepareGenerators([...this.finder.generated].filter((method) => !this.prepared.has(method)));
     this.finished = true;
     const left = [...this.waiting()];
     const placed: [BodyStatement, number][] = [];

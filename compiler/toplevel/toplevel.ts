@@ -15,8 +15,7 @@ import { includedPath } from "../expand/forms.ts";
 import { expand } from "../expand/index.ts";
 import type { InferenceHost, KeptInference } from "../infer/host.ts";
 import type { Binding } from "../ir/binding.ts";
-import type { Code, Definition, LoweredStatement } from "../ir/lowered.ts";
-import { someLowered } from "../ir/walk-lowered.ts";
+import type { Code, Definition, Global, LoweredStatement } from "../ir/lowered.ts";
 import { Deadline, DEFAULT_TIME_LIMIT } from "../jit/deadline.ts";
 import { Jit } from "../jit/jit.ts";
 import { lowerStatement } from "../lower/index.ts";
@@ -34,7 +33,7 @@ import { MacroRunner } from "./macros.ts";
 import { isEvaluator } from "./mentions.ts";
 import { PackageLoader } from "./package-loader.ts";
 import { servicesOf } from "./services.ts";
-import { captureThroughGlobals, hoistDefinitions, splitAtDefinitions } from "./splitting.ts";
+import { captureThroughGlobals, earlyUseOf, hoistDefinitions, splitAtDefinitions } from "./splitting.ts";
 import { Staging } from "./staging.ts";
 import { mayDefine, onlyPrecompiles, sharesLocals } from "./statements.ts";
 import { Tolerance } from "./tolerance.ts";
@@ -253,7 +252,14 @@ export class Toplevel {
       }
       return last;
     }
-    const { hoisted, code } = hoistDefinitions(this.withoutCaptures(declared.code, module), this.staging !== undefined);
+    const { staging } = this;
+    const use =
+      staging && !this.program.loaded.owning(module)
+        ? earlyUseOf(declared.code, this.program, staging.finder)
+        : undefined;
+    const hidden = (): Global => ({ kind: "global", module, name: this.program.gensym("captured") });
+    const free = use && use !== "called" ? captureThroughGlobals(declared.code, hidden) : declared.code;
+    const { hoisted, code } = hoistDefinitions(free, staging !== undefined);
     const { replacements } = this.program.methods;
     try {
       for (const { definition } of hoisted) this.define(definition, module);
@@ -263,22 +269,9 @@ export class Toplevel {
         ? new NeedsCompiler("a definition depends on the statement that it stands in")
         : error;
     }
-    if (this.program.methods.replacements > replacements)
+    if (this.program.methods.replacements > replacements && use !== "uncalled")
       throw new NeedsCompiler("a method is replaced in the middle of a statement");
     return this.executor.execute(code, module);
-  }
-
-  /** Lets the methods of a `let` block be defined without running it. That would be too early to replace a method. */
-  private withoutCaptures(code: Code, module: Module): Code {
-    const { program } = this;
-    if (!this.staging || program.loaded.owning(module)) return code;
-    const addsToFunction = someLowered(code.body, (statement) => {
-      const definition = statement.kind === "define" ? statement.definition : undefined;
-      return definition?.kind === "function" && program.scopeOf(definition.module).own(definition.name)?.fixed === true;
-    });
-    return addsToFunction
-      ? code
-      : captureThroughGlobals(code, () => ({ kind: "global", module, name: program.gensym("captured") }));
   }
 
   define(definition: Definition, module: Module, captures: readonly Value[] = [], deferred?: Deferred): void {

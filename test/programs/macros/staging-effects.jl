@@ -71,3 +71,46 @@ if length(NAMES) > 1
     describe(pen) = "$(pen.colour) of $(pen.names)"
     println(describe(Pen()), " ", work())
 end
+
+const CALLS = Ref(0)
+macro counted(def)
+    name = def.args[1].args[1]
+    def.args[2] = :($CALLS[] += 1; $(def.args[2]))
+    esc(def)
+end
+@counted sq(x) = x^2
+println(sq(rand()) < 1, CALLS[])
+@counted cube(x) = x^3
+println(cube(2), CALLS[])
+
+module Cfg
+const OPTS = Dict("n" => 3)
+verbose = false
+macro rep(ex) Expr(:block, fill(esc(ex), OPTS["n"])...) end
+macro trace(ex) verbose ? :(println($(string(ex)))) : nothing end
+end
+Cfg.@rep print("x")
+Cfg.OPTS["n"] = 2
+Cfg.@rep print("y")
+Cfg.@trace 1
+Cfg.verbose = true
+Cfg.@trace 2
+
+let table = rand(3)
+    global lookup(i) = table[i]
+    global lookup(i, j) = table[i] * table[j]
+end
+let z = rand()
+    global lookup(s::String) = z
+end
+println(lookup(1) < 1, lookup(1, 2) < 1, lookup("") < 1)
+let z = rand()
+    global lookup(s::String) = z + 5
+end
+println(lookup("") > 1)
+let z = 7
+    global twice(x) = z
+    println(twice(1))
+    global twice(x::Int) = 2z
+    println(twice(1))
+end
