@@ -119,7 +119,7 @@ end
 # What `f`, which has no effects, gives for elements of these arrays. Generic code has no inference, and tries the first.
 @inline function result_eltype(f, arrays::AbstractArray...)
     T = return_type(f, Tuple{tuple_map(eltype, arrays)...})
-    T === Any && tuple_fold((so_far, a) -> so_far && isconcretetype(eltype(a)), true, arrays) || return T
+    (is_generic() || !is_constant(T)) && tuple_fold((so_far, a) -> so_far && isconcretetype(eltype(a)), true, arrays) || return T
     any(isempty, arrays) || return typeof(f(tuple_map(first, arrays)...))
     return are_concrete_numbers(tuple_map(eltype, arrays)) ? tried_type(f, tuple_map(eltype, arrays)) : Any
 end

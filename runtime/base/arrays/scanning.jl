@@ -15,7 +15,7 @@ end
 
 function accumulate(op, a::AbstractArray{T}; dims = nothing, init = Absent()) where {T}
     S = scan_eltype(op, T, init)
-    if S === Any && isconcretetype(T)
+    if (is_generic() || !is_constant(S)) && isconcretetype(T)
         items = narrow_eltype(scan!(op, Array{Any}(undef, size(a)), a, dims, init), T)
         return copyto!(similar(a, eltype(items)), items)
     end

@@ -33,7 +33,8 @@ promote_eltype(collections...) = tuple_fold(promote_with_eltype, Union{}, collec
 @inline function promote_op(f, types::Type...)
     T = return_type(f, Tuple{types...})
     is_library_function = issingletontype(typeof(f)) && parentmodule(typeof(f)) === Base
-    return T === Any && are_concrete_numbers(types) && is_library_function ? tried_type(f, types) : T
+    is_uninferred = is_generic() || !is_constant(T)
+    return is_uninferred && are_concrete_numbers(types) && is_library_function ? tried_type(f, types) : T
 end
 
 @inline are_concrete_numbers(types::Tuple) = tuple_fold((so_far, S) -> so_far && S <: Number && isconcretetype(S), true, types)
