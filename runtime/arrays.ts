@@ -83,8 +83,10 @@ const MOST_ALIASES = 16;
 
 export function reshape(type: DataType, source: JuliaArray, dims: number[]): JuliaArray {
   const packing = packingOf(elementTypeOf(source));
-  if (source.offset !== -1 && packing) relocate(source, 0, source.length);
-  else if (source.offset !== -1) relocatePlain(source, 0);
+  if (source.offset !== -1 && !source.aliases) {
+    if (packing) relocate(source, 0, source.length);
+    else relocatePlain(source, 0);
+  }
   const aliases = (source.aliases ??= [source]);
   const narrow = packing?.parts.includes(T.Int64) && !Array.isArray(source.data);
   if (narrow && aliases.length === MOST_ALIASES) widen(source);
@@ -93,7 +95,7 @@ export function reshape(type: DataType, source: JuliaArray, dims: number[]): Jul
     source.data,
     source.length,
     dims.length === 1 ? undefined : dims,
-    -1,
+    source.offset,
     source.width,
   );
   if (narrow && aliases.length < MOST_ALIASES) aliases.push(alias);

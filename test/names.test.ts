@@ -28,5 +28,5 @@ test("each has a reason", () => {
 });
 
 test.each(documented)("%s is refused by name", (name) => {
-  expect(() => compile(name.startsWith("@") ? `${name} 1` : `println(${name}(1))`)).toThrow(/jl2js does not support/);
+  expect(() => compile(name.startsWith("@") ? `${name} 1` : `println(${name})`)).toThrow(/jl2js does not support/);
 });

@@ -145,3 +145,6 @@ export const base = (name: string): Global => ({ kind: "global", module: Base, n
 /** `Module.name` is a call of this, which must work before the library has defined it. */
 export const isGetProperty = (callee: Operand): boolean =>
   callee.kind === "global" && callee.module === Base && callee.name === "getproperty";
+
+/** Base has each function of C that a `ccall` can reach under its name, with this before it. */
+export const C_FUNCTION_PREFIX = "C ";

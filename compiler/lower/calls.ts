@@ -19,7 +19,7 @@ import { base, core } from "../ir/lowered.ts";
 import { type Builder, Lowered } from "./builder.ts";
 import { constant, type Expression, type Operand } from "./draft.ts";
 import { compute, valueOf, valuesOf } from "./expressions.ts";
-import { standInForForeignCall } from "./foreign-calls.ts";
+import { lowerForeignCall } from "./foreign-calls.ts";
 import { lowerNew } from "./structs.ts";
 import { lowerNamedTuple } from "./tuples.ts";
 
@@ -46,8 +46,7 @@ export function lowerCall(b: Builder, tree: Expr): Expression {
   const [callee, ...args] = tree.items;
   const created = headOf(callee) === "curly" ? itemsOf(callee)[0] : callee;
   if (b.scope.construction && created === symbol("new")) return lowerNew(b, callee, args);
-  const standIn = callee === symbol("ccall") ? standInForForeignCall(args) : undefined;
-  if (standIn) return compute(b, standIn);
+  if (callee === symbol("ccall")) return lowerForeignCall(b, args);
   const exponent = literalExponent(b, callee, args);
   if (exponent) return callWith(b, base("literal_pow"), [new Lowered(valueOf(b, callee)), args[0], exponent]);
   if (!args.some(isKeywordArgument)) return callWith(b, calleeOf(b, callee, args), args);

@@ -1,30 +1,61 @@
 /**
- * The few `ccall`s in packages that need no native code, since the library has the same function.
+ * Lowers a call into C to a call of the library's function for that name. The name of C's library plays no part.
  *
- *   ccall(:jl_getpagesize, Clong, ())   ==>   Base.jl_getpagesize()
+ *   ccall((:erf, libm), R, (T,), x)   ==>   held = cconvert(T, x); c_result(R, var"C erf"(unsafe_convert(T, held)))
  */
-import { expr, QuoteNode } from "../../runtime/expr.ts";
-import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, itemsOf, lastName } from "../expand/forms.ts";
-import { baseName, callTree } from "./builder.ts";
+import { QuoteNode } from "../../runtime/expr.ts";
+import { Sym, type Value } from "../../runtime/values.ts";
+import { headOf, isSplat, itemsOf, lastName, unsplat } from "../expand/forms.ts";
+import { base, C_FUNCTION_PREFIX } from "../ir/lowered.ts";
+import { assignTo } from "./assignment.ts";
+import type { Builder } from "./builder.ts";
+import { type Expression, type Operand, Variable } from "./draft.ts";
+import { compute } from "./expressions.ts";
 
-/** The functions of Julia's own runtime that Base has too. */
-const RUNTIME_FUNCTIONS = new Set(["jl_generating_output", "jl_getpagesize", "jl_arrayunset"]);
+const CONVENTIONS = ["cdecl", "stdcall", "fastcall", "thiscall", "llvmcall"];
 
-/** The `log2` of `(:mpfr_const_log2, :libmpfr)`, by which a package defines an irrational number. */
-function mpfrConstantIn(foreign: Value | undefined): string | undefined {
-  const [name] = headOf(foreign) === "tuple" ? itemsOf(foreign) : [];
-  const text = typeof name === "string" ? name : name instanceof QuoteNode ? lastName(name.value) : undefined;
-  return text?.match(/^mpfr_const_(log2|pi|euler|catalan)$/)?.[1];
+/** The libraries whose functions write into a `BigInt` or a `BigFloat`. */
+const WRITES_NUMBERS = /^(__gmp|mpfr_)/;
+
+/** The `erf` of `:erf`, `"erf"` and `(:erf, libm)`. Anything else is a pointer to a function. */
+function literalName(callee: Value): string | undefined {
+  const [name] = headOf(callee) === "tuple" ? itemsOf(callee) : [callee];
+  if (typeof name === "string") return name;
+  if (name instanceof QuoteNode) return typeof name.value === "string" ? name.value : lastName(name.value);
+  return headOf(name) === "quote" ? lastName(itemsOf(name)[0]) : undefined;
 }
 
-/** The code to lower in place of a `ccall` with these arguments, if there is any. */
-export function standInForForeignCall([foreign, , , ...passed]: readonly Value[]): Value | undefined {
-  const runtimeName = foreign instanceof QuoteNode ? lastName(foreign.value) : undefined;
-  if (runtimeName && RUNTIME_FUNCTIONS.has(runtimeName)) return callTree(baseName(runtimeName), ...passed);
-  const constantName = mpfrConstantIn(foreign);
-  if (!constantName || !(passed[0] instanceof Sym)) return undefined;
-  // A `BigFloat` cannot be changed in place, so the variable that holds it gets the result.
-  const value = callTree(baseName("mpfr_constant"), new QuoteNode(symbol(constantName)), ...passed);
-  return expr("block", [expr("=", [passed[0], value]), 0]);
+/** The type of each of `count` arguments. `(Cstring, Cint...)` repeats its last. */
+function argumentTypes(b: Builder, list: Value, count: number): Value[] {
+  if (headOf(list) !== "tuple") b.fail("the argument types of a `ccall` must be a tuple, such as `(Cint,)`");
+  const written = itemsOf(list);
+  const repeats = written.length > 0 && isSplat(written[written.length - 1]);
+  if (repeats ? count < written.length - 1 : count !== written.length)
+    b.fail(`this \`ccall\` has ${written.length} argument types and ${count} arguments`);
+  return Array.from({ length: count }, (_, index) => unsplat(written[Math.min(index, written.length - 1)]));
+}
+
+/** A number cannot change, so a local variable gets the result in its place. A caller's number is out of reach. */
+function takeWrittenNumber(b: Builder, argument: Value, given: Operand, held: Operand): void {
+  const variable = argument instanceof Sym ? b.lookup(argument) : undefined;
+  const isOwn = variable instanceof Variable && !variable.owner.parameters.includes(variable);
+  if (isOwn) assignTo(b, argument, b.call(base("written_number"), [given, held]));
+  else b.perform(base("check_unwritten"), given, held);
+}
+
+export function lowerForeignCall(b: Builder, parts: readonly Value[]): Expression {
+  const hasConvention = CONVENTIONS.includes(lastName(parts[1]) ?? "");
+  const [callee, resultType, typeList, ...args] = hasConvention ? [parts[0], ...parts.slice(2)] : parts;
+  if (typeList === undefined) b.fail("`ccall` needs a function, a result type and a tuple of argument types");
+  const kept = (tree: Value): Operand => b.keep(compute(b, tree));
+  const name = literalName(callee);
+  const target = name === undefined ? kept(callee) : b.keep(base(C_FUNCTION_PREFIX + name));
+  const types = argumentTypes(b, typeList, args.length).map(kept);
+  const given = args.map(kept);
+  const held = given.map((value, index) => b.invoke(base("cconvert"), types[index], value));
+  const passed = held.map((value, index) => b.invoke(base("unsafe_convert"), types[index], value));
+  const result = name === undefined ? b.invoke(base("call_pointer"), target, ...passed) : b.invoke(target, ...passed);
+  if (name !== undefined && WRITES_NUMBERS.test(name))
+    args.forEach((argument, index) => takeWrittenNumber(b, argument, given[index], held[index]));
+  return b.call(base("c_result"), [kept(resultType), result]);
 }

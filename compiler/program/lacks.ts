@@ -12,6 +12,7 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, Module, type Sym } from "../../runtime/values.ts";
 import { CompileError } from "../errors/diagnostics.ts";
 import { Binding } from "../ir/binding.ts";
+import { C_FUNCTION_PREFIX } from "../ir/lowered.ts";
 import type { Program } from "./program.ts";
 
 const OPENING = "jl2js does not support ";
@@ -43,6 +44,8 @@ export function standIn(program: Program, name: string, what: string): Module {
 export function describeLack(program: Program, module: Module, name: string, guessing = true): string | undefined {
   const binding = program.lookup(module, name);
   if (binding) return binding.lack;
+  if (module === Base && name.startsWith(C_FUNCTION_PREFIX))
+    return `the C function \`${name.slice(C_FUNCTION_PREFIX.length)}\``;
   const { standIns } = program.loaded;
   if (standIns.has(module)) return `\`${name}\` of ${standIns.get(module)}`;
   const used = program.scopeOf(module).usings.map(({ item }) => item.module);

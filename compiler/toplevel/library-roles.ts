@@ -36,7 +36,8 @@ const NAMES: Partial<Record<Role, string>> = {
   selects: "getindex getfield getproperty get iterate indexed_iterate first last only",
   counts: "length isempty size haskey lastindex firstindex",
   views: `convert view dotview maybeview reshape vec transpose adjoint parent selectdim dropdims eachrow eachcol eachslice
-    keys values pairs enumerate zip Generator broadcasted skipmissing reinterpret`,
+    keys values pairs enumerate zip Generator broadcasted skipmissing reinterpret pointer pointer_from_objref Ptr cconvert
+    unsafe_convert unsafe_wrap memoryref`,
   measures: `print println show display repr string join sprint Symbol error hash count any all in == != < <= > >= isequal
     isless isapprox + - * / \\ ^ literal_pow abs abs2 sqrt exp log kron dot norm round : zeros ones axes eachindex deepcopy`,
   stores: "push! pushfirst! insert! setindex! setproperty! setfield! fill!",
@@ -50,6 +51,8 @@ const ROLES = new Map(
 /** Any other function goes by Julia's convention: it changes an argument only if its name ends in `!`. */
 export function roleOf({ functionName, name, module }: TypeName): Role {
   const written = functionName ?? name;
+  // Any function of C may write through a pointer.
+  if (module.name === "Foreign" || written === "call_pointer" || written === "unsafe_read") return "changes";
   if (written.endsWith("!")) return ROLES.get(written) ?? "changes";
   return module.name === "Iterators" ? "views" : (ROLES.get(written) ?? "collects");
 }

@@ -163,6 +163,11 @@ include("io/scripts.jl")
 include("io/core-streams.jl")
 include("meta/docs.jl")
 
+include("native/pointers.jl")
+include("native/owners.jl")
+include("native/fields.jl")
+include("native/calls.jl")
+
 # The names that Base does not export, and that packages have come to rely on.
 include("internals/collections.jl")
 include("internals/arrays.jl")

@@ -17,6 +17,7 @@ export * from "./hashing.ts";
 export * from "./messages.ts";
 export * from "./numbers.ts";
 export * from "./padding.ts";
+export * from "./pointers.ts";
 export * from "./printf.ts";
 export { addProduct, blockOf } from "./products/product.ts";
 export * from "./process.ts";

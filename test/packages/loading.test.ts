@@ -177,7 +177,8 @@ describe("what jl2js lacks", () => {
   });
 
   test("offers JavaScript no type that is left out", async () => {
-    const body = "export describe\nstruct Handle; address::Ptr{Cvoid}; end\ndescribe(x) = isdefined(x, 1) && x.address";
+    const body =
+      "export describe\nstruct Handle; address::Base.NoSuchType; end\ndescribe(x) = isdefined(x, 1) && x.address";
     const { warnings } = await buildAmong(packageAt(".", "Native", body), { entry: "." });
     expect(warnings).toEqual([]);
   });
@@ -186,7 +187,7 @@ describe("what jl2js lacks", () => {
     const left = { ...inLib("Native", "ccall(:prepare, Cvoid, ())"), "main.jl": "using Native" };
     const { warnings } = await buildAmong(left, IN_LIB);
     expect(warnings.map(({ message }) => message)).toEqual([
-      "this is left out, because jl2js does not support `ccall`",
+      "this is left out, because jl2js does not support the C function `prepare`",
     ]);
   });
 });

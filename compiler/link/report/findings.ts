@@ -9,6 +9,7 @@ import { describeValue } from "../../ir/describe-value.ts";
 import { factOf } from "../../ir/lattice.ts";
 import { describeService, isService, type Service } from "../../ir/services.ts";
 import type { Apply, Literal } from "../../ir/typed.ts";
+import { C_FUNCTION_PREFIX } from "../../ir/lowered.ts";
 import { describeLack, lackOf } from "../../program/lacks.ts";
 import { Method, parametersOf } from "../../program/method.ts";
 import type { Owner } from "../flow/call-site.ts";
@@ -109,7 +110,7 @@ export class Findings {
     const lack = inDependency ? lackOf(program, module, name) : describeLack(program, module, name);
     const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
     if (lack) {
-      const severe = !dynamic && !program.isLibrary(module);
+      const severe = !dynamic && (!program.isLibrary(module) || name.startsWith(C_FUNCTION_PREFIX));
       this.add(severe ? this.errors : this.warnings, {
         message: `jl2js does not support ${decodeUtf8(lack)}`,
         position,

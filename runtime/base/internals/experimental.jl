@@ -1,7 +1,4 @@
-# What programs ask of Julia's native compiler, and `Base.Experimental`.
-
-# There is no C to call it from, so this leaves an ordinary function, with or without a name for C.
-macro ccallable(arguments...) esc(last(arguments)) end
+# `Base.Experimental`.
 
 module Experimental
 

@@ -16,15 +16,14 @@ const Compiler = Core.Compiler
 
 Core.eval(Base, :(import .Cartesian: @nloops, @nref, @ncall, @nexprs, @nextract, @nall, @nany, @ntuple, @nif))
 
-# The functions of Julia's runtime that a `ccall` can reach. `compiler/lower/foreign-calls.ts` lists them.
-jl_generating_output() = Int32(0)
-jl_getpagesize() = 4096
-jl_arrayunset(a::Array, before::Integer) = (_unsetindex!(a, Int(before) + 1); nothing)
-
-# What `mpfr_const_NAME` stores in its first operand, at that one's precision.
-function mpfr_constant(name::Symbol, target::BigFloat, mode)
-    exact() = name === :log2 ? log(big(2.0)) : name === :pi ? big(π) : name === :euler ? big(MathConstants.γ) : big(MathConstants.catalan)
-    return BigFloat(setprecision(exact, precision(target) + 64), mode; precision = precision(target))
+module GMP
+import Base: BigInt
+const libgmp = "libgmp"
+const Limb = UInt64
+const BITS_PER_LIMB = 64
+const ClongMax = Union{Int8,Int16,Int32,Int64}
+const CulongMax = Union{UInt8,UInt16,UInt32,UInt64}
+const CdoubleMax = Union{Float16,Float32,Float64}
 end
 
 module MPFR

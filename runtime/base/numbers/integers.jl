@@ -40,6 +40,7 @@ Integer(x::Integer) = x
 Integer(x::Real) = Int(x)
 Signed(x::Real) = x isa Signed ? x : x isa BitUnsigned ? signed(typeof(x))(x) : Int(x)
 Unsigned(x::Real) = x isa Unsigned ? x : x isa BitSigned ? unsigned(typeof(x))(x) : UInt(x)
+BigInt(; nbits::Integer = 0) = BigInt(0)
 big(x::Integer) = BigInt(x)
 big(::Type{<:Integer}) = BigInt
 
