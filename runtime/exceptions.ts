@@ -3,7 +3,11 @@ import type { Value } from "./values.ts";
 
 /** Carries what Julia code threw, with the stack at that point. */
 export class JuliaError extends Error {
-  constructor(readonly value: Value) {
+  constructor(
+    readonly value: Value,
+    /** What was being handled as it was thrown. */
+    readonly earlier = handling.at(-1),
+  ) {
     super("Julia exception");
   }
 }
@@ -42,6 +46,14 @@ export function swapHandled(next: Error[]): Error[] {
   const previous = handling;
   handling = next;
   return previous;
+}
+
+export const isHandling = (): boolean => handling.length > 0;
+
+/** Keeps the exception that ends a task among those that the task handles. */
+export function keepHandled(): null {
+  handling.push(handling[handling.length - 1]);
+  return null;
 }
 
 export function leaveCatch(): void {

@@ -3,15 +3,21 @@
  * scheduler knows of that, so that tasks and random numbers can each be in a bundle without the other.
  */
 export interface TaskRandom {
+  stream: Stream;
+  /** The state that `seed!` last gave it, from which each test set starts. */
+  seed: BigUint64Array | undefined;
+  split: ((parent: BigUint64Array) => BigUint64Array) | undefined;
+  /** What it goes back to after the `@threads` loops and the test sets that it is within. */
+  readonly outer: [Stream, seed: BigUint64Array | undefined][];
+}
+
+export interface Stream {
   /** Made at the first draw, unless it was split from one that existed. */
-  state: Uint32Array | undefined;
-  split: ((parent: Uint32Array) => Uint32Array) | undefined;
-  /** The states that it goes back to after the `@threads` loops that it is within. */
-  readonly outer: (Uint32Array | undefined)[];
+  words: BigUint64Array | undefined;
 }
 
 /** That of the top level, and of each call from JavaScript. */
-export const mainRandom: TaskRandom = { state: undefined, split: undefined, outer: [] };
+export const mainRandom: TaskRandom = { stream: { words: undefined }, seed: undefined, split: undefined, outer: [] };
 
 export let currentRandom = mainRandom;
 
@@ -20,18 +26,26 @@ export function useRandom(random: TaskRandom): void {
 }
 
 export function splitRandom(): TaskRandom {
-  const { state, split } = currentRandom;
-  return { state: state && split?.(state), split, outer: [] };
+  const { stream, split } = currentRandom;
+  return { stream: { words: stream.words && split?.(stream.words) }, seed: undefined, split, outer: [] };
 }
 
-/** The loop of a `@threads` runs in place, but draws as the task would that Julia makes for it. */
-export function enterOwnRandom(): null {
-  currentRandom.outer.push(currentRandom.state);
-  currentRandom.state = splitRandom().state;
+export const randomHalf = (): number => (Math.random() * 2 ** 32) >>> 0;
+export const unseededWords = (): BigUint64Array =>
+  new BigUint64Array(Uint32Array.from({ length: 10 }, randomHalf).buffer);
+
+function enterStream(stream: Stream): null {
+  currentRandom.outer.push([currentRandom.stream, currentRandom.seed]);
+  currentRandom.stream = stream;
   return null;
 }
 
+/** The loop of a `@threads` runs in place, but draws as the task would that Julia makes for it. */
+export const enterOwnRandom = (): null => enterStream(splitRandom().stream);
+
+export const enterReseededRandom = (): null => enterStream({ words: (currentRandom.seed ??= unseededWords()).slice() });
+
 export function leaveOwnRandom(): null {
-  currentRandom.state = currentRandom.outer.pop();
+  [currentRandom.stream, currentRandom.seed] = currentRandom.outer.pop() ?? [currentRandom.stream, undefined];
   return null;
 }

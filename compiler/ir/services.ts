@@ -5,6 +5,7 @@ import { memberOf, namesIn } from "./tables.ts";
 export const SERVICE_INTRINSICS = {
   eval: { argumentCount: 2, calledAs: "eval" },
   expand_macros: { argumentCount: 3, calledAs: "macroexpand" },
+  lowering_problem: { argumentCount: 2, calledAs: "Meta.lower" },
   parse_code: { argumentCount: 4, calledAs: "Meta.parse" },
   include_file: { argumentCount: 2, calledAs: "include" },
   include_changed: { argumentCount: 3, calledAs: "include" },

@@ -48,6 +48,8 @@ export interface Exit {
 
 /** A `finally` block that is still to run. A jump across it notes in `state` which of `resumptions` follows. */
 export interface Finalizer {
+  /** Whether the `catch` block of the same `try` is being lowered. */
+  inCatch: boolean;
   readonly label: number;
   readonly state: Variable;
   readonly resumptions: (() => void)[];

@@ -190,7 +190,7 @@ export function lowerTry(b: Builder, tree: Expr, to: Destination): void {
   const resumptions: Finalizer["resumptions"] = [() => b.perform(core("throw_again"), exception)];
   b.assign(state, constant(0));
   b.labelled("block", (label) => {
-    b.finalizers.push({ label, state, resumptions });
+    b.finalizers.push({ label, state, resumptions, inCatch: false });
     const body = b.collect(() => lowerCatch(b, tree, result));
     b.finalizers.pop();
     b.emit({ kind: "try", body, exception, handler: b.collect(() => b.assign(state, constant(1))) });
@@ -209,7 +209,10 @@ function lowerCatch(b: Builder, tree: Expr, to: Destination): void {
     const body = b.collect(() => deliverScoped(b, "soft", attempt, success === undefined ? to : "effect"));
     const recover = (): void => {
       for (const caught of targetNames(name)) b.assign(b.declare(caught), exception);
+      const finalizer = (tree.items[3] ?? false) === false ? undefined : b.finalizers.at(-1);
+      if (finalizer) finalizer.inCatch = true;
       deliverScoped(b, "soft", recovery, to);
+      if (finalizer) finalizer.inCatch = false;
       if (success !== undefined) b.emit({ kind: "break", label: done });
     };
     b.emit({ kind: "try", body, exception, handler: b.collect(() => b.scoped("soft", recover)) });

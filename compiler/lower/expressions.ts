@@ -238,10 +238,10 @@ function lowerStatementForm(b: Builder, tree: Expr): void {
     case "symbolicgoto":
     case "symboliclabel":
       b.hasLabels = true;
-      // The enclosing `finally` block is part of the name, so that no jump crosses one.
+      // The enclosing `finally` block is part of the name, so that no jump crosses one. Julia lets one from a `catch` pass it by.
       return b.emit({
         kind: head === "symbolicgoto" ? "goto" : "label",
-        name: `${lastName(items[0])} ${b.finalizers.at(-1)?.label ?? ""}`,
+        name: `${lastName(items[0])} ${b.finalizers.findLast(({ inCatch }) => !inCatch)?.label ?? ""}`,
       });
     case "struct":
     case "abstract":

@@ -179,6 +179,12 @@ function liftLocalTypes(b: Builder, closure: Closure, signature: Signature): Sig
   };
 }
 
+/** Whether the body names a generator of Julia's own IR, as `Expr(:meta, :generated, generator)` does. */
+function generatesIR(body: Value): boolean {
+  if (headOf(body) === "meta") return lastName(itemsOf(body)[0]) === "generated" && itemsOf(body).length > 1;
+  return headOf(body) === "block" && itemsOf(body).some(generatesIR);
+}
+
 function isGenerator(body: Value): boolean {
   if (headOf(body) === "meta") return lastName(itemsOf(body)[0]) === "generated";
   return headOf(body) === "block" && itemsOf(body).some(isGenerator);
@@ -200,7 +206,7 @@ function buildMethods(
     return { ...parameter, target };
   };
   const parameters = [family.self, ...positional.map(named)];
-  if (generated && family.closure) b.fail("a `@generated` function must be global");
+  if (generatesIR(body)) b.fail("jl2js does not support a generator of `CodeInfo`", "Write a `@generated` function.");
   const main: MethodPlan = {
     parameters,
     generated,

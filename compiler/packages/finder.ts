@@ -38,7 +38,7 @@ export class PackageFinder implements Surroundings {
     this.depots = this.listIn("JULIA_DEPOT_PATH", [this.expandHome("~/.julia")]);
   }
 
-  private variable(name: string): string | undefined {
+  variable(name: string): string | undefined {
     return this.sources.files.variable?.(name);
   }
 

@@ -13,6 +13,8 @@ export function evaluateEntry(toplevel: Toplevel, entry: string, target?: { read
   finder.entry = entry;
   program.testing = finder.tested !== undefined;
   program.defineConstant(Base, "PROGRAM_FILE", imported ? "" : encodeUtf8(finder.disk.absolute(entry)));
+  const binaries = finder.variable("JULIA_BINDIR");
+  if (binaries) program.defineConstant(program.lookup(Base, "Sys")?.value as Module, "BINDIR", encodeUtf8(binaries));
   if (finder.disk.isFolder(entry)) {
     const module = usePackage(toplevel, entry);
     // Building a package gives a module of its exports. Only running it starts its `main`.

@@ -9,6 +9,7 @@ import { CompileError } from "../errors/diagnostics.ts";
 import { NeedsCompiler } from "../errors/needs-compiler.ts";
 import { expand } from "../expand/index.ts";
 import type { Services } from "../jit/jit.ts";
+import { lowerStatement } from "../lower/index.ts";
 import { describeLack } from "../program/lacks.ts";
 import { reflect } from "../program/reflection.ts";
 import { parseAtom, parseFile, parseStatement } from "../syntax/index.ts";
@@ -101,6 +102,16 @@ function evaluationServices(toplevel: Toplevel) {
       evaluated(toplevel, () => includeText(toplevel, module as Module, text as string, file as string)),
     expand_macros: (module, tree, recursive) =>
       throwing(toplevel, () => expand(tree, module as Module, toplevel.macros, { once: !recursive })),
+    lowering_problem(module, tree) {
+      const { position } = toplevel;
+      try {
+        lowerStatement(tree, { module: module as Module, position, gensym: (hint) => program.gensym(hint) });
+        return null;
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+        return encodeUtf8(error.diagnostics[0].message);
+      }
+    },
   } satisfies Partial<Services>;
 }
 

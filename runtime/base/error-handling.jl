@@ -22,10 +22,15 @@ stacktrace(trace = nothing, c_funcs::Bool = false) = backtrace()
 show_backtrace(::IO, trace) = nothing
 display_error(io::IO, e, trace = nothing) = (put_text(io, "ERROR: "); showerror(io, e); put_text(io, "\n"))
 
+# The scheduler's side of a task.
+mutable struct Coroutine end
+
+current_exceptions(; backtrace::Bool = true) = exceptions_of(host_call(:currentCoroutine, Coroutine), backtrace)
+
 # Each is thrown and caught again, which is how the linker learns what it may be.
-function current_exceptions(; backtrace::Bool = true)
+function exceptions_of(coroutine::Coroutine, backtrace::Bool)
     stack = NamedTuple{(:exception, :backtrace),Tuple{Any,Any}}[]
-    while host_call(:narrowHandled, Bool, length(stack) + 1)
+    while host_call(:exposeHandled, Bool, coroutine, length(stack) + 1)
         try
             rethrow()
         catch exception

@@ -43,7 +43,7 @@ end
 @noinline error(parts...) = throw(ErrorException(string(parts...)))
 
 rethrow() = rethrow_current()
-rethrow(e) = throw_again(e)
+rethrow(e) = host_call(:isHandling, Bool) ? throw_again(e) : error("rethrow(exc) not allowed outside a catch block")
 
 @noinline throw_argument(message::String) = throw(ArgumentError(message))
 @noinline throw_boundserror(a, i) = throw(BoundsError(a, i))

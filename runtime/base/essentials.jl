@@ -63,9 +63,9 @@ setproperty!(mod::Module, name::Symbol, value) = setglobal!(mod, name, value)
 function convert(::Type{T}, x) where {T}
     x isa T && return x
     if Nothing <: T
-        T === Nothing || return convert(nonnothingtype(T), x)
+        return T === Nothing ? error("cannot convert a value to nothing for assignment") : convert(nonnothingtype(T), x)
     elseif Missing <: T
-        T === Missing || return convert(nonmissingtype(T), x)
+        return T === Missing ? error("cannot convert a value to missing for assignment") : convert(nonmissingtype(T), x)
     end
     throw_no_method(convert, (T, x))
 end
@@ -79,6 +79,7 @@ without_first(first, rest...) = rest
 struct Some{T}
     value::T
 end
+Some(::Type{T}) where {T} = Some{Type{T}}(T)
 
 something() = throw(ArgumentError("No value arguments present"))
 something(x::Nothing, rest...) = something(rest...)
@@ -89,4 +90,5 @@ something(x::Some, rest...) = x.value
 something(x, rest...) = x
 
 convert(::Type{Some{T}}, x::Some) where {T} = Some{T}(x.value)
+promote_rule(::Type{Some{T}}, ::Type{Some{S}}) where {T,S<:T} = Some{T}
 notnothing(x) = x === nothing ? throw(ArgumentError("nothing passed to notnothing")) : x

@@ -32,7 +32,7 @@ isless(::Any, ::Missing) = true
 for name in (:!, :~, :+, :-, :*, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
     :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :sqrt,
     :cbrt, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh,
-    :cosh, :tanh, :asinh, :acosh, :atanh, :exponent)
+    :cosh, :tanh, :asinh, :acosh, :atanh, :exponent, :sind, :cosd, :tand, :sinpi, :cospi, :tanpi, :deg2rad, :rad2deg, :fourthroot)
     @eval $name(::Missing) = missing
 end
 

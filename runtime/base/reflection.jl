@@ -7,7 +7,7 @@ export propertynames, hasproperty, nameof, parentmodule, hasmethod, gensym, full
 ==(a::Type, b::Type) = a <: b && b <: a
 
 supertype(T::Union{DataType,UnionAll}) = host_reflect(:declaredSupertype, Type, T)
-typeintersect(a::Type, b::Type) = host_reflect(:intersect, Type, a, b)
+typeintersect(a, b) = host_reflect(:intersect, Type, a::Type, b::Type)
 typejoin() = Union{}
 typejoin(a::Type) = a
 typejoin(a::Type, b::Type) = host_reflect(:typeJoin, Type, a, b)

@@ -7,10 +7,21 @@ show(io::IO, x) = show_default(io, x)
 show(io::IO, ::Nothing) = put_text(io, "nothing")
 show(io::IO, T::Union{Type,TypeVar,TypeofVararg,Module}) = put_text(io, type_text(T))
 show(io::IO, s::AbstractString) = put_text(io, quoted(text_of(s)))
-show(io::IO, c::Char) = put_text(io, quoted(c))
+show(io::IO, c::AbstractChar) = put_text(io, quoted(Char(c)))
 show(io::IO, ::UndefInitializer) = put_text(io, "UndefInitializer()")
 show(io::IO, ::Colon) = put_text(io, "Colon()")
-show(io::IO, f::ComposedFunction) = f.outer === (!) ? print(io, "!", f.inner) : print(io, f.outer, " ∘ ", f.inner)
+
+function show(io::IO, f::ComposedFunction)
+    f.outer === (!) ? put_text(io, "!") : (show_operand(io, f.outer, false); put_text(io, " ∘ "))
+    show_operand(io, f.inner, f.inner isa ComposedFunction && f.inner.outer !== (!))
+end
+
+function show_operand(io::IO, f, is_nested::Bool)
+    enclosed = is_nested || f isa Function && !(f isa ComposedFunction) && isoperator(nameof(f))
+    print(io, enclosed ? "(" : "")
+    show(io, f)
+    print(io, enclosed ? ")" : "")
+end
 
 summary(io::IO, s::AbstractString) =
     put_text(io, (isempty(s) ? "empty " : text_of(ncodeunits(s)) * "-codeunit ") * type_text(typeof(s)))

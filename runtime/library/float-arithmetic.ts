@@ -140,3 +140,18 @@ export function smallSine(angle: number, rest: number, cosine: boolean): number 
   const lost = 1 - head - square / 2 - productError(angle, angle) / 2;
   return head + (lost + (square / 2) * series - rest * Math.sin(angle));
 }
+
+/** `value * 2^1074`, which is whole for any finite float. */
+function inLeastUnits(value: number): bigint {
+  const shift = value && Math.max(exponentOf(value) - 52, -1074);
+  return BigInt(scaleByTwo(value, -shift)) << BigInt(shift + 1074);
+}
+
+/** `a * b + c` with one rounding, for finite floats of any size. */
+export function exactMultiplyAdd(a: number, b: number, c: number): number {
+  const total = inLeastUnits(a) * inLeastUnits(b) + (inLeastUnits(c) << 1074n);
+  const size = total < 0n ? -total : total;
+  const dropped = BigInt(Math.max(size.toString(2).length - 53, 1074));
+  const kept = Number((size + (1n << (dropped - 1n)) - 1n + ((size >> dropped) & 1n)) >> dropped);
+  return scaleByTwo(total < 0n ? -kept : kept, Number(dropped) - 2148);
+}

@@ -1,6 +1,7 @@
 /** The clock, and the state of the `show` calls under way. */
-import { swapHandled } from "../exceptions.ts";
+import { JuliaError, swapHandled } from "../exceptions.ts";
 import { requireRunTime } from "../io.ts";
+import { type Coroutine, currentCoroutine } from "../tasks.ts";
 import type { Value } from "../values.ts";
 
 export function secondsSinceEpoch(): number {
@@ -29,15 +30,21 @@ export function leaveShown(): null {
 
 let allHandled: Error[] = [];
 
-/** Lets `rethrow()` see only the first `count` of the exceptions being handled. Gives whether there are that many. */
-export function narrowHandled(count: number): boolean {
+/**
+ * Lets `rethrow()` see the exception at `place` on a task's stack of them, counted from 1 at the bottom. Gives whether
+ * there is one.
+ */
+export function exposeHandled(coroutine: Coroutine, place: number): boolean {
   allHandled = swapHandled([]);
-  swapHandled(allHandled.slice(0, count));
-  return count <= allHandled.length;
+  const stack: Error[] = [];
+  let error = (coroutine === currentCoroutine() ? allHandled : coroutine.handled).at(-1);
+  for (; error; error = error instanceof JuliaError ? error.earlier : undefined) stack.unshift(error);
+  swapHandled(stack.slice(0, place));
+  return place <= stack.length;
 }
 
 export function restoreHandled(): null {
   swapHandled(allHandled);
   return null;
 }
-export { ranOutOfMemory } from "../exceptions.ts";
+export { isHandling, keepHandled, ranOutOfMemory } from "../exceptions.ts";

@@ -1,17 +1,29 @@
-/**
- * The steps of the random generators. Both work on 64-bit words, each kept as two halves, the lower first, since
- * JavaScript is quick only on 32 bits.
- */
+/** The steps of the random generators. */
 import { requireRunTime } from "../io.ts";
-import { currentRandom } from "../task-random.ts";
+import { currentRandom, randomHalf, type Stream, unseededWords } from "../task-random.ts";
 import type { JuliaArray } from "../values.ts";
 
 export function unseededHalf(): number {
   requireRunTime("rand");
-  return (Math.random() * 2 ** 32) >>> 0;
+  return randomHalf();
 }
 
-const stateOfDefault = (): Uint32Array => (currentRandom.state ??= Uint32Array.from({ length: 10 }, unseededHalf));
+/** The state of the stream that was last drawn from. A draw takes half the time where V8 knows the array beforehand. */
+const liveWords = /* @__PURE__ */ new BigUint64Array(5);
+let liveStream: Stream | undefined;
+
+function makeLive(stream: Stream): void {
+  requireRunTime("rand");
+  if (liveStream) liveStream.words = liveWords.slice();
+  liveWords.set(stream.words ?? unseededWords());
+  stream.words = liveWords;
+  liveStream = stream;
+}
+
+function stateOfDefault(): BigUint64Array {
+  if (currentRandom.stream !== liveStream) makeLive(currentRandom.stream);
+  return liveWords;
+}
 
 /** For each word of a new task's state, what it is set apart by and what it is multiplied by. */
 const SPLIT_CONSTANTS = [
@@ -22,8 +34,7 @@ const SPLIT_CONSTANTS = [
 ];
 
 /** Only the fifth word of the parent moves on, so its own stream is as it would be with no tasks. */
-function splitState(parent: Uint32Array): Uint32Array {
-  const words = new BigUint64Array(parent.buffer);
+function splitState(words: BigUint64Array): BigUint64Array {
   const weight = words[4];
   words[4] = weight * 0xd1342543de82ef95n + 1n;
   const child = words.slice();
@@ -33,62 +44,59 @@ function splitState(parent: Uint32Array): Uint32Array {
     child[index] *= factor;
     child[index] ^= child[index] >> 43n;
   });
-  return new Uint32Array(child.buffer);
+  return child;
 }
 
-export const defaultStateHalf = (index: number): number => stateOfDefault()[index - 1];
+export const defaultStateWord = (index: number): bigint => stateOfDefault()[index - 1];
 
-export function setDefaultStateHalf(index: number, half: number): null {
-  stateOfDefault()[index - 1] = half;
+export function setDefaultStateWord(index: number, word: bigint): null {
+  stateOfDefault()[index - 1] = word;
   // The tasks of a generator that was never seeded can as well start afresh.
   currentRandom.split = splitState;
   return null;
 }
 
-let lowerHalf = 0;
-
-/** Of the word that the last step gave. */
-export const lastLowerHalf = (): number => lowerHalf;
-
-const carryOf = (a: number, b: number, sum: number): number => ((a & b) | ((a | b) & ~sum)) >>> 31;
-
-/**
- * Blackman and Vigna's xoshiro256++, on the words `a` to `d` from `at` on. It gives the upper half of `rotl(a + d, 23) + a`,
- * and sets `a, b, c, d = a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, rotl(b ^ d, 45)`.
- */
-function xoshiro(state: Uint32Array, at: number): number {
-  const aLow = state[at] | 0;
-  const aHigh = state[at + 1] | 0;
-  const bLow = state[at + 2] | 0;
-  const bHigh = state[at + 3] | 0;
-  const acLow = aLow ^ state[at + 4];
-  const acHigh = aHigh ^ state[at + 5];
-  const dLow = state[at + 6] | 0;
-  const dHigh = state[at + 7] | 0;
-  const bdLow = bLow ^ dLow;
-  const bdHigh = bHigh ^ dHigh;
-  state[at] = aLow ^ bdLow;
-  state[at + 1] = aHigh ^ bdHigh;
-  state[at + 2] = acLow ^ bLow;
-  state[at + 3] = acHigh ^ bHigh;
-  state[at + 4] = acLow ^ (bLow << 17);
-  state[at + 5] = acHigh ^ ((bHigh << 17) | (bLow >>> 15));
-  state[at + 6] = (bdHigh << 13) | (bdLow >>> 19);
-  state[at + 7] = (bdLow << 13) | (bdHigh >>> 19);
-  const sumLow = (aLow + dLow) | 0;
-  const sumHigh = (aHigh + dHigh + carryOf(aLow, dLow, sumLow)) | 0;
-  const turnedLow = (sumLow << 23) | (sumHigh >>> 9);
-  lowerHalf = (turnedLow + aLow) | 0;
-  return (((sumHigh << 23) | (sumLow >>> 9)) + aHigh + carryOf(turnedLow, aLow, lowerHalf)) | 0;
+export function keepAsSeed(): null {
+  currentRandom.seed = stateOfDefault().slice();
+  return null;
 }
 
-export const stepDefault = (): number => xoshiro(stateOfDefault(), 0);
+/** The word that the last step gave, and its two halves, the lower first. */
+const drawn = /* @__PURE__ */ new BigUint64Array(1);
+const drawnHalves = /* @__PURE__ */ (() => new Uint32Array(drawn.buffer))();
 
-/** Steps the state that follows the first `before` halves. */
-export const stepXoshiro = ({ data, offset }: JuliaArray, before: number): number =>
-  xoshiro(data as Uint32Array, offset + 1 + before);
+export const drawnHalf = (index: number): number => drawnHalves[index];
 
-/** Where dSFMT 19937 picks up a block, and where its last one stands, which is mixed into each step. */
+/**
+ * Blackman and Vigna's xoshiro256++, on the words `a` to `d` from `at` on. It draws `rotl(a + d, 23) + a`, and sets
+ * `a, b, c, d = a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, rotl(b ^ d, 45)`. With `asUintN` around every operation V8 keeps
+ * the words in registers, and makes no bigint. That takes half the time of pairs of 32-bit halves.
+ */
+function xoshiro(state: BigUint64Array, at: number): null {
+  const a = state[at];
+  const b = state[at + 1];
+  const d = state[at + 3];
+  const ac = BigInt.asUintN(64, a ^ state[at + 2]);
+  const bd = BigInt.asUintN(64, b ^ d);
+  const sum = BigInt.asUintN(64, a + d);
+  state[at] = BigInt.asUintN(64, a ^ bd);
+  state[at + 1] = BigInt.asUintN(64, b ^ ac);
+  state[at + 2] = BigInt.asUintN(64, ac ^ BigInt.asUintN(64, b << 17n));
+  state[at + 3] = BigInt.asUintN(64, BigInt.asUintN(64, bd << 45n) | BigInt.asUintN(64, bd >> 19n));
+  drawn[0] = BigInt.asUintN(
+    64,
+    BigInt.asUintN(64, BigInt.asUintN(64, sum << 23n) | BigInt.asUintN(64, sum >> 41n)) + a,
+  );
+  return null;
+}
+
+export const stepDefault = (): null => xoshiro(stateOfDefault(), 0);
+
+/** Steps the state that follows the first `before` words. */
+export const stepXoshiro = ({ data, offset }: JuliaArray, before: number): null =>
+  xoshiro(data as BigUint64Array, offset + 1 + before);
+
+/** Where dSFMT 19937, which keeps each word as two halves, picks up a block, and where its last one stands, which is mixed into each step. */
 const PICK_UP = 4 * 117;
 const LAST_BLOCK = 4 * 191;
 

@@ -5,17 +5,22 @@ import {
   Any,
   AnyTuple,
   Bottom,
+  countUses,
   fieldTypesOf,
   freeVariables,
   instantiate,
+  occursInvariantly,
+  substitute,
   supertypeOf,
   TupleName,
   tupleType,
   TypeTypeName,
+  unionAll,
   UnionAllType,
   unionOf,
   UnionTypeType,
   unwrap,
+  varargOf,
 } from "./construct.ts";
 import { DataType, isType, isTypeOrVariable, type Parameter, type Type, TypeVar, UnionAll, Vararg } from "./model.ts";
 import { isSubtype } from "./subtype.ts";
@@ -53,9 +58,26 @@ export function applyType(head: Value, parameters: Parameter[]): Type | Vararg |
       return new TypeProblem(type.variable, parameter, body instanceof DataType ? body.name.name : "UnionAll");
     }
     if (!isCount(parameter) && countsElements(type.variable, body)) return new TypeProblem(Int64, parameter, "Vararg");
-    type = instantiate(type, parameter);
+    type = instantiate(type, head === TypeTypeName.wrapper ? parameter : normalised(parameter));
   }
   return (type instanceof DataType && !type.free.length && unmetBound(type)) || type;
+}
+
+/** Equal parameters must be spelt alike, so a `where` that adds nothing goes: `Tuple{<:Real}` is `Tuple{Real}`. */
+function normalised(type: Parameter): Parameter {
+  if (!(type instanceof UnionAll)) return type;
+  const { variable } = type;
+  const body = normalised(type.body) as Type;
+  const { lower, upper } = variable;
+  const isConcrete = upper instanceof DataType && upper.concrete;
+  if (lower === upper || (!occursInvariantly(variable, body) && (isConcrete || countUses(variable, body) < 2)))
+    return substitute(body, new Map([[variable, upper]]));
+  const rest = body instanceof DataType && body.name === TupleName ? varargOf(body) : undefined;
+  if (rest?.count === variable) {
+    const open = tupleType((body as DataType).parameters.with(-1, new Vararg(rest.element, undefined)));
+    if (!freeVariables(open).includes(variable)) return open;
+  }
+  return body === type.body ? type : unionAll(variable, body);
 }
 
 /** A parameter may be handed on to a supertype that has a narrower bound for it. */

@@ -181,3 +181,13 @@ export function occursInvariantly(variable: TypeVar, type: Parameter, inBounds =
   const { name, parameters } = type as DataType;
   return name !== TupleName || parameters.some(within);
 }
+
+/** How many elements `variable` may stand for. One in a `Vararg` counts as two. */
+export function countUses(variable: TypeVar, type: Parameter): number {
+  if (type === variable) return 1;
+  if (type instanceof Vararg) return 2 * countUses(variable, type.element);
+  if (type instanceof UnionAll) return countUses(variable, type.body);
+  if (!freeVariables(type).includes(variable)) return 0;
+  const parts = type instanceof UnionType ? type.members : (type as DataType).parameters;
+  return parts.reduce<number>((sum, part) => sum + countUses(variable, part), 0);
+}

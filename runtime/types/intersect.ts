@@ -9,6 +9,7 @@ import {
   ancestorOf,
   Any,
   Bottom,
+  countUses,
   dataType,
   descendsFrom,
   elementOf,
@@ -32,6 +33,7 @@ import {
 import {
   DataType,
   isType,
+  isTypeOrVariable,
   type Parameter,
   type Type,
   type TypeName,
@@ -100,15 +102,6 @@ function isNominal(type: Type): boolean {
 }
 
 const nameOf = (nominal: Type): TypeName => (unwrap(nominal) as DataType).name;
-
-function countUses(variable: TypeVar, type: Parameter): number {
-  if (type === variable) return 1;
-  if (type instanceof Vararg) return 2 * countUses(variable, type.element);
-  if (type instanceof UnionAll) return countUses(variable, type.body);
-  if (!freeVariables(type).includes(variable)) return 0;
-  const parts = type instanceof UnionType ? type.members : (type as DataType).parameters;
-  return parts.reduce<number>((sum, part) => sum + countUses(variable, part), 0);
-}
 
 class Unifier {
   constructor(private unknowns: Map<TypeVar, Unknown>) {}
@@ -210,6 +203,8 @@ class Unifier {
 
   private meetVariable(variable: TypeVar, other: Type): Type {
     const { lower, upper, exact } = this.unknown(variable);
+    // A plain value, as in `Tuple{5}`.
+    if (!isTypeOrVariable(other)) return this.assign(variable, other) ? other : Bottom;
     if (other instanceof TypeVar && !exact && this.unknown(other).exact) return this.meetVariable(other, variable);
     const twin = other instanceof TypeVar && this.unknown(other).exact ? other : undefined;
     const common = this.meetPart(upper, other instanceof TypeVar ? this.unknown(other).upper : other);

@@ -10,6 +10,7 @@ import {
   Any,
   Bottom,
   BottomType,
+  countUses,
   elementOf,
   freeVariables,
   instantiate,
@@ -48,6 +49,8 @@ interface Binding {
   readonly depth: number;
   /** Whether it occurs only in tuples, so that the diagonal rule may apply. */
   readonly covariant: boolean;
+  /** Whether it occurs just once, in a tuple. */
+  single: boolean;
   readonly lowers: Type[];
   readonly uppers: Type[];
   value: Parameter | undefined;
@@ -115,7 +118,7 @@ function unknownOf(parameter: Parameter | undefined): Binding | undefined {
 function declare(variable: TypeVar, unknown: boolean, depth: number, covariant: boolean): Binding {
   const lowers = variable.lower === Bottom ? [] : [variable.lower];
   const uppers = variable.upper === Any ? [] : [variable.upper];
-  const binding = { unknown, depth, covariant, lowers, uppers, value: undefined, uses: 0, loose: false };
+  const binding = { unknown, depth, covariant, single: false, lowers, uppers, value: undefined, uses: 0, loose: false };
   bindings.set(variable, binding);
   return binding;
 }
@@ -137,18 +140,36 @@ function open(
   let { variable, body } = type;
   if (bindings.has(variable)) body = instantiate(type, (variable = new TypeVar("", variable.lower, variable.upper)));
   const binding = declare(variable, unknown, depth, !occursInvariantly(variable, body, false));
-  const holds = prove(body, unknown && binding.covariant ? () => isDiagonal(binding) && next() : next, variable);
+  binding.single = binding.covariant && countUses(variable, body) === 1 && !occursInvariantly(variable, body);
+  const holds = prove(
+    body,
+    unknown && binding.covariant ? () => isDiagonal(binding, variable) && next() : next,
+    variable,
+  );
   bindings.delete(variable);
   return holds;
 }
 
 /** The diagonal rule: a variable that occurs only in tuples, and more than once, stands for one concrete type. */
-function isDiagonal({ uses, lowers }: Binding): boolean {
-  return uses < 2 || lowers.every((lower) => satisfiesDiagonal(lower) && typesEqual(lower, lowers[0]));
+function isDiagonal({ uses, lowers }: Binding, { lower }: TypeVar): boolean {
+  // A variable that is declared to hold an abstract type cannot be concrete, and is excused.
+  if (uses < 2 || (lower !== Bottom && (lower instanceof TypeVar || !satisfiesDiagonal(lower)))) return true;
+  if (!lowers.length) return true;
+  return lowers.some((widest) => satisfiesDiagonal(widest) && lowers.every((other) => isPlainlyWithin(other, widest)));
+}
+
+/** Goes by the declared bounds of variables alone. */
+function isPlainlyWithin(a: Type, b: Type): boolean {
+  if (a === Bottom || typesEqual(a, b)) return true;
+  return (a instanceof TypeVar && isPlainlyWithin(a.upper, b)) || (b instanceof TypeVar && isPlainlyWithin(a, b.lower));
 }
 
 function satisfiesDiagonal(type: Parameter): boolean {
-  if (type instanceof TypeVar) return !!bindings.get(type)?.covariant || satisfiesDiagonal(type.upper);
+  if (type instanceof TypeVar) {
+    const binding = bindings.get(type);
+    if (binding?.covariant) return true;
+    return satisfiesDiagonal(binding?.value ?? type.upper);
+  }
   if (!(type instanceof DataType)) return false;
   if (type.concrete || type.name === TypeTypeName) return true;
   return type.name === TupleName ? type.parameters.every(satisfiesDiagonal) : type.name.kind !== Kind.Abstract;
@@ -167,11 +188,13 @@ function subtype(a: Parameter, b: Parameter, depth: number, next: Next, inBound 
   const right = unknownOf(b);
   if (left?.value !== undefined) return subtype(left.value, b, depth, next, inBound);
   if (right?.value !== undefined) return subtype(a, right.value, depth, next, inBound);
-  if (left) return addUpper(left, b, depth, right ? () => addLower(right, a, depth, next) : next);
+  if (left) return addUpper(left, b, depth, right ? () => matchUnknown(a, right, depth, next, inBound) : next);
 
   if (a instanceof UnionType) {
     // Among arguments, each member may give the unknowns other values; within a parameter they are shared.
-    if (!depth) return a.members.every((member) => subtype(member, b, depth, next, inBound));
+    // An unknown that occurs nowhere else takes them all at once, or a tuple of unions would take exponential time.
+    if (!depth && !(right?.single && right.uppers.every(isClosed)))
+      return a.members.every((member) => subtype(member, b, depth, next, inBound));
     if (!right) return all(a.members.length, (i, rest) => part(a.members[i], b, depth, rest), next);
   }
   if (a instanceof UnionAll && !(right && depth)) {
@@ -203,7 +226,9 @@ function part(a: Parameter, b: Parameter, depth: number, next: Next, inBound = f
 function splitTuple(type: Parameter): Type[] | undefined {
   if (!(type instanceof DataType) || type.name !== TupleName || type.concrete) return undefined;
   for (const [i, element] of type.parameters.entries()) {
-    const cases = element instanceof UnionType ? element.members : splitTuple(element);
+    const isSingle = element instanceof TypeVar && !unknownOf(element) && bindings.get(element)?.single;
+    const widest = isSingle ? element.upper : element;
+    const cases = widest instanceof UnionType ? widest.members : splitTuple(widest);
     if (cases) return cases.map((member) => tupleType(type.parameters.with(i, member)));
   }
   return undefined;

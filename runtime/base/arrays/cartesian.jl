@@ -208,4 +208,5 @@ findnext(a::AbstractArray, start::CartesianIndex) = findnext(identity, a, start)
 findprev(a::AbstractArray, start::CartesianIndex) = findprev(identity, a, start)
 
 getindex(r::Ref, ::CartesianIndex{0}) = r[]
+getindex(x::Scalar, index::CartesianIndex) = x[index.I...]
 setindex!(r::Ref, x, ::CartesianIndex{0}) = setindex!(r, x)

@@ -94,9 +94,9 @@ function drop_deleted!(items::Vector, hashes::Vector{Int32}, part::Val)
     return nothing
 end
 
-function slots_for(hashes::Vector{Int32})
+function slots_for(hashes::Vector{Int32}, room::Int = 3 * array_length(hashes))
     capacity = 8
-    while capacity < 3 * array_length(hashes)
+    while capacity < room
         capacity *= 2
     end
     slots = no_slots(capacity)
@@ -114,6 +114,12 @@ end
         setfield!(d, :head, 1)
     end
     setfield!(d, :slots, slots_for(d.hashes))
+    return d
+end
+
+function sizehint!(d::HashTable, n; shrink::Bool = true)
+    room = max(2 * Int(n), 3 * length(d))
+    (shrink || room > array_length(d.slots)) && setfield!(d, :slots, slots_for(rehash!(d).hashes, room))
     return d
 end
 
@@ -145,6 +151,7 @@ function delete_entry!(d::HashTable, entry::Int)
 end
 
 function stored_key(d::AbstractDict{K}, key) where {K}
+    d isa WeakKeyDict && key === nothing && throw_argument("`nothing` is not a valid WeakKeyDict key")
     # Text is converted only once it proves to be a new key.
     (key isa K || (K === String && key isa SubString{String} && d isa Dict)) && return key
     d isa IdDict && throw_key_type(key, K)
@@ -273,12 +280,16 @@ end
 join_pair(::Type{Pair{K,V}}, ::Pair{A,B}) where {K,V,A,B} = Pair{promote_typejoin(K, A),promote_typejoin(V, B)}
 empty_table(::Type{D}, ::Type{<:Union{Pair{K,V},Tuple{K,V}}}) where {D,K,V} = D{K,V}()
 
+same_or_any(::Type{T}, ::Type{S}) where {T,S} = T === S || T === Union{} ? S : Any
+match_pair(::Type{Pair{K,V}}, ::Pair{A,B}) where {K,V,A,B} = Pair{same_or_any(K, A),same_or_any(V, B)}
+
 table_of_pairs(::Type{D}, items::Tuple) where {D} =
-    tuple_fold(store_pair!, empty_table(D, tuple_fold(join_pair, Pair{Union{},Union{}}, items)), items)
+    tuple_fold(store_pair!, empty_table(D, tuple_fold(D === WeakKeyDict ? match_pair : join_pair, Pair{Union{},Union{}}, items)), items)
 
 @noinline _throw_dict_kv_error() = throw_argument("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
 
 function table_of(::Type{D}, items) where {D}
+    items === nothing && _throw_dict_kv_error()
     T = IteratorEltype(items) isa HasEltype ? eltype(items) : inferred_eltype(items)
     isconcretetype(T) && T <: Union{Pair,Tuple{Any,Any}} && return store_pairs!(empty_table(D, T), items)
     if T !== Union{} && T <: Union{Number,Nothing,Tuple{},Tuple{Any},Tuple{Any,Any,Any,Vararg}}

@@ -123,6 +123,7 @@ firstindex(x::Scalar, d::Integer) = size(x, d)
 lastindex(x::Scalar, d::Integer) = size(x, d)
 getindex(x::Scalar) = x
 getindex(x::Scalar, i::Integer) = i == 1 ? x : throw_boundserror(x, i)
+getindex(x::Scalar, i::Integer, j::Integer, rest::Integer...) = all(isone, (i, j, rest...)) ? x : throw_boundserror(x, (i, j, rest...))
 isempty(::Scalar) = false
 axes(::Scalar) = ()
 axes(x::Scalar, d::Integer) = OneTo(size(x, d))

@@ -68,15 +68,25 @@ function item_text(io::IO, x, ::Type{T}, compact::Bool) where {T}
     return sprint(show_element, x, !is_evident(T) && isconcretetype(T); context = context)
 end
 
+# A style that is cut short is turned off.
 function clipped(text::String, width::Int)
-    textwidth(text) <= width && !occursin('\n', text) && return text
-    kept = ""
-    for c in text
-        (c == '\n' || textwidth(kept) + textwidth(c) >= width) && break
-        kept *= c
+    visible_width(text) <= width && !occursin('\n', text) && !occursin('\r', text) && return text
+    kept, at, used, style, coming_style = 0, 1, 0, color_normal, color_normal
+    while at <= ncodeunits(text)
+        if (size = escape_length(text, at)) > 0
+            coming_style = string_slice(text, at, at + size - 1)
+            at += size
+            continue
+        end
+        c = character_at(text, at)
+        (c == '\n' || c == '\r' || (used += textwidth(c)) >= width) && break
+        at, style = after_character(text, at), coming_style
+        kept = at - 1
     end
-    return kept * "…"
+    return string_slice(text, 1, kept) * (style === color_normal ? "" : color_normal) * "…"
 end
+
+padded_to(text::String, width::Int) = text * " "^max(width - visible_width(text), 0)
 
 function show(io::IO, ::MIME"text/plain", d::AbstractDict{K,V}) where {K,V}
     isempty(d) && return show(io, d)
@@ -98,10 +108,10 @@ function show_limited(io::IO, d::AbstractDict{K,V}, rows::Int, columns::Int) whe
     shown = collect(Iterators.take(d, length(d) > rows ? rows - 1 : rows))
     labels = String[item_text(io, p.first, K, true) for p in shown]
     texts = String[item_text(io, p.second, V, true) for p in shown]
-    width, text_width = maximum(textwidth, labels), maximum(textwidth, texts)
+    width, text_width = maximum(visible_width, labels), maximum(visible_width, texts)
     width + text_width > columns && (width = min(width, max(cld(columns, 4), columns - text_width)))
     for (label, text) in zip(labels, texts)
-        print(io, "\n  ", rpad(clipped(label, width), width), " => ", clipped(text, columns - width))
+        print(io, "\n  ", padded_to(clipped(label, width), width), " => ", clipped(text, columns - width))
     end
     length(d) > rows && print(io, "\n  ", rpad("⋮", width), " => ⋮")
     return nothing

@@ -3,7 +3,7 @@
 export sort, sort!, sortperm, sortperm!, issorted, partialsort, partialsort!, partialsortperm, partialsortperm!
 export InsertionSort, QuickSort, MergeSort, PartialQuickSort
 
-# Base's algorithms are names only: one stable sort meets what each of them promises.
+# The stable algorithms are names only, since all give the same order.
 abstract type Algorithm end
 struct InsertionSortAlg <: Algorithm end
 struct QuickSortAlg <: Algorithm end
@@ -23,7 +23,7 @@ const QuickSort = new(QuickSortAlg)
 const MergeSort = new(MergeSortAlg)
 const DEFAULT_STABLE = MergeSort
 const DEFAULT_UNSTABLE = MergeSort
-const BuiltInAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort,ScratchQuickSort}
+const StableAlgorithm = Union{InsertionSortAlg,MergeSortAlg,ScratchQuickSort}
 
 defalg(::AbstractArray) = DEFAULT_STABLE
 
@@ -42,20 +42,20 @@ function sort!(
     items::AbstractVector;
     alg::Algorithm = MergeSort, lt = isless, by = identity, rev = nothing, order::Ordering = Forward, scratch = nothing,
 )
-    alg isa BuiltInAlgorithm || return sort!(items, alg, ord(lt, by, rev, order))
+    alg isa StableAlgorithm || return sort!(items, alg, ord(lt, by, rev, order))
     return sort_by!(sort_order(lt, by, rev, order), items)
 end
 
 sort!(items::AbstractVector, alg::Algorithm, order::Ordering) =
     sort!(items, firstindex(items), lastindex(items), alg, order)
 
-function sort!(items::AbstractVector, low::Integer, high::Integer, ::BuiltInAlgorithm, order::Ordering)
+function sort!(items::AbstractVector, low::Integer, high::Integer, ::StableAlgorithm, order::Ordering)
     sort_by!(sort_order(order), view(items, low:high))
     return items
 end
 
 sort(items::AbstractVector; options...) = sort!(copymutable(items); options...)
-sort(items::Tuple; options...) = (sorted = sort!(collect(items); options...); ntuple(i -> sorted[i], nfields(items)))
+sort(items::NTuple; options...) = (sorted = sort!(collect(items); options...); ntuple(i -> sorted[i], nfields(items)))
 
 function sortperm(items::AbstractVector; options...)
     indices = is_plain_shape(axes(items)) ? Vector{Int}(undef, length(items)) : similar(Vector{Int}, axes(items))

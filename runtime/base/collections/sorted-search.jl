@@ -49,7 +49,7 @@ insorted(x, items::AbstractVector; options...) = !isempty(searchsorted(items, x;
 module Sort
 
 import Base: Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort, DEFAULT_STABLE, DEFAULT_UNSTABLE
-import Base: InsertionSortAlg, QuickSortAlg, MergeSortAlg, ScratchQuickSort, defalg
+import Base: InsertionSortAlg, QuickSortAlg, MergeSortAlg, ScratchQuickSort, SMALL_THRESHOLD, defalg
 import Base: sort, sort!, sortperm, sortperm!, issorted, partialsort, partialsort!, partialsortperm, partialsortperm!
 import Base: searchsorted, searchsortedfirst, searchsortedlast, insorted
 import Base: Ordering, Forward, lt, ord

@@ -109,9 +109,6 @@ afoldl(op, start, items...) = tuple_fold(op, start, items)
 mapreduce_impl(f, op, items::AbstractArray, low::Integer, high::Integer) = reduce_halves(f, op, items, Int(low), Int(high))
 pairwise_blocksize(f, op) = 1024
 
-# The length below which a sort does best by insertion.
-const SMALL_THRESHOLD = 20
-
 # The place of a key in the field `vals` of a `Dict`. Where it has none, a negative number to hand to `_setindex!`.
 ht_keyindex(d::Dict, key) = (entry = find_entry(d, key); entry == 0 ? -1 : entry)
 ht_keyindex2!(d::Dict, key) = ht_keyindex(d, key)

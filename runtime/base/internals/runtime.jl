@@ -11,6 +11,7 @@ const HWNumber = Union{HWReal,Complex{<:HWReal},Rational{<:HWReal}}
 
 Core.eval(Core, :(module Compiler
     import Core: return_type
+    have_fma(::Type) = false
 end))
 const Compiler = Core.Compiler
 
@@ -50,6 +51,7 @@ Core.eval(Core, :(module Intrinsics
     bitcast(::Type{T}, x) where {T} = reinterpret(T, x)
 end))
 Core.eval(Core, :(import Base: svec, SimpleVector, TypeName))
+Core.eval(Core, :(sizeof(x) = Base.sizeof(x)))
 
 inferencebarrier(@nospecialize(x)) = x
 
@@ -58,3 +60,14 @@ Core.eval(Core, quote
     atdoc(source, mod, docstring, code, rest...) = Expr(:escape, code)
     atdoc!(hook) = nothing
 end)
+
+const text_colors = Dict{Union{Symbol,Int},String}(style => style_escapes(style)[1] for style in Any[available_text_colors; 0:255])
+const disable_text_style = Dict{Symbol,String}(style => style === :default ? "" : style_escapes(style)[2] for style in STYLE_NAMES)
+
+# Julia has these beside `fma`, for processors with and without such an instruction.
+const fma_emulated = fma
+const fma_float = fma
+
+for kind in 1:21
+    Core.eval(PCRE, :(const $(Symbol(:ERROR_UTF8_ERR, kind)) = $(-2 - kind)))
+end

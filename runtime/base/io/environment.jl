@@ -50,12 +50,18 @@ getpid() = Int32(system_number("getpid"))
 gethostname() = system_fact("gethostname")
 isinteractive() = false
 
+# From `Sys.BINDIR` to the shared files of an installation.
+const DATAROOTDIR = "../share"
+
 module Sys
 
 const WORD_SIZE = 64
 const CPU_THREADS = 1
 const ARCH = :javascript
 const MACHINE = "javascript"
+
+# No Julia need be installed. Where `JULIA_BINDIR` says that one is, the compiler gives this that value.
+const BINDIR = ""
 
 function kernel()
     platform = Core.host_call(:platformName, String)

@@ -141,6 +141,7 @@ function skipchars(predicate, io::IO; linecomment = nothing)
     return io
 end
 
+startswith(io::IO, chars::Union{Tuple{Vararg{AbstractChar}},AbstractVector{<:AbstractChar},AbstractSet{<:AbstractChar}}) = any(c -> startswith(io, c), chars)
 startswith(io::IO, prefix::StringOrChar) = peek_text(io, ncodeunits(text_of(prefix))) === text_of(prefix)
 
 # A stream that can be marked has a field `mark`, which is negative while it is not.

@@ -12,7 +12,7 @@ function write(io::IO, text::String)
 end
 
 write(io::IO, byte::UInt8) = error(typeof(io), " does not support byte I/O")
-write(io::IO, text::Union{AbstractString,AbstractChar,Symbol}) = write(io, text_of(text))
+write(io::IO, text::Union{AbstractString,Char,Symbol}) = write(io, text_of(text))
 write(io::IO, a, b, rest...) = tuple_fold((count, x) -> count + write(io, x), 0, (a, b, rest...))
 flush(::IO) = nothing
 isreadable(io::IO) = isopen(io)

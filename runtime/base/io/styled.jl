@@ -48,3 +48,27 @@ printstyled(items...; options...) = printstyled(stdout, items...; options...)
 error_color() = :light_red
 warn_color() = :yellow
 info_color() = :cyan
+
+const STYLE_NAMES = (:normal, :default, :nothing, :bold, :italic, :underline, :blink, :reverse, :hidden)
+const available_text_colors = Symbol[STYLE_NAMES..., COLOR_NAMES..., map(name -> Symbol("light_", name), COLOR_NAMES)...]
+const color_normal = "\e[0m"
+
+# The length of the escape of a style that starts at byte `at`, or 0.
+function escape_length(text::String, at::Int)
+    string_slice(text, at, at + 1) === "\e[" || return 0
+    for stop in at+2:ncodeunits(text)
+        c = character_at(text, stop)
+        isdigit(c) || c == ';' || return c == 'm' ? stop - at + 1 : 0
+    end
+    return 0
+end
+
+# The room that `text` takes, where its escapes take none.
+function visible_width(text::String)
+    width, at = textwidth(text), 1
+    while (at = find_text(text, "\e[", at)) != 0
+        width -= max(escape_length(text, at) - 1, 0)
+        at += 1
+    end
+    return width
+end

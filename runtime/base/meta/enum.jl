@@ -13,7 +13,6 @@ Integer(x::Enum{T}) where {T<:Integer} = Core.int_wrap(T, x)
 (::Type{T})(x::Enum) where {T<:Integer} = T(Integer(x))
 
 isless(a::T, b::T) where {T<:Enum} = Integer(a) < Integer(b)
-hash(x::Enum, seed::UInt) = hash(Integer(x), hash(:Enum, seed))
 broadcastable(x::Enum) = Ref(x)
 typemin(::Type{T}) where {T<:Enum} = minimum(instances(T))
 typemax(::Type{T}) where {T<:Enum} = maximum(instances(T))
@@ -74,6 +73,7 @@ function enum_entries(mod::Module, type::Symbol, base::DataType, items::Vector{A
         explicit = isexpr(item, :(=)) || isexpr(item, :kw)
         name = explicit ? item.args[1] : item
         name isa Symbol || throw(ArgumentError("invalid argument for Enum $type: $item"))
+        isidentifier(name) || throw(ArgumentError("invalid name for Enum $type; \"$name\" is not a valid identifier"))
         name in names && throw(ArgumentError("name \"$name\" in Enum $type is not unique"))
         if explicit
             value = item.args[2] isa Integer ? item.args[2] : Core.eval(mod, item.args[2])

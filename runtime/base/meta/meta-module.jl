@@ -42,6 +42,18 @@ end
 parseall(text::AbstractString; filename = "none") = first(parse_from(text, 1, filename, :all))
 parseatom(text::AbstractString, start::Integer; filename = "none") = parse_from(text, start, filename, :atom)
 
+"The code with its macros expanded, which `eval` takes; or an `:error`, where it is not valid."
+function lower(mod::Module, @nospecialize(code))
+    expanded = macroexpand(mod, code)
+    expanded isa Expr && !isexpr(expanded, (:toplevel, :module)) || return expanded
+    problem = Core.lowering_problem(mod, expanded)
+    return problem === nothing ? expanded : Expr(:error, problem)
+end
+
+macro lower(code)
+    :(lower($__module__, $(QuoteNode(code))))
+end
+
 quot(@nospecialize(code)) = Expr(:quote, code)
 
 function unescape(@nospecialize(code))

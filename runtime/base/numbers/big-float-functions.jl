@@ -62,6 +62,8 @@ function atan(y::BigFloat, x::BigFloat)
     end
 end
 
+factorial(x::BigFloat) = x >= 0 && isinteger(x) ? BigFloat(factorial(BigInt(x))) : throw_domain(x, "Must be a non-negative integer.")
+
 within_one(name::String, x::BigFloat) = abs(x) > 1 ? throw_beyond_one(name, x) : x
 
 tan(x::BigFloat) = with_spare_bits(() -> sin(x) / cos(x), x)

@@ -114,8 +114,14 @@ function exact_big(x::IEEEFloat)
 end
 
 to_big(x::Union{Integer,IEEEFloat,BigFloat}, prec::Int, mode::Int) = rounded(exact_big(x), prec, mode)
-to_big(q::Rational, prec::Int, mode::Int) =
-    q.den == 0 ? special_big(q.num > 0 ? Inf : -Inf, prec) : big_quotient(big(q.num), big(q.den), 0, prec, mode)
+
+# As in Julia, each part is rounded first, and the denominator the other way.
+function to_big(q::Rational, prec::Int, mode::Int)
+    q.den == 0 && return special_big(q.num > 0 ? Inf : -Inf, prec)
+    opposite = mode == BIG_NEAREST ? mode : mode == BIG_UP || mode == BIG_FROM_ZERO ? BIG_DOWN : BIG_UP
+    above, below = to_big(q.num, prec, mode), to_big(q.den, prec, opposite)
+    return big_quotient(above.mantissa, below.mantissa, above.scale - below.scale, prec, mode)
+end
 
 const BigFloatSource = Union{Integer,IEEEFloat,BigFloat,Rational,Irrational,AbstractString}
 
@@ -135,12 +141,16 @@ binary_parts(x::BigFloat) = (x.mantissa, x.scale)
 promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat
 promote_rule(::Type{BigInt}, ::Type{<:AbstractFloat}) = BigFloat
 
-function (::Type{T})(x::BigFloat) where {T<:IEEEFloat}
+(::Type{T})(x::BigFloat) where {T<:IEEEFloat} = to_machine_float(T, x, big_mode())
+(::Type{T})(x::BigFloat, mode::RoundingMode) where {T<:IEEEFloat} = to_machine_float(T, x, mode_number(mode))
+
+function to_machine_float(::Type{T}, x::BigFloat, mode::Int) where {T}
     is_special(x) && return T(x.sketch)
     last_place = max(exponent(x), exponent(floatmin(T))) - significand_bits(T)
-    last_place > exponent(x) + 2 && return copysign(zero(T), x.sketch)
-    whole = shift_rounded(x.mantissa, last_place - x.scale, BIG_NEAREST)
-    return T(copysign(ldexp(Float64(whole), last_place), x.sketch))
+    whole = shift_rounded(x.mantissa, min(last_place - x.scale, bit_length(x.mantissa) + 2), mode)
+    size = T(ldexp(Float64(abs(whole)), last_place))
+    is_inwards = mode == BIG_TO_ZERO || mode == (x.sketch > 0 ? BIG_DOWN : BIG_UP)
+    return copysign(is_inwards ? min(size, floatmax(T)) : size, x.sketch)
 end
 
 function (::Type{T})(x::BigFloat) where {T<:ArithmeticInteger}
@@ -243,7 +253,9 @@ end
 function nextfloat(x::BigFloat)
     is_special(x) && return iszero(x) ? floatmin(BigFloat) : x == -Inf ? -floatmax(BigFloat) : x
     shift = x.prec + 2
-    return rounded((x.mantissa << shift) + 1, x.scale - shift, x.prec, BIG_UP)
+    next = rounded((x.mantissa << shift) + 1, x.scale - shift, x.prec, BIG_UP)
+    exponent(next) < -(1 << 62) && return special_big(-0.0, x.prec)
+    return exponent(next) >= (1 << 62) - 1 ? special_big(Inf, x.prec) : next
 end
 
 prevfloat(x::BigFloat) = negated(nextfloat(negated(x)))

@@ -68,14 +68,22 @@ end
 product_error(a::Float64, b::Float64) = host_pure(:productError, Float64, a, b)
 
 fused_multiply_add(a, b, c) = a * b + c
-fused_multiply_add(a::T, b::T, c::T) where {T<:IEEEFloat} = T(fused_multiply_add(Float64(a), Float64(b), Float64(c)))
+
+# Rounding to an odd last bit keeps a second rounding from going wrong.
+function odd_sum(a::Float64, b::Float64)
+    total, lost = two_sum(a, b)
+    return isfinite(total) && lost != 0 && iseven(raw_bits(total)) ? (lost > 0 ? nextfloat(total) : prevfloat(total)) : total
+end
+
+fused_multiply_add(a::T, b::T, c::T) where {T<:IEEEFloat} = T(odd_sum(Float64(a) * Float64(b), Float64(c)))
 
 function fused_multiply_add(a::Float64, b::Float64, c::Float64)
-    isfinite(a * b + c) || return isfinite(a) && isfinite(b) && isinf(c) ? c : a * b + c
+    isfinite(a) && isfinite(b) && a != 0 && b != 0 || return a * b + c
+    isfinite(c) || return c
+    # The error of a product is a float only well within the range of them.
+    max(abs(a), abs(b), abs(c)) < 1.0e290 && 1.0e-280 < abs(a * b) < 1.0e290 || return host_pure(:exactMultiplyAdd, Float64, a, b, c)
     high, low = two_sum(a * b, c)
-    rest, lost = two_sum(low, product_error(a, b))
-    # Rounding `rest` to an odd last bit keeps the final addition from rounding twice.
-    lost != 0 && iseven(raw_bits(rest)) && (rest = lost > 0 ? nextfloat(rest) : prevfloat(rest))
+    rest = odd_sum(low, product_error(a, b))
     return rest == 0 ? high : high + rest
 end
 

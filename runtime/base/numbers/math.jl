@@ -69,6 +69,9 @@ atan(x::Real) = via_float(atan, x)
 asinh(x::Real) = via_float(asinh, x)
 exp2(x::Real) = via_float(exp2, x)
 exp10(x::Real) = via_float(exp10, x)
+exp2(x::AbstractFloat) = 2^x
+exp10(x::AbstractFloat) = 10^x
+cbrt(x::AbstractFloat) = x < 0 ? -(-x)^(1 // 3) : x^(1 // 3)
 
 const √ = sqrt
 const ∛ = cbrt

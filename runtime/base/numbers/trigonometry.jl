@@ -49,7 +49,15 @@ rad2deg(x::Number) = x * (180 / π)
 
 is_far_along_reals(x::Number) = isinf(real(x)) && isfinite(imag(x))
 
-sinc(x::Number) = iszero(x) ? one(float(x)) : is_far_along_reals(x) ? zero(float(x)) : sinpi(x) / (π * x)
+function sinc(given::Number)
+    x = float(given)
+    is_far_along_reals(x) && return zero(x)
+    T = typeof(real(x))
+    # Near zero the series is the more exact.
+    abs(x) < (T === Float64 ? 0.001 : T === Float32 ? 0.05 : sqrt(eps(T)) / 4) || return sinpi(x) / (π * x)
+    return evalpoly(x * x, (one(T), -T(π)^2 / 6, T(π)^4 / 120))
+end
+
 sinc(n::Integer) = n == 0 ? one(n) : zero(n)
 
 function cosc(x::Number)
@@ -66,9 +74,10 @@ function cosc(x::Number)
     return total
 end
 
-asind(x) = rad2deg(asin(x))
-acosd(x) = rad2deg(acos(x))
-atand(x) = rad2deg(atan(x))
+in_degrees(angle) = angle isa AbstractArray ? map(rad2deg, angle) : rad2deg(angle)
+asind(x) = in_degrees(asin(x))
+acosd(x) = in_degrees(acos(x))
+atand(x) = in_degrees(atan(x))
 atand(y, x) = rad2deg(atan(y, x))
 
 sec(x::Number) = inv(cos(x))
@@ -83,9 +92,9 @@ coth(x::Number) = inv(tanh(x))
 asec(x::Number) = acos(inv(x))
 acsc(x::Number) = asin(inv(x))
 acot(x::Number) = atan(inv(x))
-asecd(x::Number) = acosd(inv(x))
-acscd(x::Number) = asind(inv(x))
-acotd(x::Number) = atand(inv(x))
+asecd(x) = in_degrees(asec(x))
+acscd(x) = in_degrees(acsc(x))
+acotd(x) = in_degrees(acot(x))
 asech(x::Number) = acosh(inv(x))
 acsch(x::Number) = asinh(inv(x))
 acoth(x::Number) = atanh(inv(x))
@@ -120,19 +129,15 @@ end
 
 hypot(x::Number) = abs(float(x))
 
-# A number with a unit is divided by that, so that what is left is real.
 function hypot(x::Number, y::Number)
     a, b = promote(abs(x), abs(y))
-    return a isa Real ? hypot(a, b) : hypot(a / oneunit(a), b / oneunit(a)) * oneunit(a)
+    return a isa Real ? hypot(a, b) : scaled_hypot((float(a), float(b)))
 end
 
-function hypot(x::Number, y::Number, z::Number, rest::Number...)
-    sizes = promote(tuple_map(v -> abs(float(v)), (x, y, z, rest...))...)
-    if !(sizes[1] isa Real)
-        unit = oneunit(sizes[1])
-        return hypot(tuple_map(size -> size / unit, sizes)...) * unit
-    end
-    any(isinf, sizes) && return oftype(sizes[1], Inf)
-    largest = maximum(sizes)
-    return largest == 0 ? largest : largest * sqrt(sum(v -> abs2(v / largest), sizes))
+hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_hypot(tuple_map(float, promote(tuple_map(abs, (x, y, z, rest...))...)))
+
+# The sizes may have a unit, so nothing is converted to their type.
+function scaled_hypot(sizes::Tuple)
+    largest = tuple_fold((most, size) -> isinf(size) || (!isinf(most) && (isnan(size) || most < size)) ? size : most, sizes[1], sizes)
+    return iszero(largest) || !isfinite(largest) ? largest : largest * sqrt(sum(size -> abs2(size / largest), sizes))
 end

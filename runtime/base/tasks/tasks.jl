@@ -3,9 +3,6 @@
 export Task, @task, @async, @sync, schedule, yield, yieldto, wait, waitany, waitall, fetch, current_task, errormonitor
 export istaskdone, istaskstarted, istaskfailed, task_local_storage, TaskFailedException, sleep, timedwait
 
-# The scheduler's side of a task.
-mutable struct Coroutine end
-
 mutable struct Task
     coroutine::Coroutine
     state::Symbol
@@ -71,6 +68,7 @@ function run_task(task::Task, f)
     catch e
         task.result = task.exception = e
         task.state = :failed
+        Core.host_call(:keepHandled, Nothing)
     end
     wake_all(task.waiters)
     nothing
@@ -80,6 +78,12 @@ istaskstarted(task::Task) = task.started
 istaskdone(task::Task) = task.state !== :runnable
 istaskfailed(task::Task) = task.state === :failed
 task_result(task::Task) = task.result
+
+function current_exceptions(task::Task; backtrace::Bool = true)
+    istaskdone(task) || task === current_task() ||
+        error("Inspecting the exception stack of a task which might be running concurrently isn't allowed.")
+    return exceptions_of(task.coroutine, backtrace)
+end
 
 function throw_interruption(task::Task)
     task.interrupted || return nothing
@@ -161,6 +165,8 @@ function yieldto(task::Task, value = nothing)
     wake(deliver(task, value), true)
     wait()
 end
+
+throwto(task::Task, exception) = yieldto(interrupt(task, exception))
 
 function yield(task::Task, value = nothing)
     task === current_task() && error("Cannot yield to currently running task!")

@@ -40,6 +40,7 @@ rem(c::AbstractChar, ::Type{T}) where {T<:Number} = rem(codepoint(c), T)
 typemin(::Union{Char,Type{Char}}) = '\0'
 typemax(::Union{Char,Type{Char}}) = int_wrap(Char, 0xffffffff)
 widen(::Type{T}) where {T<:AbstractChar} = T
+widen(c::AbstractChar) = c
 
 ==(a::Char, b::Char) = a === b
 <(a::Char, b::Char) = int_lt(char_bits(a), char_bits(b))

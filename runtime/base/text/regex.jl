@@ -2,29 +2,76 @@
 
 export Regex, RegexMatch, SubstitutionString, match, eachmatch, @r_str, @s_str
 
+const UNICODE_OPTIONS = PCRE.UTF | PCRE.UCP | PCRE.MATCH_INVALID_UTF
+const DEFAULT_COMPILER_OPTS = UNICODE_OPTIONS | PCRE.ALT_BSUX
+const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
+
+# The options that a pattern can also set for a part of itself, with their letters.
+const LETTERED_OPTIONS = ('i' => PCRE.CASELESS, 'm' => PCRE.MULTILINE, 's' => PCRE.DOTALL, 'x' => PCRE.EXTENDED)
+const LETTERED_MASK = PCRE.CASELESS | PCRE.MULTILINE | PCRE.DOTALL | PCRE.EXTENDED
+const SPEED_OPTIONS = PCRE.NO_AUTO_POSSESS | PCRE.NO_DOTSTAR_ANCHOR | PCRE.NO_START_OPTIMIZE | PCRE.NO_UTF_CHECK
+const KNOWN_OPTIONS = DEFAULT_COMPILER_OPTS | LETTERED_MASK | SPEED_OPTIONS | PCRE.UNGREEDY | PCRE.NO_AUTO_CAPTURE
+
+option_letters(options::UInt32) =
+    tuple_fold((letters, option) -> options & option.second == 0 ? letters : letters * option.first, "", LETTERED_OPTIONS)
+
 mutable struct Regex <: AbstractPattern
     const pattern::String
-    # The letters of its options, in a fixed order.
-    const flags::String
+    const compile_options::UInt32
+    const match_options::UInt32
     # What the matcher needs, as text, so that a literal is translated when its program is compiled.
     const plan::String
 
-    function Regex(pattern::AbstractString, flags::AbstractString = "")
-        for flag in flags
-            flag in "imsxa" || throw_argument("unknown regex flag: " * flag)
-        end
-        ordered = filter(in(flags), "imsxa")
-        plan = host_pure(:translateRegex, String, text_of(pattern), ordered)
+    global function translated_regex(pattern::String, options::UInt32, match_options::UInt32, source::String, letters::String)
+        plan = host_pure(:translateRegex, String, source, option_letters(options) * letters)
         startswith(plan, "!") && error(text_from(plan, 2))
-        return new(text_of(pattern), ordered, plan)
+        return new(pattern, options, match_options, plan)
     end
+end
+
+function Regex(pattern::AbstractString, flags::AbstractString = "")
+    options, is_ascii = DEFAULT_COMPILER_OPTS, 'a' in flags
+    for flag in flags
+        flag in "imsxa" || throw_argument("unknown regex flag: " * flag)
+        options = tuple_fold((bits, option) -> option.first == flag ? bits | option.second : bits, options, LETTERED_OPTIONS)
+    end
+    text = text_of(pattern)
+    is_ascii && return translated_regex(text, options & ~UNICODE_OPTIONS, 0x00000000, text, "a")
+    return translated_regex(text, options, DEFAULT_MATCH_OPTS, text, "")
+end
+
+function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
+    options, matching = UInt32(compile_options), UInt32(match_options)
+    options & ~PCRE.COMPILE_MASK == 0 || throw_argument(string("invalid regex compile options: ", options))
+    matching & ~PCRE.EXECUTE_MASK == 0 || throw_argument(string("invalid regex match options: ", matching))
+    has(option) = options & option != 0
+    if has(~(KNOWN_OPTIONS | PCRE.LITERAL | PCRE.ANCHORED | PCRE.ENDANCHORED)) || matching & ~SPEED_OPTIONS != 0
+        Core.throw_unsupported("these options of a regular expression")
+    end
+    source = has(PCRE.LITERAL) ? product_part(text_of(pattern), options) : text_of(pattern)
+    if has(PCRE.ANCHORED | PCRE.ENDANCHORED)
+        opening, closing = has(PCRE.ANCHORED) ? "\\G(?:" : "(?:", has(PCRE.ENDANCHORED) ? ")\\z" : ")"
+        source = opening * source * (has(PCRE.EXTENDED) ? "\n" : "") * closing
+    end
+    classes = !has(PCRE.UTF) ? "a" : has(PCRE.UCP) ? "" : "DSWP"
+    letters = classes * (has(PCRE.UNGREEDY) ? "U" : "") * (has(PCRE.NO_AUTO_CAPTURE) ? "n" : "")
+    return translated_regex(text_of(pattern), options, matching, source, letters)
 end
 
 macro r_str(pattern, flags = "") Regex(pattern, flags) end
 
-show(io::IO, r::Regex) = put_text(io, "r\"" * escape_raw_string(r.pattern) * "\"" * r.flags)
-==(a::Regex, b::Regex) = a.pattern == b.pattern && a.flags == b.flags
-hash(r::Regex, seed::UInt) = hash(r.pattern, hash(r.flags, seed))
+compile(r::Regex) = r
+
+function show(io::IO, r::Regex)
+    rest = (r.compile_options & ~LETTERED_MASK, r.match_options)
+    is_ascii = rest === (PCRE.ALT_BSUX, 0x00000000)
+    is_ascii || rest === (DEFAULT_COMPILER_OPTS, DEFAULT_MATCH_OPTS) ||
+        return show_call(io, "Regex", (r.pattern, r.compile_options, r.match_options))
+    put_text(io, "r\"" * escape_raw_string(r.pattern) * "\"" * option_letters(r.compile_options) * (is_ascii ? "a" : ""))
+end
+
+==(a::Regex, b::Regex) = a.pattern == b.pattern && a.compile_options == b.compile_options && a.match_options == b.match_options
+hash(r::Regex, seed::UInt) = hash(r.pattern, hash(r.compile_options, seed))
 
 # The modes of a search, as in `match.ts`. They add up.
 const WITH_GROUPS = 1
@@ -241,18 +288,18 @@ function group_text(rule::Rule, text::String, key::String)
 end
 
 # A part of a product, in which it keeps those of its options that are not `shared`.
-product_part(r::Regex, shared::String) = "(?" * filter(!in(shared), r.flags) * ":" * r.pattern * ")"
-product_part(text::StringOrChar, shared::String) = "\\Q" * replace(text_of(text), "\\E" => "\\\\E\\QE") * "\\E"
+product_part(r::Regex, shared::UInt32) = "(?" * option_letters(r.compile_options & ~shared) * ":" * r.pattern * ")"
+product_part(text::StringOrChar, shared::UInt32) = "\\Q" * replace(text_of(text), "\\E" => "\\\\E\\QE") * "\\E"
 
 function regex_product(parts::Tuple)
-    shared = tuple_fold((flags, part) -> part isa Regex ? filter(in(part.flags), flags) : flags, "imsxa", parts)
-    if !('a' in shared) && any(part -> part isa Regex && 'a' in part.flags, parts)
-        throw_argument("cannot multiply regexes: incompatible options")
-    end
-    return Regex(tuple_fold((pattern, part) -> pattern * product_part(part, shared), "", parts), shared)
+    regexes = filter(part -> part isa Regex, parts)
+    others(r::Regex) = (r.compile_options & ~LETTERED_MASK, r.match_options)
+    all(r -> others(r) === others(regexes[1]), regexes) || throw_argument("cannot multiply regexes: incompatible options")
+    shared = tuple_fold((options, r) -> options & r.compile_options, typemax(UInt32), regexes)
+    return Regex(tuple_fold((pattern, part) -> pattern * product_part(part, shared), "", parts), shared, regexes[1].match_options)
 end
 
 *(r::Regex) = r
 *(a::Regex, b::Union{Regex,StringOrChar}, rest::Union{Regex,StringOrChar}...) = regex_product((a, b, rest...))
 *(a::StringOrChar, b::Regex, rest::Union{Regex,StringOrChar}...) = regex_product((a, b, rest...))
-^(r::Regex, count::Integer) = Regex(string("(?:", r.pattern, "){", count, "}"), r.flags)
+^(r::Regex, count::Integer) = Regex(string("(?:", r.pattern, "){", count, "}"), r.compile_options, r.match_options)

@@ -157,10 +157,16 @@ function find_bytes(needle::Bytes, bytes::Bytes, starts::OrdinalRange{Int})
     return nothing
 end
 
-findnext(needle::Bytes, bytes::Bytes, start::Integer) =
-    find_bytes(needle, bytes, Int(start):lastindex(bytes)-length(needle)+1)
-findprev(needle::Bytes, bytes::Bytes, start::Integer) =
-    find_bytes(needle, bytes, min(Int(start), lastindex(bytes))-length(needle)+1:-1:firstindex(bytes))
+function findnext(needle::Bytes, bytes::Bytes, start::Integer)
+    firstindex(bytes) <= start <= lastindex(bytes) + 1 || throw_boundserror(bytes, start)
+    return find_bytes(needle, bytes, Int(start):lastindex(bytes)-length(needle)+1)
+end
+
+function findprev(needle::Bytes, bytes::Bytes, start::Integer)
+    start >= firstindex(bytes) - 1 || throw_boundserror(bytes, start)
+    return find_bytes(needle, bytes, min(Int(start), lastindex(bytes))-length(needle)+1:-1:firstindex(bytes))
+end
+
 findfirst(needle::Bytes, bytes::Bytes) = findnext(needle, bytes, firstindex(bytes))
 findlast(needle::Bytes, bytes::Bytes) = findprev(needle, bytes, lastindex(bytes))
 
@@ -169,6 +175,7 @@ function findall(needle::Bytes, bytes::Bytes; overlap::Bool = false)
     found = findfirst(needle, bytes)
     while found !== nothing
         push!(spans, found)
+        first(found) > lastindex(bytes) && break
         found = findnext(needle, bytes, (overlap || isempty(found) ? first(found) : last(found)) + 1)
     end
     return spans

@@ -15,6 +15,7 @@ function SubString(s::AbstractString, from::Integer, to::Integer = lastindex(s))
     return byte_span(s, Int(from), nextind(s, to) - 1)
 end
 SubString(s::AbstractString) = byte_span(s, 1, ncodeunits(s))
+SubString(s::AbstractString, offset::Int, count::Int, ::Val{:noshift}) = byte_span(s, offset + 1, offset + count)
 SubString(s::AbstractString, r::AbstractUnitRange{<:Integer}) = SubString(s, first(r), last(r))
 SubString{T}(s::AbstractString) where {T} = s isa SubString{T} ? s : SubString(convert(T, s))
 SubString{T}(s::T, from::Integer, to::Integer) where {T} = SubString(s, from, to)

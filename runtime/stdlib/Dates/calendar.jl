@@ -67,7 +67,9 @@ end
 @noinline out_of_range(name::String, n::Int, low::Int, high::Int) = throw_argument("$name: $n out of range ($low:$high)")
 in_range(name::String, n, low::Int, high::Int) = low <= Int(n) <= high ? Int(n) : out_of_range(name, Int(n), low, high)
 
-function Date(y::Real, m::Real = 1, d::Real = 1)
+const Part = Union{Number,AbstractChar}
+
+function Date(y::Part, m::Part = 1, d::Part = 1)
     month = in_range("Month", m, 1, 12)
     return Date(UTD(totaldays(Int(y), month, in_range("Day", d, 1, daysinmonth(Int(y), month)))))
 end
@@ -76,17 +78,17 @@ clock_milliseconds(h, mi, s, ms) =
     ((in_range("Hour", h, 0, 23) * 60 + in_range("Minute", mi, 0, 59)) * 60 + in_range("Second", s, 0, 59)) * 1000 +
     in_range("Millisecond", ms, 0, 999)
 
-DateTime(y::Real, m::Real = 1, d::Real = 1, h::Real = 0, mi::Real = 0, s::Real = 0, ms::Real = 0) =
+DateTime(y::Part, m::Part = 1, d::Part = 1, h::Part = 0, mi::Part = 0, s::Part = 0, ms::Part = 0) =
     DateTime(UTM(value(Date(y, m, d)) * DAY_MILLISECONDS + (h == 24 && mi == s == ms == 0 ? DAY_MILLISECONDS : clock_milliseconds(h, mi, s, ms))))
 
-Time(h::Real, mi::Real = 0, s::Real = 0, ms::Real = 0, us::Real = 0, ns::Real = 0) =
+Time(h::Part, mi::Part = 0, s::Part = 0, ms::Part = 0, us::Part = 0, ns::Part = 0) =
     Time(Nanosecond((clock_milliseconds(h, mi, s, ms) * 1000 + in_range("Microsecond", us, 0, 999)) * 1000 + in_range("Nanosecond", ns, 0, 999)))
 
 @enum AMPM AM PM TWENTYFOURHOUR
 
-adjusthour(h::Real, half::AMPM) = half == TWENTYFOURHOUR ? Int(h) : in_range("Hour", h, 1, 12) % 12 + 12 * (half == PM)
-DateTime(y::Real, m::Real, d::Real, h::Real, mi::Real, s::Real, ms::Real, half::AMPM) = DateTime(y, m, d, adjusthour(h, half), mi, s, ms)
-Time(h::Real, mi::Real, s::Real, ms::Real, us::Real, ns::Real, half::AMPM) = Time(adjusthour(h, half), mi, s, ms, us, ns)
+adjusthour(h::Part, half::AMPM) = half == TWENTYFOURHOUR ? Int(h) : in_range("Hour", h, 1, 12) % 12 + 12 * (half == PM)
+DateTime(y::Part, m::Part, d::Part, h::Part, mi::Part, s::Part, ms::Part, half::AMPM) = DateTime(y, m, d, adjusthour(h, half), mi, s, ms)
+Time(h::Part, mi::Part, s::Part, ms::Part, us::Part, ns::Part, half::AMPM) = Time(adjusthour(h, half), mi, s, ms, us, ns)
 
 "The `ArgumentError` that `T(parts...)` would throw, or `nothing`."
 function validargs(::Type{T}, parts...) where {T<:TimeType}

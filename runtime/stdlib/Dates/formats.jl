@@ -117,7 +117,6 @@ end
 # The parts that `source` spells, or else a message. Parts missing at its end keep their defaults.
 function read_parts(source::AbstractString, format::DateFormat)
     text, pattern, parts, at, half = collect(source), tokens(format), default_parts(), 1, 0
-    isempty(text) && return "Cannot parse an empty string as a date or time"
     for (k, token) in enumerate(pattern)
         at > length(text) && break
         c, is_fixed = token.letter, k < length(pattern) && pattern[k+1].width > 0
@@ -138,6 +137,7 @@ function read_parts(source::AbstractString, format::DateFormat)
 end
 
 function parse(::Type{T}, text::AbstractString, format::DateFormat = default_format(T)) where {T<:TimeType}
+    isempty(text) && throw_argument("Cannot parse an empty string as a " * (T === DateTime ? "DateTime" : "Date or Time"))
     parts = read_parts(text, format)
     parts isa String && throw_argument(parts)
     T === DateTime && parts[10] + parts[11] > 0 && throw_argument("a DateTime has no part finer than a millisecond")

@@ -15,12 +15,6 @@ end
 pick(rng::AbstractRNG, items::Union{AbstractSet,AbstractDict}) = first(Iterators.drop(items, rand(rng, 0:length(items)-1)))
 pick(rng::AbstractRNG, range::AbstractUnitRange{BigInt}) = first(range) + offset_up_to(rng, last(range) - first(range))
 
-@inline function pick(rng::AbstractRNG, range::AbstractUnitRange{T}) where {T<:BitInteger}
-    gap = last(range) - first(range)
-    sizeof(T) == 8 && 0 <= gap < 4294967296 && return first(range) + offset_below(rng, gap % Int + 1) % T
-    return first(range) + offset_up_to(rng, sizeof(T) < 4 ? UInt32(unsigned(gap)) : unsigned(gap)) % T
-end
-
 function pick(rng::AbstractRNG, items::Tuple)
     count = length(items)
     count == 1 && return items[1]

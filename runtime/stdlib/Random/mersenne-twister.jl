@@ -10,6 +10,8 @@ const EXPONENT_OF_ONE = 0x3ff00000
 mutable struct MersenneTwister <: AbstractRNG
     seed::Any
     const state::Vector{UInt32}
+    # How many floats it has jumped over.
+    jumped::BigInt
     # How many floats the state has given, in all and at the last filling of each store.
     made::Int
     made_before_floats::Int
@@ -21,13 +23,19 @@ mutable struct MersenneTwister <: AbstractRNG
     words_left::Int
 
     MersenneTwister(seed = nothing) =
-        seed!(new(nothing, zeros(UInt32, 4 * RING + 4), 0, 0, 0, zeros(STORE), 0, zeros(UInt32, 2 * STORE), 0), seed)
+        seed!(new(nothing, zeros(UInt32, 4 * RING + 4), 0, 0, 0, 0, zeros(STORE), 0, zeros(UInt32, 2 * STORE), 0), seed)
 end
+
+@inline getproperty(rng::MersenneTwister, name::Symbol) =
+    name === :ints ? reinterpret(UInt128, getfield(rng, :word_halves)) : getfield(rng, name)
+
+word_at(halves::Vector{UInt32}, k::Int) = joined(halves[2k-1], halves[2k])
 
 seed!(rng::MersenneTwister, ::Nothing) = seed!(rng, rand(RandomDevice(), UInt128))
 
 function seed!(rng::MersenneTwister, seed)
-    state = scramble!(rng.state, seed_halves(seed))
+    digest = seed_digest(seed)
+    state = scramble!(rng.state, UInt32[digest_part(UInt32, digest, k) for k in 1:8])
     for k in 2:2:4*RING
         state[k] = state[k] & FRACTION_MASK | EXPONENT_OF_ONE
     end
@@ -35,7 +43,12 @@ function seed!(rng::MersenneTwister, seed)
     parity = count_ones((word_at(state, 2 * RING + 1) ⊻ 0x90014964b32f4329) & 0x3d84e1ac0dc82880) + isodd(state[end-1])
     iseven(parity) && (state[end-1] ⊻= 0x01)
     rng.seed = seed isa AbstractArray ? copy(seed) : seed
-    rng.made, rng.made_before_floats, rng.made_before_words = 0, -1, -1
+    rng.jumped, rng.made = 0, 0
+    return empty_stores!(rng)
+end
+
+function empty_stores!(rng::MersenneTwister)
+    rng.made_before_floats, rng.made_before_words = -1, -1
     rng.floats_taken, rng.words_left = STORE, 0
     return rng
 end
@@ -137,12 +150,7 @@ function rand(rng::MersenneTwister, ::SamplerType{T}) where {T<:Union{Bool,BitIn
     return (UInt128(rand(rng, UInt64)) << 64 | rand(rng, UInt64)) % T
 end
 
-function at_least_bits(rng::MersenneTwister, width::Int)
-    width > 104 && return rand(rng, UInt128)
-    width <= 52 && return rand(rng, UInt52Raw(UInt128))
-    reserve_floats!(rng, 2)
-    return rand(rng, UInt52Raw(UInt128)) << 52 ⊻ rand(rng, UInt52Raw(UInt128))
-end
+rand(rng::MersenneTwister, ::SamplerTrivial{UInt104Raw{UInt128}}) = (reserve_floats!(rng, 2); two_raw_draws(rng))
 
 function rand!(rng::MersenneTwister, A::Array{Float64}, ::UnitSampler{Float64})
     direct = 2 * (length(A) ÷ 2 - 1)
@@ -228,14 +236,13 @@ end
 # how much of it is used.
 function progress(rng::MersenneTwister)
     floats = rng.made_before_floats < 0 ? (0, 0) : (rng.made_before_floats, rng.floats_taken)
-    rng.made_before_words >= 0 && return [0, rng.made, floats..., rng.made_before_words, STORE - rng.words_left]
-    return rng.made_before_floats >= 0 ? [0, rng.made, floats...] : [0, rng.made]
+    rng.made_before_words >= 0 && return BigInt[rng.jumped, rng.made, floats..., rng.made_before_words, STORE - rng.words_left]
+    return rng.made_before_floats >= 0 ? BigInt[rng.jumped, rng.made, floats...] : BigInt[rng.jumped, rng.made]
 end
 
 function MersenneTwister(seed, progress::Union{NTuple{2,Integer},NTuple{4,Integer},NTuple{6,Integer}})
-    jumps, made, before_floats, floats_taken, before_words, words_taken = (map(Int, progress)..., 0, 0, 0, 0)
-    jumps == 0 || Core.throw_unsupported("a MersenneTwister that has jumped")
-    rng = MersenneTwister(seed)
+    made, before_floats, floats_taken, before_words, words_taken = (map(Int, Base.tail(progress))..., 0, 0, 0, 0)
+    rng = iszero(progress[1]) ? MersenneTwister(seed) : jump!(MersenneTwister(seed), progress[1])
     while rng.made < made
         if rng.made == before_floats && (before_floats, floats_taken) != (0, 0)
             refill_floats!(rng)
@@ -251,11 +258,11 @@ function MersenneTwister(seed, progress::Union{NTuple{2,Integer},NTuple{4,Intege
 end
 
 show(io::IO, rng::MersenneTwister) =
-    print(io, MersenneTwister, "(", repr(rng.seed), rng.made == 0 ? "" : ", ($(join(progress(rng), ", ")))", ")")
+    print(io, MersenneTwister, "(", repr(rng.seed), rng.made == rng.jumped == 0 ? "" : ", ($(join(progress(rng), ", ")))", ")")
 
 function copy!(to::MersenneTwister, from::MersenneTwister)
     to.seed, to.made, to.made_before_floats, to.made_before_words = from.seed, from.made, from.made_before_floats, from.made_before_words
-    to.floats_taken, to.words_left = from.floats_taken, from.words_left
+    to.jumped, to.floats_taken, to.words_left = from.jumped, from.floats_taken, from.words_left
     copyto!(to.state, from.state)
     copyto!(to.floats, from.floats)
     copyto!(to.word_halves, from.word_halves)

@@ -17,22 +17,32 @@ const UnitSampler{T} = SamplerTrivial{CloseOpen01{T},T}
 
 Sampler(::Type{<:AbstractRNG}, ::Type{T}, ::Repetition) where {T<:AbstractFloat} = UnitSampler{T}(CloseOpen01{T}())
 
-# A `T` whose low 52 bits are random. The others are zero, or in the raw form anything.
-struct UInt52{T} end
-struct UInt52Raw{T} end
+# A `T` whose low 52 bits are random, and so on. The others are zero, or in the raw form anything.
+abstract type UniformBits{T<:BitInteger} end
+eltype(::Type{<:UniformBits{T}}) where {T} = T
 
-UInt52(T::Type = UInt64) = UInt52{T}()
-UInt52Raw(T::Type = UInt64) = UInt52Raw{T}()
-eltype(::Type{<:Union{UInt52{T},UInt52Raw{T}}}) where {T} = T
+for (count, Usual) in ((10, UInt16), (23, UInt32), (52, UInt64), (104, UInt128))
+    Bits, Raw = Symbol(:UInt, count), Symbol(:UInt, count, :Raw)
+    @eval begin
+        struct $Bits{T} <: UniformBits{T} end
+        struct $Raw{T} <: UniformBits{T} end
+        $Bits(T::Type = $Usual) = $Bits{T}()
+        $Raw(T::Type = $Usual) = $Raw{T}()
+        rand(rng::AbstractRNG, ::SamplerTrivial{$Raw{T}}) where {T} = rand(rng, $Raw()) % T
+        rand(rng::AbstractRNG, ::SamplerTrivial{$Bits{T}}) where {T} = (rand(rng, $Raw()) & $((Usual(1) << count) - 0x01)) % T
+    end
+end
 
 const LOW_52 = 0x000fffffffffffff
 
 rand(rng::AbstractRNG, ::SamplerTrivial{UInt52Raw{UInt64}}) =
     rng_native_52(rng) === Float64 ? reinterpret(UInt64, rand(rng, CloseOpen12())) : rand(rng, UInt64)
-rand(rng::AbstractRNG, ::SamplerTrivial{UInt52Raw{T}}) where {T} = rand(rng, UInt52Raw()) % T
-rand(rng::AbstractRNG, ::SamplerTrivial{UInt52{T}}) where {T} = bits_52(rng) % T
+rand(rng::AbstractRNG, ::SamplerTrivial{UInt10Raw{UInt16}}) = rand(rng, UInt16)
+rand(rng::AbstractRNG, ::SamplerTrivial{UInt23Raw{UInt32}}) = rand(rng, UInt32)
+rand(rng::AbstractRNG, ::SamplerTrivial{UInt104Raw{UInt128}}) = two_raw_draws(rng)
+two_raw_draws(rng::AbstractRNG) = rand(rng, UInt52Raw(UInt128)) << 52 ⊻ rand(rng, UInt52Raw(UInt128))
 
-# The same as an `Int`, which is a plain number.
+# 52 bits as an `Int`, which is a plain number.
 bits_52(rng::AbstractRNG) = (rand(rng, UInt52Raw()) & LOW_52) % Int
 
 # A word as its lower and its upper half, which are plain numbers too.
@@ -71,6 +81,7 @@ function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Union{Bool,BitIntege
 end
 
 rand(rng::AbstractRNG, ::SamplerTrivial{CloseOpen12_64}) = 1 + bits_52(rng) * 0x1p-52
+rand(rng::AbstractRNG, ::SamplerTrivial{CloseOpen12{T}}) where {T} = 1 + rand(rng, T)
 rand(rng::AbstractRNG, ::UnitSampler{Float64}) = rand(rng, CloseOpen12()) - 1
 rand(rng::AbstractRNG, ::UnitSampler{Float32}) = fraction_from_low_bits(Float32, rand(rng, UInt32))
 rand(rng::AbstractRNG, ::UnitSampler{Float16}) = fraction_from_low_bits(Float16, rand(rng, UInt16))
@@ -89,55 +100,11 @@ function rand(rng::AbstractRNG, ::UnitSampler{BigFloat})
 end
 
 rand(rng::AbstractRNG, ::SamplerType{Complex{T}}) where {T} = Complex(rand(rng, T), rand(rng, T))
-rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Tuple} = map(S -> rand(rng, S), fieldtypes(T))
+rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Tuple} = map(S -> rand(rng, S::Type), fieldtypes(T))
 rand(rng::AbstractRNG, ::SamplerType{Pair{A,B}}) where {A,B} = Pair{A,B}(rand(rng, A), rand(rng, B))
 
 function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:AbstractChar}
     surrogates = 0x0800
     code = rand(rng, 0x00000000:0x0010ffff-surrogates)
     return T(code < 0xd800 ? code : code + surrogates)
-end
-
-# `offset_up_to(rng, gap)` is from 0 to `gap`, each as likely as the others. Up to 64 bits it is Lemire's method: the upper
-# half of a random word times the count, drawn again where the lower half shows that it would be favoured.
-function offset_up_to(rng::AbstractRNG, gap::UInt32)
-    count = UInt64(gap) + 0x01
-    while true
-        product = rand(rng, UInt32) * count
-        lower = product & 0xffffffff
-        (lower >= count || lower >= 0x0000000100000000 % count) && return (product >> 32) % UInt32
-    end
-end
-
-offset_up_to(rng::AbstractRNG, gap::UInt64) = offset_from_word(rng, rand(rng, UInt64), UInt128(gap) + 0x01)
-
-@noinline function offset_from_word(rng::AbstractRNG, word::UInt64, count::UInt128)
-    product = word * count
-    while product % UInt64 < (UInt128(1) << 64) % count
-        product = rand(rng, UInt64) * count
-    end
-    return (product >> 64) % UInt64
-end
-
-# The same for a count of up to 2^32. The product in floats is off by less than 2^-19, so it settles all but a few cases.
-function offset_below(rng::AbstractRNG, count::Int)
-    low, high = next_halves(rng)
-    product = (high * 0x1p-32 + low * 0x1p-64) * count
-    whole = floor(product)
-    0x1p-18 < product - whole < 1 - 0x1p-18 && return Core.float_to_int(Int, whole)
-    return offset_from_word(rng, joined(low, high), count % UInt128) % Int
-end
-
-function offset_up_to(rng::AbstractRNG, gap::UInt128)
-    width = Base.top_set_bit(gap)
-    return draw_at_most(() -> at_least_bits(rng, width) & (typemax(UInt128) >> (128 - width)), gap)
-end
-
-at_least_bits(rng::AbstractRNG, width::Int) = width <= 64 ? UInt128(rand(rng, UInt64)) : rand(rng, UInt128)
-
-function offset_up_to(rng::AbstractRNG, gap::BigInt)
-    iszero(gap) && return gap
-    lower_words = (Base.top_set_bit(gap) - 1) ÷ 64
-    top = UInt64(gap >> (64 * lower_words))
-    return draw_at_most(() -> big_from_words(push!(rand(rng, UInt64, lower_words), rand(rng, UInt64(0):top))), gap)
 end

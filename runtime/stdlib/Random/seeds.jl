@@ -10,35 +10,49 @@ unseeded_half() = Core.host_call(:unseededHalf, UInt32)
 rand(::RandomDevice, ::SamplerType{UInt64}) = joined(unseeded_half(), unseeded_half())
 
 seed!(rng::AbstractRNG) = seed!(rng, nothing)
-seed!(seed = nothing) = seed!(default_rng(), seed)
+
+function seed!(seed = nothing)
+    seed!(default_rng(), seed)
+    Core.host_call(:keepAsSeed, Nothing)
+    return default_rng()
+end
+
+"The generator as `seed!` last left it."
+get_tls_seed() = with_last_seed(() -> copy(default_rng()))
+
+function with_last_seed(f)
+    Core.host_call(:enterReseededRandom, Nothing)
+    try
+        return f()
+    finally
+        Core.host_call(:leaveOwnRandom, Nothing)
+    end
+end
+
+const Seed = Union{Integer,AbstractString,AbstractArray{UInt32},AbstractArray{UInt64}}
 
 "The 32 bytes that stand for a seed."
-hash_seed(seed::Union{Integer,AbstractString,AbstractArray{UInt32},AbstractArray{UInt64}}) = SHA.sha2_256(seed_bytes(seed))
+hash_seed(seed::Seed) = Base.text_bytes(seed_digest(seed))
+seed_digest(seed::Seed) = Core.host_pure(:sha256, String, seed_bytes(seed))
 
 # The last byte of each kind of seed sets it apart from the other kinds.
 function seed_bytes(seed::Integer)
-    bytes = UInt8[]
-    rest = seed < 0 ? ~seed : seed
-    while isempty(bytes) || !iszero(rest) || length(bytes) % 4 != 0
-        push!(bytes, rest % UInt8)
-        rest >>= 8
+    size = seed < 0 ? ~BigInt(seed) : BigInt(seed)
+    bytes = Core.host_pure(:integerBytes, String, size, 4)
+    while !iszero(size >>= 32)
+        bytes *= Core.host_pure(:integerBytes, String, size, 4)
     end
-    return seed < 0 ? push!(bytes, 0x01) : bytes
+    return seed < 0 ? bytes * "\x01" : bytes
 end
 
-seed_bytes(seed::AbstractArray) = push!(UInt8[(UInt64(word) >> shift) % UInt8 for word in seed for shift in 0:8:56], 0x10)
+seed_bytes(seed::AbstractArray) = join(Core.host_pure(:integerBytes, String, word, 8) for word in seed) * "\x10"
 
 function seed_bytes(seed::AbstractString)
-    bytes = collect(codeunits(String(seed)))
-    padding = 4 - length(bytes) % 4
-    return push!(append!(bytes, fill(padding % UInt8, padding)), 0x05)
+    text = String(seed)
+    padding = 4 - ncodeunits(text) % 4
+    return text * Char(padding)^padding * "\x05"
 end
 
-# The digest of `seed`, read as little-endian numbers of 32 bits.
-function seed_halves(seed)
-    digest, halves = hash_seed(seed), zeros(UInt32, 8)
-    for k in 0:31
-        halves[k>>2+1] |= UInt32(digest[k+1]) << (8 * (k & 3))
-    end
-    return halves
-end
+# The `k`th of the little-endian numbers of type `T` that make up a digest.
+digest_part(::Type{T}, digest::String, k::Int) where {T} =
+    Core.host_pure(:bytesInteger, BigInt, Core.string_slice(digest, sizeof(T) * (k - 1) + 1, sizeof(T) * k)) % T

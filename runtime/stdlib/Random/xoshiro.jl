@@ -1,23 +1,19 @@
-# The xoshiro256++ generators, whose step is in `library/random.ts`. Each 64-bit word is kept as two halves, the lower first.
+# The xoshiro256++ generators, whose step is in `library/random.ts`.
 
 struct Xoshiro <: AbstractRNG
     # The four words of the state, and a fifth, from which Julia seeds new tasks.
-    halves::Vector{UInt32}
-    Xoshiro(a::Integer, b::Integer, c::Integer, d::Integer, e::Integer) = new(halves_of(UInt64[a, b, c, d, e]))
+    words::Vector{UInt64}
+    Xoshiro(a::Integer, b::Integer, c::Integer, d::Integer, e::Integer) = new(UInt64[a, b, c, d, e])
 end
 
-Xoshiro(a::Integer, b::Integer, c::Integer, d::Integer) = start_at!(Xoshiro(0, 0, 0, 0, 0), halves_of(UInt64[a, b, c, d]))
-Xoshiro(seed = nothing) = seed!(Xoshiro(0, 0, 0, 0, 0), seed)
+blank_xoshiro() = Core.new(Xoshiro, Core.array_new(Vector{UInt64}, 5))
+Xoshiro(a::Integer, b::Integer, c::Integer, d::Integer) = start_at!(k -> UInt64((a, b, c, d)[k]), blank_xoshiro())
+Xoshiro(seed = nothing) = seed!(blank_xoshiro(), seed)
 
-function halves_of(words::Vector{UInt64})
-    halves = Vector{UInt32}(undef, 2 * length(words))
-    for k in eachindex(words)
-        halves[2k-1], halves[2k] = split_word(words[k])
-    end
-    return halves
+@inline function getproperty(rng::Xoshiro, name::Symbol)
+    k = name === :s0 ? 1 : name === :s1 ? 2 : name === :s2 ? 3 : name === :s3 ? 4 : name === :s4 ? 5 : 0
+    return k == 0 ? getfield(rng, name) : state_word(rng, k)
 end
-
-word_at(halves::Vector{UInt32}, k::Int) = joined(halves[2k-1], halves[2k])
 
 "The default generator."
 struct TaskLocalRNG <: AbstractRNG end
@@ -30,42 +26,36 @@ const GLOBAL_RNG = TaskLocalRNG()
 const AnyXoshiro = Union{Xoshiro,TaskLocalRNG}
 
 # The host keeps the default generator's state, so that nothing draws from it at compile time.
-state_of(rng::Xoshiro) = rng.halves
-state_of(::TaskLocalRNG) = UInt32[Core.host_call(:defaultStateHalf, UInt32, k) for k in 1:10]
-set_half!(rng::Xoshiro, k::Int, half::UInt32) = rng.halves[k] = half
-set_half!(::TaskLocalRNG, k::Int, half::UInt32) = Core.host_call(:setDefaultStateHalf, Nothing, k, half)
+state_word(rng::Xoshiro, k::Int) = Core.array_get(getfield(rng, :words), k)
+state_word(::TaskLocalRNG, k::Int) = Core.host_call(:defaultStateWord, UInt64, k)
+set_word!(rng::Xoshiro, k::Int, word::UInt64) = Core.array_set!(rng.words, k, word)
+set_word!(::TaskLocalRNG, k::Int, word::UInt64) = Core.host_call(:setDefaultStateWord, Nothing, k, word)
+state_of(rng::AnyXoshiro) = ntuple(k -> state_word(rng, k), Val(5))
 
-function set_state!(rng::AnyXoshiro, halves::Vector{UInt32})
-    for k in eachindex(halves)
-        set_half!(rng, k, halves[k])
+function start_at!(word_at, rng::AnyXoshiro)
+    fifth = UInt64(0)
+    for k in 1:4
+        word = word_at(k)
+        set_word!(rng, k, word)
+        fifth += word * ((2k - 1) % UInt64)
     end
+    set_word!(rng, 5, fifth)
     return rng
 end
 
-function start_at!(rng::AnyXoshiro, halves::Vector{UInt32})
-    fifth = UInt64(0)
-    for k in 1:4
-        fifth += word_at(halves, k) * UInt64(2k - 1)
-    end
-    low, high = split_word(fifth)
-    set_half!(rng, 9, low)
-    set_half!(rng, 10, high)
-    return set_state!(rng, halves)
-end
+seed!(rng::AnyXoshiro, seed) = (digest = seed_digest(seed); start_at!(k -> digest_part(UInt64, digest, k), rng))
+seed!(rng::AnyXoshiro, ::Nothing) = start_at!(_ -> rand(RandomDevice(), UInt64), rng)
 
-seed!(rng::AnyXoshiro, seed) = start_at!(rng, seed_halves(seed))
-seed!(rng::AnyXoshiro, ::Nothing) = start_at!(rng, fill_each!(unseeded_half, zeros(UInt32, 8)))
-
-copy!(to::AnyXoshiro, from::AnyXoshiro) = set_state!(to, state_of(from))
-copy(rng::AnyXoshiro) = copy!(Xoshiro(0, 0, 0, 0, 0), rng)
+copy!(to::AnyXoshiro, from::AnyXoshiro) = (foreach(k -> set_word!(to, k, state_word(from, k)), 1:5); to)
+copy(rng::AnyXoshiro) = copy!(blank_xoshiro(), rng)
 ==(a::AnyXoshiro, b::AnyXoshiro) = state_of(a) == state_of(b)
 hash(rng::AnyXoshiro, h::UInt) = hash(state_of(rng), h)
-show(io::IO, rng::Xoshiro) = print(io, Xoshiro, ntuple(k -> word_at(rng.halves, k), 5))
+show(io::IO, rng::Xoshiro) = print(io, Xoshiro, state_of(rng))
 
-@inline with_lower_half(high::Int32) = (Core.host_call(:lastLowerHalf, Int32) % UInt32, high % UInt32)
-@inline step!(state::Vector{UInt32}, before::Int) = with_lower_half(Core.host_call(:stepXoshiro, Int32, state, before))
-@inline next_halves(rng::Xoshiro) = step!(rng.halves, 0)
-@inline next_halves(::TaskLocalRNG) = with_lower_half(Core.host_call(:stepDefault, Int32))
+@inline drawn_halves() = (Core.host_call(:drawnHalf, UInt32, 0), Core.host_call(:drawnHalf, UInt32, 1))
+@inline step!(state::Vector{UInt64}, before::Int) = (Core.host_call(:stepXoshiro, Nothing, state, before); drawn_halves())
+@inline next_halves(rng::Xoshiro) = step!(rng.words, 0)
+@inline next_halves(::TaskLocalRNG) = (Core.host_call(:stepDefault, Nothing); drawn_halves())
 
 function rand(rng::AnyXoshiro, ::SamplerType{T}) where {T<:Union{Bool,BitInteger}}
     sizeof(T) == 16 && return (UInt128(rand(rng, UInt64)) << 64 | rand(rng, UInt64)) % T
@@ -75,7 +65,12 @@ end
 
 rand(rng::AnyXoshiro, ::SamplerTrivial{UInt52Raw{UInt64}}) = bits_52(rng) % UInt64
 bits_52(rng::AnyXoshiro) = upper_52(next_halves(rng)...)
-@inline upper_52(low::UInt32, high::UInt32) = Int(high) * 1048576 + Int(low >> 12)
+@inline upper_52(low::UInt32, high::UInt32) = Core.float_to_int(Int, high * 0x1p20 + (low >> 12))
+
+@inline function ziggurat_bits(rng::AnyXoshiro)
+    low, high = next_halves(rng)
+    return (high * 0x1p20 + (low >> 12), Int(low >> 12))
+end
 
 rand(rng::AnyXoshiro, ::UnitSampler{Float64}) = from_word(Float64, next_halves(rng)...)
 rand(rng::AnyXoshiro, ::UnitSampler{Float32}) = from_half(Float32, rand(rng, UInt32))
@@ -93,9 +88,9 @@ const LANES = 8
 const LANE_FACTORS = (0x02011ce34bce797f, 0x5a94851fb48a6e05, 0x3688cf5d48899fa7, 0x867b4bb4c42e5661)
 
 function fork_lanes(rng::AnyXoshiro)
-    lanes = Vector{UInt32}(undef, 8 * LANES)
+    lanes = Vector{UInt64}(undef, 4 * LANES)
     for k in 1:4, lane in 0:LANES-1
-        lanes[8*lane+2k-1], lanes[8*lane+2k] = split_word(LANE_FACTORS[k] * rand(rng, UInt64))
+        lanes[4*lane+k] = LANE_FACTORS[k] * rand(rng, UInt64)
     end
     return lanes
 end
@@ -103,9 +98,9 @@ end
 # Calls `store(k, low, high)`, from `k = 0` on, until there are enough words for `bytes`. Whole rows come from the lanes.
 @inline function each_word(store, rng::AnyXoshiro, bytes::Int)
     in_rows = LANES * (bytes ÷ (8 * LANES))
-    lanes = in_rows > 0 ? fork_lanes(rng) : UInt32[]
+    lanes = in_rows > 0 ? fork_lanes(rng) : UInt64[]
     for k in 0:(bytes+7)>>3-1
-        low, high = k < in_rows ? step!(lanes, 8 * (k & (LANES - 1))) : next_halves(rng)
+        low, high = k < in_rows ? step!(lanes, 4 * (k & (LANES - 1))) : next_halves(rng)
         store(k, low, high)
     end
 end
@@ -124,7 +119,7 @@ end
 # Puts into `A` what the word that follows the first `k` of its memory holds. `convert_half` makes the small elements.
 @inline function store_word!(convert_half, A::AbstractArray{T}, k::Int, low::UInt32, high::UInt32) where {T}
     if sizeof(T) == 8
-        A[k+1] = from_word(T, low, high)
+        @inbounds A[k+1] = from_word(T, low, high)
     elseif sizeof(T) == 16
         A[k>>1+1] = iseven(k) ? from_word(T, low, high) : A[k>>1+1] | from_word(T, low, high) << 64
     else
@@ -144,7 +139,7 @@ function rand!(rng::AnyXoshiro, A::Contiguous{Bool}, ::SamplerType{Bool})
         lanes = fork_lanes(rng)
         while length(A) - done >= 64 * LANES
             for lane in 0:LANES-1
-                spread_bits!(A, step!(lanes, 8 * lane), done + 8 * lane, 8, 8 * LANES)
+                spread_bits!(A, step!(lanes, 4 * lane), done + 8 * lane, 8, 8 * LANES)
             end
             done += 64 * LANES
         end

@@ -32,7 +32,7 @@ const EXPONENTIAL_WIDTHS = setprecision(128) do
 end
 
 # The width of the layer above, with layers counted from 0.
-@inline width_above(widths::Vector{Float64}, layer::Int) = layer == 1 ? 0.0 : @inbounds widths[((layer-1)&255)+1]
+@inline width_above(widths::Vector{Float64}, layer::Int) = layer == 1 ? 0.0 : Core.array_get(widths, ((layer - 1) & 255) + 1)
 
 normal_density(x::Float64) = exp(-0.5 * x * x)
 exponential_density(x::Float64) = exp(-x)
@@ -42,35 +42,40 @@ const fi = [layer == 1 ? 1.0 : normal_density(NORMAL_WIDTHS[layer]) for layer in
 const fe = [layer == 1 ? 1.0 : exponential_density(EXPONENTIAL_WIDTHS[layer]) for layer in 1:256]
 
 function is_under(density, widths::Vector{Float64}, rng::AbstractRNG, layer::Int, x::Float64)
-    bottom, top = density(widths[layer+1]), density(width_above(widths, layer))
+    bottom, top = density(Core.array_get(widths, layer + 1)), density(width_above(widths, layer))
     return bottom + (top - bottom) * rand(rng) < density(x)
 end
 
-@inline function normal_from(rng::AbstractRNG, bits::Int)
-    low = Int(bits % UInt16)
+# 52 random bits as a float, and at least the lowest 16 of them as a small integer.
+@inline ziggurat_bits(rng::AbstractRNG) = ziggurat_bits(Float64(bits_52(rng)))
+@inline ziggurat_bits(bits::Float64) = (bits, Int(Core.float_to_int(Int, bits) % UInt16))
+
+plain_exponential(rng::AbstractRNG) = -Core.float_math(:log1p, -rand(rng))
+
+@inline function normal_from(rng::AbstractRNG, bits::Float64, low::Int)
     is_negative, layer = low & 1, (low >> 1) & 255
-    size = (Float64(bits) - is_negative) * 0x1p-52 * @inbounds NORMAL_WIDTHS[layer+1]
+    size = (bits - is_negative) * 0x1p-52 * Core.array_get(NORMAL_WIDTHS, layer + 1)
     x = size * (1 - 2 * is_negative)
-    return size < width_above(NORMAL_WIDTHS, layer) ? x : randn_unlikely(rng, layer, bits >> 1, x)
+    return size < width_above(NORMAL_WIDTHS, layer) ? x : randn_unlikely(rng, layer, (low >> 1) % UInt16, x)
 end
 
 @noinline function randn_unlikely(rng, layer, magnitude, x)
-    layer > 0 && return is_under(normal_density, NORMAL_WIDTHS, rng, layer, x) ? x : randn(rng)
+    layer > 0 && return is_under(normal_density, NORMAL_WIDTHS, rng, Core.int_small(layer), x) ? x : randn(rng)
     while true
-        excess, height = -log1p(-rand(rng)) * ziggurat_nor_inv_r, -log1p(-rand(rng))
-        excess^2 < 2 * height && return flipsign(ziggurat_nor_r + excess, -(magnitude & 256))
+        excess, height = plain_exponential(rng) * ziggurat_nor_inv_r, plain_exponential(rng)
+        excess^2 < 2 * height && return (ziggurat_nor_r + excess) * (iszero(magnitude & 0x0100) ? 1.0 : -1.0)
     end
 end
 
-@inline function exponential_from(rng::AbstractRNG, bits::Int)
-    layer = Int(bits % UInt8)
-    x = bits * 0x1p-52 * @inbounds EXPONENTIAL_WIDTHS[layer+1]
+@inline function exponential_from(rng::AbstractRNG, bits::Float64, low::Int)
+    layer = low & 255
+    x = bits * 0x1p-52 * Core.array_get(EXPONENTIAL_WIDTHS, layer + 1)
     return x < width_above(EXPONENTIAL_WIDTHS, layer) ? x : randexp_unlikely(rng, layer, x)
 end
 
 @noinline function randexp_unlikely(rng, layer, x)
-    layer == 0 && return ziggurat_exp_r - log1p(-rand(rng))
-    return is_under(exponential_density, EXPONENTIAL_WIDTHS, rng, layer, x) ? x : randexp(rng)
+    layer == 0 && return ziggurat_exp_r + plain_exponential(rng)
+    return is_under(exponential_density, EXPONENTIAL_WIDTHS, rng, Core.int_small(layer), x) ? x : randexp(rng)
 end
 
 # Whether the generator has filled `A` with the bits for all its variates at once, as it does with a long one.
@@ -78,7 +83,7 @@ fill_bits_52!(::AbstractRNG, ::AbstractArray) = false
 
 for (draw, fill!, from_bits) in ((:randn, :randn!, :normal_from), (:randexp, :randexp!, :exponential_from))
     @eval begin
-        $draw(rng::AbstractRNG) = $from_bits(rng, bits_52(rng))
+        $draw(rng::AbstractRNG) = $from_bits(rng, ziggurat_bits(rng)...)
         $draw(rng::AbstractRNG, ::Type{T}) where {T<:IEEEFloat} = T($draw(rng))
         $draw(rng::AbstractRNG, ::Type{T}, dims::Dims) where {T} = $fill!(rng, Array{T}(undef, dims))
         $draw(rng::AbstractRNG, ::Type{T}, n::Integer, dims::Integer...) where {T} = $draw(rng, T, map(Int, (n, dims...)))
@@ -91,7 +96,7 @@ for (draw, fill!, from_bits) in ((:randn, :randn!, :normal_from), (:randexp, :ra
         function $fill!(rng::AbstractRNG, A::AbstractArray{T}) where {T}
             fill_bits_52!(rng, A) || return fill_each!(() -> $draw(rng, T), A)
             for k in eachindex(A)
-                A[k] = $from_bits(rng, Int(A[k]))
+                A[k] = $from_bits(rng, ziggurat_bits(Float64(A[k]))...)
             end
             return A
         end

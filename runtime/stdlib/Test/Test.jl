@@ -2,6 +2,7 @@
 module Test
 
 using Base.CoreLogging: CoreLogging, AbstractLogger, LogLevel, with_logger
+import Random
 
 export @test, @test_throws, @test_broken, @test_skip, @test_logs, @test_warn, @test_nowarn, @test_deprecated, @inferred, @testset
 export TestSetException, TestLogger, LogRecord, detect_ambiguities, detect_unbound_args

@@ -99,10 +99,12 @@ open_set(outer::ContextTestSet, description; options...) = open_set(outer.parent
 open_set(::FallbackTestSet, description; options...) = open_set(DefaultTestSet, description; options...)
 open_set(::T, description; options...) where {T<:AbstractTestSet} = open_set(T, description; options...)
 
-function open_set(::Type{T}, description; options...) where {T}
+function open_set(::Type{T}, description; rng = nothing, options...) where {T}
     T <: AbstractTestSet || error("Expected `", T, "` to be an AbstractTestSet")
     set = T(description; options...)
     push_testset(set)
+    Core.host_call(:enterReseededRandom, Nothing)
+    rng === nothing || (copy!(Random.default_rng(), rng); Core.host_call(:keepAsSeed, Nothing))
     return set
 end
 
@@ -117,7 +119,19 @@ function record_stray(set::AbstractTestSet, source::LineNumberNode, @nospecializ
     return nothing
 end
 
-close_set(set::AbstractTestSet) = (pop_testset(); finish(set))
+close_set(set::AbstractTestSet) = (Core.host_call(:leaveOwnRandom, Nothing); pop_testset(); finish(set))
+
+"Calls `f`, and then puts the generator back as it was."
+function guardseed(f::Function, rng::Random.AbstractRNG = Random.default_rng())
+    before = copy(rng)
+    try
+        return f()
+    finally
+        copy!(rng, before)
+    end
+end
+
+guardseed(f::Function, seed::Union{Integer,Vector{UInt32},Vector{UInt64}}) = guardseed(() -> (Random.seed!(seed); f()))
 
 # `keep` gives code that takes the finished set, which a `break` or a `continue` in the body must not pass by.
 function run_in_set(keep, opening::Vector{Any}, options::Vector{Any}, body, source::LineNumberNode)
