@@ -6,7 +6,7 @@
  */
 import { type Expr, expr, QuoteNode } from "../../runtime/expr.ts";
 import { Sym, symbol, type Value } from "../../runtime/values.ts";
-import { headOf, isSplat, itemsOf, mentions, unsplat } from "../expand/forms.ts";
+import { headOf, isSplat, itemsOf, mentions, targetNames, unsplat } from "../expand/forms.ts";
 import { base, core } from "../ir/lowered.ts";
 import { baseName, type Builder, callTree, Lowered } from "./builder.ts";
 import { callWith } from "./calls.ts";
@@ -78,8 +78,26 @@ export function lowerArrayLiteral(b: Builder, tree: Expr): Expression {
 
 const iterators = (name: string): Value => expr(".", [baseName("Iterators"), new QuoteNode(symbol(name))]);
 
+const assigns = (tree: Value, name: Sym): boolean =>
+  (/^[^=!<>.]*=$/.test(headOf(tree) ?? "") && targetNames(itemsOf(tree)[0]).includes(name)) ||
+  itemsOf(tree).some((item) => assigns(item, name));
+
+/** In `[f(i) for i in is for j in js]` each item has its own `i`, which matters where the body assigns to it. */
+function withOwnCopies(tree: Value, outer: readonly Sym[]): Value {
+  if (headOf(tree) === "flatten") return expr("flatten", [withOwnCopies(itemsOf(tree)[0], outer)]);
+  if (headOf(tree) !== "generator") return tree;
+  const [body, ...rest] = itemsOf(tree);
+  const bindings = headOf(rest[0]) === "filter" ? itemsOf(rest[0]).slice(1) : rest;
+  const own = bindings.flatMap((binding) => targetNames(itemsOf(binding)[0] ?? null));
+  const rebuilt = (inner: Value): Value => expr("generator", [inner, ...rest], (tree as Expr).position);
+  if (headOf(body) === "generator" || headOf(body) === "flatten") return rebuilt(withOwnCopies(body, [...outer, ...own]));
+  const copies = outer.filter((name) => !own.includes(name) && assigns(body, name));
+  if (!copies.length) return tree;
+  return rebuilt(expr("let", [expr("block", copies.map((name) => expr("=", [name, name]))), body]));
+}
+
 export function lowerGenerator(b: Builder, tree: Expr): Expression {
-  if (tree.head.name === "flatten") return compute(b, callTree(iterators("flatten"), tree.items[0]));
+  if (tree.head.name === "flatten") return compute(b, callTree(iterators("flatten"), withOwnCopies(tree.items[0], [])));
   const [body, ...rest] = tree.items;
   const [condition, ...bindings] = headOf(rest[0]) === "filter" ? itemsOf(rest[0]) : [undefined, ...rest];
   if (bindings.some((binding) => headOf(binding) !== "=")) b.fail("invalid iteration in a generator");

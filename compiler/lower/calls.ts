@@ -38,7 +38,7 @@ function flattenSplat(tree: Value): Value {
 /** The `Val(n)` that `x ^ n` passes to `literal_pow`, if `args` are those of such a call. */
 export function literalExponent(b: Builder, callee: Value, args: readonly Value[]): Lowered | undefined {
   if (lastName(callee) !== "^" || callee instanceof Expr || args.length !== 2) return undefined;
-  if (typeof args[1] !== "number" || isSplat(args[0]) || isKeywordArgument(args[0])) return undefined;
+  if (!["number", "bigint"].includes(typeof args[1]) || isSplat(args[0]) || isKeywordArgument(args[0])) return undefined;
   return new Lowered(b.invoke(core("new"), b.invoke(core("apply_type"), base("Val"), constant(args[1]))));
 }
 

@@ -174,6 +174,8 @@ include("native/calls.jl")
 # The names that Base does not export, and that packages have come to rely on.
 include("internals/collections.jl")
 include("internals/arrays.jl")
+include("internals/twice-precision.jl")
+include("internals/numbers.jl")
 include("internals/runtime.jl")
 include("internals/loading.jl")
 include("internals/experimental.jl")

@@ -44,7 +44,9 @@ atom_hash(c::Char, seed::Int32) = hash_word(int_wrap(Int32, c), int_not(seed))
 
 hash(x) = hash(x, int_wrap(UInt, 0))
 hash(x, h::UInt) = long_hash(identity_hash, x, h)
-hash(x::Atom, h::UInt) = long_hash(atom_hash, x, h)
+hash(x::Symbol, h::UInt) = long_hash(atom_hash, x, h)
+hash(x::NativeReal, h::UInt) = long_hash(atom_hash, x, h)
+hash(x::Real, h::UInt) = applicable(decompose, x) ? decomposed_hash(decompose(x)..., h) : long_hash(identity_hash, x, h)
 hash(s::AbstractString, h::UInt) = hash(String(s)::String, h)
 hash(s::Union{String,SubString{String}}, h::UInt) = long_hash(atom_hash, s, h)
 hash(c::AbstractChar, h::UInt) = long_hash(atom_hash, Char(c), h)
@@ -69,7 +71,7 @@ hash(a::AbstractArray, h::UInt) = from_halves(array_hashes(a, upper_half(h), low
 # Of a long array only some items count, since a range may be too long to visit.
 @inline function array_hashes(a::AbstractArray, upper::Int32, seed::Int32)
     stride = max(1, Int(length(a)) >> 15)
-    lower, i = hash_word(length(a), seed), firstindex(a)
+    lower, i = hash_word(last(axes(a, 1)), hash_word(length(a), seed)), firstindex(a)
     while i <= lastindex(a)
         lower = short_hash(a[i], lower)::Int32
         upper = hash_word(lower, upper)

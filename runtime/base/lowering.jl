@@ -27,7 +27,7 @@ loop_range(::Colon, start::Int, stop::Int) = Core.new(UnitRange{Int}, start, sto
     NamedTuple{rest(names, from)}(rest(Tuple(items), from))
 end
 rest(items::Array, from::Int = 1) = items[from:length(items)]
-rest(text::AbstractString, from::Int = 1) = SubString(text, from)
+rest(text::AbstractString, from::Int = 1) = text isa Union{String,SubString} ? SubString(text, from) : String(SubString(text, from))
 
 rest(items, state...) = Iterators.rest(items, state...)
 rest(items::AbstractArray, state...) = collect_rest(items, state...)

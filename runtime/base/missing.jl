@@ -7,7 +7,7 @@ struct MissingException <: Exception
 end
 
 coalesce() = missing
-coalesce(x, rest...) = x === missing ? coalesce(rest...) : x
+coalesce(x, rest...) = ismissing(x) ? coalesce(rest...) : x
 
 ==(::Missing, ::Missing) = missing
 ==(::Missing, ::Any) = missing
@@ -29,14 +29,14 @@ isless(::Any, ::Missing) = true
 (&)(x::Integer, ::Missing) = missing & x
 (|)(x::Integer, ::Missing) = missing | x
 
-for name in (:!, :~, :+, :-, :*, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
+for name in (:!, :~, :+, :-, :*, :&, :|, :xor, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
     :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :sqrt,
     :cbrt, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh,
     :cosh, :tanh, :asinh, :acosh, :atanh, :exponent, :sind, :cosd, :tand, :sinpi, :cospi, :tanpi, :deg2rad, :rad2deg, :fourthroot)
     @eval $name(::Missing) = missing
 end
 
-for name in (:+, :-, :*, :/, :^, :div, :rem, :mod, :fld, :cld, :xor, :min, :max)
+for name in (:+, :-, :*, :/, :^, :div, :rem, :mod, :fld, :cld, :xor, :atan, :log, :min, :max)
     other = name === :min || name === :max ? Any : Number
     @eval $name(::Missing, ::Missing) = missing
     @eval $name(::Missing, ::$other) = missing
@@ -47,6 +47,8 @@ for name in (:round, :floor, :ceil, :trunc)
     @eval $name(::Missing, mode::RoundingMode = RoundNearest; options...) = missing
     @eval $name(::Type{T}, ::Missing) where {T} = Missing <: T ? missing : throw_missing_target(T)
 end
+
+round(::Type{T}, ::Missing, ::RoundingMode) where {T} = round(T, missing)
 
 @noinline throw_missing_target(T) = throw(
     MissingException("cannot convert a missing value to type $T: use Union{$T, Missing} instead"),
@@ -67,6 +69,7 @@ across_missing(f, ::Type{T}) where {T} =
 
 zero(::Type{T}) where {T>:Missing} = across_missing(zero, T)
 one(::Type{T}) where {T>:Missing} = across_missing(one, T)
+oneunit(::Type{T}) where {T>:Missing} = T === Missing ? missing : across_missing(oneunit, T)
 float(::Type{T}) where {T>:Missing} = T === Missing ? T : Union{Missing,across_missing(float, T)}
 complex(::Type{T}) where {T>:Missing} = T === Missing ? T : Union{Missing,across_missing(complex, T)}
 
@@ -83,7 +86,7 @@ skipmissing(items) = SkipMissing(items)
     step = iterate(s.x, state...)
     while step !== nothing
         item = step[1]
-        item === missing || return (item, step[2])
+        ismissing(item) || return (item, step[2])
         step = iterate(s.x, step[2])
     end
     return nothing
@@ -92,11 +95,11 @@ end
 IteratorSize(::Type{<:SkipMissing}) = SizeUnknown()
 IteratorEltype(::Type{SkipMissing{T}}) where {T} = IteratorEltype(T)
 eltype(::Type{SkipMissing{T}}) where {T} = nonmissingtype(eltype(T))
-keys(s::SkipMissing) = Iterators.filter(i -> s.x[i] !== missing, keys(s.x))
-eachindex(s::SkipMissing) = Iterators.filter(i -> s.x[i] !== missing, eachindex(s.x))
+keys(s::SkipMissing) = Iterators.filter(i -> !ismissing(s.x[i]), keys(s.x))
+eachindex(s::SkipMissing) = Iterators.filter(i -> !ismissing(s.x[i]), eachindex(s.x))
 filter(f, s::SkipMissing) = collect(Iterators.filter(f, s))
 
 function getindex(s::SkipMissing, indices...)
     item = s.x[indices...]
-    return item === missing ? throw(MissingException("the value at index $indices is missing")) : item
+    return ismissing(item) ? throw(MissingException("the value at index $indices is missing")) : item
 end

@@ -67,7 +67,12 @@ end
 const Fix1 = Fix{1,F,T} where {F,T}
 const Fix2 = Fix{2,F,T} where {F,T}
 
-Fix{N}(f, x) where {N} = new(Fix{N,Typeof(f),Typeof(x)}, f, x)
+function Fix{N}(f, x) where {N}
+    N isa Int || throw_argument("expected type parameter in `Fix` to be `Int`, but got `$N::$(typeof(N))`")
+    int_lt(N, 1) && throw_argument("expected `N` in `Fix{N}` to be integer greater than 0, but got $N")
+    return new(Fix{N,Typeof(f),Typeof(x)}, f, x)
+end
+
 (fixed::Fix{1})(args...; keywords...) = fixed.f(fixed.x, args...; keywords...)
 (fixed::Fix{2})(first, rest...; keywords...) = fixed.f(first, fixed.x, rest...; keywords...)
 

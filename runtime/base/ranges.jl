@@ -69,6 +69,7 @@ end
 (::Colon)(start::T, stop::T) where {T} = StepRange(start, oneunit(stop - start), stop)
 (::Colon)(start::T, stop::T) where {T<:Real} = unit_range(start, stop)
 (::Colon)(start::Int, step::Int, stop::Int) = StepRange{Int,Int}(start, step, stop)
+(::Colon)(start::Bool, step::Bool, stop::Bool) = StepRange{Bool,Bool}(start, step, stop)
 
 function (::Colon)(start, step, stop)
     if start isa Real && step isa Real && !(step isa Integer && start isa Integer && stop isa Integer)
@@ -92,7 +93,7 @@ const WideInteger = Union{UInt64,Int128,UInt128,BigInt}
 IndexStyle(::Type{<:AbstractRange}) = IndexLinear()
 size(r::AbstractRange) = (length(r),)
 copy(r::AbstractRange) = r
-firstindex(r::Union{UnitRange,OneTo,StepRange}) = eltype(r) <: WideInteger ? one(length(r)) : 1
+firstindex(r::Union{UnitRange,OneTo,StepRange}) = eltype(r) <: WideInteger || eltype(r) isa Union ? one(length(r)) : 1
 lastindex(r::Union{UnitRange,OneTo,StepRange}) = length(r)
 
 first(r::Union{UnitRange,StepRange}) = r.start

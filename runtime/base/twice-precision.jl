@@ -8,10 +8,17 @@ end
 const Twice = TwicePrecision{Float64}
 
 TwicePrecision{T}(x::Number) where {T} = (hi = convert(T, x); TwicePrecision{T}(hi, convert(T, isfinite(hi) ? x - hi : 0)))
-TwicePrecision{T}(x::TwicePrecision) where {T} = TwicePrecision{T}(x.hi, x.lo)
+
+function TwicePrecision{T}(x::TwicePrecision) where {T}
+    x isa TwicePrecision{T} && return x
+    hi = convert(T, x.hi)
+    isfinite(hi) || return TwicePrecision{T}(hi, hi)
+    return TwicePrecision{T}(canonicalize2(hi, convert(T, (x.hi - hi) + x.lo))...)
+end
+
 TwicePrecision(x::Number) = TwicePrecision{typeof(x)}(x)
 eltype(::Type{TwicePrecision{T}}) where {T} = T
-convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
+convert(::Type{T}, x::TwicePrecision) where {T<:Number} = T <: Union{BigFloat,Float64} ? convert(T, x.hi) + convert(T, x.lo) : convert(T, x.hi + x.lo)
 convert(::Type{TwicePrecision{T}}, x::Union{Number,TwicePrecision}) where {T} = TwicePrecision{T}(x)
 Float64(x::TwicePrecision) = convert(Float64, x)
 Float32(x::TwicePrecision) = convert(Float32, x)

@@ -11,6 +11,7 @@ firstindex(::SimpleVector) = 1
 lastindex(v::SimpleVector) = length(v)
 keys(v::SimpleVector) = OneTo(length(v))
 eachindex(v::SimpleVector) = keys(v)
+pairs(v::SimpleVector) = pairs_of(Int, v, keys(v))
 getindex(v::SimpleVector, i::Integer) = 1 <= i <= length(v) ? getfield(v.items, Int(i)) : throw_boundserror(v, i)
 getindex(v::SimpleVector, indices::AbstractVector) = SimpleVector(v.items[indices])
 iterate(v::SimpleVector, i::Int = 1) = i <= length(v) ? (getfield(v.items, i), i + 1) : nothing

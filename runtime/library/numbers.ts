@@ -165,13 +165,13 @@ export const withoutUnderscores = (text: string): string => text.replace(/(?<=[\
 
 /** The text of the real or the imaginary part of `1 + 2im`, `2i` or `1`. */
 export function complexPart(text: string, imaginary: boolean): string {
-  const unit = /\*?(?:im|i|j)\s*$/.exec(text);
+  const unit = /(?:im|i|j)\s*$/.exec(text);
   if (!unit) return imaginary ? "0" : text;
-  const parts = text.slice(0, unit.index);
-  const [, real = "0", rest = parts] = /^(\s*[-+]?[^-+].*?)(?<![ef])([-+].*)$/i.exec(parts) ?? [];
+  const parts = text.slice(0, unit.index).trimStart();
+  const [, real = "0", rest = parts] = /^([-+]?[^-+].*?)(?<![\d.][ef])([-+].*)$/i.exec(parts) ?? [];
   // The imaginary part may have a sign of its own, as in `1 - -2im`.
   const signs = (_: string, outer: string, inner = "+"): string => (outer === inner ? "+" : "-");
-  return imaginary ? rest.replace(/^([-+])\s*([-+])?/, signs) : real;
+  return imaginary ? (rest === parts ? rest : rest.replace(/^([-+])\s*([-+])?/, signs)) : real;
 }
 
 export const primitiveWidth = (type: Type): number => (type instanceof DataType ? type.name.bits : 0);

@@ -90,7 +90,7 @@ test.each([
   [r`\p{Foo}`, "unknown property"],
   ["(?<=a*)b", "lookbehind"],
   ["(?<a>.)(?<a>.)", "same name"],
-  ["a(*COMMIT)b", "jl2js does not support (*SKIP)"],
+  ["a(*COMMIT)b", "jl2js does not support (*COMMIT)"],
   [r`\C`, r`jl2js does not support \C`],
 ])("%s is refused", (pattern, message) => {
   const answer = translateRegex(encodeUtf8(pattern), "");

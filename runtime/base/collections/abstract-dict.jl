@@ -75,7 +75,7 @@ end
 
 ==(a::AbstractDict, b::AbstractDict) = same_entries(==, a, b)
 isequal(a::AbstractDict, b::AbstractDict) = a === b || same_entries(isequal, a, b)
-hash(d::AbstractDict, h::UInt) = hash_unordered(d, h)
+hash(d::AbstractDict, h::UInt) = hash_unordered(d, ~h)
 
 empty(d::AbstractDict) = empty(d, keytype(d), valtype(d))
 empty(d::AbstractDict, ::Type{V}) where {V} = empty(d, keytype(d), V)

@@ -33,6 +33,8 @@ union!(s::AbstractSet, others...) = tuple_fold(push_all!, s, others)
 union!(v::AbstractVector, others...) = unique!(tuple_fold(append!, v, others))
 union(items, others...) = union!(emptymutable(items, promote_eltype(items, others...)), items, others...)
 
+union(s::BitSet, others...) = union!(copy(s), others...)
+
 keep_shared!(s, other) = filter!(in(searchable(other)), s)
 intersect!(s::AbstractSet, others...) = tuple_fold(keep_shared!, s, others)
 intersect!(v::AbstractVector, others...) = tuple_fold(keep_shared!, unique!(v), others)

@@ -45,6 +45,7 @@ delete!(s::HashSet, x) = (delete!(s.dict, x); s)
 empty!(s::HashSet) = (empty!(s.dict); s)
 pop!(s::HashSet) = isempty(s) ? throw_argument("set must be non-empty") : pop!(s.dict).first
 rehash!(s::HashSet) = (hash_anew!(s.dict); s)
+sizehint!(s::Set, n; shrink::Bool = true) = (sizehint!(s.dict, n; shrink); s)
 copy(s::HashSet) = new(typeof(s), copy(s.dict))
 empty(::IdSet{T}, ::Type{U} = T) where {T,U} = IdSet{U}()
 in!(x, s::AbstractSet) = x in s || (push!(s, x); false)

@@ -55,11 +55,16 @@ summary(io::IO, d::AbstractDict) = print(io, typeof(d), " with ", counted(length
 summary(io::IO, s::AbstractSet) = print(io, typeof(s), " with ", counted(length(s), "element", "elements"))
 summary(io::IO, view::Union{KeySet,ValueIterator}) = print(io, nameof(typeof(view)), " for a ", summary(view.dict))
 
-function summary(io::IO, p::Pairs)
+function showarg(io::IO, p::Pairs, outermost)
     source = values(p)
-    style = source isa AbstractArray && !(source isa AbstractVector) && keys(p) isa LinearIndices ? "IndexLinear(), " : ""
+    is_unusual = source isa AbstractArray && keys(p) isa (source isa AbstractVector ? CartesianIndices : LinearIndices)
+    style = !is_unusual ? "" : source isa AbstractVector ? "IndexCartesian(), " : "IndexLinear(), "
     print(io, "pairs(", style, "::", source isa NamedTuple ? "NamedTuple" : type_text(typeof(source)), ")")
-    print(io, source isa AbstractArray ? "(...)" : " with " * counted(length(p), "entry", "entries"))
+end
+
+function summary(io::IO, p::Pairs)
+    showarg(io, p, true)
+    print(io, values(p) isa AbstractArray ? "(...)" : " with " * counted(length(p), "entry", "entries"))
 end
 
 # One of the items of a collection, as its display shows it.

@@ -77,9 +77,12 @@ end
 
 function replace_into!(to::Union{AbstractSet,AbstractDict}, from, r::Replacer)
     changes = [(x, r(x)) for x in from]
-    to === from && empty!(to)
     # Replacements come last, so that they win over items that stay.
-    foreach(((old, new),) -> old === new && push!(to, new), changes)
+    if to === from
+        foreach(((old, new),) -> old === new || pop!(to, to isa AbstractDict ? first(old) : old), changes)
+    else
+        foreach(((old, new),) -> old === new && push!(to, new), changes)
+    end
     foreach(((old, new),) -> old === new || push!(to, new), changes)
     return to
 end

@@ -71,3 +71,9 @@ const fma_float = fma
 for kind in 1:21
     Core.eval(PCRE, :(const $(Symbol(:ERROR_UTF8_ERR, kind)) = $(-2 - kind)))
 end
+
+# What inference says of a call. Julia lists one type for each method that may match.
+infer_return_type(f, types = Tuple{}) = Core.return_type(f, types isa Tuple ? Tuple{types...} : types)
+return_types(f, types = Tuple{}) = Any[infer_return_type(f, types)]
+typesof(values...) = Tuple{tuple_map(Typeof, values)...}
+isdeprecated(mod::Module, name::Symbol) = false

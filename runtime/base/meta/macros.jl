@@ -56,7 +56,7 @@ macro coalesce(choices...)
     code = :missing
     for index in length(choices):-1:1
         code = :(let value = $(esc(choices[index]))
-            value === missing ? $code : value
+            ismissing(value) ? $code : value
         end)
     end
     code

@@ -73,7 +73,7 @@ expm1(x::BigFloat) = abs(x) < eps(BigFloat)^2 ? x : with_spare_bits(() -> exp(x)
 log1p(x::BigFloat) = abs(x) < eps(BigFloat)^2 ? x : with_spare_bits(() -> log(1 + x), x)
 log2(x::BigFloat) = with_spare_bits(() -> log(x) / log(BigFloat(2)), one(x))
 log10(x::BigFloat) = with_spare_bits(() -> log(x) / log(BigFloat(10)), one(x))
-exp2(x::BigFloat) = BigFloat(2)^x
+exp2(x::BigFloat) = isinteger(x) && abs(x) <= 1 << 62 ? rounded(big(1), Int(x)) : BigFloat(2)^x
 exp10(x::BigFloat) = BigFloat(10)^x
 sinh(x::BigFloat) = with_spare_bits(() -> (expm1(x) - expm1(-x)) / 2, x)
 cosh(x::BigFloat) = with_spare_bits(() -> (exp(x) + exp(-x)) / 2, x)

@@ -137,6 +137,7 @@ big(::Type{<:Union{AbstractFloat,AbstractIrrational}}) = BigFloat
 widen(::Type{<:Union{Float64,BigFloat}}) = BigFloat
 Rational(x::BigFloat) = Rational{BigInt}(x)
 binary_parts(x::BigFloat) = (x.mantissa, x.scale)
+decompose(x::BigFloat) = float_parts(x)
 
 promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat
 promote_rule(::Type{BigInt}, ::Type{<:AbstractFloat}) = BigFloat
@@ -169,7 +170,7 @@ isfinite(x::BigFloat) = isfinite(x.sketch)
 iszero(x::BigFloat) = x.sketch == 0
 signbit(x::BigFloat) = signbit(x.sketch)
 isinteger(x::BigFloat) = is_special(x) ? iszero(x) : x.scale + trailing_zeros(x.mantissa) >= 0
-hash(x::BigFloat, h::UInt) = isinteger(x) && !iszero(x) ? hash(BigInt(x), h) : hash(Float64(x), h)
+hash(x::BigFloat, h::UInt) = abs(x.scale) > 1 << 24 ? hash(exponent(x), h) : decomposed_hash(decompose(x)..., h)
 
 function exponent(x::BigFloat)
     is_special(x) && throw_domain(x, "`x` must be non-zero and finite.")
@@ -217,6 +218,8 @@ const BigOperand = Union{NativeReal,BigFloat}
 
 +(a::BigFloat, b::BigOperand) = big_sum(a, exact_big(b))
 +(a::NativeReal, b::BigFloat) = big_sum(exact_big(a), b)
++(a::BigFloat, b::Bool) = b ? a + 1 : rounded(a)
++(a::Bool, b::BigFloat) = b + a
 -(a::BigFloat, b::BigOperand) = big_sum(a, negated(exact_big(b)))
 -(a::NativeReal, b::BigFloat) = big_sum(exact_big(a), negated(b))
 *(a::BigFloat, b::BigOperand) = big_product(a, exact_big(b))
@@ -239,8 +242,10 @@ fused_multiply_add(a::BigFloat, b::BigFloat, c::BigFloat) =
 function rem(a::BigFloat, b::BigFloat)
     isfinite(a) && isinf(b) && return a
     (is_special(a) || is_special(b)) && return special_big(rem(a.sketch, b.sketch))
+    exponent(a) < exponent(b) && return rounded(a)
     scale = min(a.scale, b.scale)
-    return copysign(rounded(rem(a.mantissa << (a.scale - scale), b.mantissa << (b.scale - scale)), scale), a)
+    divisor = abs(b.mantissa) << (b.scale - scale)
+    return copysign(rounded(rem(a.mantissa * powermod(big(2), a.scale - scale, divisor), divisor), scale), a)
 end
 
 div(a::BigFloat, b::BigFloat) = round((a - rem(a, b)) / b)

@@ -46,7 +46,8 @@ top_set_bit(x::BitInteger) = bit_width(typeof(x)) - leading_zeros(x)
 top_set_bit(x::BigInt) = bit_length(x)
 leading_ones(x::Integer) = leading_zeros(~x)
 trailing_ones(x::Integer) = trailing_zeros(~x)
-trailing_zeros(x::BigInt) = bit_length(x & -x) - 1
+trailing_zeros(x::BigInt) = x == 0 ? throw_domain(x, "`x` must be non-zero") : bit_length(x & -x) - 1
+count_zeros(x::BigInt) = count_ones(~x)
 count_ones(x::Bool) = Int(x)
 
 function count_ones(x::BigInt)

@@ -53,17 +53,23 @@ exp2(z::Complex) = exp2(z.re) * cis(z.im * log(oftype(float(z.re), 2)))
 exp10(z::Complex) = exp10(z.re) * cis(z.im * log(oftype(float(z.re), 10)))
 
 function ^(z::Complex{T}, n::Integer) where {T<:Real}
-    base = T === Bool ? Complex{Int}(z) : z
+    base = T === Bool ? Complex{Int}(z) : T <: AbstractIrrational ? float(z) : z
     return n < 0 && !(T <: Integer) ? power_by_squaring(inv(base), -n) : power_by_squaring(base, n)
 end
 
 ^(z::Complex, q::Rational) = z^oftype(float(z.re), q)
 ^(z::Complex, p::Real) = z^Complex(p)
-^(x::Real, p::Complex) = Complex(x)^p
+
+function ^(x::Real, p::Complex)
+    power = Complex(x)^p
+    # The zero takes the sign that a tiny imaginary part of `p` would give it.
+    return x > 0 && isreal(p) && !isinteger(p) ? Complex(power.re, oftype(power.re, x < 1 ? -p.im : p.im)) : power
+end
+
 ^(::Irrational{:ℯ}, p::Complex) = exp(p)
 
 function ^(base::Complex, power::Complex)
-    z, p = promote(float(base), float(power))
+    z, p = tuple_map(float, promote(base, power))
     isreal(p) && return real_power(z, p.re)
     if isreal(z)
         iszero(z) && return p.re > 0 ? z : Complex(oftype(z.re, NaN), oftype(z.re, NaN))
@@ -118,7 +124,7 @@ function tanh(z::Complex)
 end
 
 sinh(z::Complex) = over_i(sin(times_i(float(z))))
-cosh(z::Complex) = cos(times_i(float(z)))
+cosh(z::Complex) = cos(over_i(float(z)))
 tan(z::Complex) = over_i(tanh(times_i(float(z))))
 
 # Kahan's forms, from the roots of `1 - z` and `1 + z`. Where a part is not finite, the size is as infinite as it is.

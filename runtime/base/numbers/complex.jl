@@ -32,6 +32,7 @@ real(::Type{Complex{T}}) where {T<:Real} = T
 big(::Type{Complex{T}}) where {T<:Real} = Complex{big(T)}
 big(z::Complex) = Complex(big(z.re), big(z.im))
 float(z::Complex) = Complex(float(z.re), float(z.im))
+float(::Type{Complex{T}}) where {T<:Real} = Complex{float(T)}
 
 real(z::Complex) = z.re
 imag(z::Complex) = z.im
@@ -78,6 +79,9 @@ hash(z::Complex, h::UInt) = isequal(z.im, 0) ? hash(z.re, h) : hash((z.re, z.im)
 
 //(z::Complex, x::Real) = Complex(z.re // x, z.im // x)
 //(x::Number, z::Complex) = (x * conj(z)) // abs2(z)
+numerator(z::Complex{<:Fraction}) = (below = denominator(z); Complex(scaled_numerator(z.re, below), scaled_numerator(z.im, below)))
+denominator(z::Complex{<:Fraction}) = lcm(denominator(z.re), denominator(z.im))
+scaled_numerator(q::Fraction, below::Integer) = checked_mul(numerator(q), div(below, denominator(q)))
 
 literal_pow(::typeof(^), z::Complex{<:HardwareNumber}, ::Val{2}) = z * z
 literal_pow(::typeof(^), z::Complex{<:HardwareNumber}, ::Val{3}) = z * z * z
@@ -88,19 +92,33 @@ function complex_quotient(a::Complex{T}, b::Complex{T}) where {T<:Real}
     T <: Rational && return a // b
     T <: Integer && return complex_quotient(float(a), float(b))
     isinf(b) && isfinite(a) && return Complex(zero(T) * sign(a.re) * sign(b.re), -zero(T) * sign(a.im) * sign(b.im))
-    if T === Float64 && max(abs(a.re), abs(a.im), abs(b.re), abs(b.im)) > 8.0e307 && isfinite(a) && isfinite(b)
-        return complex_quotient(a / 4, b / 4)
-    end
+    T === Float64 && return scaled_quotient(a, b)
     if abs(b.im) <= abs(b.re)
         ratio = b.im / b.re
-        return over_size(a.re + a.im * ratio, a.im - a.re * ratio, b.re + b.im * ratio)
+        return Complex(a.re + a.im * ratio, a.im - a.re * ratio) / (b.re + b.im * ratio)
     end
     ratio = b.re / b.im
-    return over_size(a.im + a.re * ratio, -(a.re - a.im * ratio), b.im + b.re * ratio)
+    return Complex(a.im + a.re * ratio, -(a.re - a.im * ratio)) / (b.im + b.re * ratio)
 end
 
-over_size(re, im, size) =
-    size isa Float64 && abs(size) > 1.0e-300 ? Complex(re, im) * inv(size) : Complex(re, im) / size
+# Baudin and Smith's refinement (2012) scales both numbers away from the ends of the range, and minds underflow.
+function scaled_quotient(above::ComplexF64, below::ComplexF64)
+    top_scale, bottom_scale = safe_scale(above), safe_scale(below)
+    a, b = above * top_scale, below * bottom_scale
+    is_steep = !(abs(b.im) <= abs(b.re))
+    p, q, large, small = is_steep ? (a.im, a.re, b.im, b.re) : (a.re, a.im, b.re, b.im)
+    re, im = quotient_part(p, q, large, small), quotient_part(q, -p, large, small)
+    return Complex(re, is_steep ? -im : im) * (bottom_scale / top_scale)
+end
+
+safe_scale(z::ComplexF64) = (size = max(abs(z.re), abs(z.im)); size >= 0x1p1023 ? 0.5 : size <= 0x1p-969 ? 0x1p105 : 1.0)
+
+function quotient_part(p::Float64, q::Float64, large::Float64, small::Float64)
+    ratio = small / large
+    reciprocal = inv(large + small * ratio)
+    ratio == 0 && return (p + small * (q / large)) * reciprocal
+    return q * ratio == 0 ? p * reciprocal + (q * reciprocal) * ratio : (p + q * ratio) * reciprocal
+end
 
 function inv(z::Complex{T}) where {T<:Real}
     T <: Integer && return inv(float(z))

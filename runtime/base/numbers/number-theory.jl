@@ -60,7 +60,8 @@ function invmod(n::Integer, m::Integer)
     m == 0 && throw_domain(m, "`m` must not be 0.")
     divisor, inverse = n isa Unsigned || m isa Unsigned || is_lowest(n) || is_lowest(m) ? gcdx(big(n), big(m)) : gcdx(n, m)
     divisor == 1 || throw_domain((n, m), string("Greatest common divisor is ", divisor, "."))
-    return convert(promote_typeof(n, m), mod(inverse, m))
+    T = promote_typeof(n, m)
+    return convert(m isa BitUnsigned && T <: BitSigned ? unsigned(T) : T, mod(inverse, m))
 end
 
 invmod(n::BitInteger) = invmod(n, typeof(n))

@@ -94,8 +94,9 @@ function isapprox(a::Number, b::Number; atol::Real = 0, rtol = nothing, nans::Bo
     a == b && return true
     isfinite(a) && isfinite(b) || return nans && isnan(a) && isnan(b)
     relative = rtol !== nothing ? rtol : atol > 0 ? 0 : max(default_tolerance(a), default_tolerance(b))
-    gap = a isa Integer && b isa Integer ? max(a, b) - min(a, b) : a - b
-    return norm(gap) <= max(atol, relative * max(norm(a), norm(b)))
+    # The gap between two integers, and the size of the lowest, may be beyond their type.
+    gap = a isa BitInteger && b isa BitInteger ? Float64(abs(BigInt(a) - BigInt(b))) : a - b
+    return norm(gap) <= max(atol, relative * max(norm(a isa BitSigned ? float(a) : a), norm(b isa BitSigned ? float(b) : b)))
 end
 isapprox(b; options...) = a -> isapprox(a, b; options...)
 rtoldefault(::Type{T}) where {T<:Number} = default_tolerance(zero(T))

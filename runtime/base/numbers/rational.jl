@@ -7,6 +7,7 @@ struct Rational{T<:Integer} <: Real
     den::T
     function Rational{T}(num::Integer, den::Integer) where {T<:Integer}
         num == 0 && den == 0 && throw_zero_ratio(T)
+        promote_typeof(num, den) === T && (num isa Unsigned) == (den isa Unsigned) || return mixed_ratio(T, num, den)
         top, bottom = cancel(promote(num, den)...)
         return bottom < 0 ? new{T}(checked_neg(top), checked_neg(bottom)) : new{T}(top, bottom)
     end
@@ -14,11 +15,22 @@ end
 
 @noinline throw_zero_ratio(T) = throw_argument(string("invalid rational: zero(", T, ")//zero(", T, ")"))
 
+# The parts may fit `T` only once they are cancelled, and their signs settled. An abstract `T` takes their common type.
+function mixed_ratio(::Type{T}, num::Integer, den::Integer) where {T}
+    common = promote_typeof(num, den)
+    S = isconcretetype(T) ? T : T === Unsigned ? unsigned(common) : common
+    top, bottom = num isa BitInteger && den isa BitInteger ? cancel(big(num), big(den)) : cancel(promote(num, den)...)
+    bottom < 0 && ((top, bottom) = (-top, -bottom))
+    return new(Rational{T}, convert(S, top), convert(S, bottom))
+end
+
 # From parts that are in lowest terms already.
 unsafe_rational(::Type{T}, num, den) where {T} = new(Rational{T}, coerce(T, num), coerce(T, den))
 unsafe_rational(num::Integer, den::Integer) = unsafe_rational(promote_typeof(num, den), num, den)
 
 function cancel(a::Integer, b::Integer)
+    # The size of the lowest integer is beyond its type.
+    (is_lowest(a) && (b == 0 || b == a) || a == 0 && is_lowest(b)) && return promote(sign(a), sign(b))
     divisor = gcd(a, b)
     return (div(a, divisor), div(b, divisor))
 end
@@ -29,7 +41,7 @@ Rational(num::Integer, den::Integer) = Rational{promote_typeof(num, den)}(num, d
 Rational(n::Integer) = unsafe_rational(n, one(n))
 Rational(q::Rational) = q
 Rational(x::IEEEFloat) = Rational{Int}(x)
-Rational{T}(n::Integer) where {T<:Integer} = unsafe_rational(T, n, one(T))
+Rational{T}(n::Integer) where {T<:Integer} = unsafe_rational(T, n, one(n))
 Rational{T}(q::Rational) where {T<:Integer} = unsafe_rational(T, q.num, q.den)
 
 function Rational{T}(x::AbstractFloat) where {T<:Integer}
@@ -92,7 +104,13 @@ end
 +(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(checked_add, a, b)
 -(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(checked_sub, a, b)
 rem(a::Rational{T}, b::Rational{T}) where {T<:Integer} = over_common(rem, a, b)
-/(a::Rational{T}, b::Rational{T}) where {T<:Integer} = a * inv(b)
+
+function /(a::Rational{T}, b::Rational{T}) where {T<:Integer}
+    left, below_right = cancel(a.num, b.num)
+    right, below_left = cancel(b.den, a.den)
+    top, bottom = checked_mul(left, right), checked_mul(below_left, below_right)
+    return below_right < 0 ? unsafe_rational(checked_neg(top), checked_neg(bottom)) : unsafe_rational(top, bottom)
+end
 
 function *(a::Rational{T}, b::Rational{T}) where {T<:Integer}
     left, below_right = cancel(a.num, b.den)
@@ -105,6 +123,10 @@ end
 ^(x::AbstractFloat, q::Rational) = x^oftype(x, q)
 
 round(q::Rational, mode::RoundingMode) = q.den == 0 ? q : Rational(div(q.num, q.den, mode))
+round(::Type{T}, q::Rational, mode::RoundingMode = RoundNearest) where {T<:Integer} = convert(T, div(q.num, q.den, mode))
+floor(::Type{T}, q::Rational) where {T<:Integer} = round(T, q, RoundDown)
+ceil(::Type{T}, q::Rational) where {T<:Integer} = round(T, q, RoundUp)
+trunc(::Type{T}, q::Rational) where {T<:Integer} = round(T, q, RoundToZero)
 
 function rounded_ratio(a::Fraction, b::Fraction, mode::RoundingMode)
     q = a // b
@@ -120,7 +142,10 @@ lcm(a::Fraction, b::Fraction) = lcm(numerator(a), numerator(b)) // gcd(denominat
 
 function gcdx(a::Fraction, b::Fraction)
     divisor = gcd(a, b)
-    _, u, v = divisor == 0 ? (0, 0, 0) : gcdx(div(a, divisor), div(b, divisor))
+    if divisor.num == 0 || divisor.den == 0
+        return (divisor, oftype(divisor.num, denominator(a) == 0), oftype(divisor.num, denominator(b) == 0))
+    end
+    _, u, v = gcdx(div(a, divisor), div(b, divisor))
     return (divisor, u, v)
 end
 
@@ -150,13 +175,37 @@ as_fraction(x::AbstractFloat) = isinf(x) ? unsafe_rational(BigInt, x > 0 ? 1 : -
 <=(q::Rational, x::AbstractFloat) = !isnan(x) && q <= as_fraction(x)
 <=(x::AbstractFloat, q::Rational) = !isnan(x) && as_fraction(x) <= q
 
-# Only a fraction over a power of two can equal a float.
-hash(q::Rational, h::UInt) =
-    q.den == 1 ? hash(q.num, h) : q.den == 0 || ispow2(q.den) ? hash(Float64(q), h) : hash(q.num, hash(q.den, h))
+hash(q::Rational, h::UInt) = ratio_hash(q.num, q.den, h)
+
+# Of a fraction in lowest terms. Only one over a power of two can equal a float.
+function ratio_hash(num::Integer, den::Integer, h::UInt)
+    den == 1 && return hash(num, h)
+    den == 0 && return hash(num / den, h)
+    ispow2(den) && -9007199254740992 < num < 9007199254740992 && return hash(ldexp(Float64(num), -trailing_zeros(den)), h)
+    return hash(num, hash(den, h))
+end
+
+# The `num`, `pow` and `den` for which a real is `num * 2^pow / den`. A type that defines it hashes as equal numbers do.
+decompose(n::NativeInteger) = (n, 0, 1)
+decompose(q::Rational) = (q.num, 0, q.den)
+
+decompose(x::IEEEFloat) = float_parts(x)
+
+function float_parts(x::AbstractFloat)
+    isfinite(x) || return (isnan(x) ? 0 : x > 0 ? 1 : -1, 0, 0)
+    mantissa, scale = binary_parts(x)
+    return (abs(mantissa), scale, signbit(x) ? -1 : 1)
+end
+
+function decomposed_hash(num::Integer, pow::Integer, den::Integer, h::UInt)
+    (num == 0 || den == 0) && return hash(Float64(num) / Float64(den), h)
+    top, bottom = cancel(big(num) << max(pow, 0), big(den) << max(-pow, 0))
+    return ratio_hash(flipsign(top, bottom), abs(bottom), h)
+end
 
 rationalize(x::Real; tol::Real = default_closeness(x)) = rationalize(Int, x; tol = tol)
-rationalize(::Type{T}, q::Fraction; tol::Real = 0) where {T<:Integer} =
-    q isa Integer ? Rational{T}(q) : nearby_fraction(T, big(q), tol)
+rationalize(::Type{T}, q::Fraction; tol::Real = 0) where {T<:Integer} = nearby_fraction(T, big(Rational(q)), tol)
+rationalize(::Type{T}, x::AbstractFloat, tol::Real) where {T<:Integer} = rationalize(T, x; tol)
 default_closeness(x::Real) = x isa AbstractFloat ? eps(x) : 0
 
 function rationalize(::Type{T}, x::AbstractFloat; tol::Real = eps(x)) where {T<:Integer}
@@ -168,6 +217,7 @@ end
 
 # The simplest fraction within `tol` of `q`, by continued fractions; or the last of them that `T` can hold.
 function nearby_fraction(::Type{T}, q::Rational{BigInt}, tol::Real) where {T}
+    q.den == 0 && return Rational{T}(q)
     target, allowed = abs(q), tol isa AbstractFloat ? exact_ratio(tol) : big(Rational(tol))
     top, bottom = target.num, target.den
     earlier, latest = (big(0), big(1)), (big(1), big(0))

@@ -28,22 +28,22 @@ lpad(x, width::Integer, pad::StringOrChar = ' ') = (text = text_of(string(x)); p
 rpad(x, width::Integer, pad::StringOrChar = ' ') = (text = text_of(string(x)); text * padding(text, width, pad))
 
 # Keeps characters from the head, the tail or both in turn, as long as they fit beside the `marker`.
-function truncated(text::String, width::Integer, marker::StringOrChar, head::Bool, tail::Bool, head_next::Bool)
+function truncated(text::String, width::Integer, marker::StringOrChar, head::Bool, tail::Bool, prefer_head::Bool)
     width < 0 && throw_argument(string("maxwidth ", width, " should be non-negative"))
     textwidth(text) <= width && return text
     room = width - textwidth(marker)
-    left, right = 1, ncodeunits(text)
+    left, right, head_lead = 1, ncodeunits(text), 0
     while head || tail
-        from_head = head && (head_next || !tail)
+        from_head = head && (!tail || head_lead < 0 || head_lead == 0 && prefer_head)
         at = from_head ? left : thisind(text, right)
         needed = textwidth(text[at])
         if needed > room
             from_head ? (head = false) : (tail = false)
         else
             room -= needed
+            head_lead += from_head ? needed : -needed
             from_head ? (left = nextind(text, at)) : (right = at - 1)
         end
-        head_next = !head_next
     end
     return string_slice(text, 1, left - 1) * marker * text_from(text, right + 1)
 end
