@@ -73,24 +73,24 @@ function item_text(io::IO, x, ::Type{T}, compact::Bool) where {T}
     return sprint(show_element, x, !is_evident(T) && isconcretetype(T); context = context)
 end
 
-# A style that is cut short is turned off.
+# Any style is turned off at the end.
 function clipped(text::String, width::Int)
-    visible_width(text) <= width && !occursin('\n', text) && !occursin('\r', text) && return text
-    kept, at, used, style, coming_style = 0, 1, 0, color_normal, color_normal
+    visible_width(text) <= width && !occursin('\n', text) && !occursin('\r', text) && return with_style_off(text)
+    kept, at, used = 0, 1, 0
     while at <= ncodeunits(text)
         if (size = escape_length(text, at)) > 0
-            coming_style = string_slice(text, at, at + size - 1)
             at += size
             continue
         end
         c = character_at(text, at)
         (c == '\n' || c == '\r' || (used += textwidth(c)) >= width) && break
-        at, style = after_character(text, at), coming_style
+        at = after_character(text, at)
         kept = at - 1
     end
-    return string_slice(text, 1, kept) * (style === color_normal ? "" : color_normal) * "…"
+    return with_style_off(string_slice(text, 1, kept)) * "…"
 end
 
+with_style_off(text::String) = occursin("\e[", text) ? text * color_normal : text
 padded_to(text::String, width::Int) = text * " "^max(width - visible_width(text), 0)
 
 function show(io::IO, ::MIME"text/plain", d::AbstractDict{K,V}) where {K,V}

@@ -131,12 +131,18 @@ hypot(x::Number) = abs(float(x))
 
 function hypot(x::Number, y::Number)
     a, b = promote(abs(x), abs(y))
-    return a isa Real ? hypot(a, b) : scaled_hypot((float(a), float(b)))
+    return a isa Real ? hypot(a, b) : hypot_of_sizes((a, b))
 end
 
-hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_hypot(tuple_map(float, promote(tuple_map(abs, (x, y, z, rest...))...)))
+hypot(x::Number, y::Number, z::Number, rest::Number...) = hypot_of_sizes(promote(tuple_map(abs, (x, y, z, rest...))...))
 
-# The sizes may have a unit, so nothing is converted to their type.
+# A number with a unit is divided by that, where what is left is real.
+function hypot_of_sizes(sizes::Tuple)
+    unit = oneunit(sizes[1])
+    !(unit isa Real) && unit / unit isa Real && return hypot(tuple_map(size -> size / unit, sizes)...) * unit
+    return scaled_hypot(tuple_map(float, sizes))
+end
+
 function scaled_hypot(sizes::Tuple)
     largest = tuple_fold((most, size) -> isinf(size) || (!isinf(most) && (isnan(size) || most < size)) ? size : most, sizes[1], sizes)
     return iszero(largest) || !isfinite(largest) ? largest : largest * sqrt(sum(size -> abs2(size / largest), sizes))
