@@ -11,7 +11,7 @@ const bundleOnly = /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotatio
 
 // Generic code has no inference to ask, and these print what it says. The others would compute for minutes in it.
 const asksInference = /internals|test-sets|docstring|definitions-and-staging|steps-and-nested/;
-const computesLong = /dense-products|random-indexing|linalg-(pencils|residuals)|against-model/;
+const computesLong = /random-jumps|dense-products|random-indexing|linalg-(pencils|residuals)|against-model/;
 /** The element type of an empty array comes from inference too. */
 const withoutEmptyTypes = (text) => text.replace(/\w+(\{[^[\]]*\})?\[\]/g, "[]");
 
