@@ -7,7 +7,8 @@ import { bundle, compiler, folderWith, node, root } from "./support/julia.ts";
 const folder = join(root, "test/programs");
 const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".out"));
 // These test the library rather than the compiler, and are slow to compile.
-const bundleOnly = /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|encodings|test-sets)/;
+const bundleOnly =
+  /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|documents|serialization|one-process|encodings|test-sets)/;
 
 // Generic code has no inference to ask, and these print what it says. The others would compute for minutes in it.
 const asksInference = /internals|test-sets|docstring|definitions-and-staging|steps-and-nested/;

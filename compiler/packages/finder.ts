@@ -24,6 +24,8 @@ export class PackageFinder implements Surroundings {
   /** `LOAD_PATH` and `DEPOT_PATH`, as the program last had them. */
   loadPath: readonly string[];
   depots: readonly string[];
+  /** The project that `Pkg.activate` has named. It need not exist. */
+  activated: string | undefined;
   /** The file or folder that the program starts from. */
   entry = "none";
   /** The package whose tests are the program. */
@@ -67,6 +69,7 @@ export class PackageFinder implements Surroundings {
 
   /** The file of the project that `--project` or `JULIA_PROJECT` names, or else of the nearest one above the entry. */
   activeProject(): string | undefined {
+    if (this.activated !== undefined) return this.projectNamed(this.activated);
     const { disk } = this;
     const { project } = this.sources.files;
     const chosen = project ?? this.variable("JULIA_PROJECT");

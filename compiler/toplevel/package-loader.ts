@@ -1,8 +1,8 @@
 /** Loads packages, each once, and their extensions as the packages that those wait for arrive. */
 import { elementsOf, fillFrom, resizeAny } from "../../runtime/arrays.ts";
-import type { Position } from "../../runtime/expr.ts";
+import { type Expr, isExpr, type Position, QuoteNode } from "../../runtime/expr.ts";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
-import { Base, type JuliaArray, Module } from "../../runtime/values.ts";
+import { Base, Core, type JuliaArray, Module, Sym, type Value } from "../../runtime/values.ts";
 import { CompileError, fail } from "../errors/diagnostics.ts";
 import type { Binding } from "../ir/binding.ts";
 import type { PackageFinder } from "../packages/finder.ts";
@@ -44,6 +44,28 @@ export class PackageLoader {
       const paths = toplevel.cellOf(toplevel.program.lookup(Base, name) as Binding).value as JuliaArray;
       this.finder[setting] = elementsOf(paths).map((path) => decodeUtf8((path ?? "") as string));
     }
+    const chosen = this.memberOfPkg("ACTIVATED") as JuliaArray | undefined;
+    this.finder.activated = chosen && elementsOf(chosen).map((path) => decodeUtf8(path as string))[0];
+  }
+
+  /** It is `undefined` until the program has loaded Pkg. */
+  private memberOfPkg(name: string): Value | undefined {
+    const { program } = this.toplevel;
+    const pkg = program.loaded.libraries.has("Pkg") ? program.packages.get("Pkg") : undefined;
+    return pkg && program.lookup(pkg, name)?.value;
+  }
+
+  /** Whether a statement is a call of `Pkg.activate`, which must happen before the next `using` is compiled. */
+  activatesProject(statement: Expr, module: Module): boolean {
+    const activate = this.memberOfPkg("activate");
+    if (activate === undefined || statement.head.name !== "call") return false;
+    const valueOf = (path: Value): Value | undefined => {
+      const [owner, name] = isExpr(path, ".") ? [valueOf(path.items[0]), path.items[1]] : [module, path];
+      const key = name instanceof QuoteNode ? name.value : name;
+      if (!(owner instanceof Module) || !(key instanceof Sym)) return undefined;
+      return this.toplevel.program.lookup(owner, key.name)?.value;
+    };
+    return valueOf(statement.items[0]) === activate;
   }
 
   loadEntry(folder: string): Module {
@@ -57,8 +79,7 @@ export class PackageLoader {
     const name = decodeUtf8(written);
     const library = program.packages.get(written);
     if (library) {
-      loaded.libraries.add(name);
-      program.methods.loadLibrary(name, ++program.world);
+      this.useLibrary(library, ++program.world);
       this.loadExtensions(position);
       return library;
     }
@@ -93,6 +114,20 @@ export class PackageLoader {
     // The tests that do without it can still run.
     this.toplevel.warn({ message: `${found.message}, so the tests that use it will fail`, position });
     return substitute(`the package ${name} (not installed)`);
+  }
+
+  /** With it come the libraries that it uses: TOML gives dates, which must then print. */
+  private useLibrary(library: Module, world: number): void {
+    const { program } = this.toplevel;
+    if (program.loaded.libraries.has(library.name)) return;
+    program.loaded.libraries.add(library.name);
+    // In watch mode an earlier build may have chosen a project.
+    if (library.name === "Pkg") resizeAny(this.memberOfPkg("ACTIVATED") as JuliaArray, 0);
+    program.methods.loadLibrary(library.name, world);
+    for (const { item } of program.scopeOf(library).usings) {
+      const used = item.module;
+      if (used !== Base && used !== Core && program.packages.get(used.name) === used) this.useLibrary(used, world);
+    }
   }
 
   private load(

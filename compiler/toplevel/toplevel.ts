@@ -172,6 +172,7 @@ export class Toplevel {
     if (outline) return this.walk(outline.whole(), module, expanded);
     // The statements of a block may use macros that earlier ones define, but hygiene spans them all.
     if (!expanded) return this.walk(expand(tree, module, this.macros), module, true);
+    if (this.packages.activatesProject(tree, module)) return this.valueOf(tree, module);
     const path = items.length === 2 ? includedPath(tree) : undefined;
     return path !== undefined && this.hasUsualInclude(module)
       ? this.include(module, path)

@@ -120,6 +120,7 @@ include("error-handling.jl")
 include("io/display.jl")
 include("io/styled.jl")
 include("text/version.jl")
+include("text/annotated.jl")
 include("type-properties.jl")
 
 include("meta/expr.jl")

@@ -39,6 +39,15 @@ describe("a project", () => {
     expect(await outputOf({ ...developed, ...files })).toBe("90\n");
   });
 
+  test("is the one that Pkg.activate names", async () => {
+    const files = {
+      "other/Project.toml": `${listing("deps", ["Units"])}[sources]\nUnits = { path = "Units" }`,
+      ...units("other/Units", 7),
+      "main.jl": `import Pkg\nPkg.activate(joinpath(@__DIR__, "other"))\nPkg.instantiate()\nusing Units\nprintln(Units.scale)`,
+    };
+    expect(await outputOf({ ...project, ...files })).toBe("7\n");
+  });
+
   test("is the nearest above the entry, unless one is named", async () => {
     const other = {
       "other/Project.toml": `${listing("deps", ["Units"])}[sources]\nUnits = { path = "Units" }`,

@@ -21,6 +21,7 @@ end
 NamedTuple{names,T}(itr) where {names,T<:Tuple} = NamedTuple{names,T}(T(itr))
 NamedTuple{names,T}(source::NamedTuple) where {names,T<:Tuple} = NamedTuple{names,T}(values(NamedTuple{names}(source)))
 
+convert(::Type{NT}, items::Tuple) where {NT<:NamedTuple} = NT(items)
 convert(::Type{NamedTuple{names,T}}, source::NamedTuple{names}) where {names,T<:Tuple} =
     source isa NamedTuple{names,T} ? source : NamedTuple{names,T}(values(source))
 

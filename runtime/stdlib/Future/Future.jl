@@ -1,0 +1,8 @@
+# What Base and Random were once to gain, under the names that older packages call.
+module Future
+
+using Random
+
+copy!(target::Union{AbstractSet,AbstractDict,AbstractArray}, source) = Base.copy!(target, source)
+
+end
