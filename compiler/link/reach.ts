@@ -130,6 +130,8 @@ export class Reach implements SiteHost {
   infer(source: Method | Synthetic, facts: readonly Fact[], rest: boolean, site: CallSite): Instance {
     const instance = this.engine.instanceOf(source, facts, rest, this.world);
     if (this.isSaturated) this.effort.countGuess(instance, guesserOf(source, site));
+    // The first target of a call in the program's own code is work that a direct call would have caused too.
+    else if (!site.routes.length && !site.owner.instance.code.library) this.effort.count(instance);
     else if (!this.effort.countRoute(instance)) this.saturate(site.owner);
     return instance;
   }

@@ -5,12 +5,19 @@
 import { unbox } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { Sym, type Value } from "../../runtime/values.ts";
-import type { Code, Definition, Global, LoweredStatement } from "../ir/lowered.ts";
+import type { Code, Definition, Global, LoweredStatement, Operand } from "../ir/lowered.ts";
 import { forEachLowered, operandsOf } from "../ir/walk-lowered.ts";
 import { contentsOf } from "./contents.ts";
 
 /** An identifier, a run of operator characters, or one character in UTF-8. Each operator character counts by itself too. */
 const WORDS = /[A-Za-z_]\w*!?|[-+*/\\^%<>=!&|]+|[\xc0-\xff][\x80-\xbf]+/g;
+
+const SETTERS = ["setglobal!", "setproperty!", "setfield!"];
+
+function namesSetter(operand: Operand): boolean {
+  if (operand.kind === "global") return SETTERS.includes(operand.name);
+  return operand.kind === "constant" && operand.value instanceof Sym && SETTERS.includes(operand.value.name);
+}
 
 export class Spellings {
   private readonly unread: LoweredStatement[] = [];
@@ -18,6 +25,7 @@ export class Spellings {
   private readonly words = new Set<string>();
   private readonly references: Global[] = [];
   private readonly seen = new Set<Value>();
+  private computesTargets = false;
 
   note(statement: LoweredStatement): void {
     this.unread.push(statement);
@@ -39,6 +47,12 @@ export class Spellings {
     return this.globals().some((global) => global.name === name) || this.symbols.has(name);
   }
 
+  /** Whether its code can set a field or a global whose name it computes. */
+  setsByComputedName(): boolean {
+    this.readAll();
+    return this.computesTargets;
+  }
+
   private readAll(): void {
     for (const { hoisted, code } of this.unread.splice(0)) {
       for (const definition of hoisted) this.readDefinition(definition);
@@ -53,7 +67,10 @@ export class Spellings {
   private readCode({ body }: Code): void {
     forEachLowered(body, (statement) => {
       if (statement.kind === "define") this.readDefinition(statement.definition);
+      const call = statement.kind === "assign" && statement.value.kind === "call" ? statement.value : undefined;
+      const withFixedName = call?.args[1]?.kind === "constant" ? call.callee : undefined;
       for (const operand of operandsOf(statement)) {
+        if (operand !== withFixedName && namesSetter(operand)) this.computesTargets = true;
         if (operand.kind === "constant") this.readValue(operand.value);
         else if (operand.kind === "global") this.references.push(operand);
       }

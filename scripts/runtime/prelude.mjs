@@ -15,6 +15,9 @@ function targetOf(node) {
   return ["AssignmentExpression", "ForOfStatement", "ForInStatement"].includes(node.type) ? node.left : undefined;
 }
 
+/** esbuild writes `var E = (…)(E || {})`, which reads the variable before it is set. */
+const isEnum = (id, init) => init.type === "CallExpression" && init.arguments[0]?.left?.name === id.name && !!id.name;
+
 /** In esbuild's output no local hides a top-level name, so a name means one thing throughout. */
 export function asPrelude(code) {
   const { program } = parse(code, { sourceType: "module" });
@@ -47,7 +50,7 @@ export function asPrelude(code) {
   for (const { type, kind, declarations, start } of program.body) {
     if (type !== "VariableDeclaration") continue;
     const isConstant = ({ id, init }) =>
-      init && !Object.keys(getBindingIdentifiers(id)).some((name) => assigned.has(name));
+      init && !isEnum(id, init) && !Object.keys(getBindingIdentifiers(id)).some((name) => assigned.has(name));
     if (declarations.every(isConstant)) replace(start, start + kind.length, "const");
   }
 

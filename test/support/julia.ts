@@ -29,8 +29,10 @@ export function folderWith(files = {}) {
 }
 
 export function node(args, { stdin = "", cwd = scratch } = {}) {
+  // A program that hangs must not outlive its test.
+  const limits = { cwd, maxBuffer: 1 << 26, timeout: 180_000 };
   return new Promise((done) => {
-    const child = execFile(process.execPath, args, { cwd, maxBuffer: 1 << 26 }, (error, stdout, stderr) =>
+    const child = execFile(process.execPath, args, limits, (error, stdout, stderr) =>
       done({ stdout, stderr, status: error ? error.code : 0 }),
     );
     child.stdin.on("error", () => {}).end(stdin);

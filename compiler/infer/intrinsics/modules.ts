@@ -15,6 +15,9 @@ interface Use {
   absent(module: Known, key: Known): Known;
 }
 
+const refuseWrite = (builder: Builder): Known =>
+  builder.throwVia("throw_unsupported", constant("setting a global that the program's own code does not name"));
+
 function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Known {
   const key = requireType(builder, subject, constant(SymbolType), "getglobal");
   const [module, name] = [owner.fact.value, key.fact.value];
@@ -32,6 +35,8 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
     );
   const inModule = (one: Module): Known => {
     if (name instanceof Sym) return use.known(one, name.name);
+    // Such a write leaves each of the module's globals with no type, so it must not be supposed without reason.
+    if (use.service === "set_global" && !program.spellings.setsByComputedName()) return refuseWrite(builder);
     const spelt = use.service === "set_global" ? [] : speltLibraryNames(program, one, module === one);
     const cases = [...new Set([...(program.isLibrary(one) ? [] : userNamesIn(program, one)), ...spelt])].map(
       (each) => ({
@@ -71,8 +76,7 @@ export function moduleHas(builder: Builder, owner: Known, key: Known): Known {
 }
 
 export function setModuleMember(builder: Builder, owner: Known, key: Known, value: Known): Known {
-  if (builder.onModule === "impossible")
-    return builder.throwVia("throw_unsupported", constant("setting a global of a module that the program never names"));
+  if (builder.onModule === "impossible") return refuseWrite(builder);
   useMember(builder, owner, key, {
     service: "set_global",
     more: [value],
