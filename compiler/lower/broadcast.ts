@@ -38,8 +38,16 @@ export const isBroadcast = (tree: Value): boolean => dottedCall(tree) !== undefi
 
 export const lowerBroadcast = (b: Builder, tree: Expr): Expression => callWith(b, base("materialize"), [lazy(b, tree)]);
 
+/** What `a[i] .= x` and `a.name .= x` write into. */
+function destinationOf(b: Builder, target: Value): Expression {
+  if (headOf(target) === "ref") return lowerIndexing(b, target as Expr, base("dotview"));
+  const [owner, name] = itemsOf(target);
+  const isProperty = headOf(target) === "." && name !== undefined && headOf(name) !== "tuple";
+  return isProperty ? callWith(b, base("dotgetproperty"), [owner, name]) : compute(b, target);
+}
+
 export function lowerBroadcastAssignment(b: Builder, target: Value, source: Value): Expression {
-  const place = headOf(target) === "ref" ? lowerIndexing(b, target as Expr, base("dotview")) : compute(b, target);
+  const place = destinationOf(b, target);
   const kept = new Lowered(b.keep(place));
   const fused = lazy(b, source);
   const items = fused === source ? callTree(baseName("broadcasted"), baseName("identity"), source) : fused;

@@ -19,7 +19,7 @@ import { base, core } from "../ir/lowered.ts";
 import { type Builder, Lowered } from "./builder.ts";
 import { constant, type Expression, type Operand } from "./draft.ts";
 import { compute, valueOf, valuesOf } from "./expressions.ts";
-import { lowerForeignCall } from "./foreign-calls.ts";
+import { lowerForeignCall, lowerForeignGlobal } from "./foreign-calls.ts";
 import { lowerNew } from "./structs.ts";
 import { lowerNamedTuple } from "./tuples.ts";
 
@@ -38,7 +38,8 @@ function flattenSplat(tree: Value): Value {
 /** The `Val(n)` that `x ^ n` passes to `literal_pow`, if `args` are those of such a call. */
 export function literalExponent(b: Builder, callee: Value, args: readonly Value[]): Lowered | undefined {
   if (lastName(callee) !== "^" || callee instanceof Expr || args.length !== 2) return undefined;
-  if (!["number", "bigint"].includes(typeof args[1]) || isSplat(args[0]) || isKeywordArgument(args[0])) return undefined;
+  if (!["number", "bigint"].includes(typeof args[1]) || isSplat(args[0]) || isKeywordArgument(args[0]))
+    return undefined;
   return new Lowered(b.invoke(core("new"), b.invoke(core("apply_type"), base("Val"), constant(args[1]))));
 }
 
@@ -47,6 +48,8 @@ export function lowerCall(b: Builder, tree: Expr): Expression {
   const created = headOf(callee) === "curly" ? itemsOf(callee)[0] : callee;
   if (b.scope.construction && created === symbol("new")) return lowerNew(b, callee, args);
   if (callee === symbol("ccall")) return lowerForeignCall(b, args);
+  const foreignGlobal = callee === symbol("cglobal") ? lowerForeignGlobal(b, args) : undefined;
+  if (foreignGlobal) return foreignGlobal;
   const exponent = literalExponent(b, callee, args);
   if (exponent) return callWith(b, base("literal_pow"), [new Lowered(valueOf(b, callee)), args[0], exponent]);
   if (!args.some(isKeywordArgument)) return callWith(b, calleeOf(b, callee, args), args);

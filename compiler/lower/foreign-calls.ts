@@ -10,7 +10,7 @@ import { base, C_FUNCTION_PREFIX } from "../ir/lowered.ts";
 import { assignTo } from "./assignment.ts";
 import type { Builder } from "./builder.ts";
 import { type Expression, type Operand, Variable } from "./draft.ts";
-import { compute } from "./expressions.ts";
+import { compute, valuesOf } from "./expressions.ts";
 
 const CONVENTIONS = ["cdecl", "stdcall", "fastcall", "thiscall", "llvmcall"];
 
@@ -58,4 +58,11 @@ export function lowerForeignCall(b: Builder, parts: readonly Value[]): Expressio
   if (name !== undefined && WRITES_NUMBERS.test(name))
     args.forEach((argument, index) => takeWrittenNumber(b, argument, given[index], held[index]));
   return b.call(base("c_result"), [kept(resultType), result]);
+}
+
+/** `cglobal((:name, library), T)`, where the name is written out. */
+export function lowerForeignGlobal(b: Builder, [variable, ...type]: readonly Value[]): Expression | undefined {
+  const name = literalName(variable);
+  if (name === undefined) return undefined;
+  return b.call(base("c_global"), [b.keep(base(C_FUNCTION_PREFIX + name)), ...valuesOf(b, type)]);
 }

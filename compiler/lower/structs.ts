@@ -102,10 +102,11 @@ export function lowerTypeDefinition(b: Builder, tree: Expr): void {
   });
 }
 
-/** `Base.atomic_fields(::T) = (:a, :b)`, by which `setproperty!` refuses a plain write to one of them. */
+/** `Base.atomic_fields(::Union{T,Type{<:T}}) = (:a, :b)`, by which `setproperty!` refuses a plain write to one of them. */
 function atomicFieldsMethod(type: GlobalRef, fields: readonly Field[]): Value {
   const names = fields.filter((field) => field.atomic).map((field) => new QuoteNode(field.name));
-  return expr("function", [callTree(baseName("atomic_fields"), expr("::", [type])), expr("tuple", names)]);
+  const either = expr("curly", [coreName("Union"), type, expr("curly", [coreName("Type"), expr("<:", [type])])]);
+  return expr("function", [callTree(baseName("atomic_fields"), expr("::", [either])), expr("tuple", names)]);
 }
 
 function checkMembers(b: Builder, fields: readonly Field[], code: readonly Value[], mutable: boolean): void {

@@ -100,8 +100,7 @@ export class ProjectEnvironment implements Environment {
     let root = this.project;
     for (const folder of disk.upwardsFrom(root.folder).slice(1)) {
       const above = this.around.projectIn(folder);
-      if (above && !above.workspace.includes(disk.absolute(root.folder))) break;
-      root = above ?? root;
+      if (above?.workspace.includes(disk.absolute(root.folder))) root = above;
     }
     const file = manifestFileOf(disk, root);
     return { file, entries: file === undefined ? [] : readManifest(disk, file) };
@@ -128,7 +127,7 @@ export class FolderEnvironment implements Environment {
 
   private search(name: string, looked: string[]): Location | undefined {
     const { around, folder } = this;
-    for (const path of [`${name}.jl`, name].map((each) => around.disk.join(folder, each))) {
+    for (const path of [name, `${name}.jl`].map((each) => around.disk.join(folder, each))) {
       const found = packageAt(around, path, name);
       if (found && (path.endsWith(".jl") || found.entry !== path)) return found;
     }

@@ -83,6 +83,10 @@ export class PackageFinder implements Surroundings {
   private projectNamed(written: string): string | undefined {
     const { disk } = this;
     if (written === "@.") return nearestProjectFile(disk, disk.absolute("."));
+    if (written.startsWith("@script")) {
+      const folder = disk.join(disk.parent(disk.absolute(this.entry)), `.${written.slice("@script".length)}`);
+      return nearestProjectFile(disk, disk.absolute(folder));
+    }
     if (written.startsWith("@")) {
       const name = written.slice(1).replace("v#.#", JULIA_RELEASE);
       const folders = this.depots.map((depot) => disk.join(disk.absolute(depot), `environments/${name}`));

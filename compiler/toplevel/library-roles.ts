@@ -33,7 +33,7 @@ const NAMES: Partial<Record<Role, string>> = {
   wraps: "tuple new closure vect fill Ref RefValue Some Pair => NamedTuple array_of",
   passes: "identity ifelse something typeassert coerce",
   calls: "|> invokelatest invoke",
-  selects: "getindex getfield getproperty get iterate indexed_iterate first last only",
+  selects: "getindex getfield getproperty dotgetproperty get iterate indexed_iterate first last only",
   counts: "length isempty size haskey lastindex firstindex",
   views: `convert view dotview maybeview reshape vec transpose adjoint parent selectdim dropdims eachrow eachcol eachslice
     keys values pairs enumerate zip Generator broadcasted skipmissing reinterpret pointer pointer_from_objref Ptr cconvert

@@ -7,6 +7,7 @@ import { CompileError, fail } from "../errors/diagnostics.ts";
 import type { Binding } from "../ir/binding.ts";
 import type { PackageFinder } from "../packages/finder.ts";
 import { type Extension, keyOf, type Package, type PackageId } from "../packages/package.ts";
+import { librariesLoadedWith } from "../packages/standard-libraries.ts";
 import { standIn, tolerates } from "../program/lacks.ts";
 import { describeChain, extensionName, type LoadedPackage } from "../program/loaded-packages.ts";
 import type { Toplevel } from "./toplevel.ts";
@@ -169,8 +170,8 @@ export class PackageLoader {
 
   private loadExtensions(position: Position | undefined): void {
     const { loaded } = this.toplevel.program;
-    const isThere = (id: PackageId): boolean =>
-      loaded.libraries.has(id.name) || !!loaded.byKey.get(keyOf(id))?.finished;
+    const libraries = librariesLoadedWith(loaded.libraries);
+    const isThere = (id: PackageId): boolean => libraries.has(id.name) || !!loaded.byKey.get(keyOf(id))?.finished;
     for (const parent of [...loaded.byKey.values()]) {
       for (const extension of parent.finished ? parent.source.extensions : []) {
         if (!parent.extensions.has(extension.name) && extension.triggers.every(isThere))

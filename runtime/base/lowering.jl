@@ -77,3 +77,6 @@ broadcasted_kwsyntax(f, args...; keywords...) = broadcasted(with_keywords(f; key
 
 @noinline throw_undefined_keyword(name::Symbol) = throw(UndefKeywordError(name))
 @noinline throw_keyword_type(name::Symbol, expected, got) = throw(TypeError(Symbol("keyword argument"), name, expected, got))
+
+# What `x.name .= y` writes into.
+@inline dotgetproperty(x, name) = getproperty(x, name)

@@ -50,12 +50,13 @@ iterate(r::ComputedRange, i::Int = 1) = i <= r.len ? (element_at(r, i), i + 1) :
     return element_at(r, i)
 end
 
-range(; start = nothing, stop = nothing, length = nothing, step = nothing) = range_from(start, step, stop, length)
-range(start; stop = nothing, length = nothing, step = nothing) = range_from(start, step, stop, length)
-range(start, stop; length = nothing, step = nothing) = range_from(start, step, stop, length)
-range(start, stop, length::Integer) = range_from(start, nothing, stop, length)
+range(; start = nothing, stop = nothing, length = nothing, step = nothing) = _range(start, step, stop, length)
+range(start; stop = nothing, length = nothing, step = nothing) = _range(start, step, stop, length)
+range(start, stop; length = nothing, step = nothing) = _range(start, step, stop, length)
+range(start, stop, length::Integer) = _range(start, nothing, stop, length)
 
-function range_from(start, step, stop, len)
+# Packages add methods to this for their own numbers.
+function _range(start, step, stop, len)
     if len === nothing
         (stop === nothing || (start === nothing && step !== nothing)) && throw_range_arguments(start, step, stop, len)
         start === nothing && return stop isa Integer ? OneTo(stop) : (oneunit(stop):stop)

@@ -117,8 +117,8 @@ class Ranking {
       if (this.beats(x, y)) {
         wins = true;
       } else if (isSubtype(closed(x), closed(y))) {
-        tiedA ||= this.hasTies(x) && !this.hasTies(y);
-        tiedB ||= this.hasTies(y) && !this.hasTies(x);
+        tiedA ||= this.tieStrength(x) > this.tieStrength(y);
+        tiedB ||= this.tieStrength(y) > this.tieStrength(x);
         anyTiedB ||= x === Any && this.isTied(y);
       } else {
         return false;
@@ -131,7 +131,9 @@ class Ranking {
     return lengthA > lengthB;
   }
 
-  private hasTies(type: Type): boolean {
-    return freeVariables(type).some((variable) => this.isTied(variable));
+  /** An argument that is tied as a whole counts for more than one of which only a parameter is. */
+  private tieStrength(type: Type): number {
+    if (this.isTied(type)) return 2;
+    return freeVariables(type).some((variable) => this.isTied(variable)) ? 1 : 0;
   }
 }

@@ -85,6 +85,17 @@ describe("a project", () => {
     expect(await outputOf(files, { entry: "docs/main.jl" })).toBe("90\n");
   });
 
+  test("in a workspace finds the root beyond a project that does not list it", async () => {
+    const inner = {
+      "a/Project.toml": "",
+      "a/docs/Project.toml": project["Project.toml"],
+      "a/docs/main.jl": main["main.jl"],
+    };
+    const root = { "Project.toml": '[workspace]\nprojects = ["a", "a/docs"]', "Manifest.toml": newManifest() };
+    const env = { JULIA_PROJECT: "@script" };
+    expect(await outputOf({ ...developed, ...inner, ...root }, { entry: "a/docs/main.jl", env })).toBe("90\n");
+  });
+
   test("records what it reads, and what it looks for in vain", async () => {
     const { folder, sources } = await buildAmong({ ...developed, "Manifest.toml": newManifest() });
     const expected = ["Project.toml", "Manifest.toml", "dev/Units/src/Units.jl"].map((path) => join(folder, path));

@@ -137,6 +137,17 @@ describe("an extension", () => {
     const main = `${start}\nprintln(Shapes.describe(Plotting.Pen()))\nusing Dates`;
     expect(await outputOf({ ...files, "main.jl": main }, IN_LIB)).toBe(expected);
   });
+
+  test("is loaded where Julia has its standard library without a `using` of it", async () => {
+    const weak = `[weakdeps]\nRandom = "9a3f8284-a2c9-5f02-9a11-845980a1fd5c"\nPrintf = "de0858da-6303-5e67-8744-51eddeeeb8d7"
+      [extensions]\nAlways = "Random"\nWithDates = "Printf"`;
+    const extension = (name) => ({
+      [`lib/Shapes/ext/${name}.jl`]: `module ${name}\n__init__() = println("${name}")\nend`,
+    });
+    const main = { "main.jl": "using Shapes\nprintln(1)\nusing Dates" };
+    const all = { ...inLib("Shapes", "", [], weak), ...extension("Always"), ...extension("WithDates"), ...main };
+    expect(await outputOf(all, IN_LIB)).toBe("Always\n1\nWithDates\n");
+  });
 });
 
 describe("what jl2js lacks", () => {

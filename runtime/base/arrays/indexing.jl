@@ -119,10 +119,13 @@ end
 @propagate_inbounds function checked_indices(a::AbstractArray, given::Tuple)
     indices = to_indices(a, given)
     @boundscheck checkbounds(a, indices...)
-    return tuple_map(without_mask, indices)
+    return tuple_map(indexable, indices)
 end
 
-without_mask(index) = index isa LogicalIndex ? index.positions : index
+function indexable(index)
+    index isa LogicalIndex && return index.positions
+    return index isa Union{Int,AbstractRange,Array} ? index : getfield(ensure_indexable((index,)), 1)
+end
 
 # How many elements come before the one at `at`.
 @inline function linear_offset(ranges::Tuple, at::Dims)
@@ -166,7 +169,8 @@ end
     given isa Tuple{Vararg{Union{Integer,CartesianIndex}}} && return a[to_indices(a, given)...]
     indices = checked_indices(a, given)
     indices isa Tuple{Vararg{Union{Int,AbstractArray}}} || return _getindex(IndexStyle(a), a, indices...)
-    return indices isa Dims ? a[indices...] : gather(a, indices)
+    indices isa Dims && return a[indices...]
+    return is_library_array(a) ? gather(a, indices) : _unsafe_getindex(IndexStyle(a), a, indices...)
 end
 
 @propagate_inbounds function setindex!(a::AbstractArray, x, given...)

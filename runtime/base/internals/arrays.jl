@@ -50,6 +50,10 @@ Broadcast.throwdm(destination::Tuple, source::Tuple) = throw_unfit_destination(d
 _getindex(::IndexStyle, a::AbstractArray, indices...) = gather(a, indices)
 _setindex!(::IndexStyle, a::AbstractArray, x, indices...) = scatter!(a, x, indices)
 
+# A package whose own kind of index can only be walked makes a vector of it here.
+ensure_indexable(::Tuple{}) = ()
+ensure_indexable(indices::Tuple) = (first(indices), ensure_indexable(tail(indices))...)
+
 _reshape(a::AbstractArray, dims::Dims) = reshape(a, dims)
 _typed_vcat(::Type{T}, parts) where {T} = typed_vcat(T, parts...)
 _typed_hcat(::Type{T}, parts) where {T} = typed_hcat(T, parts...)
@@ -89,3 +93,74 @@ getindex(a::ReshapedArray, index::ReshapedIndex) = a.parent[index.parentindex]
 setindex!(a::ReshapedArray, x, index::ReshapedIndex) = setindex!(a, x, LinearIndices(a.parent)[index.parentindex])
 
 const Stateful = Iterators.Stateful
+
+const NonReshapedReinterpretArray = ReinterpretArray{T,N,S,A,false} where {T,N,S,A}
+const ReshapedReinterpretArray = ReinterpretArray{T,N,S,A,true} where {T,N,S,A}
+const ReshapedUnitRange = ReshapedArray{T,N,A,Tuple{}} where {T,N,A<:AbstractUnitRange}
+
+iscontiguous(::Union{A,Type{A}}) where {A<:SubArray} = A <: FastContiguousSubArray
+to_dim(length::Union{Integer,OneTo}) = length isa OneTo ? last(length) : length
+_array_for(::Type{T}, itr, size::IteratorSize) where {T} = size isa HasShape ? similar(Array{T}, axes(itr)) : Vector{T}(undef, size isa HasLength ? length(itr) : 0)
+_reshape_uncolon(a::AbstractArray, dims::Tuple) = size(reshape(1:length(a), dims))
+_maybe_reshape(::IndexStyle, a::AbstractArray, indices...) = a
+_unsafe_getindex(::IndexStyle, a::AbstractArray, indices...) = gather(a, indices)
+_unsafe_getindex!(result::AbstractArray, a::AbstractArray, indices...) = copyto!(result, view(a, indices...))
+_to_linear_index(a::AbstractArray, at::Integer...) = LinearIndices(a)[at...]
+reducedim_init(f, op, a::AbstractArray, dims) = reducedim_initarray(a, dims, reduce_empty(op, promote_op(f, eltype(a))))
+
+# The strides of a view, given those of its parent.
+function substrides(gaps::Tuple, indices::Tuple)
+    isempty(indices) && return ()
+    rest = substrides(length(gaps) > 1 ? tail(gaps) : gaps, tail(indices))
+    return first(indices) isa Integer ? rest : (first(gaps) * step(first(indices)), rest...)
+end
+
+# These leave the new elements unset.
+_growend!(v::Vector, count::Integer) = (resize!(v, length(v) + count); nothing)
+_growbeg!(v::Vector, count::Integer) = (array_shift!(v, -Int(count)); nothing)
+_deleteend!(v::Vector, count::Integer) = (resize!(v, length(v) - count); nothing)
+_deletebeg!(v::Vector, count::Integer) = _deleteat!(v, 1, count)
+_deleteat!(v::Vector, at::Integer, count::Integer) = (deleteat!(v, at:at+count-1); nothing)
+
+function _growat!(v::Vector, at::Integer, count::Integer)
+    1 <= at <= length(v) + 1 || throw_boundserror(v, at)
+    moved = length(v) - at + 1
+    resize!(v, length(v) + count)
+    array_copy!(v, Int(at + count), v, Int(at), Int(moved))
+    return nothing
+end
+
+# An operand of a broadcast that knows which of its dimensions to walk, and where to stay in the others.
+Core.eval(Broadcast, quote
+    struct Extruded{T,K,D}
+        x::T
+        keeps::K
+        defaults::D
+    end
+
+    extrude(x) = x
+    extrude(a::AbstractArray) = Extruded(a, newindexer(a)...)
+    newindexer(x) = (map(axis -> length(axis) != 1, axes(x)), map(first, axes(x)))
+    newindex(at::CartesianIndex, keeps::Tuple, defaults::Tuple) = CartesianIndex(newindex(at.I, keeps, defaults))
+    newindex(i::Integer, keeps::Tuple, defaults::Tuple) = newindex(CartesianIndex(i), keeps, defaults)
+    newindex(at::Tuple, keeps::Tuple, defaults::Tuple) = ntuple(d -> keeps[d] ? at[d] : defaults[d], length(keeps))
+    newindex(x, at::Union{Integer,CartesianIndex}) = newindex(at, newindexer(x)...)
+    isflat(bc::Broadcasted) = !any(x -> x isa Broadcasted, bc.args)
+    preprocess_args(destination, args::Tuple) = map(x -> preprocess(destination, x), args)
+end)
+
+axes(operand::Broadcast.Extruded) = axes(operand.x)
+ndims(::Type{<:Broadcast.Extruded{T}}) where {T} = ndims(T)
+broadcastable(operand::Broadcast.Extruded) = operand
+BroadcastStyle(::Type{<:Broadcast.Extruded{T}}) where {T} = BroadcastStyle(T)
+lane(operand::Broadcast.Extruded) = lane(operand.x)
+
+@inline Broadcast._broadcast_getindex(operand::Broadcast.Extruded, at::Union{Integer,CartesianIndex}) =
+    operand.x[Broadcast.newindex(at, operand.keeps, operand.defaults)]
+
+module IteratorsMD
+import Base: CartesianIndex, CartesianIndices
+split(items::Tuple, ::Val{N}) where {N} = (ntuple(i -> items[i], Val(N)), ntuple(i -> items[N+i], Val(length(items) - N)))
+split(index::CartesianIndex, count::Val) = map(CartesianIndex, split(index.I, count))
+split(region::CartesianIndices, count::Val) = map(CartesianIndices, split(region.indices, count))
+end

@@ -134,3 +134,18 @@ OrderStyle(x) = OrderStyle(typeof(x))
 OrderStyle(::Type{T}) where {T} = T <: Union{Real,AbstractString,Symbol} ? Ordered() : Unordered()
 
 copymutable(itr) = collect(itr)
+
+const _InitialValue = Absent
+const maxallowedprobe = 16
+const maxprobeshift = 6
+
+ht_keyindex2_shorthash!(d::Dict, key) = (ht_keyindex(d, key), 0x00)
+_setindex!(d::Dict, value, key, place::Integer, tag::UInt8) = _setindex!(d, value, key, place)
+
+# Base's own sort needs no preparing.
+Core.eval(Sort, :(InitialOptimizations(algorithm) = algorithm))
+
+Core.eval(Iterators, quote
+    flatten_length(flat, ::Type) = sum(length, flat.it; init = 0)
+    flatten_iteratorsize(outer, ::Type) = Base.SizeUnknown()
+end)

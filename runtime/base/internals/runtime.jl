@@ -17,21 +17,6 @@ const Compiler = Core.Compiler
 
 Core.eval(Base, :(import .Cartesian: @nloops, @nref, @ncall, @nexprs, @nextract, @nall, @nany, @ntuple, @nif))
 
-module GMP
-import Base: BigInt
-const libgmp = "libgmp"
-const Limb = UInt64
-const BITS_PER_LIMB = 64
-const ClongMax = Union{Int8,Int16,Int32,Int64}
-const CulongMax = Union{UInt8,UInt16,UInt32,UInt64}
-const CdoubleMax = Union{Float16,Float32,Float64}
-end
-
-module MPFR
-import Base: BigFloat, setprecision
-const MPFRRoundingMode = Base.RoundingMode
-end
-
 Core.eval(Rounding, :(const rounding_raw = rounding))
 Core.eval(Math, :(nan_dom_err(result, x) = isnan(result) && !isnan(x) ? throw(DomainError(x, "NaN result for non-NaN input.")) : result))
 Core.eval(Base, :(import .Math: @horner))
@@ -46,10 +31,6 @@ for (width, count) in (("Small", 3), ("32", 3), ("64", 4), ("", 5))
     end
 end
 
-Core.eval(Core, :(module Intrinsics
-    sqrt_llvm(x) = Core.float_math(:sqrt, x)
-    bitcast(::Type{T}, x) where {T} = reinterpret(T, x)
-end))
 Core.eval(Core, :(import Base: svec, SimpleVector, TypeName))
 Core.eval(Core, :(sizeof(x) = Base.sizeof(x)))
 

@@ -17,7 +17,15 @@ broadcastable(x::Enum) = Ref(x)
 typemin(::Type{T}) where {T<:Enum} = minimum(instances(T))
 typemax(::Type{T}) where {T<:Enum} = maximum(instances(T))
 
+# A package may make a subtype of its own, and give that a `namemap`.
+module Enums
+import Base: Enum, @enum, instances
+basetype(::Type{<:Enum{T}}) where {T} = T
+namemap(::Type{T}) where {T<:Enum} = Dict(Integer(x) => Symbol(x) for x in instances(T))
+end
+
 function Symbol(x::Enum)
+    has_method(Tuple{typeof(enum_names),Type{typeof(x)}}) || return Enums.namemap(typeof(x))[Integer(x)]::Symbol
     place = findfirst(instance -> instance === x, instances(typeof(x)))
     place === nothing ? Symbol("<invalid #", Integer(x), ">") : enum_names(typeof(x))[place]
 end

@@ -26,6 +26,9 @@ end
     throw_unsupported("changing a `BigInt` or a `BigFloat` in place, unless a local variable alone holds it")
 end
 
+# What `cglobal` gives. The library keeps each variable of C in a `Ref`.
+c_global(variable::RefValue, ::Type{T} = Cvoid) where {T} = pointer_into(T, variable, 0)
+
 # What `@cfunction` points to. It is mutable only so that it has an address.
 mutable struct CFunction{F,R,Arguments}
     const f::F
@@ -87,13 +90,16 @@ Core.eval(Math, :(const libm = Base.libm_name))
 # The functions of C that jl2js has. Each is called with the converted arguments, and its name begins with `c_`.
 module Foreign
 
-using Base: Ptr, allocate, length_before_zero, put_text_at!, reallocate, release, text_at
+using Base: Ptr, allocate, length_before_zero, put_text_at!, reallocate, deallocate, text_at
 
 include("c/memory.jl")
 include("c/gmp.jl")
 include("c/gamma.jl")
 include("c/erf.jl")
 include("c/libm.jl")
+include("c/bessel.jl")
+include("c/faddeeva.jl")
+include("c/distributions.jl")
 include("c/mpfr.jl")
 
 end
@@ -106,8 +112,8 @@ Core.eval(Libc, quote
     malloc(size::Integer) = Base.allocate(size)
     calloc(count::Integer, size::Integer) = Base.allocate(count * size)
     realloc(p::Ptr, size::Integer) = Base.reallocate(p, size)
-    free(p::Ptr) = Base.release(p)
-    free(text::Cstring) = Base.release(pointer(text))
+    free(p::Ptr) = Base.deallocate(p)
+    free(text::Cstring) = Base.deallocate(pointer(text))
     memcpy(to::Ptr, from::Ptr, count::Integer) = Base.Foreign.c_memmove(to, from, count)
     memmove(to::Ptr, from::Ptr, count::Integer) = Base.Foreign.c_memmove(to, from, count)
     memset(to::Ptr, byte, count::Integer) = Base.Foreign.c_memset(to, byte, count)

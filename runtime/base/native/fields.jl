@@ -7,39 +7,15 @@ end
 
 @inline getproperty(m::Memory, name::Symbol) = name === :length ? length(m) : getfield(m, name)
 
-# A `BitArray`'s elements, 64 to a word, the first in the lowest bit.
-struct BitChunks{N} <: AbstractArray{UInt64,1}
-    bits::Array{Bool,N}
-end
-
 @inline function getproperty(b::BitArray, name::Symbol)
-    name === :chunks && return BitChunks(getfield(b, :items))
+    name === :chunks && return chunks_of(getfield(b, :items))
     name === :len && return length(b)
     return name === :dims ? size(b) : getfield(b, name)
 end
 
-size(chunks::BitChunks) = (cld(length(chunks.bits), 64),)
-IndexStyle(::Type{<:BitChunks}) = IndexLinear()
-
-function bits_of_chunk(chunks::BitChunks, i::Int)
-    checkbounds(chunks, i)
-    return 64(i-1)+1:min(64i, length(chunks.bits))
-end
-
-function getindex(chunks::BitChunks, i::Int)
-    word = UInt64(0)
-    for at in reverse(bits_of_chunk(chunks, i))
-        word = word << 1 | chunks.bits[at]
-    end
-    return word
-end
-
-function setindex!(chunks::BitChunks, x, i::Int)
-    word = convert(UInt64, x)
-    for at in bits_of_chunk(chunks, i)
-        chunks.bits[at] = isodd(word)
-        word >>= 1
-    end
+function chunks_of(bits::Array{Bool})
+    chunks = UInt64[]
+    host_call(:showAsChunks, Nothing, chunks, bits)
     return chunks
 end
 

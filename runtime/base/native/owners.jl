@@ -146,7 +146,7 @@ end
 @inline function part_of(value, ::Type{T}, offset::Int, i::Int) where {T}
     value isa T && return element_offset(T, offset, i) == 0 ? value : throw_stray_pointer()
     holds_only(value, T) && is_aligned(T, offset) && return getfield(value, item_index(T, offset, i, nfields(value)))
-    return decode_from(binary_text(value), T, checked_part(value, T, offset, i))
+    return decode_from(binary_text(value), T, checked_offset(value, T, offset, i))
 end
 
 @inline function with_part(value, ::Type{T}, x, offset::Int, i::Int) where {T}
@@ -159,7 +159,7 @@ end
     return tuple_build(k -> k == index ? x : getfield(items, k), nfields(items))
 end
 
-function checked_part(value, ::Type{T}, offset::Int, i::Int) where {T}
+function checked_offset(value, ::Type{T}, offset::Int, i::Int) where {T}
     check_extent(element_offset(T, offset, i), sizeof(T), sizeof(typeof(value)))
     return element_offset(T, offset, i)
 end
@@ -230,10 +230,10 @@ function window_on(block::Allocation, ::Type{T}, offset::Int, count::Int) where 
     return window_on(block.items, T, offset, count)
 end
 
-function release(p::Ptr)
+function deallocate(p::Ptr)
     block = owner_of(p)
     p == C_NULL && return nothing
-    block isa Allocation && offset_of(p) == 0 || throw_argument("`free` needs a pointer that `malloc` gave")
+    block isa Allocation && byte_offset(p) == 0 || throw_argument("`free` needs a pointer that `malloc` gave")
     block.size, block.items = 0, nothing
     return nothing
 end
@@ -241,6 +241,6 @@ end
 function reallocate(p::Ptr, size::Integer)
     block, fresh = owner_of(p), allocate(size)
     block isa Allocation && fresh != C_NULL && put_text_at!(fresh, text_at(p, min(block.size, Int(size))))
-    release(p)
+    deallocate(p)
     return fresh
 end

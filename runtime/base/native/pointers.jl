@@ -15,9 +15,9 @@ end
 # Where all of these are inlined, inference knows the owner's type, and the optimiser drops the pointer.
 @inline pointer_into(::Type{T}, owner, offset::Int) where {T} = Core.new(Ptr{T}, owner, offset)
 @inline owner_of(p::Ptr) = getfield(p, :owner)
-@inline offset_of(p::Ptr) = getfield(p, :offset)
+@inline byte_offset(p::Ptr) = getfield(p, :offset)
 
-@inline Ptr{T}(p::Ptr) where {T} = pointer_into(T, owner_of(p), offset_of(p))
+@inline Ptr{T}(p::Ptr) where {T} = pointer_into(T, owner_of(p), byte_offset(p))
 Ptr{T}(address::Union{Int,UInt}) where {T} = pointer_into(T, nothing, address % Int)
 @inline convert(::Type{Ptr{T}}, x::Union{Ptr,Int,UInt}) where {T} = Ptr{T}(x)
 reinterpret(::Type{Ptr{T}}, x::Union{Ptr,Int,UInt}) where {T} = Ptr{T}(x)
@@ -34,19 +34,19 @@ first_address(owner) = host_call(:serialOf, Int, owner) << 32
 first_address(a::Array{T}) where {T} =
     (host_call(:serialOfStorage, Int, a) << 32) + host_call(:placeInStorage, Int, a) * aligned_sizeof(T)
 
-@inline address_of(p::Ptr) = first_address(owner_of(p))::Int + offset_of(p)
+@inline address_of(p::Ptr) = first_address(owner_of(p))::Int + byte_offset(p)
 
 @inline Int64(p::Ptr) = address_of(p)
 @inline UInt64(p::Ptr) = address_of(p) % UInt
 convert(::Type{T}, p::Ptr) where {T<:Integer} = T(UInt(p))
 reinterpret(::Type{T}, p::Ptr) where {T<:Union{Int,UInt}} = T(p)
 
-@inline +(p::Ptr{T}, bytes::Integer) where {T} = pointer_into(T, owner_of(p), offset_of(p) + bytes % Int)
-@inline -(p::Ptr{T}, bytes::Integer) where {T} = pointer_into(T, owner_of(p), offset_of(p) - bytes % Int)
+@inline +(p::Ptr{T}, bytes::Integer) where {T} = pointer_into(T, owner_of(p), byte_offset(p) + bytes % Int)
+@inline -(p::Ptr{T}, bytes::Integer) where {T} = pointer_into(T, owner_of(p), byte_offset(p) - bytes % Int)
 @inline +(bytes::Integer, p::Ptr) = p + bytes
 
 function distance_between(a::Ptr, b::Ptr)
-    owner_of(a) === owner_of(b) && return offset_of(a) - offset_of(b)
+    owner_of(a) === owner_of(b) && return byte_offset(a) - byte_offset(b)
     return address_of(a) - address_of(b)
 end
 
@@ -55,7 +55,7 @@ isless(a::Ptr{T}, b::Ptr{T}) where {T} = a < b
 <(a::Ptr, b::Ptr) = distance_between(a, b) < 0
 isequal(a::Ptr, b::Ptr) = a === b
 ==(a::Ptr, b::Ptr) = (owner_of(a) isa Array && owner_of(b) isa Array) ? distance_between(a, b) == 0 :
-                     owner_of(a) === owner_of(b) && offset_of(a) == offset_of(b)
+                     owner_of(a) === owner_of(b) && byte_offset(a) == byte_offset(b)
 
 show(io::IO, p::Ptr) = print(io, typeof(p), "(", repr(UInt(p)), ")")
 
@@ -66,7 +66,7 @@ show(io::IO, p::Ptr) = print(io, typeof(p), "(", repr(UInt(p)), ")")
     return pointer_into(Cvoid, object, 0)
 end
 
-unsafe_pointer_to_objref(p::Ptr) = offset_of(p) == 0 && p != C_NULL ? owner_of(p) : throw_stray_pointer()
+unsafe_pointer_to_objref(p::Ptr) = byte_offset(p) == 0 && p != C_NULL ? owner_of(p) : throw_stray_pointer()
 
 @inline pointer(a::AbstractArray{T}) where {T} = unsafe_convert(Ptr{T}, cconvert(Ptr{T}, a))
 @inline pointer(a::AbstractArray, i::Integer) = pointer(a) + bytes_before(a, Int(i))
@@ -148,12 +148,12 @@ end
 
 # Access
 
-@inline unsafe_load(p::Ptr{T}, i::Integer = 1) where {T} = load_from(owner_of(p), T, offset_of(p), Int(i))::T
+@inline unsafe_load(p::Ptr{T}, i::Integer = 1) where {T} = load_from(owner_of(p), T, byte_offset(p), Int(i))::T
 unsafe_load(p::Ptr, order::Symbol) = unsafe_load(p)
 unsafe_load(p::Ptr, i::Integer, order::Symbol) = unsafe_load(p, i)
 
 @inline function unsafe_store!(p::Ptr{T}, x, i::Integer = 1) where {T}
-    store_in!(owner_of(p), T, coerce(T, x), offset_of(p), Int(i))
+    store_in!(owner_of(p), T, coerce(T, x), byte_offset(p), Int(i))
     return p
 end
 
@@ -175,8 +175,8 @@ function unsafe_replace!(p::Ptr, expected, desired, orders::Symbol...)
     return (; old, success)
 end
 
-text_at(p::Ptr, count::Int) = count == 0 ? "" : read_bytes(owner_of(p), offset_of(p), count)::String
-put_text_at!(p::Ptr, text::String) = (isempty(text) || write_bytes!(owner_of(p), offset_of(p), text); nothing)
+text_at(p::Ptr, count::Int) = count == 0 ? "" : read_bytes(owner_of(p), byte_offset(p), count)::String
+put_text_at!(p::Ptr, text::String) = (isempty(text) || write_bytes!(owner_of(p), byte_offset(p), text); nothing)
 
 function unsafe_copyto!(to::Ptr{T}, from::Ptr{T}, count) where {T}
     if isbitstype(T)
@@ -207,7 +207,7 @@ unsafe_string(text::Cstring) = unsafe_string(text.start)
 
 function unsafe_wrap(::Union{Type{Array},Type{Array{T}},Type{Array{T,N}}}, p::Ptr{T}, dims::NTuple{N,Integer}; own::Bool = false) where {T,N}
     shape = tuple_map(Int, dims)
-    items = prod(shape) == 0 ? T[] : window_on(owner_of(p), T, offset_of(p), prod(shape))::Vector{T}
+    items = prod(shape) == 0 ? T[] : window_on(owner_of(p), T, byte_offset(p), prod(shape))::Vector{T}
     return N === 1 ? items : reshape(items, shape)
 end
 

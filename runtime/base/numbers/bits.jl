@@ -115,3 +115,6 @@ function bitstring(x)
     isprimitivetype(typeof(x)) || throw_argument(string(typeof(x), " not a primitive type"))
     return string(raw_bits(x); base = 2, pad = primitive_width(typeof(x)))
 end
+
+reinterpret(::Type{Unsigned}, x::IEEEFloat) = raw_bits(x)
+reinterpret(::Type{Signed}, x::IEEEFloat) = signed(raw_bits(x))

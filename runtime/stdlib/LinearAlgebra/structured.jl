@@ -40,6 +40,8 @@ struct Tridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dl::V
     d::V
     du::V
+    # Only LU sets this: its row swaps fill a second band above the diagonal.
+    du2::V
     function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector)
         length(dl) == length(du) == max(length(d) - 1, 0) ||
             throw_argument("cannot construct Tridiagonal from incompatible lengths of subdiagonal, diagonal and superdiagonal: " *

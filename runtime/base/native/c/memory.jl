@@ -8,7 +8,7 @@ text_to_zero(p::Address) = text_at(bytes(p), length_before_zero(bytes(p)))
 c_malloc(size::Integer) = allocate(size)
 c_calloc(count::Integer, size::Integer) = allocate(count * size)
 c_realloc(p::Ptr, size::Integer) = reallocate(p, size)
-c_free(p::Address) = release(bytes(p))
+c_free(p::Address) = deallocate(bytes(p))
 
 c_memmove(to::Address, from::Address, count::Integer) = (put_text_at!(bytes(to), text_at(bytes(from), Int(count))); Ptr{Cvoid}(to))
 c_memcpy(to::Address, from::Address, count::Integer) = c_memmove(to, from, count)
@@ -65,7 +65,7 @@ function c_qsort(first::Ptr, count::Integer, size::Integer, compare::Ptr)
 end
 
 c_jl_malloc(size::Integer) = allocate(size)
-c_jl_free(p::Ptr) = release(p)
+c_jl_free(p::Ptr) = deallocate(p)
 c_jl_generating_output() = 0
 c_jl_getpagesize() = 4096
 c_jl_arrayunset(a::Array, before::Integer) = Base._unsetindex!(a, Int(before) + 1)

@@ -1,0 +1,48 @@
+# What packages build their own strings with.
+
+StringVector(count::Integer) = Vector{UInt8}(undef, count)
+StringMemory(count::Integer) = Memory{UInt8}(undef, count)
+
+between(byte::T, low::T, high::T) where {T<:Integer} = low <= byte <= high
+@noinline string_index_err(text::AbstractString, i::Integer) = throw(StringIndexError(text, Int(i)))
+_throw_argerror(message) = throw(ArgumentError(message))
+
+function _memcmp(a::Union{Ptr{UInt8},AbstractString}, b::Union{Ptr{UInt8},AbstractString}, count::Int)
+    start(x) = x isa Ptr ? x : pointer(String(x))
+    return Foreign.c_memcmp(start(a), start(b), count)
+end
+
+# The character that starts at `i` with a byte of several, and the index after it.
+function iterate_continued(text::AbstractString, i::Int, leading::UInt32)
+    bytes = bytes_text(UInt8[codeunit(text, k) for k in i:min(i + 3, ncodeunits(text))])
+    character, after = iterate(bytes)
+    return character, i + after - 1
+end
+
+_thisind_str(text::AbstractString, i::Int) = thisind(bytes_text(codeunits(text)), i)
+_nextind_str(text::AbstractString, i::Int) = nextind(bytes_text(codeunits(text)), i)
+
+# `ccall(memhash, …, h + memhash_seed) + h + memhash_seed` is Julia's hash of a string. Here it must give ours.
+const memhash_seed = 0x71e729fd56419c81
+const memhash = c_function(UInt, Tuple{Ptr{UInt8},Csize_t,UInt32}) do p, count, seed
+    hash(text_at(p, Int(count)), UInt(seed - memhash_seed % UInt32)) - UInt(seed - memhash_seed % UInt32) - memhash_seed
+end
+
+print_quoted(io::IO, text::AbstractString) = show(io, String(text))
+need_full_hex(next::Union{Nothing,AbstractChar}) = next !== nothing && isxdigit(next)
+escape_nul(next::Union{Nothing,AbstractChar}) = next !== nothing && '0' <= next <= '7' ? "\\x00" : "\\0"
+alignment_from_show(io::IO, x) = textwidth(sprint(show, x; context = io))
+ensureroom(io::IOBuffer, count::Integer) = io
+
+# No stream is one of these. Packages name them to ask about a terminal, or to take a command in place of a file.
+mutable struct TTY <: IO end
+mutable struct PipeEndpoint <: IO end
+abstract type AbstractCmd end
+
+struct Cmd <: AbstractCmd
+    exec::Vector{String}
+end
+export Cmd
+
+const have_color = false
+get_have_color() = false
