@@ -90,10 +90,19 @@ function withOwnCopies(tree: Value, outer: readonly Sym[]): Value {
   const bindings = headOf(rest[0]) === "filter" ? itemsOf(rest[0]).slice(1) : rest;
   const own = bindings.flatMap((binding) => targetNames(itemsOf(binding)[0] ?? null));
   const rebuilt = (inner: Value): Value => expr("generator", [inner, ...rest], (tree as Expr).position);
-  if (headOf(body) === "generator" || headOf(body) === "flatten") return rebuilt(withOwnCopies(body, [...outer, ...own]));
+  if (headOf(body) === "generator" || headOf(body) === "flatten")
+    return rebuilt(withOwnCopies(body, [...outer, ...own]));
   const copies = outer.filter((name) => !own.includes(name) && assigns(body, name));
   if (!copies.length) return tree;
-  return rebuilt(expr("let", [expr("block", copies.map((name) => expr("=", [name, name]))), body]));
+  return rebuilt(
+    expr("let", [
+      expr(
+        "block",
+        copies.map((name) => expr("=", [name, name])),
+      ),
+      body,
+    ]),
+  );
 }
 
 export function lowerGenerator(b: Builder, tree: Expr): Expression {
