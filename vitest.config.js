@@ -16,6 +16,8 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: "100%",
+    // A build makes much garbage that dies young.
+    execArgv: ["--max-semi-space-size=64"],
     // The built compiler is plain JavaScript, and large.
     server: { deps: { external: [/\/dist\//] } },
   },

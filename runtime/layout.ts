@@ -1,6 +1,7 @@
 /** Where the fields of a struct or tuple lie in its JavaScript object. The compiler and the bundles agree through this. */
 import { Bool, Int64, NamedTupleName, Nothing, TupleName, TypeTypeName } from "./types/builtin.ts";
 import { fieldTypesOf } from "./types/construct.ts";
+import { slotsOf } from "./types/intern.ts";
 import { DataType, Kind, type Type, TypeVar } from "./types/model.ts";
 import type { Raw, Sym, Tagged, Value } from "./values.ts";
 
@@ -49,7 +50,7 @@ export const isBits = (type: Type): boolean =>
 
 /** @asks layouts */
 export function fieldNamesOf(type: DataType): string[] {
-  if (type.name === NamedTupleName) return Object.values(type.parameters[0] as object).map((name: Sym) => name.name);
+  if (type.name === NamedTupleName) return slotsOf(type.parameters[0] as Tagged).map((name) => (name as Sym).name);
   return type.name === TupleName ? type.parameters.map((_, index) => String(index + 1)) : type.name.fieldNames;
 }
 

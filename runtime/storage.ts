@@ -101,7 +101,7 @@ export interface Packing {
 }
 
 const MOST_PARTS = 16;
-const packings = /* @__PURE__ */ new WeakMap<Type, Packing | undefined>();
+const packings = /* @__PURE__ */ new WeakMap<Type, Packing | false>();
 
 function findPacking(element: DataType): Packing | undefined {
   const struct = element.name.kind !== Kind.Primitive;
@@ -116,8 +116,10 @@ function findPacking(element: DataType): Packing | undefined {
 
 /** How elements of a type lie in a typed array. Others stand in a plain one. */
 export function packingOf(element: Type): Packing | undefined {
-  if (!packings.has(element)) packings.set(element, isBits(element) ? findPacking(element as DataType) : undefined);
-  return packings.get(element);
+  let packing = packings.get(element);
+  if (packing === undefined)
+    packings.set(element, (packing = (isBits(element) && findPacking(element as DataType)) ?? false));
+  return packing || undefined;
 }
 
 /** The typed array for an element type that is one number. */

@@ -2,7 +2,7 @@
 import { fieldIndex } from "./objects.ts";
 import { applyType, TypeProblem } from "./types/apply.ts";
 import { Any, Bottom, elementOf, fieldTypesOf, isNamedTuple, membersOf, rewrap } from "./types/construct.ts";
-import { declareType, TupleName, unionOf, unwrap, varargOf } from "./types/construct.ts";
+import { declareType, TupleName, typeNameOf, unionOf, unwrap, varargOf } from "./types/construct.ts";
 import { FunctionType } from "./types/builtin.ts";
 import { child, type Trie } from "./types/intern.ts";
 import { DataType, isType, Kind, type Type, type TypeName, TypeVar } from "./types/model.ts";
@@ -55,14 +55,14 @@ export function declareFunction(module: Module, name: string, visible = true): T
 const namedFunctions = /* @__PURE__ */ new Map<Module, Map<string, TypeName>>();
 
 /** The same, where a bundle's types and its method tables may both declare it. */
-export function functionNamed(module: Module, name: string, visible = true): TypeName {
+export function functionNamed(module: Module, name: string, visible = true): Type {
   const known = namedFunctions.get(module) ?? new Map<string, TypeName>();
   namedFunctions.set(module, known);
   if (!known.has(name)) known.set(name, declareFunction(module, name, visible));
-  return known.get(name) as TypeName;
+  return (known.get(name) as TypeName).wrapper;
 }
 
-/** Leaves the field types to be set. */
+/** Declares a type of any kind, and leaves its field types to be set. */
 /* @__NO_SIDE_EFFECTS__ */
 export function declareStruct(
   module: Module,
@@ -70,18 +70,18 @@ export function declareStruct(
   kind: Kind,
   variables: TypeVar[],
   supertype: DataType | undefined,
-  fieldNames: string[],
-  initialized: number,
-): TypeName {
+  fieldNames: string[] = [],
+  initialized = 0,
+): Type {
   const facts: Partial<TypeName> = { fieldNames, initialized };
-  return Object.assign(declareType(module, name, kind, variables, supertype), facts);
+  return Object.assign(declareType(module, name, kind, variables, supertype), facts).wrapper;
 }
 
 /* @__NO_SIDE_EFFECTS__ */
-export function declareClosure(module: Module, name: string, ...captured: string[]): TypeName {
+export function declareClosure(module: Module, name: string, ...captured: string[]): Type {
   const variables = captured.map((field) => new TypeVar(field, Bottom, Any));
   const declared = declareStruct(module, name, Kind.Immutable, variables, FunctionType, captured, captured.length);
-  declared.fieldTypes = variables;
-  declared.visible = false;
+  const facts: Partial<TypeName> = { fieldTypes: variables, visible: false };
+  Object.assign(typeNameOf(declared), facts);
   return declared;
 }

@@ -2,8 +2,9 @@
 import { test } from "vitest";
 import { names, programNamed } from "./support/programs.ts";
 
-// Generic code has no inference to ask, and these print what it says. The others would compute for minutes in it.
-const asksInference = /internals|test-sets|docstring|definitions-and-staging|steps-and-nested/;
+// Generic code has no inference to ask. These print what it says, or compute with empty arrays whose types it gives.
+const asksInference = /internals|test-sets|docstring|definitions-and-staging|steps-and-nested|against-dense/;
+// These would compute for minutes in it.
 const computesLong = /random-jumps|dense-products|random-indexing|linalg-(pencils|residuals)|against-model/;
 /** The element type of an empty array comes from inference too. */
 const withoutEmptyTypes = (text) => text.replace(/\w+(\{[^[\]]*\})?\[\]/g, "[]");

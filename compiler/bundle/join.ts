@@ -81,7 +81,7 @@ async function joinStatic(input: StaticInput, options: JoinOptions, bundler: Bun
     banner: banner.join("\n") || undefined,
     footer: isEnclosed ? "})();" : undefined,
     // A slot that is named after its field may be looked up by that text, and so may the fields of an exported struct.
-    mangleProps: shortSlots && !declarations ? PRIVATE_FIELDS : undefined,
+    mangleProps: options.minify && shortSlots && !declarations ? PRIVATE_FIELDS : undefined,
   });
   return { code, map: map || undefined };
 }

@@ -264,8 +264,11 @@ function linkTier(linking: Linking, entries: readonly Instance[], worlds: number
   tier.settle();
   for (const [operation, owner] of services) {
     // Generic code reaches these in any program: `Module` is a type that can be called, and a function shows its methods.
-    const isIncidental = operation.primitive === "new_module" || operation.primitive === "reflect";
-    if (!isIncidental || !tier.isOnlyGeneric(owner.instance)) findings.note(operation, owner);
+    const isIncidental =
+      operation.primitive === "new_module"
+        ? findings.isBehindDynamicCall(owner) || tier.isOnlyGeneric(owner.instance)
+        : operation.primitive === "reflect" && tier.isOnlyGeneric(owner.instance);
+    if (!isIncidental) findings.note(operation, owner);
   }
   linking.starters.clear();
   for (const [value, starter] of starters) linking.starters.set(value, starter);

@@ -62,7 +62,7 @@ function callAny(calls: Calls, callee: Value, args: Value[]): Value {
   return (isCurrent(calls.item) ? calls.item : (calls.item = resolve([callee, ...args]))).target.apply(callee, args);
 }
 
-// Most calls have one or two arguments, and these two make no array of them.
+// Most calls have up to three arguments, and these make no array of them.
 
 function callOne(calls: Calls, callee: Value, a: Value): Value {
   const known = calls.step(dispatchKey(a)).item;
@@ -74,6 +74,11 @@ function callTwo(calls: Calls, callee: Value, a: Value, b: Value): Value {
   return isCurrent(known) ? known.target.call(callee, a, b) : callAny(calls, callee, [a, b]);
 }
 
+function callThree(calls: Calls, callee: Value, a: Value, b: Value, c: Value): Value {
+  const known = calls.step(dispatchKey(a)).step(dispatchKey(b)).step(dispatchKey(c)).item;
+  return isCurrent(known) ? known.target.call(callee, a, b, c) : callAny(calls, callee, [a, b, c]);
+}
+
 function listFrom(args: IArguments, first: number): Value[] {
   const list: Value[] = [];
   for (let index = first; index < args.length; index++) list.push(args[index]);
@@ -82,20 +87,22 @@ function listFrom(args: IArguments, first: number): Value[] {
 
 /* eslint-disable prefer-rest-params */
 
-export const callValue = function (callee: Value, a: Value, b: Value): Value {
+export const callValue = function (callee: Value, a: Value, b: Value, c: Value): Value {
   const calls = allCalls.step(dispatchKey(callee));
   if (arguments.length === 2) return callOne(calls, callee, a);
-  return arguments.length === 3 ? callTwo(calls, callee, a, b) : callAny(calls, callee, listFrom(arguments, 1));
+  if (arguments.length === 3) return callTwo(calls, callee, a, b);
+  return arguments.length === 4 ? callThree(calls, callee, a, b, c) : callAny(calls, callee, listFrom(arguments, 1));
 } as (callee: Value, ...args: Value[]) => Value;
 
 /** Files the methods of a named function, and gives what calls it. */
 export function genericFunction(module: Module, name: string, methods: WrittenMethod[]): (...args: Value[]) => Value {
-  const type = functionNamed(module, name).wrapper;
+  const type = functionNamed(module, name);
   const [callee, calls] = [singletonOf(type) as Value, allCalls.step(type.id)];
   addMethods(type, methods);
-  return function (a: Value, b: Value) {
+  return function (a: Value, b: Value, c: Value) {
     if (arguments.length === 1) return callOne(calls, callee, a);
-    return arguments.length === 2 ? callTwo(calls, callee, a, b) : callAny(calls, callee, listFrom(arguments, 0));
+    if (arguments.length === 2) return callTwo(calls, callee, a, b);
+    return arguments.length === 3 ? callThree(calls, callee, a, b, c) : callAny(calls, callee, listFrom(arguments, 0));
   };
 }
 

@@ -12,6 +12,7 @@ import type { Raw, Value } from "../values.ts";
 export { boxedHasMethod, boxedInvoke, boxedSameMethod } from "./calls.ts";
 export * from "./numbers.ts";
 export * from "./objects.ts";
+export * from "./type-answers.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;

@@ -1,45 +1,77 @@
 /** Makes and takes apart the tuples and closures that generic code lives on, with what each type needs worked out once. */
-import { elementsOf } from "../arrays.ts";
-import { fieldNamesOf, Form, layoutOf, needsBox } from "../layout.ts";
-import { construct, getField, makeClosure, makeTuple, slotsOf } from "../objects.ts";
+import { elementsOf, getElement } from "../arrays.ts";
+import { fieldNamesOf, Form, layoutOf, needsBox, singletonOf } from "../layout.ts";
+import { construct, makeClosure, makeTuple } from "../objects.ts";
+import { AnyVector, Float64 } from "../types/builtin.ts";
 import { TupleName } from "../types/construct.ts";
-import type { DataType, Type } from "../types/model.ts";
-import { isa, typeOf } from "../types/type-of.ts";
-import { Box, JuliaArray, symbol, type Tagged, type Value } from "../values.ts";
+import { type DataType, Kind, type Type } from "../types/model.ts";
+import { typeOf } from "../types/type-of.ts";
+import { Box, JuliaArray, type Raw, symbol, type Tagged, type Value } from "../values.ts";
 import { callValue } from "./calls.ts";
+import { slotAt, withSlots } from "./slots.ts";
 import { dispatchKey, TypeTrie } from "./type-trie.ts";
 
-/** For each field: its slot, its type if it is unboxed there, or `null` where it has no one slot. */
-type Places = readonly (readonly [slot: string, unboxed: DataType | undefined] | null)[];
+/** Where one field lies. */
+interface Place {
+  readonly type: DataType;
+  readonly form: Form;
+  readonly start: number;
+  /** How many slots it takes. */
+  readonly span: number;
+  readonly isUnboxed: boolean;
+}
 
-const placesById: Places[] = [];
+interface Plan {
+  readonly type: DataType;
+  readonly places: readonly Place[];
+  readonly byName: ReadonlyMap<Value, Place>;
+}
 
-function findPlaces(type: DataType): Places {
+function findPlan(type: DataType): Plan {
   const { fields, slots } = layoutOf(type);
-  return fields.map((field) =>
-    field.form === Form.Slot ? [slots[field.start].name, needsBox(field.type) ? field.type : undefined] : null,
-  );
+  const places = fields.map(({ type, form, start }, index) => {
+    const end = fields[index + 1]?.start ?? slots.length;
+    return { type: type as DataType, form, start, span: end - start, isUnboxed: needsBox(type) };
+  });
+  const names = type.name === TupleName ? [] : fieldNamesOf(type);
+  return { type, places, byName: new Map(names.map((name, index) => [symbol(name), places[index]])) };
 }
 
-const placesOf = (type: DataType): Places => (placesById[type.id] ??= findPlaces(type));
+const plans = /* @__PURE__ */ new TypeTrie<Plan>();
 
-function fill(type: DataType, values: Value[]): Tagged {
-  const places = placesOf(type);
-  if (!places.length || places.includes(null)) return construct(type, values);
-  const object = Object.create(layoutOf(type).prototype);
+const planOf = (type: DataType): Plan => (plans.step(type.id).item ??= findPlan(type));
+
+function readField(object: Value, { type, form, start, span, isUnboxed }: Place): Value | undefined {
+  if (form === Form.Slot) return isUnboxed ? new Box(type, slotAt(object, start) as number) : slotAt(object, start);
+  if (form === Form.Absent) return singletonOf(type);
+  const slots = [];
+  for (let index = 0; index < span; index++) slots.push(slotAt(object, start + index));
+  return withSlots(type, slots);
+}
+
+function fill({ type, places }: Plan, values: Value[]): Tagged {
+  const slots: (Raw | undefined)[] = [];
   for (let index = 0; index < places.length; index++) {
-    const [slot, unboxed] = places[index] as NonNullable<Places[0]>;
-    object[slot] = unboxed ? (values[index] as Box).value : values[index];
+    const { form, span, isUnboxed } = places[index];
+    const value = values[index];
+    if (form === Form.Slot) slots.push(isUnboxed ? (value as Box).value : value);
+    else for (let inner = 0; inner < span; inner++) slots.push(slotAt(value, inner));
   }
-  return object;
+  return withSlots(type, slots);
 }
 
-const madeTypes = /* @__PURE__ */ new TypeTrie<DataType>();
+export function plannedConstruct(type: DataType, fields: Value[]): Tagged {
+  const plan = planOf(type);
+  const isWhole = type.name.kind === Kind.Immutable && fields.length === plan.places.length;
+  return isWhole ? fill(plan, fields) : construct(type, fields);
+}
+
+const madeTypes = /* @__PURE__ */ new TypeTrie<Plan>();
 
 export function rememberedTuple(items: Value[]): Tagged {
   let trie = madeTypes;
   for (let index = 0; index < items.length; index++) trie = trie.step(typeOf(items[index]).id);
-  return fill((trie.item ??= makeTuple(items).$type), items);
+  return fill((trie.item ??= planOf(makeTuple(items).$type)), items);
 }
 
 export const boxedTuple = (...items: Value[]): Value => rememberedTuple(items);
@@ -49,48 +81,45 @@ export const boxedClosure = (family: Type, ...captured: Value[]): Value => remem
 export function rememberedClosure(family: Type, captured: Value[]): Value {
   let trie = madeTypes.step(-family.id);
   for (let index = 0; index < captured.length; index++) trie = trie.step(dispatchKey(captured[index]));
-  return fill((trie.item ??= makeClosure(family, captured).$type), captured);
+  return fill((trie.item ??= planOf(makeClosure(family, captured).$type)), captured);
 }
+
+export const isTuple = (value: Value): boolean => typeOf(value).name === TupleName;
 
 /** The items of a tuple or an array. */
 export function boxedItems(collection: Value): Value[] {
-  if (collection instanceof JuliaArray) return elementsOf(collection) as Value[];
-  const places = placesOf(typeOf(collection));
-  const items: Value[] = [];
-  for (let index = 0; index < places.length; index++) {
-    const place = places[index];
-    const raw = place ? slotsOf(collection)[place[0]] : getField(collection, index);
-    items.push(place?.[1] ? new Box(place[1], raw as number) : (raw as Value));
+  if (collection instanceof JuliaArray) {
+    if (collection.$type !== AnyVector) return elementsOf(collection) as Value[];
+    return (collection.data as Value[]).slice(collection.offset + 1, collection.offset + 1 + collection.length);
   }
+  const { places } = planOf(typeOf(collection));
+  const items: Value[] = [];
+  for (let index = 0; index < places.length; index++) items.push(readField(collection, places[index]) as Value);
   return items;
 }
 
-export const boxedTupleMap = (f: Value, tuple: Value): Value =>
-  rememberedTuple(boxedItems(tuple).map((item) => callValue(f, item)));
+export function boxedElement(array: JuliaArray, index: number): Value | undefined {
+  const isOfFloats = array.$type.parameters[0] === Float64;
+  return isOfFloats ? new Box(Float64, array.data[index + array.offset] as number) : getElement(array, index);
+}
 
-export const boxedTupleFold = (f: Value, initial: Value, tuple: Value): Value =>
-  boxedItems(tuple).reduce((folded, item) => callValue(f, folded, item), initial);
+export function boxedTupleMap(f: Value, tuple: Value): Value {
+  const items = boxedItems(tuple);
+  for (let index = 0; index < items.length; index++) items[index] = callValue(f, items[index]);
+  return rememberedTuple(items);
+}
 
-const answers = /* @__PURE__ */ new TypeTrie<boolean>();
+export function boxedTupleFold(f: Value, folded: Value, tuple: Value): Value {
+  for (const item of boxedItems(tuple)) folded = callValue(f, folded, item);
+  return folded;
+}
 
-/** `value isa type`, for a type that the compiler knew. */
-export const boxedIsaConstant = (value: Value, type: Type): boolean =>
-  (answers.step(type.id).step(dispatchKey(value)).item ??= isa(value, type));
+export const plannedFieldAt = (object: Value, index: number): Value | undefined =>
+  readField(object, planOf(typeOf(object)).places[index]);
 
-/** For each type, the index of each field by its symbol. */
-const indicesById: Map<Value, number>[] = [];
-
-const findIndices = (type: DataType): Map<Value, number> =>
-  new Map(type.name === TupleName ? [] : fieldNamesOf(type).map((name, index) => [symbol(name), index]));
-
-/** `getfield`. `general` does the same, and gets all but the plainest cases. */
-export const withPlainFields =
-  (general: (object: Value, key: Value) => Value) =>
-  (object: Value, key: Value): Value => {
-    const type = typeOf(object);
-    const index = typeof key === "number" ? key - 1 : (indicesById[type.id] ??= findIndices(type)).get(key);
-    const place = index === undefined ? undefined : placesOf(type)[index];
-    const raw = place ? slotsOf(object)[place[0]] : undefined;
-    if (raw === undefined) return general(object, key);
-    return place?.[1] ? new Box(place[1], raw as number) : raw;
-  };
+/** The field that a number or a symbol names, or `undefined` where there is none or it is unset. */
+export function plannedField(object: Value, key: Value): Value | undefined {
+  const { places, byName } = planOf(typeOf(object));
+  const place = typeof key === "number" ? places[key - 1] : byName.get(key);
+  return place && readField(object, place);
+}

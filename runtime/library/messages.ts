@@ -37,7 +37,7 @@ const TIMES = "\xc3\x97";
 
 /** `size` is a tuple of `Int64`s, each of which is one slot. */
 export function dimensionsText(size: Tagged): string {
-  const lengths = Object.values(size);
+  const lengths = Object.values(size).filter((slot) => slot !== size.$type);
   return lengths.length > 1 ? lengths.join(TIMES) : lengths.length ? `${lengths[0]}-element` : "0-dimensional";
 }
 

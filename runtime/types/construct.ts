@@ -65,6 +65,9 @@ export function unionAll(variable: TypeVar, body: Type): Type {
   return freeVariables(body).includes(variable) ? bind(variable, body) : body;
 }
 
+/** `Array`, for `Vector{Int}` and for `Vector`. */
+export const typeNameOf = (nominal: Type): TypeName => (unwrap(nominal) as DataType).name;
+
 export const isClosed = (parameter: Parameter): boolean => !freeVariables(parameter).length;
 
 /** Whether dispatch can learn no more about a value of this type. `DataType` is no leaf, but `Type{Int}` is. */

@@ -29,6 +29,7 @@ import {
   unwrap,
   varargOf,
   variablesOf,
+  typeNameOf,
 } from "./construct.ts";
 import {
   DataType,
@@ -100,8 +101,6 @@ function isNominal(type: Type): boolean {
   const body = unwrap(type);
   return body instanceof DataType && body.name !== TupleName && body.name !== TypeTypeName;
 }
-
-const nameOf = (nominal: Type): TypeName => (unwrap(nominal) as DataType).name;
 
 class Unifier {
   constructor(private unknowns: Map<TypeVar, Unknown>) {}
@@ -305,7 +304,7 @@ class Unifier {
       this.update(variable, { value });
       return lower === Bottom && !(isType(upper) && upper !== Any);
     }
-    if (isNominal(value) && isNominal(upper) && !descendsFrom(nameOf(value), nameOf(upper))) return false;
+    if (isNominal(value) && isNominal(upper) && !descendsFrom(typeNameOf(value), typeNameOf(upper))) return false;
     if (isClosed(lower) && !isSubtype(lower, this.close(value))) return false;
     if (isClosed(value) && !isSubtype(value, this.close(upper))) return false;
     this.update(variable, { value });

@@ -3,14 +3,16 @@
  * only spells.
  *
  *   %1 = Core.apply_type(Base.Vector, Base.Int); %2 = Base.convert(%1, x)   ==>   %2 = convert(Vector{Int64}, x)
+ *
+ * A field of a parameter whose struct is declared is read by its position, with no call of `getproperty`.
  */
 import { singletonOf } from "../../../runtime/layout.ts";
-import { DataType } from "../../../runtime/types/index.ts";
-import { Module, Sym, type Value } from "../../../runtime/values.ts";
+import { Any, DataType, SymbolType, tupleType, type Type, typeOf, unwrap } from "../../../runtime/types/index.ts";
+import { Base, Core, Module, Sym, type Value } from "../../../runtime/values.ts";
 import { type Block, type Call, type Code, type Expression, isGetProperty, type Operand } from "../../ir/lowered.ts";
 import type { Statement } from "../../ir/lowered.ts";
 import { forEachLowered, mapBlocks } from "../../ir/walk-lowered.ts";
-import { type Method, parametersOf } from "../../program/method.ts";
+import { argumentTypes, type Method, parametersOf } from "../../program/method.ts";
 import type { Program } from "../../program/program.ts";
 import { foldIntrinsic } from "../../toplevel/folding.ts";
 
@@ -29,6 +31,13 @@ export function countWrites({ body }: Code): number[] {
   return writes;
 }
 
+/** Whether `callee` is `getproperty`, and values of this type have none but the library's method for all values. */
+function readsFields(program: Program, callee: Value, type: Type): boolean {
+  if (callee !== program.lookup(Base, "getproperty")?.value) return false;
+  const { matches } = program.methods.lookup(tupleType([typeOf(callee), type, SymbolType]), program.world);
+  return matches?.length === 1 && matches[0].method.library && parametersOf(matches[0].method.signature)[1] === Any;
+}
+
 export function resolvedCode(program: Program, method: Method): Code {
   const { code, captures } = method.content;
   const writes = countWrites(code);
@@ -45,12 +54,28 @@ export function resolvedCode(program: Program, method: Method): Code {
     return binding?.fixed && binding.value !== undefined ? constantOperand(binding.value) : operand;
   }
 
+  const declared = argumentTypes(method.signature, code.parameterCount - Number(code.vararg));
+  const getfield = program.lookup(Core, "getfield")?.value as Value;
+
+  function fieldRead(callee: Operand, [object, key, ...others]: readonly Operand[]): Call | undefined {
+    const [called, name] = [valueOf(callee), valueOf(key)];
+    if (object?.kind !== "local" || writes[object.index] || !(name instanceof Sym) || others.length) return undefined;
+    const type = declared[object.index];
+    const body = type && unwrap(type);
+    const index = body instanceof DataType ? body.name.fieldNames.indexOf(name.name) : -1;
+    if (index < 0 || called === undefined) return undefined;
+    if (called !== getfield && !readsFields(program, called, type)) return undefined;
+    return { kind: "call", callee: constantOperand(getfield), args: [object, constantOperand(index + 1)] };
+  }
+
   function call(original: Call): Expression {
     const [callee, args] = [read(original.callee), original.args.map(read)];
     const values = args.map(valueOf);
     const [module, key] = values;
     if (isGetProperty(original.callee) && module instanceof Module && key instanceof Sym)
       return read({ kind: "global", module, name: key.name });
+    const field = original.splats ? undefined : fieldRead(callee, args);
+    if (field) return field;
     const isSpelt = !original.splats && !values.includes(undefined);
     const folded = isSpelt ? foldIntrinsic(valueOf(callee), values as Value[]) : undefined;
     return folded === undefined ? { ...original, callee, args } : constantOperand(folded);

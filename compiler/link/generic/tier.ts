@@ -273,7 +273,10 @@ export class GenericTier implements BodyNeeds {
     }
     for (const guessed of this.guesses.instancesOf(call)) this.methods.propose(guessed);
     const [callee, ...args] = call.args.slice(0, call.spread ? -1 : undefined).map(({ type }) => type);
-    this.call(factOf(callee).value, args, call.spread === true);
+    const { value } = factOf(callee);
+    // A constant with fields is called as a value of its type.
+    if (value === undefined) this.escape(callee);
+    this.call(value, args, call.spread === true);
     if (!cold) this.tableCallers.add(instance);
   }
 }

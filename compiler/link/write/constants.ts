@@ -14,7 +14,7 @@ import { contentsOf, isForeign } from "../../program/contents.ts";
 import { canFixTypes, writeFixedTypes } from "./fixed-types.ts";
 import { Tags } from "./tags.ts";
 import type { TypeNeeds } from "./type-needs.ts";
-import { builtinName, nameHint, type TypeContext, typeLabel, type TypeValue } from "./type-writer.ts";
+import { builtinName, nameHint, type TypeContext, typeLabel, type TypeValue, usualSpelling } from "./type-writer.ts";
 import type { VirtualMethod } from "./virtual-calls.ts";
 import { writeWholeTypes } from "./whole-types.ts";
 
@@ -114,8 +114,9 @@ export class Constants implements TypeContext {
     if (value instanceof Box)
       return js.construct(this.imported("Box"), [this.constant(value.$type), js.number(value.value)]);
     if ("$type" in value) return this.known.get(value) ?? this.object(value);
-    this.typeValues.add(value);
-    return this.type(value);
+    const type = usualSpelling(value);
+    this.typeValues.add(type);
+    return this.type(type);
   }
 
   /** Escaping each byte of a text that is not ASCII takes up to twice the room of escaping each character. */

@@ -28,8 +28,8 @@ export interface BodyContext {
   readonly isResumable: boolean;
   /** What calls a named function. */
   tableOf(name: TypeName): js.Expression;
-  /** A faster form of the instance for `getfield`. */
-  fieldReader(instance: Instance): js.Expression;
+  /** What gives the list of arguments that `value...` stands for. */
+  splatter(): js.Expression;
 }
 
 /** The functions of the runtime that always give a `Bool`. */
@@ -242,13 +242,12 @@ class BodyWriter {
 
   /** The arguments from `first` on. */
   private argumentsOf({ args, splats }: Call, first = 0, leading: Operand[] = []): js.Argument[] {
-    const { operations } = this.context.tier;
     return this.operands([...leading, ...args.slice(first)]).map((value, at) => {
       const index = at + first - leading.length;
       const operand = args[index];
       if (at < leading.length || !splats?.[index]) return value;
       if (operand.kind === "local" && this.isList(operand.index)) return js.spread(value);
-      return js.spread(this.runtime("boxedItems", this.callNamed(operations.splatting(operand).callee, [value])));
+      return js.spread(this.waitFor(js.call(this.context.splatter(), value)));
     });
   }
 
@@ -270,9 +269,6 @@ class BodyWriter {
       case "instance": {
         if (operation.shortcut && !this.context.isResumable)
           return this.runtime(operation.shortcut, ...this.argumentsOf(call));
-        const { name, args } = operation.instance;
-        if (name === "getfield" && args.length === 3)
-          return js.callWith(this.context.fieldReader(operation.instance), this.argumentsOf(call));
         const value = this.invoke(operation.instance, js.UNDEFINED, ...this.argumentsOf(call));
         return operation.instance.result.type === Bool ? this.boolean(value) : value;
       }

@@ -5,14 +5,15 @@
  */
 import type * as t from "@babel/types";
 import { Origin } from "../../../runtime/generic/method-tables.ts";
-import { Any, type DataType, type TypeName } from "../../../runtime/types/index.ts";
-import { Base } from "../../../runtime/values.ts";
+import { Any, type DataType, type TypeName, typeOf } from "../../../runtime/types/index.ts";
+import { Base, type Value } from "../../../runtime/values.ts";
 import * as js from "../../emit/js.ts";
 import type { Linker } from "../../emit/linker.ts";
 import { identifierFrom, type Names } from "../../emit/names.ts";
 import type { Instance } from "../../ir/instance.ts";
 import { parametersOf, Table, tableKeyOf } from "../../program/method.ts";
 import type { Entry } from "../generic/entries.ts";
+import { valueOf } from "../generic/resolving.ts";
 import type { GenericTier } from "../generic/tier.ts";
 import { type BodyContext, callBoxed, staticName, writeGenericBody } from "./generic-body.ts";
 import { SignatureTerms } from "./signature-terms.ts";
@@ -24,7 +25,7 @@ export class TableWriter implements BodyContext {
   /** None for a function that is in `direct`. */
   private readonly tables = new Map<TypeName, js.Expression[] | undefined>();
   private readonly direct: js.Statement[] = [];
-  private reader: t.Identifier | undefined;
+  private splatterName: string | undefined;
   private readonly terms: SignatureTerms;
 
   constructor(
@@ -42,14 +43,20 @@ export class TableWriter implements BodyContext {
     return js.id(this.callers.get(name) as string);
   }
 
-  fieldReader(instance: Instance): js.Expression {
-    if (!this.reader) {
-      this.reader = js.id(this.names.fresh("getfield$"));
-      const args = ["object", "key"];
-      const general = js.arrow(callBoxed(this.linker, instance, [js.UNDEFINED, ...args.map(js.id)], false), args);
-      this.direct.push(js.declare("const", this.reader.name, js.call(this.linker.runtime("withPlainFields"), general)));
+  splatter(): js.Expression {
+    if (!this.splatterName) {
+      const { linker, tier, isResumable } = this;
+      const value = js.id("value");
+      const { callee } = tier.operations.splatting({ kind: "local", index: 1 });
+      const call = js.call(this.tableOf(typeOf(valueOf(callee) as Value).name), value);
+      const isTuple = js.call(linker.runtime("isTuple"), value);
+      const collection = js.conditional(isTuple, value, isResumable ? js.delegate(call) : call);
+      const body = [js.returning(js.call(linker.runtime("boxedItems"), collection))];
+      this.splatterName = this.names.fresh("splat$");
+      const code = js.lambda([value], body, { generator: isResumable, usesThis: false });
+      this.direct.push(js.declare("const", this.splatterName, code));
     }
-    return this.reader;
+    return js.id(this.splatterName);
   }
 
   /** Writes the entries, which names the instances that they call. */
@@ -62,7 +69,9 @@ export class TableWriter implements BodyContext {
       if (!byOwner.has(owner)) byOwner.set(owner, []);
       byOwner.get(owner)?.push(entry);
     }
-    for (const [owner, entries] of byOwner) {
+    // Methods that are alike then stand together, which compresses better.
+    const place = ({ module, name }: TypeName): string => `${module.name} ${name}`;
+    for (const [owner, entries] of [...byOwner].sort(([a], [b]) => (place(a) < place(b) ? -1 : 1))) {
       const [first] = entries;
       const isDirect = entries.length === 1 && "body" in first && this.takesEveryCall(first, owner);
       for (const entry of entries)

@@ -69,7 +69,15 @@ const FASTER_WITH_TABLES: Partial<Record<RuntimeName, RuntimeName>> = {
   makeTuple: "rememberedTuple",
   makeClosure: "rememberedClosure",
   spreadItems: "boxedItems",
+  construct: "plannedConstruct",
+  getField: "plannedFieldAt",
+  getNamedField: "plannedField",
+  getElement: "boxedElement",
   isaKnown: "boxedIsaConstant",
+  isa: "rememberedIsa",
+  isSubtype: "rememberedIsSubtype",
+  fieldTypeOf: "rememberedFieldType",
+  tryApplyType: "rememberedApplication",
 };
 
 class ModuleWriter implements Linker {
@@ -90,9 +98,9 @@ class ModuleWriter implements Linker {
     private readonly program: ClosedProgram,
     private readonly options: LinkOptions,
   ) {
-    this.shortSlots = options.target?.minify === true;
-    this.constants = new Constants(this.names, (name) => this.library(name), this.shortSlots);
     const { tier, switching } = program;
+    this.shortSlots = options.target?.minify === true || tier !== undefined;
+    this.constants = new Constants(this.names, (name) => this.library(name), this.shortSlots);
     this.tables = tier && new TableWriter(this, tier, switching.instances.size > 0, this.names);
   }
 

@@ -4,6 +4,7 @@ import type { Module, Sym } from "../../../runtime/values.ts";
 import type * as js from "../../emit/js.ts";
 import { identifierFrom, type Names } from "../../emit/names.ts";
 import type { RuntimeName } from "../../ir/compiled.ts";
+import { canonical } from "../../ir/lattice.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 
 export type TypeValue = T.Type | T.Vararg;
@@ -27,3 +28,13 @@ export const builtinName = (type: TypeValue): RuntimeName | undefined =>
   type instanceof T.DataType && type.name.wrapper === type && type.name !== T.TupleName
     ? (runtimeTypeNames().get(type.name) as RuntimeName | undefined)
     : undefined;
+
+/** The image gives each use of `Dict` a `where` of its own. This gives the one of its declaration. */
+export function usualSpelling(type: TypeValue): TypeValue {
+  const body = type instanceof T.UnionAll && !type.free.length ? T.unwrap(type) : undefined;
+  if (!(body instanceof T.DataType)) return type;
+  const { wrapper } = body.name;
+  const namesOf = (each: T.Type): string => String(T.variablesOf(each).map(({ name }) => name));
+  const isSame = canonical(type as T.Type) === canonical(wrapper) && namesOf(type as T.Type) === namesOf(wrapper);
+  return isSame ? wrapper : type;
+}

@@ -1,22 +1,23 @@
 /**
  * Writes a bundle's types as the compiler has them, for a program that makes or compares types as it runs.
  *
- *   Vector{Point}   ==>   Point$name = declareStruct(Main, "Point", …); dataType(ArrayName, [Point$name.wrapper, 1])
+ *   Vector{Point}   ==>   Point$type = declareStruct(Main, "Point", …); dataType(ArrayName, [Point$type, 1])
  */
 import * as T from "../../../runtime/types/index.ts";
 import { Box, Module, Sym, type Tagged, type Value } from "../../../runtime/values.ts";
 import { emitLiteral } from "../../emit/forms.ts";
 import * as js from "../../emit/js.ts";
-import { identifierFrom } from "../../emit/names.ts";
 import type { RuntimeName } from "../../ir/compiled.ts";
-import { canonical } from "../../ir/lattice.ts";
 import { runtimeTypeNames } from "../../program/builtins.ts";
 import { contentsOf } from "../../program/contents.ts";
-import { builtinName, nameHint, type TypeContext, type TypeValue } from "./type-writer.ts";
+import { builtinName, nameHint, usualSpelling, type TypeContext, type TypeValue } from "./type-writer.ts";
 
 export function writeWholeTypes(context: TypeContext): js.Statement[] {
   const writer = new WholeTypes(context);
-  for (const type of context.requested.keys()) writer.constant(type);
+  for (const [type, name] of context.requested) {
+    const written = writer.constant(type);
+    if (usualSpelling(type) !== type) writer.statements.push(js.declare("const", name, written));
+  }
   return writer.statements.flat();
 }
 
@@ -26,13 +27,6 @@ const isPlainClosure = ({ name, supertype, variables, fieldTypes, visible }: T.T
   supertype === T.FunctionType &&
   !visible &&
   variables.every((variable, index) => variable.upper === T.Any && fieldTypes[index] === variable);
-
-/** The image gives each use of `Dict` a `where` of its own. */
-function isSpeltAs(type: T.Type, wrapper: T.Type): boolean {
-  const namesOf = (each: T.Type): string => String(T.variablesOf(each).map(({ name }) => name));
-  if (!(type instanceof T.UnionAll) || type.free.length) return type === wrapper;
-  return canonical(type) === canonical(wrapper) && namesOf(type) === namesOf(wrapper);
-}
 
 class WholeTypes {
   /** An empty list keeps the place of a part that has been used only once so far. */
@@ -63,12 +57,17 @@ class WholeTypes {
     if ("$type" in value) return this.object(value);
     const builtin = builtinName(value);
     if (builtin) return context.imported(builtin);
+    const spelt = usualSpelling(value);
+    if (spelt !== value) return this.constant(spelt);
+    const name = context.requested.get(value);
+    const body = value instanceof T.Vararg ? value : T.unwrap(value);
+    if (body instanceof T.DataType && body.name.wrapper === value && !runtimeTypeNames().has(body.name))
+      return this.declare(body.name);
     const shared = this.share(value);
     if (shared) return shared;
     const made = this.describe(value);
     // Describing a type may have needed that very type.
     if (known.has(value) || this.parts.has(value)) return this.constant(value);
-    const name = context.requested.get(value);
     if (name) return this.define(value, name, made);
     const place: js.Statement[] = [];
     this.statements.push(place);
@@ -98,8 +97,7 @@ class WholeTypes {
     if (type === T.Bottom) return context.imported("Bottom");
     if (type instanceof T.UnionType) return this.call("unionOf", js.array(type.members.map(inner)));
     const body = T.unwrap(type);
-    if (body instanceof T.DataType && isSpeltAs(type, body.name.wrapper))
-      return js.member(this.typeName(body.name), "wrapper");
+    if (body instanceof T.DataType && type === body.name.wrapper) return js.member(this.typeName(body.name), "wrapper");
     if (type instanceof T.UnionAll) return this.call("unionAll", inner(type.variable), inner(type.body));
     return this.call("dataType", this.typeName(type.name), js.array(type.parameters.map(inner)));
   }
@@ -115,13 +113,18 @@ class WholeTypes {
   }
 
   private typeName(name: T.TypeName): js.Expression {
-    const { context, known } = this;
     const exported = runtimeTypeNames().get(name);
-    if (exported)
-      return builtinName(name.wrapper) ? js.member(context.imported(exported), "name") : context.imported(exported);
-    if (known.has(name)) return known.get(name) as js.Expression;
+    if (exported && !builtinName(name.wrapper)) return this.context.imported(exported);
+    const wrapper = this.constant(name.wrapper);
+    return name.variables.length ? this.call("typeNameOf", wrapper) : js.member(wrapper, "name");
+  }
+
+  /** Gives the type with no parameter applied. */
+  private declare(name: T.TypeName): js.Expression {
+    const { context, known } = this;
+    const { wrapper } = name;
     const define = (made: js.Expression): js.Expression =>
-      this.define(name, context.names.fresh(`${identifierFrom(name.name)}$name`), made);
+      this.define(wrapper, context.requested.get(wrapper) ?? context.names.fresh(nameHint(wrapper)), made);
     const module = context.named(name.module);
     if (name.functionName !== undefined)
       return define(
@@ -134,12 +137,14 @@ class WholeTypes {
     const plain = !supertype.parameters.length;
     const parent = plain ? this.constant(supertype) : js.UNDEFINED;
     // A bound may have mentioned a type that mentions this one.
-    if (known.has(name)) return this.typeName(name);
+    if (known.has(wrapper)) return this.constant(wrapper);
     const fields = name.fieldNames.length ? [js.array(name.fieldNames.map(js.string)), name.initialized] : [];
-    const declare = fields.length ? "declareStruct" : "declareType";
-    const reference = define(this.call(declare, module, js.string(name.name), name.kind, variables, parent, ...fields));
+
+    const reference = define(
+      this.call("declareStruct", module, js.string(name.name), name.kind, variables, parent, ...fields),
+    );
     const set = (property: string, value: js.Operand): void =>
-      void this.statements.push(js.statement(js.assign(js.member(reference, property), value)));
+      void this.statements.push(js.statement(js.assign(js.member(this.typeName(name), property), value)));
     if (!plain) set("supertype", this.constant(supertype));
     if (!name.visible) set("visible", js.boolean(false));
     if (name.bits) set("bits", name.bits);

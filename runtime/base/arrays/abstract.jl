@@ -116,12 +116,13 @@ end
 @inline listed_items(items::Tuple) =
     has_known_length(items) ? Any[items...] : array_of(Vector{tuple_item_type(items)}, items...)
 
-# What `f`, which has no effects, gives for elements of these arrays. Generic code has no inference, and tries the first.
+# What `f`, which has no effects, gives for elements of these arrays. Generic code has no inference, and tries it.
 @inline function result_eltype(f, arrays::AbstractArray...)
     T = return_type(f, Tuple{tuple_map(eltype, arrays)...})
     (is_generic() || !is_constant(T)) && tuple_fold((so_far, a) -> so_far && isconcretetype(eltype(a)), true, arrays) || return T
-    any(isempty, arrays) || return typeof(f(tuple_map(first, arrays)...))
-    return are_concrete_numbers(tuple_map(eltype, arrays)) ? tried_type(f, tuple_map(eltype, arrays)) : Any
+    # An operator may have no elements to read.
+    tried = are_concrete_numbers(tuple_map(eltype, arrays)) ? tried_type(f, tuple_map(eltype, arrays)) : Any
+    return tried !== Any || any(isempty, arrays) ? tried : typeof(f(tuple_map(first, arrays)...))
 end
 
 # `state = f(state, at)` for each combination `at` of the items of `ranges`, as nested loops: the first is innermost.

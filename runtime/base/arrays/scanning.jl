@@ -13,6 +13,13 @@ function scan_eltype(op, ::Type{T}, init) where {T}
     return S === Union{} ? T : running_type(op, S, T)
 end
 
+# The same for an `op` that has no effects, so that generic code can try it.
+function pure_scan_eltype(op, a::AbstractArray{T}) where {T}
+    S = scan_eltype(op, T, Absent())
+    is_uninferred = is_generic() || !is_constant(S)
+    return is_uninferred ? result_eltype(x -> op(reduce_first(op, x), x), a) : S
+end
+
 function accumulate(op, a::AbstractArray{T}; dims = nothing, init = Absent()) where {T}
     S = scan_eltype(op, T, init)
     if (is_generic() || !is_constant(S)) && isconcretetype(T)
@@ -47,7 +54,7 @@ required_dims(a::AbstractArray, dims) =
     dims !== nothing ? dims : a isa AbstractVector ? 1 : throw_undefined_keyword(:dims)
 
 function cumsum(a::AbstractArray{T}; dims = nothing) where {T}
-    S = scan_eltype(add_sum, T, Absent())
+    S = pure_scan_eltype(add_sum, a)
     return cumsum!(similar(a, isconcretetype(S) || isconcretetype(T) || S isa Union ? S : T), a; dims)
 end
 
@@ -59,7 +66,7 @@ function cumsum!(result::AbstractArray, a::AbstractArray; dims = nothing)
     return accumulate_pairwise!(add_sum, result, a)
 end
 
-accumulate_pairwise(op, v::AbstractVector{T}) where {T} = accumulate_pairwise!(op, similar(v, scan_eltype(op, T, Absent())), v)
+accumulate_pairwise(op, v::AbstractVector) = accumulate_pairwise!(op, similar(v, pure_scan_eltype(op, v)), v)
 
 function accumulate_pairwise!(op, result::AbstractVector, v::AbstractVector)
     same_axes(axes(result), axes(v)) || throw_mismatch("input and output array sizes and indices must match")

@@ -95,20 +95,14 @@ serialize(s::AbstractSerializer, text::LazyString) = serialize_any(s, LazyString
 serialize(s::AbstractSerializer, n::BigInt) = (serialize_type(s, BigInt); serialize(s, string(n; base = 62)))
 deserialize(s::AbstractSerializer, ::Type{BigInt}) = parse(BigInt, deserialize(s)::String; base = 62)
 
-# PCRE's bits. The flag `a` takes those for Unicode away.
-const REGEX_FLAGS = ('i' => 0x00000008, 'm' => 0x00000400, 's' => 0x00000020, 'x' => 0x00000080, 'a' => 0x040a0000)
-
 function serialize(s::AbstractSerializer, regex::Regex)
     serialize_type(s, Regex)
     serialize(s, regex.pattern)
-    serialize(s, foldl(xor, (bits for (flag, bits) in REGEX_FLAGS if flag in regex.flags); init = 0x040a0002))
-    serialize(s, 0x40000000)
+    serialize(s, regex.compile_options)
+    serialize(s, regex.match_options)
 end
 
-function deserialize(s::AbstractSerializer, ::Type{Regex})
-    pattern, options, _ = deserialize(s)::String, xor(deserialize(s)::UInt32, 0x040a0002), deserialize(s)
-    return Regex(pattern, join(flag for (flag, bits) in REGEX_FLAGS if options & bits != 0))
-end
+deserialize(s::AbstractSerializer, ::Type{Regex}) = Regex(deserialize(s)::String, deserialize(s)::UInt32, deserialize(s)::UInt32)
 
 # Julia keeps bits in words of 64.
 function packed(positions, count::Int)

@@ -54,6 +54,11 @@ end
     return cursor.matrix.nzval[k]
 end
 
+# What generic code can tell where there are no values.
+tried_eltype(call::Call) = Base.promote_op(call.f, map(tried_eltype, call.operands)...)
+tried_eltype(::Constant{T}) where {T} = T
+tried_eltype(::Cursor{Tv}) where {Tv} = Tv
+
 function evaluated(call::Call, m::Int, n::Int)
     T = Base.promote_op(take_value!, typeof(call), Int)
     result = Builder{isconcretetype(T) || T isa Union ? T : Any,Int}()
@@ -72,7 +77,8 @@ function evaluated(call::Call, m::Int, n::Int)
         end_column!(result)
     end
     A = built(result, m)
-    return eltype(A) === Any ? with_values(A, map(identity, A.nzval)) : A
+    eltype(A) === Any || return A
+    return with_values(A, isempty(A.nzval) && Base.is_generic() ? tried_eltype(call)[] : map(identity, A.nzval))
 end
 
 function copy(bc::Broadcasted{SparseStyle{N}}) where {N}
@@ -90,7 +96,7 @@ function copy(bc::Broadcasted{SparseStyle{2},<:Any,<:Union{typeof(*),typeof(/)},
     apply(x, factor) = on_left ? bc.f(x, factor) : bc.f(factor, x)
     size(A) == size(bc) && all(factor -> is_blank(apply(zero(eltype(A)), factor)), factors) ||
         return evaluated(walker(bc, size(bc)[1]), size(bc)...)
-    values = Base.promote_op(apply, eltype(A), eltype(factors))[]
+    values = Base.result_eltype(apply, A, factors)[]
     each_entry((i, j, x) -> push!(values, apply(x, factors[min(i, end), min(j, end)])), A)
     return dropzeros!(with_values(A, values))
 end

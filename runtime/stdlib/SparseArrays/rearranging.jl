@@ -9,7 +9,7 @@ function transposed(f, A::SparseMatrixCSC{Tv,Ti}) where {Tv,Ti}
     for i in 1:A.m
         next[i+1] += next[i]
     end
-    T = Base.promote_op(f, Tv)
+    T = f === identity ? Tv : Base.result_eltype(f, A.nzval)
     result = SparseMatrixCSC{T,Ti}(A.n, A.m, copy(next), Vector{Ti}(undef, nnz(A)), Vector{T}(undef, nnz(A)))
     each_entry(A) do i, j, x
         result.rowval[next[i]], result.nzval[next[i]] = j, f(x)
