@@ -37,7 +37,6 @@ import {
   isTypeOrVariable,
   type Parameter,
   type Type,
-  type TypeName,
   TypeVar,
   UnionAll,
   UnionType,
