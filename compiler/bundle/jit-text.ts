@@ -1,5 +1,6 @@
 /** The text of a bundle that holds the compiler, with all the source files that its program is seen to need. */
 import { Expr } from "../../runtime/expr.ts";
+import { nodeFileSystem } from "../../runtime/io.ts";
 import type { Value } from "../../runtime/values.ts";
 import { writtenExports } from "../border/written-exports.ts";
 import { includedPath, itemsOf } from "../expand/forms.ts";
@@ -7,6 +8,7 @@ import type { Image } from "../image/read.ts";
 import { standaloneTest, type Target } from "../link/target.ts";
 import { withPaths } from "../packages/package.ts";
 import type { Sources } from "../packages/sources.ts";
+import { filesOpenedBy } from "../session/held-files.ts";
 import { gatherPackages, packagesNamedIn } from "./jit-packages.ts";
 import { exportsText } from "./module-text.ts";
 
@@ -34,7 +36,8 @@ export function jitText(
   const trees = new Map<string, Expr>();
   if (!isPackage) gatherFile(entry, sources, trees);
   const own = isPackage ? finder.packageIn(entry).name : undefined;
-  gatherPackages(own ? [own] : [...trees.values()].flatMap(packagesNamedIn), sources, image);
+  const named = own ? [own] : [...trees.values()].flatMap(packagesNamedIn);
+  const opened = filesOpenedBy(nodeFileSystem(), () => gatherPackages(named, sources, image));
   // A package that cannot be staged has been read only in part.
   for (const found of finder.found.values()) {
     for (const { entry: file } of [found, ...found.extensions]) gatherFile(file, sources, trees);
@@ -51,6 +54,7 @@ export function jitText(
   const args = [
     own ? "none" : portable(entry),
     Object.fromEntries(texts),
+    Object.fromEntries([...opened].map(([path, bytes]) => [portable(path), bytes])),
     image.text.slice(),
     Object.fromEntries(packages),
   ];

@@ -14,6 +14,7 @@ import type { OptimizerOptions } from "../optimize/index.ts";
 import { type Files, resolveRelative, Sources } from "../packages/sources.ts";
 import { evaluateEntry } from "../toplevel/entry.ts";
 import { Toplevel } from "../toplevel/toplevel.ts";
+import { serveFiles } from "./held-files.ts";
 
 export { isMainScript } from "../../runtime/program.ts";
 
@@ -51,10 +52,14 @@ function exportsOf({ program, jit }: Toplevel): (name: string) => unknown {
   };
 }
 
-/** `texts` are the source files that the build found, and `packages` its packages; any other is read as the program runs. */
+/**
+ * `texts` are the source files that the build found, `data` the other files that its packages read, and `packages` those
+ * packages. Any other is read as the program runs.
+ */
 export function runBundled(
   entry: string,
   texts: Record<string, string>,
+  data: Record<string, string>,
   image: string,
   packages: Files["packages"],
   options: SessionOptions,
@@ -64,6 +69,8 @@ export function runBundled(
     resolveRelative(`${globalThis.process?.cwd?.() ?? ""}/`.replace(/\/+$/, "/"), path);
   // `@__DIR__` makes a path absolute.
   const held = new Map(Object.entries(texts).map(([path, text]) => [absolute(path), text]));
+  const heldData = new Map(Object.entries(data).map(([path, bytes]) => [absolute(path), bytes]));
+  if (fs && heldData.size) serveFiles(fs, (path) => heldData.get(absolute(path)));
   const kind = (path: string): "file" | "folder" | undefined => {
     if (held.has(absolute(path))) return "file";
     return fs?.existsSync(path) ? (fs.statSync(path).isDirectory() ? "folder" : "file") : undefined;

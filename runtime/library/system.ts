@@ -2,7 +2,7 @@
 import { nodeFileSystem, pause, requireRunTime } from "../io.ts";
 import { decodeUtf8, encodeUtf8 } from "../utf8.ts";
 
-type FileSystem = NonNullable<ReturnType<typeof nodeFileSystem>>;
+export type FileSystem = NonNullable<ReturnType<typeof nodeFileSystem>>;
 
 let failure: { code?: string; errno?: number; message: string } | undefined;
 
@@ -22,9 +22,16 @@ let uses = 0;
 /** A build whose Julia code has looked at any file cannot be cached. */
 export const fileSystemUses = (): number => uses;
 
+let replacement: FileSystem | undefined;
+
+/** Puts another file system in the place of Node's, or with `undefined` takes it away again. */
+export function useFileSystem(fs: FileSystem | undefined): void {
+  replacement = fs;
+}
+
 export function fileSystem(): FileSystem {
   uses++;
-  const fs = nodeFileSystem();
+  const fs = replacement ?? nodeFileSystem();
   if (fs) return fs;
   throw Object.assign(new Error("files and standard input need Node 20.16 or later"), { code: "ENOSYS", errno: -38 });
 }

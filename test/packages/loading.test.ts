@@ -50,6 +50,15 @@ Square(2) Shapes.Hidden() Units.Metric Units
     expect(await node([outfile])).toEqual({ stdout: `0\n${expected}`, stderr: "", status: 0 });
   });
 
+  test("brings the files that it reads as it loads into a bundle that holds the compiler", async () => {
+    const body = 'const names = readlines(joinpath(@__DIR__, "..", "names.txt"))';
+    const main = 'using Units\nprintln(eval(Meta.parse("length(ARGS)")), Units.names)';
+    const all = { ...inLib("Units", body), "lib/Units/names.txt": "µm\nkg\n", "main.jl": main };
+    const { folder, outfile } = await buildAmong(all, { ...IN_LIB, noEval: false });
+    rmSync(folder, { recursive: true });
+    expect(await node([outfile])).toEqual({ stdout: '0["µm", "kg"]\n', stderr: "", status: 0 });
+  });
+
   test("costs the bundle only what is used", async () => {
     const body =
       'const names = Dict(i => "unused $i" for i in 1:3)\nconst squares = [i^2 for i in 1:4]\nthird() = squares[3]';
