@@ -5,7 +5,7 @@ import { decodeUtf8 } from "../../runtime/utf8.ts";
 import { Base, Core, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { fail } from "../errors/diagnostics.ts";
 import { Declarations } from "../expand/declarations.ts";
-import { core, type Global } from "../ir/lowered.ts";
+import { base, core, type Global } from "../ir/lowered.ts";
 import {
   type Call,
   constant,
@@ -68,6 +68,8 @@ export class Builder {
   /** Within an index, what `begin` and `end` are. */
   indexing: ((bound: "firstindex" | "lastindex") => Expression) | undefined;
   hasLabels = false;
+  /** Whether it has called `Base._string_n`, whose result becomes a `String` only as it is returned. */
+  buildsString = false;
   private labels = 0;
 
   constructor(
@@ -196,6 +198,7 @@ export class Builder {
 
   return(result: Expression): void {
     let value = this.operand(result);
+    if (this.buildsString) value = this.invoke(base("finished_string"), value);
     if (this.returnType) value = this.invoke(core("coerce"), this.returnType, value);
     if (this.finalizers.length > 0) value = this.keep(value);
     this.leave(0, () => this.emit({ kind: "return", value }));

@@ -48,6 +48,7 @@ export function lowerCall(b: Builder, tree: Expr): Expression {
   const created = headOf(callee) === "curly" ? itemsOf(callee)[0] : callee;
   if (b.scope.construction && created === symbol("new")) return lowerNew(b, callee, args);
   if (callee === symbol("ccall")) return lowerForeignCall(b, args);
+  if (lastName(callee) === "_string_n") b.buildsString = true;
   const foreignGlobal = callee === symbol("cglobal") ? lowerForeignGlobal(b, args) : undefined;
   if (foreignGlobal) return foreignGlobal;
   const exponent = literalExponent(b, callee, args);

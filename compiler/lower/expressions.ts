@@ -211,6 +211,8 @@ function computeInternalForm(b: Builder, tree: Expr): Expression {
       return { kind: "boundscheck" };
     case "generated":
       return constant(false);
+    case "islocal":
+      return constant(compute(b, items[0]).kind === "variable");
     case "isdefined": {
       const variable = compute(b, items[0]);
       if (variable.kind !== "variable" && variable.kind !== "global") b.fail("`@isdefined` takes a variable's name");

@@ -113,8 +113,8 @@ eltype(::Type{PartitionIterator{I}}) where {I} = Core.return_type(first, Tuple{P
 
 function iterate(p::PartitionIterator{<:AbstractArray}, from::Int = firstindex(p.c))
     from > lastindex(p.c) && return nothing
-    indices = from:min(from + p.n - 1, lastindex(p.c))
-    return (p.c isa AbstractRange ? p.c[indices] : view(p.c, indices), from + p.n)
+    indices = from:from+min(p.n - 1, lastindex(p.c) - from)
+    return (p.c isa AbstractRange ? p.c[indices] : view(p.c, indices), last(indices) + 1)
 end
 
 function iterate(p::PartitionIterator{<:AbstractString}, from::Int = 1)

@@ -164,3 +164,8 @@ split(items::Tuple, ::Val{N}) where {N} = (ntuple(i -> items[i], Val(N)), ntuple
 split(index::CartesianIndex, count::Val) = map(CartesianIndex, split(index.I, count))
 split(region::CartesianIndices, count::Val) = map(CartesianIndices, split(region.indices, count))
 end
+
+# An array on the same elements.
+wrap(::Type{Array}, m::Memory, dims::Union{Integer,Dims} = length(m)) = unsafe_wrap(Array, pointer(m), dims)
+wrap(::Type{Array}, ref::MemoryRef, dims::Union{Integer,Dims}) = unsafe_wrap(Array, pointer(ref), dims)
+wrap(::Type{Array}, bytes::BufferBytes, dims::Union{Integer,Dims} = length(bytes)) = unsafe_wrap(Array, pointer(bytes), dims)

@@ -38,11 +38,10 @@ end
 
 # Takes each `$x` out of a task's code. Gives the assignments for a `let` around it.
 function _lift_one_interp!(code)
-    lifted = Any[]
-    lift(part) = isexpr(part, :$) ? (name = gensym(); push!(lifted, Expr(:(=), esc(name), esc(part.args[1]))); name) :
-                 part isa Expr && !isexpr(part, (:quote, :macrocall)) ? (map!(lift, part.args, part.args); part) : part
-    lift(code)
-    return lifted
+    bindings = Any[]
+    lifted = lift_interpolations(code, bindings)
+    lifted isa Expr && lifted !== code && copy!(code.args, lifted.args)
+    return Any[esc(binding) for binding in bindings]
 end
 
 # Nothing counts what JavaScript allocates.

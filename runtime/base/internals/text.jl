@@ -46,3 +46,25 @@ export Cmd
 
 const have_color = false
 get_have_color() = false
+
+# A string whose bytes are still to be written through a pointer. A `String` cannot change, so this stands in for it
+# until the function that called `_string_n` returns it, which the compiler makes a call of `finished_string`.
+struct UnfinishedString <: AbstractString
+    bytes::Vector{UInt8}
+end
+
+_string_n(count::Integer) = UnfinishedString(Vector{UInt8}(undef, count))
+@inline finished_string(x) = x isa UnfinishedString ? bytes_text(x.bytes) : x
+
+ncodeunits(text::UnfinishedString) = length(text.bytes)
+codeunit(::UnfinishedString) = UInt8
+codeunit(text::UnfinishedString, i::Integer) = text.bytes[i]
+isvalid(text::UnfinishedString, i::Integer) = isvalid(finished_string(text), i)
+iterate(text::UnfinishedString, i::Integer) = iterate(finished_string(text), i)
+pointer(text::UnfinishedString, i::Integer = 1) = pointer(text.bytes, i)
+cconvert(::Type{<:Union{Ptr{UInt8},Ptr{Int8}}}, text::UnfinishedString) = text.bytes
+
+function __unsafe_string!(to::UnfinishedString, part::Union{AbstractString,AbstractChar,Symbol}, at::Integer)
+    put_text_at!(pointer(to, at), string(part))
+    return ncodeunits(string(part))
+end

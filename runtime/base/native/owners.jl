@@ -37,9 +37,15 @@ write_bytes!(::Nothing, offset::Int, text::String) = throw_stray_pointer()
 # Strings, each of which is followed by a zero byte
 
 @inline function load_from(text::String, ::Type{T}, offset::Int, i::Int) where {T}
-    T <: Union{UInt8,Int8} || return decode_from(text, T, element_offset(T, offset, i))
+    T <: Union{UInt8,Int8} || return load_word(text, T, element_offset(T, offset, i))
     int_within(offset + i, ncodeunits(text)) && return string_byte(text, offset + i) % T
     return offset + i == ncodeunits(text) + 1 ? zero(T) : throw_stray_pointer()
+end
+
+# Packages read a short string as one wide word, and mask what lies past its end.
+function load_word(text::String, ::Type{T}, offset::Int) where {T}
+    check_extent(offset, 0, ncodeunits(text))
+    return binary_value(T, zero_padded(string_slice(text, offset + 1, offset + sizeof(T)), sizeof(T)), 0)
 end
 
 function read_bytes(text::String, offset::Int, count::Int)

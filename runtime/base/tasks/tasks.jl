@@ -266,12 +266,18 @@ end
 # The variable through which `@sync` learns of the tasks that start within it.
 const sync_varname = Symbol("#sync")
 
-function sync_end(started::Vector{Any})
+struct StartedTasks
+    tasks::Vector{Any}
+end
+
+put!(started::StartedTasks, task) = push!(started.tasks, task)
+
+function sync_end((; tasks)::StartedTasks)
     failures = CompositeException()
     index = 0
-    while index < length(started)
+    while index < length(tasks)
         try
-            wait(started[index += 1])
+            wait(tasks[index += 1])
         catch e
             push!(failures, e)
         end
@@ -283,7 +289,7 @@ end
 macro sync(block)
     started = esc(sync_varname)
     quote
-        let $started = Any[]
+        let $started = StartedTasks(Any[])
             value = $(esc(block))
             sync_end($started)
             value
@@ -316,7 +322,7 @@ macro async(code)
     made = Expr(:let, Expr(:block, bindings...), Expr(:call, Task, Expr(:->, Expr(:tuple), Expr(:block, __source__, body))))
     quote
         local task = $(esc(made))
-        $(Expr(:isdefined, esc(sync_varname))) && push!($(esc(sync_varname)), task)
+        $(Expr(:isdefined, esc(sync_varname))) && put!($(esc(sync_varname)), task)
         schedule(task)
     end
 end

@@ -21,5 +21,6 @@ include("names.jl")
 include("arithmetic.jl")
 include("adjusters.jl")
 include("formats.jl")
+include("internals.jl")
 
 end

@@ -1,10 +1,11 @@
 # Writing and reading dates and times.
 
 "A pattern such as `yyyy-mm-dd`. It is read as it is used, so that making one costs nothing."
-struct DateFormat
+struct DateFormat{S,T}
     pattern::String
     locale::DateLocale
-    DateFormat(pattern::AbstractString, locale::Locale = ENGLISH) = new(pattern, locale_of(locale))
+    # Julia spells the pattern in the parameters, which packages therefore name. Here they never vary.
+    DateFormat(pattern::AbstractString, locale::Locale = ENGLISH) = new{:pattern,Tuple}(pattern, locale_of(locale))
 end
 
 macro dateformat_str(pattern)

@@ -31,3 +31,9 @@ lucas = Ref{BigInt}(0)
 ccall((:__gmpz_lucnum_ui, :libgmp), Cvoid, (Ref{BigInt}, Culong), lucas, 100)
 println(root_and_rest(big(10)^31), " ", lucas[], " ", filter(k -> is_prime(big(2)^89 - k), 1:200), " ", is_prime(3215031751))
 println([Int(@ccall :libgmp.__gmpz_kronecker_si(big(a)::Ref{BigInt}, n::Clong)::Cint) for a in (-7, 5, 6), n in (-12, 9, 14, 35)])
+
+nearly(x) = round(x; sigdigits = 11)
+for x in (0.3, 2.5, -7.0, 90.0)
+    println(nearly(ccall((:j0, libm), Float64, (Float64,), x)), " ", nearly(ccall((:jn, libm), Float64, (Cint, Float64), 5, x)))
+    println(nearly(ccall((:y1, libm), Float64, (Float64,), abs(x))), " ", nearly(ccall((:yn, libm), Float64, (Cint, Float64), -3, abs(x))))
+end
