@@ -15,6 +15,8 @@ export interface Survey {
   readonly assigned: Map<Statement, bigint>;
   /** How many statements assign each local. */
   readonly writes: number[];
+  /** The places, as bits, that may be read before anything is assigned. */
+  readonly liveAtEntry: bigint;
   readonly size: number;
   readonly loops: boolean;
   readonly staticParameters: Set<number>;
@@ -71,7 +73,10 @@ function takeSurvey(code: Code): Survey {
   return { places, unchanging, writes, size, loops, staticParameters, ...findLiveness(code.body, places) };
 }
 
-function findLiveness(body: Block, places: number[]): Pick<Survey, "liveAfter" | "liveWithin" | "assigned"> {
+function findLiveness(
+  body: Block,
+  places: number[],
+): Pick<Survey, "liveAfter" | "liveWithin" | "liveAtEntry" | "assigned"> {
   const liveAfter = new Map<Statement, bigint>();
   const liveWithin = new Map<Statement, bigint>();
   const assigned = new Map<Statement, bigint>();
@@ -123,14 +128,15 @@ function findLiveness(body: Block, places: number[]): Pick<Survey, "liveAfter" |
     return live;
   }
 
+  let liveAtEntry = 0n;
   while (changed) {
     changed = false;
-    liveBefore(body, 0n, 0n);
+    liveAtEntry = liveBefore(body, 0n, 0n);
   }
   for (const statement of liveWithin.keys()) {
     let written = 0n;
     forEachLowered(blocksOf(statement)[0], (inner) => (written |= bit(targetOf(inner))));
     assigned.set(statement, written);
   }
-  return { liveAfter, liveWithin, assigned };
+  return { liveAfter, liveWithin, liveAtEntry, assigned };
 }

@@ -268,7 +268,8 @@ function linkTier(linking: Linking, entries: readonly Instance[], worlds: number
       operation.primitive === "new_module"
         ? findings.isBehindDynamicCall(owner) || tier.isOnlyGeneric(owner.instance)
         : operation.primitive === "reflect" && tier.isOnlyGeneric(owner.instance);
-    if (!isIncidental) findings.note(operation, owner);
+    // A large package has some method that calls `eval`. Its call throws here, rather than bring in the compiler.
+    if (!isIncidental && !tier.isForDependency(owner.instance)) findings.note(operation, owner);
   }
   linking.starters.clear();
   for (const [value, starter] of starters) linking.starters.set(value, starter);

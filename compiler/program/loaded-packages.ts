@@ -37,6 +37,10 @@ export class LoadedPackages {
     return module.parent === module ? this.byModule.get(module) : this.owning(module.parent);
   }
 
+  get isLoading(): boolean {
+    return [...this.byKey.values()].some(({ finished }) => !finished);
+  }
+
   /** Whether a module's code is that of a package which the program uses, and so not the user's to mend. */
   isDependency(module: Module): boolean {
     const owner = this.owning(module);

@@ -24,6 +24,7 @@ import { inLatestWorld } from "./latest-world.ts";
 import { recordingInto, ThrownAtCompileTime } from "./macros.ts";
 import type { Mentions } from "./mentions.ts";
 import { hasDefinitions } from "./splitting.ts";
+import type { Staging } from "./staging.ts";
 import { callsEval } from "./statements.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -55,11 +56,11 @@ export class Executor {
   /** The top level of a package runs at compile time where it can, as under Julia's precompilation. */
   execute(code: Code, module: Module): Value | undefined {
     const early = this.program.loaded.owning(module)?.finished === false;
-    return this.toplevel.tolerance.statement(code, module, () => this.schedule(code, module, early));
+    return this.toplevel.tolerance.statement(code, module, () => this.schedule(code, module, { early }));
   }
 
   /** Gives `undefined` where only the compiled program will have the value. */
-  schedule(code: Code, module: Module, early = false): Value | undefined {
+  schedule(code: Code, module: Module, { early = false, isInitializer = false } = {}): Value | undefined {
     const { program } = this;
     const { staging, macros, position } = this.toplevel;
     program.world++;
@@ -67,14 +68,15 @@ export class Executor {
     const folded = this.fold(code);
     if (folded !== undefined) return folded;
     const defines = hasDefinitions(code.body);
-    const mentions = staging?.finder.find(code);
-    if (!staging || !mentions || defines || mentions.evaluates || macros.running)
+    if (!staging || defines || macros.running || (early && callsEval(code)))
       return this.runNow(code, module, defines, early);
-
-    const value = early && !staging.mustWait(mentions) ? this.runEarly(code, module, mentions) : undefined;
+    const value = early && !staging.mustWait(code) ? this.runEarly(code, module, staging) : undefined;
     if (value !== undefined) return value;
+    const mentions = staging.finder.find(code);
+    if (mentions.evaluates) return this.runNow(code, module, defines, early);
+
     if (staging.finder.generated.size) staging.prepareGenerators(staging.finder.methodsOf(mentions));
-    staging.add({ code, module, world: program.world, position, mentions });
+    staging.add({ code, module, world: program.world, position, mentions }, isInitializer);
     for (const binding of this.assignedBy(code.body))
       binding.assignedFrom = Math.min(binding.assignedFrom, program.world + 1);
     program.world++;
@@ -115,12 +117,12 @@ export class Executor {
   }
 
   /** Gives `undefined` where the statement must be left to the program after all. What it prints, the program prints. */
-  private runEarly(code: Code, module: Module, { globals }: Mentions): Value | undefined {
+  private runEarly(code: Code, module: Module, staging: Staging): Value | undefined {
     const { toplevel, program } = this;
     const printed: Value[] = [];
-    const changeable = [...globals].some(
-      ({ value, constant }) => value !== undefined && !(constant && cannotChange(value)),
-    );
+    const mayHaveChanged = ({ globals, evaluates }: Mentions): boolean =>
+      evaluates ||
+      [...globals].some(({ value, constant }) => value !== undefined && !(constant && cannotChange(value)));
     // What a branch calls is then compiled only if it is taken, which a workload for precompilation never is.
     const runnable = code.body.some(({ kind }) => kind === "if") ? inLatestWorld(code, () => true) : code;
     let value: Value;
@@ -128,7 +130,7 @@ export class Executor {
       value = toplevel.during(code, () => this.run(runnable, module, program.world, recordingInto(printed)));
     } catch (error) {
       // It may have done half of its work.
-      if (error instanceof NeedsCompiler && !changeable) return undefined;
+      if (error instanceof NeedsCompiler && !mayHaveChanged(staging.finder.find(code))) return undefined;
       throw error instanceof JuliaError
         ? new ThrownAtCompileTime(toplevel, error, "", toplevel.position, program.loaded.describeOwner(module))
         : error;

@@ -142,9 +142,8 @@ export class MentionFinder {
   find(code: Code): Mentions {
     const mentions = noMentions();
     const reached = mentions.names;
-    const include = ({ globals, assigned, objects, evaluates, names }: Meaning): void => {
+    const include = ({ globals, assigned, objects, names }: Meaning): void => {
       for (const object of objects) mentions.objects.add(object);
-      mentions.evaluates ||= evaluates;
       for (const name of names) reached.add(name);
       for (const binding of assigned) mentions.assigned.add(binding);
       for (const binding of globals) {
@@ -159,12 +158,26 @@ export class MentionFinder {
       if (methods) include(this.meaningOfMethods(methods));
       if (name.supertype) reached.add(name.supertype.name);
     }
+    mentions.evaluates = this.evaluates(own, reached);
     for (const binding of mentions.assigned) {
       if (!this.held.has(binding)) this.held.set(binding, new Set());
       for (const name of own.names) if (name.functionName === undefined) this.held.get(binding)?.add(name);
     }
     if (mentions.globals.size && !mentions.evaluates) this.noteHandedOn(code, mentions);
     return mentions;
+  }
+
+  /**
+   * By names alone, nearly any use of a large package leads to one of its calls of `eval`. So of a dependency's functions
+   * only those count that the program itself names. The linker finds any other that is really called.
+   */
+  private evaluates(own: Meaning, reached: ReadonlySet<T.TypeName>): boolean {
+    const isOwn = (name: T.TypeName): boolean => !this.program.loaded.isDependency(name.module);
+    const meaningsOf = (names: readonly T.TypeName[]): Meaning[] =>
+      names.flatMap((name) => this.methods.get(name)?.meaning ?? []);
+    const near = [own, ...meaningsOf([...reached].filter(isOwn))];
+    const named = near.flatMap(({ names }) => [...names].filter(({ functionName }) => functionName !== undefined));
+    return [...near, ...meaningsOf(named)].some(({ evaluates }) => evaluates);
   }
 
   /** A function that a statement hands on may end up in any global that it reaches, as in `register!(f)`. */

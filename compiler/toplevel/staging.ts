@@ -23,7 +23,7 @@ import type { Program } from "../program/program.ts";
 import { type Analysed, Uses } from "./conflicts.ts";
 import { cannotChange, Footprint, Region } from "./footprint.ts";
 import { History, type Moment } from "./history.ts";
-import { MentionFinder, type Mentions } from "./mentions.ts";
+import { MentionFinder } from "./mentions.ts";
 
 export interface BodyStatement {
   readonly code: Code;
@@ -65,6 +65,8 @@ export class Staging {
   private readonly statements: Scheduled[] = [];
   private readonly ran = new Set<Scheduled>();
   private readonly touched = new Set<Binding>();
+  /** Those of them that are a package's, and that something other than an `__init__` touches. */
+  private readonly postponed = new Set<Binding>();
   private readonly histories = new Map<Binding, History>();
   /** The calls that the program makes on behalf of compile-time code. */
   private readonly effects: (Moment & { call: Value[]; module: Module })[] = [];
@@ -80,14 +82,23 @@ export class Staging {
     this.finder = new MentionFinder(program);
   }
 
-  add(statement: Scheduled): void {
+  /** `isInitializer` says that it is the call of an `__init__`. */
+  add(statement: Scheduled, isInitializer: boolean): void {
     this.statements.push(statement);
-    for (const binding of statement.mentions.globals) this.touched.add(binding);
+    for (const binding of statement.mentions.globals) {
+      this.touched.add(binding);
+      if (!isInitializer && this.program.loaded.owning(binding.module)) this.postponed.add(binding);
+    }
   }
 
-  /** Whether a statement must wait for the program, since one that is left to the program shares a global with it. */
-  mustWait({ globals }: Mentions): boolean {
-    return [...globals].some((binding) => this.touched.has(binding));
+  /**
+   * Whether a package's statement must wait for the program, since one that is left to the program shares a global with
+   * it. It does not wait for an `__init__`: Julia too runs the top level first, when it precompiles.
+   */
+  mustWait(code: Code): boolean {
+    return (
+      this.postponed.size > 0 && [...this.finder.find(code).globals].some((binding) => this.postponed.has(binding))
+    );
   }
 
   /** Whether a statement of the body is running at compile time. */
@@ -113,7 +124,7 @@ export class Staging {
     this.active = { analysed: analyse, replayed, ready: new Map() };
     try {
       // No global is read on the way to an object that a macro or a closure has put into the code.
-      if (this.ran.size < this.statements.length && !this.finished)
+      if (this.ran.size < this.statements.length && !this.finished && !this.program.loaded.isLoading)
         for (const object of analyse().mentions.objects) this.settle(object, object);
       return action();
     } finally {
@@ -194,6 +205,8 @@ export class Staging {
   /** Makes a mutable value, which the running code has reached through `route`, ready for what that may do with it. */
   private settle(value: Value, route: Binding | Value, isPrepared = false): void {
     if (this.ran.size === this.statements.length) return;
+    // Comparing footprints for each global of each package would take longer than all the rest of a build.
+    if (route instanceof Binding && this.program.loaded.owning(route.module) && !this.touched.has(route)) return;
     const uses = new Uses(this.program, this.finder, value);
     const running = uses.ofRunning(this.active.analysed(), route);
     const readers: number[] = [];

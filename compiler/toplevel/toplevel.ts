@@ -217,7 +217,9 @@ export class Toplevel {
     }
     for (const finished of outermost ? opened : []) {
       if (program.scopeOf(finished).own("__init__"))
-        this.executor.schedule(this.lower(expr("call", [symbol("__init__")]), finished), finished);
+        this.executor.schedule(this.lower(expr("call", [symbol("__init__")]), finished), finished, {
+          isInitializer: true,
+        });
     }
     return module;
   }

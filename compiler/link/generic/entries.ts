@@ -1,7 +1,7 @@
 /** What stands in a method table for a method: its generic body, or instances of it. */
 import { singletonOf } from "../../../runtime/layout.ts";
 import * as T from "../../../runtime/types/index.ts";
-import { Base, Core, type Module, type Value } from "../../../runtime/values.ts";
+import { Base, Core, type Module, symbol, type Value } from "../../../runtime/values.ts";
 import type { Engine } from "../../infer/engine.ts";
 import { generalInstance, sourceFor } from "../../infer/entries.ts";
 import type { Instance } from "../../ir/instance.ts";
@@ -14,8 +14,9 @@ import { contentsOf } from "../../program/contents.ts";
 import { argumentTypes, Method, Table, type TableKey } from "../../program/method.ts";
 import { Validity } from "../../ir/validity.ts";
 import { foreseeCalls } from "./foreseeing.ts";
+import { forEachLowered } from "../../ir/walk-lowered.ts";
 import { callsOfIntrinsic } from "./operations.ts";
-import { resolvedCode } from "./resolving.ts";
+import { resolvedCode, valueOf } from "./resolving.ts";
 
 export type Entry = {
   readonly method: Method;
@@ -53,6 +54,17 @@ function methodOfIntrinsic(type: T.Type, call: Call): Method {
 /** JavaScript's values have no type tag, so only code that knows their types can hold them. */
 const holdsUntaggedValues = (module: Module): boolean => module.name === "JavaScript";
 
+/** A generic body does not check that a local has a value, nor tell inference what it puts into a closure's box. */
+function suitsGenericBody(code: Code): boolean {
+  let suits = surveyOf(code).liveAtEntry >> BigInt(code.parameterCount) === 0n;
+  forEachLowered(code.body, (statement) => {
+    const callee = statement.kind === "assign" && statement.value.kind === "call" ? statement.value : undefined;
+    const namesBox = callee?.args.some((arg) => valueOf(arg) === symbol("contents"));
+    if (statement.kind === "unset" || namesBox) suits = false;
+  });
+  return suits;
+}
+
 export class MethodEntries {
   private readonly intrinsicMethods = new Map<T.TypeName, Method[]>();
   private readonly proposed = new Set<Instance>();
@@ -80,11 +92,20 @@ export class MethodEntries {
     return this.intrinsicMethods.get(name) as Method[];
   }
 
+  isDependency(method: Method): boolean {
+    return this.engine.program.loaded.isDependency(method.content.module);
+  }
+
   /** The entries that serve every call of a method. */
   general(method: Method): Entry[] {
-    const { generated, module } = method.content;
-    if (method.library && !generated && !holdsUntaggedValues(module))
-      return [{ method, body: resolvedCode(this.engine.program, method), worlds: [0, method.until] }];
+    const { generated, module, code } = method.content;
+    const isGeneric = method.library
+      ? !holdsUntaggedValues(module)
+      : this.isDependency(method) && suitsGenericBody(code);
+    if (isGeneric && !generated) {
+      const worlds = [method.library ? 0 : method.since, method.until] as const;
+      return [{ method, body: resolvedCode(this.engine.program, method), worlds }];
+    }
     const declared = argumentTypes(method.signature, method.heads.length);
     const facts = (method.open ? [...declared, T.AnyTuple] : declared).map(factOf);
     return this.inEachWorld(method, undefined, (world) =>
@@ -139,7 +160,8 @@ export class MethodEntries {
     }
     for (const method of methods) {
       const { code, generated } = method.content;
-      if (method.library || this.foreseen.has(method) || !(generated || surveyOf(code).loops)) continue;
+      const isKernel = !method.library && !this.isDependency(method) && surveyOf(code).loops;
+      if (method.library || this.foreseen.has(method) || !(generated || isKernel)) continue;
       this.foreseen.add(method);
       const isOwn = ({ name }: T.DataType): boolean => !this.engine.program.isLibrary(name.module);
       for (const types of foreseeCalls(method, escaped, isOwn)) found.push(...this.entriesFor(method, types));

@@ -2,8 +2,8 @@
  * Links a program whose flow has saturated, so that any dynamic call may have to go through a method table.
  *
  * It is rapid type analysis (Bacon and Sweeney, 1996), by worklist: a method is linked once its function is called with
- * that many arguments, and each of its parameters has a type that is made. A method of the library then gets its
- * generic body, which takes no inference. Any other gets the instance for its declared types.
+ * that many arguments, and each of its parameters has a type that is made. A method of the library or of a package then
+ * gets its generic body, which takes no inference. Any other gets the instance for its declared types.
  *
  * It ends because each method, each instance and each name of a type is taken once, and a method has one entry for
  * each world in which its meaning differs.
@@ -111,6 +111,15 @@ export class GenericTier implements BodyNeeds {
   /** Whether an instance is there for generic bodies alone. */
   isOnlyGeneric(instance: Instance): boolean {
     return !(instance.source instanceof Method) && !this.instances.get(instance)?.size;
+  }
+
+  /** Whether an instance is there only because a table may lead to a method of a package that the program uses. */
+  isForDependency(instance: Instance): boolean {
+    for (let cause = this.causes.get(instance); cause;) {
+      if (cause instanceof Method && !cause.library) return this.methods.isDependency(cause);
+      cause = this.causes.get(cause instanceof Method ? cause : cause.instance);
+    }
+    return false;
   }
 
   /** The nearest call in specialised code on the way to an instance or a method. */
