@@ -51,8 +51,8 @@ elementwise(f, a::RowVector{<:Number}, b::RowVector{<:Number}) = flip_of(a)(elem
 real(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(real, a)
 imag(a::AbstractArray) = eltype(a) <: Real ? zero(a) : elementwise(imag, a)
 conj(a::AbstractArray) = eltype(a) <: Real ? a : elementwise(conj, a)
-conj(a::Adjoint{<:Number}) = transpose(a.parent)
-conj(a::Transpose{<:Number}) = adjoint(a.parent)
+conj(a::Adjoint) = transpose(a.parent)
+conj(a::Transpose) = adjoint(a.parent)
 reim(a::AbstractArray) = (real(a), imag(a))
 float(a::AbstractArray) = eltype(a) <: AbstractFloat ? a : eltype(a) isa Union && Missing <: eltype(a) ? convert(AbstractArray{float(eltype(a))}, a) : elementwise(float, a)
 complex(a::AbstractArray) = eltype(a) <: Complex ? a : elementwise(complex, a)
@@ -126,14 +126,28 @@ end
 *(a::AbstractMatrix, b::AbstractMatrix) = matrix_product(a, b)
 *(v::AbstractVector, b::AbstractMatrix) = b isa RowVector ? v .* b : matrix_product(reshape(v, length(v), 1), b)
 
-function matrix_product(a::AbstractMatrix{A}, b::AbstractVecOrMat{B}) where {A,B}
+# A chain is multiplied in the order that takes the fewest operations.
+*(a::AbstractMatrix, b::AbstractMatrix, v::AbstractVector) = a isa RowVector ? (a * b) * v : a * (b * v)
+*(a::AbstractMatrix, b::AbstractMatrix, c::AbstractMatrix, v::AbstractVector) = a isa RowVector ? (a * b) * (c * v) : a * (b * (c * v))
+
+function *(a::AbstractMatrix, b::AbstractMatrix, c::AbstractMatrix)
+    from_left = size(a, 1) * size(b, 2) * (size(b, 1) + size(c, 2))
+    from_right = size(b, 1) * size(c, 2) * (size(b, 2) + size(a, 1))
+    return a isa RowVector || from_left <= from_right ? (a * b) * c : a * (b * c)
+end
+
+# LinearAlgebra has methods for its structured matrices.
+matrix_product(a::AbstractMatrix, b::AbstractVecOrMat) = general_product(a, b)
+
+function general_product(a::AbstractMatrix, b::AbstractVecOrMat)
     check_factors(a, b)
     a isa RowVector && return row_product(a, b)
     T = result_eltype(sum_of_two_products, a, b)
-    shape = (size(a, 1), tail(size(b))...)
-    is_library_array(a) && is_library_array(b) || return mul!(similar(b, T, shape), a, b)
-    return plain_product!(Array{T}(undef, shape), a, b)
+    is_library_array(a) && is_library_array(b) || return mul!(matprod_dest(a, b, T), a, b)
+    return plain_product!(Array{T}(undef, (size(a, 1), tail(size(b))...)), a, b)
 end
+
+matprod_dest(a, b, T) = similar(b, T, (size(a, 1), tail(size(b))...))
 
 # LinearAlgebra gives it methods. An array type of a user's may define its products by it alone.
 function mul! end

@@ -74,6 +74,8 @@ end
     return a
 end
 
+getindex(row::RowVector, ::Colon, columns::Union{Colon,AbstractVector{Int}}) = flip_of(row)(row.parent[columns])
+
 const AdjointRow = Adjoint{<:Any,<:AbstractVector}
 const TransposeRow = Transpose{<:Any,<:AbstractVector}
 

@@ -5,7 +5,8 @@ import Base: +, -, *, /, \, ^, ==, Matrix, Array, adjoint, transpose, conj, real
     setindex!, getproperty, propertynames, inv, isapprox, iterate, ndims, one, zero, isone, iszero, parent, show, showerror, similar,
     size, kron, muladd, mul!, hash, isequal, exp, cis, log, sqrt, cbrt, sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan,
     asinh, acosh, atanh, sec, csc, cot, sech, csch, coth, asec, acsc, acot, asech, acsch, acoth, sind, cosd, tand, replace_in_print_matrix
-using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, replace_with_centered_mark
+import Base: matprod_dest
+using Base: Adjoint, Transpose, Flipped, RowVector, throw_argument, throw_mismatch, square_size, require_one_based_indexing, replace_with_centered_mark
 
 export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, Symmetric, Hermitian, UpperTriangular,
     LowerTriangular, UnitUpperTriangular, UnitLowerTriangular, UpperHessenberg, UniformScaling, I, Factorization, LU, QR, QRPivoted, LQ,
@@ -20,22 +21,32 @@ export LinearAlgebra, Adjoint, Transpose, Diagonal, Bidiagonal, Tridiagonal, Sym
     BLAS, LAPACK
 
 include("errors.jl")
-include("structured.jl")
+include("structure-types.jl")
+include("structure.jl")
+include("structure-arithmetic.jl")
 include("scaling.jl")
 include("generic.jl")
+include("updates.jl")
 include("blocked.jl")
 include("factorization.jl")
 include("elimination.jl")
-include("tridiagonal-lu.jl")
+include("tridiagonal.jl")
+include("solving.jl")
 include("cholesky.jl")
 include("diagonal.jl")
 include("indefinite.jl")
+include("reflections.jl")
 include("orthogonal.jl")
+include("qr.jl")
+include("hessenberg.jl")
 include("schur.jl")
 include("spectral.jl")
+include("bidiagonal-qr.jl")
+include("singular.jl")
 include("functions.jl")
 include("rotations.jl")
 include("pencils.jl")
+include("recasting.jl")
 include("scalars.jl")
 include("broadcast.jl")
 include("blas.jl")

@@ -45,7 +45,7 @@ function oriented(how::AbstractChar, A::AbstractVecOrMat)
     return how == 'N' ? convert(Matrix{eltype(A)}, LinearAlgebra.as_matrix(A)) : how == 'T' ? Matrix(transpose(A)) : Matrix(A')
 end
 
-half(uplo::AbstractChar) = LinearAlgebra.side_symbol(uplo)
+half(uplo::AbstractChar) = LinearAlgebra.sym_uplo(uplo)
 
 gemv!(how, α, A, x, β, y) = mul!(y, oriented(how, A), x, α, β)
 gemv(how, α, A, x) = oriented(how, A) * x * α
@@ -92,7 +92,7 @@ end
 module LAPACK
 
 using ..LinearAlgebra
-using ..LinearAlgebra: side_symbol, substitute!
+using ..LinearAlgebra: sym_uplo, substitute!
 
 getrf!(A::AbstractMatrix; check::Bool = true) = (F = lu!(A; check = false); (A, F.ipiv, F.info))
 getri!(A::AbstractMatrix, swaps::Vector{Int}) = copyto!(A, inv(LU(A, swaps, 0)))
@@ -106,7 +106,7 @@ function getrs!(how::AbstractChar, A::AbstractMatrix, swaps::Vector{Int}, B::Abs
 end
 
 function potrf!(uplo::AbstractChar, A::AbstractMatrix)
-    F = cholesky(Hermitian(A, side_symbol(uplo)); check = false)
+    F = cholesky(Hermitian(A, sym_uplo(uplo)); check = false)
     return copytrito!(A, F.factors, uplo), F.info
 end
 
@@ -118,11 +118,17 @@ function posv!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat)
 end
 
 function syev!(job::AbstractChar, uplo::AbstractChar, A::AbstractMatrix)
-    F = LinearAlgebra.hermitian_eigen(Hermitian(A, side_symbol(uplo)), job == 'V')
-    return job == 'V' ? (F.values, copyto!(A, F.vectors)) : F.values
+    values, vectors = LinearAlgebra.hermitian_eigen(Hermitian(A, sym_uplo(uplo)), job == 'V')
+    return job == 'V' ? (values, copyto!(A, vectors)) : values
 end
 
 syevd!(job::AbstractChar, uplo::AbstractChar, A::AbstractMatrix) = syev!(job, uplo, A)
 gesdd!(job::AbstractChar, A::AbstractMatrix) = (F = svd(A; full = job == 'A'); (F.U, F.S, F.Vt))
 
+end
+
+"The operations per second of the fastest of some products of square matrices."
+function peakflops(n::Integer = 4096; eltype::DataType = Float64, ntrials::Integer = 3, parallel::Bool = false)
+    A = ones(eltype, n, n)
+    return 2 * Float64(n)^3 / minimum(_ -> @elapsed(A * A), 1:ntrials)
 end

@@ -6,7 +6,7 @@ struct Cholesky{T,S<:AbstractMatrix{T}} <: Factorization{T}
     info::Int
 end
 
-struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factorization{T}
+struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: Factorization{T}
     factors::S
     uplo::Char
     piv::P
@@ -15,8 +15,8 @@ struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{Int}} <: Factori
     info::Int
 end
 
-Cholesky(A::AbstractMatrix{T}, uplo::Union{Symbol,AbstractChar}, info::Integer) where {T} = Cholesky{T,typeof(A)}(A, side_letter(uplo), info)
-CholeskyPivoted(A::AbstractMatrix{T}, uplo::AbstractChar, piv::AbstractVector{Int}, rank::Integer, tol::Real, info::Integer) where {T} =
+Cholesky(A::AbstractMatrix{T}, uplo::Union{Symbol,AbstractChar}, info::Integer) where {T} = Cholesky{T,typeof(A)}(A, char_uplo(uplo), info)
+CholeskyPivoted(A::AbstractMatrix{T}, uplo::AbstractChar, piv::AbstractVector{<:Integer}, rank::Integer, tol::Real, info::Integer) where {T} =
     CholeskyPivoted{T,typeof(A),typeof(piv)}(A, uplo, piv, rank, tol, info)
 
 const AnyCholesky = Union{Cholesky,CholeskyPivoted}
@@ -44,6 +44,31 @@ function cholesky!(D::Diagonal, ::NoPivot = NoPivot(); check::Bool = true)
     check && info != 0 && throw(PosDefException(info))
     info == 0 && map!(sqrt, D.diag, D.diag)
     return Cholesky(D, 'U', info)
+end
+
+function cholesky!(D::Diagonal, ::RowMaximum; tol::Real = 0.0, check::Bool = true)
+    order = sortperm(D.diag; by = real, rev = true)
+    d, hermitian = permute!(D.diag, order), ishermitian(D)
+    rank = hermitian ? count(x -> real(x) > (tol < 0 ? length(d) * eps(real(d[1])) : tol), d) : 0
+    d[1:rank] = map(sqrt, d[1:rank])
+    return finished_pivoted(D, 'U', order, rank, tol, hermitian, check)
+end
+
+function finished_pivoted(A::AbstractMatrix, uplo::Char, order::Vector{Int}, rank::Int, tol::Real, hermitian::Bool, check::Bool)
+    check && rank < length(order) && throw(hermitian ? RankDeficientException(1) : PosDefException(-1))
+    return CholeskyPivoted(A, uplo, order, rank, tol, hermitian ? Int(rank < length(order)) : -1)
+end
+
+function tridiagonal_cholesky(S::SymTridiagonal{T}; check::Bool = true) where {T}
+    d, e, info = Vector{float(T)}(diag(S)), Vector{float(T)}(diag(S, 1)), ishermitian(S) ? 0 : -1
+    for k in 1:length(d)
+        info == 0 && real(d[k]) <= 0 && (info = k)
+        info == 0 || break
+        d[k] = sqrt(real(d[k]))
+        k < length(d) && (e[k] /= d[k]; d[k+1] -= abs2(e[k]))
+    end
+    check && info != 0 && throw(PosDefException(info))
+    return Cholesky(Bidiagonal(d, e, :U), 'U', info)
 end
 
 function cholesky!(M::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
@@ -80,14 +105,18 @@ function cholesky!(M::AbstractMatrix, ::RowMaximum; tol::Real = 0.0, check::Bool
         end
         rank = k
     end
-    check && rank < n && throw(hermitian ? RankDeficientException(1) : PosDefException(-1))
-    return CholeskyPivoted(stored_side!(A, M), stored_side(M), order, rank, tol, hermitian ? Int(rank < n) : -1)
+    return finished_pivoted(stored_side!(A, M), stored_side(M), order, rank, tol, hermitian, check)
 end
 
+choltype(A::AbstractArray) = float(eltype(A))
+
 function cholesky(A::AbstractMatrix, pivot = NoPivot(); options...)
-    A isa Diagonal && pivot isa NoPivot && return cholesky!(Diagonal(Vector{float(eltype(A))}(A.diag)); options...)
-    A isa Union{Hermitian,Symmetric{<:Real}} && return cholesky!(Hermitian(floating(A), side_symbol(A.uplo)), pivot; options...)
-    return cholesky!(floating(A), pivot; options...)
+    T = choltype(A)
+    is_diagonal = A isa Diagonal || (A isa Mirrored && A.data isa Diagonal)
+    is_diagonal && return cholesky!(Diagonal(Vector{T}(diag(A))), pivot; options...)
+    A isa SymTridiagonal && pivot isa NoPivot && return tridiagonal_cholesky(A; options...)
+    A isa Union{Hermitian,Symmetric{<:Real}} && return cholesky!(Hermitian(Matrix{T}(A), sym_uplo(A.uplo)), pivot; options...)
+    return cholesky!(Matrix{T}(A), pivot; options...)
 end
 
 cholesky(F::Cholesky) = F
@@ -95,7 +124,7 @@ cholesky(x::Number, uplo::Symbol) = Cholesky(cholesky(x).factors, uplo, 0)
 chkfullrank(F::CholeskyPivoted) = F.rank < size(F, 1) ? throw(RankDeficientException(F.info)) : nothing
 issuccess(F::AnyCholesky) = F.info == 0
 isposdef(F::AnyCholesky) = F.info == 0
-isposdef(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(floating(A); check = false))
+isposdef(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky(A; check = false))
 isposdef(x::Number) = isreal(x) && real(x) > 0
 isposdef!(A::AbstractMatrix) = ishermitian(A) && isposdef(cholesky!(A; check = false))
 rank(F::CholeskyPivoted) = F.rank
@@ -103,8 +132,8 @@ rank(F::CholeskyPivoted) = F.rank
 @inline function getproperty(F::AnyCholesky, name::Symbol)
     factors, is_upper = getfield(F, :factors), getfield(F, :uplo) == 'U'
     factors isa Diagonal && (name === :U || name === :L || name === :UL) && return factors
-    name === :U && return UpperTriangular(is_upper ? factors : copy(factors'))
-    name === :L && return LowerTriangular(is_upper ? copy(factors') : factors)
+    name === :U && return is_upper ? UpperTriangular(factors) : copy(LowerTriangular(factors)')
+    name === :L && return is_upper ? copy(UpperTriangular(factors)') : LowerTriangular(factors)
     name === :UL && return is_upper ? UpperTriangular(factors) : LowerTriangular(factors)
     F isa CholeskyPivoted && name === :p && return getfield(F, :piv)
     F isa CholeskyPivoted && name === :P && return permutation_matrix(eltype(F), invperm(getfield(F, :piv)))
@@ -120,8 +149,22 @@ Cholesky(L::LowerTriangular) = Cholesky(Matrix(L), 'L', 0)
 adjoint(F::AnyCholesky) = F
 inv(F::Cholesky{<:Any,<:Diagonal}) = Diagonal(map(x -> inv(abs2(x)), F.factors.diag))
 diag(F::Cholesky, k::Integer = 0) = diag(Matrix(F), k)
-\(F::Cholesky, B::AbstractVecOrMat) = F.U \ (F.L \ B)
-\(F::CholeskyPivoted, B::AbstractVecOrMat) = inverse_permuted(F.U \ (F.L \ permuted(B, F.piv)), F.piv)
+tr(F::Cholesky) = sum(abs2, F.UL)
+compared_parts(F::AnyCholesky) = (F.UL, F.uplo, F.info, F isa Cholesky ? Int[] : F.piv)
+
+function solve!(F::AnyCholesky, X::Array)
+    A, n = F.factors, size(X, 1)
+    F.uplo == 'U' && return substitute!(A, substitute!(A', X, n, false, false), n, true, false)
+    return substitute!(A', substitute!(A, X, n, false, false), n, true, false)
+end
+
+\(F::Cholesky{T}, B::AbstractVecOrMat) where {T} = (check_rows(B, size(F, 1)); solve!(F, right_side(T, B)))
+ldiv!(F::Cholesky{T}, B::VecOrMat{T}) where {T} = (check_rows(B, size(F, 1)); solve!(F, B))
+
+function \(F::CholeskyPivoted{T}, B::AbstractVecOrMat) where {T}
+    check_rows(B, size(F, 1))
+    return inverse_permuted(solve!(F, right_side(T, permuted(B, F.piv))), F.piv)
+end
 
 is_deficient(F::AnyCholesky) = F isa CholeskyPivoted && F.rank < size(F, 1)
 det(F::AnyCholesky) = is_deficient(F) ? zero(real(eltype(F))) : prod(map(abs2, diag(F.factors)))

@@ -10,10 +10,11 @@ struct ColumnNorm <: PivotingStrategy end
 
 eltype(::Type{<:Factorization{T}}) where {T} = T
 size(F::Factorization) = size(getfield(F, 1))
+Base.ndims(::Factorization) = 2
 size(F::Factorization, d::Integer) = d <= 2 ? size(F)[d] : 1
 iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(F)[k], k + 1)
 @inline Base.indexed_iterate(F::Factorization, k::Int, state = 1) = (parts(F)[k], k + 1)
-inv(F::Factorization{T}) where {T} = F \ Matrix{T}(I, size(F, 1), size(F, 1))
+inv(F::Factorization{T}) where {T} = F \ identity_matrix(T, checksquare(F), size(F, 1))
 Array(F::Factorization) = Matrix(F)
 Base.AbstractMatrix(F::Factorization) = Matrix(F)
 Base.AbstractArray(F::Factorization) = Matrix(F)
@@ -21,9 +22,11 @@ convert(::Type{T}, F::Factorization) where {T<:AbstractArray} = convert(T, Matri
 
 stored_parts(F::Factorization) = ntuple(k -> getfield(F, k), nfields(F))
 are_same_kind(F::Factorization, G::Factorization) = nameof(typeof(F)) === nameof(typeof(G))
-==(F::Factorization, G::Factorization) = are_same_kind(F, G) && stored_parts(F) == stored_parts(G)
-isequal(F::Factorization, G::Factorization) = are_same_kind(F, G) && isequal(stored_parts(F), stored_parts(G))
-hash(F::Factorization, seed::UInt) = hash(stored_parts(F), seed)
+# Without the parts of its arrays that mean nothing.
+compared_parts(F::Factorization) = stored_parts(F)
+==(F::Factorization, G::Factorization) = are_same_kind(F, G) && compared_parts(F) == compared_parts(G)
+isequal(F::Factorization, G::Factorization) = are_same_kind(F, G) && isequal(compared_parts(F), compared_parts(G))
+hash(F::Factorization, seed::UInt) = hash(compared_parts(F), seed)
 Base.broadcastable(F::Factorization) = Ref(F)
 
 # The same kind of factorisation, around `f` of each array of elements that `F` stores.
@@ -34,7 +37,10 @@ end
 
 copy(F::Factorization) = with_arrays(copy, F)
 Factorization{T}(F::Factorization) where {T} = eltype(F) === T ? F : with_arrays(part -> AbstractArray{T}(part), F)
-convert(::Type{S}, F::Factorization) where {S<:Factorization} = F isa S ? F : Factorization{eltype(S)}(F)::S
+convert(::Type{S}, F::Factorization) where {S<:Factorization} = F isa S ? F : S(F)
+
+# The library's factorisation `F`, as one of the type `S` of its own kind.
+recast(::Type{S}, F::Factorization) where {S} = F isa S ? F : isconcretetype(S) ? S(stored_parts(F)...) : Factorization{eltype(S)}(F)
 factorize(F::Factorization) = F
 
 # Only the properties that it works out, or those and its fields.
@@ -59,10 +65,23 @@ adjoint(F::Factorization) = F isa AdjointFactorization ? F.parent : AdjointFacto
 transpose(F::Factorization) = F isa TransposeFactorization ? F.parent : eltype(F) <: Real ? F' : TransposeFactorization(F)
 parent(F::FlippedFactorization) = F.parent
 size(F::FlippedFactorization) = reverse(size(F.parent))
+copy(F::AdjointFactorization) = AdjointFactorization(copy(F.parent))
 Matrix(F::AdjointFactorization) = Matrix(Matrix(F.parent)')
 Matrix(F::TransposeFactorization) = Matrix(transpose(Matrix(F.parent)))
 
-solve_adjoint(F::Factorization, B::AbstractVecOrMat) = Matrix(F)' \ B
+function solve_adjoint(F::Factorization, B::AbstractVecOrMat)
+    check_rows(B, size(F, 2))
+    return Matrix(F)' \ B
+end
+
+# A package's factorisation may define only `ldiv!`.
+function \(F::Factorization{T}, B::AbstractVecOrMat) where {T}
+    check_rows(B, size(F, 1))
+    X = resized_rows(right_side(T, B), max(size(F, 1), size(F, 2)))
+    ldiv!(F, X)
+    return resized_rows(X, size(F, 2))
+end
+
 \(F::AdjointFactorization, B::AbstractVecOrMat) = solve_adjoint(F.parent, B)
 \(F::TransposeFactorization, B::AbstractVecOrMat) = conj(solve_adjoint(F.parent, conj(B)))
 solve_adjoint(F::TransposeFactorization, B::AbstractVecOrMat) = conj(F.parent \ conj(B))

@@ -1,10 +1,21 @@
 # Functions of a square matrix.
 
 # `f` of a Hermitian matrix, from its eigenvalues and eigenvectors.
-function spectral_function(f, A::AbstractMatrix, F::Eigen = hermitian_eigen(A, true))
-    X = F.vectors * (Diagonal(map(f, F.values)) * F.vectors')
-    A isa Mirrored && eltype(X) <: Real && return A isa Hermitian ? Hermitian(X) : Symmetric(X)
-    return A isa Hermitian && typeof(f(one(eltype(F.values)))) <: Real ? Hermitian(X) : X
+function spectral_function(f, A::AbstractMatrix, (values, vectors) = hermitian_eigen(A, true))
+    images = map(f, values)
+    # An infinite image must not meet the zeros of a diagonal matrix.
+    X = isdiag(A) ? diagm(promote_type(eltype(vectors), eltype(images))[f(float(real(x))) for x in diag(A)]) : vectors * (images .* vectors')
+    is_hermitian = typeof(f(one(eltype(values)))) <: Real
+    A isa Hermitian && is_hermitian && return Hermitian(X)
+    A isa Union{Mirrored,SymTridiagonal} && eltype(A) <: Real && return Symmetric(X)
+    return is_hermitian ? hermitian_from_upper!(X) : X
+end
+
+function hermitian_from_upper!(X::Matrix)
+    for k in 1:size(X, 1)
+        X[k, k] = real(X[k, k])
+    end
+    return copytri!(X, 'U', true)
 end
 
 function exp(A::AbstractMatrix)
@@ -15,11 +26,12 @@ end
 # Scaling and squaring, around a diagonal Padé approximant.
 function pade_exp(A::Matrix{T}) where {T}
     n, magnitude = square_size(A), greatest_column_sum(A)
+    isdiag(A) && return diagm(map(exp, diag(A)))
     isfinite(magnitude) || return fill(T(NaN), n, n)
     squarings = magnitude > 2 ? exponent(magnitude) : 0
     degree = max(10, precision(real(T)) ÷ 5)
     X = A / ldexp(one(magnitude), squarings)
-    term = Matrix{T}(I, n, n)
+    term = identity_matrix(T, n, n)
     even, odd = copy(term), zeros(T, n, n)
     for k in 1:degree
         term = term * X * (oftype(magnitude, degree - k + 1) / (k * (2 * degree - k + 1)))
@@ -50,11 +62,12 @@ end
 # Takes square roots until the triangle is near I, where log(U) = 2 atanh((U - I) / (U + I)) converges fast.
 function triangle_log(U::Matrix{T}) where {T}
     n, R, factor = size(U, 1), U, 2 * one(real(T))
+    unit = identity_matrix(T, n, n)
     any(iszero, diag(U)) && throw(SingularException(findfirst(iszero, diag(U))))
-    while greatest_column_sum(R - I) > 0.5 && isfinite(factor)
+    while greatest_column_sum(R - unit) > 0.5 && isfinite(factor)
         R, factor = triangle_sqrt(R), 2 * factor
     end
-    power = substitute!(R + I, R - I, n, true, false)
+    power = substitute!(R + unit, R - unit, n, true, false)
     square, total = power * power, power
     for k in 1:precision(real(T))÷3
         power = power * square
@@ -68,32 +81,44 @@ function triangle_log(U::Matrix{T}) where {T}
 end
 
 # A function whose cut is the negative real axis: of a real matrix, it is real unless an eigenvalue lies there.
-function principal_branch(of_number, of_triangle, A::AbstractMatrix)
-    A isa Diagonal && return Diagonal(map(of_number, A.diag))
+function principal_branch(of_number, of_triangle, A::AbstractMatrix, rtol::Real = size(A, 1) * eps(real(float(eltype(A)))))
+    on_triangle(U) = isdiag(U) ? diagm(map(of_number, diag(U))) : of_triangle(U)
+    A isa Lower && return copy(transpose(principal_branch(of_number, of_triangle, transpose(A))))
+    if A isa Upper
+        is_complex = eltype(A) <: Real && any(<(0), diag(A))
+        return UpperTriangular(on_triangle(is_complex ? complex(floating(A)) : floating(A)))
+    end
     if A isa SelfAdjoint || ishermitian(A)
-        F = hermitian_eigen(A, true)
-        noise = length(F.values) * eps(eltype(F.values)) * greatest_norm(F.values)
-        all(x -> x >= -noise, F.values) && return spectral_function(x -> of_number(max(x, zero(x))), A, F)
-        return spectral_function(x -> of_number(complex(x)), A, F)
+        values, vectors = hermitian_eigen(A, true)
+        noise = rtol * greatest_norm(values)
+        all(x -> x >= -noise, values) && return spectral_function(x -> of_number(max(x, zero(x))), A, (values, vectors))
+        return spectral_function(x -> of_number(complex(x)), A, (values, vectors))
     end
     U, Z = triangular_schur(A)
-    X = Z * of_triangle(U) * Z'
+    X = Z * on_triangle(U) * Z'
     keeps_reals = of_number(one(real(eltype(U)))) isa Real
     return eltype(A) <: Real && keeps_reals && !any(x -> isreal(x) && real(x) < 0, diag(U)) ? real(X) : X
 end
 
-sqrt(A::AbstractMatrix) = principal_branch(sqrt, triangle_sqrt, A)
-log(A::AbstractMatrix) = principal_branch(log, triangle_log, A)
-^(A::AbstractMatrix, p::Number) =
-    isinteger(p) ? float(A)^Int(real(p)) : principal_branch(x -> x^p, U -> pade_exp(p * triangle_log(U)), A)
+sqrt(A::AbstractMatrix) = A isa Diagonal ? Diagonal(map(sqrt, A.diag)) : principal_branch(sqrt, triangle_sqrt, A)
+sqrt(A::SelfAdjoint; rtol::Real = size(A, 1) * eps(real(float(eltype(A))))) = principal_branch(sqrt, triangle_sqrt, A, rtol)
+sqrt(A::UnitTriangular) = wrapped_like(A, principal_branch(sqrt, triangle_sqrt, A).data)
+log(A::AbstractMatrix) = A isa Diagonal ? Diagonal(map(log, A.diag)) : principal_branch(log, triangle_log, A)
+
+function ^(A::AbstractMatrix, p::Number)
+    isinteger(p) && return float(A)^Int(real(p))
+    X = principal_branch(x -> x^p, U -> pade_exp(convert(p isa Real ? eltype(U) : complex(eltype(U)), p) * triangle_log(U)), A)
+    return A isa Symmetric ? Symmetric(X) : X
+end
+
 ^(b::Number, A::AbstractMatrix) = exp(log(b) * A)
-^(A::Mirrored, n::Integer) = rebuild(_ -> Matrix(A)^n, A)
 ^(::Irrational{:ℯ}, A::AbstractMatrix) = exp(A)
 
 # The real root: a negative eigenvalue keeps its sign.
 function cbrt(A::AbstractMatrix{<:Real})
     A isa Diagonal && return Diagonal(map(cbrt, A.diag))
     issymmetric(A) && return spectral_function(cbrt, A)
+    A isa Lower && return copy(transpose(cbrt(transpose(A))))
     U, Z = triangular_schur(A)
     R, square = zero(U), zero(U)
     for j in 1:size(U, 1)
@@ -105,10 +130,11 @@ function cbrt(A::AbstractMatrix{<:Real})
             square[i, j] = inner + R[i, j] * (R[i, i] + R[j, j])
         end
     end
-    return real(Z * R * Z')
+    X = real(Z * R * Z')
+    return A isa Upper ? UpperTriangular(X) : X
 end
 
-cis(A::AbstractMatrix) = exp(im * A)
+cis(A::AbstractMatrix) = A isa SelfAdjoint ? spectral_function(cis, A) : exp(im * A)
 
 function sincos(A::AbstractMatrix)
     A isa Diagonal && return Diagonal(map(sin, A.diag)), Diagonal(map(cos, A.diag))
@@ -122,26 +148,26 @@ end
 sin(A::AbstractMatrix) = sincos(A)[1]
 cos(A::AbstractMatrix) = sincos(A)[2]
 tan(A::AbstractMatrix) = ishermitian(A) ? spectral_function(tan, A) : cos(A) \ sin(A)
-sinh(A::AbstractMatrix) = (exp(A) - exp(-A)) / 2
-cosh(A::AbstractMatrix) = (exp(A) + exp(-A)) / 2
+sinh(A::AbstractMatrix) = ishermitian(A) ? spectral_function(sinh, A) : (exp(A) - exp(-A)) / 2
+cosh(A::AbstractMatrix) = ishermitian(A) ? spectral_function(cosh, A) : (exp(A) + exp(-A)) / 2
 tanh(A::AbstractMatrix) = ishermitian(A) ? spectral_function(tanh, A) : cosh(A) \ sinh(A)
 
 # Of a real or Hermitian matrix whose eigenvalues are all in the `domain`, an inverse function is real or Hermitian.
 function inverse_function(f, formula, domain, A::AbstractMatrix)
     A isa Diagonal && return Diagonal(map(f, A.diag))
     if A isa SelfAdjoint || ishermitian(A)
-        F = hermitian_eigen(A, true)
-        return all(domain, F.values) ? spectral_function(f, A, F) : spectral_function(x -> f(complex(x)), A, F)
+        spectrum = hermitian_eigen(A, true)
+        return all(domain, spectrum[1]) ? spectral_function(f, A, spectrum) : spectral_function(x -> f(complex(x)), A, spectrum)
     end
     return formula(Matrix{complex(float(eltype(A)))}(A))
 end
 
-asin(A::AbstractMatrix) = inverse_function(asin, X -> -im * log(im * X + sqrt(I - X * X)), x -> abs(x) <= 1, A)
-acos(A::AbstractMatrix) = inverse_function(acos, X -> -im * log(X + im * sqrt(I - X * X)), x -> abs(x) <= 1, A)
-atan(A::AbstractMatrix) = inverse_function(atan, X -> (log(I + im * X) - log(I - im * X)) / 2im, x -> true, A)
-asinh(A::AbstractMatrix) = inverse_function(asinh, X -> log(X + sqrt(I + X * X)), x -> true, A)
-acosh(A::AbstractMatrix) = inverse_function(acosh, X -> log(X + sqrt(X - I) * sqrt(X + I)), x -> x >= 1, A)
-atanh(A::AbstractMatrix) = inverse_function(atanh, X -> (log(I + X) - log(I - X)) / 2, x -> abs(x) <= 1, A)
+asin(A::AbstractMatrix) = inverse_function(asin, X -> -im * log(im * X + sqrt(one(X) - X * X)), x -> abs(x) <= 1, A)
+acos(A::AbstractMatrix) = inverse_function(acos, X -> -im * log(X + im * sqrt(one(X) - X * X)), x -> abs(x) <= 1, A)
+atan(A::AbstractMatrix) = inverse_function(atan, X -> (log(one(X) + im * X) - log(one(X) - im * X)) / 2im, x -> true, A)
+asinh(A::AbstractMatrix) = inverse_function(asinh, X -> log(X + sqrt(one(X) + X * X)), x -> true, A)
+acosh(A::AbstractMatrix) = inverse_function(acosh, X -> log(X + sqrt(X - one(X)) * sqrt(X + one(X))), x -> x >= 1, A)
+atanh(A::AbstractMatrix) = inverse_function(atanh, X -> (log(one(X) + X) - log(one(X) - X)) / 2, x -> abs(x) <= 1, A)
 
 for (reciprocal, f) in ((:sec, :cos), (:csc, :sin), (:cot, :tan), (:sech, :cosh), (:csch, :sinh), (:coth, :tanh))
     @eval $reciprocal(A::AbstractMatrix) = inv($f(A))

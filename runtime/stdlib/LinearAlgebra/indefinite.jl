@@ -27,7 +27,7 @@ function indefinite_pivot(A::Matrix, k::Int, rook::Bool)
 end
 
 function bunchkaufman(M::AbstractMatrix, rook::Bool = false; check::Bool = true)
-    n, symmetric = square_size(M), !ishermitian(M)
+    n, symmetric = square_size(M), M isa Symmetric || !ishermitian(M)
     symmetric && !issymmetric(M) && throw_argument("Bunch-Kaufman decomposition is only valid for symmetric or Hermitian matrices")
     # The lower form is the upper form of the matrix in reverse order.
     uplo = M isa Mirrored ? M.uplo : 'U'
@@ -46,7 +46,9 @@ function bunchkaufman(M::AbstractMatrix, rook::Bool = false; check::Bool = true)
             info == 0 && (info = order[k])
         else
             U[rest, block] = A[rest, block] / lu(A[block, block])
-            A[rest, rest] -= U[rest, block] * A[block, rest]
+            for j in rest, b in block, i in rest
+                A[i, j] -= U[i, b] * A[b, j]
+            end
         end
         k = top - 1
     end
@@ -60,26 +62,30 @@ unit_factor(F::BunchKaufman) = getfield(F, :uplo) == 'U' ? UnitUpperTriangular(g
 
 @inline function getproperty(F::BunchKaufman{T}, name::Symbol) where {T}
     name === :P && return permutation_matrix(T, getfield(F, :p))
+    name === :LD && return getfield(F, :factor) - I + getfield(F, :D)
     name === :U || name === :L || return getfield(F, name)
-    name === side_symbol(getfield(F, :uplo)) || throw_argument("factorization has no factor $name")
+    name === sym_uplo(getfield(F, :uplo)) || throw_argument("factorization has no factor $name")
     return unit_factor(F)
 end
 
+factor_names(::BunchKaufman) = (:p, :P, :L, :U, :D)
+adjoint(F::BunchKaufman) = ishermitian(F) ? F : throw_argument("adjoint not implemented for complex symmetric matrices")
 parts(F::BunchKaufman) = (F.D, unit_factor(F), F.p)
 issuccess(F::BunchKaufman) = F.info == 0
-det(F::BunchKaufman) = det(F.D)
-logabsdet(F::BunchKaufman) = logabsdet(F.D)
+middle_factor(F::BunchKaufman) = F.symmetric ? F.D : Hermitian(F.D)
+det(F::BunchKaufman) = det(middle_factor(F))
+logabsdet(F::BunchKaufman) = logabsdet(middle_factor(F))
 mirrored_factor(F::BunchKaufman) = F.symmetric ? permutedims(F.factor) : Matrix(F.factor')
 Matrix(F::BunchKaufman) = (F.factor*(F.D*mirrored_factor(F)))[invperm(F.p), invperm(F.p)]
-\(F::BunchKaufman, B::AbstractVecOrMat) = inverse_permuted(mirrored_factor(F) \ (F.D \ (F.factor \ permuted(B, F.p))), F.p)
+\(F::BunchKaufman, B::AbstractVecOrMat) = inverse_permuted(mirrored_factor(F) \ (F.D \ (unit_factor(F) \ permuted(B, F.p))), F.p)
 
-issymmetric(F::BunchKaufman) = F.symmetric
+issymmetric(F::BunchKaufman) = F.symmetric || eltype(F) <: Real
 ishermitian(F::BunchKaufman) = !F.symmetric || eltype(F) <: Real
 
 # How many eigenvalues are positive, negative and zero. By Sylvester's law, `D` has as many of each.
-function inertia(F::BunchKaufman; atol::Real = 0, rtol::Real = atol > 0 ? 0 : size(F.D, 1) * eps(real(eltype(F))))
+function inertia(F::BunchKaufman; atol::Real = 0, rtol::Real = atol > 0 ? 0 : size(F.D, 1) * eps(float(real(eltype(F)))))
     ishermitian(F) || throw_argument("Complex symmetric matrices have no inertia.")
-    values = eigvals(Hermitian(Matrix(F.D)))
+    values = eigvals(Hermitian(floating(F.D)))
     limit = max(atol, rtol * maximum(abs, values; init = 0))
     return count(>(limit), values), count(<(-limit), values), count(x -> abs(x) <= limit, values)
 end

@@ -112,7 +112,7 @@ function reduced_pencil(A::AbstractMatrix, B::AbstractMatrix)
     check_finite(B)
     F = qr!(Matrix{E}(B))
     Q = leading_columns(F.Q, n)
-    p = Pencil(Q' * Matrix{E}(A), F.R, Q, Matrix{E}(I, n, n))
+    p = Pencil(Q' * Matrix{E}(A), F.R, Q, identity_matrix(E, n, n))
     restore_form!(p, 1:n, n)
     return iterate_qz!(p)
 end
@@ -200,15 +200,16 @@ function eigen(A::AbstractMatrix, C::Cholesky; sortby = eigsortby)
     return GeneralizedEigen(F.values, C.U \ F.vectors)
 end
 
-eigvals(A::AbstractMatrix, B::Union{AbstractMatrix,Cholesky}; options...) = eigen(A, B; options...).values
+eigen(A::AbstractMatrix, F::Union{LU,BunchKaufman}; sortby = eigsortby) = GeneralizedEigen(eigen(F \ Matrix(A); sortby)...)
+eigvals(A::AbstractMatrix, B::Union{AbstractMatrix,Cholesky,LU,BunchKaufman}; options...) = eigen(A, B; options...).values
 
 "`A == U * D1 * R0 * Q'` and `B == V * D2 * R0 * Q'`. `k + l` is the rank of `[A; B]`, and `l` that of `B`."
-struct GeneralizedSVD{T,S<:AbstractMatrix{T},R} <: Factorization{T}
+struct GeneralizedSVD{T,S<:AbstractMatrix{T},R,P<:AbstractVector{R}} <: Factorization{T}
     U::S
     V::S
     Q::S
-    a::Vector{R}
-    b::Vector{R}
+    a::P
+    b::P
     k::Int
     l::Int
     R::S

@@ -1,11 +1,22 @@
 # Givens rotations, and the updates and reorderings made of them.
 
+abstract type AbstractRotation{T} end
+
 "The rotation `[c s; -s' c]` in the plane of `i1` and `i2`."
-struct Givens{T}
+struct Givens{T} <: AbstractRotation{T}
     i1::Int
     i2::Int
     c::T
     s::T
+end
+
+"A product of them. The first of `rotations` acts first."
+struct Rotation{T} <: AbstractRotation{T}
+    rotations::Vector{Givens{T}}
+end
+
+struct AdjointRotation{T,S<:AbstractRotation{T}} <: AbstractRotation{T}
+    R::S
 end
 
 # A real `c`, and `s` and `r`, with `[c s; -s' c] * [f, g] == [r, 0]`.
@@ -51,8 +62,19 @@ function rmul!(A::AbstractMatrix, G::Givens)
     return A
 end
 
-*(G::Givens{T}, A::AbstractVecOrMat) where {T} = lmul!(G, right_side(T, A))
-*(A::AbstractMatrix, G::Givens{T}) where {T} = rmul!(right_side(T, A), G)
+steps_of(R::AbstractRotation) = R isa Givens ? [R] : R isa Rotation ? R.rotations : map(adjoint, reverse(steps_of(R.R)))
+const Rotations = Union{Rotation,AdjointRotation}
+
+adjoint(R::Rotations) = R isa AdjointRotation ? R.R : AdjointRotation(R)
+transpose(R::AbstractRotation) = error("transpose not implemented for $(typeof(R)). Consider using adjoint instead of transpose.")
+copy(R::AbstractRotation) = R isa Givens ? R : Rotation(copy(steps_of(R)))
+lmul!(R::Rotations, A::AbstractVecOrMat) = (foreach(G -> lmul!(G, A), steps_of(R)); A)
+rmul!(A::AbstractMatrix, R::Rotations) = (foreach(G -> rmul!(A, G), reverse(steps_of(R))); A)
+lmul!(G::Givens, R::Rotation) = (push!(R.rotations, G); R)
+rmul!(R::Rotation, G::Givens) = (pushfirst!(R.rotations, G); R)
+*(R::AbstractRotation{T}, A::AbstractVecOrMat) where {T} = lmul!(R, right_side(T, A))
+*(A::AbstractMatrix, R::AbstractRotation{T}) where {T} = rmul!(right_side(T, A), R)
+*(R::AbstractRotation{T}, S::AbstractRotation{T}) where {T} = Rotation([steps_of(S); steps_of(R)])
 
 # Turns the factor of A into that of A + direction * vv'. A hyperbolic rotation takes away.
 function change_by_rank_one!(F::Cholesky, v::AbstractVector, direction::Int)
@@ -122,4 +144,4 @@ function ordschur!(F::Schur, select::AbstractVector{Bool})
     return F
 end
 
-ordschur(F::Schur, select::AbstractVector{Bool}) = ordschur!(Schur(copy(F.T), copy(F.Z), copy(F.values)), select)
+ordschur(F::Schur, select::AbstractVector{Bool}) = ordschur!(copy(F), select)

@@ -30,6 +30,10 @@ isone(J::UniformScaling) = isone(J.λ)
 iszero(J::UniformScaling) = iszero(J.λ)
 
 function copyto!(A::AbstractMatrix, J::UniformScaling)
+    if A isa Banded
+        foreach(k -> k == 0 || fill!(band(A, k), zero(J.λ)), live_bands(A))
+        return (fill!(main_band(A), J.λ); A)
+    end
     fill!(A, zero(J.λ))
     for i in 1:min(size(A, 1), size(A, 2))
         A[i, i] = J.λ
@@ -54,10 +58,11 @@ sum_type(::Type{T}, ::Type{S}) where {T,S} = T === Bool && S === Bool ? Int : pr
 
 function +(A::AbstractMatrix, J::UniformScaling)
     n = square_size(A)
-    A isa Structured && return A + J(n)
-    B = Matrix{sum_type(eltype(A), typeof(J.λ))}(A)
+    A isa Structured && eltype(A) <: Number && return A + J(n)
+    T = eltype(A) <: Number ? sum_type(eltype(A), typeof(J.λ)) : Base.promote_op(+, eltype(A), typeof(J))
+    B = copyto!(A isa Banded ? similar(A, T) : similar(A, T, size(A)), A)
     for i in 1:n
-        B[i, i] += J.λ
+        B[i, i] += J
     end
     return B
 end

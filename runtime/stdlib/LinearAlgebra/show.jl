@@ -19,19 +19,26 @@ labelled_parts(F::SVD) = ("U factor:" => F.U, "singular values:" => F.S, "Vt fac
 const Generalized = Union{GeneralizedEigen,GeneralizedSchur,GeneralizedSVD}
 
 function show(io::IO, mime::MIME"text/plain", F::Union{LU,BunchKaufman,PlainQR,QRPivoted,LQ,AnyCholesky,LDLt,Hessenberg,Schur,Eigen,SVD,Generalized})
-    (F isa LU && F.info < 0 || F isa Cholesky && F.info != 0) && return print(io, "Failed factorization of type ", typeof(F))
+    (F isa LU && F.info < 0 || F isa Union{Cholesky,BunchKaufman} && F.info != 0) && return print(io, "Failed factorization of type ", typeof(F))
     print(io, typeof(F))
+    F isa Hessenberg && !iszero(F.μ) && print(io, "\nwith shift μI for μ = ", F.μ)
     foreach(labelled_parts(F)) do (label, part)
         print(io, "\n", F isa LU && F.info > 0 && label == "U factor:" ? "U factor (rank-deficient):" : label)
-        print(io, part isa Union{AbstractQ,LQPackedQ} ? " " : "\n")
+        print(io, part isa AbstractQ ? " " : "\n")
         show(io, mime, part)
     end
 end
 
-show(io::IO, ::MIME"text/plain", Q::Union{AbstractQ,LQPackedQ}) = print(io, size(Q, 1), "×", size(Q, 2), " ", typeof(Q))
+function show(io::IO, mime::MIME"text/plain", F::FlippedFactorization)
+    print(io, F isa AdjointFactorization ? "adjoint" : "transpose", " of ")
+    show(io, mime, parent(F))
+end
+
+show(io::IO, F::FlippedFactorization) = (print(io, F isa AdjointFactorization ? "adjoint" : "transpose", " of "); show(io, parent(F)))
+show(io::IO, ::MIME"text/plain", Q::AbstractQ) = print(io, size(Q, 1), "×", size(Q, 2), " ", typeof(Q))
 show(io::IO, ::MIME"text/plain", J::UniformScaling) = print(io, typeof(J), "\n", J.λ isa Complex ? "($(J.λ))" : J.λ, "*I")
 
 show(io::IO, A::Diagonal) = Base.show_call(io, "Diagonal", (A.diag,))
-show(io::IO, A::Bidiagonal) = Base.show_call(io, "Bidiagonal", (A.dv, A.ev, side_symbol(A.uplo)))
+show(io::IO, A::Bidiagonal) = Base.show_call(io, "Bidiagonal", (A.dv, A.ev, sym_uplo(A.uplo)))
 show(io::IO, A::Tridiagonal) = Base.show_call(io, "Tridiagonal", (A.dl, A.d, A.du))
-show(io::IO, A::SymTridiagonal) = Base.show_call(io, "SymTridiagonal", (A.dv, A.ev))
+show(io::IO, A::SymTridiagonal) = Base.show_call(io, "SymTridiagonal", eltype(A) <: Number ? (A.dv, A.ev) : (diag(A), diag(A, 1)))

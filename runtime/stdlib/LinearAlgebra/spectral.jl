@@ -1,4 +1,4 @@
-# Eigenvalues and singular values, and what follows from them.
+# Eigenvalues and eigenvectors.
 
 struct Eigen{T,V,S<:AbstractMatrix{T},U<:AbstractVector{V}} <: Factorization{T}
     values::U
@@ -45,22 +45,34 @@ function diagonalize_tridiagonal!(d::Vector{R}, e::Vector{R}, Z::Matrix) where {
     end
 end
 
-# The signs follow LAPACK's where a rule gives them. It reduces the upper triangle from its last column on, and makes
-# the greatest component of each eigenvector of the tridiagonal matrix positive.
-function hermitian_eigen(A::AbstractMatrix, vectors::Bool)
-    H, n = floating(A), size(A, 1)
+# The bands of Q'AQ, and Q. Without `vectors` that has no rows.
+function tridiagonal_form(A::AbstractMatrix, backwards::Bool, vectors::Bool)
+    H = floating(A)
     check_finite(H)
-    backwards = n > 2 && !(A isa Mirrored && A.uplo == 'L')
     backwards && reverse!(vec(H))
     Q = reduce_to_hessenberg!(H, vectors)
-    values, below = map(real, diag(H)), map(real, diag(H, -1))
-    Z = Matrix{eltype(values)}(I, vectors ? n : 0, n)
+    return map(real, diag(H)), map(real, diag(H, -1)), Q
+end
+
+function tridiagonal_form(A::SymTridiagonal{T}, backwards::Bool, vectors::Bool) where {T<:Real}
+    bands = map(k -> (band = Vector{float(T)}(diag(A, k)); check_finite(band); backwards ? reverse!(band) : band), (0, 1))
+    return bands..., identity_matrix(float(T), vectors ? size(A, 1) : 0, size(A, 1))
+end
+
+# Gives the values and the vectors. The signs follow LAPACK's where a rule gives them: it reduces the upper triangle from
+# its last column on, and makes the greatest component of each eigenvector of the tridiagonal matrix positive.
+function hermitian_eigen(A::AbstractMatrix, vectors::Bool)
+    n = size(A, 1)
+    backwards = !(A isa Mirrored && A.uplo == 'L')
+    values, below, Q = tridiagonal_form(A, backwards, vectors)
+    n == 2 && backwards && (reverse!(values); reverse!(vec(Q)); backwards = false)
+    Z = identity_matrix(eltype(values), vectors ? n : 0, n)
     is_pair, difference = n == 2 && !iszero(below[1]), n == 2 ? values[1] - values[2] : zero(eltype(values))
     diagonalize_tridiagonal!(values, below, Z)
     order = sortperm(values)
-    vectors || return Eigen(values[order], Q)
+    vectors || return values[order], Q
     is_pair ? orient_pair!(Z, values, difference) : orient_columns!(Z, backwards ? (1:1:n) : (n:-1:1))
-    return Eigen(values[order], (Q*Z)[backwards ? (n:-1:1) : (1:1:n), order])
+    return values[order], (Q*Z)[backwards ? (n:-1:1) : (1:1:n), order]
 end
 
 # Among components that are as great as each other, the first of `rows` decides.
@@ -91,17 +103,22 @@ function orient_pair!(Z::Matrix, values::Vector, difference::Real)
     Z[1, 3-major], Z[2, 3-major] = -Z[2, major], Z[1, major]
 end
 
-# Scales rows and columns by powers of two until their norms are alike, which keeps the eigenvalues. Gives the factors.
-function balance!(A::Matrix{T}) where {T}
+# Scales the rows and columns at `places` by powers of two until their norms are alike, which keeps the eigenvalues. Gives the factors.
+function balance!(A::Matrix{T}, places::UnitRange{Int}) where {T}
     n = square_size(A)
     factors, changed = ones(real(T), n), true
     while changed
         changed = false
-        for k in 1:n
-            column, row = norm(A[:, k]), norm(A[k, :])
+        for k in places
+            column, row, factor = norm(A[places, k]), norm(A[k, places]), one(real(T))
             0 < column < Inf && 0 < row < Inf || continue
-            factor = ldexp(one(row), div(exponent(row) - exponent(column), 2))
-            column * factor + row / factor < 0.9 * (column + row) || continue
+            while column * factor < row / factor / 2
+                factor *= 2
+            end
+            while column * factor / 2 >= row / factor
+                factor /= 2
+            end
+            column * factor + row / factor < 0.95 * (column + row) || continue
             for i in 1:n
                 i == k || (A[i, k] *= factor; A[k, i] /= factor)
             end
@@ -112,9 +129,11 @@ function balance!(A::Matrix{T}) where {T}
     return factors
 end
 
+balanced!(A::Matrix, scale::Bool) = ((order, places) = isolate_eigenvalues!(A); (order, balance!(A, scale ? places : 1:0)))
+
 function triangle_eigenvectors(U::Matrix{T}) where {T}
     n = size(U, 1)
-    X, tiny = Matrix{T}(I, n, n), floatmin(real(T)) / eps(real(T))
+    X, tiny = identity_matrix(T, n, n), floatmin(real(T)) / eps(real(T))
     for k in 2:n, i in k-1:-1:1
         total, gap, least = zero(T), U[k, k] - U[i, i], max(eps(real(T)) * abs(U[k, k]), tiny)
         for j in i+1:k
@@ -128,29 +147,58 @@ function triangle_eigenvectors(U::Matrix{T}) where {T}
     return X
 end
 
+function triangle_eigen(A::Triangular, sortby)
+    turned = A isa Upper ? identity : reverse
+    X = turned(triangle_eigenvectors(turned(floating(A))))
+    foreach(normalize!, eachcol(X))
+    values = float(diag(A))
+    order = sorted_order(values, sortby)
+    return Eigen(values[order], X[:, order])
+end
+
+# `Float16`s are too coarse to iterate in.
+widened(A::AbstractMatrix{T}) where {T} = convert(AbstractMatrix{promote_type(T, Float32)}, A)
+halved(A::AbstractArray{T}) where {T} = Array{T <: Real ? Float16 : ComplexF16}(A)
+real_if_so(A::AbstractArray) = isreal(A) ? real(A) : A
+
 eigsortby(λ::Number) = (real(λ), imag(λ))
 sorted_order(values::Vector, sortby) = sortby === nothing ? collect(1:length(values)) : sortperm(map(sortby, values))
 
-function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
+function eigen(A::AbstractMatrix{T}; sortby = A isa Union{Diagonal,Triangular} ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
     n = square_size(A)
+    A isa Diagonal{<:AbstractMatrix} && return block_eigen(A)
+    if real(T) === Float16
+        wide = eigen(widened(A); sortby, permute, scale)
+        return A isa Structured ? Eigen(halved(wide.values), halved(wide.vectors)) :
+               Eigen(halved(real_if_so(wide.values)), halved(real_if_so(wide.vectors)))
+    end
+    A isa Triangular && return triangle_eigen(A, sortby)
+    A isa Diagonal && sortby === nothing && return Eigen(map(float, A.diag), Diagonal(ones(float(T), n)))
     if A isa Diagonal || A isa SelfAdjoint || ishermitian(A)
-        F = A isa Diagonal ? Eigen(map(float, A.diag), Matrix{float(T)}(I, n, n)) : hermitian_eigen(A, true)
+        F = A isa Diagonal ? Eigen(map(float, A.diag), identity_matrix(float(T), n, n)) : Eigen(hermitian_eigen(A, true)...)
         order = sorted_order(F.values, sortby)
         return Eigen(F.values[order], F.vectors[:, order])
     end
     B = floating(A)
-    factors = scale ? balance!(B) : ones(real(eltype(B)), n)
-    U, Z = triangular_schur(B)
-    values, X = diag(U), Diagonal(factors) * (Z * triangle_eigenvectors(U))
+    check_finite(B)
+    rows, factors = balanced!(B, scale)
+    Q = reduce_to_schur!(B, true)
+    U, Z = split_blocks(B, Q)
+    values, X = diag(U), Z * triangle_eigenvectors(U)
     for k in 1:n
         if T <: Real && imag(values[k]) < 0
             X[:, k] = conj(X[:, k-1])
             continue
         end
-        x = X[:, k]
-        place = argmax(map(abs, x))
-        greatest = x[place]
-        phase = T <: Real && isreal(values[k]) && real(greatest) < 0 ? -sign(greatest) : sign(greatest)
+        x = inverse_permuted(factors .* X[:, k], rows)
+        # A real matrix's vector has LAPACK's sign once its own coordinate in the Schur basis is 1, or that of its pair is i.
+        if T <: Real
+            is_second = !isreal(values[k]) && abs(B[k, k+1]) < abs(B[k+1, k])
+            x /= sign(is_second ? dot(Q[:, k+1], X[:, k]) / im : dot(Q[:, k], X[:, k]))
+        end
+        greatest = greatest_norm(x)
+        place = findfirst(z -> abs(z) >= greatest * (1 - 4 * eps(typeof(greatest))), x)::Int
+        phase = T <: Real && real(x[place]) < 0 ? -sign(x[place]) : sign(x[place])
         X[:, k] = x / (norm(x) * phase)
         X[place, k] = real(X[place, k])
     end
@@ -159,25 +207,39 @@ function eigen(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsort
     return T <: Real && all(isreal, values) ? Eigen(map(real, values), map(real, X)) : Eigen(values, X)
 end
 
-function eigvals(A::AbstractMatrix{T}; sortby = A isa Diagonal ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
-    if A isa Diagonal || A isa SelfAdjoint || ishermitian(A)
-        reals = A isa Diagonal ? A.diag : hermitian_eigen(A, false).values
+function eigvals(A::AbstractMatrix{T}; sortby = A isa Union{Diagonal,Triangular} ? nothing : eigsortby, permute::Bool = true, scale::Bool = true, alg = nothing) where {T}
+    A isa Diagonal{<:AbstractMatrix} && return reduce(vcat, map(eigvals, A.diag))
+    real(T) === Float16 && return halved(eigvals(widened(A); sortby, permute, scale))
+    if A isa Union{Diagonal,Triangular} || A isa SelfAdjoint || ishermitian(A)
+        reals = A isa Union{Diagonal,Triangular} ? diag(A) : hermitian_eigen(A, false)[1]
         return reals[sorted_order(reals, sortby)]
     end
     H = floating(A)
-    scale && balance!(H)
+    check_finite(H)
+    balanced!(H, scale)
     reduce_to_schur!(H, false)
     values = schur_values(H)
     return real_if_possible(T, values[sorted_order(values, sortby)])
 end
 
 selected(F::Eigen, chosen::AbstractVector) = Eigen(F.values[chosen], F.vectors[:, chosen])
-eigen(A::SelfAdjoint, chosen::UnitRange) = selected(eigen(A), chosen)
-eigen(A::SelfAdjoint, low::Real, high::Real) = (F = eigen(A); selected(F, findall(x -> low < x <= high, F.values)))
-eigvals(A::SelfAdjoint, chosen::UnitRange) = eigvals(A)[chosen]
-eigvals(A::SelfAdjoint, low::Real, high::Real) = filter(x -> low < x <= high, eigvals(A))
+
+function places_of(values::Vector, chosen::UnitRange)
+    1 <= first(chosen) <= last(chosen) <= length(values) || throw_argument("illegal choice of eigenvalue indices $chosen, which must be between 1 and $(length(values))")
+    return chosen
+end
+
+function places_of(values::Vector, low::Real, high::Real)
+    low < high || throw_argument("lower boundary, $low, must be less than upper boundary, $high")
+    return findall(x -> low < x <= high, values)
+end
+
+eigen(A::SelfAdjoint, chosen::UnitRange) = (F = eigen(A); selected(F, places_of(F.values, chosen)))
+eigen(A::SelfAdjoint, low::Real, high::Real) = (F = eigen(A); selected(F, places_of(F.values, low, high)))
+eigvals(A::SelfAdjoint, chosen::UnitRange) = (values = eigvals(A); values[places_of(values, chosen)])
+eigvals(A::SelfAdjoint, low::Real, high::Real) = (values = eigvals(A); values[places_of(values, low, high)])
 eigvals(F::Union{Eigen,Schur}) = F.values
-eigvals(x::Number) = x
+eigvals(x::Number; options...) = isreal(x) ? real(x) : x
 eigvecs(F::Eigen) = F.vectors
 eigmax(F::Eigen) = maximum(F.values)
 eigmin(F::Eigen) = minimum(F.values)
@@ -186,132 +248,10 @@ eigvecs(A::SelfAdjoint, values::AbstractVector{<:Real}) = (F = eigen(A); F.vecto
 eigen!(arguments...; options...) = eigen(arguments...; options...)
 eigvals!(arguments...; options...) = eigvals(arguments...; options...)
 
-function ordered_eigenvalues(A::AbstractMatrix)
-    values = eigvals(A)
+function ordered_eigenvalues(A; options...)
+    values = eigvals(A; options...)
     return eltype(values) <: Real ? values : throw(DomainError(A, "`A` cannot have complex eigenvalues."))
 end
 
-eigmax(A::AbstractMatrix) = maximum(ordered_eigenvalues(A))
-eigmin(A::AbstractMatrix) = minimum(ordered_eigenvalues(A))
-
-struct SVD{T,R,M<:AbstractMatrix{T},C<:AbstractVector{R}} <: Factorization{T}
-    U::M
-    S::C
-    Vt::M
-end
-
-@inline getproperty(F::SVD, name::Symbol) = name === :V ? getfield(F, :Vt)' : getfield(F, name)
-SVD{T}(U::AbstractArray, S::AbstractVector, Vt::AbstractArray) where {T} =
-    SVD(convert(AbstractArray{T}, U), S, convert(AbstractArray{T}, Vt))
-
-# The names of LAPACK's algorithms, which all lead to the same one here.
-abstract type Algorithm end
-struct DivideAndConquer <: Algorithm end
-struct QRIteration <: Algorithm end
-struct RobustRepresentations <: Algorithm end
-
-factor_names(::SVD) = (:U, :S, :V, :Vt)
-parts(F::SVD) = (F.U, F.S, F.V)
-size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
-Matrix(F::SVD) = F.U[:, 1:length(F.S)] * (Diagonal(F.S) * F.Vt[1:length(F.S), :])
-\(F::SVD, B::AbstractVecOrMat) = pseudo_inverse(F, 0, eps(eltype(F.S))) * B
-
-function inv(F::SVD)
-    checksquare(F)
-    k = findfirst(iszero, F.S)
-    k === nothing || throw(SingularException(k))
-    return pseudo_inverse(F, 0, eps(eltype(F.S)))
-end
-
-# One-sided Jacobi: rotates pairs of columns of `A`, and of `V` with them, until all are orthogonal. Gives their lengths.
-function orthogonalize_columns!(A::Matrix{T}, V::Matrix{T}) where {T}
-    check_finite(A)
-    (m, n), R, scale = size(A), real(T), unit_scale(A)
-    rdiv!(A, scale)
-    for _ in 1:100
-        settled = true
-        for p in 1:n-1, q in p+1:n
-            left, right, inner = zero(R), zero(R), zero(T)
-            @inbounds for i in 1:m
-                left += abs2(A[i, p])
-                right += abs2(A[i, q])
-                inner += conj(A[i, p]) * A[i, q]
-            end
-            min(left, right) > floatmin(R) && abs(inner) > eps(R) * sqrt(left) * sqrt(right) || continue
-            settled = false
-            ζ = (left - right) / (2 * abs(inner))
-            t = copysign(one(R), ζ) / (abs(ζ) + hypot(one(R), ζ))
-            c = inv(sqrt(1 + t * t))
-            rotate_columns!(A, p, q, c, c * t * conj(sign(inner)))
-            rotate_columns!(V, p, q, c, c * t * conj(sign(inner)))
-        end
-        settled && break
-    end
-    return R[scale * norm(column_from(A, 1, j)) for j in 1:n]
-end
-
-tall_copy(A::AbstractMatrix) = size(A, 1) < size(A, 2) ? floating(as_matrix(A')) : floating(A)
-
-function svd(A::AbstractMatrix; full::Bool = false, alg = nothing)
-    W = tall_copy(A)
-    m, n = size(W)
-    V = Matrix{eltype(W)}(I, n, n)
-    lengths = orthogonalize_columns!(W, V)
-    order = sortperm(-lengths)
-    # QR normalises the columns, and completes them where the rank falls short. The signs on R's diagonal go to V.
-    F = qr!(W[:, order])
-    U = leading_columns(F.Q, full ? m : n)
-    V = eltype(W)[real(F.factors[j, j]) < 0 ? -V[i, order[j]] : V[i, order[j]] for i in 1:n, j in 1:n]
-    # LAPACK's first pair is nearly always negative for a matrix that is positive.
-    n > 0 && m > 1 && !iszero(U[2, 1]) && real(U[1, 1]) > 0 && (negate_column!(U, 1); negate_column!(V, 1))
-    return size(A, 1) < size(A, 2) ? SVD(V, lengths[order], Matrix(U')) : SVD(U, lengths[order], Matrix(V'))
-end
-
-svdvals(A::AbstractMatrix) = (W = tall_copy(A); reverse!(sort!(orthogonalize_columns!(W, similar(W, 0, size(W, 2))))))
-svdvals(A::SelfAdjoint) = sort!(map(abs, eigvals(A)); rev = true)
-svdvals(F::SVD) = F.S
-svdvals(x::Number) = abs(x)
-svd!(A::AbstractVecOrMat; options...) = svd(A; options...)
-svdvals!(A::AbstractVecOrMat) = svdvals(A)
-
-default_rtol(A::AbstractVecOrMat, atol::Real) = min(size(A, 1), size(A, 2)) * eps(real(float(eltype(A)))) * iszero(atol)
-count_significant(values::Vector, atol::Real, rtol::Real) = count(x -> x > max(atol, rtol * values[1]), values)
-as_matrix(A::AbstractVecOrMat) = A isa AbstractVector ? reshape(A, length(A), 1) : A
-
-rank(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = count_significant(svdvals(as_matrix(A)), atol, rtol)
-rank(F::SVD; atol::Real = 0.0, rtol::Real = length(F.S) * eps(eltype(F.S)) * iszero(atol)) = count_significant(F.S, atol, rtol)
-rank(A::AbstractMatrix, rtol::Real) = rank(A; rtol)
-rank(x::Number) = Int(!iszero(x))
-
-function nullspace(A::AbstractVecOrMat; atol::Real = 0.0, rtol::Real = default_rtol(A, atol))
-    F = svd(as_matrix(A); full = true)
-    return Matrix(F.Vt[count_significant(F.S, atol, rtol)+1:end, :]')
-end
-
-nullspace(A::AbstractVecOrMat, rtol::Real) = nullspace(A; rtol)
-
-function pseudo_inverse(F::SVD, atol::Real, rtol::Real)
-    r = count_significant(F.S, atol, rtol)
-    return F.Vt[1:r, :]' * (Diagonal(map(inv, F.S[1:r])) * F.U[:, 1:r]')
-end
-
-pinv(A::AbstractMatrix; atol::Real = 0.0, rtol::Real = default_rtol(A, atol)) = pseudo_inverse(svd(A), atol, rtol)
-pinv(A::AbstractMatrix, rtol::Real) = pinv(A; rtol)
-pinv(row::RowVector) = pinv(row isa Adjoint ? parent(row) : conj(parent(row)))'
-pinv(D::Diagonal) = Diagonal(map(pinv, D.diag))
-pinv(v::AbstractVector, tol::Real = 0) = (v * pinv(sum(abs2, v)))'
-pinv(x::Number) = iszero(x) || !isfinite(inv(x)) ? zero(inv(oneunit(x))) : inv(x)
-
-function cond(A::AbstractMatrix, p::Real = 2)
-    p == 2 || square_size(A)
-    isempty(A) && return zero_norm(A)
-    if p == 2
-        values = svdvals(A)
-        return iszero(values[1]) ? oftype(values[1], Inf) : values[1] / values[end]
-    end
-    F = lu(floating(A); check = false)
-    return issuccess(F) ? opnorm(A, p) * opnorm(inv(F), p) : oftype(zero_norm(A), Inf)
-end
-
-condskeel(A::AbstractMatrix, p::Real = Inf) = opnorm(abs.(inv(A)) * abs.(A), p)
-condskeel(A::AbstractMatrix, x::AbstractVector, p::Real = Inf) = norm(abs.(inv(A)) * (abs.(A) * abs.(x)), p) / norm(x, p)
+eigmax(A::Union{Number,AbstractMatrix}; options...) = maximum(ordered_eigenvalues(A; options...))
+eigmin(A::Union{Number,AbstractMatrix}; options...) = minimum(ordered_eigenvalues(A; options...))

@@ -83,6 +83,9 @@ const DenseFactor = Union{Matrix,Flipped{<:Any,<:Array},SubArray{<:Any,2},BitMat
 *(row::SparseRow, B::AnySparseMatrix) = product(row, B)
 *(x::SparseVector, row::RowVector) = sparse_product(as_column(x), compressed(row))
 
+LinearAlgebra.divide_rows(D::Diagonal, A::SparseMatrixCSC) = (LinearAlgebra.check_invertible(D); with_values(A, D.diag[A.rowval] .\ A.nzval))
+LinearAlgebra.divide_columns(A::SparseMatrixCSC, D::Diagonal) = (LinearAlgebra.check_invertible(D); with_values(A, A.nzval ./ D.diag[findnz(A)[2]]))
+
 function mul!(C::Union{Array,SubArray}, A::AnySparseMatrix, B::Union{Array,SubArray}, α::Number = true, β::Number = false)
     Base.check_factors(A, B)
     LinearAlgebra.check_destination(C, size(A, 1), size(B, 2))

@@ -88,6 +88,9 @@ end
 sparse(A::Sparse) = copy(A)
 sparse(A::Union{FlippedSparse,SparseRow}) = transposed(Base.flip_of(A), compressed(parent(A)))
 
+sparse(Q::LinearAlgebra.AbstractQ) = sparse(collect(Q))
+LinearAlgebra.unwrapped(A::WrappedSparse) = sparse(A)
+
 function sparse(A::WrappedSparse)
     upper = A isa LinearAlgebra.Mirrored ? A.uplo == 'U' : A isa LinearAlgebra.Upper
     side(k) = upper ? triu(compressed(A.data), k) : tril(compressed(A.data), -k)

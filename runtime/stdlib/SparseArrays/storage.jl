@@ -4,6 +4,7 @@ abstract type AbstractSparseArray{Tv,Ti,N} <: AbstractArray{Tv,N} end
 const AbstractSparseVector{Tv,Ti} = AbstractSparseArray{Tv,Ti,1}
 const AbstractSparseMatrix{Tv,Ti} = AbstractSparseArray{Tv,Ti,2}
 abstract type AbstractSparseMatrixCSC{Tv,Ti<:Integer} <: AbstractSparseArray{Tv,Ti,2} end
+abstract type AbstractCompressedVector{Tv,Ti} <: AbstractSparseArray{Tv,Ti,1} end
 
 struct SparseMatrixCSC{Tv,Ti<:Integer} <: AbstractSparseMatrixCSC{Tv,Ti}
     m::Int
@@ -23,7 +24,7 @@ end
 SparseMatrixCSC(m::Integer, n::Integer, colptr::Vector, rowval::Vector, nzval::Vector) =
     SparseMatrixCSC{eltype(nzval),promote_type(eltype(colptr), eltype(rowval))}(m, n, colptr, rowval, nzval)
 
-struct SparseVector{Tv,Ti<:Integer} <: AbstractSparseArray{Tv,Ti,1}
+struct SparseVector{Tv,Ti<:Integer} <: AbstractCompressedVector{Tv,Ti}
     n::Int
     nzind::Vector{Ti}
     nzval::Vector{Tv}
@@ -52,6 +53,7 @@ size(x::SparseVector) = (x.n,)
 indtype(::AbstractSparseArray{<:Any,Ti}) where {Ti} = Ti
 issparse(A::AbstractArray) = A isa AbstractSparseArray || A isa Union{Flipped,Wrapped,SubArray} && issparse(parent(A))
 
+Base.sizehint!(A::SparseMatrixCSC, n::Integer) = A
 nonzeros(A::Sparse) = A.nzval
 rowvals(A::SparseMatrixCSC) = A.rowval
 rowvals(x::SparseVector) = x.nzind
