@@ -90,6 +90,7 @@ struct ExponentialBackOff
     end
 end
 
+ExponentialBackOff(n, first_delay, max_delay, factor, jitter) = ExponentialBackOff(; n, factor, jitter, first_delay, max_delay)
 length(delays::ExponentialBackOff) = delays.n
 eltype(::Type{ExponentialBackOff}) = Float64
 

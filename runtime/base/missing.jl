@@ -36,7 +36,7 @@ for name in (:!, :~, :+, :-, :*, :&, :|, :xor, :zero, :one, :oneunit, :isfinite,
     @eval $name(::Missing) = missing
 end
 
-for name in (:+, :-, :*, :/, :^, :div, :rem, :mod, :fld, :cld, :xor, :atan, :log, :min, :max)
+for name in (:+, :-, :*, :/, :^, :div, :rem, :mod, :fld, :cld, :xor, :atan, :hypot, :log, :min, :max)
     other = name === :min || name === :max ? Any : Number
     @eval $name(::Missing, ::Missing) = missing
     @eval $name(::Missing, ::$other) = missing
@@ -48,6 +48,9 @@ for name in (:round, :floor, :ceil, :trunc)
     @eval $name(::Type{T}, ::Missing) where {T} = Missing <: T ? missing : throw_missing_target(T)
 end
 
+div(::Missing, ::Missing, ::RoundingMode) = missing
+div(::Missing, ::Number, ::RoundingMode) = missing
+div(::Number, ::Missing, ::RoundingMode) = missing
 round(::Type{T}, ::Missing, ::RoundingMode) where {T} = round(T, missing)
 
 @noinline throw_missing_target(T) = throw(

@@ -52,8 +52,8 @@ end
 
 firstindex(a::AbstractArray) = first(linear_axis(a))
 lastindex(a::AbstractArray) = last(linear_axis(a))
-@inline firstindex(a::AbstractArray, d) = first(axes(a, d))
-@inline lastindex(a::AbstractArray, d) = last(axes(a, d))
+@inline firstindex(a, d) = first(axes(a, d))
+@inline lastindex(a, d) = last(axes(a, d))
 first(a::AbstractArray) = a[first(eachindex(a))]
 
 function first(v::AbstractVector, n::Integer)

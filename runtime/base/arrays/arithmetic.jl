@@ -111,14 +111,12 @@ sum_of_two_products(x, y) = x * y + x * y
 function check_factors(a::AbstractMatrix, b::AbstractVecOrMat)
     require_one_based_indexing(a, b)
     size(a, 2) == size(b, 1) && return nothing
-    b isa AbstractVector &&
-        throw_mismatch("second dimension of A, " * text_of(size(a, 2)) * ", does not match length of x, " *
-                       text_of(length(b)))
+    what = b isa AbstractVector ? "vector of length " * text_of(length(b)) : "matrix of size " * size_text(size(b))
+    left, right = b isa AbstractVector ? ("matrix", "length of the vector") : ("first matrix", "first dimension of the second matrix")
     throw_mismatch(
-        "incompatible dimensions for matrix multiplication: tried to multiply a matrix of size " *
-        size_text(size(a)) * " with a matrix of size " * size_text(size(b)) * ". " *
-        "The second dimension of the first matrix: " * text_of(size(a, 2)) * ", " *
-        "does not match the first dimension of the second matrix: " * text_of(size(b, 1)) * ".",
+        "incompatible dimensions for matrix multiplication: tried to multiply a matrix of size " * size_text(size(a)) *
+        " with a " * what * ". The second dimension of the " * left * ": " * text_of(size(a, 2)) *
+        ", does not match the " * right * ": " * text_of(size(b, 1)) * ".",
     )
 end
 
@@ -233,14 +231,17 @@ function row_product(row::RowVector, v::AbstractVector)
     return total
 end
 
-row_product(row::RowVector, b::AbstractMatrix) =
-    flip_of(row)([flip_of(row)(row_product(row, view(b, :, j))) for j in axes(b, 2)])
+function row_product(row::RowVector, b::AbstractMatrix)
+    flip = flip_of(row)
+    !is_library_array(b) && eltype(b) <: Union{Real,Complex} && eltype(row) <: Union{Real,Complex} && return flip(flip(b) * row.parent)
+    return flip([flip(row_product(row, view(b, :, j))) for j in axes(b, 2)])
+end
 
 function ^(a::AbstractMatrix, n::Integer)
     square_size(a)
     n < 0 && return inv(a)^-n
     base = AbstractArray{result_eltype(sum_of_two_products, a, a)}(a)
-    return power_by_squaring(convert(Array, base), n)
+    return power_by_squaring(is_library_array(a) ? convert(Array, base) : base, n)
 end
 
 kron(a::Number, b::Union{Number,AbstractVecOrMat}) = a * b

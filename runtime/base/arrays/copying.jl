@@ -101,7 +101,7 @@ function copy_run!(destination::AbstractArray, to::Int, source::AbstractArray, f
     return destination
 end
 
-unsafe_copyto!(destination::Array, to, source::Array, from, count) = copyto!(destination, to, source, from, count)
+unsafe_copyto!(destination::AbstractArray, to, source::AbstractArray, from, count) = copyto!(destination, to, source, from, count)
 
 function copyto!(destination::AbstractArray, target::CartesianIndices, source::AbstractArray, region::CartesianIndices)
     if size(target) != size(region)

@@ -115,13 +115,17 @@ function find_best_dims(beats, f, a::AbstractArray, dims)
     return tabulate(at -> f(a[indices[at...]]), a, ranges), indices
 end
 
-function find_best_into!(find, values::AbstractArray, indices::AbstractArray, a::AbstractArray)
-    found = find(a; dims = dims_to_fit(values, a))
-    return copyto!(values, found[1]), copyto!(indices, found[2])
+# Without `init`, what `values` holds takes part.
+function find_best_into!(find, values::AbstractArray, indices::AbstractArray, a::AbstractArray, init::Bool)
+    for (k, best, at) in zip(eachindex(values), find(a; dims = dims_to_fit(values, a))...)
+        init || iszero(indices[k]) || find((values[k], best))[2] == 2 || continue
+        values[k], indices[k] = best, at
+    end
+    return values, indices
 end
 
-findmax!(values::AbstractArray, indices::AbstractArray, a::AbstractArray) = find_best_into!(findmax, values, indices, a)
-findmin!(values::AbstractArray, indices::AbstractArray, a::AbstractArray) = find_best_into!(findmin, values, indices, a)
+findmax!(values::AbstractArray, indices::AbstractArray, a::AbstractArray; init::Bool = true) = find_best_into!(findmax, values, indices, a, init)
+findmin!(values::AbstractArray, indices::AbstractArray, a::AbstractArray; init::Bool = true) = find_best_into!(findmin, values, indices, a, init)
 
 function unique_dims(a::AbstractArray{<:Any,N}, d::Integer) where {N}
     1 <= d <= N || return copy(a)

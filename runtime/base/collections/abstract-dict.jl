@@ -29,7 +29,7 @@ end
 isempty(d::AbstractDict) = length(d) == 0
 haskey(d::AbstractDict, key) = get(d, key, Absent()) !== Absent()
 getkey(d::AbstractDict, key, default) = something(findfirst_item(isequal(key), keys(d)), Some(default))
-sizehint!(d::Union{AbstractDict,AbstractSet}, n; shrink::Bool = true) = d
+sizehint!(d::Union{AbstractDict,AbstractSet}, n; first::Bool = false, shrink::Bool = true) = d
 
 function findfirst_item(f, items)
     for item in items

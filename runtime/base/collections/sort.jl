@@ -70,6 +70,8 @@ function sortperm!(
     same_axes(axes(indices), axes(items)) || throw_argument(
         "index array must have the same size/axes as the source array, $(axes(indices)) != $(axes(items))",
     )
+    alg isa Union{StableAlgorithm,QuickSortAlg,PartialQuickSort} ||
+        return sort!(copyto!(indices, eachindex(items)), alg, Perm(ord(lt, by, rev, order), items))
     before = sort_order(lt, by, rev, order)
     return sort_by!((i, j) -> before(items[i], items[j]), copyto!(indices, eachindex(items)))
 end

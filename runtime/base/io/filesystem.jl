@@ -220,13 +220,15 @@ function cp(source::AbstractString, target::AbstractString; force::Bool = false,
     return target
 end
 
+rename(source::AbstractString, target::AbstractString) = (change_files("rename", source, target); target)
+
 function mv(source::AbstractString, target::AbstractString; force::Bool = false)
     make_room(source, target, force, "moving")
     if ispath(lstat(source)) && lstat(source).device != stat(dirname(abspath(target))).device
         cp(source, target)
         rm(source; recursive = true)
     else
-        change_files("rename", source, target)
+        rename(source, target)
     end
     return target
 end

@@ -39,7 +39,7 @@ function read_through(io::IO, delimiter::String)
 end
 
 # Base's streams, which can look ahead.
-const BufferedStream = Union{IOBuffer,IOStream,StandardStream,Pipe,IOContext,DevNull}
+const BufferedStream = Union{IOBuffer,IOStream,StandardStream,Pipe,AbstractPipe,DevNull}
 
 first_byte(text::String) = text === "" ? throw(EOFError()) : string_byte(text, 1)
 
@@ -79,6 +79,7 @@ end
 readuntil(io::IO, delimiter::UInt8; keep::Bool = false) = text_bytes(readuntil(io, byte_text(delimiter); keep = keep))
 readuntil(io::IO, delimiter::AbstractVector{UInt8}; keep::Bool = false) =
     text_bytes(readuntil(io, bytes_text(delimiter); keep = keep))
+readuntil(io::IO, delimiter::AbstractVector{Char}; keep::Bool = false) = collect(readuntil(io, String(delimiter); keep = keep))
 
 function next_line(io::IO, keep::Bool)
     line = read_through(io, "\n")
@@ -162,12 +163,16 @@ peek_text(::DevNull, ::Int) = ""
 eof(::DevNull) = true
 bytesavailable(::DevNull) = 0
 close(::DevNull) = nothing
+closewrite(::Union{DevNull,IOStream}) = nothing
 
-read_text(context::IOContext, count::Int) = read_text(context.io, count)
-peek_text(context::IOContext, count::Int) = peek_text(context.io, count)
-read_through(context::IOContext, delimiter::String) = read_through(context.io, delimiter)
-eof(context::IOContext) = eof(context.io)
-bytesavailable(context::IOContext) = bytesavailable(context.io)
+read_text(pipe::AbstractPipe, count::Int) = read_text(pipe_reader(pipe), count)
+peek_text(pipe::AbstractPipe, count::Int) = peek_text(pipe_reader(pipe), count)
+read_through(pipe::AbstractPipe, delimiter::String) = read_through(pipe_reader(pipe), delimiter)
+eof(pipe::AbstractPipe) = eof(pipe_reader(pipe))
+bytesavailable(pipe::AbstractPipe) = bytesavailable(pipe_reader(pipe))
+closewrite(pipe::AbstractPipe) = closewrite(pipe_writer(pipe))
+close(pipe::AbstractPipe) = (close(pipe_writer(pipe)); close(pipe_reader(pipe)))
+
 position(context::IOContext) = position(context.io)
 take!(context::IOContext) = take!(context.io)
 close(context::IOContext) = close(context.io)

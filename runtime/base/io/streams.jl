@@ -57,7 +57,10 @@ struct Property
     earlier::Union{Property,Nothing}
 end
 
-struct IOContext{T<:IO} <: IO
+# A stream that reads from its `pipe_reader`, and writes to its `pipe_writer`.
+abstract type AbstractPipe <: IO end
+
+struct IOContext{T<:IO} <: AbstractPipe
     io::T
     properties::Union{Property,Nothing}
 end
@@ -109,10 +112,15 @@ end
 is_compact(::IO) = false
 is_compact(context::IOContext) = get(context, :compact, false) === true
 
-write(context::IOContext, text::String) = write(context.io, text)
-write(context::IOContext, byte::UInt8) = write(context.io, byte)
-flush(context::IOContext) = flush(context.io)
-isopen(context::IOContext) = isopen(context.io)
+pipe_reader(context::IOContext) = context.io
+pipe_writer(context::IOContext) = context.io
+
+write(pipe::AbstractPipe, text::String) = write(pipe_writer(pipe), text)
+write(pipe::AbstractPipe, byte::UInt8) = write(pipe_writer(pipe), byte)
+flush(pipe::AbstractPipe) = flush(pipe_writer(pipe))
+isopen(pipe::AbstractPipe) = isopen(pipe_writer(pipe)) || isopen(pipe_reader(pipe))
+isreadable(pipe::AbstractPipe) = isreadable(pipe_reader(pipe))
+iswritable(pipe::AbstractPipe) = iswritable(pipe_writer(pipe))
 
 terminal_size(descriptor::Int) =
     (host_call(:terminalSize, Int, descriptor, true), host_call(:terminalSize, Int, descriptor, false))

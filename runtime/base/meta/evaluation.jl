@@ -23,7 +23,11 @@ function include_string(change::Function, mod::Module, text::AbstractString, fil
     result
 end
 
-evalfile(path::AbstractString) = include(Module(:__anon__), path)
+function evalfile(path::AbstractString, arguments::Vector = String[])
+    scope = Module(:__anon__)
+    Core.eval(scope, :(const ARGS = $(Vector{String}(arguments))))
+    return include(scope, path)
+end
 
 Core.kwcall(keywords::NamedTuple, ::typeof(invokelatest), f, args...) = invokelatest(Core.kwcall, keywords, f, args...)
 

@@ -106,6 +106,7 @@ unsafe_convert(::Type{Ptr{T}}, ref::MemoryRef) where {T} = Ptr{T}(pointer(ref))
 unsafe_convert(::Type{Ptr{T}}, a::AbstractArray) where {T} = error("conversion to pointer not defined for ", typeof(a))
 unsafe_convert(::Type{Ptr{T}}, units::CodeUnits) where {T} = Ptr{T}(pointer(units.s))
 unsafe_convert(::Type{Ptr{T}}, a::Union{ReshapedArray,ReinterpretArray}) where {T} = Ptr{T}(pointer(parent(a)))
+unsafe_convert(::Type{Ptr{T}}, a::Union{Transpose,Adjoint{<:Real}}) where {T} = Ptr{T}(pointer(parent(a)))
 
 function unsafe_convert(::Type{Ptr{T}}, v::SubArray{<:Any,<:Any,<:Any,<:Tuple{Vararg{StridedIndex}}}) where {T}
     a, indices = v.parent, v.indices

@@ -114,6 +114,7 @@ end
 tryparse(::Type{BigFloat}, text::AbstractString) =
     host_pure(:isFloatText, Bool, String(text)) ? BigFloat(text) : nothing
 parse(::Type{BigFloat}, text::AbstractString) = BigFloat(text)
+unsafe_trunc(::Type{T}, x::BigFloat) where {T<:Integer} = isfinite(x) ? trunc(BigInt, x) % T : zero(T)
 
 # The first `count` digits of `x`, which is finite and not zero, and the power of ten of the first.
 function decimal_digits(x::BigFloat, count::Int)

@@ -124,9 +124,18 @@ shift_right(x::T, n::Int) where {T<:BitUnsigned} = int_lt(n, bit_width(T)) ? int
 <<(x::Bool, n::Int) = Int(x) << n
 >>(x::Bool, n::Int) = Int(x) >> n
 >>>(x::Bool, n::Int) = Int(x) >>> n
-<<(x::Integer, n::Integer) = n isa Int ? throw_no_method(<<, (x, n)) : x << shift_count(n)
->>(x::Integer, n::Integer) = n isa Int ? throw_no_method(>>, (x, n)) : x >> shift_count(n)
->>>(x::Integer, n::Integer) = n isa Int ? throw_no_method(>>>, (x, n)) : x >>> shift_count(n)
+
+# An integer type of a user's need define its shifts only for a `UInt` count.
+<<(x::Integer, n::Integer) = shift_by_any(<<, >>, x, n)
+>>(x::Integer, n::Integer) = shift_by_any(>>, <<, x, n)
+>>>(x::Integer, n::Integer) = shift_by_any(>>>, <<, x, n)
+
+@inline function shift_by_any(shift, opposite, x::Integer, n::Integer)
+    n isa Int && return n >= 0 ? shift(x, unsigned(n)) : opposite(x, unsigned(-n))
+    n isa UInt && !(x isa Union{BitInteger,BigInt,Bool}) && throw_no_method(shift, (x, n))
+    return shift(x, shift_count(n))
+end
+
 shift_count(n::Integer) = n > 2147483647 ? 2147483647 : n < -2147483647 ? -2147483647 : Int(n)
 
 # Bits are counted in halves of 32.

@@ -70,11 +70,11 @@ function round_places(x::AbstractFloat, mode::RoundingMode, places::Integer, bas
     return isfinite(result) ? result : x
 end
 
-round(::Type{T}, x::Number) where {T} = convert(T, round(x))
-round(::Type{T}, x::Number, mode::RoundingMode) where {T} = convert_towards(T, round(x, mode), mode)
-floor(::Type{T}, x::Number) where {T} = convert_towards(T, floor(x), RoundDown)
-ceil(::Type{T}, x::Number) where {T} = convert_towards(T, ceil(x), RoundUp)
-trunc(::Type{T}, x::Number) where {T} = convert_towards(T, trunc(x), RoundToZero)
+round(::Type{T}, x) where {T} = convert(T, round(x))
+round(::Type{T}, x, mode::RoundingMode) where {T} = convert_towards(T, round(x, mode), mode)
+floor(::Type{T}, x) where {T} = convert_towards(T, floor(x), RoundDown)
+ceil(::Type{T}, x) where {T} = convert_towards(T, ceil(x), RoundUp)
+trunc(::Type{T}, x) where {T} = convert_towards(T, trunc(x), RoundToZero)
 
 # A whole number may lie between two floats.
 convert_towards(::Type{T}, whole, mode::RoundingMode) where {T} = T <: IEEEFloat ? T(whole, mode) : convert(T, whole)

@@ -126,7 +126,9 @@ function wait(condition::GenericCondition; first::Bool = false)
     end
 end
 
-function notify(condition::GenericCondition, value = nothing; all::Bool = true, error::Bool = false)
+notify(condition::GenericCondition, value = nothing; all::Bool = true, error::Bool = false) = notify(condition, value, all, error)
+
+function notify(condition::GenericCondition, value, all::Bool, error::Bool)
     assert_havelock(condition.lock)
     count = 0
     while !isempty(condition) && (all || count == 0)

@@ -9,10 +9,12 @@ export atomic_cas!, atomic_xchg!, atomic_add!, atomic_sub!, atomic_and!, atomic_
 export atomic_max!, atomic_min!, atomic_fence
 
 threadid() = 1
+threadid(task::Task) = Int(istaskstarted(task))
 maxthreadid() = 1
 nthreads(pool::Symbol = :default) = pool === :interactive ? 0 : 1
 threadpoolsize(pool::Symbol = :default) = nthreads(pool)
-threadpool(id::Int = 1) = :default
+threadpool(::Union{Int,Task} = 1) = :default
+ngcthreads() = 1
 nthreadpools() = 2
 
 # The `let` keeps the loop's assignments local even in the REPL, as the closure of a real thread would.

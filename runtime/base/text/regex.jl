@@ -100,13 +100,14 @@ chopsuffix(s::AbstractString, r::Regex) = byte_span(s, 1, endswith(s, r) ? first
 checked_start(s::AbstractString, from::Integer) =
     1 <= from <= ncodeunits(s) + 1 ? Int(from) : error("PCRE.exec error: bad offset value")
 
-struct RegexMatch <: AbstractMatch
-    regex::Regex
+# Its text is always a `String`, so its fields have known types whatever is known of `S`.
+struct RegexMatch{S<:AbstractString} <: AbstractMatch
     match::SubString{String}
-    offset::Int
     # A group that took no part has `nothing`, at offset 0.
     captures::Vector{Union{Nothing,SubString{String}}}
+    offset::Int
     offsets::Vector{Int}
+    regex::Regex
 end
 
 function last_match(r::Regex, s::AbstractString)
@@ -119,7 +120,7 @@ function last_match(r::Regex, s::AbstractString)
         array_set!(offsets, group, first(span))
     end
     whole = group_span(0)
-    return RegexMatch(r, byte_span(s, first(whole), last(whole)), first(whole), captures, offsets)
+    return RegexMatch{String}(byte_span(s, first(whole), last(whole)), captures, first(whole), offsets, r)
 end
 
 function match(r::Regex, s::AbstractString, start::Integer = 1)
@@ -149,7 +150,7 @@ haskey(m::RegexMatch, group::Integer) = 1 <= group <= length(m)
 haskey(m::RegexMatch, name::Union{AbstractString,Symbol}) = group_named(m, name) != 0
 iterate(m::RegexMatch, group::Int = 1) = iterate(m.captures, group)
 length(m::RegexMatch) = length(m.captures)
-eltype(::Type{RegexMatch}) = Union{Nothing,SubString{String}}
+eltype(::Type{<:RegexMatch}) = Union{Nothing,SubString{String}}
 
 group_key(r::Regex, group::Int) = (name = group_name(r, group); name === "" ? group : name)
 

@@ -7,14 +7,9 @@ export dlclose, dlext, dllist, dlopen, dlpath, dlsym, find_library
 const DL_LOAD_PATH = String[]
 const dlext = "so"
 
-const RTLD_LOCAL = 0x00000001
-const RTLD_GLOBAL = 0x00000002
-const RTLD_LAZY = 0x00000004
-const RTLD_NOW = 0x00000008
-const RTLD_NODELETE = 0x00000010
-const RTLD_NOLOAD = 0x00000020
-const RTLD_DEEPBIND = 0x00000040
-const RTLD_FIRST = 0x00000080
+for (bit, flag) in enumerate((:LOCAL, :GLOBAL, :LAZY, :NOW, :NODELETE, :NOLOAD, :DEEPBIND, :FIRST))
+    @eval const $(Symbol(:RTLD_, flag)) = $(0x00000001 << (bit - 1))
+end
 
 refuse(name) = error("could not load library \"", name, "\": jl2js loads no native code")
 

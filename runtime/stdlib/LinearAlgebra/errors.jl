@@ -32,7 +32,7 @@ checksquare(A::AbstractMatrix, B::AbstractMatrix, rest::AbstractMatrix...) = Int
 
 check_finite(A::AbstractArray) = all(isfinite, A) || throw_argument("matrix contains Infs or NaNs")
 check_rows(B::AbstractVecOrMat, n::Int) =
-    size(B, 1) == n || throw_mismatch("arguments must have the same number of rows, but have $n and $(size(B, 1))")
+    size(B, 1) == n || throw_mismatch("arguments must have the same number of rows")
 check_lengths(x, y) =
     length(x) == length(y) ||
     throw_mismatch("first array has length $(length(x)) which does not match the length of the second, $(length(y)).")

@@ -48,7 +48,7 @@ propertynames(F::Factorization, private::Bool = false) =
     isempty(factor_names(F)) ? fieldnames(typeof(F)) : private ? (factor_names(F)..., fieldnames(typeof(F))...) : factor_names(F)
 factor_names(::Factorization) = ()
 
-det(F::Factorization) = det(Matrix(F))
+det(F::Factorization) = ((magnitude, phase) = logabsdet(F); exp(magnitude) * phase)
 logabsdet(F::Factorization) = logabsdet(Matrix(F))
 
 struct AdjointFactorization{T,S<:Factorization{T}} <: Factorization{T}
@@ -69,13 +69,11 @@ copy(F::AdjointFactorization) = AdjointFactorization(copy(F.parent))
 Matrix(F::AdjointFactorization) = Matrix(Matrix(F.parent)')
 Matrix(F::TransposeFactorization) = Matrix(transpose(Matrix(F.parent)))
 
-function solve_adjoint(F::Factorization, B::AbstractVecOrMat)
-    check_rows(B, size(F, 2))
-    return Matrix(F)' \ B
-end
+# A package's factorisation may define only `ldiv!`, for itself and for its adjoint.
+\(F::Factorization, B::AbstractVecOrMat) = solve_in_place(F, B)
+solve_adjoint(F::Factorization, B::AbstractVecOrMat) = solve_in_place(F', B)
 
-# A package's factorisation may define only `ldiv!`.
-function \(F::Factorization{T}, B::AbstractVecOrMat) where {T}
+function solve_in_place(F::Factorization{T}, B::AbstractVecOrMat) where {T}
     check_rows(B, size(F, 1))
     X = resized_rows(right_side(T, B), max(size(F, 1), size(F, 2)))
     ldiv!(F, X)

@@ -39,6 +39,7 @@ zero_norm(items) = isempty(items) ? (eltype(items) <: Number ? norm(zero(eltype(
 
 function norm(items)
     check_normable(items)
+    items isa Union{AbstractArray,Tuple} || return norm(collect(items))
     Missing <: eltype(items) && any(ismissing, items) && return missing
     blank = zero_norm(items)
     total = blank isa Union{Float16,Float32} ? 0.0 : blank * blank
@@ -70,6 +71,7 @@ end
 
 function norm(items, p::Real)
     check_normable(items)
+    items isa Union{AbstractArray,Tuple} || return norm(collect(items), p)
     (p == 2 || isempty(items) || (Missing <: eltype(items) && any(ismissing, items))) && return norm(items)
     p == 1 && return sum(norm, items)
     p == 0 && return oftype(zero_norm(items), count(x -> !iszero(norm(x)), items))
@@ -209,7 +211,7 @@ end
 
 istriu(A::AbstractMatrix, k::Integer = 0) = isbanded(A, k, size(A, 2))
 istril(A::AbstractMatrix, k::Integer = 0) = isbanded(A, -size(A, 1), k)
-isdiag(A::AbstractMatrix) = isbanded(A, 0, 0)
+isdiag(A::AbstractMatrix) = istriu(A) && istril(A)
 
 function equals_flipped(flip, A::AbstractMatrix)
     size(A, 1) == size(A, 2) || return false

@@ -73,5 +73,6 @@ rmul!(F::Hessenberg, x::Number) = lmul!(x, F)
 
 Matrix(F::Hessenberg) = F.Q * shifted(F) * F.Q'
 \(F::Hessenberg, B::AbstractVecOrMat) = F.Q * (shifted(F) \ (F.Q' * B))
+solve_adjoint(F::Hessenberg, B::AbstractVecOrMat) = F.Q * (shifted(F)' \ (F.Q' * B))
 det(F::Hessenberg) = det(shifted(F))
 logabsdet(F::Hessenberg) = logabsdet(shifted(F))

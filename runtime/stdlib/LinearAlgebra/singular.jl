@@ -21,6 +21,7 @@ parts(F::SVD) = (F.U, F.S, F.V)
 size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 Matrix(F::SVD) = F.U[:, 1:length(F.S)] * (Diagonal(F.S) * F.Vt[1:length(F.S), :])
 \(F::SVD, B::AbstractVecOrMat) = pseudo_inverse(F, 0, eps(eltype(F.S))) * B
+solve_adjoint(F::SVD, B::AbstractVecOrMat) = pseudo_inverse(F, 0, eps(eltype(F.S)))' * B
 
 function inv(F::SVD)
     checksquare(F)

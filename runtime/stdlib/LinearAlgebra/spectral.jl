@@ -9,6 +9,7 @@ parts(F::Eigen) = (F.values, F.vectors)
 size(F::Eigen) = size(F.vectors)
 Matrix(F::Eigen) = F.vectors * Diagonal(F.values) / F.vectors
 \(F::Eigen, B::AbstractVecOrMat) = F.vectors * (Diagonal(F.values) \ (F.vectors \ B))
+solve_adjoint(F::Eigen, B::AbstractVecOrMat) = Matrix(F)' \ B
 det(F::Eigen) = prod(F.values)
 isposdef(F::Eigen) = all(isposdef, F.values)
 

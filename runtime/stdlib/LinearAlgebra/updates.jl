@@ -3,6 +3,15 @@
 check_destination(C::AbstractArray, m::Int, n::Int) =
     size(C, 1) == m && size(C, 2) == n || throw_mismatch("destination has dimensions ($(size(C, 1)), $(size(C, 2))), needs ($m, $n)")
 
+check_product_destination(C::AbstractArray, A, B) = size(C, 1) == size(A, 1) && size(C, 2) == size(B, 2) || throw_product_destination(C, A, B)
+
+@noinline function throw_product_destination(C, A, B)
+    described(X) = X isa AbstractVector ? "vector of length $(length(X))" : "matrix of size $(size(X))"
+    needed = C isa AbstractVector ? "length $(size(A, 1))" : "size $((size(A, 1), size(B, 2)))"
+    throw_mismatch("incompatible destination size: the destination $(described(C)) is incompatible with the product of " *
+                   "a $(described(A)) and a $(described(B)). The destination must be of $needed.")
+end
+
 overwrite!(C::AbstractArray, A::AbstractArray) = (check_destination(C, size(A, 1), size(A, 2)); copyto!(C, A))
 
 # Scaling the rows or the columns of a unit triangle takes its ones away.
@@ -45,7 +54,7 @@ function mul!(C, A, B, α, β)
     is_scaling = A isa Number || B isa Number
     check_unaliased(C, A, B)
     X = is_scaling ? scaled_product(A, B, size(C)) : ordinary_product(A, B)
-    is_scaling || check_destination(C, size(X, 1), size(X, 2))
+    A isa AbstractVecOrMat && B isa AbstractVecOrMat ? check_product_destination(C, A, B) : is_scaling || check_destination(C, size(X, 1), size(X, 2))
     α === true && β === false && return copyto!(C, X)
     blended(x, i) = iszero(α) ? (iszero(β) ? zero(x) : C[i] * β) : iszero(β) ? x * α : x * α + C[i] * β
     for (i, x) in zip(eachindex(C), X)
@@ -78,7 +87,7 @@ end
 
 function mul!(y::Vector{T}, A::Matrix{T}, x::Vector{T}) where {T<:Number}
     Base.check_factors(A, x)
-    check_destination(y, size(A, 1), 1)
+    check_product_destination(y, A, x)
     return Base.multiply_into!(y, A, Base.unalias(y, x))
 end
 
@@ -88,7 +97,7 @@ mul!(C::Matrix{Float64}, A::Blockable, B::Blockable) = mul!(C, A, B, true, false
 
 function mul!(C::Matrix{Float64}, A::Blockable, B::Blockable, α::Real, β::Real)
     Base.check_factors(A, B)
-    check_destination(C, size(A, 1), size(B, 2))
+    check_product_destination(C, A, B)
     check_unaliased(C, A, B)
     a, b = Base.block_of(Base.unalias(C, A)), Base.block_of(Base.unalias(C, B))
     iszero(β) ? fill!(C, 0.0) : isone(β) || rmul!(C, β)
@@ -110,7 +119,11 @@ ldiv!(Y, A, B) = overwrite!(Y, A \ B)
 rdiv!(A, B) = B isa Number ? map_elements!(x -> x / B, A) : overwrite!(scalable!(A, B), A / B)
 
 # Whether `\` would only come back here.
-lacks_division(A, B) = A isa Factorization && Core.same_method(Tuple{typeof(\),typeof(A),typeof(B)}, Tuple{typeof(\),Factorization{Float64},Vector{Float64}})
+function lacks_division(A, B)
+    A isa Factorization || return false
+    solve, F = A isa AdjointFactorization ? (solve_adjoint, parent(A)) : (\, A)
+    return Core.same_method(Tuple{typeof(solve),typeof(F),typeof(B)}, Tuple{typeof(solve),Factorization{Float64},Vector{Float64}})
+end
 
 # Where the system is not square, `B` has room for the longer of the right side and the solution.
 function ldiv!(A, B)

@@ -1,7 +1,7 @@
 # The hash functions of FIPS 180-4 and FIPS 202, and HMAC over them.
 module SHA
 
-export update!, digest!, HMAC_CTX
+export update!, digest!, HMAC_CTX, shake128, shake256
 
 abstract type SHA_CTX end
 
@@ -19,6 +19,10 @@ const ROUNDS_64 = UInt64[root_fraction(p, 3, 64) for p in PRIMES]
 const ROUNDS_32 = UInt32[k >> 32 for k in ROUNDS_64[1:64]]
 const STARTS = UInt64[root_fraction(p, 2, 64) for p in PRIMES[1:16]]
 const SHA1_START = UInt32[0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0]
+const START_512_224 = [0x8c3d37c819544da2, 0x73e1996689dcd4d6, 0x1dfab7ae32ff9c82, 0x679dd514582f9fcf,
+                       0x0f6d2b697bd44da8, 0x77e36f7304c48942, 0x3f9d85a86a1d36c8, 0x1112e6ad91d692a1]
+const START_512_256 = [0x22312194fc2bf72c, 0x9f555fa3c84c64c2, 0x2393b86b6f53b151, 0x963877195940eabd,
+                       0x96283ee2a88effe3, 0xbe5e1e2553863992, 0x2b0199fc2c85b8aa, 0x0eb72ddc81c52ca2]
 
 abstract type SHA2_CTX <: SHA_CTX end
 abstract type SHA3_CTX <: SHA_CTX end
@@ -29,6 +33,8 @@ for (name, Context, Family, digest, block, start) in (
     (:sha2_256, :SHA2_256_CTX, SHA2_CTX, 32, 64, (STARTS[1:8] .>> 32) .% UInt32),
     (:sha2_384, :SHA2_384_CTX, SHA2_CTX, 48, 128, STARTS[9:16]),
     (:sha2_512, :SHA2_512_CTX, SHA2_CTX, 64, 128, STARTS[1:8]),
+    (:sha2_512_224, :SHA2_512_224_CTX, SHA2_CTX, 28, 128, START_512_224),
+    (:sha2_512_256, :SHA2_512_256_CTX, SHA2_CTX, 32, 128, START_512_256),
     (:sha3_224, :SHA3_224_CTX, SHA3_CTX, 28, 144, zeros(UInt64, 25)),
     (:sha3_256, :SHA3_256_CTX, SHA3_CTX, 32, 136, zeros(UInt64, 25)),
     (:sha3_384, :SHA3_384_CTX, SHA3_CTX, 48, 104, zeros(UInt64, 25)),
@@ -47,6 +53,7 @@ for (name, Context, Family, digest, block, start) in (
         digestlen(::Type{$Context}) = $digest
         blocklen(::Type{$Context}) = $block
         $name(data) = digest!(update!($Context(), data))
+        $name(io::IO, chunk_size) = $name(io)
         $keyed(key::Vector{UInt8}, data) = digest!(update!(HMAC_CTX($Context(), key), data))
     end
 end
@@ -154,9 +161,9 @@ function pad!(context::SHA_CTX)
     foreach(k -> absorb!(context, (bits >> 8k) % UInt8), block÷8-1:-1:0)
 end
 
-function pad!(context::SHA3_CTX)
+function pad!(context::SHA3_CTX, domain::UInt8 = 0x06)
     left = length(context.buffer) - context.bytecount % length(context.buffer)
-    foreach(k -> absorb!(context, (k == 1) * 0x06 | (k == left) * 0x80), 1:left)
+    foreach(k -> absorb!(context, (k == 1) * domain | (k == left) * 0x80), 1:left)
 end
 
 function digest!(context::SHA_CTX)
@@ -166,6 +173,22 @@ function digest!(context::SHA_CTX)
     place(k) = context isa SHA3_CTX ? k % width : width - 1 - k % width
     return UInt8[(context.state[k÷width+1] >> (8 * place(k))) % UInt8 for k in 0:digestlen(typeof(context))-1]
 end
+
+# The sponge of SHA-3 with another rate, squeezed for as many bytes as are wanted.
+function shake(rate::Int, data, count::Integer)
+    context = SHA3_256_CTX(zeros(UInt64, 25), zeros(UInt8, rate), 0, false)
+    pad!(update!(context, data), 0x1f)
+    fill!(context.buffer, 0x00)
+    bytes = UInt8[]
+    for k in 0:Int(count)-1
+        k > 0 && k % rate == 0 && compress!(context)
+        push!(bytes, (context.state[k%rate÷8+1] >> (8 * (k % 8))) % UInt8)
+    end
+    return bytes
+end
+
+shake128(data, count::UInt) = shake(168, data, count)
+shake256(data, count::UInt) = shake(136, data, count)
 
 struct HMAC_CTX{T<:SHA_CTX}
     context::T

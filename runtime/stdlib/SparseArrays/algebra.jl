@@ -88,7 +88,7 @@ LinearAlgebra.divide_columns(A::SparseMatrixCSC, D::Diagonal) = (LinearAlgebra.c
 
 function mul!(C::Union{Array,SubArray}, A::AnySparseMatrix, B::Union{Array,SubArray}, α::Number = true, β::Number = false)
     Base.check_factors(A, B)
-    LinearAlgebra.check_destination(C, size(A, 1), size(B, 2))
+    LinearAlgebra.check_product_destination(C, A, B)
     iszero(β) ? fill!(C, zero(eltype(C))) : isone(β) || rmul!(C, β)
     return add_product!(C, A, B, α)
 end

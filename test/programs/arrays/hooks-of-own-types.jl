@@ -42,3 +42,36 @@ println([1 2; 3 4] == grid, " ", first(grid), " ", sum(grid), " ", grid * [1 0; 
 struct Largest <: LinearAlgebra.PivotingStrategy end
 block = ones(Int, 1, 1)
 println(Largest(), " ", [block block block block block 2I], " ", [3 block'; block 2I])
+
+struct Halving <: Factorization{Float64} end
+Base.size(::Halving) = (2, 2)
+LinearAlgebra.ldiv!(::Halving, x::AbstractVecOrMat) = (x ./= 2)
+LinearAlgebra.ldiv!(::LinearAlgebra.AdjointFactorization{Float64,Halving}, x::AbstractVecOrMat) = (x ./= 4)
+LinearAlgebra.logabsdet(::Halving) = (0.0, -1.0)
+struct Preconditioner end
+LinearAlgebra.ldiv!(y, ::Preconditioner, x) = (y .= -x)
+println(Halving() \ [2, 4], " ", Halving()' \ [2, 4], " ", det(Halving()), " ", ldiv!([0], Preconditioner(), [3]))
+
+struct Wrapping <: Base.AbstractPipe
+    buffer::IOBuffer
+end
+Base.pipe_reader(pipe::Wrapping) = pipe.buffer
+Base.pipe_writer(pipe::Wrapping) = pipe.buffer
+pipe = Wrapping(PipeBuffer())
+println(pipe, "é", 1)
+println(read(pipe, Char), readline(pipe), " ", eof(pipe))
+
+struct Span
+    low::Float64
+    high::Float64
+end
+Base.round(span::Span, mode::RoundingMode) = Span(round(span.low, mode), round(span.high, mode))
+Base.axes(::Span, d) = d:10d
+Base.getindex(::Span, indices...) = indices
+struct Count <: Integer
+    n::Int
+end
+Base.:<<(count::Count, places::UInt) = count.n << places
+struct Backwards <: Base.Sort.Algorithm end
+Base.sort!(v::AbstractVector, low::Integer, high::Integer, ::Backwards, ::Base.Order.Ordering) = reverse!(v, low, high)
+println(floor(Span, Span(1.5, 2.5)), " ", Span(0, 0)[begin, end], " ", Count(3) >> -2, " ", sortperm([1, 3, 2]; alg = Backwards()))

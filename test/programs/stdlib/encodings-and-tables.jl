@@ -18,3 +18,4 @@ for hash in (sha1, sha224, sha256, sha384, sha512, sha3_256)
 end
 println(bytes2hex(hmac_sha256(Vector{UInt8}("Jefe"), "what do ya want for nothing?"))[1:24], " ", repr(crc32c("123456789")))
 println(uuid5(UUIDs.namespace_dns, "python.org"), " ", map(uuid_version, (uuid1(), uuid4(), uuid7())), " ", uuid4() == uuid4())
+println(bytes2hex(sha2_512_224("abc")), " ", bytes2hex(shake128([0x01, 0x02], UInt(200))[end-7:end]), " ", bytes2hex(shake256([0x01], UInt(4))))

@@ -16,3 +16,4 @@ println(sort([v"1.10", v"1.2.3+b", v"1.2.3", v"1.2.3-rc.10", v"1.2.3-rc.9", v"1.
 println(normpath("a/../../b/./"), " ", normpath("a/b/.."), " ", splitdir("//a//b"), " ", splitpath("/a//b/"), " ", splitext(".rc"), " ", relpath("/a/b", "/a/c/d"))
 show(stdout, "text/plain", "\xc0\x80"[1]); println()
 println(repr.([:a, :+, :(=), :(==), :.+, :∘, Symbol("a b"), Symbol(""), :(<=), :+=, :&&, :∑, :(:), Symbol("1")]))
+println(typeof(match(r"a", "a")), " ", [m.offset for m in collect(eachmatch(r"a", "aba"))], " ", typeof(collect(eachmatch(r"a", "a"))))
