@@ -81,6 +81,8 @@ export class Reach implements SiteHost {
   private readonly specialisations = new Map<Method, Set<Type>>();
   private readonly scheduled = new Set<CallSite>();
   private readonly everySite = new Set<CallSite>();
+  /** The sites that have made guesses since the flow last settled. */
+  private readonly guessing = new Set<CallSite>();
   /** Of the call that was last given a route. */
   private latest: Owner | undefined;
 
@@ -178,16 +180,25 @@ export class Reach implements SiteHost {
       this.graph.settle();
       if (this.unread.length) continue;
       const sites = [...this.scheduled];
-      if (!sites.length) return;
       this.scheduled.clear();
       for (const site of sites) this.update(site);
+      if (!sites.length && !this.guessLast()) return;
     }
+  }
+
+  /** Says whether there was any site left to ask. */
+  private guessLast(): boolean {
+    const sites = [...this.guessing];
+    this.guessing.clear();
+    for (const site of sites) blame(site.owner.instance, () => site.guess(true));
+    return sites.length > 0;
   }
 
   private update(site: CallSite): void {
     const { instance } = site.owner;
     if (instance.validity.last < this.world) return;
     blame(instance, () => site.update());
+    if (this.isSaturated) this.guessing.add(site);
     if (this.isSaturated || !site.mayFail) return;
     for (const ambiguous of site.ambiguities.size ? [false, true] : [false]) {
       const [list] = this.link(failureInstance(this.engine, ambiguous, this.world), {

@@ -23,7 +23,7 @@ import { Validity } from "../../ir/validity.ts";
 import { argumentTypes, Method } from "../../program/method.ts";
 import type { FlowNode } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
-import { Guessing, holdsNumbers, MOST_GUESSED_CALLS } from "./guessing.ts";
+import { Guessing, holdsNumbers, isWorthGuessing, MOST_GUESSED_CALLS } from "./guessing.ts";
 import { RunTimeTypes } from "./run-time-types.ts";
 import { isArithmetic, LEAST_SPECIALISED, mostSpecialised, withoutCovered } from "./specialising.ts";
 
@@ -73,6 +73,13 @@ const MOST_COMBINATIONS = 400;
 /** How many arguments of a call with `...` an intrinsic is specialised for. */
 const MOST_INTRINSIC_ARGUMENTS = 4;
 
+const MOST_PARTIAL_ROUTES = 3;
+
+function namesOneStruct(type: Type): boolean {
+  const body = T.unwrap(type);
+  return body instanceof DataType && body.name.fieldNames.length > 0;
+}
+
 export class CallSite {
   readonly routes: Route[] = [];
   /** Whether some call may match no route. */
@@ -85,6 +92,8 @@ export class CallSite {
   validity = new Validity();
   /** Whether its routes differ from world to world. */
   spansWorlds = false;
+  /** The guesses for types that are only partly known, each of which decides its method. */
+  private readonly partialRoutes: Route[] = [];
   private readonly tried = new Map<string, Validity>();
   private readonly specialised = new Map<Method, Set<Type>>();
   private readonly popular = new Set<Method>();
@@ -139,28 +148,60 @@ export class CallSite {
   guesses(): Route[] {
     const guessing = this.guessing();
     const isExact = ({ method, types, instance }: Route): boolean => !method && !instance.rest && types.every(isLeaf);
-    return guessing.best(this.routes.filter(isExact));
+    return [...guessing.best(this.routes.filter(isExact)), ...this.partialRoutes];
   }
 
-  /** Finds only such routes, for exact types. */
-  private guess(): void {
+  /** Finds only such routes. With `isLast`, no more types are on their way, and a bound stands for those that were lost. */
+  guess(isLast = false): void {
+    if (isLast && !this.result.types.length && namesOneStruct(this.result.bound))
+      this.host.graph.allocate(this.result, canonical(this.result.bound));
     if (this.items) return;
-    const { engine, world } = this.host;
     const guessing = this.guessing();
-    const choices = this.args.map(({ bound, distinct }) =>
-      isLeaf(bound) ? [bound] : distinct.filter((type) => isLeaf(type) && !isGrowing(type)),
-    );
+    const takesFamilies = guessing.isOwnCall(this.args);
+    const choices = this.args.map(({ bound, distinct }, index) => {
+      if (isLeaf(bound)) return [bound];
+      if (!takesFamilies || !index) return distinct.filter(isWorthGuessing);
+      return isLast && !distinct.length ? [bound] : distinct.filter((type) => !isGrowing(type));
+    });
     for (const types of guessing.calls(choices)) {
       if (this.guessed >= MOST_GUESSED_CALLS) return;
-      this.attempt(typesKey(types), (validity) => {
-        const call = T.tupleType(types) as DataType;
-        const source = sourceFor(engine, call, world, validity);
-        if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this, types.some(holdsNumbers))) return;
-        if (source instanceof Method && !this.maySpecialise(source, call)) return;
-        this.guessed++;
-        if (guessing.gains(this.instanceFor(source, types), types)) this.route(source, types, validity);
-      });
+      if (types.every(isLeaf)) this.attempt(typesKey(types), (validity) => this.guessExact(types, validity));
+      else this.attempt(`partial ${typesKey(types)}`, (validity) => this.guessPartial(types, validity));
     }
+  }
+
+  private guessExact(types: Type[], validity: Validity): void {
+    const { engine, world } = this.host;
+    const guessing = this.guessing();
+    const call = T.tupleType(types) as DataType;
+    const source = sourceFor(engine, call, world, validity);
+    const isNumerical = types.some(holdsNumbers);
+    if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this, isNumerical)) return;
+    // Every dotted expression goes through the same few methods.
+    const isLimited = source instanceof Method && !(source.library && isNumerical);
+    if (isLimited && !this.maySpecialise(source, call)) return;
+    this.guessed++;
+    if (guessing.gains(this.instanceFor(source, types), types)) this.route(source, types, validity);
+  }
+
+  /** A solver that gets parameters of an unknown type may still know that of its state, and so runs its loops specialised. */
+  private guessPartial(types: Type[], validity: Validity): void {
+    const { engine, graph, world } = this.host;
+    const call = T.tupleType(types);
+    const lookup = engine.program.methods.lookup(call, world);
+    validity.relyOn(lookup.validity);
+    const [match] = lookup.matches ?? [];
+    if (!match?.covers || match.ambiguities.length) return;
+    const { method } = match;
+    if (method.library || method.content.generated || !this.host.mayGuess(method, this, true)) return;
+    if (this.partialRoutes.length >= MOST_PARTIAL_ROUTES || !this.maySpecialise(method, call)) return;
+    this.guessed++;
+    const instance = this.instanceFor(method, types);
+    if (instance.result.type === Bottom) return;
+    validity.relyOn(instance.validity);
+    this.partialRoutes.push({ types, instance, validity });
+    const args = this.args.map((node, index) => graph.filtered(node, types[index]));
+    this.host.enter(instance, args, this.result, this);
   }
 
   /** Runs `action` unless it has been run for this world. It gives `false` to be run again later. */

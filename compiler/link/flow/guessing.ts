@@ -6,6 +6,7 @@ import * as T from "../../../runtime/types/index.ts";
 import type { Engine } from "../../infer/engine.ts";
 import { NO_METHOD } from "../../infer/entries.ts";
 import type { Synthetic } from "../../infer/synthetic.ts";
+import { isGrowing } from "../../ir/growth.ts";
 import type { Instance } from "../../ir/instance.ts";
 import { isLeaf } from "../../ir/lattice.ts";
 import { combinations } from "../../ir/sets.ts";
@@ -37,6 +38,9 @@ export function holdsNumbers(type: T.Parameter): boolean {
   if (type.name === T.ArrayName) return T.isType(element) && isLeaf(element) && isNumber(element);
   return type.parameters.some(holdsNumbers);
 }
+
+/** A dotted expression nests a type for each of its calls, and is no endless series. */
+export const isWorthGuessing = (type: T.Type): boolean => isLeaf(type) && (!isGrowing(type) || holdsNumbers(type));
 
 /** `print`, `string` and their kin spend their time on text, whatever they are given. */
 function makesText(method: Method, types: readonly T.Type[]): boolean {
@@ -83,6 +87,15 @@ export class Guessing {
     while (ranked.reduce((count, types) => count * types.length, 1) > MOST_COMBINATIONS)
       ranked.reduce((longest, types) => (types.length >= longest.length ? types : longest)).pop();
     return [...combinations(ranked)];
+  }
+
+  /** Whether the program's own code calls one of its own functions or types by name. */
+  isOwnCall(args: readonly { readonly bound: T.Type }[]): boolean {
+    const { program } = this.engine;
+    const callee = args[args[0].bound === program.methods.keywordCaller ? 2 : 0]?.bound;
+    if (this.caller.code.library || !callee || !isLeaf(callee)) return false;
+    const named = callee.name === T.TypeTypeName ? T.unwrap(callee.parameters[0] as T.Type) : callee;
+    return named instanceof T.DataType && !program.isLibrary(named.name.module);
   }
 
   /** Where any of many functions may be called, most of them never get the array. */
