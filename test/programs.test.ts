@@ -4,8 +4,7 @@ import { compiler } from "./support/julia.ts";
 import { names, programNamed } from "./support/programs.ts";
 
 // These test the library rather than the compiler, and are slow to compile.
-const bundleOnly =
-  /^(stdlib|differences).(sparse-|linalg-pencils|linalg-rotations|logging|documents|serialization|one-process|encodings|test-sets)/;
+const bundleOnly = /^(arrays|stdlib|text)|^differences.(logging|special-functions)/;
 
 const testsTheLanguage = /^(core|numbers|optimiser|tasks|trust)/;
 

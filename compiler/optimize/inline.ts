@@ -6,7 +6,7 @@
  * V8 inlines too, but too late for us: tuples, ranges and iterator states must be gone from the code that it sees.
  */
 import { isBits } from "../../runtime/layout.ts";
-import { Bottom, DataType, Kind, UnionType } from "../../runtime/types/index.ts";
+import { Bottom, DataType, Kind, membersOf, TupleName, UnionType } from "../../runtime/types/index.ts";
 import type { Instance } from "../ir/instance.ts";
 import { isLeaf, isPlain } from "../ir/lattice.ts";
 import {
@@ -29,6 +29,7 @@ const LIMITS = {
   container: 30,
   inLoop: 40,
   hinted: 40,
+  openTuple: 60,
   objectsInLoop: 120,
   hintedInLoop: 400,
 };
@@ -52,6 +53,10 @@ function shapeOf(code: TypedFunction): Shape {
 /** Whether the result is one that the caller could keep in locals. */
 const makesAggregate = ({ result, resultKnown }: TypedFunction): boolean =>
   !resultKnown && (!(result instanceof DataType) || result.name.kind === Kind.Immutable || !result.concrete);
+
+/** Such a tuple's type is looked up each time that one is made, as in `iterate` over a `Vector{Any}`. */
+const makesOpenTuple = ({ result }: TypedFunction): boolean =>
+  membersOf(result).some((type) => type instanceof DataType && type.name === TupleName && !isLeaf(type));
 
 /** Whether a call may have to make a small struct only to pass it. */
 const takesObject = ({ parameters }: TypedFunction): boolean =>
@@ -120,6 +125,7 @@ export function inlineCalls(
       makesAggregate(callee) ? LIMITS.aggregate : LIMITS.anywhere,
       inLoop ? LIMITS.inLoop : 0,
       callee.library || !takesObject(callee) ? 0 : inLoop ? LIMITS.objectsInLoop : LIMITS.aggregate,
+      callee.library && makesOpenTuple(callee) ? LIMITS.openTuple : 0,
       makesContainer(callee) ? LIMITS.container : 0,
       hint === "always" ? (inLoop ? LIMITS.hintedInLoop : LIMITS.hinted) : 0,
     );

@@ -26,6 +26,8 @@ mean(r::AbstractRange{<:Real}) = isempty(r) ? zero(eltype(r)) / 0 : middle(first
 
 function mean(f, A::AbstractArray; dims = :)
     eltype(A) === Union{} && isempty(A) && Base.throw_empty_reduction()
+    # Julia calls `f` once more, to learn its type. A seeded simulation that draws in `f` shows that.
+    isempty(A) || f(first(A))
     dims isa Colon && return isempty(A) ? widened(f(zero(eltype(A)))) * 0 / 0 : sum(x -> widened(f(x)), A) / length(A)
     return sum(map(x -> widened(f(x)), A); dims) / slice_length(A, dims)
 end
