@@ -190,7 +190,7 @@ export class Reach implements SiteHost {
   private guessLast(): boolean {
     const sites = [...this.guessing];
     this.guessing.clear();
-    for (const site of sites) blame(site.owner.instance, () => site.guess(true));
+    for (const site of sites) blame(site.owner.instance, () => site.guesser.guess(true));
     return sites.length > 0;
   }
 

@@ -23,8 +23,8 @@ import { Validity } from "../../ir/validity.ts";
 import { argumentTypes, Method } from "../../program/method.ts";
 import type { FlowNode } from "./flow-graph.ts";
 import type { FlowGraph } from "./flow.ts";
-import { Guessing, holdsNumbers, isWorthGuessing, MOST_GUESSED_CALLS } from "./guessing.ts";
 import { RunTimeTypes } from "./run-time-types.ts";
+import { SiteGuesser } from "./site-guesser.ts";
 import { isArithmetic, LEAST_SPECIALISED, mostSpecialised, withoutCovered } from "./specialising.ts";
 
 /** One way that a dynamic call can go. */
@@ -73,13 +73,6 @@ const MOST_COMBINATIONS = 400;
 /** How many arguments of a call with `...` an intrinsic is specialised for. */
 const MOST_INTRINSIC_ARGUMENTS = 4;
 
-const MOST_PARTIAL_ROUTES = 3;
-
-function namesOneStruct(type: Type): boolean {
-  const body = T.unwrap(type);
-  return body instanceof DataType && body.name.fieldNames.length > 0;
-}
-
 export class CallSite {
   readonly routes: Route[] = [];
   /** Whether some call may match no route. */
@@ -92,13 +85,11 @@ export class CallSite {
   validity = new Validity();
   /** Whether its routes differ from world to world. */
   spansWorlds = false;
-  /** The guesses for types that are only partly known, each of which decides its method. */
-  private readonly partialRoutes: Route[] = [];
+  readonly guesser: SiteGuesser;
   private readonly tried = new Map<string, Validity>();
   private readonly specialised = new Map<Method, Set<Type>>();
   private readonly popular = new Set<Method>();
   private watchesNames = false;
-  private guessed = 0;
   private readonly types: RunTimeTypes;
 
   /** With `items`, any number of those follow `args`. */
@@ -106,11 +97,12 @@ export class CallSite {
     private readonly host: SiteHost,
     readonly owner: Owner,
     readonly args: readonly FlowNode[],
-    private readonly result: FlowNode,
+    readonly result: FlowNode,
     readonly items?: FlowNode,
     /** The arguments that are constant symbols, which select what a method such as `getproperty` does. */
     readonly names: readonly (Fact | undefined)[] = [],
   ) {
+    this.guesser = new SiteGuesser(this, host);
     this.types = new RunTimeTypes(host.graph, () => this.followNames());
     host.schedule(this);
     for (const node of items ? [...args, items] : args) host.graph.watch(node, () => host.schedule(this));
@@ -118,7 +110,7 @@ export class CallSite {
 
   update(): void {
     if (!this.validity.holdsIn(this.host.world)) [this.validity, this.spansWorlds] = [new Validity(), true];
-    if (this.host.isSaturated) return this.guess();
+    if (this.host.isSaturated) return this.guesser.guess();
     const reaching = this.args.map((node) => withoutCovered(isLeaf(node.bound) ? [node.bound] : node.distinct));
     const choices = reaching.map((types, index) => (index ? types : this.types.callees(types)));
     if (this.items) return this.updateSpread(choices, this.items);
@@ -134,78 +126,14 @@ export class CallSite {
       const all = [...combinations(own)];
       this.findPopular(all);
       for (const types of all) {
-        if (this.host.isSaturated) return this.guess();
+        if (this.host.isSaturated) return this.guesser.guess();
         this.attempt(typesKey(types), (validity) => this.resolve(types, validity));
       }
     }
   }
 
-  private guessing(): Guessing {
-    return new Guessing(this.host.engine, this.owner.instance, this.args[0].distinct.length);
-  }
-
-  /** The routes that are worth their code where the method tables serve for all other calls. */
-  guesses(): Route[] {
-    const guessing = this.guessing();
-    const isExact = ({ method, types, instance }: Route): boolean => !method && !instance.rest && types.every(isLeaf);
-    return [...guessing.best(this.routes.filter(isExact)), ...this.partialRoutes];
-  }
-
-  /** Finds only such routes. With `isLast`, no more types are on their way, and a bound stands for those that were lost. */
-  guess(isLast = false): void {
-    if (isLast && !this.result.types.length && namesOneStruct(this.result.bound))
-      this.host.graph.allocate(this.result, canonical(this.result.bound));
-    if (this.items) return;
-    const guessing = this.guessing();
-    const takesFamilies = guessing.isOwnCall(this.args);
-    const choices = this.args.map(({ bound, distinct }, index) => {
-      if (isLeaf(bound)) return [bound];
-      if (!takesFamilies || !index) return distinct.filter(isWorthGuessing);
-      return isLast && !distinct.length ? [bound] : distinct.filter((type) => !isGrowing(type));
-    });
-    for (const types of guessing.calls(choices)) {
-      if (this.guessed >= MOST_GUESSED_CALLS) return;
-      if (types.every(isLeaf)) this.attempt(typesKey(types), (validity) => this.guessExact(types, validity));
-      else this.attempt(`partial ${typesKey(types)}`, (validity) => this.guessPartial(types, validity));
-    }
-  }
-
-  private guessExact(types: Type[], validity: Validity): void {
-    const { engine, world } = this.host;
-    const guessing = this.guessing();
-    const call = T.tupleType(types) as DataType;
-    const source = sourceFor(engine, call, world, validity);
-    const isNumerical = types.some(holdsNumbers);
-    if (!guessing.mayGain(source, types) || !this.host.mayGuess(source, this, isNumerical)) return;
-    // Every dotted expression goes through the same few methods.
-    const isLimited = source instanceof Method && !(source.library && isNumerical);
-    if (isLimited && !this.maySpecialise(source, call)) return;
-    this.guessed++;
-    if (guessing.gains(this.instanceFor(source, types), types)) this.route(source, types, validity);
-  }
-
-  /** A solver that gets parameters of an unknown type may still know that of its state, and so runs its loops specialised. */
-  private guessPartial(types: Type[], validity: Validity): void {
-    const { engine, graph, world } = this.host;
-    const call = T.tupleType(types);
-    const lookup = engine.program.methods.lookup(call, world);
-    validity.relyOn(lookup.validity);
-    const [match] = lookup.matches ?? [];
-    if (!match?.covers || match.ambiguities.length) return;
-    const { method } = match;
-    if (method.library || method.content.generated || !this.host.mayGuess(method, this, true)) return;
-    if (this.partialRoutes.length >= MOST_PARTIAL_ROUTES || !this.maySpecialise(method, call)) return;
-    this.guessed++;
-    const instance = this.instanceFor(method, types);
-    if (instance.result.type === Bottom) return;
-    validity.relyOn(instance.validity);
-    this.partialRoutes.push({ types, instance, validity });
-    const args = this.args.map((node, index) => graph.filtered(node, types[index]));
-    this.host.enter(instance, args, this.result, this);
-  }
-
   /** Runs `action` unless it has been run for this world. It gives `false` to be run again later. */
-  private attempt(key: string, action: (validity: Validity) => boolean | void): void {
+  attempt(key: string, action: (validity: Validity) => boolean | void): void {
     let validity = this.tried.get(key);
     if (!validity?.holdsIn(this.host.world)) {
       validity = new Validity();
@@ -269,7 +197,7 @@ export class CallSite {
     for (const [method, count] of counts) if (count > mostSpecialised(method)) this.popular.add(method);
   }
 
-  private maySpecialise(method: Method, call: Type): boolean {
+  maySpecialise(method: Method, call: Type): boolean {
     const here = this.specialised.get(method) ?? new Set<Type>();
     const everywhere = this.host.specialisationsOf(method);
     const most = mostSpecialised(method);
@@ -337,7 +265,7 @@ export class CallSite {
     this.route(method, types.map(canonical), validity, method);
   }
 
-  private instanceFor(source: Method | Synthetic, types: readonly Type[]): Instance {
+  instanceFor(source: Method | Synthetic, types: readonly Type[]): Instance {
     const named = !(source instanceof Method) || takesConstants(source);
     const facts = factsFor(source, types).map(
       (fact, index) => (named && fact.type === T.SymbolType && this.names[index]) || fact,
@@ -345,7 +273,7 @@ export class CallSite {
     return this.host.infer(source, facts, false, this);
   }
 
-  private route(source: Method | Synthetic, types: readonly Type[], outer: Validity, method?: Method): true {
+  route(source: Method | Synthetic, types: readonly Type[], outer: Validity, method?: Method): true {
     const { world } = this.host;
     const known = this.routes.find(
       (route) =>

@@ -35,7 +35,7 @@ export class Guesses {
   instancesOf(call: Dispatch): Instance[] {
     const site = this.reach.sites.get(call);
     const sites = site ? [site, ...Object.values(site.byCount)] : [];
-    return sites.flatMap((each) => each.guesses().map(({ instance }) => instance));
+    return sites.flatMap((each) => each.guesser.routes().map(({ instance }) => instance));
   }
 
   /** The instance that tries a call's likely routes. Only the program's own code is worth the bytes. */
@@ -43,7 +43,7 @@ export class Guesses {
     if (!this.guards.has(call)) {
       const site = this.reach.sites.get(call);
       const direct = this.intrinsicWithConstants(call);
-      const routes = site && !call.spread && !site.owner.instance.code.library ? site.guesses() : [];
+      const routes = site && !call.spread && !site.owner.instance.code.library ? site.guesser.routes() : [];
       this.guards.set(call, direct ?? (site && routes.length ? this.guard(call, site, routes) : undefined));
     }
     return this.guards.get(call);

@@ -60,6 +60,8 @@ function det(A::AbstractMatrix{T}) where {T}
 end
 det(x::Number) = x
 
+det_bareiss(A::AbstractMatrix) = det_bareiss!(Matrix(A))
+
 # Bareiss's elimination, whose divisions are all exact.
 function det_bareiss!(A::AbstractMatrix{T}) where {T}
     n, previous, negated = square_size(A), one(T), false
