@@ -1,6 +1,6 @@
 /**
  * Gives each name that a macro wrote its meaning. One that the macro's code binds is renamed, and any other is a global
- * of the macro's module. Names that are not variables (fields, keywords, labels) lose their mark.
+ * of the macro's module. Names that are not variables (fields, keywords) lose their mark. A label is always renamed.
  *
  *   t = f(x; by = t)   ==>   #1#t = Macros.f(Macros.x; by = #1#t)
  */
@@ -133,10 +133,11 @@ class Environment {
       case "import":
       case "export":
       case "public":
-      case "symbolicgoto":
-      case "symboliclabel":
       case "loopinfo":
         return unmark(tree);
+      case "symbolicgoto":
+      case "symboliclabel":
+        return mapItems(tree, this.inner(items.filter((label) => label instanceof Sym)).resolve);
       case "meta":
       case "kw":
         return mapItems(tree, (item, index) => (index === 0 ? unmark(item) : this.resolve(item)));

@@ -51,6 +51,8 @@ interface Binding {
   readonly covariant: boolean;
   /** Whether it occurs just once, in a tuple. */
   single: boolean;
+  /** How many elements it stands for in its own type. */
+  occurrences: number;
   readonly lowers: Type[];
   readonly uppers: Type[];
   value: Parameter | undefined;
@@ -118,7 +120,7 @@ function unknownOf(parameter: Parameter | undefined): Binding | undefined {
 function declare(variable: TypeVar, unknown: boolean, depth: number, covariant: boolean): Binding {
   const lowers = variable.lower === Bottom ? [] : [variable.lower];
   const uppers = variable.upper === Any ? [] : [variable.upper];
-  const binding = { unknown, depth, covariant, single: false, lowers, uppers, value: undefined, uses: 0, loose: false };
+  const binding = { unknown, depth, covariant, single: false, occurrences: 0, lowers, uppers, value: undefined, uses: 0, loose: false };
   bindings.set(variable, binding);
   return binding;
 }
@@ -140,7 +142,8 @@ function open(
   let { variable, body } = type;
   if (bindings.has(variable)) body = instantiate(type, (variable = new TypeVar("", variable.lower, variable.upper)));
   const binding = declare(variable, unknown, depth, !occursInvariantly(variable, body, false));
-  binding.single = binding.covariant && countUses(variable, body) === 1 && !occursInvariantly(variable, body);
+  binding.occurrences = binding.covariant ? countUses(variable, body) : 0;
+  binding.single = binding.occurrences === 1 && !occursInvariantly(variable, body);
   const holds = prove(
     body,
     unknown && binding.covariant ? () => isDiagonal(binding, variable) && next() : next,
@@ -151,12 +154,14 @@ function open(
 }
 
 /** The diagonal rule: a variable that occurs only in tuples, and more than once, stands for one concrete type. */
-function isDiagonal({ uses, lowers }: Binding, { lower }: TypeVar): boolean {
-  // A variable that is declared to hold an abstract type cannot be concrete, and is excused.
-  if (uses < 2 || (lower !== Bottom && (lower instanceof TypeVar || !satisfiesDiagonal(lower)))) return true;
-  if (!lowers.length) return true;
+function isDiagonal({ uses, lowers }: Binding, variable: TypeVar): boolean {
+  if (uses < 2 || !lowers.length || !mayBeConcrete(variable)) return true;
   return lowers.some((widest) => satisfiesDiagonal(widest) && lowers.every((other) => isPlainlyWithin(other, widest)));
 }
+
+/** A variable that is declared to hold an abstract type is excused from the rule. */
+const mayBeConcrete = ({ lower }: TypeVar): boolean =>
+  lower === Bottom || (!(lower instanceof TypeVar) && satisfiesDiagonal(lower));
 
 /** Goes by the declared bounds of variables alone. */
 function isPlainlyWithin(a: Type, b: Type): boolean {
@@ -167,7 +172,7 @@ function isPlainlyWithin(a: Type, b: Type): boolean {
 function satisfiesDiagonal(type: Parameter): boolean {
   if (type instanceof TypeVar) {
     const binding = bindings.get(type);
-    if (binding?.covariant) return true;
+    if (binding?.covariant && binding.occurrences > 1 && mayBeConcrete(type)) return true;
     return satisfiesDiagonal(binding?.value ?? type.upper);
   }
   if (!(type instanceof DataType)) return false;
@@ -327,6 +332,7 @@ function tupleSubtype(a: DataType, b: DataType, depth: number, next: Next): bool
   const surplus = leftFixed - (b.parameters.length - (rightRest ? 1 : 0));
 
   const leftCount = unknownOf(leftRest?.count);
+  if (leftRest?.element === Bottom && !leftCount) return subtype(tupleType(a.parameters.slice(0, -1)), b, depth, next);
   if (leftCount && (typeof leftCount.value === "number" || !rightRest)) {
     const variable = leftRest?.count as TypeVar;
     const count = typeof leftCount.value === "number" ? leftCount.value : -surplus;

@@ -37,7 +37,7 @@ write(io::IO, x::BinaryNumber) = write(io, binary_text(x))
 write(io::IO, x::Union{Complex,Rational}) = write(io, getfield(x, 1), getfield(x, 2))
 write(io::IO, x::RefValue) = write(io, binary_text(x[]))
 write(io::IO, bytes::AbstractVector{UInt8}) = write(io, bytes_text(bytes))
-write(io::IO, source::IO) = write(io, read(source, String))
+write(io::IO, source::IO) = io === source ? throw_argument("Writing all content from an IOBuffer into itself is invalid") : write(io, read(source, String))
 
 function write(io::IO, items::AbstractArray{T}) where {T}
     isbitstype(T) || error("`write` is not supported on non-isbits arrays")

@@ -6,6 +6,8 @@ mutable struct IOBuffer <: IO
     text::String
     # How many bytes lie before the next to be read or written.
     position::Int
+    # How many bytes a pipe has forgotten, which were before `text`.
+    dropped::Int
     # Whether it is writable and seekable, with no limit and no `shared` vector: as nearly all are.
     plain::Bool
     readable::Bool
@@ -17,7 +19,7 @@ mutable struct IOBuffer <: IO
     mark::Int
     # The vector that it was made from, which sees what is written.
     shared::Union{Nothing,Vector{UInt8}}
-    IOBuffer(text::String, writable::Bool) = new(text, 0, writable, true, writable, true, false, -1, -1, nothing)
+    IOBuffer(text::String, writable::Bool) = new(text, 0, 0, writable, true, writable, true, false, -1, -1, nothing)
 end
 
 const GenericIOBuffer = IOBuffer
@@ -63,9 +65,15 @@ function IOBuffer(
     return set_modes!(io, reads, writes, appends, maxsize)
 end
 
-function PipeBuffer(bytes::AbstractVector{UInt8} = UInt8[]; maxsize = nothing)
-    io = set_modes!(IOBuffer(bytes_text(bytes), false), true, true, true, maxsize)
-    io.seekable = false
+PipeBuffer(bytes::AbstractVector{UInt8} = UInt8[]; maxsize = nothing) = buffer_of(bytes, true, true, false, true, maxsize)
+
+IOBuffer(bytes::AbstractVector{UInt8}, readable::Bool, writable::Bool, seekable::Bool, append::Bool, maxsize::Integer, copies::Bool = false) =
+    buffer_of(bytes, readable, writable, seekable, append, maxsize)
+
+function buffer_of(bytes::AbstractVector{UInt8}, readable::Bool, writable::Bool, seekable::Bool, append::Bool, maxsize)
+    io = set_modes!(IOBuffer(bytes_text(bytes), false), readable, writable, append, maxsize)
+    io.seekable = seekable
+    io.plain &= seekable
     return io
 end
 
@@ -83,9 +91,9 @@ write(io::IOBuffer, byte::UInt8) = write(io, byte_text(byte))
 @noinline function write_within(io::IOBuffer, given::String)
     io.writable || throw_argument("ensureroom failed, IOBuffer is not writeable")
     # A pipe forgets what has been read.
-    if !io.seekable && io.mark < 0 && io.position > 0
-        io.text = text_from(io.text, io.position + 1)
-        io.position = 0
+    if !io.seekable
+        spent = io.mark < 0 ? io.position : io.mark - io.dropped
+        io.text, io.position, io.dropped = text_from(io.text, spent + 1), io.position - spent, io.dropped + spent
     end
     size = string_length(io.text)
     at = io.append ? size : io.position
@@ -104,7 +112,7 @@ end
 function take!(io::IOBuffer)
     bytes = text_bytes(io.seekable ? io.text : text_from(io.text, io.position + 1))
     if io.writable
-        io.text, io.position, io.shared = "", 0, nothing
+        io.text, io.position, io.dropped, io.shared = "", 0, 0, nothing
     end
     io.mark = -1
     return bytes
@@ -125,15 +133,15 @@ function seek(io::IOBuffer, to::Integer)
     if !io.seekable && to != io.mark
         throw_argument("seek failed, IOBuffer is not seekable and " * (io.mark < 0 ? "is not marked" : "n != mark"))
     end
-    io.position = clamp(to, 0, string_length(io.text))
+    io.position = clamp(to - io.dropped, 0, string_length(io.text))
     return io
 end
 
-position(io::IOBuffer) = io.position
+position(io::IOBuffer) = io.position + io.dropped
 seekstart(io::IO) = seek(io, 0)
 seekend(io::IOBuffer) = (io.position = string_length(io.text); io)
 skip(io::IO, count::Integer) = seek(io, position(io) + count)
-skip(io::IOBuffer, count::Integer) = count < 0 ? seek(io, io.position + count) : (io.position += min(count, bytesavailable(io)); io)
+skip(io::IOBuffer, count::Integer) = count < 0 ? seek(io, position(io) + count) : (io.position += min(count, bytesavailable(io)); io)
 filesize(io::IOBuffer) = io.seekable ? string_length(io.text) : bytesavailable(io)
 
 isopen(io::IOBuffer) = io.readable || io.writable || io.seekable || bytesavailable(io) > 0
@@ -149,7 +157,7 @@ end
 
 function copy(io::IOBuffer)
     other = set_modes!(IOBuffer(io.text, false), io.readable, io.writable, io.append, io.limit < 0 ? nothing : io.limit)
-    other.position, other.seekable, other.mark = io.position, io.seekable, io.mark
+    other.position, other.dropped, other.seekable, other.mark = io.position, io.dropped, io.seekable, io.mark
     return other
 end
 

@@ -76,7 +76,7 @@ function readuntil(io::IO, delimiter::StringOrChar; keep::Bool = false)
     return keep || !endswith(text, ending) ? text : string_slice(text, 1, ncodeunits(text) - ncodeunits(ending))
 end
 
-readuntil(io::IO, delimiter::UInt8; keep::Bool = false) = text_bytes(readuntil(io, byte_text(delimiter); keep = keep))
+readuntil(io::IO, delimiter::Integer; keep::Bool = false) = text_bytes(readuntil(io, byte_text(UInt8(delimiter)); keep = keep))
 readuntil(io::IO, delimiter::AbstractVector{UInt8}; keep::Bool = false) =
     text_bytes(readuntil(io, bytes_text(delimiter); keep = keep))
 readuntil(io::IO, delimiter::AbstractVector{Char}; keep::Bool = false) = collect(readuntil(io, String(delimiter); keep = keep))
@@ -172,6 +172,7 @@ eof(pipe::AbstractPipe) = eof(pipe_reader(pipe))
 bytesavailable(pipe::AbstractPipe) = bytesavailable(pipe_reader(pipe))
 closewrite(pipe::AbstractPipe) = closewrite(pipe_writer(pipe))
 close(pipe::AbstractPipe) = (close(pipe_writer(pipe)); close(pipe_reader(pipe)))
+reseteof(::IO) = nothing
 
 position(context::IOContext) = position(context.io)
 take!(context::IOContext) = take!(context.io)

@@ -56,8 +56,8 @@ macro assume_effects(settings...) esc(Core.getfield(settings, Core.nfields(setti
 macro eval(code) Core.Expr(:call, Core.GlobalRef(Core, :eval), __module__, esc(Core.Expr(:quote, code))) end
 macro eval(mod, code) Core.Expr(:call, Core.GlobalRef(Core, :eval), esc(mod), esc(Core.Expr(:quote, code))) end
 
-macro goto(name::Symbol) Core.Expr(:symbolicgoto, name) end
-macro label(name::Symbol) Core.Expr(:symboliclabel, name) end
+macro goto(name::Symbol) Core.Expr(:escape, Core.Expr(:symbolicgoto, name)) end
+macro label(name::Symbol) Core.Expr(:escape, Core.Expr(:symboliclabel, name)) end
 macro isdefined(name) Core.Expr(:isdefined, esc(name)) end
 macro __MODULE__() __module__ end
 macro __LINE__() Core.getfield(__source__, :line) end

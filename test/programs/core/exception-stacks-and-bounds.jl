@@ -39,6 +39,13 @@ function leaves_by_goto()
 end
 leaves_by_goto()
 
+# Each expansion of a macro has its own labels.
+macro skip_over(text)
+    :(@goto past; println($text); @label past)
+end
+skips() = (@skip_over "one"; @skip_over "two"; println("skipped"))
+skips()
+
 # The diagonal rule excuses a variable with an abstract lower bound.
 pair_kind(::T, ::T) where {T>:Integer} = "loose"
 println(pair_kind(1, "a"))
