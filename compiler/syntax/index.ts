@@ -92,6 +92,7 @@ export function parseAtom(text: string, file: string): ParsedStatement {
     if (!(error instanceof SyntaxProblem)) throw error;
   }
   for (const end of ends) {
+    if (text[end - 1] === "@") continue;
     const parsed = parseStatement(text.slice(0, end), 0, file);
     if (parsed.kind !== "incomplete") return parsed;
   }

@@ -84,6 +84,10 @@ function ==(a::T, b::T) where {T<:ComputedRange}
     return length(a) == length(b) && first(a) == first(b) && last(a) == last(b)
 end
 
+# Neither has rounding in its elements, so they need not be visited.
+==(a::StepRange{T}, b::StepRangeLen{T,T}) where {T} = length(a) == length(b) && (isempty(a) || first(a) == first(b) && last(a) == last(b))
+==(a::StepRangeLen{T,T}, b::StepRange{T}) where {T} = b == a
+
 # The indices of a range at which it has the elements of `part`, which goes the same way.
 function indices_of(part::OrdinalRange, r::OrdinalRange)
     from = isempty(part) ? firstindex(r) : firstindex(r) + div(first(part) - first(r), step(r))

@@ -93,8 +93,12 @@ end
     return CartesianIndex{N}(map(index_at, region.indices, full_position(region, at)))
 end
 
-function getindex(region::CartesianIndices{N}, one::RangeOrColon, rest::RangeOrColon...) where {N}
+const RangeOrMask = Union{RangeOrColon,OrdinalRange{Bool}}
+
+function getindex(region::CartesianIndices{N}, one::RangeOrMask, rest::RangeOrMask...) where {N}
     indices = checked_indices(region, (one, rest...))
+    # A mask that is a range still picks a range.
+    indices = map((given, index) -> given isa OrdinalRange{Bool} ? positions_in(given) : index, (one, rest...), indices)
     return nfields(indices) === N ? CartesianIndices(map(index_at, region.indices, indices)) : gather(region, indices)
 end
 

@@ -65,3 +65,30 @@ macro macroexpand(code) fresh_tree(Core.expand_macros(__module__, code, true)) e
 macro macroexpand1(code) fresh_tree(Core.expand_macros(__module__, code, false)) end
 macro macroexpand(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), true)) end
 macro macroexpand1(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), false)) end
+
+# A note for the compiler, or for another macro, at the head of a function's body.
+function pushmeta!(definition::Expr, tag::Union{Symbol,Expr}, arguments...)
+    inner = definition
+    while inner.head === :macrocall
+        inner = inner.args[end]::Expr
+    end
+    note = isempty(arguments) ? tag : Expr(tag, arguments...)
+    body = inner.args[2]::Expr
+    at = findfirst(statement -> isexpr(statement, :meta), body.args)
+    at === nothing ? pushfirst!(body.args, Expr(:meta, note)) : push!(body.args[at].args, note)
+    return definition
+end
+
+peekmeta(@nospecialize(body), tag::Symbol) = find_note(body, tag, false)
+popmeta!(@nospecialize(body), tag::Symbol) = find_note(body, tag, true)
+
+function find_note(@nospecialize(body), tag::Symbol, removes::Bool)
+    for statement in (isexpr(body, :block) ? body.args : Any[])
+        isexpr(statement, :block) && (found = find_note(statement, tag, removes))[1] && return found
+        at = isexpr(statement, :meta) ? findfirst(note -> note === tag || isexpr(note, tag), statement.args) : nothing
+        at === nothing && continue
+        note = removes ? popat!(statement.args, at) : statement.args[at]
+        return (true, note isa Expr ? note.args : Any[])
+    end
+    return (false, Any[])
+end

@@ -45,7 +45,7 @@ end
 
 function default_metafmt(level, mod, group, id, file, line)
     rank = convert(LogLevel, level)
-    color = rank < Info ? :light_blue : rank < Warn ? :cyan : rank < Error ? :yellow : :light_red
+    color = rank < Info ? :blue : rank < Warn ? :cyan : rank < Error ? :yellow : :light_red
     return color, heading(level), Info <= rank < Warn ? "" : place_text(mod, file, line)
 end
 
@@ -70,7 +70,7 @@ function handle_message(logger::Printer, level, message, mod, group, id, file, l
         room = (max(1, height ÷ (length(items) + 1)), width - 5)
         add_value!(lines, name, sprint(show_value, value; context = IOContext(devnull, :limit => logger.show_limited, :displaysize => room)))
     end
-    logger isa SimpleLogger && return print_box(logger.stream, lines, :nothing, heading(level), place_text(mod, file, line), 0)
+    logger isa SimpleLogger && return print_box(logger.stream, lines, :nothing, heading(level), string("@ ", mod, " ", file, ":", line), 0)
     color, prefix, suffix = logger.meta_formatter(level, mod, group, id, file, line)
     return print_box(logger.stream, lines, color, String(prefix), String(suffix), logger.right_justify)
 end

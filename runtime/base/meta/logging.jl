@@ -16,6 +16,8 @@ end
 LogLevel(level::LogLevel) = level
 convert(::Type{LogLevel}, level::Integer) = LogLevel(level)
 isless(a::LogLevel, b::LogLevel) = a.level < b.level
+isless(a::LogLevel, b::Integer) = a.level < b
+isless(a::Integer, b::LogLevel) = a < b.level
 +(level::LogLevel, step::Integer) = LogLevel(level.level + step)
 -(level::LogLevel, step::Integer) = LogLevel(level.level - step)
 
@@ -89,15 +91,24 @@ end
 
 is_literal(code) = code isa Union{String,Number,QuoteNode}
 
+# What a package's own logging macro is made of.
+macro _sourceinfo()
+    esc(:((__module__, __source__.file === nothing ? "?" : String(__source__.file), __source__.line)))
+end
+
+logmsg_code(mod, file, line, level, message, items...) = log_code(level, LineNumberNode(line, Symbol(file)), mod, message, items)
+
 function log_code(level, source::LineNumberNode, mod::Module, message, items::Tuple)
     file = source.file === nothing ? "none" : String(source.file)
     place = Dict{Symbol,Any}(:_module => mod, :_file => file, :_line => source.line, :_group => QuoteNode(Symbol(splitext(basename(file))[1])),
-                             :_id => QuoteNode(Symbol(nameof(mod), "_", string(hash((file, source.line, string(message))) % UInt32; base = 16))))
+                             :_id => QuoteNode(Symbol(nameof(mod), "_", string(hash((file, source.line, string(message))) % UInt32; base = 16, pad = 8))))
     keywords = Any[]
     for item in items
         if Base.isexpr(item, :(=)) && item.args[1] isa Symbol
             name, value = item.args
             haskey(place, name) ? (place[name] = esc(value)) : push!(keywords, Expr(:kw, name, esc(value)))
+        elseif Base.isexpr(item, :(=))
+            push!(keywords, Expr(:kw, Symbol(item.args[1]), esc(item.args[2])))
         else
             push!(keywords, Base.isexpr(item, :...) ? esc(item) : Expr(:kw, Symbol(item), esc(item)))
         end

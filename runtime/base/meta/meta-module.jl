@@ -54,6 +54,10 @@ macro lower(code)
     :(lower($__module__, $(QuoteNode(code))))
 end
 
+macro lower(mod, code)
+    :(lower($(esc(mod)), $(QuoteNode(code))))
+end
+
 quot(@nospecialize(code)) = Expr(:quote, code)
 
 function unescape(@nospecialize(code))

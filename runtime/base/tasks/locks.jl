@@ -103,6 +103,11 @@ struct GenericCondition{L<:AbstractLock}
 end
 
 GenericCondition(guard::AbstractLock) = GenericCondition{typeof(guard)}(guard)
+show(io::IO, condition::GenericCondition) = print(io, GenericCondition, "(", condition.lock, ")")
+
+# A copy is held by no task, and none waits for it.
+deepcopy_internal(guard::ReentrantLock, copies::IdDict) = get!(ReentrantLock, copies, guard)::ReentrantLock
+deepcopy_internal(condition::GenericCondition, copies::IdDict) = GenericCondition(deepcopy_internal(condition.lock, copies))
 
 const Condition = GenericCondition{AlwaysLockedST}
 

@@ -35,7 +35,7 @@ function Base.getindex(scoped::ScopedValue)
 end
 
 function Base.show(io::IO, scoped::ScopedValue{T}) where {T}
-    print(io, "ScopedValue{", T, "}(")
+    print(io, ScopedValue, "{", T, "}(")
     isassigned(scoped) ? show(io, scoped[]) : print(io, "undefined")
     print(io, ")")
 end

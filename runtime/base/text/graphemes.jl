@@ -6,6 +6,13 @@ import ..Base: isuppercase, islowercase, uppercase, lowercase, titlecase
 
 isassigned(c::Union{AbstractChar,Integer}) = 0 < category_code(c) < 30
 
+for code in 0:29
+    name = Symbol("UTF8PROC_CATEGORY_", uppercase(Base.category_name(Int32(code))))
+    Core.eval(Unicode, :(const $name = $code))
+end
+
+isgraphemebreak(a::AbstractChar, b::AbstractChar) = cluster_end(string(a, b), 1) <= ncodeunits(a) + 1
+
 struct GraphemeIterator{S<:AbstractString}
     s::S
 end

@@ -52,7 +52,8 @@ textwidth(s::AbstractString) = host_pure(:textWidth, Int, text_of(s))
 
 category_code(c::AbstractChar) = category_code(lenient_codepoint(c))
 category_code(code::Integer) = host_pure(:categoryCode, Int32, Int(code))
-category_abbrev(c) = host_pure(:categoryName, String, category_code(c))
+category_name(code::Int32) = host_pure(:categoryName, String, code)
+category_abbrev(c) = category_name(category_code(c))
 category_string(c) = host_pure(:categoryDescription, String, category_code(c))
 
 function ascii(s::AbstractString)

@@ -78,8 +78,8 @@ function Base.stepped_stop(start::TimeType, step::Period, stop::TimeType)
 end
 
 length(r::TimeRange) = isempty(r) ? 0 : steps_between(r.start, r.step, r.stop) + 1
-iterate(r::TimeRange) = iterate(r, (0, length(r)))
-iterate(r::TimeRange, (k, n)::Tuple{Int,Int}) = k < n ? (r.start + k * r.step, (k + 1, n)) : nothing
+iterate(r::TimeRange) = iterate(r, (length(r), 0))
+iterate(r::TimeRange, (n, k)::Tuple{Int,Int}) = k < n ? (r.start + k * r.step, (n, k + 1)) : nothing
 
 function in(t::T, r::StepRange{T,<:Period}) where {T<:TimeType}
     n = steps_between(r.start, r.step, t)
@@ -121,3 +121,7 @@ floor(x::Roundable, ::Type{P}) where {P<:Period} = floor(x, P(1))
 ceil(x::Roundable, ::Type{P}) where {P<:Period} = ceil(x, P(1))
 round(x::Roundable, ::Type{P}, mode::RoundingMode = RoundNearestTiesUp) where {P<:Period} = round(x, P(1), mode)
 trunc(t::TimeType, ::Type{P}) where {P<:Period} = floor(t, P(1))
+
+for rounding in (:floor, :ceil, :round)
+    @eval $rounding(::Type{Date}, t::TimeType, ::Type{P}, mode::RoundingMode...) where {P<:Period} = $rounding(Date(t), P(1), mode...)
+end

@@ -143,14 +143,14 @@ typemin(::Union{Time,Type{Time}}) = Time(0)
 typemax(::Union{Time,Type{Time}}) = Time(Nanosecond(-1))
 
 yearmonthday(t::Dated) = yearmonthday(days(t))
-yearmonth(t::Dated) = (year(t), month(t))
-monthday(t::Dated) = (month(t), day(t))
-year(t::Dated) = yearmonthday(t)[1]
-month(t::Dated) = yearmonthday(t)[2]
-day(t::Dated) = yearmonthday(t)[3]
+yearmonth(t::Union{Dated,Integer}) = (year(t), month(t))
+monthday(t::Union{Dated,Integer}) = (month(t), day(t))
+year(t::Union{Dated,Integer}) = yearmonthday(t)[1]
+month(t::Union{Dated,Integer}) = yearmonthday(t)[2]
+day(t::Union{Dated,Integer}) = yearmonthday(t)[3]
 dayofmonth(t::Dated) = day(t)
-quarterofyear(t::Dated) = (month(t) + 2) ÷ 3
-quarter(t::Dated) = quarterofyear(t)
+quarterofyear(t::Union{Dated,Integer}) = (month(t) + 2) ÷ 3
+quarter(t::Union{Dated,Integer}) = quarterofyear(t)
 
 clock_milliseconds(t::TimeType) = t isa Time ? value(t) ÷ 1000000 : t isa Date ? 0 : mod(value(t), DAY_MILLISECONDS)
 hour(t::Timed) = clock_milliseconds(t) ÷ 3600000
@@ -160,7 +160,8 @@ millisecond(t::Timed) = clock_milliseconds(t) % 1000
 microsecond(t::Time) = value(t) ÷ 1000 % 1000
 nanosecond(t::Time) = value(t) % 1000
 
-dayofweek(t::Dated) = mod1(days(t), 7)
+dayofweek(n::Integer) = mod1(n, 7)
+dayofweek(t::Dated) = dayofweek(days(t))
 dayofyear(t::Dated) = days(t) - days_before_year(year(t))
 dayofyear(y::Integer, m::Integer, d::Integer) = days_before_month(Int(y), Int(m)) + d
 dayofquarter(t::Dated) = days(t) - days(firstdayofquarter(t)) + 1
@@ -169,6 +170,7 @@ daysofweekinmonth(t::Dated) = dayofweekofmonth(t) + (daysinmonth(t) - day(t)) ÷
 isleapyear(t::Dated) = isleapyear(year(t))
 daysinyear(t::Dated) = daysinyear(year(t))
 daysinmonth(t::Dated) = daysinmonth(year(t), month(t))
+week(n::Integer) = week(Date(UTD(n)))
 # An ISO week belongs to the year of its Thursday.
 week(t::Dated) = cld(dayofyear(Date(UTD(days(t) - dayofweek(t) + 4))), 7)
 

@@ -136,7 +136,9 @@ tons(p::Period) = p isa FixedPeriod ? Nanosecond(p).value : toms(p) * 1e6
 days(p::Period) = p isa FixedPeriod ? div(toms(p), 86400000) : toms(p) / 86400000
 seconds(p::Period) = p isa Union{Microsecond,Nanosecond} ? tons(p) / 1e9 : toms(p) / 1000
 
-print(io::IO, p::Period) = print(io, p.value, " ", UNIT_NAMES[unit_rank(typeof(p))], abs(p.value) == 1 ? "" : "s")
+# A period of a package's own prints by this.
+_units(p::Period) = " " * UNIT_NAMES[unit_rank(typeof(p))] * (abs(p.value) == 1 ? "" : "s")
+print(io::IO, p::Period) = print(io, value(p), _units(p))
 show(io::IO, ::MIME"text/plain", p::Period) = print(io, p)
 show(io::IO, p::Period) = print(io, typeof(p), "(", p.value, ")")
 Base.broadcastable(x::AbstractTime) = Ref(x)
@@ -149,7 +151,7 @@ typemin(::Type{P}) where {P<:Period} = P(typemin(Int64))
 typemax(::Type{P}) where {P<:Period} = P(typemax(Int64))
 default(::Union{P,Type{P}}) where {P<:Period} = P(P <: DatePeriod)
 iszero(p::Period) = p.value == 0
-isfinite(::AbstractTime) = true
+isfinite(::Union{AbstractTime,Type{<:Period}}) = true
 abs(p::Period) = typeof(p)(abs(p.value))
 sign(p::Period) = sign(p.value)
 signbit(p::Period) = p.value < 0
@@ -167,11 +169,19 @@ hash(p::Period, h::UInt) = hash(Float64(p.value) * units_within(unit_rank(typeof
 *(A::AbstractArray, p::Period) = A .* p
 *(p::Period, A::AbstractArray) = A .* p
 /(p::Period, k::Real) = typeof(p)(p.value / k)
+/(A::AbstractArray{<:Period}, p::Period) = A ./ p
+/(r::StepRange{<:Period}, p::Period) = range(first(r) / p; step = step(r) / p, length = length(r))
+*(r::OrdinalRange{<:Integer}, p::Period) = first(r)*p:step(r)*p:last(r)*p
+*(p::Period, r::OrdinalRange{<:Integer}) = r * p
 /(a::Period, b::Period) = /(common_counts(a, b)...)
 div(p::Period, k::Real, mode::RoundingMode = RoundToZero) = typeof(p)(div(p.value, k, mode))
 div(a::Period, b::Period, mode::RoundingMode = RoundToZero) = div(common_counts(a, b)..., mode)
 rem(a::Period, b::Period) = promote_type(typeof(a), typeof(b))(rem(common_counts(a, b)...))
 mod(a::Period, b::Period) = promote_type(typeof(a), typeof(b))(mod(common_counts(a, b)...))
+rem(p::Period, k::Real) = typeof(p)(rem(p.value, k))
+mod(p::Period, k::Real) = typeof(p)(mod(p.value, k))
+Base.fld(a::Period, b::Union{Period,Real}) = div(a, b, RoundDown)
+Base.cld(a::Period, b::Union{Period,Real}) = div(a, b, RoundUp)
 gcd(a::Period, b::Period) = promote_type(typeof(a), typeof(b))(gcd(common_counts(a, b)...))
 lcm(a::Period, b::Period) = promote_type(typeof(a), typeof(b))(lcm(common_counts(a, b)...))
 
@@ -201,6 +211,8 @@ zero(::Union{CompoundPeriod,Type{CompoundPeriod}}) = CompoundPeriod()
 -(c::CompoundPeriod) = CompoundPeriod(-counts_of(c))
 -(a::AnyPeriod, b::AnyPeriod) = a + -b
 ==(a::AnyPeriod, b::AnyPeriod) = all(iszero, counts_of(canonicalize(a - b)))
+Base.isequal(a::CompoundPeriod, b::AnyPeriod) = counts_of(a) == counts_of(b)
+Base.isequal(a::Period, b::CompoundPeriod) = isequal(b, a)
 hash(c::CompoundPeriod, h::UInt) = hash(sum(rank -> Float64(c.counts[rank]) * units_within(rank, rank > 3 ? 11 : 3), 1:11), h)
 toms(c::CompoundPeriod) = sum(p -> Float64(toms(p)), periods(c); init = 0.0)
 tons(c::CompoundPeriod) = sum(p -> Float64(tons(p)), periods(c); init = 0.0)

@@ -17,13 +17,19 @@ mutable struct TestLogger <: AbstractLogger
     catch_exceptions::Bool
     respect_maxlog::Bool
     message_limits::Dict{Symbol,Int}
+    shouldlog_args::Any
 end
 
 TestLogger(; min_level = CoreLogging.Info, catch_exceptions::Bool = false, respect_maxlog::Bool = true) =
-    TestLogger(LogRecord[], min_level, catch_exceptions, respect_maxlog, Dict{Symbol,Int}())
+    TestLogger(LogRecord[], min_level, catch_exceptions, respect_maxlog, Dict{Symbol,Int}(), nothing)
 
 CoreLogging.min_enabled_level(logger::TestLogger) = logger.min_level
-CoreLogging.shouldlog(logger::TestLogger, level, mod, group, id) = get(logger.message_limits, Symbol(id), 1) > 0
+
+function CoreLogging.shouldlog(logger::TestLogger, level, mod, group, id)
+    logger.shouldlog_args = (level, mod, group, id)
+    return get(logger.message_limits, Symbol(id), 1) > 0
+end
+
 CoreLogging.catch_exceptions(logger::TestLogger) = logger.catch_exceptions
 
 function CoreLogging.handle_message(logger::TestLogger, level, message, mod, group, id, file, line; items...)

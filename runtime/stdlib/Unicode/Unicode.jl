@@ -25,10 +25,24 @@ function julia_chartransform(code::Integer)
     return oftype(code, mapped)
 end
 
+julia_chartransform(c::AbstractChar) = oftype(c, julia_chartransform(codepoint(c)))
+
 function normalize(s::AbstractString, form::Symbol)
     form in (:NFC, :NFD, :NFKC, :NFKD) || throw(ArgumentError(":$form is not one of :NFC, :NFD, :NFKC, :NFKD"))
     isvalid(s) || error("Invalid UTF-8 string")
     return Core.host_pure(:normalizeText, String, String(s), String(form))
+end
+
+# The characters that `lump` takes for a plain one, beside all spaces, dashes and connectors.
+const LOOK_ALIKES = (
+    "‘’ʼˈ" => '\'', "−" => '-', "⁄∕" => '/', "∗" => '*', "∶" => ':', "‹\u2329\u3008" => '<', "›\u232a\u3009" => '>',
+    "∖" => '\\', "˄ˆ‸⌃" => '^', "ˍ" => '_', "ˋ" => '`', "∣" => '|', "∼" => '~',
+)
+
+function lumped(c::Char)
+    category = Base.Unicode.category_abbrev(c)
+    plain = category == "Zs" ? ' ' : category == "Pd" ? '-' : category == "Pc" ? '_' : c
+    return Core.tuple_fold((found, group) -> c in group.first ? group.second : found, plain, LOOK_ALIKES)
 end
 
 without(text::String, property::String) = Core.host_pure(:withoutProperty, String, text, property)
@@ -39,13 +53,13 @@ function normalize(
     stripmark::Bool = false, stripignore::Bool = false, stripcc::Bool = false, rejectna::Bool = false, lump::Bool = false,
     newline2lf::Bool = false, newline2ls::Bool = false, newline2ps::Bool = false, chartransform = identity,
 )
-    lump && Core.throw_unsupported("the option `lump` of `Unicode.normalize`")
     newline2lf + newline2ls + newline2ps > 1 && throw(ArgumentError("only one newline conversion may be specified"))
     forms = compose || decompose
     forms || !(compat || stripmark) || throw(ArgumentError("compat=true or stripmark=true require compose=true or decompose=true"))
     text = chartransform === identity ? String(s) : map(c -> Char(chartransform(codepoint(c))), s)
     rejectna && !all(isassigned, text) && error("Unassigned Unicode code point found in UTF-8 string.")
     forms && (text = normalize(text, compat ? :NFKD : :NFD))
+    lump && (text = map(lumped, text))
     casefold && (text = Core.host_pure(:foldCase, String, text))
     stripmark && (text = without(text, "M"))
     stripignore && (text = without(text, "Default_Ignorable_Code_Point"))
