@@ -4,7 +4,7 @@ export Any, Union, UnionAll, DataType, TypeVar, Type, Tuple, NTuple, Vararg, Nam
 export Number, Real, AbstractFloat, Integer, Signed, Unsigned, Bool, Float16, Float32, Float64
 export Int, Int8, Int16, Int32, Int64, Int128, UInt, UInt8, UInt16, UInt32, UInt64, UInt128
 export AbstractChar, Char, AbstractString, String, Nothing, nothing, Cvoid, IO, Ref, Pair
-export AbstractArray, DenseArray, Array, UndefInitializer, undef
+export AbstractArray, DenseArray, Array, UndefInitializer, undef, VecElement
 export Expr, QuoteNode, LineNumberNode, GlobalRef, Core, Main
 export ===, <:, typeof, isa, tuple, nfields, throw, typeassert, getfield, setfield!, fieldtype, isdefined
 export Method, isdefinedglobal, invoke, invokelatest, applicable, getglobal, setglobal!
@@ -38,6 +38,10 @@ struct Method
     argnames::Tuple{Vararg{Symbol}}
 end
 
+struct VecElement{T}
+    value::T
+end
+
 struct UndefInitializer end
 const undef = new(UndefInitializer)
 
@@ -49,9 +53,11 @@ LineNumberNode(line::Int) = new(LineNumberNode, line, nothing)
 LineNumberNode(line::Int, file::Union{Symbol,Nothing}) = new(LineNumberNode, line, file)
 LineNumberNode(line::Int, file::String) = new(LineNumberNode, line, Symbol(file))
 Symbol(name::String) = host_pure(:symbol, Symbol, name)
-TypeVar(name::Symbol) = type_variable(name, Union{}, Any)
-TypeVar(name::Symbol, upper) = type_variable(name, Union{}, upper)
-TypeVar(name::Symbol, lower, upper) = type_variable(name, lower, upper)
+TypeVar(name::Symbol) = TypeVar(name, Union{}, Any)
+TypeVar(name::Symbol, upper) = TypeVar(name, Union{}, upper)
+# Each call makes a variable of its own, where `type_variable` would fold to one for all calls with this name.
+TypeVar(name::Symbol, lower, upper) =
+    host_call(:makeTypeVariable, TypeVar, name, typeassert(lower, Union{Type,TypeVar}), typeassert(upper, Union{Type,TypeVar}))
 UnionAll(variable::TypeVar, body) = union_all(variable, body)
 
 getglobal(mod::Module, name::Symbol) = getfield(mod, name)

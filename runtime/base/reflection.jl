@@ -8,6 +8,7 @@ export propertynames, hasproperty, nameof, parentmodule, hasmethod, gensym, full
 
 supertype(T::Union{DataType,UnionAll}) = host_reflect(:declaredSupertype, Type, T)
 typeintersect(a, b) = host_reflect(:intersect, Type, a::Type, b::Type)
+morespecific(a::Type, b::Type) = host_reflect(:moreSpecific, Bool, a, b)
 typejoin() = Union{}
 typejoin(a::Type) = a
 typejoin(a::Type, b::Type) = host_reflect(:typeJoin, Type, a, b)

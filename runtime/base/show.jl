@@ -82,35 +82,41 @@ function show_tuple(io::IO, t::Tuple, implied::Bool)
 end
 
 # Where a field's type is not that of its value, the whole is shown as a call of its type.
-function show(io::IO, t::NamedTuple)
+show(io::IO, t::NamedTuple) = show_named_tuple(io, t, false)
+show_element(io::IO, t::NamedTuple, implied::Bool) = show_named_tuple(io, t, implied)
+
+function show_named_tuple(io::IO, t::NamedTuple, implied::Bool)
     nfields(t) === 0 && return put_text(io, "NamedTuple()")
     names = host_reflect(:fieldNames, Tuple{Vararg{Symbol}}, typeof(t))
-    exact = tuple_fold((all, name) -> all && typeof(getfield(t, name)) === fieldtype(typeof(t), name), true, names)::Bool
+    exact = implied || tuple_fold((all, name) -> all && typeof(getfield(t, name)) === fieldtype(typeof(t), name), true, names)::Bool
     put_text(io, exact ? "(" : type_text(typeof(t)) * "((")
     tuple_fold(false, names) do started, name
         started && put_text(io, ", ")
         exact && put_text(io, host_pure(:nameLiteral, String, name) * " = ")
-        show(io, getfield(t, name))
+        show_element(io, getfield(t, name), implied && isconcretetype(fieldtype(typeof(t), name)))
         true
     end
     put_text(io, (nfields(t) === 1 ? ",)" : ")") * (exact ? "" : ")"))
 end
 
-show(io::IO, p::Pair) = show_pair(io, p, false)
+show(io::IO, p::Pair) = show_pair(io, p, io isa IOContext && get(io, :typeinfo, Any) === typeof(p))
 
 function show_pair(io::IO, p::Pair{A,B}, implied::Bool) where {A,B}
-    implied || typeof(p) === Pair{typeof(p.first),typeof(p.second)} || return show_default(io, p)
+    implied || has_exact_sides(p) || return show_default(io, p)
     show_pair_side(io, p.first, implied && isconcretetype(A))
     put_text(io, is_compact(io) ? "=>" : " => ")
     show_pair_side(io, p.second, implied && isconcretetype(B))
 end
 
 function show_pair_side(io::IO, x, implied::Bool)
-    x isa Pair && put_text(io, "(")
+    enclosed = x isa Pair ? implied || has_exact_sides(x) : x isa Function && isoperator(nameof(x))
+    enclosed && put_text(io, "(")
     show_element(io, x, implied)
-    x isa Pair && put_text(io, ")")
+    enclosed && put_text(io, ")")
     return nothing
 end
+
+has_exact_sides(p::Pair) = typeof(p) === Pair{typeof(p.first),typeof(p.second)}
 
 show(io::IO, x::Some) = (put_text(io, "Some("); show(io, x.value); put_text(io, ")"))
 show_element(io::IO, x::Some, implied::Bool) = implied ? show(io, x.value) : show(io, x)

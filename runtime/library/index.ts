@@ -2,6 +2,8 @@
 export { argumentAt, argumentCount, exitProcess, flushOutput, isBuilding, postponeCall, writeOutput } from "../io.ts";
 export { intersect } from "../types/intersect.ts";
 export { typeJoin } from "../types/join.ts";
+export { moreSpecific } from "../types/specificity.ts";
+export { makeTypeVariable } from "../type-values.ts";
 export { showModule, showParameter, showType } from "../types/show.ts";
 export { isBitsType, isSingletonType } from "../types/union-order.ts";
 export { enterOwnRandom, enterReseededRandom, leaveOwnRandom } from "../task-random.ts";

@@ -6,6 +6,7 @@ import { unwrap, varargOf, variablesOf } from "./construct.ts";
 import { slotsOf } from "./intern.ts";
 import {
   DataType,
+  isTypeOrVariable,
   Kind,
   type Parameter,
   type Type,
@@ -40,7 +41,7 @@ function show(parameter: Parameter): string {
   if (parameter instanceof DataType) return showDataType(parameter, []);
   if (parameter instanceof UnionType) return showUnion(parameter, []);
   if (parameter instanceof UnionAll) return showUnionAll(parameter);
-  if (parameter instanceof TypeVar) return showName(parameter.name);
+  if (parameter instanceof TypeVar) return showVariable(parameter);
   if (parameter instanceof Module) return showModule(parameter);
   if (parameter instanceof Sym) {
     return /^[-+*/^<>=!&|%]+$/.test(parameter.name) || isIdentifier(parameter.name)
@@ -68,7 +69,19 @@ function qualifier({ visible, module, name }: TypeName): string {
   return module === Base && /^(Adjoint|Transpose)$/.test(name) ? "LinearAlgebra." : `${showModule(module)}.`;
 }
 
-function showBounds(variable: TypeVar, name = showName(variable.name)): string {
+/** The names of the variables whose `where`s are being shown. Those that would clash are numbered. */
+const namesInScope = /* @__PURE__ */ new Map<TypeVar, string>();
+
+const showVariable = (variable: TypeVar): string => showName(namesInScope.get(variable) ?? variable.name);
+
+function enterScope(variable: TypeVar): void {
+  const taken = ["_", ...namesInScope.values()];
+  let { name } = variable;
+  for (let number = 1; taken.includes(name); number++) name = variable.name + number;
+  namesInScope.set(variable, name);
+}
+
+function showBounds(variable: TypeVar, name = showVariable(variable)): string {
   const { lower, upper } = variable;
   const bound = (type: Type): string =>
     show(type).includes(" where ") && type instanceof UnionAll ? `(${show(type)})` : show(type);
@@ -77,6 +90,14 @@ function showBounds(variable: TypeVar, name = showName(variable.name)): string {
 }
 
 function showUnionAll(type: UnionAll): string {
+  const fresh = variablesOf(type).filter((variable) => !namesInScope.has(variable));
+  fresh.forEach(enterScope);
+  const text = showWithVariables(type);
+  for (const variable of fresh) namesInScope.delete(variable);
+  return text;
+}
+
+function showWithVariables(type: UnionAll): string {
   const variables = variablesOf(type);
   const body = unwrap(type);
   const text =
@@ -184,7 +205,8 @@ function showTuple(type: DataType): string {
   const { parameters } = type;
   const rest = varargOf(type);
   if (rest?.count !== undefined && parameters.length === 1) return `NTuple{${showAll([rest.count, rest.element])}}`;
-  return tupleText(parameters, show);
+  const endsInType = isTypeOrVariable(parameters.at(-1));
+  return endsInType ? tupleText(parameters, show) : `Tuple{${showAll(parameters)}}`;
 }
 
 /** A long run of one element at the end is written as a count. */

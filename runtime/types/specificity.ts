@@ -1,7 +1,7 @@
 /** Which of two methods a call prefers. A strict subtype always wins; the rest ranks signatures that overlap. */
 import { ancestorOf, Any, Bottom, elementOf, freeVariables, isKind, rewrap, TupleName } from "./construct.ts";
 import { TypeTypeName, unionAll, unwrap, varargOf } from "./construct.ts";
-import { DataType, isType, type Parameter, type Type, TypeVar, UnionType, Vararg } from "./model.ts";
+import { DataType, isType, isTypeOrVariable, type Parameter, type Type, TypeVar, UnionType, Vararg } from "./model.ts";
 import { isSubtype } from "./subtype.ts";
 
 export function moreSpecific(a: Type, b: Type): boolean {
@@ -55,6 +55,8 @@ class Ranking {
   }
 
   private beats(a: Type, b: Type): boolean {
+    // An element of a tuple type may be a plain value, as in `Tuple{2}`.
+    if (!isTypeOrVariable(a) || !isTypeOrVariable(b)) return isTypeOrVariable(b) && closed(b) === Any;
     const [x, y] = [closed(a), closed(b)];
     const [below, above] = [isSubtype(x, y), isSubtype(y, x)];
     return below || above ? !above : this.outranks(a, b);
@@ -114,9 +116,10 @@ class Ranking {
     let [wins, tiedA, tiedB, anyTiedB] = [false, false, false, false];
     for (let i = 0; i < length; i++) {
       const [x, y] = [elementOf(a, i), elementOf(b, i)];
+      if (x === y && !isTypeOrVariable(x)) continue;
       if (this.beats(x, y)) {
         wins = true;
-      } else if (isSubtype(closed(x), closed(y))) {
+      } else if (isTypeOrVariable(x) && isTypeOrVariable(y) && isSubtype(closed(x), closed(y))) {
         tiedA ||= this.tieStrength(x) > this.tieStrength(y);
         tiedB ||= this.tieStrength(y) > this.tieStrength(x);
         anyTiedB ||= x === Any && this.isTied(y);

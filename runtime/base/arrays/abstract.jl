@@ -82,7 +82,7 @@ is_library_array(a::AbstractArray) = false
 
 is_walked_linearly(a::AbstractArray) = a isa AbstractVector || IndexStyle(a) isa IndexLinear
 
-# The state of the iteration. Having a type of its own, it makes no method of a user's ambiguous.
+# The state of the iteration. A wrapper may hand it on through a method for any state, so ours may not name it.
 struct ArrayCursor{P<:Dims}
     at::P
 end
@@ -93,7 +93,8 @@ end
     return (a[at...], Core.new(ArrayCursor{typeof(at)}, at))
 end
 
-@inline function iterate(a::AbstractArray, cursor::ArrayCursor)
+@inline function iterate(a::AbstractArray, cursor)
+    cursor isa ArrayCursor || throw_no_method(iterate, (a, cursor))
     more, at = next_position(is_walked_linearly(a) ? (linear_axis(a),) : axes(a), cursor.at)
     return more ? (@inbounds(a[at...]), Core.new(typeof(cursor), at)) : nothing
 end

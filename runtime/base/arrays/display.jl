@@ -75,6 +75,8 @@ const PlainElement =
 
 # Any other kind of element is shown as the REPL shows it alone, if that fits on one line.
 function element_text(io::IO, x, implied::Bool)
+    x isa AbstractString && is_limited(io) && return sprint(show_ends, x, max(20, displaysize(io)[2]); context = io)
+    x isa AbstractArray && ndims(x) > 1 && isempty(x) && !is_compact(io) && return summary(x)
     x isa PlainElement && return sprint(show_element, x, implied; context = io)
     text = sprint(show, MIME"text/plain"(), x; context = io)
     return occursin('\n', text) || x isa Complex ? sprint(show_element, x, implied; context = io) : text
@@ -83,7 +85,7 @@ end
 function grid_cell(io::IO, x, implied::Bool)
     text = element_text(io, x, implied)
     left = textwidth(string_slice(text, 1, aligned_bytes(io, x, text, implied)))
-    return GridCell(text, left, textwidth(text) - left)
+    return GridCell(text, left, (x isa NativeReal ? ncodeunits(text) : visible_width(text)) - left)
 end
 
 function alignment(io::IO, x)

@@ -28,7 +28,7 @@ function showarg(io::IO, v::SubArray, outermost)
 end
 
 showarg(io::IO, a::ReshapedArray, outermost) =
-    show_wrapper(io, a, "reshape(", a.parent, ", " * joined_text(text_of, a.dims, ", "), outermost)
+    show_wrapper(io, a, "reshape(", a.parent, ndims(a) == 0 ? "" : ", " * joined_text(text_of, a.dims, ", "), outermost)
 showarg(io::IO, a::Flipped, outermost) =
     show_wrapper(io, a, a isa Adjoint ? "adjoint(" : "transpose(", a.parent, "", outermost)
 showarg(io::IO, a::PermutedDimsArray{<:Any,<:Any,perm}, outermost) where {perm} =
@@ -69,6 +69,7 @@ is_limited(io::IO) = get(io, :limit, false) === true
 tells_elements(::Type{T}) where {T} = isconcretetype(nonmissingtype(nonnothingtype(T)))
 
 function show_array(io::IO, a::AbstractArray{T,N}, implied::Bool) where {T,N}
+    N === 0 && a isa BitArray && return put_text(io, a[] ? "BitArray(1)" : "BitArray(0)")
     N === 0 && return put_text(io, isassigned(a) ? "fill(" * repr(a[]; context = io) * ")" :
                                type_text(typeof(a)) * "(undef)")
     if isempty(a) && N !== 1

@@ -9,7 +9,12 @@ function stack(itr; dims = :)
     itr isa Tuple && return stack_parts(tuple_map(as_array, itr), (nfields(itr),), dims)
     arrays = Generator(as_array, itr)
     parts = collect(isconcretetype(inferred_eltype(arrays)) ? inferred_eltype(arrays) : Any, arrays)
-    return stack_parts(parts isa Vector ? parts : parts[:], size(parts), dims)
+    listed = parts isa Vector ? parts : collect(eltype(parts), Iterators.take(parts, length(parts)))
+    stacked = stack_parts(listed, size(parts), dims)
+    is_plain_shape(axes(parts)) && (!isconcretetype(eltype(parts)) || is_plain_shape(axes(listed[1]))) && return stacked
+    inner = axes(listed[1])
+    ranges = dims isa Colon ? (inner..., axes(parts)...) : (inner[1:dims-1]..., linear_axis(parts), inner[dims:end]...)
+    return on_axes(collect(stacked), ranges)
 end
 
 as_array(x) = x isa AbstractArray ? x : collect(x)

@@ -26,7 +26,7 @@ end
 
 @noinline throw_missing_key(key) = throw(KeyError(key))
 
-isempty(d::AbstractDict) = length(d) == 0
+isempty(d::AbstractDict) = haslength(d) ? length(d) == 0 : iterate(d) === nothing
 haskey(d::AbstractDict, key) = get(d, key, Absent()) !== Absent()
 getkey(d::AbstractDict, key, default) = something(findfirst_item(isequal(key), keys(d)), Some(default))
 sizehint!(d::Union{AbstractDict,AbstractSet}, n; first::Bool = false, shrink::Bool = true) = d

@@ -51,7 +51,7 @@ last(items) = items[lastindex(items)]
 function last(itr, n::Integer)
     n < 0 && throw_argument("Number of elements must be non-negative")
     items = itr isa AbstractVector ? itr : collect(itr)
-    return items[max(firstindex(items), lastindex(items) - n + 1):lastindex(items)]
+    return items[lastindex(items)-Int(min(n, length(items)))+1:lastindex(items)]
 end
 
 function only(itr)

@@ -1,14 +1,5 @@
 # Dictionaries, sets, ranges and lazy iterators as text.
 
-function show_listed(show_item, io::IO, items)
-    started = false
-    for item in items
-        started && put_text(io, ", ")
-        started = true
-        show_item(item)
-    end
-end
-
 is_evident(T::Type) = host_reflect(:isEvidentType, Bool, T)
 
 show(io::IO, d::AbstractDict) = show_dictionary(io, d, false)
@@ -17,23 +8,34 @@ show_element(io::IO, d::Union{Dict,Pairs}, implied::Bool) = show_dictionary(io, 
 function show_dictionary(io::IO, d::AbstractDict{K,V}, implied::Bool) where {K,V}
     bare = implied || (is_evident(K) && is_evident(V) && !isempty(d))
     put_text(io, (bare ? type_text(host_reflect(:wrapperOf, Type, typeof(d))) : type_text(typeof(d))) * "(")
-    if isbitstype(K) && isbitstype(V)
-        show_listed(p -> show_pair(io, p, true), io, d)
-    else
-        unless_circular(() -> show_listed(p -> show_pair(io, p, true), io, d), io, d)
-    end
+    isbitstype(K) && isbitstype(V) ? show_entries(io, d) : unless_circular(() -> show_entries(io, d), io, d)
     put_text(io, ")")
+end
+
+# A limited stream gets the first ten.
+function show_entries(io::IO, d::AbstractDict)
+    count = 0
+    for p in d
+        count > 0 && put_text(io, ", ")
+        show_pair(io, p, true)
+        (count += 1) == 10 && is_limited(io) && return put_text(io, "…")
+    end
 end
 
 function show_items(io::IO, items, ::Type{T}, implied::Bool) where {T}
     implied || (is_evident(T) && !isempty(items)) || put_text(io, type_text(T))
     put_text(io, "[")
-    show_listed(x -> show_element(io, x, !is_evident(T) && isconcretetype(T)), io, items)
+    place, next = 0, 1
+    for x in items
+        (place += 1) == next || continue
+        show_element(io, x, !is_evident(T) && isconcretetype(T))
+        next = next_in_run(io, place, length(items), ", ", 10, "  …  ")
+    end
     put_text(io, "]")
 end
 
 show(io::IO, s::Set) = show_element(io, s, false)
-show(io::IO, s::BitSet) = (put_text(io, "BitSet("); show_items(io, s, Int, true); put_text(io, ")"))
+show(io::IO, s::BitSet) = (put_text(io, "BitSet("); show_items(bare_stream(io), s, Int, true); put_text(io, ")"))
 show(io::IO, view::Union{KeySet,ValueIterator}) = show_items(io, view, eltype(view), false)
 
 function show_element(io::IO, s::Set{T}, implied::Bool) where {T}
@@ -51,7 +53,7 @@ end
 
 counted(n::Integer, one::String, many::String) = string(n, " ", n == 1 ? one : many)
 
-summary(io::IO, d::AbstractDict) = print(io, typeof(d), " with ", counted(length(d), "entry", "entries"))
+summary(io::IO, d::AbstractDict) = print(io, typeof(d), haslength(d) ? " with " * counted(length(d), "entry", "entries") : "(...)")
 summary(io::IO, s::AbstractSet) = print(io, typeof(s), " with ", counted(length(s), "element", "elements"))
 summary(io::IO, view::Union{KeySet,ValueIterator}) = print(io, nameof(typeof(view)), " for a ", summary(view.dict))
 

@@ -68,10 +68,10 @@ function show_vector(io::IO, items, opening = '[', closing = ']')
     print(io, listed[1:prevind(listed, start + 1)], opening, listed[start+2:prevind(listed, end)], closing)
 end
 
-function show_delim_array(io::IO, items, opening, between, closing, after_single::Bool)
+function show_delim_array(io::IO, items, opening, between, closing, after_single::Bool, from = 1, most = typemax(Int))
     print(io, opening)
     count = 0
-    for item in items
+    for item in Iterators.take(Iterators.drop(items, from - 1), max(most, 1))
         (count += 1) > 1 && print(io, between, ' ')
         show(io, item)
     end
@@ -149,3 +149,8 @@ Core.eval(Iterators, quote
     flatten_length(flat, ::Type) = sum(length, flat.it; init = 0)
     flatten_iteratorsize(outer, ::Type) = Base.SizeUnknown()
 end)
+
+const undef_ref_str = "#undef"
+
+show_supertypes(io::IO, T::DataType) = (print(io, T); T === Any || (print(io, " <: "); show_supertypes(io, supertype(T))); nothing)
+show_supertypes(T::DataType) = show_supertypes(stdout, T)

@@ -4,6 +4,7 @@ export display, redisplay, displayable, showable, istextmime, pushdisplay, popdi
 export HTML, Text, @html_str, @text_str
 
 @inline MIME(name::AbstractString) = new(MIME{Symbol(text_of(name))})
+MIME(mime::MIME) = mime
 print(io::IO, ::MIME{name}) where {name} = print(io, name)
 show(io::IO, mime::MIME) = print(io, "MIME type ", mime)
 
@@ -117,16 +118,22 @@ function show(io::IO, ::MIME"text/plain", c::AbstractChar)
 end
 
 # Under `:limit`, a long string shows only its ends.
-function show(io::IO, ::MIME"text/plain", s::AbstractString)
-    is_limited(io) || return show(io, s)
-    text = text_of(s)
-    room = max(20, displaysize(io)[2]) * (haskey(io, :typeinfo) ? 1 : 7) - 2
-    length(text) <= room && return show(io, s)
-    kept = max(8, room - 14 - ndigits(ncodeunits(text)))
-    head, tail = first(text, (kept + 1) >> 1), last(text, kept >> 1)
-    skipped = ncodeunits(text) - ncodeunits(head) - ncodeunits(tail)
-    put_text(io, string(quoted(head), " ⋯ ", skipped, " bytes ⋯ ", quoted(tail)))
+function show(io::IO, ::MIME"text/plain", s::AbstractString; limit::Union{Integer,Nothing} = nothing)
+    limit === nothing && !is_limited(io) && return show(io, s)
+    show_ends(io, s, limit === nothing ? max(20, displaysize(io)[2]) * (haskey(io, :typeinfo) ? 1 : 7) : Int(limit))
 end
+
+function show_ends(io::IO, s::AbstractString, width::Int)
+    text = text_of(s)
+    marker_width = 16 + ndigits(ncodeunits(text))
+    textwidth(text) + 2 <= max(width, marker_width) && return show(io, s)
+    left, right = cut_between(text, max(width - marker_width, 0), true, true, true)
+    head, tail = string_slice(text, 1, left - 1), text_from(text, right + 1)
+    put_text(io, string(quoted(head), " ⋯ ", right - left + 1, " bytes ⋯ ", quoted(tail)))
+end
+
+show(io::IO, ::MIME"text/plain", ::UndefInitializer) =
+    put_text(io, is_compact(io) ? "UndefInitializer()" : "UndefInitializer(): array initializer with undefined values")
 
 function show(io::IO, ::MIME"text/plain", T::Type)
     show(io, T)

@@ -47,6 +47,7 @@ read(io::IO, ::Type{UInt8}) = error(typeof(io), " does not support byte I/O")
 read(io::BufferedStream, ::Type{UInt8}) = first_byte(read_text(io, 1))
 peek(io::BufferedStream, ::Type{UInt8}) = first_byte(peek_text(io, 1))
 peek(io::IO, ::Type{T}) where {T} = then_back(() -> read(io, T), io)
+peek(io::BufferedStream, ::Type{T}) where {T<:Number} = read(IOBuffer(peek_text(io, sizeof(T))), T)
 peek(io::IO) = peek(io, UInt8)
 
 function peek(io::BufferedStream, ::Type{Char})

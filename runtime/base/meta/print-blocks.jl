@@ -26,16 +26,19 @@ function write_keyword_form(io::IO, code::Expr, indent::Int, level::Int)
     elseif head in (:break, :continue) && count == 0
         print(io, head)
         return true
-    elseif head in (:return, :const, :local, :global, :outer, :export, :public) && count > 0
+    elseif head in (:return, :const, :local, :global, :outer) && count > 0
         print(io, head, " ")
         return write_list(io, items, ", ", indent)
-    elseif head in (:using, :import) && count > 0
+    elseif head in (:using, :import) && count > 0 && all(is_import_path, items) || head in (:export, :public) && count > 0
         print(io, head, " ")
         return write_imports(io, items)
     elseif head === :block
         write_block(io, "begin", code, indent)
     elseif head in (:for, :let) && count == 2
         write_clause(io, String(head), statements_of(items[1]), items[2], indent)
+    elseif head === :function && count == 2 && isexpr(items[1], :call) && is_operator_name(items[1].args[1])
+        write_arguments(io, string("function ", items[1].args[1], "("), items[1].args[2:end], ")", indent, true)
+        write_block(io, "", items[2], indent)
     elseif head in (:while, :function, :macro) && count == 2
         write_clause(io, String(head), items[1:1], items[2], indent)
     elseif head in (:function, :macro) && count == 1
@@ -106,12 +109,27 @@ function write_macro_call(io::IO, items::Vector{Any}, indent::Int, level::Int)
         return true
     end
     line isa LineNumberNode && print(io, line, " ")
-    name isa Symbol ? print(io, name) : write_code(io, name, indent)
+    write_macro_name(io, name, indent)
     if level >= NO_LEVEL || !isempty(arguments) && isexpr(arguments[1], :parameters)
         return write_arguments(io, "(", arguments, ")", indent)
     end
     isempty(arguments) || print(io, " ")
     write_list(io, arguments, " ", indent)
+end
+
+function write_macro_name(io::IO, @nospecialize(name), indent::Int)
+    if name isa GlobalRef
+        print(io, name.mod, ".")
+        write_global_name(io, name.name)
+    elseif isexpr(name, :., 2) && (name.args[2] isa QuoteNode || isexpr(name.args[2], :quote, 1))
+        owner, last = name.args
+        write_parenthesized(io, owner, indent, !(owner isa Union{Symbol,GlobalRef} || isexpr(owner, :.)))
+        print(io, ".")
+        write_macro_name(io, last isa QuoteNode ? last.value : last.args[1], indent)
+    else
+        name isa Symbol ? write_global_name(io, name) : write_code(io, name, indent)
+    end
+    return nothing
 end
 
 # In a string macro's text, backslashes are doubled only before a quotation mark, the closing one included.
@@ -127,6 +145,12 @@ function raw_source(text::String)
     String(take!(source))
 end
 
+function is_import_path(@nospecialize(code))
+    isexpr(code, :as, 2) && return is_import_path(code.args[1])
+    code isa Expr && !isempty(code.args) || return false
+    return code.head === :(:) ? all(is_import_path, code.args) : code.head === :. && all(part -> part isa Symbol, code.args)
+end
+
 function write_imports(io::IO, items::Vector{Any})
     for (index, item) in enumerate(items)
         index > 1 && print(io, ", ")
@@ -136,10 +160,11 @@ function write_imports(io::IO, items::Vector{Any})
             write_imports(io, item.args[2:end])
         elseif isexpr(item, :.)
             for (place, part) in enumerate(item.args)
-                print(io, place > 1 && item.args[place - 1] !== :. ? "." : "", part)
+                print(io, place > 1 && item.args[place - 1] !== :. ? "." : "")
+                part === :. ? print(io, ".") : part === :.. ? print(io, "(..)") : write_global_name(io, part)
             end
         else
-            print(io, item)
+            item isa Symbol ? write_global_name(io, item) : print(io, item)
         end
     end
     true

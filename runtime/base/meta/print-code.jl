@@ -56,6 +56,9 @@ function write_code(io::IO, @nospecialize(code), indent::Int, level::Int = NO_LE
         write_field(io, code.name)
     elseif code isa QuoteNode
         code.value isa Symbol ? show(io, code.value) : print(io, "\$(QuoteNode(", repr(code.value), "))")
+    elseif code isa Union{Complex,Pair} && level > NO_LEVEL
+        own = operator_precedence(code isa Complex ? :+ : :(=>))
+        print(io, own <= level ? "(" : "", repr(code), own <= level ? ")" : "")
     else
         show(io, code)
     end
@@ -70,7 +73,15 @@ end
 is_operator_name(@nospecialize(code)) = code isa Symbol && isoperator(code) && !is_syntactic_operator(code)
 
 function write_field(io::IO, name::Symbol)
-    is_operator_name(name) ? show(io, name) : startswith(String(name), "@") ? print(io, name) : write_name(io, name)
+    is_operator_name(name) ? show(io, name) : write_name(io, name)
+end
+
+# In a list of imports or exports, and where it is called, a macro's name keeps its `@` in front.
+function write_global_name(io::IO, name::Symbol)
+    text = String(name)
+    startswith(text, "@") || return write_name(io, name)
+    print(io, "@")
+    text == "@." ? print(io, ".") : write_name(io, Symbol(text_from(text, 2)))
 end
 
 # For a tree that no source code gives.
@@ -143,20 +154,26 @@ function write_call(io::IO, code::Expr, indent::Int, level::Int)
     callee = code.args[1]
     operands = code.args[2:end]
     count = length(operands)
-    if callee isa Symbol && !any(item -> isexpr(item, :...) || isexpr(item, :kw) || isexpr(item, :parameters), operands)
+    if callee isa Symbol && !any(item -> isexpr(item, :...) && count > 1 || isexpr(item, :kw) || isexpr(item, :parameters), operands)
         own = operator_precedence(callee)
         if callee === :* && count == 2 && can_juxtapose(operands[1], operands[2])
             return write_infix(io, operands, "", own, indent, level)
         elseif count == 1 && isunaryoperator(callee)
             print(io, callee)
-            return write_parenthesized(io, operands[1], indent, !is_atom(operands[1]))
+            return isexpr(operands[1], :...) ? write_arguments(io, "((", operands, "))", indent) :
+                   write_parenthesized(io, operands[1], indent, !is_atom(operands[1]))
         elseif callee === :(:) && 2 <= count <= 3
             return write_infix(io, operands, ":", own, indent, level)
         elseif own > 0 && (count == 2 || count > 2 && callee in (:+, :++, :*))
             return write_infix(io, operands, string(" ", callee, " "), own, indent, level)
+        elseif count == 1 && startswith(String(callee), "'")
+            write_parenthesized(io, operands[1], indent, !is_atom(operands[1]))
+            print(io, callee)
+            return true
         end
     end
-    write_callee(io, callee, indent)
+    is_lone = count == 1 && !isexpr(operands[1], :parameters)
+    is_lone && callee isa Symbol && operator_precedence(callee) > 0 ? print(io, "(", callee, ")") : write_callee(io, callee, indent)
     write_arguments(io, "(", operands, ")", indent, true)
 end
 
@@ -168,8 +185,8 @@ function can_juxtapose(@nospecialize(number), @nospecialize(name))
 end
 
 function write_callee(io::IO, @nospecialize(callee), indent::Int)
-    bare = callee isa Expr ? callee.head in (:., :curly, :macroname) : callee isa Union{Symbol,GlobalRef} && !is_operator_name(callee)
-    write_parenthesized(io, callee, indent, !bare || callee === :in || callee === :isa)
+    bare = callee isa Expr ? callee.head in (:., :curly, :macroname) : callee isa Union{Symbol,GlobalRef} && callee !== :(:)
+    write_parenthesized(io, callee, indent, !bare)
 end
 
 # Each of the functions that follow prints one family of forms, and tells whether `code` is among them.
@@ -198,8 +215,9 @@ function write_operation(io::IO, code::Expr, indent::Int, level::Int)
         true
     elseif head === :where && count > 1
         level > NO_LEVEL && print(io, "(")
-        write_code(io, items[1], indent, POWER_LEVEL)
-        count == 2 ? write_arguments(io, " where ", items[2:end], "", indent) : write_arguments(io, " where {", items[2:end], "}", indent)
+        write_parenthesized(io, items[1], indent, isexpr(items[1], :(::), 2), POWER_LEVEL)
+        print(io, " where ")
+        count == 2 ? write_parenthesized(io, items[2], indent, isexpr(items[2], :(=))) : write_arguments(io, "{", items[2:end], "}", indent)
         level > NO_LEVEL && print(io, ")")
         true
     elseif count != 2
@@ -220,10 +238,11 @@ end
 function write_dot(io::IO, code::Expr, indent::Int)
     items = code.args
     if length(items) == 1
+        is_operator_name(items[1]) || return false
         print(io, "(.", items[1], ")")
         return true
     end
-    object, field = items[1], items[2]
+    object, field = items[1], isexpr(items[2], :quote, 1) && items[2].args[1] isa Symbol ? QuoteNode(items[2].args[1]) : items[2]
     named = field isa QuoteNode && field.value isa Symbol
     length(items) == 2 && (named || isexpr(field, :tuple) || field isa QuoteNode && isexpr(field.value, :$)) || return false
     write_parenthesized(io, object, indent, !(object isa Union{Symbol,GlobalRef} && is_atom(object) || isexpr(object, :.)))
@@ -251,6 +270,14 @@ function write_bracketed(io::IO, code::Expr, indent::Int)
         write_arguments(io, "[", items, "]", indent)
     elseif head === :braces
         write_arguments(io, "{", items, "}", indent)
+    elseif head === :bracescat
+        print(io, "{")
+        write_list(io, items, "; ", indent)
+        print(io, count == 1 && !isexpr(items[1], :row) ? ";}" : "}")
+        true
+    elseif head === :line && 1 <= count <= 2
+        print(io, LineNumberNode(items[1], get(items, 2, nothing)))
+        true
     elseif head in (:hcat, :vcat, :ncat)
         write_concatenation(io, head, items, indent)
     elseif head === :string

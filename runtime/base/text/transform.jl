@@ -31,7 +31,12 @@ rpad(x, width::Integer, pad::StringOrChar = ' ') = (text = text_of(string(x)); t
 function truncated(text::String, width::Integer, marker::StringOrChar, head::Bool, tail::Bool, prefer_head::Bool)
     width < 0 && throw_argument(string("maxwidth ", width, " should be non-negative"))
     textwidth(text) <= width && return text
-    room = width - textwidth(marker)
+    left, right = cut_between(text, width - textwidth(marker), head, tail, prefer_head)
+    return string_slice(text, 1, left - 1) * marker * text_from(text, right + 1)
+end
+
+# The first and the last byte of what must go, for the rest to fit in `room`.
+function cut_between(text::String, room::Integer, head::Bool, tail::Bool, prefer_head::Bool)
     left, right, head_lead = 1, ncodeunits(text), 0
     while head || tail
         from_head = head && (!tail || head_lead < 0 || head_lead == 0 && prefer_head)
@@ -45,7 +50,7 @@ function truncated(text::String, width::Integer, marker::StringOrChar, head::Boo
             from_head ? (left = nextind(text, at)) : (right = at - 1)
         end
     end
-    return string_slice(text, 1, left - 1) * marker * text_from(text, right + 1)
+    return (left, right)
 end
 
 rtruncate(s::AbstractString, width::Integer, marker::StringOrChar = '…') =

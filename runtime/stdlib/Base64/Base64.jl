@@ -14,11 +14,12 @@ mutable struct Base64EncodePipe{T<:IO} <: IO
 end
 
 function Base.write(pipe::Base64EncodePipe, byte::UInt8)
-    pipe.bits, pipe.count = (pipe.bits & 0xff) << 8 | byte, pipe.count + 8
-    while pipe.count >= 6
-        pipe.count -= 6
-        write(pipe.io, codeunit(ALPHABET, (pipe.bits >> pipe.count) & 63 + 1))
+    bits, count = (pipe.bits & 0xff) << 8 | byte, pipe.count + 8
+    while count >= 6
+        count -= 6
+        write(pipe.io, codeunit(ALPHABET, (bits >> count) & 63 + 1))
     end
+    pipe.bits, pipe.count = bits, count
     return 1
 end
 
