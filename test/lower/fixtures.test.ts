@@ -7,8 +7,8 @@ const folder = new URL("fixtures/", import.meta.url);
 
 test.each(readdirSync(folder).filter((name) => name.endsWith(".jl")))("%s", async (name) => {
   const printed = lowerSource(readFileSync(new URL(name, folder), "utf8"), {
-    "@goto": (label) => expr("symbolicgoto", [label]),
-    "@label": (label) => expr("symboliclabel", [label]),
+    "@goto": (label) => expr("escape", [expr("symbolicgoto", [label])]),
+    "@label": (label) => expr("escape", [expr("symboliclabel", [label])]),
   });
   await expect(printed).toMatchFileSnapshot(`fixtures/${name.replace(".jl", ".ir")}`);
 });
