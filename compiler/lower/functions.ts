@@ -179,10 +179,14 @@ function liftLocalTypes(b: Builder, closure: Closure, signature: Signature): Sig
   };
 }
 
-/** Whether the body names a generator of Julia's own IR, as `Expr(:meta, :generated, generator)` does. */
-function generatesIR(body: Value): boolean {
-  if (headOf(body) === "meta") return lastName(itemsOf(body)[0]) === "generated" && itemsOf(body).length > 1;
-  return headOf(body) === "block" && itemsOf(body).some(generatesIR);
+/** The function in `Expr(:meta, :generated, generator)`, which gives the method's lowered code. */
+function namedGenerator(body: Value): Value | undefined {
+  if (headOf(body) === "meta") return lastName(itemsOf(body)[0]) === "generated" ? itemsOf(body)[1] : undefined;
+  return headOf(body) === "block"
+    ? itemsOf(body)
+        .map(namedGenerator)
+        .find((found) => found !== undefined)
+    : undefined;
 }
 
 function isGenerator(body: Value): boolean {
@@ -206,11 +210,12 @@ function buildMethods(
     return { ...parameter, target };
   };
   const parameters = [family.self, ...positional.map(named)];
-  if (generatesIR(body)) b.fail("jl2js does not support a generator of `CodeInfo`", "Write a `@generated` function.");
+  const generator = namedGenerator(body);
   const main: MethodPlan = {
     parameters,
     generated,
     fill(inner, variables) {
+      if (generator !== undefined) return lowerBody(inner, callTree(baseName("NamedGenerator"), generator), undefined);
       if (generated) return lowerBody(inner, withPrologue(body, patterns), undefined);
       destructureParameters(inner, parameters, variables);
       lowerBody(inner, body, returnType);

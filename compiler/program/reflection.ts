@@ -4,13 +4,14 @@ import * as T from "../../runtime/types/index.ts";
 import { encodeUtf8 } from "../../runtime/utf8.ts";
 import { Box, Main, type Module, type Sym, symbol, type Value } from "../../runtime/values.ts";
 import { extensionName } from "./loaded-packages.ts";
+import { describeCode } from "./lowered-code.ts";
 import { ambiguities, unboundMethods } from "./method-checks.ts";
 import { type Method, parametersOf } from "./method.ts";
 import { allModules } from "./names.ts";
 import { MODULE_FUNCTIONS, type Program } from "./program.ts";
 
 /** Its name, module, file, line, signature and the names of its parameters. */
-function describeMethod({ signature, parameterNames: names, content: { code, module } }: Method): Value {
+export function describeMethod({ signature, parameterNames: names, content: { code, module } }: Method): Value {
   const { file = "none", line = 0 } = code.position ?? {};
   return makeTuple([
     symbol(code.name),
@@ -54,6 +55,17 @@ const QUESTIONS: Record<string, Question> = {
     return match && !match.ambiguities.some((other) => T.isSubtype(types, other.signature))
       ? describeMethod(match.method)
       : null;
+  },
+  /** Of the method with just this signature. A generated one has none. */
+  lowered_code(program, world, signature: T.Type) {
+    const methods = program.methods.methodsOf(parametersOf(signature), world);
+    const method = [...methods].find((each) => T.typesEqual(each.signature, signature));
+    return method && !method.content.generated ? describeCode(method) : null;
+  },
+  /** The values of a signature's variables for a call. One that has none stands for itself. */
+  static_parameters(_program, _world, types: T.Type, signature: T.Type) {
+    const values = T.matchSignature(types, signature) ?? [];
+    return makeTuple(T.variablesOf(signature).map((variable, index) => values[index] ?? variable));
   },
   has_method: (program, world, types: T.Type) =>
     types !== T.Bottom && QUESTIONS.which(program, world, types as never) !== null,

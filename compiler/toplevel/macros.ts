@@ -5,14 +5,15 @@ import { singletonOf } from "../../runtime/layout.ts";
 import { makeTuple } from "../../runtime/objects.ts";
 import * as T from "../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../runtime/utf8.ts";
-import { Box, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
+import { Base, Box, Core, Module, Sym, symbol, type Value } from "../../runtime/values.ts";
 import { CompileError, fail } from "../errors/diagnostics.ts";
 import { expand, type ExpansionHost } from "../expand/index.ts";
 import type { Code } from "../ir/lowered.ts";
 import { lowerFunctionBody } from "../lower/index.ts";
 import { runtimeTypeNames } from "../program/builtins.ts";
 import { describeLack, lackBehind, Lacking, lackOf, markLacking, tolerates } from "../program/lacks.ts";
-import type { Method } from "../program/method.ts";
+import type { Method, MethodContent } from "../program/method.ts";
+import { describeMethod } from "../program/reflection.ts";
 import { withPath } from "../syntax/labels.ts";
 import type { Toplevel } from "./toplevel.ts";
 
@@ -183,17 +184,21 @@ export class MacroRunner implements ExpansionHost {
     const { toplevel } = this;
     const { code, module, captures, generated } = method.content;
     const shape = { ...(generated as NonNullable<typeof generated>), name: code.name };
-    const statics = T.matchSignature(call, method.signature) ?? [];
+    const matched = T.matchSignature(call, method.signature) ?? [];
+    const statics = T.variablesOf(method.signature).map((variable, index) => matched[index] ?? variable);
     const fixed = shape.parameterNames.length - Number(shape.vararg);
     const args = [
-      ...T.variablesOf(method.signature).map((variable, index) => statics[index] ?? variable),
+      ...statics,
       ...types.slice(0, fixed),
       ...(shape.vararg && !code.vararg ? [makeTuple(types.slice(fixed))] : types.slice(fixed)),
     ];
     // The generator sees the methods of its definition's time, and those of the whole library.
     const world = method.library ? toplevel.program.world : method.since;
     const run = (): Value => toplevel.confined(() => toplevel.jit.run(code, module, world, args, captures), ignore);
-    const tree = this.at(code.position, method.library ? run : () => toplevel.during(code, run));
+    const result = this.at(code.position, method.library ? run : () => toplevel.during(code, run));
+    const tree = isLoweredForm(result)
+      ? this.at(code.position, () => this.sourceOf(result, method, types, statics))
+      : result;
     const context = { module, position: code.position, gensym: (hint: string) => this.gensym(hint) };
     const lowered = lowerFunctionBody(expand(tree, module, this), shape, context);
     if (lowered.hoisted.length) {
@@ -205,6 +210,20 @@ export class MacroRunner implements ExpansionHost {
     byTypes.set(call, lowered.code);
     return lowered.code;
   }
+
+  /** The library runs a generator of lowered code, and turns such code into the body of `method`. */
+  private sourceOf(result: Value, method: Method, types: readonly T.Type[], statics: Value[]): Value {
+    const { toplevel } = this;
+    const { staticNames, parameterNames, vararg } = method.content.generated as NonNullable<MethodContent["generated"]>;
+    const names = [staticNames, parameterNames].map((list) => makeTuple(list.map(symbol)));
+    const args = [result, describeMethod(method), ...names, vararg, makeTuple(statics), makeTuple([...types])];
+    return toplevel.confined(() => toplevel.callCore("generated_source", ...args), ignore);
+  }
+}
+
+function isLoweredForm(result: Value): boolean {
+  const { module, name } = T.typeOf(result).name;
+  return (module === Base && (name === "CodeInfo" || name === "NamedGenerator")) || isExpr(result, "lambda");
 }
 
 /** Julia does not say when, or how often, a generator runs, so a program cannot count on what one prints. */

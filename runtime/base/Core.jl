@@ -215,6 +215,7 @@ report_uncaught(e) = (Base.report_error(e); Base.run_exit_hooks(1))
 error_text(e) = Base.sprint(Base.showerror, e)
 replay_output(fd::Int, bytes::String) = host_call(:writeOutput, Nothing, fd, bytes)
 is_among(name::Symbol, names::String) = Base.occursin(Base.string(" ", name, " "), names)
+generated_source(parts...) = Base.source_of_generated(parts...)
 
 # Each module's own `eval` and `include`.
 
