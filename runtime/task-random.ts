@@ -12,32 +12,64 @@ export interface TaskRandom {
 }
 
 export interface Stream {
-  /** Made at the first draw, unless it was split from one that existed. */
-  words: BigUint64Array | undefined;
-}
-
-/** That of the top level, and of each call from JavaScript. */
-export const mainRandom: TaskRandom = { stream: { words: undefined }, seed: undefined, split: undefined, outer: [] };
-
-export let currentRandom = mainRandom;
-
-export function useRandom(random: TaskRandom): void {
-  currentRandom = random;
-}
-
-export function splitRandom(): TaskRandom {
-  const { stream, split } = currentRandom;
-  return { stream: { words: stream.words && split?.(stream.words) }, seed: undefined, split, outer: [] };
+  /** Its state when it last ran. */
+  readonly words: BigUint64Array;
 }
 
 export const randomHalf = (): number => (Math.random() * 2 ** 32) >>> 0;
 export const unseededWords = (): BigUint64Array =>
   new BigUint64Array(Uint32Array.from({ length: 10 }, randomHalf).buffer);
 
-function enterStream(stream: Stream): null {
-  currentRandom.outer.push([currentRandom.stream, currentRandom.seed]);
+/** Tasks share this one until they read or set their state, since until then they cannot tell. */
+const sharedStream: Stream = { words: /* @__PURE__ */ new BigUint64Array(5) };
+
+/** That of the top level, and of each call from JavaScript. */
+export const mainRandom: TaskRandom = { stream: sharedStream, seed: undefined, split: undefined, outer: [] };
+
+export let currentRandom = mainRandom;
+
+/**
+ * The state of the running stream, in a program that draws numbers. It is exchanged as tasks switch, so that a draw has
+ * nothing to check: a call in a loop, however rare, makes V8 keep the loop's floats in memory.
+ */
+let runningWords: BigUint64Array | undefined;
+
+export const makeRunningWords = (): BigUint64Array => (runningWords = unseededWords());
+
+function exchangeWords(next: Stream): void {
+  if (!runningWords || next === currentRandom.stream) return;
+  currentRandom.stream.words.set(runningWords);
+  runningWords.set(next.words);
+}
+
+function setStream(stream: Stream): null {
+  exchangeWords(stream);
   currentRandom.stream = stream;
   return null;
+}
+
+export function useRandom(random: TaskRandom): void {
+  exchangeWords(random.stream);
+  currentRandom = random;
+}
+
+export function requireOwnStream(): void {
+  if (currentRandom.stream === sharedStream) setStream({ words: unseededWords() });
+}
+
+export function splitRandom(): TaskRandom {
+  const { split } = currentRandom;
+  return {
+    stream: split && runningWords ? { words: split(runningWords) } : sharedStream,
+    seed: undefined,
+    split,
+    outer: [],
+  };
+}
+
+function enterStream(stream: Stream): null {
+  currentRandom.outer.push([currentRandom.stream, currentRandom.seed]);
+  return setStream(stream);
 }
 
 /** The loop of a `@threads` runs in place, but draws as the task would that Julia makes for it. */
@@ -46,6 +78,7 @@ export const enterOwnRandom = (): null => enterStream(splitRandom().stream);
 export const enterReseededRandom = (): null => enterStream({ words: (currentRandom.seed ??= unseededWords()).slice() });
 
 export function leaveOwnRandom(): null {
-  [currentRandom.stream, currentRandom.seed] = currentRandom.outer.pop() ?? [currentRandom.stream, undefined];
-  return null;
+  const [stream, seed] = currentRandom.outer.pop() ?? [currentRandom.stream, undefined];
+  currentRandom.seed = seed;
+  return setStream(stream);
 }

@@ -4,7 +4,7 @@
  */
 import { explain, type Reporter, useReporter, writeBacks } from "./entry.ts";
 import { swapHandled } from "./exceptions.ts";
-import { flushOutput, isCompileTime, pause, requireRunTime } from "./io.ts";
+import { flushOutput, isCompileTime, pause, requireRunTime, writeOutput } from "./io.ts";
 import { failProgram } from "./program.ts";
 import { mainRandom, splitRandom, useRandom } from "./task-random.ts";
 
@@ -22,6 +22,8 @@ export class Coroutine {
   task: unknown = undefined;
   handled: Error[] = [];
   queued = false;
+  /** Whether it has run. */
+  started: boolean;
   /** Whether it waits in `block`, further down the stack. */
   blocked = false;
   stuck = Stuck.No;
@@ -29,11 +31,15 @@ export class Coroutine {
   constructor(
     readonly steps?: Resumable,
     readonly random = mainRandom,
-  ) {}
+  ) {
+    this.started = !steps;
+  }
 }
 
 /** After this long, tasks that only ever yield let the host's events in. */
 const SLICE_MS = 20;
+/** How often a task that wants a lock of Julia's yields, before it joins the lock's queue. */
+const LOCK_SPINS = 40;
 
 let current = /* @__PURE__ */ new Coroutine();
 let ready: Coroutine[] = [];
@@ -48,6 +54,10 @@ let exposed = false;
 let driving = false;
 let stopped = false;
 let alarm: ReturnType<typeof setTimeout> | undefined;
+/** The coroutine that has written to `stdout` and has yet to go on, and those that wait to write after it. */
+let writer: Coroutine | undefined;
+const nextWriters = /* @__PURE__ */ new Set<Coroutine>();
+let stopping = false;
 
 export const currentCoroutine = (): Coroutine => current;
 
@@ -124,6 +134,7 @@ function resume(coroutine: Coroutine): void {
   const outer = current;
   outer.handled = swapHandled(coroutine.handled);
   current = coroutine;
+  coroutine.started = true;
   useRandom(coroutine.random);
   try {
     coroutine.steps?.next();
@@ -134,14 +145,52 @@ function resume(coroutine: Coroutine): void {
   }
 }
 
+function releaseOutput(): void {
+  writer = undefined;
+  const [first] = nextWriters;
+  if (first) wake(first);
+}
+
+const takesTurns = (fd: number): boolean =>
+  fd === 1 &&
+  (nextReady < ready.length || !!writer || nextWriters.size > 0) &&
+  !exposed &&
+  !stopping &&
+  !isCompileTime();
+
+/**
+ * In Julia a task that writes to a terminal or a pipe holds the stream's lock, and waits until the bytes are out. The
+ * others run meanwhile, each up to its own next output. That decides the order of what tasks print.
+ */
+export function* writeInTurn(fd: number, bytes: string): Resumable<void> {
+  for (let spins = 0; writer && takesTurns(fd); spins++) {
+    if (spins < LOCK_SPINS && !nextWriters.size) wake(current);
+    else nextWriters.add(current);
+    yield;
+  }
+  nextWriters.delete(current);
+  writeOutput(fd, bytes);
+  if (!takesTurns(fd) || current.queued) return;
+  writer = current;
+  yield;
+}
+
+export function writeBlocking(fd: number, bytes: string): void {
+  if (takesTurns(fd)) finishNow(writeInTurn(fd, bytes));
+  else writeOutput(fd, bytes);
+}
+
 /** Runs the next coroutine that is ready, if one is. */
 function step(): boolean {
   while (sleepers.length && sleepers[sleepers.length - 1].at <= performance.now())
     wake((sleepers.pop() as (typeof sleepers)[number]).coroutine);
+  // Julia learns that a write is done as a task comes back from waiting, and not as one starts.
+  if (writer && (nextReady === ready.length || ready[nextReady].started)) wake(writer);
   if (nextReady === ready.length || stopped) return false;
   const coroutine = ready[nextReady++];
   if (nextReady > 1024 && 2 * nextReady > ready.length) [ready, nextReady] = [ready.slice(nextReady), 0];
   coroutine.queued = false;
+  if (coroutine === writer) releaseOutput();
   resume(coroutine);
   return true;
 }
@@ -258,6 +307,9 @@ export function callResumable(body: Resumable, always: boolean): unknown {
 
 /** As Julia shuts down, the tasks that are ready still get a turn. It then leaves the unfinished ones behind. */
 export function stopTasks(): void {
+  stopping = true;
+  if (writer) wake(writer);
+  for (const waiting of nextWriters) wake(waiting);
   for (let turns = ready.length - nextReady; turns > 0; turns--) step();
   flushOutput();
   stopped = true;

@@ -28,6 +28,8 @@ export interface Linker {
   readonly tick?: () => Expression;
   /** Whether all that the program can reach is known. */
   readonly closed: boolean;
+  /** Whether other tasks may run while one writes its output. */
+  readonly outputSwitches: boolean;
   /** Another JavaScript module, where the bundle can import it. */
   imported?(specifier: string): Expression;
   /** The instance that chooses the method for a dynamic call, unless the `dispatch` service does. */

@@ -30,7 +30,7 @@ export const INTRINSICS = [
   ...(["host_call", "host_pure", "host_reflect", "host_keep", "host_kept"] as const),
   ...(["host_function", "host_entry", "host_import", "request_signature"] as const),
   "keyword",
-  ...(["suspend", "suspend_for_lock", "host_coroutine"] as const),
+  ...(["suspend", "suspend_for_lock", "write_output", "host_coroutine"] as const),
 ] as const;
 
 export type IntrinsicName = (typeof INTRINSICS)[number];

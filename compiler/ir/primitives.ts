@@ -198,6 +198,8 @@ const CONTROL = {
   suspend: having(Effects.All),
   /** A lock is contended only where its holder has been suspended, so this alone makes no generator. */
   suspend_for_lock: having(Effects.All),
+  /** Takes a descriptor and a string. In a script that has tasks, the others run meanwhile. */
+  write_output: having(Effects.Writes | Effects.Reads),
   /** Makes a coroutine of the operation's `callee`. */
   coroutine: WRITES,
   /** Takes the number of a cell, and a word to keep there until the loop's next round. */

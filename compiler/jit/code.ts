@@ -44,6 +44,7 @@ export function jitCode(
     callee: (callee) => js.member(refer("callee", callee), "run"),
     resumable: (callee) => (maySwitch(callee) ? js.member(refer("resumable", callee), "run") : undefined),
     closed: false,
+    outputSwitches: true,
     dispatcher: () => undefined,
     global: (binding) => ({ place: js.member(refer("global", binding), "value"), type: Any }),
     service: (name) => refer("service", name),

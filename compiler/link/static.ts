@@ -166,7 +166,10 @@ function close(
     if (findings.needsCompiler) throw findings.needsCompiler;
     if (findings.errors.length) throw new CompileError(findings.errors);
     const { switching } = linking;
-    switching.close((instance) => (tier ? tier.instances.get(instance) : reach.linked.get(instance)?.callers) ?? []);
+    switching.close(
+      (instance) => (tier ? tier.instances.get(instance) : reach.linked.get(instance)?.callers) ?? [],
+      tier?.tableCallers ?? [],
+    );
     return {
       reach,
       tier,
@@ -273,7 +276,6 @@ function linkTier(linking: Linking, entries: readonly Instance[], worlds: number
   }
   linking.starters.clear();
   for (const [value, starter] of starters) linking.starters.set(value, starter);
-  if (switching.instances.size) for (const caller of tier.tableCallers) switching.instances.add(caller);
   return tier;
 }
 

@@ -11,16 +11,30 @@ export class Switching {
   hasTasks = false;
   readonly instances = new Set<Instance>();
   private readonly lockers = new Set<Instance>();
+  private readonly writers = new Set<Instance>();
+  private makesTasks = false;
+  private isCalledFromJavaScript = false;
 
   note({ primitive }: Apply, instance: Instance): void {
     if (primitive === "suspend") this.instances.add(instance);
     else if (primitive === "suspend_for_lock") this.lockers.add(instance);
+    else if (primitive === "write_output") this.writers.add(instance);
+    this.makesTasks ||= primitive === "coroutine";
+    this.isCalledFromJavaScript ||= primitive === "host_function";
     this.hasTasks ||= primitive === "suspend" || primitive === "coroutine";
   }
 
-  /** Spreads from the instances that wait to all their callers. */
-  close(callersOf: (instance: Instance) => Iterable<Instance>): void {
-    if (this.instances.size) for (const locker of this.lockers) this.instances.add(locker);
+  /** A function that JavaScript calls must not give a promise only because it prints. */
+  get outputSwitches(): boolean {
+    return this.makesTasks && !this.isCalledFromJavaScript;
+  }
+
+  /**
+   * Spreads from the instances that wait to all their callers. A call through the method tables may reach any of them.
+   */
+  close(callersOf: (instance: Instance) => Iterable<Instance>, tableCallers: Iterable<Instance>): void {
+    if (this.outputSwitches) for (const writer of this.writers) this.instances.add(writer);
+    if (this.instances.size) for (const waiter of [...this.lockers, ...tableCallers]) this.instances.add(waiter);
     for (const instance of this.instances) for (const caller of callersOf(instance)) this.instances.add(caller);
   }
 

@@ -1,6 +1,6 @@
 /** The steps of the random generators. */
 import { requireRunTime } from "../io.ts";
-import { currentRandom, randomHalf, type Stream, unseededWords } from "../task-random.ts";
+import { currentRandom, makeRunningWords, randomHalf, requireOwnStream } from "../task-random.ts";
 import type { JuliaArray } from "../values.ts";
 
 export function unseededHalf(): number {
@@ -8,21 +8,12 @@ export function unseededHalf(): number {
   return randomHalf();
 }
 
-/** The state of the stream that was last drawn from. A draw takes half the time where V8 knows the array beforehand. */
-const liveWords = /* @__PURE__ */ new BigUint64Array(5);
-let liveStream: Stream | undefined;
-
-function makeLive(stream: Stream): void {
-  requireRunTime("rand");
-  if (liveStream) liveStream.words = liveWords.slice();
-  liveWords.set(stream.words ?? unseededWords());
-  stream.words = liveWords;
-  liveStream = stream;
-}
+const defaultWords = /* @__PURE__ */ makeRunningWords();
 
 function stateOfDefault(): BigUint64Array {
-  if (currentRandom.stream !== liveStream) makeLive(currentRandom.stream);
-  return liveWords;
+  requireRunTime("rand");
+  requireOwnStream();
+  return defaultWords;
 }
 
 /** For each word of a new task's state, what it is set apart by and what it is multiplied by. */
@@ -90,7 +81,10 @@ function xoshiro(state: BigUint64Array, at: number): null {
   return null;
 }
 
-export const stepDefault = (): null => xoshiro(stateOfDefault(), 0);
+export function stepDefault(): null {
+  requireRunTime("rand");
+  return xoshiro(defaultWords, 0);
+}
 
 /** Steps the state that follows the first `before` words. */
 export const stepXoshiro = ({ data, offset }: JuliaArray, before: number): null =>

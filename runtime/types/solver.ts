@@ -120,7 +120,18 @@ function unknownOf(parameter: Parameter | undefined): Binding | undefined {
 function declare(variable: TypeVar, unknown: boolean, depth: number, covariant: boolean): Binding {
   const lowers = variable.lower === Bottom ? [] : [variable.lower];
   const uppers = variable.upper === Any ? [] : [variable.upper];
-  const binding = { unknown, depth, covariant, single: false, occurrences: 0, lowers, uppers, value: undefined, uses: 0, loose: false };
+  const binding = {
+    unknown,
+    depth,
+    covariant,
+    single: false,
+    occurrences: 0,
+    lowers,
+    uppers,
+    value: undefined,
+    uses: 0,
+    loose: false,
+  };
   bindings.set(variable, binding);
   return binding;
 }

@@ -60,6 +60,14 @@ function emitHostFunction(emission: Emission): js.Expression {
 const emitSuspend = (emission: Emission): js.Expression =>
   emission.resumable ? { type: "YieldExpression", argument: null, delegate: false } : emission.call("block");
 
+function emitWriteOutput(emission: Emission): js.Expression {
+  const args = [emission.value(0), emission.value(1)];
+  if (!emission.linker.outputSwitches) return emission.call("writeOutput", ...args);
+  return emission.resumable
+    ? js.delegate(emission.call("writeInTurn", ...args))
+    : emission.call("writeBlocking", ...args);
+}
+
 function emitCoroutine(emission: Emission): js.Expression {
   const callee = emission.operation.callee as Instance;
   const resumable = emission.linker.resumable(callee);
@@ -86,5 +94,6 @@ export const HOST_EMITTERS = {
   host_function: emitHostFunction,
   suspend: emitSuspend,
   suspend_for_lock: emitSuspend,
+  write_output: emitWriteOutput,
   coroutine: emitCoroutine,
 } satisfies Record<string, Emitter>;

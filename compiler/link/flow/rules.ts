@@ -177,7 +177,8 @@ const OPAQUE = [
   ...(["isa", "isa_value", "is_subtype", "dispatch_type_of", "matches", "unknown_truth"] as const),
   ...(["type_problem_part", "type_variable", "union_all"] as const),
   ...(["rethrow_current", "broken_promise", "boundscheck", "is_global_set", "world_within"] as const),
-  ...(["suspend", "suspend_for_lock", "coroutine", "park", "unpark", "host_function", "host_import"] as const),
+  ...(["suspend", "suspend_for_lock", "write_output", "coroutine"] as const),
+  ...(["park", "unpark", "host_function", "host_import"] as const),
   ...(["undefined_name", "interpreted_generator", "unmatched_call", "precompile", "trusted"] as const),
 ] as const;
 

@@ -82,6 +82,7 @@ const FASTER_WITH_TABLES: Partial<Record<RuntimeName, RuntimeName>> = {
 
 class ModuleWriter implements Linker {
   readonly closed = true;
+  readonly outputSwitches: boolean;
   readonly shortSlots: boolean;
   private readonly names = new Names();
   private readonly foreignModules = new Map<string, string>();
@@ -101,6 +102,7 @@ class ModuleWriter implements Linker {
     const { tier, switching } = program;
     this.shortSlots = options.target?.minify === true || tier !== undefined;
     this.constants = new Constants(this.names, (name) => this.library(name), this.shortSlots);
+    this.outputSwitches = switching.outputSwitches;
     this.tables = tier && new TableWriter(this, tier, switching.instances.size > 0, this.names);
   }
 

@@ -58,3 +58,9 @@ infer_return_type(f, types = Tuple{}) = Core.return_type(f, types isa Tuple ? Tu
 return_types(f, types = Tuple{}) = Any[infer_return_type(f, types)]
 typesof(values...) = Tuple{tuple_map(Typeof, values)...}
 isdeprecated(mod::Module, name::Symbol) = false
+
+# The settings of Julia's command line that programs ask about, as a plain run has them.
+JLOptions() = (
+    opt_level = Int8(2), debug_level = Int8(1), check_bounds = Int8(0), depwarn = Int8(0), can_inline = Int8(1), color = Int8(0),
+    code_coverage = Int8(0), malloc_log = Int8(0), isinteractive = Int8(0), quiet = Int8(0), nthreads = Int16(1), fast_math = Int8(0),
+)

@@ -34,15 +34,9 @@ escape_nul(next::Union{Nothing,AbstractChar}) = next !== nothing && '0' <= next 
 alignment_from_show(io::IO, x) = textwidth(sprint(show, x; context = io))
 ensureroom(io::IOBuffer, count::Integer) = io
 
-# No stream is one of these. Packages name them to ask about a terminal, or to take a command in place of a file.
+# No stream is one of these. Packages name them to ask about a terminal.
 mutable struct TTY <: IO end
 mutable struct PipeEndpoint <: IO end
-abstract type AbstractCmd end
-
-struct Cmd <: AbstractCmd
-    exec::Vector{String}
-end
-export Cmd
 
 const have_color = false
 get_have_color() = false

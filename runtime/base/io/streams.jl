@@ -37,8 +37,7 @@ const stdin = new(StandardStream, 0)
 const stdout = new(StandardStream, 1)
 const stderr = new(StandardStream, 2)
 
-put_text(io::StandardStream, text::String) =
-    (host_call(:writeOutput, Nothing, getfield(io, :descriptor), text); nothing)
+put_text(io::StandardStream, text::String) = write_output(getfield(io, :descriptor), text)
 write(io::StandardStream, text::String) = (put_text(io, text); string_length(text))
 write(io::StandardStream, byte::UInt8) = write(io, byte_text(byte))
 flush(::StandardStream) = (host_call(:flushOutput, Nothing); nothing)

@@ -56,14 +56,39 @@ function close(timer::Timer)
 end
 
 function asyncmap(f, collections...; ntasks = 0, batch_size = nothing)
-    most = ntasks isa Integer ? ntasks : ntasks()
-    most >= 0 || throw(ArgumentError("ntasks must be specified as a positive integer or a 0-arg function"))
-    gate = Semaphore(most == 0 ? 100 : most)
-    start(args...) = schedule(Task(() -> acquire(() -> f(args...), gate)))
-    batch_size === nothing && return map(fetch_captured, map(start, collections...))
-    items = length(collections) == 1 ? collections[1] : zip(collections...)
-    batches = [start(collect(batch)) for batch in Iterators.partition(items, batch_size)]
-    [result for batch in batches for result in fetch_captured(batch)]
+    ntasks isa Function || ntasks isa Integer && ntasks >= 0 ||
+        throw_argument("ntasks must be specified as a positive integer or a 0-arg function")
+    batch_size === nothing || batch_size isa Integer && batch_size > 0 ||
+        throw_argument("batch_size must be specified as a positive integer")
+    calls = collect(zip(collections...))
+    if batch_size === nothing
+        results = share_among_tasks(args -> f(args...), calls, ntasks)
+    else
+        batches = [collect(batch) for batch in Iterators.partition(calls, batch_size)]
+        results = collect(Any, Iterators.flatten(share_among_tasks(f, batches, ntasks)))
+    end
+    # `map` gives the results the shape and the kind of the collections.
+    collections[1] isa Union{AbstractArray,Tuple,AbstractString} || return map(identity, reshape(results, size(calls)))
+    return map((_...) -> popfirst!(results), collections...)
+end
+
+# Each of some tasks takes the next job until none is left. A function `ntasks` is asked again for each job.
+function share_among_tasks(f, jobs::AbstractArray, ntasks)
+    results, waiting, workers = Vector{Any}(undef, length(jobs)), Channel{Int}(0), Task[]
+    work() = try
+        foreach(k -> results[k] = f(jobs[firstindex(jobs)-1+k]), waiting)
+    catch problem
+        close(waiting, CapturedException(problem, nothing))
+        rethrow()
+    end
+    limit() = ntasks isa Function ? max(ntasks(), 1) : ntasks == 0 ? 100 : ntasks
+    for k in 1:length(jobs)
+        length(workers) < limit() && (push!(workers, schedule(Task(work))); yield())
+        put!(waiting, k)
+    end
+    close(waiting)
+    foreach(fetch_captured, workers)
+    return results
 end
 
 function fetch_captured(task::Task)

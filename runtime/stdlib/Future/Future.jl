@@ -5,4 +5,7 @@ using Random
 
 copy!(target::Union{AbstractSet,AbstractDict,AbstractArray}, source) = Base.copy!(target, source)
 
+# A step is two floats' worth of the stream.
+randjump(rng::MersenneTwister, steps::Integer) = Random.jump(rng, 2 * big(steps))
+
 end

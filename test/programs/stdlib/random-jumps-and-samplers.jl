@@ -1,8 +1,9 @@
 using Random, Test
+import Future
 
 twister = MersenneTwister(1)
 rand(twister)
-ahead = Random.jump(twister, 2000)
+ahead = Future.randjump(twister, 1000)
 println(rand(ahead), " ", ahead)
 println(rand(Random.jump_128(Xoshiro(1))), " ", Random.jump_192(Xoshiro(1), 3))
 println(Xoshiro(7).s2, " ", Xoshiro("a seed that is longer than one block of the digest, which has 64 bytes"))

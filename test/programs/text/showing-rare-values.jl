@@ -22,3 +22,6 @@ read(pipe, 3)
 write(pipe, "e")
 secret = Base.SecretBuffer("word")
 println(position(pipe), " ", secret, " ", Base.shred!(secret -> read(secret, String), secret), " ", Base.isshredded(secret))
+
+files = ["a b", "c"]
+println(`ls -l $files.txt "q $(1 + 1)" 'it''s' \$ "" "it's"`, collect(`a$(1:2)b`), Base.shell_split("x 'y z'\\ w"))
