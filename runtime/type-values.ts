@@ -35,9 +35,11 @@ function fieldTypeOfMember(type: Type, key: Value): Type | undefined {
     const present = typeof key === "number" && key >= 1 && (key <= body.parameters.length || varargOf(body));
     return present ? rewrap(elementOf(body, key - 1), type) : undefined;
   }
-  if (isNamedTuple(body.name) && body.parameters[0] instanceof TypeVar) return Any;
+  // A named tuple whose types are not known has fields of any type, or none if there can be no such types.
+  const unknown = isNamedTuple(body.name) && rewrap(body.parameters[1] as Type, type) === Bottom ? Bottom : Any;
+  if (isNamedTuple(body.name) && body.parameters[0] instanceof TypeVar) return unknown;
   const index = fieldIndex(body, key);
-  return index < 0 ? undefined : rewrap(fieldTypesOf(body)[index] ?? Any, type);
+  return index < 0 ? undefined : rewrap(fieldTypesOf(body)[index] ?? unknown, type);
 }
 
 /** Julia's `fieldtype`, or `undefined` where there is no such field. */

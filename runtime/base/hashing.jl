@@ -72,6 +72,7 @@ hash(a::AbstractArray, h::UInt) = from_halves(array_hashes(a, upper_half(h), low
 @inline function array_hashes(a::AbstractArray, upper::Int32, seed::Int32)
     stride = max(1, Int(length(a)) >> 15)
     lower, i = hash_word(last(axes(a, 1)), hash_word(length(a), seed)), firstindex(a)
+    ndims(a) > 1 && (lower = hash_word(last(axes(a, 2)), lower))
     while i <= lastindex(a)
         lower = short_hash(a[i], lower)::Int32
         upper = hash_word(lower, upper)

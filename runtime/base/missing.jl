@@ -106,3 +106,24 @@ function getindex(s::SkipMissing, indices...)
     item = s.x[indices...]
     return ismissing(item) ? throw(MissingException("the value at index $indices is missing")) : item
 end
+
+# As for an array, halving keeps the rounding error of a long sum small.
+function mapreduce(f, op, s::SkipMissing{<:AbstractArray}; init = Absent())
+    init isa Absent && is_walked_linearly(s.x) || return fold_left(f, op, s, init)
+    found = reduce_present(f, op, s.x, Int(firstindex(s.x)), Int(lastindex(s.x)))
+    return found isa Absent ? reduce_nothing(f, op, s) : found
+end
+
+function reduce_present(f, op, items::AbstractArray, low::Int, high::Int)
+    if high - low >= 1024
+        middle = low + (high - low) >> 1
+        left, right = reduce_present(f, op, items, low, middle), reduce_present(f, op, items, middle + 1, high)
+        return left isa Absent ? right : right isa Absent ? left : op(left, right)
+    end
+    result = Absent()
+    for i in low:high
+        item = @inbounds items[i]
+        ismissing(item) || (result = result isa Absent ? reduce_first(op, f(item)) : op(result, f(item)))
+    end
+    return result
+end

@@ -53,7 +53,8 @@ extrema(r::AbstractRange) = (minimum(r), maximum(r))
 issorted(r::AbstractRange) = length(r) <= 1 || step(r) >= zero(step(r))
 sort(r::AbstractRange) = r isa AbstractUnitRange || issorted(r) ? r : reverse(r)
 sort!(r::AbstractUnitRange) = r
-sortperm(r::AbstractRange) = r isa AbstractUnitRange ? (1:length(r)) : issorted(r) ? (1:1:length(r)) : (length(r):-1:1)
+sortperm(r::AbstractRange) =
+    r isa AbstractUnitRange ? (firstindex(r):lastindex(r)) : issorted(r) ? (firstindex(r):1:lastindex(r)) : (lastindex(r):-1:firstindex(r))
 
 in(x::Integer, r::AbstractUnitRange{<:Integer}) = first(r) <= x <= last(r)
 

@@ -47,15 +47,15 @@ struct StepRange{T,S} <: OrdinalRange{T,S}
 end
 StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, stop)
 
-# The last value that the steps reach; of an empty range, the value just short of `start`.
+# The last value that the steps reach. An empty range of integers stops just short of `start`.
 function stepped_stop(start, step, stop)
     (start isa AbstractFloat || step isa AbstractFloat) && throw_argument("StepRange should not be used with floating point")
     start isa Integer && step isa Real && !(step isa Integer) && !isinteger(start + step) &&
         throw_argument("StepRange{<:Integer} cannot have non-integer step")
     step == zero(step) && throw_argument("step cannot be zero")
     rises = step > zero(step)
-    rises && stop < start && return start - oneunit(stop - start)
-    !rises && stop > start && return start + oneunit(stop - start)
+    rises && stop < start && return start isa Integer ? start - oneunit(stop - start) : stop
+    !rises && stop > start && return start isa Integer ? start + oneunit(stop - start) : stop
     gap = rises ? stop - start : start - stop
     # The gap between signed integers may itself overflow.
     gap isa BitSigned && gap < 0 && return stop - huge_gap_remainder(start, stop, step)

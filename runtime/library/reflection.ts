@@ -98,6 +98,7 @@ export const tupleElementAt = (type: Type, index: number): Type => rewrap(elemen
 
 export function tupleElementType(type: Type): Type {
   const body = unwrap(type);
+  if (body instanceof UnionType) return joinMembers(unionOf(membersOf(type).map(tupleElementType)));
   if (!(body instanceof DataType)) return Any;
   return joinMembers(unionOf(body.parameters.map((_, i) => tupleElementAt(type, i + 1))));
 }

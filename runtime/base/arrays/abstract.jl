@@ -80,6 +80,9 @@ end
 # Whether `a` is made of the library's own types alone. Nothing can have hooked into those, so they may take short cuts.
 is_library_array(a::AbstractArray) = false
 
+# `a` with its zeros stored, so that they take part in arithmetic with a NaN.
+densified(a::AbstractArray) = a
+
 is_walked_linearly(a::AbstractArray) = a isa AbstractVector || IndexStyle(a) isa IndexLinear
 
 # The state of the iteration. A wrapper may hand it on through a method for any state, so ours may not name it.

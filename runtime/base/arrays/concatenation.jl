@@ -75,6 +75,12 @@ vcat(blocks...) = claimed_vcat(claim_on(blocks), blocks)
 hcat(blocks...) = claimed_hcat(claim_on(blocks), blocks)
 hvcat(rows::Union{Tuple,Int}, blocks...) = claimed_hvcat(claim_on(blocks), rows, blocks)
 
+# Julia collects the elements of like vectors, which gives the narrowest type that holds them.
+function hcat(leading::Vector{T}, rest::Vector{T}...) where {T}
+    joined = claimed_hcat(Unclaimed(), (leading, rest...))
+    return isconcretetype(T) || isempty(joined) ? joined : map(identity, joined)
+end
+
 @inline claimed_vcat(::Unclaimed, blocks::Tuple) =
     has_known_length(blocks) ? typed_vcat(common_eltype(blocks), blocks...) : cat_listed(blocks, Val{1}())
 @inline claimed_hvcat(::Unclaimed, rows, blocks::Tuple) = typed_hvcat(common_eltype(blocks), rows, blocks...)

@@ -56,6 +56,11 @@ end
 
 reduce_dims(f, op, bc::Broadcasted, dims, init) = reduce_dims(f, op, materialize(bc), dims, init)
 
+function mapreduce(f, op, bc::Broadcasted; dims = :, init = Absent())
+    dims isa Colon || return reduce_dims(f, op, bc, dims, init)
+    return reduce_items(f, op, IndexStyle(bc) isa IndexLinear ? materialize(bc) : bc, init)
+end
+
 # The type of `init`, if there is one, is the element type of the result.
 reduced_array(f, a::AbstractArray, ranges::Tuple, init) =
     init isa Absent ? tabulate(f, a, ranges) : tabulate!(f, similar(a, typeof(init), ranges))

@@ -37,7 +37,7 @@ reinterpret(::Type{T}, a::ReinterpretArray{<:Any,<:Any,<:Any,<:Any,false}) where
 function reinterpret(::typeof(reshape), ::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
     T === S && return a
     check_reinterpretable(T, S)
-    fits = sizeof(T) > sizeof(S) ? size(a, 1) * sizeof(S) == sizeof(T) :
+    fits = sizeof(T) > sizeof(S) ? size(a, 1) * sizeof(S) == sizeof(T) && first(axes(a, 1)) == 1 :
            sizeof(T) == sizeof(S) || (sizeof(T) > 0 && rem(sizeof(S), sizeof(T)) == 0)
     if !fits
         throw_argument("`reinterpret(reshape, " * type_text(T) *
@@ -54,7 +54,8 @@ function axes(a::ReinterpretArray{T,<:Any,S,<:Any,IsReshaped}) where {T,S,IsResh
     ranges = axes(a.parent)
     sizeof(T) == sizeof(S) && return ranges
     IsReshaped && sizeof(T) > sizeof(S) && return tail(ranges)
-    return (oneto(size(a)[1]), (IsReshaped ? ranges : tail(ranges))...)
+    IsReshaped && return (oneto(size(a)[1]), ranges...)
+    return (ranges[1] isa OneTo ? oneto(size(a)[1]) : oftype(ranges[1], 1:size(a)[1]), tail(ranges)...)
 end
 
 function size(a::ReinterpretArray{T,<:Any,S,<:Any,IsReshaped}) where {T,S,IsReshaped}

@@ -9,7 +9,7 @@ const Contiguous = Union{DenseArray,FastContiguousSubArray{<:Any,<:Any,<:DenseAr
 
 const StridedReinterpretArray = ReinterpretArray{T,N,S,A,IsReshaped} where {T,N,A<:Contiguous,IsReshaped,S}
 const StridedReshapedArray = ReshapedArray{T,N,A} where {T,N,A<:Union{Contiguous,StridedReinterpretArray}}
-const StridedIndex = Union{RangeIndex,ReshapedArray{<:Any,<:Any,<:AbstractUnitRange}}
+const StridedIndex = Union{Int,AbstractRange{<:BitInteger},ReshapedArray{<:Any,<:Any,<:AbstractUnitRange}}
 const StridedParent = Union{DenseArray,StridedReshapedArray,StridedReinterpretArray}
 const StridedSubArray = SubArray{T,N,A,I} where {T,N,A<:StridedParent,I<:Tuple{Vararg{StridedIndex}}}
 
@@ -30,7 +30,7 @@ function view_strides(a::AbstractArray, indices::Tuple, d::Int)
     nfields(indices) === 0 && return ()
     index, rest = getfield(indices, 1), view_strides(a, tail(indices), d + 1)
     index isa ReshapedArray && return (size_to_strides(stride(a, d), size(index)...)..., rest...)
-    return index isa Int ? rest : (stride(a, d) * step(index), rest...)
+    return index isa Int ? rest : (stride(a, d) * Int(step(index)), rest...)
 end
 
 # A dimension of the result must not reach across a place where the parent's elements change their spacing.

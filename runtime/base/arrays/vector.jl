@@ -62,7 +62,16 @@ end
 append!(v::AbstractVector, a, b, rest...) = tuple_fold(append!, v, (a, b, rest...))
 prepend!(v::AbstractVector, a, b, rest...) = tuple_fold(prepend!, v, reverse((a, b, rest...)))
 
-function prepend!(v::Vector{T}, items) where {T}
+function prepend!(v::Vector, items)
+    count = 0
+    for item in items
+        pushfirst!(v, item)
+        count += 1
+    end
+    return reverse!(v, 1, count)
+end
+
+function prepend!(v::Vector{T}, items::AbstractArray{T}) where {T}
     added = append!(Vector{T}(), items)
     array_shift!(v, -array_length(added))
     array_copy!(v, 1, added, 1, array_length(added))

@@ -191,8 +191,10 @@ product_steps(::Tuple{}, ::Tuple{}) = nothing
     return restart === nothing ? nothing : (restart, rest...)
 end
 
+iterate(::ProductIterator{Tuple{}}) = ((), true)
+iterate(::ProductIterator{Tuple{}}, state) = nothing
 iterate(p::ProductIterator) = with_items(first_steps(p.iterators))
-iterate(p::ProductIterator, steps::Tuple) = with_items(product_steps(p.iterators, steps))
+iterate(p::ProductIterator, steps) = with_items(product_steps(p.iterators, steps))
 
 function extend_shape(shape::Tuple, itr)
     is_sized(typeof(itr)) || throw(ArgumentError("Cannot compute the size of a product with an iterator of unknown or infinite length"))

@@ -7,14 +7,19 @@ NamedTuple(itr) = merge(NamedTuple(), itr)
 
 function NamedTuple{names}(items::Tuple) where {names}
     nfields(items) === nfields(names) || throw_argument("NamedTuple names and field types must have matching lengths")
+    check_names(names)
     return new(NamedTuple{names,typeof(items)}, items...)
 end
+
+@inline check_names(names::Tuple) =
+    nfields(host_reflect(:mergeNames, Tuple, names, ())) === nfields(names) || error("duplicate field name in NamedTuple")
 
 NamedTuple{names}(source::NamedTuple) where {names} = pick_fields(Val{names}(), source, source)
 NamedTuple{names}(itr) where {names} = NamedTuple{names}((itr...,))
 
 function NamedTuple{names,T}(items::Tuple) where {names,T<:Tuple}
     nfields(items) === nfields(names) || throw_argument("Wrong number of arguments to named tuple constructor.")
+    check_names(names)
     return new(NamedTuple{names,T}, convert(T, items)...)
 end
 
@@ -27,7 +32,8 @@ convert(::Type{NamedTuple{names,T}}, source::NamedTuple{names}) where {names,T<:
 
 function convert(::Type{NT}, source::NamedTuple{names}) where {names,NT<:NamedTuple{names}}
     source isa NT && return source
-    return NamedTuple{names}(tuple_build(i -> coerce(fieldtype(NT, i), getfield(source, i)), nfields(source)))::NT
+    declared = NamedTuple{names,Tuple{tuple_build(i -> fieldtype(NT, i), nfields(source))...}}
+    return (declared <: NT ? declared(values(source)) : NamedTuple{names}(values(declared(values(source)))))::NT
 end
 
 # Gives the field with the `i`th of `names`, from `preferred` if that has one.

@@ -1,6 +1,6 @@
 # Julia's intrinsics on the bits of a primitive type, by which packages make integers and short strings of their own.
 
-bitcast(::Type{T}, x) where {T} = x isa T ? x : from_bits(T, x isa IEEEFloat ? raw_bits(x) : x)
+bitcast(::Type{T}, x) where {T} = x isa T ? x : from_bits(T, x isa IEEEFloat ? raw_bits(x) : T <: IEEEFloat ? unsigned_bits(x) : x)
 
 # The bits of `x` as a number that is not negative, and as one with a sign.
 unsigned_bits(x) = sizeof(typeof(x)) <= 16 ? int_wrap(unsigned_of_width(8 * sizeof(typeof(x))), x) : int_wrap(BigInt, x)

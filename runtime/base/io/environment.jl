@@ -6,18 +6,21 @@ struct EnvDict <: AbstractDict{String,String} end
 const ENV = new(EnvDict)
 
 variable_value(name::AbstractString) = host_call(:variableValue, String, text_of(name))
+without_nul(text::String) = '\0' in text ? throw_argument("embedded NULs are not allowed in C strings: " * quoted(text)) : text
 
-haskey(::EnvDict, name) = name isa AbstractString && host_call(:hasVariable, Bool, text_of(name))
+haskey(::EnvDict, name) = name isa AbstractString && host_call(:hasVariable, Bool, without_nul(text_of(name)))
 getindex(env::EnvDict, name::AbstractString) = haskey(env, name) ? variable_value(name) : throw(KeyError(name))
 get(env::EnvDict, name, default) = haskey(env, name) ? variable_value(name) : default
 get(default::Callable, env::EnvDict, name) = haskey(env, name) ? variable_value(name) : default()
 length(::EnvDict) = host_call(:variableCount, Int)
 copy(env::EnvDict) = Dict{String,String}(env)
+get!(env::EnvDict, name::AbstractString, default) = haskey(env, name) ? env[name] : (env[name] = default)
+show(io::IO, env::EnvDict) = foreach(setting -> println(io, setting.first, "=", setting.second), env)
 pop!(env::EnvDict, name::AbstractString) = (value = env[name]; delete!(env, name); value)
 pop!(env::EnvDict, name::AbstractString, default) = haskey(env, name) ? pop!(env, name) : default
 delete!(env::EnvDict, name::AbstractString) = (host_call(:setVariable, Nothing, text_of(name), "", false); env)
 setindex!(env::EnvDict, value, name::AbstractString) =
-    (host_call(:setVariable, Nothing, text_of(name), string(value), true); env)
+    (host_call(:setVariable, Nothing, without_nul(text_of(name)), without_nul(string(value)), true); env)
 
 function iterate(env::EnvDict, index::Int = 1)
     index > length(env) && return nothing
@@ -37,10 +40,14 @@ function withenv(f, settings::Pair...)
     end
 end
 
-function get_bool_env(name::AbstractString, default::Bool)
+get_bool_env(name::AbstractString, default::Bool; throw::Bool = false) = get_bool_env(Returns(default), name; throw)
+
+function get_bool_env(default::Callable, name::AbstractString; throw::Bool = false)
     value = lowercase(get(ENV, name, ""))
+    value === "" && return default()
     value in ("t", "true", "y", "yes", "1") && return true
-    return value in ("f", "false", "n", "no", "0") ? false : value === "" ? default : nothing
+    value in ("f", "false", "n", "no", "0") && return false
+    return throw ? throw_argument("Value for environment variable `" * name * "` could not be parsed as Boolean: " * quoted(ENV[name])) : nothing
 end
 
 system_fact(name::String) = host_call(:systemFact, String, name)

@@ -61,8 +61,17 @@ macroexpand(mod::Module, @nospecialize(code); recursive::Bool = true) = Core.exp
 # The tree is known when the call is compiled. Each evaluation gets its own copy, to change as it likes.
 fresh_tree(@nospecialize(code)) = code isa Expr ? Expr(:call, copy, QuoteNode(code)) : QuoteNode(code)
 
-macro macroexpand(code) fresh_tree(Core.expand_macros(__module__, code, true)) end
-macro macroexpand1(code) fresh_tree(Core.expand_macros(__module__, code, false)) end
+# An expansion that fails is left to run time, where its exception belongs.
+function expansion_of(mod::Module, @nospecialize(code), recursive::Bool)
+    try
+        return fresh_tree(Core.expand_macros(mod, code, recursive))
+    catch
+        return :(Core.expand_macros($mod, $(QuoteNode(code)), $recursive))
+    end
+end
+
+macro macroexpand(code) expansion_of(__module__, code, true) end
+macro macroexpand1(code) expansion_of(__module__, code, false) end
 macro macroexpand(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), true)) end
 macro macroexpand1(mod, code) :(Core.expand_macros($(esc(mod)), $(QuoteNode(code)), false)) end
 

@@ -85,7 +85,8 @@ end
 @inline cconvert(::Type{<:Ptr}, x) = x
 cconvert(::Type{<:Union{Ptr{UInt8},Ptr{Int8}}}, text::AbstractString) = text isa SubString{String} ? text : String(text)
 cconvert(::Type{Ref{T}}, x) where {T} = x isa Union{Ptr,Array{T},Memory{T}} && !(x isa T) ? x : convert(Ref{T}, x)
-cconvert(::Type{P}, a::Union{SubArray,ReshapedArray,ReinterpretArray}) where {P<:Ptr} = a
+cconvert(::Type{P}, a::Union{SubArray,ReinterpretArray}) where {P<:Ptr} = a
+cconvert(::Type{P}, a::Union{ReshapedArray,PermutedDimsArray,Transpose{<:Number},Adjoint{<:Real}}) where {P<:Ptr} = cconvert(P, parent(a))
 
 # What that call is then given.
 @inline unsafe_convert(::Type{T}, x::T) where {T} = x
@@ -140,6 +141,7 @@ containsnul(text::AbstractString) = '\0' in text
 containsnul(p::Ptr, count) = containsnul(text_at(p, Int(count)))
 
 cconvert(::Type{Cstring}, text::Union{AbstractString,Symbol}) = String(text)
+eltype(::Type{Cstring}) = Int8
 cconvert(::Type{Cstring}, bytes::Array{<:Union{Int8,UInt8}}) = Cstring(pointer(bytes))
 
 function unsafe_convert(::Type{Cstring}, text::String)

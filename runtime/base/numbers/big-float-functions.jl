@@ -147,3 +147,11 @@ end
 
 text_of(x::BigFloat) = big_text(x, 1 + ceil(Int, x.prec * 0.3010299956639812))
 show(io::IO, x::BigFloat) = put_text(io, is_compact(io) ? big_text(x, 6) : text_of(x))
+
+function small_sine(x::BigFloat, quarter::Float64, cosine::Bool)
+    closer = setprecision(big_precision() + 64) do
+        angle = x * π / (2 * quarter)
+        cosine ? cos(angle) : sin(angle)
+    end
+    return BigFloat(closer; precision = big_precision())
+end

@@ -8,7 +8,7 @@ over_i(z::Complex) = Complex(z.im, -z.re)
 cis(x::Real) = Complex(cos(x), sin(x))
 cis(z::Complex) = exp(times_i(z))
 cispi(x::Real) = Complex(cospi(x), sinpi(x))
-cispi(z::Complex) = exp(-π * z.im) * cispi(z.re)
+cispi(z::Complex) = exp(-(π * z.im)) * cispi(z.re)
 
 function sqrt(z::Complex)
     x, y = reim(float(z))
@@ -57,6 +57,7 @@ function ^(z::Complex{T}, n::Integer) where {T<:Real}
     return n < 0 && !(T <: Integer) ? power_by_squaring(inv(base), -n) : power_by_squaring(base, n)
 end
 
+^(z::Complex{<:AbstractIrrational}, n::Bool) = n ? z : one(z)
 ^(z::Complex, q::Rational) = z^oftype(float(z.re), q)
 ^(z::Complex, p::Real) = z^Complex(p)
 

@@ -11,7 +11,11 @@ gcd(a::Real, b::Real) = promoted(gcd, a, b)
 lcm(a::Real, b::Real) = promoted(lcm, a, b)
 gcdx(a::Real, b::Real) = promoted(gcdx, a, b)
 gcd(items::AbstractArray{<:Real}) = foldl(gcd, items; init = zero(eltype(items)))
-lcm(items::AbstractArray{<:Real}) = isempty(items) ? one(eltype(items)) : abs(foldl(lcm, items))
+
+function lcm(items::AbstractArray{T}) where {T<:Real}
+    isempty(items) || return abs(foldl(lcm, items))
+    return T <: Integer ? one(T) : throw_argument("lcm has no identity for " * type_text(T))
+end
 
 unsigned_alike(a::Integer, b::Integer) = a isa Unsigned || b isa Unsigned ? promote(abs(a), abs(b)) : promote(a, b)
 
@@ -100,9 +104,16 @@ end
 function prevpow(base::Real, x::Real)
     x >= 1 || throw_domain(x, "`x` must be ≥ 1.")
     base > 1 || throw_domain(base, "`a` must be greater than 1.")
-    base isa Integer && x isa Integer && return largest_power(oftype(base == 2 ? x : base + zero(x), base), x)
+    base isa Integer && x isa Integer && return power_within(base, x)
     count = floor(Int, log(base, x))
     return base^count > x ? base^(count - 1) : float(base)^(count + 1) <= x ? base^(count + 1) : base^count
+end
+
+# A power has the type of its base, but a power of 2 that of `x`.
+function power_within(base::Integer, x::Integer)
+    power = largest_power(oftype(base == 2 ? x : base + zero(x), base), x)
+    base == 2 && return power
+    return base isa BitInteger && power > typemax(base) ? throw_domain(x, "`x` is beyond the range of type of the base") : oftype(base, power)
 end
 
 function largest_power(base::Integer, x::Integer)
@@ -152,6 +163,7 @@ function binomial(n::Integer, k::Integer)
     k < 0 && return zero(T)
     n < 0 && return convert(T, isodd(k) ? -binomial(k - n - one(n), k) : binomial(k - n - one(n), k))
     k > n && return zero(T)
+    min(k, n - k) > typemax(Int) && throw(OverflowError(string("binomial(", n, ", ", k, ") overflows")))
     exact = big(1)
     for i in 1:Int(min(k, n - k))
         exact = div(exact * (n - i + 1), i)

@@ -2,9 +2,9 @@
 
 export ^
 
-# Every power has one type, though `one(x)` and `x * x` may not have that of `x`.
+# Every power has one type, though `x * x` may not have that of `x`.
 ^(x::Number, n::Integer) =
-    power_by_squaring(x isa NativeReal ? x : convert(promote_type(typeof(x), typeof(one(x)), typeof(x * x)), x), n)
+    power_by_squaring(x isa NativeReal ? x : convert(promote_type(typeof(x), typeof(x * x)), x), n)
 ^(x::Number, y::Number) = promoted(^, x, y)
 
 # The compiler works out `10^9` and `2^32`, which it could not through a loop.

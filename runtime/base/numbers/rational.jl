@@ -19,7 +19,7 @@ end
 function mixed_ratio(::Type{T}, num::Integer, den::Integer) where {T}
     common = promote_typeof(num, den)
     S = isconcretetype(T) ? T : T === Unsigned ? unsigned(common) : common
-    top, bottom = num isa BitInteger && den isa BitInteger ? cancel(big(num), big(den)) : cancel(promote(num, den)...)
+    top, bottom = (num, den) isa NTuple{2,Union{Bool,BitInteger}} ? cancel(big(num), big(den)) : cancel(promote(num, den)...)
     bottom < 0 && ((top, bottom) = (-top, -bottom))
     return new(Rational{T}, convert(S, top), convert(S, bottom))
 end

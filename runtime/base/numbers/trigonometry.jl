@@ -134,7 +134,8 @@ function hypot(x::Number, y::Number)
     return a isa Real ? hypot(a, b) : hypot_of_sizes((a, b))
 end
 
-hypot(x::Number, y::Number, z::Number, rest::Number...) = hypot_of_sizes(promote(tuple_map(abs, (x, y, z, rest...))...))
+hypot(x::Number, y::Number, z::Number, rest::Number...) = hypot_of_sizes(tuple_map(float_size, promote(x, y, z, rest...)))
+float_size(x::Number) = abs(x isa Integer ? float(x) : x)
 
 # A number with a unit is divided by that, where what is left is real.
 function hypot_of_sizes(sizes::Tuple)

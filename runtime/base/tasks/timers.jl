@@ -74,26 +74,26 @@ end
 
 # Each of some tasks takes the next job until none is left. A function `ntasks` is asked again for each job.
 function share_among_tasks(f, jobs::AbstractArray, ntasks)
-    results, waiting, workers = Vector{Any}(undef, length(jobs)), Channel{Int}(0), Task[]
-    work() = try
-        foreach(k -> results[k] = f(jobs[firstindex(jobs)-1+k]), waiting)
-    catch problem
-        close(waiting, CapturedException(problem, nothing))
-        rethrow()
+    results, workers, failures, taken = Vector{Any}(undef, length(jobs)), Task[], Any[], Ref(0)
+    function hire()
+        isempty(workers) || length(workers) < (ntasks isa Function ? ntasks() : ntasks == 0 ? 100 : ntasks) || return
+        push!(workers, schedule(Task(() -> work_through(f, jobs, results, taken, failures, hire))))
     end
-    limit() = ntasks isa Function ? max(ntasks(), 1) : ntasks == 0 ? 100 : ntasks
-    for k in 1:length(jobs)
-        length(workers) < limit() && (push!(workers, schedule(Task(work))); yield())
-        put!(waiting, k)
-    end
-    close(waiting)
-    foreach(fetch_captured, workers)
-    return results
+    hire()
+    foreach(wait, workers)
+    return isempty(failures) ? results : throw(CapturedException(failures[1], nothing))
 end
 
-function fetch_captured(task::Task)
-    wait(task; throw = false)
-    istaskfailed(task) ? throw(CapturedException(task.exception, nothing)) : task.result
+function work_through(f, jobs::AbstractArray, results::Vector{Any}, taken::Ref{Int}, failures::Vector{Any}, before_job)
+    while taken[] < length(jobs) && isempty(failures)
+        k = taken[] += 1
+        k < length(jobs) && before_job()
+        try
+            results[k] = f(jobs[firstindex(jobs)-1+k])
+        catch problem
+            push!(failures, problem)
+        end
+    end
 end
 
 asyncmap!(f, results, collections...; options...) = copyto!(results, asyncmap(f, collections...; options...))

@@ -173,9 +173,8 @@ for ask in (:position, :eof, :isopen, :close, :peek, :bytesavailable)
     @eval $ask(buffer::AnnotatedIOBuffer) = $ask(buffer.io)
 end
 
-for move in (:seek, :seekstart, :seekend, :skip)
-    @eval $move(buffer::AnnotatedIOBuffer, amount...) = ($move(buffer.io, amount...); buffer)
-end
+seek(buffer::AnnotatedIOBuffer, to::Integer) = (seek(buffer.io, to); buffer)
+seekend(buffer::AnnotatedIOBuffer) = (seekend(buffer.io); buffer)
 
 function truncate(buffer::AnnotatedIOBuffer, size::Integer)
     truncate(buffer.io, size)

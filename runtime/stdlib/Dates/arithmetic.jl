@@ -73,7 +73,7 @@ end
 
 function Base.stepped_stop(start::TimeType, step::Period, stop::TimeType)
     iszero(step) && throw_argument("step cannot be zero")
-    (step.value > 0 ? stop < start : stop > start) && return start isa Time ? stop : start - sign(step) * eps(start)
+    (step.value > 0 ? stop < start : stop > start) && return stop
     return start + steps_between(start, step, stop) * step
 end
 

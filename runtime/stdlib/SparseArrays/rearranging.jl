@@ -131,3 +131,5 @@ Base.claimed_hvcat(::SparseClaim, rows, blocks::Tuple) =
     blocks isa NumberBlocks && rows isa Dims ? sparse_hvcat(rows, blocks...) : Base.claimed_hvcat(Base.Unclaimed(), rows, blocks)
 
 LinearAlgebra.identity_block(J::UniformScaling, n::Int, ::SparseClaim) = sparse(J, n, n)
+
+Base.densified(S::SparseMatrixCSC) = Matrix(S)

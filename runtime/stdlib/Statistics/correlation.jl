@@ -5,7 +5,7 @@ check_counts(n::Int, m::Int) = n == m || throw_mismatch("the numbers of observat
 
 # With one variable to a column.
 by_columns(x::AbstractVector, dims::Int) = reshape(x, length(x), 1)
-by_columns(X::AbstractMatrix, dims::Int) = dims == 1 ? X : permutedims(X)
+by_columns(X::AbstractMatrix, dims::Int) = Base.densified(dims == 1 ? X : permutedims(X))
 observation_count(X::AbstractVecOrMat, dims::Int) = X isa AbstractVector ? length(X) : size(X, dims)
 means_of(X::AbstractVecOrMat, dims::Int) = X isa AbstractVector ? mean(X) : mean(X; dims)
 deviations(X::AbstractVecOrMat, center) = X isa AbstractVector ? map(x -> x - center, X) : X .- center
@@ -21,7 +21,10 @@ end
 
 function unscaled_covzm(X::AbstractVecOrMat, Y::AbstractVecOrMat, dims::Int)
     check_counts(observation_count(X, dims), observation_count(Y, dims))
-    return transpose(by_columns(X, dims)) * conj(by_columns(Y, dims))
+    A, B = by_columns(X, dims), by_columns(Y, dims)
+    # A long sum of `Float32`s would lose most of its digits.
+    eltype(A) === eltype(B) === Float32 && return Float32.(transpose(Float64.(A)) * Float64.(B))
+    return transpose(A) * conj(B)
 end
 
 covzm(x::AbstractVector; corrected::Bool = true) = unscaled_covzm(x) / (length(x) - corrected)

@@ -21,3 +21,7 @@ println(hash(Eighths(4)) == hash(0.5) == hash(1 // 2) == hash(big"0.5"), " ", ha
 println((5:6)[false:true:true], " ", (5:1:5)[false:true:false], " ", eltype(false:true:true))
 println(float(Union{Int,Missing}[1]), " ", atan(missing, 1), " ", sincosd(missing))
 println([(pair = (i, j); i = 0; pair) for i in 1:2 for j in 1:i])
+
+println('e':1:'a', " ", 5//1:2//1:1//1, " ", hypot(typemin(Int), 1, 1), " ", Core.bitcast(Float64, 1), " ", sind(big(30.0)) == 0.5)
+println(typeof(prevpow(Int8(3), 100)), " ", try nextpow(Int8(3), 82) catch e; typeof(e) end, " ", typeof(cispi(1.0f0im)))
+println(hcat(Real[1], Real[2]) isa Matrix{Int}, " ", prepend!([1], (2, 3)), " ", try (a = 1,)[(:a, :a)] catch e; typeof(e) end)
