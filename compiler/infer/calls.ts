@@ -15,8 +15,9 @@ import { type Builder, constant, type Known, testing } from "./builder.ts";
 import { intrinsicOf } from "./intrinsics/index.ts";
 import { makeTuple } from "./intrinsics/objects.ts";
 import { testType } from "./intrinsics/types.ts";
-import { chooseInstance, servesAsItIs } from "./specialising.ts";
+import { chooseInstance, servesAsItIs, wantsDynamicResult } from "./specialising.ts";
 import { inferSpreadCall, listOf, MOST_ARGUMENTS } from "./splats.ts";
+import { surveyOf } from "./survey.ts";
 
 /** Up to this many combinations of union members are split before the methods are even looked at. */
 const FEW_SPLITS = 4;
@@ -151,11 +152,12 @@ function resultOfAny(
   count: number,
   most = MOST_INFERRED_METHODS,
 ): Fact {
-  if (!matches || matches.length > most) return ANY;
+  if (!matches || matches.length > most || !wantsDynamicResult(builder)) return ANY;
   let result = NEVER;
   for (const { method, types } of matches) {
     if (method.content.generated) return ANY;
     const facts = argumentTypes(types, count).map((type) => factOf(limitDepth(type)));
+    if (method.library && surveyOf(method.content.code).loops && !facts.every(({ type }) => isLeaf(type))) return ANY;
     result = join(result, builder.engine.calleeInstance(builder, method, facts, false)?.result ?? ANY);
     if (result.type === Any) break;
   }

@@ -48,6 +48,13 @@ export function servesAsItIs(builder: Builder, method: Method, args: readonly Kn
   return builder.engine.calleeInstance(builder, method, facts, false)?.needsTypes === false;
 }
 
+/**
+ * Whether the result of a dynamic call is worth inferring. That walks its methods for abstract types, which leads on
+ * through much of the library, and seldom tells anything once the library's code waits on another dynamic call.
+ */
+export const wantsDynamicResult = ({ discarding, isLibrary, needsTypes }: Builder): boolean =>
+  !discarding && !(isLibrary && needsTypes);
+
 /** The instance for the arguments' types, or one for their constant values where that is better. */
 export function chooseInstance(
   builder: Builder,

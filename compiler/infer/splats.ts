@@ -24,6 +24,7 @@ import { type Builder, type Known, NO_VALUE } from "./builder.ts";
 import { dispatch, forEachMember, invokeMethod, lookup } from "./calls.ts";
 import { intrinsicOf } from "./intrinsics/index.ts";
 import { fieldOf } from "./intrinsics/objects.ts";
+import { wantsDynamicResult } from "./specialising.ts";
 
 /** A longer call passes its arguments as one tuple. */
 export const MOST_ARGUMENTS = 64;
@@ -140,6 +141,7 @@ export function spreadFacts({ method, types }: Match): { facts: Fact[]; rest: bo
 }
 
 function resultOfSpread(builder: Builder, matches: Match[] | undefined): Fact {
+  if (!wantsDynamicResult(builder)) return ANY;
   let result = matches ? NEVER : ANY;
   for (const match of matches ?? []) {
     if (match.method.content.generated || result.type === Any) return ANY;
