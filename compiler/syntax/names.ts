@@ -1,13 +1,9 @@
 /** Checks and normalises identifiers. The lexer takes any character beyond ASCII that is no operator or space. */
 import type { Position } from "../../runtime/expr.ts";
+import { namePattern } from "../../runtime/identifiers.ts";
 import { encodeUtf8, isAscii } from "../../runtime/utf8.ts";
 import { type Sym, symbol } from "../../runtime/values.ts";
 import { reject } from "./problem.ts";
-
-const MATHEMATICAL = "⁺-⁾₊-₎℘⅀-⅄∂∅-∇∎-∑∞-∢∫-∳∿⊤⊥⊾-⋃◸-◿♯⟀⟁⟘⟙⦛-⦴⨀-⨆⨉-⨖⨛⨜゛゜𝛁𝛛𝛻𝜕𝜵𝝏𝝯𝞉𝞩𝟃𝟎-𝟡";
-const NEVER = "(?![←-⇿\\ufffc\\ufffd])";
-const FIRST = `_\\p{L}\\p{Nl}\\p{Sc}\\p{So}${MATHEMATICAL}`;
-const LATER = `${FIRST}!\\p{M}\\p{Nd}\\p{No}\\p{Pc}\\p{Sk}′-‷⁗\\u200d`;
 
 /** Latin and Greek letters, with subscripts and primes. */
 const COMMON_NAME = /^[A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωϕϵℯ∂∇∞][\w!À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωϕϵℯ∂∇∞₀-₉²³′]*$/;
@@ -20,8 +16,8 @@ const LOOKALIKES: Record<string, string> = { "\u025b": "\u03b5", "\u00b5": "\u03
 /** As much of `text` as is a valid name. */
 export function leadingName(text: string): string {
   if (COMMON_NAME.test(text)) return text;
-  validStart ??= new RegExp(`^(?:${NEVER}[${FIRST}](?:${NEVER}[${LATER}])*)?`, "u");
-  return validStart.exec(text)![0];
+  validStart ??= new RegExp(namePattern(), "u");
+  return validStart.exec(text)?.[0] ?? "";
 }
 
 export function nameOf(text: string, position: Position): Sym {

@@ -50,8 +50,13 @@ end
     (Core.tuple_build(index -> getfield(remaining, index), middle), rest(remaining, middle + 1))
 end
 
+@inline function split_rest(items::NamedTuple{names}, count::Int, from::Int = 1) where {names}
+    middle, last_items = split_rest(Tuple(items), count, from)
+    (NamedTuple{split_rest(names, count, from)[1]}(middle), last_items)
+end
+
 function split_rest(items, count::Int, state...)
-    remaining = items isa Union{AbstractString,NamedTuple,Array} ? rest(items, state...) : collect_rest(items, state...)
+    remaining = items isa Union{AbstractString,Array} ? rest(items, state...) : collect_rest(items, state...)
     available = length(remaining)
     available < count && throw_too_few_for_split(count, available)
     (first(remaining, available - count), last(remaining, count))

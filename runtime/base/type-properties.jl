@@ -18,6 +18,8 @@ iterate(v::SimpleVector, i::Int = 1) = i <= length(v) ? (getfield(v.items, i), i
 Core.splat_items(v::SimpleVector) = v.items
 @inline indexed_iterate(v::SimpleVector, i::Int, state = 1) = (v[i], i + 1)
 first(v::SimpleVector) = v[1]
+rest(v::SimpleVector, from::Int = 1) = v[from:length(v)]
+split_rest(v::SimpleVector, count::Int, from::Int = 1) = map(SimpleVector, split_rest(v.items, count, from))
 collect(v::SimpleVector) = collect(Any, v)
 map(f, v::SimpleVector) = Any[f(item) for item in v]
 ==(a::SimpleVector, b::SimpleVector) = a.items == b.items

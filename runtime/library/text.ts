@@ -1,4 +1,5 @@
 /** Whole strings and symbols. */
+import { namePattern } from "../identifiers.ts";
 import { bytesToString, decodeUtf8 } from "../utf8.ts";
 import { type JuliaArray, type Sym, symbol } from "../values.ts";
 import { bitsOfCodePoint, characterBits, characterEnd, characterText, codePointOf, isPrintable } from "./characters.ts";
@@ -132,9 +133,10 @@ export const escapeRawText = (text: string, delimiter: string): string =>
     .map((part) => part.replace(/\\+$/, "$&$&"))
     .join(`\\${delimiter}`);
 
-const isIdentifier = (name: string): boolean =>
-  /^[\p{L}\p{Nl}\p{Sc}\p{So}_∂∇∞∑∏∫][\p{L}\p{M}\p{N}\p{Sc}\p{Sk}\p{So}\p{Pc}!′-‷∂∇∞∑∏∫]*$/u.test(decodeUtf8(name)) &&
-  !/[$^`]|^(true|false)$/.test(name);
+let wholeName: RegExp | undefined;
+
+export const isIdentifier = (name: string): boolean =>
+  (wholeName ??= new RegExp(`${namePattern()}$`, "u")).test(decodeUtf8(name)) && !/[$^`]|^(true|false)$/.test(name);
 
 export const nameLiteral = ({ name }: Sym): string => (isIdentifier(name) ? name : `var"${name}"`);
 

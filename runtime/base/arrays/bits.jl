@@ -76,3 +76,24 @@ filter(f, b::BitArray) = bits_of(filter(f, b.items))
 >>(b::BitVector, n::Integer) = bits_of(Bool[get(b.items, i - Int(n), false) for i in 1:length(b)])
 >>>(b::BitVector, n::Integer) = b >> n
 <<(b::BitVector, n::Integer) = b >> -Int(n)
+
+# On a stream the elements are packed into words, the first in the lowest bit.
+function write(io::IO, b::BitArray)
+    bytes = zeros(UInt8, sizeof(b))
+    for k in 0:length(b)-1
+        b[k+1] && (bytes[k>>3+1] |= 0x01 << (k & 7))
+    end
+    return write(io, bytes)
+end
+
+function read!(io::IO, b::BitArray)
+    bytes = read!(io, zeros(UInt8, sizeof(b)))
+    bit(k::Int) = isodd(bytes[k>>3+1] >> (k & 7))
+    any(bit, length(b):8*length(bytes)-1) && throw_mismatch("read mismatch, found non-zero bits after BitArray length")
+    for k in 0:length(b)-1
+        b[k+1] = bit(k)
+    end
+    return b
+end
+
+cat(leading::Bool, rest::Union{BitArray,Bool}...; dims) = as_bits(cat(fill(leading), rest...; dims))

@@ -65,6 +65,12 @@ marked_cell(cell::GridCell, text::AbstractString) = GridCell(String(text), cell.
 replace_in_print_matrix(a::AbstractVecOrMat, i::Integer, j::Integer, text::AbstractString) = text
 replace_in_print_matrix(a::Flipped, i::Integer, j::Integer, text::AbstractString) = replace_in_print_matrix(a.parent, j, i, text)
 
+function replace_in_print_matrix(v::SubArray{<:Any,N,<:AbstractMatrix}, i::Integer, j::Integer, text::AbstractString) where {N}
+    1 <= N <= 2 || return text
+    at = reindex(v.indices, N === 1 ? (i,) : (i, j))
+    return at isa Dims{2} ? replace_in_print_matrix(v.parent, at..., text) : text
+end
+
 function replace_with_centered_mark(text::AbstractString; c::AbstractChar = '⋅')
     width = textwidth(text)
     return " "^(cld(width, 2) - 1) * c * " "^div(width, 2)

@@ -138,8 +138,9 @@ end
 @inline function position_after(ranges::Tuple, offset::Int)
     nfields(ranges) === 0 && return ()
     axis = getfield(ranges, 1)
-    nfields(ranges) === 1 && return (first(axis) + offset,)
-    return (first(axis) + rem(offset, length(axis)), position_after(tail(ranges), div(offset, length(axis)))...)
+    nfields(ranges) === 1 && return (Int(first(axis)) + offset,)
+    count = Int(length(axis))
+    return (Int(first(axis)) + rem(offset, count), position_after(tail(ranges), div(offset, count))...)
 end
 
 # The element at `at`, which is within bounds, by one linear index; and by an index for each dimension.

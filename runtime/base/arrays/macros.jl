@@ -32,14 +32,17 @@ function map_args(f, code::Expr, from::Int = 1)
     return mapped
 end
 
+# On the left of an assignment the view must stand for itself, and not for the elements that it indexes.
+as_value(code::Expr) = Expr(:&&, true, code)
+
 macro view(code)
     has_head(code, :ref) ||
         throw_argument("Invalid use of @view macro: argument must be a reference expression A[...].")
-    esc(viewing(:view, code))
+    esc(as_value(viewing(:view, code)))
 end
 
 macro views(code)
-    esc(with_views(code))
+    esc(has_head(code, :ref) ? as_value(with_views(code)) : with_views(code))
 end
 
 function with_views(code)

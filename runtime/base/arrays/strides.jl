@@ -20,6 +20,8 @@ const StridedMatrix = StridedArray{T,2} where {T}
 const StridedVecOrMat = Union{StridedVector{T},StridedMatrix{T}} where {T}
 const DenseVecOrMat = Union{DenseVector{T},DenseMatrix{T}} where {T}
 
+stride(v::SubArray{<:Any,N}, d::Integer) where {N} = d <= N ? strides(v)[d] : N === 0 ? 1 : strides(v)[N] * size(v, N)
+
 function strides(v::SubArray)
     v.indices isa Tuple{Vararg{StridedIndex}} ||
         throw_argument("strides is invalid for a view whose indices are not ranges")

@@ -123,7 +123,7 @@ end
 
 # The indices that `given` lists or marks, once they are known to rise and to be within bounds.
 function rising_indices(v::AbstractVector, given)
-    indices = given isa AbstractVector{Bool} ? checked_indices(v, (given,))[1] : append!(Int[], given)
+    indices = given isa AbstractVector{Bool} ? checked_indices(v, (given,))[1] : append!(Int[], Generator(to_index, given))
     for k in 1:length(indices)
         k > 1 && indices[k] <= indices[k-1] && throw_argument("indices must be unique and sorted")
         check_element(v, (indices[k],))

@@ -74,6 +74,7 @@ parentindices(v::SubArray) = v.indices
 parentindices(a::AbstractArray) = tuple_map(oneto, size(a))
 axes(v::SubArray) = selection_axes(v.indices)
 size(v::SubArray) = tuple_map(length, axes(v))
+sizeof(v::SubArray) = length(v) * aligned_sizeof(eltype(v))
 IndexStyle(::Type{<:SubArray{<:Any,<:Any,<:Any,<:Any,L}}) where {L} = L ? IndexLinear() : IndexCartesian()
 similar(v::SubArray, ::Type{T}, dims::Dims) where {T} = similar(v.parent, T, dims)
 copy(v::SubArray{<:Any,N}) where {N} = N === 0 ? copymutable(v) : v.parent[v.indices...]

@@ -45,6 +45,7 @@ collect(itr) = has_own_axes(itr) ? on_axes(collect_plain(itr), axes(itr)) : coll
 collect(::Type{T}, itr) where {T} = has_own_axes(itr) ? on_axes(collect_plain(T, itr), axes(itr)) : collect_plain(T, itr)
 
 # A comprehension has the axes of the array that it walks.
+has_own_axes(itr::Generator{<:Generator}) = has_own_axes(itr.iter)
 has_own_axes(itr) = itr isa Generator{<:AbstractArray} && !(itr.iter isa Array) && !(axes(itr) isa Tuple{Vararg{OneTo}})
 
 function collect_plain(itr)

@@ -69,6 +69,7 @@ filter(f, t::Tuple) = tuple_fold((kept, x) -> f(x) ? (kept..., x) : kept, (), t)
 foreach(f, t::Tuple) = tuple_fold((_, x) -> (f(x); nothing), nothing, t)
 
 Tuple(itr) = (itr...,)
+Tuple{}() = ()
 
 function (::Type{T})(itr) where {T<:Tuple}
     count = host_reflect(:fieldCount, Int, T)

@@ -169,3 +169,8 @@ end
 wrap(::Type{Array}, m::Memory, dims::Union{Integer,Dims} = length(m)) = unsafe_wrap(Array, pointer(m), dims)
 wrap(::Type{Array}, ref::MemoryRef, dims::Union{Integer,Dims}) = unsafe_wrap(Array, pointer(ref), dims)
 wrap(::Type{Array}, bytes::BufferBytes, dims::Union{Integer,Dims} = length(bytes)) = unsafe_wrap(Array, pointer(bytes), dims)
+
+findnextnot(b::BitArray, start::Integer) = findnext(!, b, start)
+findprevnot(b::BitArray, start::Integer) = findprev(!, b, start)
+findfirstnot(b::BitArray) = findnextnot(b, 1)
+findlastnot(b::BitArray) = findprevnot(b, length(b))

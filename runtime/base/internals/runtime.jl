@@ -36,6 +36,9 @@ Core.eval(Core, :(sizeof(x) = Base.sizeof(x)))
 
 inferencebarrier(@nospecialize(x)) = x
 
+# The methods that a top-level statement defines exist from its start, so there is no later world to move to.
+Core.eval(Core, :(macro latestworld() nothing end))
+
 # Docstrings are kept as they are written, so a hook on their expansion has nothing to change.
 Core.eval(Core, quote
     atdoc(source, mod, docstring, code, rest...) = Expr(:escape, code)

@@ -93,12 +93,11 @@ isbinaryoperator(name::Symbol) = isoperator(name) && operator_precedence(name) >
 
 function is_id_start_char(c::AbstractChar)
     c <= '\x7f' && return 'a' <= c <= 'z' || 'A' <= c <= 'Z' || c == '_'
-    isletter(c) && return true
-    # Most symbols that are no operators may begin a name, as `∇` and emoji do.
-    isvalid(c) && isprint(c) && !(isspace(c) || ispunct(c) || isnumeric(c) || is_operator_suffix(c) || isoperator(Symbol(c)))
+    return isvalid(c) && host_pure(:isIdentifier, Bool, string(c))
 end
 
-is_id_char(c::AbstractChar) = is_id_start_char(c) || '0' <= c <= '9' || c == '!' || c > '\x7f' && (isnumeric(c) || is_operator_suffix(c))
+is_id_char(c::AbstractChar) =
+    c <= '\x7f' ? is_id_start_char(c) || '0' <= c <= '9' || c == '!' : isvalid(c) && host_pure(:isIdentifier, Bool, string('a', c))
 
 function isidentifier(text::AbstractString)
     (isempty(text) || text == "true" || text == "false") && return false

@@ -121,9 +121,11 @@ end
 promote_rule(::Type{P}, ::Type{Q}) where {P<:CalendarPeriod,Q<:CalendarPeriod} = unit_rank(P) > unit_rank(Q) ? P : Q
 promote_rule(::Type{P}, ::Type{Q}) where {P<:FixedPeriod,Q<:FixedPeriod} = unit_rank(P) > unit_rank(Q) ? P : Q
 
+are_incomparable(a::Period, b::Period) = (a, b) isa Union{Tuple{FixedPeriod,CalendarPeriod},Tuple{CalendarPeriod,FixedPeriod}}
+
 # The counts of two periods in the finer of their units.
 function common_counts(a::Period, b::Period)
-    (a isa FixedPeriod) == (b isa FixedPeriod) || throw(MethodError(isless, (a, b)))
+    are_incomparable(a, b) && throw(MethodError(isless, (a, b)))
     P = promote_type(typeof(a), typeof(b))
     return convert(P, a).value, convert(P, b).value
 end
@@ -156,7 +158,7 @@ abs(p::Period) = typeof(p)(abs(p.value))
 sign(p::Period) = sign(p.value)
 signbit(p::Period) = p.value < 0
 
-==(a::Period, b::Period) = (a isa FixedPeriod) == (b isa FixedPeriod) ? ==(common_counts(a, b)...) : iszero(a) && iszero(b)
+==(a::Period, b::Period) = are_incomparable(a, b) ? iszero(a) && iszero(b) : ==(common_counts(a, b)...)
 isless(a::Period, b::Period) = <(common_counts(a, b)...)
 hash(p::Period, h::UInt) = hash(Float64(p.value) * units_within(unit_rank(typeof(p)), p isa FixedPeriod ? 11 : 3), h)
 

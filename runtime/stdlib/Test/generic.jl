@@ -49,3 +49,9 @@ end
 "The methods with a static parameter that no argument's type mentions."
 @inline detect_unbound_args(modules::Module...; recursive::Bool = false, allowed_undefineds = nothing) =
     Core.tuple_fold(Base.add_method!, Method[], Core.reflect(:unbound_methods, modules, recursive))
+
+# Whether the words of a `BitArray` are as many as its elements need, with no bit set beyond those.
+function _check_bitarray_consistency(bits::BitArray)
+    words, used = bits.chunks, length(bits) % 64
+    return length(words) == cld(length(bits), 64) && (used == 0 || words[end] >> used == 0)
+end

@@ -25,3 +25,10 @@ println(position(pipe), " ", secret, " ", Base.shred!(secret -> read(secret, Str
 
 files = ["a b", "c"]
 println(`ls -l $files.txt "q $(1 + 1)" 'it''s' \$ "" "it's"`, collect(`a$(1:2)b`), Base.shell_split("x 'y z'\\ w"))
+
+∀, ∃x..., last_one = (a = 1, ∅ = 2, c = 3)
+packed = IOBuffer()
+println(∀, ∃x, Base.isidentifier("∴"), " ", write(packed, trues(9)), take!(packed), " ", sizeof(view([1, 2, 3], 1:2)))
+counts = [1, 2]
+@view(counts[end]) .+= 10
+println(counts, " ", cat(false, trues(1); dims = 2) isa BitMatrix)
