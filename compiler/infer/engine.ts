@@ -2,7 +2,7 @@
 import { JuliaError } from "../../runtime/exceptions.ts";
 import { AnyTuple, Bool, Bottom } from "../../runtime/types/index.ts";
 import { isEndlessChain, widen } from "../ir/growth.ts";
-import { factKey, Instance, Progress } from "../ir/instance.ts";
+import { factKey, Instance, type InstanceSource, Progress } from "../ir/instance.ts";
 import { type Fact, factOf, includes, isLeaf, join, NEVER } from "../ir/lattice.ts";
 import type { Code } from "../ir/lowered.ts";
 import { Effects, UNSET, Variable } from "../ir/typed.ts";
@@ -42,6 +42,8 @@ export class Engine {
   walks = 0;
   /** For the tests of the generic tier: the program's code calls the library only by dynamic calls. */
   dispatchesLibrary = false;
+  /** The methods that make only dynamic calls, so that to infer one infers no other. */
+  readonly shallow = new WeakSet<InstanceSource>();
 
   /** Without a `closedWorld`, the program is open: anything may yet be assigned to its variables. */
   constructor(
@@ -162,6 +164,7 @@ export class Engine {
     this.walks++;
     const builder = new Builder(this, world, instance.validity);
     builder.isLibrary = !(source instanceof Method) || source.library;
+    builder.isShallow = this.shallow.has(source) || (this.dispatchesLibrary && !builder.isLibrary);
     const args = instance.args.map((fact) => holding(fact, fact.value === undefined ? new Variable(fact.type) : UNSET));
     const returned =
       source instanceof Method
@@ -180,6 +183,7 @@ export class Engine {
     const index = args.findIndex((arg) => test && arg.subject === test.subject);
     instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
     instance.needsTypes = builder.needsTypes;
+    instance.reflects = builder.reflects;
     instance.wantsConstants = builder.wantsConstants;
     const hints = source instanceof Method ? source.content.code : undefined;
     instance.code = {

@@ -55,6 +55,7 @@ function rewind(program: Program): Program {
   program.types.names = program.types.names.filter((name) => program.isLibrary(name.module));
   program.loaded.libraries.clear();
   program.spellings = new Spellings();
+  program.ownSpellings = new Spellings();
   program.scopeOf(Main);
   program.types.updateVisibility();
   return program;

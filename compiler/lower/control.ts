@@ -184,6 +184,21 @@ export function lowerLet(b: Builder, tree: Expr, to: Destination): void {
 export function lowerTry(b: Builder, tree: Expr, to: Destination): void {
   const cleanup = tree.items[3] ?? false;
   if (cleanup === false) return lowerCatch(b, tree, to);
+  const attempt = (result: Destination): void => lowerCatch(b, tree, result);
+  lowerFinally(b, attempt, () => deliverScoped(b, "soft", cleanup, "effect"), to);
+}
+
+/** `Expr(:tryfinally, attempt, cleanup)`, which macros write because it opens no scope. */
+export function lowerTryFinally(b: Builder, { items: [attempt, cleanup] }: Expr, to: Destination): void {
+  lowerFinally(
+    b,
+    (result) => deliver(b, attempt, result),
+    () => deliver(b, cleanup, "effect"),
+    to,
+  );
+}
+
+function lowerFinally(b: Builder, attempt: (to: Destination) => void, cleanup: () => void, to: Destination): void {
   const result = to === "effect" ? to : b.temporary();
   const state = b.temporary();
   const exception = b.temporary();
@@ -191,11 +206,11 @@ export function lowerTry(b: Builder, tree: Expr, to: Destination): void {
   b.assign(state, constant(0));
   b.labelled("block", (label) => {
     b.finalizers.push({ label, state, resumptions, inCatch: false });
-    const body = b.collect(() => lowerCatch(b, tree, result));
+    const body = b.collect(() => attempt(result));
     b.finalizers.pop();
     b.emit({ kind: "try", body, exception, handler: b.collect(() => b.assign(state, constant(1))) });
   });
-  deliverScoped(b, "soft", cleanup, "effect");
+  cleanup();
   resumptions.forEach((resume, index) => b.when(b.invoke(core("==="), state, constant(index + 1)), resume));
   b.send(result === "effect" ? NOTHING : result, to);
 }

@@ -13,7 +13,7 @@ import { lowerAssignment, lowerDeclaration, lowerUpdate } from "./assignment.ts"
 import { isBroadcast, lowerBroadcast, lowerBroadcastAssignment, undotted } from "./broadcast.ts";
 import { baseName, type Builder, callTree, coreName, type Destination, Lowered } from "./builder.ts";
 import { callWith, lowerCall, lowerDo } from "./calls.ts";
-import { comparisonTree, lowerIf, lowerLet, lowerShortCircuit, lowerTry } from "./control.ts";
+import { comparisonTree, lowerIf, lowerLet, lowerShortCircuit, lowerTry, lowerTryFinally } from "./control.ts";
 import { constant, type Expression, NOTHING, type Operand } from "./draft.ts";
 import { lowerFunction, lowerMacro } from "./functions.ts";
 import { lowerFor, lowerLoopExit, lowerWhile } from "./loops.ts";
@@ -23,7 +23,7 @@ import { lowerTuple } from "./tuples.ts";
 import { lowerCurly, lowerWhere } from "./types.ts";
 
 /** Forms with several ends, each of which sends its value to the destination itself. */
-const BRANCHING = new Set(["if", "elseif", "&&", "||", "try", "let"]);
+const BRANCHING = new Set(["if", "elseif", "&&", "||", "try", "tryfinally", "let"]);
 const DECLARING = new Set(["local", "global", "const"]);
 const ARRAY_LITERALS = new Set(["vect", "hcat", "vcat", "ncat", "typed_hcat", "typed_vcat", "typed_ncat"]);
 
@@ -84,6 +84,8 @@ function deliverForm(b: Builder, tree: Expr, to: Destination): void {
       return lowerShortCircuit(b, tree, to);
     case "try":
       return lowerTry(b, tree, to);
+    case "tryfinally":
+      return lowerTryFinally(b, tree, to);
     case "let":
       return lowerLet(b, tree, to);
     case "inbounds":

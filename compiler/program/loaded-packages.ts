@@ -41,6 +41,13 @@ export class LoadedPackages {
     return [...this.byKey.values()].some(({ finished }) => !finished);
   }
 
+  /** Whether a file lies in the source folder of a package that the program uses. */
+  holdsDependency(file: string): boolean {
+    return [...this.byKey.values()].some(
+      ({ module, source }) => this.isDependency(module) && file.startsWith(source.entry.replace(/[^/\\]*$/, "")),
+    );
+  }
+
   /** Whether a module's code is that of a package which the program uses, and so not the user's to mend. */
   isDependency(module: Module): boolean {
     const owner = this.owning(module);

@@ -15,11 +15,11 @@ export function userNamesIn(program: Program, module: Module): string[] {
 }
 
 /** The library's functions that need the compiler, which a stray word must not bring into a bundle. */
-const EVALUATING = ["eval", "evalfile", "include", "include_string", "macroexpand"];
+export const EVALUATING = ["eval", "evalfile", "include", "include_string", "macroexpand"];
 
 /** The library's constants that a module sees, of those that the program spells. */
-export function speltLibraryNames(program: Program, module: Module, withWords: boolean): string[] {
-  return program.spellings.names(withWords).filter((name) => {
+export function speltLibraryNames(program: Program, module: Module, spelt: readonly string[]): string[] {
+  return spelt.filter((name) => {
     const binding = name.startsWith("@") || EVALUATING.includes(name) ? undefined : program.lookup(module, name);
     const isIntrinsic = binding?.module === Core && !program.scopeOf(Core).exports.has(name);
     return binding?.fixed && program.isLibrary(binding.module) && (!isIntrinsic || module === Core);

@@ -32,6 +32,8 @@ export class Program {
   readonly types = new DeclaredTypes(this);
   readonly pendingDefinitions = new PendingDefinitions();
   spellings = new Spellings();
+  /** Without those of the packages that it uses. */
+  ownSpellings = new Spellings();
   library = emptyLibrary();
   private symbols = 0;
 

@@ -68,6 +68,7 @@ export class Uses {
   ofRunning(running: Analysed | undefined, route: Binding | Value): Pick<Use, "reads" | "writes"> {
     const isForeseen = route instanceof Binding ? running?.mentions.globals.has(route) : true;
     if (!running || !isForeseen) return { reads: Region.Both, writes: running ? Region.Both : Region.None };
+    if (this.isOpaque(running, [route])) return { reads: Region.Both, writes: Region.Both };
     const relation = this.footprint.whole.size ? Relation.IsWhole : Relation.IsPart;
     const { reads, writes } = this.accessesOf(running, new Map([[route, relation]]), true);
     // The compiler itself reads the syntax that a macro hands on.
@@ -94,7 +95,16 @@ export class Uses {
     return this.relations.get(value) as number;
   }
 
-  private accessesOf({ code, world, mentions }: Analysed, sources: Map<Binding | Value, number>, hasParts: boolean) {
+  /** The methods of a package that are not lowered yet may do anything with that package's own globals. */
+  private isOpaque({ world, mentions }: Analysed, sources: readonly (Binding | Value)[]): boolean {
+    return (
+      sources.some((source) => source instanceof Binding && this.program.loaded.owning(source.module)) &&
+      this.finder.methodsOf(mentions).some(({ deferred, since }) => deferred && since <= world)
+    );
+  }
+
+  private accessesOf(analysed: Analysed, sources: Map<Binding | Value, number>, hasParts: boolean) {
+    const { code, world, mentions } = analysed;
     const { program } = this;
     const methods = this.finder.methodsOf(mentions).filter(({ since }) => since <= world);
     const relations = [...mentions.globals, ...mentions.objects].map((source) => sources.get(source) ?? 0);
@@ -103,10 +113,7 @@ export class Uses {
     const accesses = known.get(key) ?? findAccesses(program, { code, world, methods, sources, hasParts });
     answers.set(code, known.set(key, accesses));
 
-    // The methods of a package that are not lowered yet may do anything with that package's own globals.
-    const isPackaged = (source: Binding | Value) => source instanceof Binding && program.loaded.owning(source.module);
-    if (methods.some(({ deferred }) => deferred) && [...sources.keys()].some(isPackaged))
-      return { ...accesses, reads: Region.Both, writes: Region.Both };
+    if (this.isOpaque(analysed, [...sources.keys()])) return { ...accesses, reads: Region.Both, writes: Region.Both };
     return this.footprint.changesWithUse ? { ...accesses, writes: accesses.reads } : accesses;
   }
 }

@@ -97,6 +97,7 @@ export function defineDeferred(toplevel: Toplevel, tree: Expr, module: Module): 
     const parsed = outline?.whole() ?? tree;
     const lowered = lower(isDocumented ? parsed.items[3] : parsed);
     program.spellings.note(lowered);
+    if (!program.loaded.isDependency(module)) program.ownSpellings.note(lowered);
     toplevel.backdated(world, position, lowered.hoisted, module);
     return definitionsIn(lowered);
   };

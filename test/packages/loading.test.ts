@@ -101,6 +101,44 @@ Square(2) Shapes.Hidden() Units.Metric Units
     expect(await errorOf({ ...among, "main.jl": "using Units\nUnits.never()" }, IN_LIB)).toContain("lazy.jl:12");
   });
 
+  test("runs through the method tables, and its `eval` that is not reached brings no compiler", async () => {
+    const body = `scale(x) = 10x
+      term(i) = :(Base.abs(scale(items[$i])))
+      macro twice(code) :(let value = $(esc(code)); 0 < value <= 99 ? value + value : value end) end
+      @generated total(items::NTuple{N,Any}) where {N} = :(local value = @inbounds +($(map(term, 1:N)...)); @twice(value + 1) + value)
+      macro guarded(code)
+        Expr(:tryfinally, esc(code), :(print("done ")))
+      end
+      function summed(items)
+        local last
+        count = 0
+        foreach(item -> count += item, items)
+        @guarded doubled = 2count
+        return (doubled, isdefined(Base, :invokelatest), try last catch e; typeof(e) end)
+      end
+      label(x) = describe(x)
+      describe(x::Int) = "whole"
+      describe(x::Symbol) = eval(x)`;
+    const main = `using Units
+      println(Units.total(Tuple(Any[-1, 2.5, 3][1:end-length(ARGS)])), Units.summed(Any[1, 2]), Units.label(Any[1, :a][1]))`;
+    const among = { ...inLib("Units", body), "main.jl": main };
+    expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe("done 197.0(6, true, UndefVarError)whole\n");
+  });
+
+  test("has its questions about methods answered by the build, unless they touch a variable", async () => {
+    const body = `takes(f, count) = any(method -> length(method.sig.parameters) == count + 1, methods(f))
+      const asked = Ref(0)
+      counted(f) = (asked[] += 1; takes(f, 1))
+      describe(::Val{true}) = "in place"
+      describe(::Val{false}) = "never linked"`;
+    const main = `using Units
+      step!(du, u) = nothing
+      println(Units.describe(Val(Units.takes(step!, 2))), Units.counted(step!), Units.asked[])`;
+    const { outfile } = await buildAmong({ ...inLib("Units", body), "main.jl": main }, IN_LIB);
+    expect((await node([outfile])).stdout).toBe("in placefalse1\n");
+    expect(readFileSync(outfile, "utf8")).not.toContain("never linked");
+  });
+
   test("gets its preferences from the project", async () => {
     const body =
       'const set = Base.get_preferences(Base.PkgId(Units).uuid)\nconst text = string(set["base"], set["names"], set["exact"])';
@@ -194,6 +232,14 @@ describe("what jl2js lacks", () => {
       IN_LIB,
     );
     expect(warnings.map(({ message }) => message)).toEqual(["jl2js does not support `Base.no_such_internal`"]);
+  });
+
+  test("is only a warning on a branch that a package need not take", async () => {
+    const body = "f(x) = x < 9 ? x : ccall(:rare, Int, ())";
+    const main = "using Native\nprintln(Native.f(length(ARGS)))";
+    const { outfile, warnings } = await buildAmong({ ...inLib("Native", body), "main.jl": main }, IN_LIB);
+    expect(warnings.map(({ message }) => message)).toEqual(["jl2js does not support the C function `rare`"]);
+    expect((await node([outfile])).stdout).toBe("0\n");
   });
 
   test("offers JavaScript no type that is left out", async () => {

@@ -2,7 +2,7 @@
 import { Any, Bool, SymbolType } from "../../../runtime/types/index.ts";
 import { Base, Core, Main, Module, Sym, symbol } from "../../../runtime/values.ts";
 import type { ServicePrimitive } from "../../ir/services.ts";
-import { libraryNamesIn, speltLibraryNames, userNamesIn } from "../../program/names.ts";
+import { EVALUATING, libraryNamesIn, speltLibraryNames, userNamesIn } from "../../program/names.ts";
 import { type Builder, constant, type Known } from "../builder.ts";
 import { isGlobalDefined, readGlobal, writeGlobal } from "../globals.ts";
 import { requireType } from "./types.ts";
@@ -28,22 +28,29 @@ function useMember(builder: Builder, owner: Known, subject: Known, use: Use): Kn
 
   // What the program spells is the program's own, so in watch mode this ends with it.
   builder.validity.relyOn(program.scopeOf(Main).resolve("Main", builder.world).validity);
+  // Large packages spell nearly every name, so theirs count only where the module is known.
+  const spellings = module instanceof Module ? program.spellings : program.ownSpellings;
+  const symbols = spellings.names(module instanceof Module);
   const unsupported = (): Known =>
     builder.throwVia(
       "throw_unsupported",
-      constant("reaching a global of the library by a name that the program does not spell"),
+      constant("reaching a global of the library or of a package by a name that the program does not spell"),
     );
+  const casesOf = (one: Module, names: readonly string[]) =>
+    names.map((each) => ({
+      test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
+      then: () => use.known(one, each),
+    }));
   const inModule = (one: Module): Known => {
     if (name instanceof Sym) return use.known(one, name.name);
     // Such a write leaves each of the module's globals with no type, so it must not be supposed without reason.
-    if (use.service === "set_global" && !program.spellings.setsByComputedName()) return refuseWrite(builder);
-    const spelt = use.service === "set_global" ? [] : speltLibraryNames(program, one, module === one);
-    const cases = [...new Set([...(program.isLibrary(one) ? [] : userNamesIn(program, one)), ...spelt])].map(
-      (each) => ({
-        test: () => builder.apply("egal", [key, constant(symbol(each))], Bool),
-        then: () => use.known(one, each),
-      }),
-    );
+    if (use.service === "set_global" && !spellings.setsByComputedName()) return refuseWrite(builder);
+    if (module !== one && program.loaded.isDependency(one)) {
+      const owned = symbols.filter((each) => program.scopeOf(one).own(each) && !EVALUATING.includes(each));
+      return builder.choose(casesOf(one, owned), unsupported);
+    }
+    const spelt = use.service === "set_global" ? [] : speltLibraryNames(program, one, symbols);
+    const cases = casesOf(one, [...new Set([...(program.isLibrary(one) ? [] : userNamesIn(program, one)), ...spelt])]);
     return builder.choose(cases, () => {
       const exported = constant(` ${libraryNamesIn(program, one).join(" ")} `);
       return builder.branch(builder.callCore("is_among", key, exported), unsupported, () => use.absent(owner, key));

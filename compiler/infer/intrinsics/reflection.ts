@@ -12,6 +12,7 @@ import { reflect } from "../../program/reflection.ts";
 import { type Builder, constant, type Known } from "../builder.ts";
 
 function answer(builder: Builder, values: Value[]): Known {
+  builder.reflects = true;
   // Any definition may change the answer.
   builder.validity.relyOn(new Validity(builder.world, builder.world));
   return constant(reflect(builder.engine.program, builder.world, values));
@@ -23,9 +24,9 @@ export function reflectRule(builder: Builder, ...args: Known[]): Known | undefin
   return values.includes(undefined) ? undefined : answer(builder, values as Value[]);
 }
 
-/** The values of the constants that the program's code names. */
+/** The values of the constants that the program's own code names. */
 const namedValues = (program: Program): Value[] =>
-  program.spellings.globals().flatMap(({ module, name }) => {
+  program.ownSpellings.globals().flatMap(({ module, name }) => {
     const binding = program.lookup(module, name);
     return binding?.fixed && binding.value !== undefined ? [binding.value] : [];
   });
@@ -51,11 +52,17 @@ function anyCalls({ engine: { program } }: Builder): Value[] {
     return type instanceof T.DataType && !program.isLibrary(type.name.module);
   };
   const callees = [...new Set(namedValues(program).filter(isOwn))];
-  return callees.map((callee) => T.tupleType([T.dispatchTypeOf(callee), new T.Vararg(T.Any, undefined)]));
+  // An anonymous function stands in the code as its type.
+  const typeOfCallee = (callee: Value): T.Type =>
+    callee instanceof T.DataType && callee.name.name.startsWith("#") ? callee : T.dispatchTypeOf(callee);
+  return callees.map((callee) => T.tupleType([typeOfCallee(callee), new T.Vararg(T.Any, undefined)]));
 }
 
 const modules = ({ engine: { program } }: Builder): Value[] => [
-  ...new Set([...program.userModules(), ...namedValues(program).filter((value) => value instanceof Module)]),
+  ...new Set([
+    ...program.userModules().filter((module) => !program.loaded.isDependency(module)),
+    ...namedValues(program).filter((value) => value instanceof Module),
+  ]),
 ];
 
 /** For a question, the values that each of its arguments may have. */

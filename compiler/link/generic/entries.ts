@@ -1,7 +1,7 @@
 /** What stands in a method table for a method: its generic body, or instances of it. */
 import { singletonOf } from "../../../runtime/layout.ts";
 import * as T from "../../../runtime/types/index.ts";
-import { Base, Core, type Module, symbol, type Value } from "../../../runtime/values.ts";
+import { Base, Core, Module, symbol, type Value } from "../../../runtime/values.ts";
 import type { Engine } from "../../infer/engine.ts";
 import { generalInstance, sourceFor } from "../../infer/entries.ts";
 import type { Instance } from "../../ir/instance.ts";
@@ -54,13 +54,19 @@ function methodOfIntrinsic(type: T.Type, call: Call): Method {
 /** JavaScript's values have no type tag, so only code that knows their types can hold them. */
 const holdsUntaggedValues = (module: Module): boolean => module.name === "JavaScript";
 
-/** A generic body does not check that a local has a value, nor tell inference what it puts into a closure's box. */
+const shallowCopies = new WeakMap<Method, Method>();
+
+/**
+ * A generic body does not check that a local has a value, nor tell inference what it puts into a closure's box, nor
+ * look into a module.
+ */
 function suitsGenericBody(code: Code): boolean {
   let suits = surveyOf(code).liveAtEntry >> BigInt(code.parameterCount) === 0n;
   forEachLowered(code.body, (statement) => {
-    const callee = statement.kind === "assign" && statement.value.kind === "call" ? statement.value : undefined;
-    const namesBox = callee?.args.some((arg) => valueOf(arg) === symbol("contents"));
-    if (statement.kind === "unset" || namesBox) suits = false;
+    const call = statement.kind === "assign" && statement.value.kind === "call" ? statement.value : undefined;
+    const constants = call?.args.map(valueOf) ?? [];
+    const takesModule = constants.some((value) => value instanceof Module);
+    if (statement.kind === "unset" || takesModule || constants.includes(symbol("contents"))) suits = false;
   });
   return suits;
 }
@@ -98,14 +104,10 @@ export class MethodEntries {
 
   /** The entries that serve every call of a method. */
   general(method: Method): Entry[] {
-    const { generated, module, code } = method.content;
-    const isGeneric = method.library
-      ? !holdsUntaggedValues(module)
-      : this.isDependency(method) && suitsGenericBody(code);
-    if (isGeneric && !generated) {
-      const worlds = [method.library ? 0 : method.since, method.until] as const;
-      return [{ method, body: resolvedCode(this.engine.program, method), worlds }];
-    }
+    const { generated, module } = method.content;
+    if (method.library && !generated && !holdsUntaggedValues(module))
+      return [{ method, body: resolvedCode(this.engine.program, method), worlds: [0, method.until] }];
+    if (this.isDependency(method) && !generated) return this.ofDependency(method);
     const declared = argumentTypes(method.signature, method.heads.length);
     const facts = (method.open ? [...declared, T.AnyTuple] : declared).map(factOf);
     return this.inEachWorld(method, undefined, (world) =>
@@ -113,6 +115,17 @@ export class MethodEntries {
         ? this.engine.instanceOf(method, facts, method.open, world)
         : generalInstance(this.engine, method, world),
     );
+  }
+
+  /** To infer a package's methods for their declared types would take minutes, and tell little. */
+  private ofDependency(method: Method): Entry[] {
+    const { engine } = this;
+    const body = resolvedCode(engine.program, method);
+    if (suitsGenericBody(body)) return [{ method, body, worlds: [method.since, method.until] }];
+    const copy = shallowCopies.get(method) ?? Method.of(method.signature, method.content, false);
+    shallowCopies.set(method, copy);
+    engine.shallow.add(copy);
+    return this.inEachWorld(method, undefined, (world) => generalInstance(engine, copy, world));
   }
 
   private inEachWorld(
@@ -159,9 +172,9 @@ export class MethodEntries {
       found.push(...this.entriesFor(method, types));
     }
     for (const method of methods) {
+      if (method.library || this.foreseen.has(method) || this.isDependency(method)) continue;
       const { code, generated } = method.content;
-      const isKernel = !method.library && !this.isDependency(method) && surveyOf(code).loops;
-      if (method.library || this.foreseen.has(method) || !(generated || isKernel)) continue;
+      if (!generated && !surveyOf(code).loops) continue;
       this.foreseen.add(method);
       const isOwn = ({ name }: T.DataType): boolean => !this.engine.program.isLibrary(name.module);
       for (const types of foreseeCalls(method, escaped, isOwn)) found.push(...this.entriesFor(method, types));

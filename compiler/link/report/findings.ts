@@ -1,6 +1,6 @@
 /** What the static linker has to tell the user about the code that it reaches. */
 import type { Position } from "../../../runtime/expr.ts";
-import { showType, type Type } from "../../../runtime/types/index.ts";
+import { Bottom, showType, type Type } from "../../../runtime/types/index.ts";
 import { decodeUtf8 } from "../../../runtime/utf8.ts";
 import type { Module, Sym } from "../../../runtime/values.ts";
 import type { Diagnostic } from "../../errors/diagnostics.ts";
@@ -27,6 +27,8 @@ interface Origin {
   /** The module of its method, unless that is the library's. */
   readonly home: Module | undefined;
   readonly inDependency: boolean;
+  /** Whether it lies in a package, and the code that leads there can also end without getting there. */
+  readonly isAvoidable: boolean;
 }
 
 /** `f(::Int64, ::String)`, as JavaScript text. */
@@ -74,12 +76,16 @@ export class Findings {
     const [place, ...callers] = chain.filter((call) => call.position && !call.instance.code.library);
     const { source, code } = owner.instance;
     const home = !code.library && source instanceof Method ? source.content.module : undefined;
+    const { loaded } = this.reach.engine.program;
+    // By its file, since a package's method may have been inlined into the user's code.
+    const isInPackage = place?.position !== undefined && loaded.holdsDependency(place.position.file);
     return {
       position: place?.position,
       callers,
       dynamic: chain.some((call) => call.dynamic),
       home,
-      inDependency: home !== undefined && this.reach.engine.program.loaded.isDependency(home),
+      inDependency: home !== undefined && loaded.isDependency(home),
+      isAvoidable: isInPackage && chain.some(({ instance }) => instance.result.type !== Bottom),
     };
   }
 
@@ -104,13 +110,15 @@ export class Findings {
   private noteUndefined(
     { name }: Sym,
     module: Module,
-    { position, callers, dynamic, home, inDependency }: Origin,
+    { position, callers, dynamic, home, inDependency, isAvoidable }: Origin,
   ): void {
     const { program } = this.reach.engine;
+    // The tables lead to much of a package that the program never runs. What it does run there throws.
+    if (inDependency && dynamic && this.reach.isSaturated) return;
     const lack = inDependency ? lackOf(program, module, name) : describeLack(program, module, name);
     const notes = callers.map((call) => `called from ${call.position?.file}:${call.position?.line}`);
     if (lack) {
-      const severe = !dynamic && (!program.isLibrary(module) || name.startsWith(C_FUNCTION_PREFIX));
+      const severe = !dynamic && !isAvoidable && (!program.isLibrary(module) || name.startsWith(C_FUNCTION_PREFIX));
       this.add(severe ? this.errors : this.warnings, {
         message: `jl2js does not support ${decodeUtf8(lack)}`,
         position,

@@ -3,16 +3,20 @@
 
 mutable struct GeneratedCall
     const name::Symbol
-    const mod::Module
-    const variables::Dict{Symbol,Any}
+    # This and `variables` are a macro's own while its result is interpreted. `callers` has those that `esc` goes back to.
+    mod::Module
+    # For a package's generator: a module, a name and its value, for each global that the build has seen it quote.
+    const globals::Union{Vector{Any},Nothing}
+    variables::Dict{Symbol,Any}
+    const callers::Vector{Any}
     # `:return`, `:break` or `:continue` while one of those is under way.
     jump::Union{Symbol,Nothing}
     # What `begin` and `end` stand for in the innermost index.
     indexed::Any
 end
 
-function run_generated(name::Symbol, mod::Module, @nospecialize(code), @nospecialize(names), @nospecialize(values))
-    call = GeneratedCall(name, mod, Dict{Symbol,Any}(), nothing, nothing)
+function run_generated(name::Symbol, mod::Module, globals, @nospecialize(code), @nospecialize(names), @nospecialize(values))
+    call = GeneratedCall(name, mod, globals, Dict{Symbol,Any}(), Any[], nothing, nothing)
     for i in 1:nfields(names)
         call.variables[getfield(names, i)::Symbol] = getfield(values, i)
     end
@@ -26,24 +30,47 @@ end
 function interpret(call::GeneratedCall, @nospecialize(code))
     code isa Expr && return interpret_form(call, code.head, code.args)
     code isa QuoteNode && return code.value
-    code isa GlobalRef && return getfield(code.mod, code.name)
+    code isa GlobalRef && return interpret_global(call, code.mod, code.name)
     code isa LineNumberNode && return nothing
     code isa Symbol || return code
     code === :end && return lastindex(call.indexed...)
     code === :begin && return firstindex(call.indexed...)
-    return haskey(call.variables, code) ? call.variables[code] : getfield(call.mod, code)
+    return haskey(call.variables, code) ? call.variables[code] : interpret_global(call, call.mod, code)
+end
+
+function interpret_global(call::GeneratedCall, mod::Module, name::Symbol)
+    globals = call.globals
+    globals === nothing && return getfield(mod, name)
+    for i in 1:3:length(globals)
+        globals[i] === mod && globals[i+1] === name && return globals[i+2]
+    end
+    refuse_generated(call, name)
+end
+
+function interpret_property(call::GeneratedCall, @nospecialize(owner), name::Symbol)
+    return owner isa Module ? interpret_global(call, owner, name) : getproperty(owner, name)
 end
 
 function interpret_form(call::GeneratedCall, head::Symbol, parts::Vector{Any})
-    (head === :meta || head === :inbounds || head === :local) && return nothing
+    head === :inbounds && !(parts[1] isa Bool || parts[1] === :pop) && return interpret(call, parts[1])
+    (head === :meta || head === :inbounds || head === :loopinfo) && return nothing
+    head === :local && return Meta.isexpr(parts[1], :(=)) ? interpret(call, parts[1]) : nothing
+    head === :boundscheck && return true
+    head === :quote && !(parts[1] isa Expr) && return parts[1]
+    head === :escape && return in_caller(() -> interpret(call, parts[1]), call)
+    head === :macrocall && return interpret_macro(call, parts)
+    head === :let && return interpret_let(call, parts[1], parts[2])
+    head === :comparison && return interpret_comparison(call, parts)
+    head === :call && parts[1] === :ccall && return interpret_ccall(call, parts)
     head === :block && return interpret_block(call, parts)
+    head === Symbol("'") && return interpret_call(call, adjoint, parts)
     head === :call && return interpret_call(call, parts[1], parts[2:end])
     head === :tuple && return interpret_call(call, tuple_or_named, parts)
     head === :vect && return interpret_call(call, vect, parts)
     head === :string && return interpret_call(call, string, parts)
     head === :curly && return interpret_call(call, Core.apply_type, parts)
     head === :(::) && return interpret_call(call, typeassert, parts)
-    head === :. && parts[2] isa QuoteNode && return interpret_call(call, getproperty, parts)
+    head === :. && parts[2] isa QuoteNode && return interpret_property(call, interpret(call, parts[1]), parts[2].value)
     head === :ref && return getindex(interpret_indices(call, parts)...)
     head === :(=) && return interpret_assignment(call, parts[1], interpret(call, parts[2]))
     head === :&& && return interpret(call, parts[1])::Bool && interpret(call, parts[2])
@@ -57,19 +84,74 @@ function interpret_form(call::GeneratedCall, head::Symbol, parts::Vector{Any})
         result = isempty(parts) ? nothing : interpret(call, parts[1])
         call.jump = head
         return result
-    elseif head === :macrocall
-        name = macro_name(parts[1])
-        is_hint = name in (Symbol("@inbounds"), Symbol("@inline"), Symbol("@simd"), Symbol("@_inline_meta"))
-        return is_hint ? interpret(call, parts[end]) : refuse_generated(call, name)
     end
     operator = updating_operator(head)
     operator === nothing && refuse_generated(call, head)
     return interpret_assignment(call, parts[1], interpret_call(call, operator, parts))
 end
 
+is_hint_macro(name::Symbol) = endswith(String(name), "_meta") || String(name) in ["@inbounds", "@inline", "@noinline", "@simd", "@boundscheck"]
+
 tuple_or_named(items...; named...) = isempty(named) ? items : values(named)
 
 macro_name(@nospecialize(name)) = name isa Symbol ? name : name isa GlobalRef ? name.name : name.args[end].value
+
+function interpret_macro(call::GeneratedCall, parts::Vector{Any})
+    name = macro_name(parts[1])
+    is_hint_macro(name) && return interpret(call, parts[end])
+    call.globals === nothing && refuse_generated(call, name)
+    expander = interpret(call, parts[1])
+    code = expander(something(parts[2], LineNumberNode(0)), call.mod, parts[3:end]...)
+    push!(call.callers, call.mod, call.variables)
+    call.mod, call.variables = parentmodule(expander), Dict{Symbol,Any}()
+    result = interpret(call, code)
+    call.variables, call.mod = pop!(call.callers), pop!(call.callers)
+    return result
+end
+
+function in_caller(@nospecialize(action), call::GeneratedCall)
+    mod, variables = call.mod, call.variables
+    call.variables, call.mod = pop!(call.callers), pop!(call.callers)
+    result = action()
+    push!(call.callers, call.mod, call.variables)
+    call.mod, call.variables = mod, variables
+    return result
+end
+
+function interpret_let(call::GeneratedCall, @nospecialize(bindings), @nospecialize(body))
+    outer, names = copy(call.variables), Symbol[]
+    for binding in (Meta.isexpr(bindings, :block) ? bindings.args : Any[bindings])
+        Meta.isexpr(binding, :(=)) && binding.args[1] isa Symbol || refuse_generated(call, :let)
+        push!(names, binding.args[1])
+        interpret(call, binding)
+    end
+    result = interpret(call, body)
+    for name in names
+        haskey(outer, name) ? (call.variables[name] = outer[name]) : delete!(call.variables, name)
+    end
+    return result
+end
+
+function interpret_comparison(call::GeneratedCall, parts::Vector{Any})
+    left = interpret(call, parts[1])
+    for i in 2:2:length(parts)
+        right = interpret(call, parts[i+1])
+        interpret(call, parts[i])(left, right)::Bool || return false
+        left = right
+    end
+    return true
+end
+
+# Only that of a pointer: a bundle holds the functions of C that it is seen to name.
+function interpret_ccall(call::GeneratedCall, parts::Vector{Any})
+    target = interpret(call, parts[2])
+    target isa Ptr || refuse_generated(call, :ccall)
+    types, passed = interpret(call, parts[4]), Any[]
+    for i in 5:length(parts)
+        push!(passed, unsafe_convert(types[i-4], cconvert(types[i-4], interpret(call, parts[i]))))
+    end
+    return c_result(interpret(call, parts[3]), call_pointer(target, passed...))
+end
 
 function updating_operator(head::Symbol)
     for (form, operator) in Pair{Symbol,Any}[:(+=) => +, :(-=) => -, :(*=) => *, :(/=) => /, :(&=) => &, :(|=) => |]
@@ -116,6 +198,8 @@ end
 function interpret_assignment(call::GeneratedCall, @nospecialize(target), @nospecialize(value))
     if target isa Symbol
         call.variables[target] = value
+    elseif target.head === :escape
+        in_caller(() -> interpret_assignment(call, target.args[1], value), call)
     elseif target.head === :ref
         items = interpret_indices(call, target.args)
         setindex!(items[1], value, items[2:end]...)

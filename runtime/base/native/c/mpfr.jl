@@ -38,6 +38,7 @@ gamma_series(a::BigFloat, x::BigFloat) = big_series((k, term) -> term * x / (a +
 # For `x > 0`. Cut off far enough out, the integral differs from the whole by less than the precision shows.
 function big_log_gamma(x::BigFloat)
     (x == 1 || x == 2) && return zero(x)
+    isinteger(x) && x < 10000 && return log(BigFloat(factorial(BigInt(x) - 1)))
     return with_more_bits(2 * x.prec) do
         cut = ceil(x + sqrt(2x * precision(BigFloat))) + precision(BigFloat)
         x * log(cut) - cut + log(gamma_series(x, cut))
@@ -77,6 +78,13 @@ function c_mpfr_lgamma(result::BigReal, sign::Ptr, x::BigReal, mode)
         logarithm, found = big_signed_log_gamma(unsafe_load(x))
         unsafe_store!(sign, found)
         logarithm
+    end
+end
+
+function c_mpfr_lngamma(result::BigReal, x::BigReal, mode)
+    set_rounded!(result, mode) do
+        logarithm, sign = big_signed_log_gamma(unsafe_load(x))
+        sign < 0 ? BigFloat(NaN) : logarithm
     end
 end
 
