@@ -3,7 +3,16 @@
  *
  *   area(s)   ==>   if s isa Circle { return area$Circle(s) }; if s isa Ring { return area$Ring(s) }; throw_no_method(…)
  */
-import { Any, AnyTuple, Bool, Int64, isSubtype, tupleType, type Type } from "../../runtime/types/index.ts";
+import {
+  Any,
+  AnyTuple,
+  Bool,
+  Int64,
+  isSubtype,
+  moreSpecific,
+  tupleType,
+  type Type,
+} from "../../runtime/types/index.ts";
 import { type Builder, type Case, constant, holding, type Known } from "../infer/builder.ts";
 import { invoke } from "../infer/calls.ts";
 import type { Engine } from "../infer/engine.ts";
@@ -14,7 +23,7 @@ import { identityOf, type Instance } from "../ir/instance.ts";
 import { factOf, meet } from "../ir/lattice.ts";
 import { itemTypeOf, listType } from "../ir/lists.ts";
 import type { Method } from "../program/method.ts";
-import { inOrderOfPrecedence, takesPrecedence } from "../program/precedence.ts";
+import { inOrderOfPrecedence } from "../program/precedence.ts";
 import type { CallSite, Route } from "./flow/call-site.ts";
 
 /** Exact routes first, then the generic ones from the most specific method on. */
@@ -23,7 +32,7 @@ function ordered(routes: readonly Route[]): Route[] {
   const precedes = (a: Route, b: Route): boolean =>
     a.method === b.method
       ? isSubtype(tupleType([...a.types]), tupleType([...b.types]))
-      : a.method !== undefined && b.method !== undefined && takesPrecedence(a.method, b.method);
+      : a.method !== undefined && b.method !== undefined && moreSpecific(a.method.signature, b.method.signature);
   const generic = routes.filter((route) => !isExact(route));
   return [...routes.filter(isExact), ...inOrderOfPrecedence(generic, precedes)];
 }

@@ -43,8 +43,6 @@ export class Method implements InstanceSource {
   /** The worlds in which it exists. */
   since = 0;
   until = Infinity;
-  /** Whether a package defines it for a type that is not the library's. */
-  packaged = false;
   deferred: Deferred | undefined;
   private loadedSignature: Type | undefined;
   private loadedContent: MethodContent | undefined;

@@ -7,6 +7,7 @@ import {
   isSubtype,
   Kind,
   mayIntersect,
+  moreSpecific,
   type Parameter,
   type Type,
   type TypeName,
@@ -18,7 +19,7 @@ import {
 import { isLeaf } from "../ir/lattice.ts";
 import { Validity } from "../ir/validity.ts";
 import { ancestry, type Method, parametersOf, Table, type TableKey, tableKeyOf } from "./method.ts";
-import { inOrderOfPrecedence, takesPrecedence } from "./precedence.ts";
+import { inOrderOfPrecedence } from "./precedence.ts";
 
 export interface Match {
   readonly method: Method;
@@ -226,7 +227,7 @@ function mayTake(method: Method, heads: (((head: string) => boolean) | undefined
 /** Two methods for different concrete types have no call in common, which spares comparing each pair of thousands. */
 const areApart = (a: Match, b: Match): boolean => a.types !== b.types && isLeaf(a.types) && isLeaf(b.types);
 
-const beats = (a: Match, b: Match): boolean => !areApart(a, b) && takesPrecedence(a.method, b.method);
+const beats = (a: Match, b: Match): boolean => !areApart(a, b) && moreSpecific(a.method.signature, b.method.signature);
 
 /** Orders matches by specificity, drops those that can never be chosen, and notes the ambiguities among the rest. */
 function visibleMatches(found: Match[]): Match[] {

@@ -13,10 +13,8 @@ import { factOf } from "../ir/lattice.ts";
 import type { Code, Definition, MethodDefinition, TypeDefinition } from "../ir/lowered.ts";
 import { forEachLowered } from "../ir/walk-lowered.ts";
 import { makeFunction } from "../program/builtins.ts";
-import { tolerates } from "../program/lacks.ts";
 import { type Deferred, Method, parametersOf } from "../program/method.ts";
 import { MODULE_FUNCTIONS, type Program } from "../program/program.ts";
-import { ownNamesIn } from "./mentions.ts";
 import { applyNamespace } from "./namespaces.ts";
 
 export interface DefinitionContext {
@@ -157,7 +155,6 @@ function defineMethod(definition: MethodDefinition, context: DefinitionContext):
   const { code, generated, keywords } = definition;
   const method = Method.of(signature, { code, generated, keywords, module, captures }, program.buildsLibrary);
   method.deferred = context.deferred;
-  method.packaged = tolerates(program, module) && ownNamesIn(program, signature).size > 0;
   if (program.library.precompiled && !needsOwnType(program, signature)) program.library.precompiled = undefined;
   program.world++;
   declareAssigned(program, code);

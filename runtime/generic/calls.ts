@@ -11,7 +11,6 @@ import {
   addMethods,
   matchingMethods,
   mostSpecific,
-  Origin,
   type Target,
   targetFor,
   type Worlds,
@@ -47,7 +46,7 @@ function resolve(call: Value[]): Resolution {
   const types = concreteTuple(call.map(dispatchTypeOf));
   const worlds = { first: 0, last: LAST_WORLD };
   const matches = matchingMethods(types, worlds);
-  const specialised = matches.find(({ origin }) => origin === Origin.Specialised);
+  const specialised = matches.find(({ isSpecialised }) => isSpecialised);
   const best = specialised ? [specialised] : mostSpecific(matches);
   if (best.length !== 1) failures[best.length ? 1 : 0](call);
   return { first: worlds.first, last: worlds.last, target: targetFor(best[0], types) };

@@ -16,15 +16,6 @@ type OpenTarget = (...parameters: (Parameter | undefined)[]) => Target;
 /** A target and the types of its parameters, after the variables of a `where` if it has any. */
 export type WrittenMethod = readonly [Target, ...Term[]] | readonly [VariableTerm[], OpenTarget, ...Term[]];
 
-/** Who wrote a method settles some ambiguities. */
-export const enum Origin {
-  Library,
-  Program,
-  Package,
-  /** No method of its own, but one that is compiled for exactly these types. */
-  Specialised,
-}
-
 /** The first and the last world in which it holds. */
 export interface Worlds {
   first: number;
@@ -32,7 +23,8 @@ export interface Worlds {
 }
 
 interface Particulars extends Worlds {
-  readonly origin: Origin;
+  /** Whether it is no method of its own, but one that is compiled for exactly these types. */
+  readonly isSpecialised: boolean;
 }
 
 export interface TableMethod extends Particulars {
@@ -43,9 +35,9 @@ export interface TableMethod extends Particulars {
 
 const particulars = /* @__PURE__ */ new Map<WrittenMethod, Particulars>();
 
-/** For a method that is not the library's, or does not hold throughout the program. */
-export function methodFrom(written: WrittenMethod, origin: Origin, first = 0, last = Infinity): WrittenMethod {
-  particulars.set(written, { origin, first, last });
+/** For a method that is specialised, or does not hold throughout the program. */
+export function methodFrom(written: WrittenMethod, isSpecialised: boolean, first = 0, last = Infinity): WrittenMethod {
+  particulars.set(written, { isSpecialised, first, last });
   return written;
 }
 
@@ -59,7 +51,7 @@ function readMethod(written: WrittenMethod, leading: readonly Term[]): TableMeth
     ...Term[],
   ];
   const signature = readSignature(variables, [...leading, ...parameters]);
-  return { origin: Origin.Library, first: 0, last: Infinity, ...particulars.get(written), signature, target, isOpen };
+  return { isSpecialised: false, first: 0, last: Infinity, ...particulars.get(written), signature, target, isOpen };
 }
 
 /** Files the methods for calling `owner` or its values. Those of a named function leave out the callee's type. */
@@ -77,11 +69,6 @@ function ownerOf(callee: Type): TypeName {
   if (!(body instanceof DataType)) return Any.name;
   const inner = body.name === TypeTypeName ? membersOf(body.parameters[0] as Type) : [];
   return inner.length === 1 ? ownerOf(inner[0]) : body.name;
-}
-
-function takesPrecedence(a: TableMethod, b: TableMethod): boolean {
-  if (moreSpecific(a.signature, b.signature)) return true;
-  return a.origin === Origin.Package && b.origin === Origin.Library && !moreSpecific(b.signature, a.signature);
 }
 
 /** The methods that take every call of these types in the running world. `worlds` is narrowed to where that holds. */
@@ -105,8 +92,8 @@ export function matchingMethods(types: Type, worlds: Worlds = { first: 0, last: 
 
 /** The matches that no other hides. More than one is an ambiguity. */
 export function mostSpecific(matches: readonly TableMethod[]): TableMethod[] {
-  const written = matches.filter(({ origin }) => origin !== Origin.Specialised);
-  const best = written.filter((a) => !written.some((b) => a !== b && takesPrecedence(b, a)));
+  const written = matches.filter(({ isSpecialised }) => !isSpecialised);
+  const best = written.filter((a) => !written.some((b) => a !== b && moreSpecific(b.signature, a.signature)));
   // Specificity can form a cycle, in which each method hides the next.
   return best.length ? best : written.slice(0, 1);
 }

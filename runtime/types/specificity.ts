@@ -102,7 +102,7 @@ class Ranking {
     if (b instanceof TypeVar && !(a instanceof TypeVar)) {
       return isType(a) ? isSubtype(closed(a), closed(b)) || this.beats(a, b) : b.upper === Any;
     }
-    if (a instanceof TypeVar) return b instanceof TypeVar && this.beats(a, b);
+    if (a instanceof TypeVar) return (b instanceof TypeVar || (isType(b) && b.free.length > 0)) && this.beats(a, b);
     return isType(a) && isType(b) && (a.free.length > 0 || b.free.length > 0) && this.beats(a, b);
   }
 

@@ -157,7 +157,7 @@ Square(2) Shapes.Hidden() Units.Metric Units
     ).toMatchSnapshot();
   });
 
-  test("wins with a method that would be ambiguous with the library's", async () => {
+  test("extends the library with methods that have untyped parameters", async () => {
     const body = `struct Evens <: AbstractUnitRange{Int} end
       Base.iterate(::Evens, state...) = isempty(state) ? (0, 0) : state[1] < 4 ? (state[1] + 2, state[1] + 2) : nothing`;
     expect(

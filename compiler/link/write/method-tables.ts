@@ -4,7 +4,6 @@
  *   const double$ = genericFunction(Main, "double", [[(x) => times$(2, x), Number], [double$Float64, Float64]]);
  */
 import type * as t from "@babel/types";
-import { Origin } from "../../../runtime/generic/method-tables.ts";
 import { Any, type DataType, type TypeName, typeOf } from "../../../runtime/types/index.ts";
 import { Base, type Value } from "../../../runtime/values.ts";
 import * as js from "../../emit/js.ts";
@@ -136,13 +135,11 @@ export class TableWriter implements BodyContext {
       ...parameters,
     ]);
 
-    const own = method.packaged ? Origin.Package : Origin.Program;
-    const origin = types ? Origin.Specialised : method.library ? Origin.Library : own;
     const [first, last] = entry.worlds;
     const worlds = last < Infinity ? [first, last] : first > this.tier.firstWorld ? [first] : [];
     if (worlds.length) this.linker.runtime("running");
-    const isPlain = origin === Origin.Library && !worlds.length;
-    return isPlain ? written : js.call(this.linker.runtime("methodFrom"), written, origin, ...worlds);
+    const isPlain = !types && !worlds.length;
+    return isPlain ? written : js.call(this.linker.runtime("methodFrom"), written, types !== undefined, ...worlds);
   }
 
   /** An instance as the tables call it. */

@@ -120,9 +120,14 @@ function check_factors(a::AbstractMatrix, b::AbstractVecOrMat)
     )
 end
 
-*(a::AbstractMatrix, b::AbstractVector) = matrix_product(a, b)
-*(a::AbstractMatrix, b::AbstractMatrix) = matrix_product(a, b)
-*(v::AbstractVector, b::AbstractMatrix) = b isa RowVector ? v .* b : matrix_product(reshape(v, length(v), 1), b)
+*(a::AbstractMatrix, b::AbstractVector) = is_sparse_pair(a, b) ? product_with_sparse(a, b) : matrix_product(a, b)
+*(a::AbstractMatrix, b::AbstractMatrix) = is_sparse_pair(a, b) ? product_with_sparse(a, b) : matrix_product(a, b)
+*(v::AbstractVector, b::AbstractMatrix) = b isa RowVector ? outer_product(v, b) : reshape(v, length(v), 1) * b
+
+# SparseArrays has methods for these three. Methods of `*` itself would be ambiguous with those of packages.
+is_sparse_pair(a, b) = false
+product_with_sparse(a, b) = matrix_product(a, b)
+outer_product(v::AbstractVector, row::RowVector) = v .* row
 
 # A chain is multiplied in the order that takes the fewest operations.
 *(a::AbstractMatrix, b::AbstractMatrix, v::AbstractVector) = a isa RowVector ? (a * b) * v : a * (b * v)

@@ -293,10 +293,12 @@ broadcasted(::VectorStyle, ::typeof(-), r::AbstractRange, x::Number) = shift_ran
 broadcasted(::VectorStyle, ::typeof(-), x::Number, r::AbstractRange{<:Number}) = shift_range(-r, x)
 broadcasted(::VectorStyle, ::typeof(+), a::AbstractRange{<:Number}, b::AbstractRange{<:Number}) = a + b
 broadcasted(::VectorStyle, ::typeof(-), a::AbstractRange{<:Number}, b::AbstractRange{<:Number}) = a - b
-broadcasted(::VectorStyle, ::typeof(*), x::Number, r::AbstractRange{<:Number}) = x * r
-broadcasted(::VectorStyle, ::typeof(*), r::AbstractRange{<:Number}, x::Number) = r * x
-broadcasted(::VectorStyle, ::typeof(/), r::AbstractRange{<:Number}, x::Number) = r / x
-broadcasted(::VectorStyle, ::typeof(\), x::Number, r::AbstractRange{<:Number}) = r / x
+
+# Packages add methods for their own numbers and any range, so these may not name the type of its elements.
+broadcasted(style::VectorStyle, ::typeof(*), x::Number, r::AbstractRange) = eltype(r) <: Number ? x * r : Broadcasted(style, *, (x, r))
+broadcasted(style::VectorStyle, ::typeof(*), r::AbstractRange, x::Number) = eltype(r) <: Number ? r * x : Broadcasted(style, *, (r, x))
+broadcasted(style::VectorStyle, ::typeof(/), r::AbstractRange, x::Number) = eltype(r) <: Number ? r / x : Broadcasted(style, /, (r, x))
+broadcasted(style::VectorStyle, ::typeof(\), x::Number, r::AbstractRange) = eltype(r) <: Number ? r / x : Broadcasted(style, \, (x, r))
 
 broadcasted(::typeof(+), region::CartesianIndices{N}, by::CartesianIndex{N}) where {N} =
     CartesianIndices(map((r, i) -> r .+ i, region.indices, by.I))

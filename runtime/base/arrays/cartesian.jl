@@ -190,7 +190,7 @@ show(io::IO, index::LogicalIndex) = summary(io, index.mask)
 @inline index_at(::Union{OwnAxis,OneTo{Int}}, i::Int) = i
 index_at(indices, ::Slice) = indices
 
-function findnext(f::Function, a::AbstractArray, start::CartesianIndex)
+function findnext_cartesian(f::Function, a::AbstractArray, start::CartesianIndex)
     index = start
     while index <= last(CartesianIndices(a))
         f(a[index]) && return index
@@ -199,7 +199,7 @@ function findnext(f::Function, a::AbstractArray, start::CartesianIndex)
     return nothing
 end
 
-function findprev(f::Function, a::AbstractArray, start::CartesianIndex)
+function findprev_cartesian(f::Function, a::AbstractArray, start::CartesianIndex)
     index = start
     while index >= first(CartesianIndices(a))
         f(a[index]) && return index
@@ -207,9 +207,6 @@ function findprev(f::Function, a::AbstractArray, start::CartesianIndex)
     end
     return nothing
 end
-
-findnext(a::AbstractArray, start::CartesianIndex) = findnext(identity, a, start)
-findprev(a::AbstractArray, start::CartesianIndex) = findprev(identity, a, start)
 
 getindex(r::Ref, ::CartesianIndex{0}) = r[]
 getindex(x::Scalar, index::CartesianIndex) = x[index.I...]

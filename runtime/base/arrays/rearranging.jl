@@ -67,7 +67,7 @@ end
 rotr90(a::AbstractMatrix, turns::Integer) = rotl90(a, 4 - mod(turns, 4))
 rot180(a::AbstractMatrix, turns::Integer) = isodd(turns) ? rot180(a) : copymutable(a)
 
-repeat(a::AbstractArray, count::Integer, counts::Integer...) =
+repeat(a::AbstractArray, count, counts...) =
     is_library_array(a) ? repeated_array(a, (), (count, counts...)) : repeat(a; outer = (count, counts...))
 
 function repeat(a::AbstractArray; inner = nothing, outer = nothing)

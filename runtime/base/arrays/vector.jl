@@ -181,4 +181,4 @@ end
 empty!(v::Vector) = (array_resize!(v, 0); v)
 empty(v::AbstractVector, ::Type{T}) where {T} = similar(v, T, (0,))
 empty(v::AbstractVector) = empty(v, eltype(v))
-sizehint!(v::AbstractVector, n::Integer; first::Bool = false, shrink::Bool = true) = v
+sizehint!(v::AbstractVector, n; first::Bool = false, shrink::Bool = true) = v

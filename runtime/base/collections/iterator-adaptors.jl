@@ -163,7 +163,7 @@ function reverse(z::Zip)
     return Zip(tuple_map(reverse, z.is))
 end
 
-iterate(r::Reverse{<:AbstractArray}, i::Int = lastindex(r.itr)) = i < firstindex(r.itr) ? nothing : (r.itr[i], i - 1)
+iterate(r::Reverse{<:AbstractArray}, i = lastindex(r.itr)) = i < firstindex(r.itr) ? nothing : (r.itr[i], i - 1)
 iterate(r::Reverse{<:AbstractString}, i::Int = lastindex(r.itr)) = i < 1 ? nothing : (r.itr[i], prevind(r.itr, i))
 length(r::Reverse) = length(r.itr)
 size(r::Reverse) = size(r.itr)

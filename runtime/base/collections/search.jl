@@ -7,7 +7,8 @@ const Sequence = Union{AbstractVector,Tuple,AbstractString}
 nextind(::Union{AbstractArray,Tuple,NamedTuple}, i::Integer) = Int(i) + 1
 prevind(::Union{AbstractArray,Tuple,NamedTuple}, i::Integer) = Int(i) - 1
 
-function findnext(f::Function, items::Sequence, start::Integer)
+function findnext(f::Function, items, start)
+    start isa CartesianIndex && return findnext_cartesian(f, items, start)
     i, stop = Int(start), lastindex(items)
     while i <= stop
         f(items[i]) && return i
@@ -16,7 +17,8 @@ function findnext(f::Function, items::Sequence, start::Integer)
     return nothing
 end
 
-function findprev(f::Function, items::Sequence, start::Integer)
+function findprev(f::Function, items, start)
+    start isa CartesianIndex && return findprev_cartesian(f, items, start)
     i = Int(start)
     while i >= firstindex(items)
         f(items[i]) && return i
@@ -27,8 +29,8 @@ end
 
 findfirst(pattern, items::Sequence) = findnext(pattern, items, firstindex(items))
 findlast(pattern, items::Sequence) = findprev(pattern, items, lastindex(items))
-findnext(items::Union{AbstractVector,Tuple}, start::Integer) = findnext(identity, items, start)
-findprev(items::Union{AbstractVector,Tuple}, start::Integer) = findprev(identity, items, start)
+findnext(items, start) = findnext(identity, items, start)
+findprev(items, start) = findprev(identity, items, start)
 findall(f::Function, items::Sequence) = Int[i for i in eachindex(items) if f(items[i])]
 
 # Here membership goes by `isequal`, as in a set.

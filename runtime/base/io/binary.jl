@@ -62,7 +62,7 @@ function read!(io::IO, items::AbstractArray{T}) where {T}
     return items
 end
 
-function readbytes!(io::IO, bytes::AbstractArray{UInt8}, count::Integer = length(bytes); all::Bool = true)
+function readbytes!(io::IO, bytes::AbstractArray{UInt8}, count = length(bytes); all::Bool = true)
     taken = read(io, count)
     length(taken) > length(bytes) && resize!(bytes, length(taken))
     copyto!(bytes, taken)

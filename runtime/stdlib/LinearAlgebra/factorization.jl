@@ -11,7 +11,7 @@ struct ColumnNorm <: PivotingStrategy end
 eltype(::Type{<:Factorization{T}}) where {T} = T
 size(F::Factorization) = size(getfield(F, 1))
 Base.ndims(::Factorization) = 2
-size(F::Factorization, d::Integer) = d <= 2 ? size(F)[d] : 1
+size(F::Factorization, d) = d <= 2 ? size(F)[d] : 1
 iterate(F::Factorization, k::Int = 1) = k > length(parts(F)) ? nothing : (parts(F)[k], k + 1)
 @inline Base.indexed_iterate(F::Factorization, k::Int, state = 1) = (parts(F)[k], k + 1)
 inv(F::Factorization{T}) where {T} = F \ identity_matrix(T, checksquare(F), size(F, 1))

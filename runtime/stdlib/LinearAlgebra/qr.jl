@@ -54,7 +54,7 @@ end
 
 qrfactUnblocked!(A::AbstractMatrix) = (F = qr!(A); QR(F.factors, vec(getfield(F, 2))))
 
-qr(A::AbstractMatrix, pivot::Union{NoPivot,ColumnNorm} = NoPivot(); blocksize::Integer = 36) = qr!(floating(A), pivot)
+qr(A::AbstractMatrix, pivot...; options...) = qr!(floating(A), pivot...; options...)
 qr(v::AbstractVector, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) = qr(reshape(v, length(v), 1), pivot)
 
 @inline function getproperty(F::Union{PlainQR,QRPivoted}, name::Symbol)

@@ -28,6 +28,7 @@ end
 function /(A::AbstractVecOrMat, B::AbstractVecOrMat)
     size(A, 2) == size(B, 2) || throw_mismatch("Both inputs should have the same number of columns")
     B isa Diagonal && A isa AbstractMatrix && return divide_columns(A, B)
+    A isa Base.TransposeRow && B isa AbstractMatrix && return transpose(transpose(B) \ parent(A))
     X = copy((B' \ A')')
     return A isa UpperHessenberg && B isa Structured ? shared_triangle(X, B, A) : X
 end
@@ -35,7 +36,6 @@ end
 ldiv!(A::Union{UpperTriangular{T,Matrix{T}},LowerTriangular{T,Matrix{T}}}, B::VecOrMat{T}) where {T<:Number} =
     (check_rows(B, size(A, 1)); substitute!(A.data, B, size(A, 1), A isa Upper, false))
 
-/(row::Base.TransposeRow, B::AbstractMatrix) = transpose(transpose(B) \ parent(row))
 /(A::AbstractVecOrMat, F::Factorization) = copy((F' \ A')')
 \(F::Factorization, J::UniformScaling) = F \ J(size(F, 1))
 /(J::UniformScaling, F::Factorization) = J(size(F, 2)) / F

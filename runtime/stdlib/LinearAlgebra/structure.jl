@@ -48,7 +48,7 @@ function getindex(A::Structured, i::Int, j::Int)
 end
 
 # The element outside the structure. A block has the size that its row and its column call for.
-function diagzero(A::AbstractMatrix, i::Integer, j::Integer)
+function diagzero(A::AbstractMatrix, i, j)
     eltype(A) <: AbstractMatrix && A isa Structured || return zero(eltype(A))
     return zeroslike(eltype(A), (axes(diagonal_block(A, i), 1), axes(diagonal_block(A, j), 2)))
 end

@@ -71,17 +71,11 @@ function product(A::AbstractMatrix, B::AbstractVecOrMat)
     return add_product!(zeros(product_type(A, B), (size(A, 1), Base.tail(size(B))...)), A, B, true)
 end
 
-const DenseFactor = Union{Matrix,Flipped{<:Any,<:Array},SubArray{<:Any,2},BitMatrix}
-
-*(A::AnySparseMatrix, x::AbstractVector) = product(A, x)
-*(A::AnySparseMatrix, B::Union{AnySparseMatrix,DenseFactor,Banded}) = product(A, B)
-*(A::DenseFactor, B::AnySparseMatrix) = product(A, B)
-*(A::DenseFactor, x::SparseVector) = product(A, x)
-*(A::Banded, B::AnySparseMatrix) = product(A, B)
-*(A::Banded, x::SparseVector) = product(A, x)
-*(row::SparseRow, x::AbstractVector) = product(row, x)
-*(row::SparseRow, B::AnySparseMatrix) = product(row, B)
-*(x::SparseVector, row::RowVector) = sparse_product(as_column(x), compressed(row))
+# A matrix of a user's multiplies by its own `mul!`.
+Base.is_sparse_pair(A::AbstractMatrix, B::AbstractVecOrMat) =
+    A isa AnySparse ? B isa Union{AnySparse,AbstractVector} || Base.is_library_array(B) : B isa AnySparse && Base.is_library_array(A)
+Base.product_with_sparse(A::AbstractMatrix, B::AbstractVecOrMat) = product(A, B)
+Base.outer_product(x::SparseVector, row::RowVector) = sparse_product(as_column(x), compressed(row))
 
 LinearAlgebra.divide_rows(D::Diagonal, A::SparseMatrixCSC) = (LinearAlgebra.check_invertible(D); with_values(A, D.diag[A.rowval] .\ A.nzval))
 LinearAlgebra.divide_columns(A::SparseMatrixCSC, D::Diagonal) = (LinearAlgebra.check_invertible(D); with_values(A, A.nzval ./ D.diag[findnz(A)[2]]))
