@@ -139,7 +139,9 @@ export class TableWriter implements BodyContext {
     const worlds = last < Infinity ? [first, last] : first > this.tier.firstWorld ? [first] : [];
     if (worlds.length) this.linker.runtime("running");
     const isPlain = !types && !worlds.length;
-    return isPlain ? written : js.call(this.linker.runtime("methodFrom"), written, types !== undefined, ...worlds);
+    return isPlain
+      ? written
+      : js.call(this.linker.runtime("methodFrom"), written, js.boolean(types !== undefined), ...worlds);
   }
 
   /** An instance as the tables call it. */

@@ -205,6 +205,14 @@ size(p::ProductIterator) = tuple_fold(extend_shape, (), p.iterators)
 Base.ndims(p::ProductIterator) = length(size(p))
 length(p::ProductIterator) = tuple_fold(Base.checked_mul, 1, size(p))
 
+extend_axes(ranges::Tuple, itr) = (ranges..., (itr isa AbstractArray ? axes(itr) : tuple_map(Base.OneTo, extend_shape((), itr)))...)
+Base.axes(p::ProductIterator) = tuple_fold(extend_axes, (), p.iterators)
+
+function Base.has_own_axes(g::Base.Generator{<:ProductIterator})
+    g.iter.iterators isa Tuple{Vararg{Union{Array,UnitRange,Base.OneTo,StepRange,Tuple}}} && return false
+    return IteratorSize(g) isa HasShape && !(axes(g) isa Tuple{Vararg{Base.OneTo}})
+end
+
 add_ranks(::HasShape{N}, ::HasShape{M}) where {N,M} = HasShape{N + M}()
 add_ranks(::HasShape{N}, ::HasLength) where {N} = HasShape{N + 1}()
 add_ranks(a, b) = a isa IsInfinite || b isa IsInfinite ? IsInfinite() : SizeUnknown()

@@ -5,7 +5,7 @@ dividable(A::AbstractMatrix{T}) where {T} = Matrix{quotient_type(T)}(A)
 floating(A::AbstractMatrix{T}) where {T} = Matrix{float(T)}(A)
 
 function solution_type(::Type{T}, ::Type{S}) where {T,S}
-    S <: AbstractArray && return Array{solution_type(T <: AbstractArray ? eltype(T) : T, eltype(S)),ndims(S)}
+    S <: AbstractArray && return Array{solution_type(T <: Union{AbstractArray,UniformScaling} ? eltype(T) : T, eltype(S)),ndims(S)}
     return T <: AbstractArray ? Any : typeof(oneunit(S) / oneunit(T))
 end
 

@@ -8,7 +8,7 @@ eigvecs(x::Number) = one(x)
 lu(x::Number; options...) = lu(fill(x, 1, 1); options...)
 qr(x::Number) = qr(fill(x, 1, 1))
 cholesky(x::Number; options...) = cholesky(fill(x, 1, 1); options...)
-svd(x::Number; options...) = svd(fill(x, 1, 1); options...)
+svd(x::Number; options...) = SVD(fill(iszero(x) ? one(float(x)) : sign(float(x)), 1, 1), [abs(float(x))], fill(one(float(x)), 1, 1))
 svd(v::AbstractVector; options...) = svd(as_matrix(v); options...)
 svdvals(v::AbstractVector) = [norm(v)]
 cond(x::Number, p::Real = 2) = iszero(x) ? Inf : 1.0
@@ -29,7 +29,7 @@ opnorm(J::UniformScaling, p::Real = 2) = opnorm(J.λ, p)
 cond(J::UniformScaling) = cond(J.λ)
 det(J::UniformScaling) = isone(J.λ) || iszero(J.λ) ? J.λ : throw_argument("Determinant of UniformScaling is only well-defined when λ = 0 or 1.")
 tr(J::UniformScaling) = iszero(J.λ) ? J.λ : throw_argument("Trace of UniformScaling is only well-defined when λ = 0")
-dot(x::AbstractVector, J::UniformScaling, y::AbstractVector) = J.λ * dot(x, y)
+dot(x::AbstractVector, J::UniformScaling, y::AbstractVector) = J.λ isa Union{Real,Complex} ? J.λ * dot(x, y) : dot(x, J.λ * y)
 \(J::UniformScaling, K::UniformScaling) = UniformScaling(J.λ \ K.λ)
 
 dot(A::AbstractMatrix, J::UniformScaling) = dot(tr(A), J.λ)

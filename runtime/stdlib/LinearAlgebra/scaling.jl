@@ -60,8 +60,8 @@ function +(A::AbstractMatrix, J::UniformScaling)
     n = square_size(A)
     A isa Structured && eltype(A) <: Number && return A + J(n)
     T = eltype(A) <: Number ? sum_type(eltype(A), typeof(J.λ)) : Base.promote_op(+, eltype(A), typeof(J))
-    B = copyto!(A isa Banded ? similar(A, T) : similar(A, T, size(A)), A)
-    for i in 1:n
+    B = copyto!(A isa Banded ? similar(A, T) : similar(A, T, axes(A)), A)
+    for i in intersect(axes(A, 1), axes(A, 2))
         B[i, i] += J
     end
     return B

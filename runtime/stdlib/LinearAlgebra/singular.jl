@@ -124,7 +124,7 @@ pinv(x::Number) = iszero(x) || !isfinite(inv(x)) ? zero(inv(oneunit(x))) : inv(x
 
 function cond(A::AbstractMatrix, p::Real = 2)
     p in (1, 2, Inf) || throw_argument("p-norm must be 1, 2 or Inf, got $p")
-    p == 2 || square_size(A)
+    (p != 2 || isempty(A)) && square_size(A)
     isempty(A) && return zero_norm(A)
     if p == 2
         values = svdvals(A)

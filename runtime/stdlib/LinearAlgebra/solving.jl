@@ -50,12 +50,14 @@ end
 
 inv!(A::Union{AbstractMatrix,Factorization}) = inv(A)
 
+as_quotient(x) = x isa Union{AbstractFloat,Complex{<:AbstractFloat}} ? x : x / one(x)
+
 function det(A::AbstractMatrix{T}) where {T}
     square_size(A)
     A isa Union{Bidiagonal,Triangular} && return prod(diag(A))
     A isa Banded && return continuant(A)
     T === BigInt && return det_bareiss!(Matrix(A))
-    result = istriu(A) || istril(A) ? prod(Vector{typeof(oneunit(T) / one(T))}(diag(A))) : det(lu(A; check = false))
+    result = istriu(A) || istril(A) ? prod(map(as_quotient, diag(A))) : det(lu(A; check = false))
     return A isa Hermitian ? real(result) : result
 end
 det(x::Number) = x

@@ -24,7 +24,8 @@ function unscaled_covzm(X::AbstractVecOrMat, Y::AbstractVecOrMat, dims::Int)
     A, B = by_columns(X, dims), by_columns(Y, dims)
     # A long sum of `Float32`s would lose most of its digits.
     eltype(A) === eltype(B) === Float32 && return Float32.(transpose(Float64.(A)) * Float64.(B))
-    return transpose(A) * conj(B)
+    # A sparse product would pass over a NaN that meets a zero.
+    return Base.is_sparse_pair(A, B) ? transpose(Matrix(A)) * conj(Matrix(B)) : transpose(A) * conj(B)
 end
 
 covzm(x::AbstractVector; corrected::Bool = true) = unscaled_covzm(x) / (length(x) - corrected)

@@ -36,5 +36,6 @@ function main()
     println(sprint(showerror, try checkbounds(v, 2) catch e; e end))
     top = Shifted([1, 2, 3], (typemax(Int) - 2,))
     println(typemax(Int) - searchsortedfirst(top, 3), " ", typemax(Int) - searchsortedlast(top, 9))
+    println(map(first, axes([x + k for x in Shifted([1, 2], (4,)), k in 1:2])))
 end
 main()
