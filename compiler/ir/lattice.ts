@@ -2,6 +2,7 @@
 import { singletonOf } from "../../runtime/layout.ts";
 import { egal } from "../../runtime/objects.ts";
 import {
+  ancestryOf,
   Any,
   ArrayName,
   Bool,
@@ -136,3 +137,6 @@ export function isPlain(type: Type): type is DataType & { readonly plain?: never
 
 /** A key for a list of types. */
 export const typesKey = (types: readonly Type[]): string => types.map((type) => type.id).join();
+
+export const isStream = (type: Type): boolean =>
+  isLeaf(type) && ancestryOf(type.name).some(({ name }) => name === "IO");

@@ -8,7 +8,7 @@
 import { isBits } from "../../runtime/layout.ts";
 import { Bottom, DataType, Kind, membersOf, TupleName, UnionType } from "../../runtime/types/index.ts";
 import type { Instance } from "../ir/instance.ts";
-import { isLeaf, isPlain } from "../ir/lattice.ts";
+import { isLeaf, isPlain, isStream } from "../ir/lattice.ts";
 import {
   type Assign,
   type Block,
@@ -63,6 +63,9 @@ const takesObject = ({ parameters }: TypedFunction): boolean =>
   parameters.some(
     ({ kind, type }) => kind === "variable" && isLeaf(type) && type.name.kind === Kind.Immutable && isBits(type),
   );
+
+/** The library's loops that print are many, and the text takes their time, not the calls. */
+const takesStream = ({ parameters }: TypedFunction): boolean => parameters.some(({ type }) => isStream(type));
 
 /** The static linker tells containers apart by where they are made, so each caller had better make its own. */
 const makesContainer = ({ result, parameters }: TypedFunction): boolean =>
@@ -141,12 +144,13 @@ export function inlineCalls(
     for (let index = 0; index < block.length; index++) {
       const statement = block[index];
       const call = statement.kind === "assign" && statement.value.kind === "invoke" ? statement.value : undefined;
-      const callee = call && worthInlining(call, hot);
+      const isHot = hot && !(code.library && call && takesStream(call.instance.code));
+      const callee = call && worthInlining(call, isHot);
       if (call && callee) {
         changed = true;
         const expanded = expand(code, statement as Assign, call, callee);
         // What was too large to inline into the callee may be worth it in this loop.
-        out.push(...(hot && !wanted ? visit(expanded, true) : expanded));
+        out.push(...(isHot && !wanted ? visit(expanded, true) : expanded));
       } else {
         if (statement.kind !== "assign")
           mapChildren(statement, (child) => visit(child, hot || statement.kind === "loop"));

@@ -8,7 +8,7 @@ import { NO_METHOD } from "../../infer/entries.ts";
 import type { Synthetic } from "../../infer/synthetic.ts";
 import { isGrowing } from "../../ir/growth.ts";
 import type { Instance } from "../../ir/instance.ts";
-import { isLeaf } from "../../ir/lattice.ts";
+import { isLeaf, isStream } from "../../ir/lattice.ts";
 import { combinations } from "../../ir/sets.ts";
 import { Effects } from "../../ir/typed.ts";
 import { forEachStatement } from "../../ir/walk-typed.ts";
@@ -46,8 +46,7 @@ export const isWorthGuessing = (type: T.Type): boolean => isLeaf(type) && (!isGr
 function makesText(method: Method, types: readonly T.Type[]): boolean {
   const last = parametersOf(method.signature).at(-1);
   const takesAnything = last instanceof T.Vararg && last.element === T.Any && method.heads.length === 1;
-  const isStream = (name: T.TypeName): boolean => name.name === "IO";
-  return takesAnything || types.some((type) => isLeaf(type) && T.ancestryOf(type.name).some(isStream));
+  return takesAnything || types.some(isStream);
 }
 
 function isSmall(root: Instance): boolean {
