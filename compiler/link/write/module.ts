@@ -263,7 +263,8 @@ class ModuleWriter implements Linker {
 
   /** All the ways that a dynamic call can go, in a program that has no method tables. */
   private routesOf(call: Dispatch): readonly Route[] {
-    return this.tables ? [] : (this.program.reach.sites.get(call)?.routes ?? []);
+    const site = this.tables ? undefined : this.program.reach.sites.get(call);
+    return site ? [site, ...Object.values(site.byCount)].flatMap(({ routes }) => routes) : [];
   }
 
   effectsOf(call: Dispatch): Effects {

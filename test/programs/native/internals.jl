@@ -24,3 +24,6 @@ println(Broadcast._broadcast_getindex(operand, CartesianIndex(5, 2)), " ", Base.
 primitive type Level <: Enum{Int8} 8 end
 Base.Enums.namemap(::Type{Level}) = Dict(Int8(1) => :low)
 println(Symbol(Base.bitcast(Level, Int8(1))), " ", collect(Iterators.partition(1:3, typemax(Int))))
+
+tolerance(; settings...) = get(Dict(settings...), :atol, 0.5)
+println(tolerance())
