@@ -216,12 +216,13 @@ end
 # Adds up whole columns, so that the innermost loop runs along memory.
 function multiply_into!(result::Array{T}, a::AbstractMatrix, b::AbstractVecOrMat) where {T}
     rows, inner = size(a)
+    isempty(result) && return result
     inner == 0 && return fill!(result, zero(T))
     @inbounds for j in 1:size(b, 2), k in 1:inner
         factor, before = b isa AbstractVector ? b[k] : b[k, j], rows * (j - 1)
         for i in 1:rows
             term = a[i, k] * factor
-            result[before+i] = k == 1 ? term : result[before+i] + term
+            result[before+i] = k > 1 ? result[before+i] + term : T <: Number || term isa T ? term : zero(term + term) + term
         end
     end
     return result
@@ -237,6 +238,8 @@ function row_product(row::RowVector, v::AbstractVector)
 end
 
 function row_product(row::RowVector, b::AbstractMatrix)
+    # A vector that is flipped twice is a column again.
+    b isa Flipped{<:Any,<:RowVector} && return row_product(row, view(b, :, 1))
     flip = flip_of(row)
     !is_library_array(b) && eltype(b) <: Union{Real,Complex} && eltype(row) <: Union{Real,Complex} && return flip(flip(b) * row.parent)
     return flip([flip(row_product(row, view(b, :, j))) for j in axes(b, 2)])

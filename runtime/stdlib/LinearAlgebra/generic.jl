@@ -4,7 +4,7 @@ dot(x::Number, y::Number) = conj(x) * y
 
 function dot(x, y)
     check_lengths(x, y)
-    isempty(x) && return dot(zero(eltype(x)), zero(eltype(y)))
+    isempty(x) && return zero(dot(zero(eltype(x)), zero(eltype(y))))
     total = zero(dot(first(x), first(y)))
     for (a, b) in zip(x, y)
         total += dot(a, b)

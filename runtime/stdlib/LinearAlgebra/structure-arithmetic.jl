@@ -33,6 +33,7 @@ end
 combined(f, A::Diagonal, B::Diagonal) = Diagonal(f(A.diag, B.diag))
 
 function combined(f, A::Structured, B::Structured)
+    A isa Triangular && B isa Triangular && A.data isa Diagonal && B.data isa Diagonal && return Diagonal(f(diag(A), diag(B)))
     M = f(A isa Banded ? A : unwrapped(A), B isa Banded ? B : unwrapped(B))
     uplo = A isa Mirrored && (!(B isa Mirrored) || A.uplo == B.uplo) ? sym_uplo(A.uplo) : B isa Mirrored && A isa Banded ? sym_uplo(B.uplo) : :U
     are(Kinds) = A isa Kinds && B isa Kinds

@@ -82,7 +82,7 @@ for Kind in (:UpperTriangular, :LowerTriangular, :UnitUpperTriangular, :UnitLowe
         function $Kind{T,S}(A::AbstractMatrix) where {T,S<:AbstractMatrix{T}}
             require_one_based_indexing(A)
             $is_square && square_size(A)
-            return new{T,S}(A isa $Kind && !(A isa S) ? A.data : A)
+            return new{T,S}(A isa $Kind && !(A isa S || S <: Matrix) ? A.data : A)
         end
     end
     @eval $Kind(A::AbstractMatrix{T}) where {T} = A isa $Kind ? A : $Kind{T,typeof(A)}(A)

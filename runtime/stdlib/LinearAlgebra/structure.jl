@@ -55,6 +55,7 @@ end
 
 diagonal_block(A::Structured, i::Integer) = A isa Banded ? main_band(A)[i] : A.data[i, i]
 zeroslike(::Type{M}, shape::Tuple) where {M} = zeros(eltype(M), shape)
+zeroslike(::Type{M}, shape::Tuple) where {M<:Flipped{<:Any,<:Matrix}} = (M <: Adjoint ? adjoint : transpose)(zeros(eltype(M), reverse(shape)))
 
 store!(A::Structured, x, i::Int, j::Int) = A isa Banded ? (band(A, j - i)[min(i, j)] = x) : (A.data[i, j] = x)
 

@@ -101,7 +101,7 @@ function mul!(C::Matrix{Float64}, A::Blockable, B::Blockable, α::Real, β::Real
     check_unaliased(C, A, B)
     a, b = Base.block_of(Base.unalias(C, A)), Base.block_of(Base.unalias(C, B))
     iszero(β) ? fill!(C, 0.0) : isone(β) || rmul!(C, β)
-    Base.add_product!(Base.block_of(C), a, b, size(A, 1), size(A, 2), size(B, 2), Float64(α))
+    iszero(α) || Base.add_product!(Base.block_of(C), a, b, size(A, 1), size(A, 2), size(B, 2), Float64(α))
     return C
 end
 

@@ -13,6 +13,8 @@ println(Q isa AbstractMatrix, " ", size(Q), " ", size(Matrix(Q)), " ", tidy(Q * 
 println(tidy(svd(A).U), " ", tidy(svd(Symmetric([1.0 2; 2 -3])).Vt), " ", tidy(eigvecs([0 -im; im 0])), " ", tidy(eigvecs([0.0 -1; 1 0])))
 println(log([-2.0 0; 0 0]), " ", eltype(Float32[2 1; 0.5 3]^0.5), " ", norm(Float16[100, 300]), " ", det([typemax(Int) 0; 0 2]))
 println(muladd(v', A, 1), " ", v'[:, 2:3], " ", typeof(pinv(v)), " ", norm(x for x in (3, 4)), " ", norm(v, 1:1))
+U = UpperTriangular(A)
+println(mul!(fill(1.0, 1, 1), [NaN;;], [1.0;;], 0, 2), " ", transpose([im, 2]) * transpose([im, 2])', " ", parent(typeof(U)(U)) === A)
 
 # Elements need be no numbers, and may be matrices themselves.
 struct Bit
