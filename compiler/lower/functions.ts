@@ -131,6 +131,11 @@ function lowerLocalFunction(b: Builder, variable: Variable, signature: Signature
 }
 
 function addClosureMethods(b: Builder, closure: Closure, written: Signature, body: Value): void {
+  const own = [...written.positional, ...written.keywords].flatMap(({ target }) => targetNames(target));
+  const isOuterLocal = (name: Sym): boolean => !own.includes(name) && b.lookup(name) instanceof Variable;
+  if (!b.topLevel && isGenerator(body) && mentions(body, isOuterLocal)) {
+    b.fail("a `@generated` method cannot use the variables of a function around it", "Pass them as arguments.");
+  }
   const signature = liftLocalTypes(b, closure, written);
   const lifted = closure.typeFields.map(({ name }) => name);
   const type = new GlobalRef(b.context.module, symbol(closure.typeName));
