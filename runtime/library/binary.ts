@@ -23,7 +23,8 @@ function roomFor(type: Type, outer: Type[]): Room {
   }
   if (!(type instanceof DataType) || !type.concrete || outer.includes(type)) return POINTER;
   if (type.name.kind === Kind.Immutable) return structRoom(type, outer);
-  return isBits(type) ? { size: type.name.bits / 8, alignment: Math.min(16, type.name.bits / 8) } : POINTER;
+  const size = type.name.bits / 8;
+  return isBits(type) ? { size, alignment: Math.min(16, 2 ** Math.ceil(Math.log2(size))) } : POINTER;
 }
 
 function structRoom(type: DataType, outer: Type[]): Room & { offsets: number[] } {
@@ -38,12 +39,16 @@ function structRoom(type: DataType, outer: Type[]): Room & { offsets: number[] }
   return { size: roundUp(size, alignment), alignment, offsets };
 }
 
-export const elementSize = (type: Type): number => roomFor(type, []).size;
+export function elementSize(type: Type): number {
+  const { size, alignment } = roomFor(type, []);
+  return roundUp(size, alignment);
+}
+
 export const fieldOffset = (type: DataType, index: number): number => structRoom(type, []).offsets[index - 1];
 
 /** -1 where the type does not settle it. */
 export function typeSize(type: Type): number {
-  if (isBitsUnion(type) || isBits(type)) return elementSize(type);
+  if (isBitsUnion(type) || isBits(type)) return roomFor(type, []).size;
   if (!(type instanceof DataType) || !type.concrete || type === StringType || type === SymbolType) return -1;
   return type.name.kind === Kind.Primitive ? 16 : structRoom(type, []).size;
 }

@@ -38,6 +38,8 @@ end
 # The `count` elements from the linear index `i` on, `gap` apart.
 function reduce_line(f, op, a::AbstractArray, i::Int, gap::Int, count::Int, init)
     count == 0 && return init isa Absent ? reduce_nothing(f, op, a) : init
+    # Halving matters where the digits are few.
+    eltype(a) <: Union{Float16,Float32} && init isa Absent && gap == 1 && return reduce_halves(f, op, a, i, i + count - 1)
     result = scan_start(op, f(@inbounds a[i]), init)
     for _ in 2:count
         result = op(result, f(@inbounds a[i+=gap]))

@@ -25,3 +25,5 @@ println([(pair = (i, j); i = 0; pair) for i in 1:2 for j in 1:i])
 println('e':1:'a', " ", 5//1:2//1:1//1, " ", hypot(typemin(Int), 1, 1), " ", Core.bitcast(Float64, 1), " ", sind(big(30.0)) == 0.5)
 println(typeof(prevpow(Int8(3), 100)), " ", try nextpow(Int8(3), 82) catch e; typeof(e) end, " ", typeof(cispi(1.0f0im)))
 println(hcat(Real[1], Real[2]) isa Matrix{Int}, " ", prepend!([1], (2, 3)), " ", try (a = 1,)[(:a, :a)] catch e; typeof(e) end)
+primitive type SixBytes 48 end
+println(sizeof(SixBytes), " ", sizeof(Vector{SixBytes}(undef, 3)), " ", sum(fill(0.1f0, 10^6, 1); dims = 1)[1] ≈ 1.0f5)
