@@ -21,6 +21,7 @@ function dot(x::Array{T}, y::Array{T}) where {T<:Union{Int,Float32,Float64}}
     return total
 end
 
+dot(A::Hermitian, B::Hermitian) = real(dot(unwrapped(A), unwrapped(B)))
 dot(x, A, y) = dot(x, A * y)
 
 function cross(a::AbstractVector, b::AbstractVector)

@@ -8,6 +8,9 @@ for Kind in (:LU, :LDLt, :QR, :QRCompactWY, :QRPivoted, :LQ)
     @eval $Kind{T}(A::AbstractMatrix, rest...) where {T} = Factorization{T}($Kind(A, rest...))
 end
 
+# Without it, a call would also fit the constructor from the one field.
+LDLt{T,S}(F::LDLt) where {T,S<:AbstractMatrix{T}} = recast(LDLt{T,S}, F)
+
 # A real form has blocks on its diagonal, which a complex one must not.
 function Schur{T}(F::Schur) where {T}
     eltype(F) <: T && return F

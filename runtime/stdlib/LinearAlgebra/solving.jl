@@ -45,7 +45,9 @@ function inv(A::AbstractMatrix{T}) where {T}
     A isa Mirrored && T <: AbstractFloat && check_finite(A)
     X = A \ identity_matrix(quotient_type(T), n, n)
     A isa Bidiagonal && return A.uplo == 'U' ? UpperTriangular(X) : LowerTriangular(X)
-    return A isa Union{Triangular,Mirrored} ? wrapped_like(A, X) : X
+    # Either half alone would have a far larger residual.
+    A isa Mirrored && return wrapped_like(A, (X + mirror(A, X)) / 2)
+    return A isa Triangular ? wrapped_like(A, X) : X
 end
 
 inv!(A::Union{AbstractMatrix,Factorization}) = inv(A)

@@ -147,7 +147,7 @@ readable_data(A::Wrapped) = isbitstype(eltype(A.data)) || !(A.data isa Union{Mat
 # The same structure, around `f` of each array that `A` stores.
 rebuild(f, A::Diagonal) = Diagonal(f(A.diag))
 rebuild(f, A::Bidiagonal) = Bidiagonal(f(A.dv), f(A.ev), A.uplo)
-rebuild(f, A::Tridiagonal) = Tridiagonal(f(A.dl), f(A.d), f(A.du))
+rebuild(f, A::Tridiagonal) = isdefined(A, :du2) ? Tridiagonal(f(A.dl), f(A.d), f(A.du), f(A.du2)) : Tridiagonal(f(A.dl), f(A.d), f(A.du))
 rebuild(f, A::SymTridiagonal) = SymTridiagonal(f(A.dv), f(A.ev))
 rebuild(f, A::Wrapped) = wrapped_like(A, f(readable_data(A)))
 
@@ -173,6 +173,7 @@ zero(A::Structured) = scaled(zero, A)
 conj(A::Structured) = eltype(A) <: Real ? A : rebuild(conj, A)
 Base.conj!(A::Structured) = eltype(A) <: Real ? A : tabulate_stored!((i, j) -> conj(A[i, j]), A)
 real(A::Structured) = eltype(A) <: Real ? A : rebuild(real, A)
+Base.float(A::Wrapped) = convert(AbstractMatrix{float(eltype(A))}, A)
 imag(A::Structured) = A isa Hermitian ? imag(Matrix(A)) : scaled(imag, A)
 
 function identity_like(A::Structured, unit)

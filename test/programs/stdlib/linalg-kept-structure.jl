@@ -6,7 +6,9 @@ described(A) = println(nameof(typeof(A)), " ", tidy(Matrix(A)))
 A, v = [4.0 1 2; 0.5 3 1; 1 1 5], [1.0, 2, 3]
 D, B, T = Diagonal(v), Bidiagonal(v, [1.0, 2], :U), SymTridiagonal([2.0, 3, 4], [1.0, 1])
 foreach(described, (T + B, T / D, D * B, T^2, exp(T), inv(B), UnitUpperTriangular(A) + I, triu(T), lu(D).factors, eigen(D).vectors))
+foreach(described, (float(Symmetric([1 2; 3 4])), inv(Symmetric(A))))
 println(det(T; shift = 1), " ", ldlt(T; shift = 1).d[1], " ", tidy(hessenberg(A) \ v), " ", tidy(A * A * v))
+println(Tridiagonal{Float32}(Tridiagonal([5, 7], [1, 2, 3], [1, 1], [9])).du2, " ", convert(LDLt{Float32,Matrix{Float32}}, ldlt(T)).data[1])
 
 Q = qr([1.0 2; 3 4; 5 7]).Q
 println(Q isa AbstractMatrix, " ", size(Q), " ", size(Matrix(Q)), " ", tidy(Q * [1.0, 2]), " ", tidy(Q' * v))
