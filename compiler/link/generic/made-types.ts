@@ -51,16 +51,21 @@ export class MadeTypes {
     this.onMade(name);
   }
 
-  /** Whether a value, or a parameter of a type, can fit this pattern. */
-  allows(parameter: T.Parameter): boolean {
-    if (parameter instanceof T.DataType) {
-      const isMade = this.names.has(parameter.name) || this.passed.has(parameter.name);
-      return isMade && parameter.parameters.every((inner) => this.allows(inner));
+  /**
+   * Whether a value can fit this pattern, or with `isParameter`, a parameter of a type. That may be a `where` itself, as
+   * in `Type{Lockable}`, and nothing need then be made that fits the bounds of its variables, which are `open`.
+   */
+  allows(pattern: T.Parameter, isParameter = false, open: readonly T.TypeVar[] = []): boolean {
+    if (pattern instanceof T.DataType) {
+      const isMade = this.names.has(pattern.name) || this.passed.has(pattern.name);
+      const areParameters = isParameter || pattern.name !== T.TupleName;
+      return isMade && pattern.parameters.every((inner) => this.allows(inner, areParameters, open));
     }
-    if (parameter instanceof T.UnionType)
-      return !parameter.members.length || parameter.members.some((member) => this.allows(member));
-    if (parameter instanceof T.UnionAll) return this.allows(parameter.body);
-    return !(parameter instanceof T.TypeVar) || this.allows(parameter.upper);
+    if (pattern instanceof T.UnionType)
+      return !pattern.members.length || pattern.members.some((member) => this.allows(member, isParameter, open));
+    if (pattern instanceof T.UnionAll)
+      return this.allows(pattern.body, isParameter, isParameter ? [...open, pattern.variable] : open);
+    return !(pattern instanceof T.TypeVar) || open.includes(pattern) || this.allows(pattern.upper, isParameter, open);
   }
 
   /** Whether the arguments of some call can fit a method. Its heads spare most signatures from being loaded. */
