@@ -29,6 +29,10 @@ const MOST_SMALL_SIZE = 60;
 /** The same for a loop, which repays more. */
 const MOST_SMALL_LOOP_SIZE = 300;
 
+/** Where more types than this reach an argument, most of them never come, and no large code is risked on one. */
+const MOST_LIKELY_TYPES = 6;
+const MOST_DOUBTFUL_SIZE = 800;
+
 const isNumber = (type: T.Type): boolean => T.isSubtype(type, T.NumberType);
 
 /** Whether generic code would take a table call for each of many numbers. */
@@ -49,9 +53,8 @@ function makesText(method: Method, types: readonly T.Type[]): boolean {
   return takesAnything || types.some(isStream);
 }
 
-function isSmall(root: Instance): boolean {
+function isWithin(most: number, root: Instance): boolean {
   const reached = new Set([root]);
-  const most = root.effects & Effects.Loops ? MOST_SMALL_LOOP_SIZE : MOST_SMALL_SIZE;
   let size = 0;
   for (const instance of reached) {
     forEachStatement(instance.code.body, (statement) => {
@@ -73,6 +76,8 @@ export class Guessing {
     private readonly caller: Instance,
     /** How many functions the call may be of. */
     private readonly callees: number,
+    /** How many types reach the argument that has most. */
+    private readonly variety: number,
   ) {}
 
   /** The calls to look at, given the exact types that reach the callee and each argument. */
@@ -114,7 +119,9 @@ export class Guessing {
   gains(instance: Instance, types: readonly T.Type[]): boolean {
     if (instance.source instanceof Method && instance.source.content.generated) return true;
     if (instance.result.type === T.Bottom) return false;
-    return !instance.code.library || this.isBulk(types) || isSmall(instance);
+    if (!instance.code.library) return true;
+    if (this.isBulk(types)) return this.variety <= MOST_LIKELY_TYPES || isWithin(MOST_DOUBTFUL_SIZE, instance);
+    return isWithin(instance.effects & Effects.Loops ? MOST_SMALL_LOOP_SIZE : MOST_SMALL_SIZE, instance);
   }
 
   best<Route extends { readonly instance: Instance; readonly types: readonly T.Type[] }>(routes: Route[]): Route[] {

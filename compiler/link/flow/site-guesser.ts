@@ -27,7 +27,8 @@ export class SiteGuesser {
   ) {}
 
   private guessing(): Guessing {
-    return new Guessing(this.host.engine, this.site.owner.instance, this.site.args[0].distinct.length);
+    const [callees, ...others] = this.site.args.map(({ distinct }) => distinct.length);
+    return new Guessing(this.host.engine, this.site.owner.instance, callees, Math.max(0, ...others));
   }
 
   /** The routes that are worth their code where the method tables serve for all other calls. */

@@ -38,7 +38,8 @@ function interpret(call::GeneratedCall, @nospecialize(code))
     return haskey(call.variables, code) ? call.variables[code] : interpret_global(call, call.mod, code)
 end
 
-function interpret_global(call::GeneratedCall, mod::Module, name::Symbol)
+# Code that knew `mod` for a module would depend on every global, and so would be compiled again for each world.
+@noinline function interpret_global(call::GeneratedCall, @nospecialize(mod), name::Symbol)
     globals = call.globals
     globals === nothing && return getfield(mod, name)
     for i in 1:3:length(globals)
