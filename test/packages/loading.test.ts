@@ -120,9 +120,9 @@ Square(2) Shapes.Hidden() Units.Metric Units
       describe(x::Int) = "whole"
       describe(x::Symbol) = eval(x)`;
     const main = `using Units
-      println(Units.total(Tuple(Any[-1, 2.5, 3][1:end-length(ARGS)])), Units.summed(Any[1, 2]), Units.label(Any[1, :a][1]))`;
+      println(Units.total(Tuple(Any[-1, 2.5, 3][1:end-length(ARGS)])), Units.summed(Any[1, 2]), Units.label(Any[1, :a][1]), Base.promote_op(Units.scale, Float32))`;
     const among = { ...inLib("Units", body), "main.jl": main };
-    expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe("done 197.0(6, true, UndefVarError)whole\n");
+    expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe("done 197.0(6, true, UndefVarError)wholeFloat32\n");
   });
 
   test("has its questions about methods answered by the build, unless they touch a variable", async () => {

@@ -125,7 +125,7 @@ end
 fused_eltype(bc::Broadcasted) = return_type(element_of, Tuple{typeof(bc),NTuple{nfields(axes(bc)),Int32}})
 
 # What generic code can tell where there are none.
-tried_eltype(x) = x isa Broadcasted ? promote_op(x.f, tuple_map(tried_eltype, x.args)...) : eltype(x)
+tried_eltype(x) = x isa Broadcasted ? mapped_type(x.f, tuple_map(tried_eltype, x.args)...) : eltype(x)
 
 combine_eltypes(f, args::Tuple) = fused_eltype(Broadcasted(nothing, f, args, nothing))
 

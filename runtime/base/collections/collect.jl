@@ -37,7 +37,7 @@ function some_item(itr, wanted::Bool)
 end
 
 function inferred_eltype(itr)
-    is_generic() && itr isa Generator{<:AbstractArray} && isempty(itr.iter) && return promote_op(itr.f, eltype(itr.iter))
+    is_generic() && itr isa Generator{<:AbstractArray} && isempty(itr.iter) && return mapped_type(itr.f, eltype(itr.iter))
     return return_type(some_item, Tuple{typeof(itr),Bool})
 end
 

@@ -50,7 +50,7 @@ end
 ordtype(order::Ordering, items::AbstractArray) = eltype(items)
 ordtype(order::ReverseOrdering, items::AbstractArray) = ordtype(order.fwd, items)
 ordtype(order::Perm, items::AbstractArray) = ordtype(order.order, order.data)
-ordtype(order::By, items::AbstractArray) = Base.promote_op(order.by, eltype(items))
+ordtype(order::By, items::AbstractArray) = Base.mapped_type(order.by, eltype(items))
 
 function ord(less, by, rev::Union{Bool,Nothing}, order::Ordering = Forward)
     less === isless || order isa DirectOrdering || error(

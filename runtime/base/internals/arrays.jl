@@ -106,7 +106,7 @@ _maybe_reshape(::IndexStyle, a::AbstractArray, indices...) = a
 _unsafe_getindex(::IndexStyle, a::AbstractArray, indices...) = gather(a, indices)
 _unsafe_getindex!(result::AbstractArray, a::AbstractArray, indices...) = copyto!(result, view(a, indices...))
 _to_linear_index(a::AbstractArray, at::Integer...) = LinearIndices(a)[at...]
-reducedim_init(f, op, a::AbstractArray, dims) = reducedim_initarray(a, dims, reduce_empty(op, promote_op(f, eltype(a))))
+reducedim_init(f, op, a::AbstractArray, dims) = reducedim_initarray(a, dims, reduce_empty(op, mapped_type(f, eltype(a))))
 
 # The strides of a view, given those of its parent.
 function substrides(gaps::Tuple, indices::Tuple)

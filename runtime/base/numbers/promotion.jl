@@ -30,11 +30,18 @@ promote_typeof(xs...) = tuple_fold(promote_with, Union{}, xs)
 
 promote_with_eltype(::Type{T}, items) where {T} = promote_type(T, eltype(items))
 promote_eltype(collections...) = tuple_fold(promote_with_eltype, Union{}, collections)
-@inline function promote_op(f, types::Type...)
+
+# A package that asks this of its own function means arithmetic, which may be tried like the library's.
+@inline promote_op(f, types::Type...) = inferred_or_tried(owner -> moduleroot(owner) !== Main, f, types)
+
+# For a function that was only to be mapped over no elements, and may have effects.
+@inline mapped_type(f, types::Type...) = inferred_or_tried(owner -> owner === Base, f, types)
+
+@inline function inferred_or_tried(may_try, f, types::Tuple)
     T = return_type(f, Tuple{types...})
-    is_library_function = issingletontype(typeof(f)) && parentmodule(typeof(f)) === Base
     is_uninferred = is_generic() || !is_constant(T)
-    return is_uninferred && are_concrete_numbers(types) && is_library_function ? tried_type(f, types) : T
+    is_uninferred && are_concrete_numbers(types) && issingletontype(typeof(f)) || return T
+    return may_try(parentmodule(typeof(f))) ? tried_type(f, types) : T
 end
 
 @inline are_concrete_numbers(types::Tuple) = tuple_fold((so_far, S) -> so_far && S <: Number && isconcretetype(S), true, types)

@@ -33,5 +33,5 @@ end
 
 for Once in (:OncePerProcess, :OncePerThread, :OncePerTask)
     @eval $Once{T}(initializer) where {T} = $Once{T,Typeof(initializer)}(initializer)
-    @eval $Once(initializer) = $Once{promote_op(initializer)}(initializer)
+    @eval $Once(initializer) = $Once{mapped_type(initializer)}(initializer)
 end

@@ -55,7 +55,7 @@ end
 end
 
 # What generic code can tell where there are no values.
-tried_eltype(call::Call) = Base.promote_op(call.f, map(tried_eltype, call.operands)...)
+tried_eltype(call::Call) = Base.mapped_type(call.f, map(tried_eltype, call.operands)...)
 tried_eltype(::Constant{T}) where {T} = T
 tried_eltype(::Cursor{Tv}) where {Tv} = Tv
 
