@@ -79,8 +79,6 @@ export class Builder {
   needsTypes = false;
   /** Whether it, or anything that it calls, would do at compile time with constants what it now does at run time. */
   wantsConstants = false;
-  /** Whether it, or anything that it calls, asks about the program's definitions. */
-  reflects = false;
   /** Whether nothing uses the result of the call being inferred. */
   discarding = false;
   position: Position | undefined;
@@ -109,7 +107,6 @@ export class Builder {
     const { position } = this;
     if (operation.kind === "invoke") this.wantsConstants ||= operation.instance.wantsConstants;
     else if (operation.kind === "apply") this.wantsConstants ||= TRAITS[operation.primitive].makesTypes;
-    if (operation.kind === "invoke") this.reflects ||= operation.instance.reflects;
     const open = operation.args.some((arg) => !isLeaf(arg.type));
     if (operation.kind === "invoke") this.needsTypes ||= open && operation.instance.needsTypes;
     else if (operation.kind === "dispatch") this.needsTypes ||= !this.discarding;

@@ -5,21 +5,10 @@
  *   a few do               ==>   a test of the argument types, then a direct call in each branch
  *   otherwise              ==>   a dynamic call, which the linker resolves
  */
-import {
-  Any,
-  Bool,
-  isSubtype,
-  matchSignature,
-  Nothing,
-  tupleType,
-  type Type,
-  unionOf,
-  UnionType,
-} from "../../runtime/types/index.ts";
+import { Any, matchSignature, Nothing, tupleType, type Type, unionOf, UnionType } from "../../runtime/types/index.ts";
 import { limitDepth } from "../ir/growth.ts";
 import { type Instance, Progress } from "../ir/instance.ts";
 import { ANY, type Fact, factOf, isLeaf, join, NEVER } from "../ir/lattice.ts";
-import { Validity } from "../ir/validity.ts";
 import type { Match } from "../program/methods.ts";
 import { argumentTypes, type Method } from "../program/method.ts";
 import { type Builder, constant, type Known, testing } from "./builder.ts";
@@ -179,31 +168,12 @@ export function invokeMethod(builder: Builder, method: Method, args: readonly Kn
   if (!builder.reachable) return builder.stop();
   const instance = chooseInstance(builder, method, args, rest);
   if (!instance) return dispatch(builder, args, ANY);
-  const answer = instance.reflects && !rest ? answerNow(builder, method, instance, args) : undefined;
-  if (answer !== undefined) return constant(answer);
   const fixed = instance.args.length - 1;
   return invoke(
     builder,
     instance,
     instance.rest && !rest ? [...args.slice(0, fixed), makeTuple(builder, args.slice(fixed))] : args,
   );
-}
-
-/** A package's yes or no about definitions often becomes a type's parameter, on which all that follows depends. */
-function answerNow(
-  builder: Builder,
-  method: Method,
-  { result }: Instance,
-  args: readonly Known[],
-): boolean | undefined {
-  const { engine, world } = builder;
-  if (!engine.closedWorld || !engine.program.loaded.isDependency(method.content.module)) return undefined;
-  const call = args.flatMap(({ fact }) => (fact.value === undefined ? [] : [fact.value]));
-  if (call.length < args.length || result.value !== undefined || !isSubtype(Bool, result.type)) return undefined;
-  // `invoke` may have chosen another method than the call would.
-  if (lookup(builder, tupleType(args.map(({ fact }) => fact.type)))?.[0]?.method !== method) return undefined;
-  builder.validity.relyOn(new Validity(world, world));
-  return engine.host.answer(call, world);
 }
 
 export function invoke(builder: Builder, instance: Instance, args: readonly Known[]): Known {

@@ -183,7 +183,6 @@ export class Engine {
     const index = args.findIndex((arg) => test && arg.subject === test.subject);
     instance.test = test && index >= 0 ? { index, then: test.then, otherwise: test.otherwise } : undefined;
     instance.needsTypes = builder.needsTypes;
-    instance.reflects = builder.reflects;
     instance.wantsConstants = builder.wantsConstants;
     const hints = source instanceof Method ? source.content.code : undefined;
     instance.code = {

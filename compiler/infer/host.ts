@@ -13,8 +13,6 @@ export interface InferenceHost {
   generate(method: Method, types: readonly Type[]): Code;
   /** Calls the first of the values with the others, at compile time. */
   callNow(values: Value[]): Value;
-  /** The `Bool` that a call gives, where it turns out to depend on nothing but its arguments and the definitions. */
-  answer(call: Value[], world: number): boolean | undefined;
   /** The instance through which JavaScript calls a function of this type. */
   callbackEntry(builder: Builder, callee: Type): Instance;
   /** What earlier builds inferred, in watch mode. */

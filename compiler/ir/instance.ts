@@ -32,7 +32,6 @@ export class Instance {
   /** Whether it works on with types, or results of calls, that are found only at run time. */
   needsTypes = false;
   wantsConstants = false;
-  reflects = false;
   /** Whether it can reach itself through direct calls. */
   recursive = false;
   validity = new Validity();

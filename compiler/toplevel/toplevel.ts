@@ -32,7 +32,6 @@ import { Executor } from "./execution.ts";
 import { MacroRunner } from "./macros.ts";
 import { isEvaluator } from "./mentions.ts";
 import { PackageLoader } from "./package-loader.ts";
-import { Questions } from "./questions.ts";
 import { servicesOf } from "./services.ts";
 import { captureThroughGlobals, earlyUseOf, hoistDefinitions, splitAtDefinitions } from "./splitting.ts";
 import { Staging } from "./staging.ts";
@@ -78,14 +77,12 @@ export class Toplevel {
     this.inference = {
       generate: (method, types) => this.macros.generate(method, types),
       callNow: (values) => this.confined(() => this.macros.callEarly(values)),
-      answer: (call, world) => questions.answer(call, world),
       callbackEntry,
       kept: options.kept,
     };
     const cellOf = (binding: Binding): Cell => this.cellOf(binding);
     const host = { deadline, inference: this.inference, services: servicesOf(this), cellOf };
     this.jit = new Jit(program, host, options);
-    const questions: Questions = new Questions(this, host, options);
     this.macros = new MacroRunner(this);
     this.executor = new Executor(this);
     if (options.staged) {

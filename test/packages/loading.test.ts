@@ -125,20 +125,6 @@ Square(2) Shapes.Hidden() Units.Metric Units
     expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe("done 197.0(6, true, UndefVarError)wholeFloat32\n");
   });
 
-  test("has its questions about methods answered by the build, unless they touch a variable", async () => {
-    const body = `takes(f, count) = any(method -> length(method.sig.parameters) == count + 1, methods(f))
-      const asked = Ref(0)
-      counted(f) = (asked[] += 1; takes(f, 1))
-      describe(::Val{true}) = "in place"
-      describe(::Val{false}) = "never linked"`;
-    const main = `using Units
-      step!(du, u) = nothing
-      println(Units.describe(Val(Units.takes(step!, 2))), Units.counted(step!), Units.asked[])`;
-    const { outfile } = await buildAmong({ ...inLib("Units", body), "main.jl": main }, IN_LIB);
-    expect((await node([outfile])).stdout).toBe("in placefalse1\n");
-    expect(readFileSync(outfile, "utf8")).not.toContain("never linked");
-  });
-
   test("gets its preferences from the project", async () => {
     const body =
       'const set = Base.get_preferences(Base.PkgId(Units).uuid)\nconst text = string(set["base"], set["names"], set["exact"])';

@@ -12,7 +12,6 @@ import { reflect } from "../../program/reflection.ts";
 import { type Builder, constant, type Known } from "../builder.ts";
 
 function answer(builder: Builder, values: Value[]): Known {
-  builder.reflects = true;
   // Any definition may change the answer.
   builder.validity.relyOn(new Validity(builder.world, builder.world));
   return constant(reflect(builder.engine.program, builder.world, values));
