@@ -122,7 +122,9 @@ Square(2) Shapes.Hidden() Units.Metric Units
     const main = `using Units
       println(Units.total(Tuple(Any[-1, 2.5, 3][1:end-length(ARGS)])), Units.summed(Any[1, 2]), Units.label(Any[1, :a][1]), Base.promote_op(Units.scale, Float32))`;
     const among = { ...inLib("Units", body), "main.jl": main };
-    expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe("done 197.0(6, true, UndefVarError)wholeFloat32\n");
+    expect(await outputOf(among, { ...IN_LIB, allGeneric: true })).toBe(
+      "done 197.0(6, true, UndefVarError)wholeFloat32\n",
+    );
   });
 
   test("gets its preferences from the project", async () => {
