@@ -6,6 +6,7 @@ import { compileFile } from "../compiler/host/compile.ts";
 import { nodeFiles } from "../compiler/host/files.ts";
 import { runPackageTests } from "../compiler/host/package-tests.ts";
 import { loadForeignModules, runFileOnJit, runModule } from "../compiler/host/run.ts";
+import { optimiseLate } from "../compiler/host/tuning.ts";
 import type { LoweredStatement } from "../compiler/ir/lowered.ts";
 import { printLowered } from "../compiler/ir/print-lowered.ts";
 import { printTyped } from "../compiler/ir/print-typed.ts";
@@ -17,7 +18,6 @@ import type { Command } from "./arguments.ts";
 import { performBuild } from "./build.ts";
 import { startRepl } from "./repl.ts";
 import { print, reporter, type Reporter } from "./report.ts";
-import { optimiseLate } from "./tuning.ts";
 
 export { cacheLabel } from "./code-cache.ts";
 export { useDirectStreams } from "./streams.ts";

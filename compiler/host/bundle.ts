@@ -14,6 +14,7 @@ import { compileFile } from "./compile.ts";
 import { compileOnDeepStack, needsDeeperStack } from "./deep-stack.ts";
 import { destinationOf, replaceFiles } from "./files.ts";
 import { installed, libraryImage } from "./installation.ts";
+import { withLateOptimising } from "./tuning.ts";
 
 export interface ModuleOptions extends Omit<PipelineOptions, "target">, JoinOptions {
   readonly analyze?: boolean;
@@ -60,7 +61,7 @@ export const compileModule = (options: ModuleOptions, sources: Sources, folder: 
 export async function compileHere(options: ModuleOptions, sources: Sources, folder: string): Promise<Output> {
   const { entry, format = "esm", imported, bigint, minify } = options;
   const target = { format, imported, bigint, minify };
-  const { module, warnings } = compileFile(entry, sources, { ...options, target });
+  const { module, warnings } = withLateOptimising(() => compileFile(entry, sources, { ...options, target }));
   const input = explaining(sources, () =>
     module ? staticInput(module, options, sources, folder) : jitInput(entry, sources, libraryImage(), target),
   );

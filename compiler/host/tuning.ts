@@ -14,6 +14,24 @@ const SETTINGS = [
   ["--no-parallel-scavenge", "--parallel-scavenge"],
 ];
 
+let isLate = false;
+
 export function optimiseLate(late: boolean): void {
+  isLate = late;
   if (IS_KNOWN) for (const [short, usual] of SETTINGS) setFlagsFromString(late ? short : usual);
+}
+
+/** Whether Node was started with one of these settings, which must then be left as it is. */
+const isSetByUser = (): boolean =>
+  /interrupt.budget|baseline.batch|growth.factor|parallel.scavenge/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+
+/** For a build within another's process. `compile` is synchronous, so the app's own code keeps the usual settings. */
+export function withLateOptimising<Result>(compile: () => Result): Result {
+  if (isLate || isSetByUser()) return compile();
+  optimiseLate(true);
+  try {
+    return compile();
+  } finally {
+    optimiseLate(false);
+  }
 }
