@@ -41,7 +41,7 @@ function inspect({ entry, stage, timeLimit }: Command & { name: "inspect" }, sou
 }
 
 async function run({ entry, args, timeLimit }: Command & { name: "run" }, sources: Sources, report: Reporter) {
-  const { module, warnings } = compileFile(entry, sources, { timeLimit });
+  const { module, warnings } = compileFile(entry, sources, { timeLimit, withoutTier: true });
   optimiseLate(false);
   // Nothing is bundled, so that a program needs the compiler is no news.
   if (!module) return explaining(sources, () => runFileOnJit(entry, sources.files, args, {}));

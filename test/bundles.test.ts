@@ -8,7 +8,7 @@ import { bundleSource, compile, compiler, folderWith, node, root, run } from "./
 const sizeOf = async (source) => statSync((await bundleSource(source, { minify: true })).outfile).size;
 
 test("a greeting is small", async () => {
-  expect(await sizeOf('println("Hello")')).toBeLessThan(2000);
+  expect(await sizeOf('println("Hello")')).toBeLessThan(1050);
 });
 
 test("a macro costs what its expansion does", async () => {

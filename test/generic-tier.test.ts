@@ -19,6 +19,11 @@ test("--analyze gives the bytes of each line that goes through the method tables
   expect(gzipSync(readFileSync(join(cwd, "main.mjs"))).length / 1000).toBeLessThan(200);
 });
 
+test("run gives the same output, and says nothing of how", async () => {
+  const result = await jl2js(["run", "main.jl"], { cwd: folderWith({ "main.jl": CALCULATOR }) });
+  expect(result).toEqual({ stdout: "[3.5, 6.0]\n", stderr: "", status: 0 });
+});
+
 test("check names such a line, and the annotation that would spare it", async () => {
   const { stderr } = await jl2js(["check", "main.jl"], { cwd: folderWith({ "main.jl": CALCULATOR }) });
   expect(stderr).toMatch(/goes through the method tables, and adds \d+ methods/);

@@ -74,6 +74,7 @@ export class Reach implements SiteHost {
   isSaturated = false;
   /** The place in the user's code that was being linked when the flow saturated. */
   saturatedAt: Position | undefined;
+  onSaturate: () => void = () => undefined;
   /** Sees each primitive operation that is reached. */
   onApply: (operation: Apply, owner: Owner) => void = () => undefined;
   private readonly dynamicCounts = { all: 0, forUser: 0 };
@@ -96,6 +97,7 @@ export class Reach implements SiteHost {
 
   saturate(owner: Owner | undefined): void {
     if (this.isSaturated) return;
+    this.onSaturate();
     this.isSaturated = true;
     this.saturatedAt = owner && this.userPosition(owner);
     // A value may now come from generic code, which the flow does not follow.

@@ -69,6 +69,8 @@ export interface LinkOptions extends OptimizerOptions {
   readonly target?: Target;
   /** Whether to warn of dynamic calls in loops. */
   readonly checks?: boolean;
+  /** Whether to leave a loosely typed program to the JIT, which runs it sooner and faster than the generic tier would. */
+  readonly withoutTier?: boolean;
   /** For the tests: every call of the library goes through the method tables. */
   readonly allGeneric?: boolean;
 }
@@ -149,6 +151,7 @@ function close(
     const roots = statements.map(({ method, world }) => inferRoot(engine, method, world));
     if (globals.revisions !== revisions) continue;
     const reach = new Reach(engine, options);
+    if (options.withoutTier) reach.onSaturate = leaveToJit;
     if (options.allGeneric) reach.saturate(undefined);
     const linking = linkRoots(reach, roots);
     const { findings, starters, requested, entered } = linking;
@@ -182,6 +185,10 @@ function close(
       warnings: [...findings.warnings, ...warnings, ...(options.checks ? checksOf(reach, tier) : [])],
     };
   }
+}
+
+function leaveToJit(): never {
+  throw new NeedsCompiler("very many types reach its dynamic calls");
 }
 
 const checksOf = (reach: Reach, tier: GenericTier | undefined): Diagnostic[] =>

@@ -38,7 +38,7 @@ type Calls = TypeTrie<Resolution>;
 const MOST_CACHED_ARGUMENTS = 32;
 
 /** The last world that V8 holds as a small integer. */
-const LAST_WORLD = 2 ** 30 - 1;
+const LAST_WORLD = 0x3fffffff;
 
 const allCalls: Calls = /* @__PURE__ */ new TypeTrie();
 

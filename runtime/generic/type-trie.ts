@@ -7,8 +7,10 @@ import { Sym, type Tagged, type Value } from "../values.ts";
 
 const BUCKET_BITS = 15;
 
+const emptyBuckets = (): undefined[] => Array.from({ length: 1 << BUCKET_BITS });
+
 /** The edges of all tries are in one hash table, which is several times as fast as a `Map` in each node. */
-const buckets: (TypeTrie<unknown> | undefined)[] = /* @__PURE__ */ Array.from({ length: 1 << BUCKET_BITS });
+const buckets: (TypeTrie<unknown> | undefined)[] = /* @__PURE__ */ emptyBuckets();
 
 let nodeCount = 0;
 

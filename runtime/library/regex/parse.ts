@@ -36,7 +36,7 @@ const LINE_ENDS: Record<string, string> = {
   CRLF: "\\r\\n",
   NUL: "\\x00",
   ANYCRLF: "(?:\\r\\n|[\\r\\n])",
-  ANY: `(?:\\r\\n|[${VERTICAL_SPACE}])`,
+  ANY: /* @__PURE__ */ ["(?:\\r\\n|[", VERTICAL_SPACE, "])"].join(""),
 };
 
 const SETTING = "\\^?(?:[imnsxJU-]|a[DSWPT]?)*";
