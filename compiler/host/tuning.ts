@@ -23,7 +23,9 @@ export function optimiseLate(late: boolean): void {
 
 /** Whether Node was started with one of these settings, which must then be left as it is. */
 const isSetByUser = (): boolean =>
-  /interrupt.budget|baseline.batch|growth.factor|parallel.scavenge/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+  /interrupt.budget|baseline.batch|growth.factor|parallel.scavenge/.test(
+    `${process.execArgv} ${process.env.NODE_OPTIONS}`,
+  );
 
 /** For a build within another's process. `compile` is synchronous, so the app's own code keeps the usual settings. */
 export function withLateOptimising<Result>(compile: () => Result): Result {
